@@ -1,0 +1,52 @@
+cmake_minimum_required(VERSION 3.20)
+project(vgdlab VERSION 0.1.0 LANGUAGES C)
+
+option(VG_TESTS "Build the tests (needs Criterion)" OFF)
+option(VG_WERROR "Treat compiler warnings as errors" OFF)
+set(VG_SANITIZE "" CACHE STRING "Sanitizers, such as address,undefined or thread")
+
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_C_STANDARD 17)
+set(CMAKE_C_STANDARD_REQUIRED ON)
+set(CMAKE_C_FLAGS_RELEASE "-O2 -g")
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+# A fused multiply-add rounds differently from Java's two steps, and continuous physics would drift.
+add_compile_options(-ffp-contract=off -fno-math-errno)
+add_compile_options(-Wall -Wextra -Wshadow -Wstrict-prototypes -Wvla -Wformat=2 -Wno-format-nonliteral)
+add_compile_definitions(_GNU_SOURCE VG_VERSION="${PROJECT_VERSION}")
+if(VG_WERROR)
+  add_compile_options(-Werror)
+endif()
+if(VG_SANITIZE)
+  add_compile_options(-fsanitize=${VG_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer)
+  add_link_options(-fsanitize=${VG_SANITIZE})
+endif()
+
+find_package(Threads REQUIRED)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(CJSON REQUIRED IMPORTED_TARGET libcjson)
+
+# One library for each layer. A layer links only to the one below it.
+function(vg_layer name)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${name}/*.c)
+  list(FILTER sources EXCLUDE REGEX "/main\\.c$")
+  add_library(vg_${name} STATIC ${sources})
+  target_include_directories(vg_${name} PUBLIC ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/include)
+  target_link_libraries(vg_${name} PUBLIC ${ARGN})
+endfunction()
+
+vg_layer(base PkgConfig::CJSON Threads::Threads m)
+vg_layer(cli vg_base)
+
+add_executable(vgdlab cli/main.c)
+target_link_libraries(vgdlab PRIVATE vg_cli)
+# The program looks for the bundled games beside itself.
+file(CREATE_LINK ${PROJECT_SOURCE_DIR}/games ${PROJECT_BINARY_DIR}/games SYMBOLIC)
+
+if(VG_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,23 @@
+# A thin front for CMake. Each target first installs the Debian packages that it lacks.
+BUILD ?= build
+JOBS ?= $(shell nproc)
+MAKEFLAGS += --no-print-directory
+
+.PHONY: all demo test clean
+
+all:
+	@scripts/install-packages build
+	@cmake -B $(BUILD) --log-level=WARNING
+	@cmake --build $(BUILD) -j $(JOBS) --target vgdlab
+
+demo: all
+	$(BUILD)/vgdlab illuminate zelda --out $(BUILD)/demo --force
+
+test:
+	@scripts/install-packages build test
+	@cmake -B $(BUILD) -DVG_TESTS=ON --log-level=WARNING
+	@cmake --build $(BUILD) -j $(JOBS)
+	$(BUILD)/vgdlab_tests
+
+clean:
+	rm -rf $(BUILD)

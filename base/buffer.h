@@ -1,0 +1,35 @@
+/* Memory that grows. A buffer remembers that it ran out of memory, so a writer checks once, at the end. */
+#ifndef VG_BASE_BUFFER_H
+#define VG_BASE_BUFFER_H
+
+#include "base/errors.h"
+
+#include <stddef.h>
+
+#define VG_LENGTH(array) ((int)(sizeof(array) / sizeof((array)[0])))
+
+/* Starts as {0}. Once anything is added, `data` ends in a NUL that `size` does not count. */
+typedef struct vg_buffer {
+    char *data;
+    size_t size, capacity;
+    bool failed;
+} vg_buffer;
+
+void vg_buffer_add(vg_buffer *buffer, const void *bytes, size_t size);
+void vg_buffer_text(vg_buffer *buffer, const char *text);
+void vg_buffer_char(vg_buffer *buffer, char c);
+VG_PRINTF(2) void vg_buffer_printf(vg_buffer *buffer, const char *format, ...);
+void vg_buffer_vprintf(vg_buffer *buffer, const char *format, va_list arguments);
+
+/* Hands the text to the caller, who frees it, and empties the buffer. NULL if memory ran out. */
+char *vg_buffer_take(vg_buffer *buffer);
+void vg_buffer_free(vg_buffer *buffer);
+
+/* A new string that the caller frees, or NULL. */
+VG_PRINTF(1) char *vg_format(const char *format, ...);
+
+/* Makes room for `count` items in a malloc'd array. On failure the array is left as it was. */
+#define VG_RESERVE(array, capacity, count) vg_reserve(&(array), &(capacity), (count), sizeof *(array))
+bool vg_reserve(void *array_address, size_t *capacity, size_t count, size_t item_size);
+
+#endif

@@ -1,0 +1,35 @@
+/* Adding to a list of problems. Each function returns false, so that a caller can `return vg_fail(...)`. */
+#ifndef VG_BASE_ERRORS_H
+#define VG_BASE_ERRORS_H
+
+#include "vgdlab/errors.h"
+
+#include <stdarg.h>
+
+#define VG_PRINTF(format_index) __attribute__((format(printf, format_index, (format_index) + 1)))
+
+/* Where a problem is. Any part may be left out (NULL or 0). */
+typedef struct vg_place {
+    const char *file;
+    int line;           /* from 1 */
+    int column, length; /* in bytes of `source`, the column from 1 */
+    const char *source; /* the line's text, shown above a caret */
+} vg_place;
+
+VG_PRINTF(4) bool vg_report(vg_errors *errors, vg_severity severity, vg_place place, const char *format, ...);
+bool vg_vreport(vg_errors *errors, vg_severity severity, vg_place place, const char *format,
+                va_list arguments);
+
+/* Problems with no place: wrong input, a failure, and the commonest failure. */
+VG_PRINTF(2) bool vg_refuse(vg_errors *errors, const char *format, ...);
+VG_PRINTF(2) bool vg_fail(vg_errors *errors, const char *format, ...);
+bool vg_out_of_memory(vg_errors *errors);
+
+/* The parts of a problem, for output as JSON. The place has no source text. */
+vg_place vg_errors_place(const vg_errors *errors, int index);
+const char *vg_errors_message(const vg_errors *errors, int index);
+
+/* Puts the problems from `first` on in order of line. */
+void vg_errors_sort(vg_errors *errors, int first);
+
+#endif

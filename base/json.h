@@ -1,0 +1,33 @@
+/* JSON. Files are parsed by cJSON, and keep the line of each value for messages. Output is appended to a
+ * buffer as it goes, since traces and reports are too long to build as trees. */
+#ifndef VG_BASE_JSON_H
+#define VG_BASE_JSON_H
+
+#include "base/buffer.h"
+
+#include <cJSON.h>
+#include <stdint.h>
+
+typedef struct vg_json_file {
+    const char *path;
+    char *text;
+    cJSON *root;
+} vg_json_file;
+
+bool vg_json_read(vg_json_file *file, const char *path, size_t limit, vg_errors *errors);
+void vg_json_close(vg_json_file *file);
+
+/* The file and line of a value under `file->root`. */
+vg_place vg_json_place(const vg_json_file *file, const cJSON *value);
+
+/* Writers. `key` is NULL for an item of a list and for the outermost value. Commas are added where the text
+ * so far needs one. Strings are escaped so that they are also safe inside an HTML <script>. */
+void vg_json_begin(vg_buffer *out, const char *key, char bracket); /* '{' or '[' */
+void vg_json_end(vg_buffer *out, char bracket);                    /* '}' or ']' */
+void vg_json_string(vg_buffer *out, const char *key, const char *value);
+void vg_json_integer(vg_buffer *out, const char *key, int64_t value);
+void vg_json_real(vg_buffer *out, const char *key, double value); /* reads back exactly; null if not finite */
+void vg_json_bool(vg_buffer *out, const char *key, bool value);
+void vg_json_raw(vg_buffer *out, const char *key, const char *json);
+
+#endif

@@ -1,0 +1,28 @@
+/* Text files as people save them. Everything that reads text goes through here, and gets UTF-8 with LF line
+ * ends, whether the file had a byte-order mark, UTF-16, Latin-1, CRLF or CR. */
+#ifndef VG_BASE_TEXT_H
+#define VG_BASE_TEXT_H
+
+#include "base/buffer.h"
+
+#include <stdint.h>
+
+/* Each returns a string that the caller frees, or NULL. A file of more than `limit` bytes is refused. */
+char *vg_text_read(const char *path, size_t limit, vg_errors *errors);
+char *vg_text_decode(const char *name, const void *bytes, size_t size, vg_errors *errors);
+
+/* Cuts the next line out of the text at `*rest`, in place. NULL at the end. */
+char *vg_text_next_line(char **rest);
+
+/* Cuts white space from both ends, in place. */
+char *vg_text_trim(char *text);
+
+/* Reads one character of valid UTF-8 and steps past it. */
+uint32_t vg_utf8_next(const char **text);
+void vg_utf8_add(vg_buffer *out, uint32_t character);
+
+/* Whole strings only: "12x" and "" are not numbers, and neither are infinity and NaN. */
+bool vg_parse_integer(const char *text, int64_t *value);
+bool vg_parse_real(const char *text, double *value);
+
+#endif

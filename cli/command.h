@@ -1,0 +1,72 @@
+/* What every command shares: its description, its options, and how it ends. A command declares its options in
+ * a table that points at its own variables; parsing and --help both come from that table. */
+#ifndef VG_CLI_COMMAND_H
+#define VG_CLI_COMMAND_H
+
+#include "base/buffer.h"
+
+#include <stdint.h>
+
+enum {
+    CLI_OK = 0,
+    CLI_FAILED = 1,
+    CLI_BAD_INPUT = 2
+};
+
+/* Exactly one of the pointers is set. A variable keeps its value if the option is not given. */
+typedef struct cli_option {
+    const char *name;  /* without the dashes */
+    const char *value; /* its placeholder in the help, such as "FILE"; NULL for a flag */
+    const char *help;
+    bool *flag;
+    const char **text;
+    const char **list; /* like `text`, but repeating the option joins the values with commas */
+    int *integer;
+    double *real;
+    int *size;          /* two ints, from "WxH" */
+    double least, most; /* the range of a number or of each side */
+} cli_option;
+
+typedef struct cli_call cli_call;
+
+typedef struct cli_command {
+    const char *name;
+    const char *operands; /* such as "GAME [LEVEL...]" */
+    int least_operands, most_operands;
+    const char *summary;
+    const char *example; /* the words after "vgdlab " */
+    /* On false, the problems in `call->errors` decide the exit status. They are printed either way. */
+    bool (*run)(cli_call *call);
+} cli_command;
+
+struct cli_call {
+    const cli_command *command;
+    int argument_count;
+    char **arguments; /* after the command's name */
+    vg_errors *errors;
+
+    /* Set by cli_parse. */
+    char **operands;
+    int operand_count;
+    bool json, asked_for_help;
+    int64_t seed;
+    int threads; /* 0 for all cores */
+
+    struct vg_arena *arena; /* freed when the command ends */
+};
+
+/* Reads the command line; --json, --seed, --threads and --help come free. The command returns false if this
+ * does. */
+bool cli_parse(cli_call *call, const cli_option *options, int option_count);
+
+/* Whether an option was on the command line. */
+bool cli_given(const cli_call *call, const char *name);
+
+/* Prints the problems so far on standard error, so that warnings are seen before long work, and forgets them.
+ */
+void cli_flush_warnings(cli_call *call);
+
+/* Prints a buffer on standard output, with a final newline if it lacks one, and frees it. */
+bool cli_print(cli_call *call, vg_buffer *output);
+
+#endif

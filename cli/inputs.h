@@ -1,0 +1,28 @@
+/* The games and levels that a command line names. */
+#ifndef VG_CLI_INPUTS_H
+#define VG_CLI_INPUTS_H
+
+#include "cli/command.h"
+#include "engine/engine.h"
+
+/* The option of every command that plays a game. */
+#define CLI_MECHANICS_OPTION(path)                                                                           \
+    { "mechanics", "FILE", "A JSON file that replaces the game's mechanics", .text = (path) }
+
+/* The folder of the bundled games, or NULL if it is missing. */
+const char *cli_games_folder(cli_call *call);
+
+/* The file that GAME stands for: itself, NAME/NAME.txt for a folder, or a bundled game. NULL if there is
+ * none. */
+const char *cli_game_path(cli_call *call, const char *game);
+
+/* `mechanics_path` may be NULL. */
+vg_game *cli_load_game(cli_call *call, const char *game, const char *mechanics_path);
+
+/* The path of the level with this number beside the game's file, whether or not it exists. */
+const char *cli_level_path(cli_call *call, const vg_game *game, int number);
+
+/* LEVEL is a file, or the number of one beside the game. */
+vg_level *cli_load_level(cli_call *call, const vg_game *game, const char *level);
+
+#endif

@@ -1,0 +1,102 @@
+/* What the layers above may ask of the engine, beyond the public header. */
+#ifndef VG_ENGINE_ENGINE_H
+#define VG_ENGINE_ENGINE_H
+
+#include "vgdl/actions.h"
+#include "vgdl/grid.h"
+#include "vgdl/mechanics.h"
+#include "vgdlab/vgdlab.h"
+
+/* ---- Games and levels ---- */
+
+/* A game from memory, with mechanics worked out from its rules; `name` stands for the file in messages. */
+vg_game *vg_game_parse(const char *name, const char *text, vg_errors *errors);
+
+const vg_rules *vg_game_rules(const vg_game *game);
+const vg_mechanics *vg_game_mechanics(const vg_game *game);
+
+/* The files that a game was made from, so that a run folder can keep them. A part that it lacks is NULL. */
+typedef struct vg_game_sources {
+    const char *vgdl, *script, *mechanics; /* decoded text */
+} vg_game_sources;
+vg_game_sources vg_game_source_texts(const vg_game *game);
+
+/* Takes a copy of the grid. Tiles that the game does not map make no sprite. Refused if it has no avatar. */
+vg_level *vg_level_new(const vg_game *game, const vg_grid *grid, vg_errors *errors);
+const vg_grid *vg_level_grid(const vg_level *level);
+
+/* True only if no play of this level can depend on the seed. */
+bool vg_level_is_deterministic(const vg_level *level);
+
+/* ---- States, for planners ---- */
+
+/* A state reserves megabytes of address space for a tick's worst case, so keep a few and store the rest as
+ * snapshots: just the live bytes, at any alignment. A snapshot loads only into a state of the same level. */
+size_t vg_state_size(const vg_state *state);
+void vg_state_save(const vg_state *state, void *snapshot);
+void vg_state_load(vg_state *state, const void *snapshot);
+
+/* Equal for states that differ only in the tick, the score, the generator, the mechanics triggered and the
+ * order in which sprites were created. Pending timers, cooldowns and spawners' phases count by how far off
+ * they are. */
+uint64_t vg_state_hash(const vg_state *state);
+
+/* False if the avatar is dead, and then `avatar` is where it died. */
+bool vg_state_avatar(const vg_state *state, vg_sprite_view *avatar);
+/* How much the avatar holds of the resource that is named like `type`. */
+int vg_state_resource(const vg_state *state, int type);
+/* Living sprites whose own type is `type`. */
+int vg_state_count_exact(const vg_state *state, int type);
+/* Whether a sprite of one of the types overlaps a rectangle of pixels. It costs about as much as a short
+ * tick. */
+bool vg_state_overlaps(const vg_state *state, int x, int y, int width, int height, const vg_set *types);
+
+/* Which events count as mechanics. The setting and the set are part of the state, and are copied with it. */
+typedef enum vg_tracking {
+    VG_TRACK_NOTHING,
+    VG_TRACK_APPLIED,
+    VG_TRACK_EVERY_EVENT
+} vg_tracking;
+void vg_state_track(vg_state *state, vg_tracking tracking);
+vg_set vg_state_mechanics(const vg_state *state); /* triggered so far */
+
+/* The termination that ended the game: an index into the rules', or one of these. */
+enum {
+    VG_NOT_ENDED = -1,
+    VG_ENDED_BY_TICK_LIMIT = -2,
+    VG_ENDED_BY_SCRIPT = -3,
+    VG_ENDED_BY_FAULT = -4
+};
+int vg_state_ending(const vg_state *state);
+
+/* Adds a warning for each limit that this play has hit. If a script failed, which ends the game as a loss,
+ * adds its error and returns false. */
+bool vg_state_check(const vg_state *state, vg_errors *errors);
+
+/* ---- Events ---- */
+
+typedef enum vg_event_kind {
+    VG_EVENT_COLLISION,
+    VG_EVENT_EDGE,
+    VG_EVENT_TIMER,
+    VG_EVENT_USE,
+    VG_EVENT_SPAWN,
+    VG_EVENT_TERMINATION,
+    VG_EVENT_SCRIPT,
+} vg_event_kind;
+
+typedef struct vg_event {
+    vg_event_kind kind;
+    int line;           /* in the game file, or 0 */
+    const char *effect; /* or the termination's name, or NULL */
+    int a, b;           /* types, VG_EDGE, VG_TIME or VG_NO_TYPE */
+    int x, y;           /* of A, before the effect */
+    bool applied;
+    vg_set mechanics; /* that it counts for, under the state's tracking */
+} vg_event;
+
+/* Calls `observe` for each event of this state's ticks; NULL stops it. A copy does not inherit it. */
+typedef void vg_observer(void *context, const vg_event *event);
+void vg_state_observe(vg_state *state, vg_observer *observe, void *context);
+
+#endif

@@ -1,0 +1,64 @@
+/* The words of the language: sprite classes, effects and terminations. The engine owns the rows and their
+ * functions; the parser, the mechanics and the reference page read them through this description. */
+#ifndef VG_VGDL_VOCABULARY_H
+#define VG_VGDL_VOCABULARY_H
+
+#include <stdint.h>
+
+/* What a class does. */
+enum {
+    VG_IS_AVATAR = 1 << 0,
+    VG_USES_DICE = 1 << 1,     /* draws that can change the game; a spawner's depend on `prob` instead */
+    VG_SPAWNS_STYPE = 1 << 2,  /* creates sprites of its `stype` list; an avatar does so when it acts */
+    VG_CHASES_STYPE = 1 << 3,  /* steers by the sprites of its `stype` list */
+    VG_FINDS_PATHS = 1 << 4,   /* needs the game's `obs` */
+    VG_FEELS_GROUND = 1 << 5,  /* notices solid sprites under its feet */
+    VG_HOLDS_VALUE = 1 << 6,   /* a resource that can be collected */
+    VG_LEADS_TO_STYPE = 1 << 7 /* a portal, whose `stype` is its exit */
+};
+
+/* What an effect does to A and B, the first and second sprite of its rule. */
+enum {
+    VG_NEEDS_A = 1 << 0,
+    VG_NEEDS_B = 1 << 1,
+    VG_KILLS_A = 1 << 2,
+    VG_KILLS_B = 1 << 3,      /* always; `kill_second` in a rule's arguments does so too */
+    VG_CHANGES_B = 1 << 4,    /* in any other way */
+    VG_BLOCKS_A = 1 << 5,     /* keeps A out of B */
+    VG_MOVES_A = 1 << 6,      /* pushes, carries, turns or teleports it */
+    VG_TRANSFORMS_A = 1 << 7, /* into `stype` */
+    VG_CREATES = 1 << 8,      /* sprites of the types that its arguments name */
+    VG_REACHES_ALL = 1 << 9,  /* acts on sprites that its arguments name, wherever they are */
+    VG_SETS_SPEED = 1 << 10,
+    VG_CONDITIONAL = 1 << 11, /* does nothing unless some condition holds */
+    VG_ROLLS_DICE = 1 << 12,  /* draws that can change the game, apart from `prob` */
+    VG_IN_BATCH = 1 << 13,    /* runs once for all the B that touch an A */
+    VG_ONCE_A_TICK = 1 << 14, /* for each A */
+    VG_DELAYS = 1 << 15       /* runs the effect `ftype` later */
+};
+
+typedef struct vg_word {
+    const char *name;
+    const char *help; /* one line, with parameters in backquotes */
+    /* Its own parameters, between spaces: "name" is required, "name=" optional, "name=value" has a default,
+     * and "name..." takes a list. A class may also give other defaults for the parameters that all classes
+     * have. */
+    const char *parameters;
+    uint32_t does;
+    const char *phrase; /* effects: the name of a mechanic, with {a}, {b}, {stype} and {resource} filled in */
+} vg_word;
+
+/* Rows of a larger struct that starts with a vg_word. */
+typedef struct vg_words {
+    const vg_word *const *items;
+    int count;
+} vg_words;
+
+typedef struct vg_vocabulary {
+    vg_words classes, effects, terminations;
+} vg_vocabulary;
+
+/* NULL if there is none. */
+const vg_word *vg_words_find(vg_words words, const char *name);
+
+#endif
