@@ -2,9 +2,9 @@
 #ifndef VG_CLI_REPORT_REPORT_H
 #define VG_CLI_REPORT_REPORT_H
 
-#include "base/errors.h"
+#include "generators/run_folder.h"
 
-/* Reads FOLDER/summary.json and the files that it names, and writes FOLDER/report.html. */
-bool cli_report_write(const char *folder, vg_errors *errors);
+/* Adds the page for a run to `html`, in the form that suits the command that made it. */
+bool cli_report_run(const vg_run *run, vg_buffer *html, vg_errors *errors);
 
 #endif
