@@ -66,7 +66,7 @@ vg_run_writer *vg_run_begin(const vg_run_plan *plan, vg_errors *errors);
 void vg_run_end(vg_run_writer *writer);
 
 /* A checkpoint is a JSON object whose fields belong to the generator. vg_run_checkpoint gives the one that a
- * resumed run starts from, or NULL to start from the beginning. */
+ * resumed run starts from, or NULL to start from the beginning; it lasts until the next save. */
 const cJSON *vg_run_checkpoint(const vg_run_writer *writer);
 bool vg_run_save_checkpoint(vg_run_writer *writer, const vg_buffer *state, vg_errors *errors);
 /* Reports that the checkpoint makes no sense, and returns false. */
@@ -77,10 +77,13 @@ bool vg_run_bad_checkpoint(const vg_run_writer *writer, vg_errors *errors);
 vg_buffer *vg_run_add_level(vg_run_writer *writer, const vg_grid *grid, const vg_replay *replay,
                             vg_set mechanics, vg_errors *errors);
 
+/* Gives the newest level a further action file, which the field `key` names. */
+bool vg_run_add_replay(vg_run_writer *writer, const char *key, const vg_replay *replay, vg_errors *errors);
+
 /* The buffer that takes the summary's further fields, such as "cells". */
 vg_buffer *vg_run_fields(vg_run_writer *writer);
 
-/* Writes the summary, once, and removes the levels left from before a resume. */
+/* Writes the summary, and enters report.html in the ledger for the caller to write. */
 bool vg_run_finish(vg_run_writer *writer, bool complete, vg_errors *errors);
 
 /* Writes any other file; `name` is relative to the folder. */
