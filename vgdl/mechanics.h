@@ -27,6 +27,7 @@ typedef struct vg_mechanics {
     int count;
     vg_pattern *patterns;
     size_t pattern_count, pattern_capacity;
+    const char *source; /* the text of the file that they came from, or NULL */
     vg_arena arena;
 } vg_mechanics;
 
@@ -35,6 +36,7 @@ bool vg_mechanics_derive(vg_mechanics *mechanics, const vg_rules *rules, vg_erro
 bool vg_mechanics_read(vg_mechanics *mechanics, const char *path, const vg_rules *rules,
                        const vg_vocabulary *vocabulary, vg_errors *errors);
 void vg_mechanics_free(vg_mechanics *mechanics);
+bool vg_mechanics_add_pattern(vg_mechanics *mechanics, vg_pattern pattern);
 
 /* -1 if there is none. */
 int vg_mechanics_find(const vg_mechanics *mechanics, const char *name);

@@ -14,6 +14,7 @@ enum {
     VG_MAX_NESTING = 32,
     VG_MAX_RULES = 1000,
     VG_MAX_TERMINATIONS = 100,
+    VG_MAX_TILE_SPRITES = 16,
     VG_MAX_NAME = 100
 };
 
@@ -51,6 +52,9 @@ typedef struct vg_settings {
     vg_setting *items;
     int count;
 } vg_settings;
+
+/* The last setting with this key, or NULL. */
+const vg_setting *vg_settings_find(vg_settings settings, const char *key);
 
 /* The parameters of a sprite type. docs/vgdl.md gives their VGDL names and which classes have them. */
 typedef struct vg_traits {
@@ -115,7 +119,7 @@ typedef struct vg_termination {
     const vg_word *kind;
     int types[3]; /* the types that it counts, or VG_NO_TYPE */
     int limit, subtype_count;
-    bool win, at_least, by_score;
+    bool win, at_least, by_score, by_counter;
     vg_settings settings;
 } vg_termination;
 
@@ -129,6 +133,10 @@ typedef struct vg_tile {
     const char *glyph; /* as written in a level; NULL if the game does not map this tile */
     vg_type_list types;
     int line; /* 0 for the implicit 'w' and 'A' */
+    /* GVGAI's own games map characters to sprites that do not exist. Such a tile is left unmapped, and it is
+     * an error only for a level to use it. */
+    const char *unknown_sprite;
+    vg_place unknown_at;
 } vg_tile;
 
 typedef struct vg_rules {
@@ -172,6 +180,15 @@ bool vg_tile_has_avatar(const vg_rules *rules, int tile);
 /* The types that a rule, or a sprite on its own, can bring into the game. */
 vg_set vg_rule_creates(const vg_rules *rules, const vg_rule *rule);
 vg_set vg_type_creates(const vg_rules *rules, int type);
+
+/* The types that can come to exist in a play that starts with `present`, and in any play at all. */
+vg_set vg_rules_reachable_types(const vg_rules *rules, vg_set present);
+vg_set vg_rules_possible_types(const vg_rules *rules);
+
+/* Whether one of a rule's pairs has both its sides among the types. */
+bool vg_rule_can_run(const vg_rules *rules, const vg_rule *rule, const vg_set *types);
+
+vg_set vg_type_list_set(vg_type_list list);
 
 /* The effect that a rule comes down to: for addTimer, the one that it delays. */
 static inline const vg_word *vg_rule_outcome(const vg_rule *rule) {

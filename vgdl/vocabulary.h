@@ -8,13 +8,14 @@
 /* What a class does. */
 enum {
     VG_IS_AVATAR = 1 << 0,
-    VG_USES_DICE = 1 << 1,     /* draws that can change the game; a spawner's depend on `prob` instead */
-    VG_SPAWNS_STYPE = 1 << 2,  /* creates sprites of its `stype` list; an avatar does so when it acts */
-    VG_CHASES_STYPE = 1 << 3,  /* steers by the sprites of its `stype` list */
-    VG_FINDS_PATHS = 1 << 4,   /* needs the game's `obs` */
-    VG_FEELS_GROUND = 1 << 5,  /* notices solid sprites under its feet */
-    VG_HOLDS_VALUE = 1 << 6,   /* a resource that can be collected */
-    VG_LEADS_TO_STYPE = 1 << 7 /* a portal, whose `stype` is its exit */
+    VG_USES_DICE = 1 << 1,      /* draws that can change the game; a spawner's depend on `prob` instead */
+    VG_SPAWNS_STYPE = 1 << 2,   /* creates sprites of its `stype` list; an avatar does so when it acts */
+    VG_CHASES_STYPE = 1 << 3,   /* steers by the sprites of its `stype` list */
+    VG_FINDS_PATHS = 1 << 4,    /* needs the game's `obs` */
+    VG_FEELS_GROUND = 1 << 5,   /* notices solid sprites under its feet */
+    VG_HOLDS_VALUE = 1 << 6,    /* a resource that can be collected */
+    VG_LEADS_TO_STYPE = 1 << 7, /* a portal, whose `stype` is its exit */
+    VG_CAN_USE = 1 << 8,        /* an avatar with the USE action */
 };
 
 /* What an effect does to A and B, the first and second sprite of its rule. */
@@ -27,22 +28,28 @@ enum {
     VG_BLOCKS_A = 1 << 5,     /* keeps A out of B */
     VG_MOVES_A = 1 << 6,      /* pushes, carries, turns or teleports it */
     VG_TRANSFORMS_A = 1 << 7, /* into `stype` */
-    VG_CREATES = 1 << 8,      /* sprites of the types that its arguments name */
-    VG_REACHES_ALL = 1 << 9,  /* acts on sprites that its arguments name, wherever they are */
+    VG_CREATES_STYPE = 1 << 8,
+    VG_REACHES_ALL = 1 << 9, /* acts on sprites that its arguments name, wherever they are */
     VG_SETS_SPEED = 1 << 10,
-    VG_CONDITIONAL = 1 << 11, /* does nothing unless some condition holds */
-    VG_ROLLS_DICE = 1 << 12,  /* draws that can change the game, apart from `prob` */
-    VG_IN_BATCH = 1 << 13,    /* runs once for all the B that touch an A */
-    VG_ONCE_A_TICK = 1 << 14, /* for each A */
-    VG_DELAYS = 1 << 15       /* runs the effect `ftype` later */
+    VG_CONDITIONAL = 1 << 11,   /* does nothing unless some condition holds */
+    VG_ROLLS_DICE = 1 << 12,    /* draws that can change the game, apart from `prob` */
+    VG_IN_BATCH = 1 << 13,      /* runs once for all the B that touch an A */
+    VG_ONCE_A_TICK = 1 << 14,   /* for each A */
+    VG_DELAYS = 1 << 15,        /* runs the effect `ftype` later */
+    VG_CREATES_OTHER = 1 << 16, /* its arguments' `other_type` */
+    VG_CREATES_KIN = 1 << 17,   /* one of the family of `stype` */
+    VG_CLONES_A = 1 << 18,
+    VG_READS_FACING = 1 << 19,  /* of either sprite, even one that is not oriented */
+    VG_READS_B_STOCK = 1 << 20, /* the resources that B holds */
+    VG_CREATES = VG_CREATES_STYPE | VG_CREATES_OTHER | VG_CREATES_KIN | VG_CLONES_A
 };
 
 typedef struct vg_word {
     const char *name;
     const char *help; /* one line, with parameters in backquotes */
     /* Its own parameters, between spaces: "name" is required, "name=" optional, "name=value" has a default,
-     * and "name..." takes a list. A class may also give other defaults for the parameters that all classes
-     * have. */
+     * and "name..." takes a list; "~name" is accepted and, as in GVGAI, has no effect. A class may also give
+     * other defaults for the parameters that all classes have. */
     const char *parameters;
     uint32_t does;
     const char *phrase; /* effects: the name of a mechanic, with {a}, {b}, {stype} and {resource} filled in */

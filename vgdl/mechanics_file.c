@@ -1,0 +1,171 @@
+/* Mechanics read from a JSON list of {"name", "any": [pattern, ...]}. */
+#include "base/json.h"
+#include "base/suggest.h"
+#include "vgdl/mechanics.h"
+
+#include <string.h>
+
+enum {
+    MAX_PATTERNS = 4096,
+    MAX_MISTAKES = 50
+};
+
+typedef struct reader {
+    vg_mechanics *mechanics;
+    const vg_rules *rules;
+    const vg_vocabulary *vocabulary;
+    const vg_json_file *file;
+    vg_errors *errors;
+    int mistakes, warnings;
+} reader;
+
+VG_PRINTF(4)
+static void complain(reader *in, vg_severity severity, const cJSON *value, const char *format, ...) {
+    int *count = severity == VG_WARNING ? &in->warnings : &in->mistakes;
+    if (++*count > MAX_MISTAKES)
+        return;
+    va_list arguments;
+    va_start(arguments, format);
+    vg_vreport(in->errors, severity, vg_json_place(in->file, value), format, arguments);
+    va_end(arguments);
+}
+
+static void check_keys(reader *in, const cJSON *object, const char *const *keys) {
+    const cJSON *item;
+    cJSON_ArrayForEach(item, object) {
+        vg_suggestion suggestion = {.typed = item->string};
+        const char *const *key = keys;
+        for (; *key && strcmp(*key, item->string) != 0; key++)
+            vg_suggestion_offer(&suggestion, *key);
+        if (!*key)
+            complain(in, VG_WARNING, item, "the key '%s' is ignored%s", item->string,
+                     vg_suggestion_text(&suggestion));
+    }
+}
+
+static const char *text_at(reader *in, const cJSON *object, const char *key) {
+    const cJSON *item = cJSON_GetObjectItemCaseSensitive(object, key);
+    if (cJSON_IsString(item))
+        return vg_arena_text(&in->mechanics->arena, item->valuestring, strlen(item->valuestring));
+    complain(in, VG_BAD_INPUT, item ? item : object, "\"%s\" must be given as text", key);
+    return NULL;
+}
+
+static vg_set read_side(reader *in, const cJSON *object, const char *key, const char **name) {
+    vg_set set = {0};
+    if (!(*name = text_at(in, object, key)))
+        return set;
+    int type = vg_rules_find_type(in->rules, *name);
+    if (type != VG_NO_TYPE)
+        return in->rules->types[type].subtypes;
+    for (int any = 0; any <= VG_TIME; any++)
+        if (!strcmp(*name, "*") || (any >= VG_EDGE && !strcmp(*name, vg_rules_type_name(in->rules, any))))
+            vg_set_add(&set, any);
+    vg_suggestion suggestion = {.typed = *name};
+    if (vg_set_is_empty(set))
+        complain(in, VG_BAD_INPUT, cJSON_GetObjectItemCaseSensitive(object, key), "%s has no sprite '%s'%s",
+                 in->rules->path, *name, vg_rules_suggest_type(in->rules, &suggestion));
+    return set;
+}
+
+static const vg_word *read_effect(reader *in, const cJSON *object) {
+    vg_words effects = in->vocabulary->effects;
+    vg_suggestion suggestion = {.typed = text_at(in, object, "effect")};
+    const vg_word *effect = suggestion.typed ? vg_words_find(effects, suggestion.typed) : NULL;
+    if (effect || !suggestion.typed)
+        return effect;
+    for (int i = 0; i < effects.count; i++)
+        vg_suggestion_offer(&suggestion, effects.items[i]->name);
+    complain(in, VG_BAD_INPUT, cJSON_GetObjectItemCaseSensitive(object, "effect"), "unknown effect '%s'%s",
+             suggestion.typed, vg_suggestion_text(&suggestion));
+    return NULL;
+}
+
+/* The line of the first rule or avatar that can trigger the pattern: 0 if it has none, -1 if there is no such
+ * rule. */
+static int first_line(const vg_rules *rules, const vg_pattern *pattern) {
+    for (int type = 0; !pattern->effect && type < rules->type_count; type++)
+        if (vg_set_has(&pattern->a, type) && vg_class_does(&rules->types[type], VG_CAN_USE))
+            return rules->types[type].place.line;
+    for (const vg_rule *rule = rules->rules; rule < rules->rules + rules->rule_count; rule++)
+        for (int i = 0; i < rule->pair_count; i++)
+            if (vg_pattern_fits(pattern, rules, rule, rule->pairs[i]))
+                return rule->place.line;
+    return -1;
+}
+
+static int read_pattern(reader *in, const cJSON *object) {
+    static const char *const keys[] = {"effect", "action", "a", "b", NULL};
+    if (!cJSON_IsObject(object)) {
+        complain(in, VG_BAD_INPUT, object,
+                 "a pattern is {\"effect\", \"a\", \"b\"} or {\"action\": \"USE\", \"a\"}");
+        return -1;
+    }
+    check_keys(in, object, keys);
+    vg_pattern pattern = {.mechanic = in->mechanics->count};
+    const cJSON *action = cJSON_GetObjectItemCaseSensitive(object, "action");
+    if (action && !(cJSON_IsString(action) && strcmp(action->valuestring, "USE") == 0))
+        complain(in, VG_BAD_INPUT, action, "the only action that can be a mechanic is \"USE\"");
+    pattern.a = read_side(in, object, "a", &pattern.a_name);
+    if (!action) {
+        pattern.effect = read_effect(in, object);
+        pattern.b = read_side(in, object, "b", &pattern.b_name);
+    }
+    if (in->mechanics->pattern_count == MAX_PATTERNS)
+        complain(in, VG_BAD_INPUT, object, "a mechanics file is limited to %d patterns", MAX_PATTERNS);
+    else
+        vg_mechanics_add_pattern(in->mechanics, pattern);
+    return in->mistakes ? -1 : first_line(in->rules, &pattern);
+}
+
+static void read_mechanic(reader *in, const cJSON *object) {
+    static const char *const keys[] = {"name", "any", "description", NULL};
+    vg_mechanics *mechanics = in->mechanics;
+    const cJSON *any = cJSON_GetObjectItemCaseSensitive(object, "any"), *item;
+    if (!cJSON_IsObject(object) || !cJSON_IsArray(any) || !any->child) {
+        complain(in, VG_BAD_INPUT, object,
+                 "a mechanic is {\"name\": ..., \"any\": [...]}, with at least one pattern");
+        return;
+    }
+    check_keys(in, object, keys);
+    vg_mechanic mechanic = {.name = text_at(in, object, "name"), .line = -1};
+    if (!mechanic.name)
+        return;
+    if (!*mechanic.name || strchr(mechanic.name, ',') || strlen(mechanic.name) > VG_MAX_NAME)
+        complain(in, VG_BAD_INPUT, object, "a mechanic's name has 1 to %d bytes and no comma", VG_MAX_NAME);
+    if (vg_mechanics_find(mechanics, mechanic.name) >= 0)
+        complain(in, VG_BAD_INPUT, object, "'%s' is named twice; put its patterns in one \"any\" list",
+                 mechanic.name);
+    if (cJSON_GetObjectItemCaseSensitive(object, "description"))
+        mechanic.description = text_at(in, object, "description");
+    cJSON_ArrayForEach(item, any) {
+        int line = in->mistakes < MAX_MISTAKES ? read_pattern(in, item) : -1;
+        if (mechanic.line < 0)
+            mechanic.line = line;
+    }
+    if (mechanic.line < 0 && !in->mistakes)
+        complain(in, VG_WARNING, object, "no rule of %s can trigger '%s'", in->rules->path, mechanic.name);
+    mechanic.line = mechanic.line < 0 ? 0 : mechanic.line;
+    mechanics->items[mechanics->count++] = mechanic;
+}
+
+bool vg_mechanics_read(vg_mechanics *mechanics, const char *path, const vg_rules *rules,
+                       const vg_vocabulary *vocabulary, vg_errors *errors) {
+    vg_json_file file;
+    if (!vg_json_read(&file, path, VG_MAX_FILE_SIZE, errors))
+        return false;
+    reader in = {
+        .mechanics = mechanics, .rules = rules, .vocabulary = vocabulary, .file = &file, .errors = errors};
+    const cJSON *item;
+    if (!cJSON_IsArray(file.root))
+        complain(&in, VG_BAD_INPUT, file.root,
+                 "a mechanics file is a list: [{\"name\": ..., \"any\": [...]}, ...]");
+    else if (cJSON_GetArraySize(file.root) > VG_MAX_MECHANICS)
+        complain(&in, VG_BAD_INPUT, file.root, "a game is limited to %d mechanics", VG_MAX_MECHANICS);
+    else
+        cJSON_ArrayForEach(item, file.root)
+            read_mechanic(&in, item);
+    mechanics->source = vg_arena_text(&mechanics->arena, file.text, strlen(file.text));
+    vg_json_close(&file);
+    return mechanics->arena.failed ? vg_out_of_memory(errors) : in.mistakes == 0;
+}
