@@ -15,7 +15,11 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
 # A fused multiply-add rounds differently from Java's two steps, and continuous physics would drift.
 add_compile_options(-ffp-contract=off -fno-math-errno)
-add_compile_options(-Wall -Wextra -Wshadow -Wstrict-prototypes -Wvla -Wformat=2 -Wno-format-nonliteral)
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
+  add_compile_options(-mpopcnt)
+endif()
+add_compile_options(-Wall -Wextra -Wshadow -Wstrict-prototypes -Wvla -Wformat=2 -Wno-format-nonliteral
+                    -Wno-missing-field-initializers)
 add_compile_definitions(_GNU_SOURCE VG_VERSION="${PROJECT_VERSION}")
 if(VG_WERROR)
   add_compile_options(-Werror)
@@ -39,7 +43,12 @@ function(vg_layer name)
 endfunction()
 
 vg_layer(base PkgConfig::CJSON Threads::Threads m)
-vg_layer(cli vg_base)
+vg_layer(vgdl vg_base)
+vg_layer(engine vg_vgdl)
+vg_layer(generators vg_engine)
+vg_layer(cli vg_generators)
+# Amounts in a game wrap around as Java's do.
+target_compile_options(vg_engine PRIVATE -fwrapv)
 
 add_executable(vgdlab cli/main.c)
 target_link_libraries(vgdlab PRIVATE vg_cli)

@@ -52,6 +52,7 @@ struct cli_call {
     int64_t seed;
     int threads; /* 0 for all cores */
 
+    bool saw_bad_input;     /* set by a command that has already printed such errors */
     struct vg_arena *arena; /* freed when the command ends */
 };
 

@@ -9,6 +9,9 @@
 #define CLI_MECHANICS_OPTION(path)                                                                           \
     { "mechanics", "FILE", "A JSON file that replaces the game's mechanics", .text = (path) }
 
+/* Formatted text that lasts until the command ends. */
+VG_PRINTF(2) const char *cli_text(cli_call *call, const char *format, ...);
+
 /* The folder of the bundled games, or NULL if it is missing. */
 const char *cli_games_folder(cli_call *call);
 
@@ -23,6 +26,7 @@ vg_game *cli_load_game(cli_call *call, const char *game, const char *mechanics_p
 const char *cli_level_path(cli_call *call, const vg_game *game, int number);
 
 /* LEVEL is a file, or the number of one beside the game. */
+const char *cli_find_level(cli_call *call, const vg_game *game, const char *level);
 vg_level *cli_load_level(cli_call *call, const vg_game *game, const char *level);
 
 #endif

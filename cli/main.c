@@ -53,7 +53,7 @@ int main(int argc, char **argv) {
         .argument_count = argc - 2, .arguments = argv + 2, .errors = vg_errors_new(), .arena = &arena};
     call.command = find_command(argv[1], call.errors);
     bool done = call.command && (call.command->run(&call) || call.asked_for_help);
-    int status = done ? CLI_OK : failure_status(call.errors);
+    int status = done ? CLI_OK : call.saw_bad_input ? CLI_BAD_INPUT : failure_status(call.errors);
     cli_flush_warnings(&call);
     vg_errors_free(call.errors);
     vg_arena_free(&arena);

@@ -41,6 +41,10 @@ void vg_state_load(vg_state *state, const void *snapshot);
  * they are. */
 uint64_t vg_state_hash(const vg_state *state);
 
+/* Whether any draw so far had more than one possible outcome. If not, every seed plays these actions alike.
+ */
+bool vg_state_met_chance(const vg_state *state);
+
 /* False if the avatar is dead, and then `avatar` is where it died. */
 bool vg_state_avatar(const vg_state *state, vg_sprite_view *avatar);
 /* How much the avatar holds of the resource that is named like `type`. */

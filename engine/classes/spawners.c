@@ -1,0 +1,91 @@
+/* Classes that create other sprites. */
+#include "engine/firing.h"
+#include "engine/physics.h"
+
+static void produce(vg_state *state, vg_sprite *spawner, const vg_traits *traits, int type) {
+    vg_sprite *child = vg_spawn(state, type, spawner->rect.x, spawner->rect.y);
+    if (!child)
+        return;
+    spawner->memory.spawner.made++;
+    if (!vg_is_zero(traits->spawn_orientation))
+        child->facing = traits->spawn_orientation;
+    else if (vg_is_zero(child->facing))
+        child->facing = spawner->facing;
+    vg_announce_spawn(state, spawner, child);
+}
+
+/* The die is rolled in every tick, due or not. The first tick is added to the clock, not taken from it. */
+static inline bool is_due(vg_state *state, vg_sprite *spawner, const vg_traits *traits) {
+    vg_world *world = state->world;
+    if (spawner->memory.spawner.start < 0)
+        spawner->memory.spawner.start = world->tick;
+    return vg_dice_coarse_chance(&world->dice, traits->prob) &&
+           (traits->cooldown == 1 || (spawner->memory.spawner.start + world->tick) % traits->cooldown == 0);
+}
+
+static inline void finish_turn(vg_state *state, vg_sprite *spawner, const vg_kind *kind) {
+    vg_drift_and_age(state, spawner, kind);
+    if (kind->traits.total > 0 && spawner->memory.spawner.made >= kind->traits.total)
+        vg_kill(state, spawner);
+}
+
+static void spawn_one(vg_state *state, vg_sprite *spawner, const vg_kind *kind) {
+    if (is_due(state, spawner, &kind->traits))
+        produce(state, spawner, &kind->traits, spawner->memory.spawner.types[0]);
+    finish_turn(state, spawner, kind);
+}
+
+static void spawn_each(vg_state *state, vg_sprite *spawner, const vg_kind *kind) {
+    if (is_due(state, spawner, &kind->traits)) {
+        VG_EACH_TYPE(type, kind->traits.stype)
+            produce(state, spawner, &kind->traits, type);
+    }
+    finish_turn(state, spawner, kind);
+}
+
+static void spawn_any(vg_state *state, vg_sprite *spawner, const vg_kind *kind) {
+    int choice = vg_dice_below(&state->world->dice, kind->traits.stype.count);
+    int type = choice < VG_CHANGEABLE_SPAWNS ? spawner->memory.spawner.types[choice]
+                                             : kind->traits.stype.items[choice];
+    if (is_due(state, spawner, &kind->traits))
+        produce(state, spawner, &kind->traits, type);
+    finish_turn(state, spawner, kind);
+}
+
+static void wander_and_spawn(vg_state *state, vg_sprite *spawner, const vg_kind *kind) {
+    vg_push(state, spawner, vg_heading_vector(vg_random_heading(state)), spawner->speed);
+    spawn_one(state, spawner, kind);
+}
+
+#define SPAWNER " prob=1 total=0 spawnorientation=NONE"
+#define FACING " orientation=RIGHT is_npc=True"
+
+const vg_class vg_spawner_classes[] = {
+    {{"SpawnPoint",
+      "Every `cooldown` ticks, with chance `prob`, creates `stype`, facing `spawnorientation`. Dies after "
+      "`total`, if that is set.",
+      "stype" SPAWNER " is_static=True", VG_SPAWNS_STYPE},
+     spawn_one,
+     .memory = VG_SPAWNER_MEMORY,
+     .redirects = VG_REDIRECTS_ALL},
+    {{"SpawnPointMultiSprite", "A SpawnPoint that creates one of each of `stypes`.",
+      "stypes..." SPAWNER FACING " is_static=True", VG_SPAWNS_STYPE},
+     spawn_each,
+     .memory = VG_SPAWNER_MEMORY},
+    {{"Bomber", "A SpawnPoint that flies along its `orientation`, if it has a `speed`.",
+      "stype" SPAWNER FACING, VG_SPAWNS_STYPE},
+     spawn_one,
+     .memory = VG_SPAWNER_MEMORY,
+     .redirects = VG_REDIRECTS_ALL},
+    {{"RandomBomber", "A Bomber that also steps in a random direction.", "stype" SPAWNER FACING " speed=1",
+      VG_SPAWNS_STYPE | VG_USES_DICE},
+     wander_and_spawn,
+     .memory = VG_SPAWNER_MEMORY,
+     .redirects = VG_REDIRECTS_ALL},
+    {{"BomberRandomMissile", "A Bomber that creates a random one of `stypeMissile`.",
+      "stypeMissile... ~stype" SPAWNER FACING, VG_SPAWNS_STYPE | VG_USES_DICE},
+     spawn_any,
+     .memory = VG_SPAWNER_MEMORY,
+     .redirects = VG_REDIRECTS_MATCH},
+    {.word = {0}},
+};

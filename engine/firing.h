@@ -1,0 +1,23 @@
+/* Running a rule: its effect, its score, and telling whoever is watching. */
+#ifndef VG_ENGINE_FIRING_H
+#define VG_ENGINE_FIRING_H
+
+#include "engine/tables.h"
+
+void vg_fire(const vg_firing *firing, vg_event_kind kind);
+
+/* With nobody watching, which is usual, an event is never even put together. */
+static inline bool vg_is_watched(const vg_state *state) {
+    return state->world->tracking || state->observe;
+}
+
+/* Notes the mechanics in `event->mechanics` and tells the observer. */
+void vg_announce(vg_state *state, vg_event *event);
+void vg_announce_use(vg_state *state, const vg_sprite *avatar, vg_rect from, bool applied);
+void vg_announce_spawn(vg_state *state, const vg_sprite *spawner, const vg_sprite *child);
+
+/* Timers. Of those that are due together, the one that was set last runs first, as in GVGAI. */
+bool vg_set_timer(vg_state *state, const vg_compiled_rule *rule, int delay, bool delayed);
+void vg_run_timers(vg_state *state);
+
+#endif

@@ -1,0 +1,261 @@
+#include "engine/sprites.h"
+
+#include "engine/contacts.h"
+#include "engine/tables.h"
+
+/* ---- The lists ---- */
+
+static inline void enter_bucket(vg_state *state, vg_sprite *sprite, vg_rect rect) {
+    const vg_level *level = state->level;
+    vg_point cell = {vg_cell_of(level, rect.x), vg_cell_of(level, rect.y)};
+    vg_ref *head = vg_bucket(state, cell.x, cell.y);
+    sprite->next_in_bucket = *head;
+    sprite->link_in_bucket = vg_ref_of(state, head);
+    if (*head)
+        vg_at(state, *head)->link_in_bucket = vg_ref_of(state, &sprite->next_in_bucket);
+    *head = vg_ref_of(state, sprite);
+
+    bool off_grid = !vg_fills_cell(level, rect, cell);
+    state->world->off_grid += off_grid;
+    sprite->flags = (sprite->flags & ~VG_OFF_GRID) | (off_grid ? VG_OFF_GRID : 0);
+}
+
+static inline void leave_bucket(vg_state *state, vg_sprite *sprite) {
+    *(vg_ref *)((char *)state->world + sprite->link_in_bucket) = sprite->next_in_bucket;
+    if (sprite->next_in_bucket)
+        vg_at(state, sprite->next_in_bucket)->link_in_bucket = sprite->link_in_bucket;
+    state->world->off_grid -= (sprite->flags & VG_OFF_GRID) != 0;
+}
+
+static void join_herd(vg_state *state, vg_sprite *sprite) {
+    vg_herd *herd = &state->world->herds[sprite->type];
+    vg_ref ref = vg_ref_of(state, sprite), before = herd->last;
+    while (before && vg_at(state, before)->serial > sprite->serial)
+        before = vg_at(state, before)->previous;
+    vg_ref *link = before ? &vg_at(state, before)->next : &herd->first;
+    sprite->previous = before;
+    sprite->next = *link;
+    *link = ref;
+    *(sprite->next ? &vg_at(state, sprite->next)->previous : &herd->last) = ref;
+    herd->records++;
+    state->world->present |= vg_kind_of(state, sprite)->bit;
+}
+
+static void leave_herd(vg_state *state, vg_sprite *sprite) {
+    vg_herd *herd = &state->world->herds[sprite->type];
+    *(sprite->previous ? &vg_at(state, sprite->previous)->next : &herd->first) = sprite->next;
+    *(sprite->next ? &vg_at(state, sprite->next)->previous : &herd->last) = sprite->previous;
+    if (--herd->records == 0 && sprite->type < VG_SHARED_BIT)
+        state->world->present &= ~vg_kind_of(state, sprite)->bit;
+}
+
+vg_sprite *vg_take_record(vg_state *state) {
+    vg_world *world = state->world;
+    vg_sprite *record = vg_at(state, world->spare ? world->spare : world->size);
+    if (world->spare)
+        world->spare = record->next;
+    else
+        world->size += (uint32_t)state->game->record_size;
+    return record;
+}
+
+void vg_give_back_record(vg_state *state, vg_sprite *record) {
+    record->next = state->world->spare;
+    state->world->spare = vg_ref_of(state, record);
+}
+
+/* ---- Birth ---- */
+
+static int32_t within_bounds(int32_t coordinate) {
+    return coordinate > VG_FAR ? VG_FAR : coordinate < -VG_FAR ? -VG_FAR : coordinate;
+}
+
+vg_sprite *vg_add_record(vg_state *state, int type, int32_t x, int32_t y, uint32_t serial) {
+    const vg_sprite *prototype = &state->level->prototypes[type];
+    vg_rect rect = {within_bounds(x), within_bounds(y), prototype->rect.width, prototype->rect.height};
+    vg_sprite *sprite = vg_take_record(state);
+    *sprite = *prototype;
+    if (state->game->record_size > sizeof *sprite)
+        memset(sprite + 1, 0, state->game->record_size - sizeof *sprite);
+    sprite->last = sprite->rect = rect;
+    sprite->serial = serial;
+    join_herd(state, sprite);
+    enter_bucket(state, sprite, rect);
+    return sprite;
+}
+
+bool vg_singleton_forbids(const vg_state *state, int type) {
+    VG_EACH_TYPE(name, state->kinds[type].singletons)
+        if (vg_count_all(state, name) > 0)
+            return true;
+    return false;
+}
+
+vg_sprite *vg_spawn_despite_singletons(vg_state *state, int type, int32_t x, int32_t y) {
+    vg_world *world = state->world;
+    const vg_kind *kind = &state->kinds[type];
+    if (world->sprites >= state->level->sprite_limit)
+        world->limits_hit |= VG_HIT_SPRITE_LIMIT;
+    if (world->sprites >= state->level->sprite_limit || !kind->class)
+        return NULL;
+    vg_sprite *sprite = vg_add_record(state, type, x, y, world->next_serial++);
+    bool moves_this_tick = kind->turn < state->turn && !kind->is_avatar;
+    if (kind->turn >= 0)
+        sprite->ready_at = world->tick + !moves_this_tick + kind->traits.cooldown;
+    world->herds[type].count++;
+    world->sprites++;
+    world->counts_changed = true;
+    vg_wake(state, sprite);
+    if (state->agenda.open)
+        vg_probe(state, sprite);
+    return sprite;
+}
+
+vg_sprite *vg_spawn(vg_state *state, int type, int32_t x, int32_t y) {
+    return vg_singleton_forbids(state, type) ? NULL : vg_spawn_despite_singletons(state, type, x, y);
+}
+
+/* ---- Moving ---- */
+
+bool vg_place_sprite(vg_state *state, vg_sprite *sprite, vg_rect rect) {
+    rect.x = within_bounds(rect.x);
+    rect.y = within_bounds(rect.y);
+    if (vg_rects_equal(&sprite->rect, &rect))
+        return false;
+    sprite->rect = rect;
+    leave_bucket(state, sprite);
+    enter_bucket(state, sprite, rect);
+    vg_wake(state, sprite);
+    if (state->agenda.open)
+        vg_probe(state, sprite);
+    return true;
+}
+
+/* ---- Death ---- */
+
+bool vg_remove(vg_state *state, vg_sprite *sprite) {
+    if (sprite->flags & VG_DYING)
+        return false;
+    sprite->flags |= VG_DYING;
+    vg_wake(state, sprite);
+    return true;
+}
+
+bool vg_kill(vg_state *state, vg_sprite *sprite) {
+    if (!vg_kind_of(state, sprite)->is_avatar)
+        return vg_remove(state, sprite);
+    if (sprite->flags & VG_DISABLED)
+        return false;
+    sprite->flags |= VG_DISABLED;
+    state->world->herds[sprite->type].disabled++;
+    state->world->counts_changed = true;
+    return true;
+}
+
+void vg_succeed(vg_state *state, vg_sprite *old, vg_sprite *heir) {
+    heir->last = old->last;
+    memcpy(heir + 1, old + 1, state->game->record_size - sizeof *old);
+    for (int32_t *held = vg_resources(heir); held < vg_resources(heir) + state->game->resource_count; held++)
+        *held = *held > 0 ? *held : 0;
+    if (vg_kind_of(state, old)->is_avatar && vg_kind_of(state, heir)->is_avatar) {
+        state->world->players[0] = vg_ref_of(state, heir);
+        vg_remove(state, old);
+    } else {
+        vg_kill(state, old);
+    }
+}
+
+/* A hunter goes on to where its prey died. */
+static void tell_hunters(vg_state *state, const vg_sprite *prey) {
+    VG_EACH_TYPE(type, state->level->movers) {
+        if (state->kinds[type].class->memory != VG_HUNTER_MEMORY)
+            continue;
+        VG_EACH_RECORD(hunter, state, type)
+            if (hunter->memory.hunter.prey == vg_ref_of(state, prey)) {
+                hunter->memory.hunter.prey = 0;
+                hunter->memory.hunter.remains = prey->rect;
+            }
+    }
+}
+
+static void bury(vg_state *state, vg_sprite *sprite) {
+    vg_world *world = state->world;
+    if (vg_kind_of(state, sprite)->is_hunted)
+        tell_hunters(state, sprite);
+    if (world->players[0] == vg_ref_of(state, sprite)) {
+        world->players[0] = 0;
+        world->fell_at = (vg_point){sprite->rect.x, sprite->rect.y};
+        world->fell_as = sprite->type;
+    }
+    world->herds[sprite->type].count--;
+    world->herds[sprite->type].disabled -= (sprite->flags & VG_DISABLED) != 0;
+    world->sprites--;
+    world->counts_changed = true;
+    leave_bucket(state, sprite);
+    leave_herd(state, sprite);
+    vg_give_back_record(state, sprite);
+}
+
+/* GVGAI forgets a sprite's last place when it next takes a turn, and some sprites never do. */
+static bool takes_turns(const vg_state *state, const vg_sprite *sprite) {
+    const vg_kind *kind = vg_kind_of(state, sprite);
+    if (kind->is_avatar)
+        return state->world->players[0] == vg_ref_of(state, sprite) && !(sprite->flags & VG_DISABLED);
+    return kind->turn >= 0;
+}
+
+void vg_settle_sprites(vg_state *state) {
+    vg_world *world = state->world;
+    vg_ref *link = &world->first_awake;
+    for (vg_ref ref = *link, next; ref; ref = next) {
+        vg_sprite *sprite = vg_at(state, ref);
+        next = sprite->next_awake;
+        if (sprite->flags & VG_DYING) {
+            bury(state, sprite);
+            continue;
+        }
+        bool stays_awake = sprite->touching;
+        if (takes_turns(state, sprite))
+            sprite->last = sprite->rect;
+        else
+            stays_awake |= !vg_rects_equal(&sprite->last, &sprite->rect);
+        sprite->touching = 0;
+        sprite->had_once = 0;
+        if (stays_awake) {
+            *link = world->last_awake = ref;
+            link = &sprite->next_awake;
+        } else {
+            sprite->flags &= ~VG_AWAKE;
+        }
+    }
+    *link = 0;
+}
+
+/* ---- Counting ---- */
+
+int vg_count_all(const vg_state *state, int name) {
+    int count = 0;
+    VG_EACH_TYPE(type, vg_family(state, name))
+        count += state->world->herds[type].count;
+    return count;
+}
+
+int vg_count_living(const vg_state *state, int name) {
+    int count = 0;
+    VG_EACH_TYPE(type, vg_family(state, name))
+        count += state->world->herds[type].count - state->world->herds[type].disabled;
+    return count;
+}
+
+int vg_count_variety(const vg_state *state, int name) {
+    int variety = 0;
+    VG_EACH_TYPE(type, vg_family(state, name))
+        variety += state->world->herds[type].count > 0 && vg_count_living(state, type) > 0;
+    return variety;
+}
+
+bool vg_add_resource(const vg_state *state, vg_sprite *sprite, int resource, int amount) {
+    int32_t *held = vg_holding(state, sprite, resource), before = *held;
+    *held = before + amount > 0 ? before + amount : 0;
+    return *held != before;
+}

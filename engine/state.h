@@ -1,0 +1,197 @@
+/* A state: a world, which is all that the game remembers, and working memory for a tick.
+ *
+ * The world is one block that refers to its own parts by offset, so a copy is a memcpy of `size` bytes:
+ *
+ *     vg_world | a herd for each type | buckets | a bit for each mortal tile | records
+ *
+ * A record stays where it is for as long as its sprite lives. It is on three lists: its type's, in order of
+ * serial number; its bucket's; and, if it is awake, the world's. A sprite is awake from when it moves,
+ * appears or is touched until the end of a tick in which it touches nothing. Only those are tested for
+ * collisions. */
+#ifndef VG_ENGINE_STATE_H
+#define VG_ENGINE_STATE_H
+
+#include "engine/dice.h"
+#include "engine/level.h"
+
+/* An offset into the world; 0 is none. */
+typedef uint32_t vg_ref;
+
+enum {
+    VG_AWAKE = 1 << 0,
+    VG_DYING = 1 << 1,    /* it goes at the end of the tick, and is counted and collided with until then */
+    VG_DISABLED = 1 << 2, /* a killed avatar, which stays where it fell */
+    VG_NEWBORN = 1 << 3,  /* a sprite skips its first chance to drift */
+    VG_ORIENTED = 1 << 4,
+    VG_ON_GROUND = 1 << 5,
+    VG_IN_WATER = 1 << 6,
+    VG_OFF_GRID = 1 << 7, /* it does not fill exactly one cell */
+};
+
+enum {
+    VG_CHANGEABLE_SPAWNS = 16,
+    VG_NEVER_SEEN = -2
+};
+
+struct vg_sprite {
+    vg_rect rect;
+    vg_rect last; /* where it was when the tick began */
+    vg_vector facing;
+    double speed;
+    vg_mask touching; /* what it has been put on this tick's agenda for */
+    vg_ref next, previous;
+    vg_ref next_in_bucket, link_in_bucket; /* the second is where the reference to this record is kept */
+    vg_ref next_awake;
+    uint32_t serial;
+    int32_t ready_at; /* it may move in the ticks from ready_at - 1 on */
+    int32_t health, time_to_live;
+    uint32_t had_once; /* the once-a-tick rules that it has had */
+    uint8_t type, flags;
+    union {
+        int32_t age;
+        struct {
+            int32_t repeats, heading;
+        } wanderer;
+        struct {
+            int32_t made, start;
+            uint8_t types[VG_CHANGEABLE_SPAWNS];
+        } spawner;
+        struct {
+            vg_ref prey;      /* 0 once it has died */
+            int32_t known_at; /* the last cell where it could be reached, or VG_NEVER_SEEN */
+            vg_rect remains;  /* where it died; no width before the first prey */
+        } hunter;
+        struct {
+            double rotation, direction;
+            int32_t builds_at; /* the first tick in which it may build again */
+        } pilot;
+        struct {
+            int32_t due, rule;
+            bool delayed; /* set by addTimer, not a TIME rule */
+        } timer;          /* timers borrow records, and are listed through `next` */
+    } memory;
+};
+
+/* The sprites of one type. `count` includes its tiles. */
+typedef struct vg_herd {
+    vg_ref first, last;
+    int32_t count, records, disabled;
+} vg_herd;
+
+enum {
+    VG_HIT_SPRITE_LIMIT = 1 << 0,
+    VG_HIT_TIMER_LIMIT = 1 << 1,
+    VG_HIT_CONTACT_LIMIT = 1 << 2
+};
+
+typedef struct vg_world {
+    uint32_t size;
+    int32_t tick; /* the one being played, and between ticks the number played */
+    int64_t score;
+    vg_dice dice;
+    vg_mask present; /* types with records */
+    vg_ref players[1];
+    vg_ref first_awake, last_awake, spare, timers;
+    uint32_t next_serial;
+    int32_t sprites, off_grid, timer_count;
+    int32_t ending;
+    vg_point fell_at; /* of a player whose record is gone */
+    uint8_t fell_as;
+    uint8_t result, tracking, limits_hit;
+    bool counts_changed, may_end;
+    uint64_t woken_tiles_hash;
+    vg_set mechanics;
+    vg_herd herds[];
+} vg_world;
+
+/* A sprite that a search found: a record, or else a tile. */
+typedef struct vg_found {
+    uint64_t order;
+    vg_sprite *sprite;
+    vg_point cell;
+    int type;
+} vg_found;
+
+enum {
+    VG_MAX_SHIELDS = 256
+};
+
+/* Which sprites each step has to look at in this tick. */
+typedef struct vg_agenda {
+    bool open;  /* the steps have begun, so every move must be followed up at once */
+    int step;   /* the one being run, or -1 */
+    int budget; /* how many more overlaps this tick may find */
+    uint64_t pending[VG_MAX_STEPS / 64];
+    uint32_t *first_entry; /* [step] */
+    struct vg_entry {
+        vg_ref sprite;
+        uint32_t next;
+    } * entries;
+    int entry_count;
+    vg_found *queue; /* the current step's sprites, in order */
+    int queue_next, queue_count;
+    uint64_t current_order;
+    uint32_t serial_limit; /* sprites from here on were born during the step, and take no part in it */
+    struct vg_shield {
+        int a, b;
+        const vg_word *effect;
+    } shields[VG_MAX_SHIELDS];
+    int shield_count;
+} vg_agenda;
+
+struct vg_state {
+    vg_world *world;
+    const vg_level *level;
+    uint64_t level_id;
+    const vg_game *game;
+    const vg_kind *kinds;
+    vg_ref *buckets;
+    uint64_t *tile_bits;
+    vg_observer *observe;
+    void *observer_context;
+    int turn; /* the types below this place in the order have yet to move in this tick */
+
+    int room;                   /* the length of each array of vg_found, and of the agenda's entries */
+    vg_found *touched, *nearby; /* results of searches: for a rule, and for anything else */
+    uint32_t *path_scratch;
+    vg_agenda agenda;
+    size_t allocated;
+};
+
+static inline vg_sprite *vg_at(const vg_state *state, vg_ref ref) {
+    return (vg_sprite *)((char *)state->world + ref);
+}
+
+static inline vg_sprite *vg_follow(const vg_state *state, vg_ref ref) {
+    return ref ? vg_at(state, ref) : NULL;
+}
+
+static inline vg_ref vg_ref_of(const vg_state *state, const void *part) {
+    return (vg_ref)((const char *)part - (const char *)state->world);
+}
+
+static inline const vg_kind *vg_kind_of(const vg_state *state, const vg_sprite *sprite) {
+    return &state->kinds[sprite->type];
+}
+
+static inline vg_type_list vg_family(const vg_state *state, int name) {
+    return state->game->rules.types[name].family;
+}
+
+/* A record is followed by the amounts of the resources that its sprite holds. */
+static inline int32_t *vg_resources(vg_sprite *sprite) {
+    return (int32_t *)(sprite + 1);
+}
+
+// NOLINTBEGIN(bugprone-macro-parentheses): `sprite` is a declared name
+#define VG_EACH_RECORD(sprite, state, type)                                                                  \
+    for (vg_sprite *sprite = vg_follow((state), (state)->world->herds[type].first); sprite;                  \
+         sprite = vg_follow((state), sprite->next))
+// NOLINTEND(bugprone-macro-parentheses)
+
+/* Points a state's fields at a level, and at a block that holds or will hold one of its worlds. */
+void vg_state_attach(vg_state *state, const vg_level *level, vg_world *world);
+
+uint64_t vg_sprite_hash(const vg_state *state, const vg_sprite *sprite, int wait);
+
+#endif

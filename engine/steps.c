@@ -1,0 +1,99 @@
+/* The order in which GVGAI runs edge and collision rules, written out as one list of steps. */
+#include "engine/game.h"
+
+#include <stdlib.h>
+
+typedef struct stepper {
+    vg_game *game;
+    vg_step *steps;
+    int count;
+    vg_place overflow;
+} stepper;
+
+static vg_mask family_mask(const vg_rules *rules, int name) {
+    if (name == VG_EDGE)
+        return vg_mask_of(VG_EDGE);
+    vg_mask mask = 0;
+    VG_EACH_TYPE(type, rules->types[name].family)
+        mask |= vg_mask_of(type);
+    return mask;
+}
+
+static void add_step(stepper *work, const vg_compiled_rule *rule, struct vg_pair pair) {
+    const vg_game *game = work->game;
+    if (work->count == VG_MAX_STEPS)
+        work->overflow = rule->source->place;
+    else
+        work->steps[work->count++] = (vg_step){rule,
+                                               pair.a,
+                                               pair.b,
+                                               family_mask(&game->rules, pair.b),
+                                               game->kinds[pair.a].family_rank,
+                                               pair.b == VG_EDGE ? NULL : game->kinds[pair.b].family_rank};
+}
+
+/* Adds every rule of one pair, in the file's order. */
+static void add_pair(stepper *work, struct vg_pair pair) {
+    const vg_game *game = work->game;
+    for (const vg_compiled_rule *rule = game->compiled_rules;
+         rule < game->compiled_rules + game->rules.rule_count; rule++) {
+        int runs = !rule->arguments.enabled ? 0 : pair.b == VG_EDGE ? 1 : rule->arguments.repeat;
+        for (int i = 0; i < rule->source->pair_count && !work->overflow.line; i++)
+            if (rule->source->pairs[i].a == pair.a && rule->source->pairs[i].b == pair.b)
+                for (int run = 0; run < runs; run++)
+                    add_step(work, rule, pair);
+    }
+}
+
+/* A pair of sprites is run where it is first named. A sprite and the edge are run each time that they are
+ * named, so with two edge rules for one sprite, both run twice. */
+static void add_pairs(stepper *work, bool edges) {
+    const vg_rules *rules = &work->game->rules;
+    vg_set named[VG_MAX_TYPES] = {0};
+    int visits = 0;
+    for (const vg_rule *rule = rules->rules; rule < rules->rules + rules->rule_count; rule++)
+        for (int i = 0; i < rule->pair_count && !work->overflow.line; i++) {
+            struct vg_pair pair = rule->pairs[i];
+            if (edges ? pair.b != VG_EDGE : pair.b >= VG_EDGE || vg_set_has(&named[pair.a], pair.b))
+                continue;
+            vg_set_add(&named[pair.a], pair.b);
+            add_pair(work, pair);
+            if (++visits > VG_MAX_STEPS)
+                work->overflow = rule->place;
+        }
+}
+
+static bool involve(vg_game *game, int type) {
+    vg_kind *kind = &game->kinds[type];
+    int count = 0;
+    for (int i = 0; i < game->step_count; i++)
+        count += game->steps[i].a_rank[type] != VG_NOT_IN_FAMILY;
+    struct vg_involvement *uses = VG_NEW(&game->arena, struct vg_involvement, count);
+    kind->steps = uses;
+    for (const vg_step *step = game->steps; uses && step < game->steps + game->step_count; step++) {
+        if (step->a_rank[type] != VG_NOT_IN_FAMILY) {
+            uses[kind->step_count++] = (struct vg_involvement){step->b_mask, (int)(step - game->steps)};
+            kind->sees |= step->b_mask;
+        }
+        if (step->b_rank && step->b_rank[type] != VG_NOT_IN_FAMILY)
+            kind->seen_by |= family_mask(&game->rules, step->a);
+    }
+    return uses != NULL;
+}
+
+bool vg_game_order_steps(vg_game *game, vg_errors *errors) {
+    stepper work = {game, VG_NEW(&game->arena, vg_step, VG_MAX_STEPS), 0, {0}};
+    if (!work.steps)
+        return vg_out_of_memory(errors);
+    add_pairs(&work, true);
+    add_pairs(&work, false);
+    if (work.overflow.line)
+        return vg_report(errors, VG_BAD_INPUT, work.overflow,
+                         "a game is limited to %d pairs in its rules, repeats included", VG_MAX_STEPS);
+    game->steps = work.steps;
+    game->step_count = work.count;
+    for (int type = 0; type < game->rules.type_count; type++)
+        if (!involve(game, type))
+            return vg_out_of_memory(errors);
+    return true;
+}
