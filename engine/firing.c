@@ -80,6 +80,8 @@ void vg_fire(const vg_firing *firing, vg_event_kind kind) {
             add_mechanics(&state->world->mechanics, rule, a->type, b);
         return;
     }
+    if (effect->word.does & VG_DELAYS) /* setting a timer is a timed effect too */
+        kind = VG_EVENT_TIMER;
     vg_event event = {kind,
                       rule->source->place.line,
                       effect->word.name,
