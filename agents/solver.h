@@ -22,8 +22,8 @@ typedef struct vg_solver_options {
 
 typedef enum vg_answer {
     VG_SOLVED,
-    VG_EXHAUSTED,    /* no play within `max_ticks` wins and meets the goal; only for a deterministic level */
-    VG_OUT_OF_BUDGET /* or of memory, or of states to try in a level with chance */
+    VG_EXHAUSTED,    /* no play within `max_ticks` wins and meets the goal; and none met chance */
+    VG_OUT_OF_BUDGET /* or of memory, or of states to try after chance had a say */
 } vg_answer;
 
 typedef struct vg_solution {

@@ -6,6 +6,7 @@
 
 // clang-format off
 #define CLI_COMMANDS(X) \
+    X(run) \
     X(replay) \
     X(check) \
     X(mechanics) \

@@ -1,0 +1,102 @@
+#include "agents/planner.h"
+
+#include <stdio.h>
+
+/* Keeps an agent's stream apart from the others that a caller derives from the same seed. */
+#define AGENT_STREAM UINT64_C(0x6167656E74)
+
+void vg_planner_forfeit(vg_planner *planner, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(planner->forfeit, sizeof planner->forfeit, format, arguments);
+    va_end(arguments);
+}
+
+const vg_state *vg_agent_final_state(const vg_agent *agent) {
+    return agent->real;
+}
+
+static bool restart(vg_state **state, const vg_level *level, int64_t seed) {
+    if (*state)
+        return vg_state_reset(*state, level, seed);
+    *state = vg_state_new(level, seed);
+    return *state != NULL;
+}
+
+bool vg_planner_begin(vg_planner *planner, const vg_level *level, const vg_episode_options *options) {
+    bool has_goal = !vg_set_is_empty(vg_set_union(options->goal.wanted, options->goal.forbidden));
+    bool is_capped = options->max_ticks > 0 && options->max_ticks < VG_MAX_TICKS;
+    *planner = (vg_planner){.now = planner->now,
+                            .scratch = planner->scratch,
+                            .spare = planner->spare,
+                            .max_ticks = is_capped ? options->max_ticks : VG_MAX_TICKS,
+                            .goal = options->goal,
+                            .has_goal = has_goal,
+                            .random = vg_random_stream(options->agent_seed, AGENT_STREAM),
+                            .meter.budget = options->budget};
+    if (options->budget.ticks <= 0)
+        planner->meter.budget.ticks = VG_DEFAULT_BUDGET;
+    return restart(&planner->now, level, 0) && restart(&planner->scratch, level, 0) &&
+           restart(&planner->spare, level, 0);
+}
+
+void vg_planner_free(vg_planner *planner) {
+    vg_state_free(planner->now);
+    vg_state_free(planner->scratch);
+    vg_state_free(planner->spare);
+}
+
+/* The one place where anything passes from the real game to the agent. */
+static void show_present(vg_planner *planner, const vg_state *real) {
+    vg_state_copy(planner->now, real);
+    vg_planner_reseed(planner, planner->now);
+    if (planner->has_goal) {
+        planner->goal.wanted = vg_set_without(planner->goal.wanted, vg_state_mechanics(real));
+        planner->goal.forbidden = vg_set_without(planner->goal.forbidden, vg_state_mechanics(real));
+    } else
+        vg_state_track(planner->now, VG_TRACK_NOTHING);
+}
+
+static vg_action choose(vg_agent *agent) {
+    vg_planner *planner = &agent->planner;
+    planner->action_count = vg_state_actions(agent->real, planner->actions);
+    if (agent->kind->is_blind)
+        return agent->kind->act(agent->self, planner);
+    show_present(planner, agent->real);
+    vg_meter_start_move(&planner->meter);
+    if (vg_state_ticks(agent->real) == 0 && agent->kind->begin)
+        agent->kind->begin(agent->self, planner);
+    bool can_act = !planner->out_of_memory && !planner->forfeit[0];
+    vg_action action = can_act ? agent->kind->act(agent->self, planner) : VG_NIL;
+    vg_meter_end_move(&planner->meter);
+    return action;
+}
+
+bool vg_play_episode(vg_agent *agent, const vg_level *level, const vg_episode_options *options,
+                     vg_episode *episode, vg_errors *errors) {
+    vg_planner *planner = &agent->planner;
+    if (!vg_planner_begin(planner, level, options) || !restart(&agent->real, level, options->seed))
+        return vg_out_of_memory(errors);
+    vg_state *real = agent->real;
+    vg_state_track(real, vg_planner_tracking(planner, options->tracking));
+    vg_replay *replay = &episode->replay;
+    replay->ticks = 0;
+    while (replay->ticks < planner->max_ticks && vg_state_result(real) == VG_OPEN) {
+        vg_action action = choose(agent);
+        if (planner->out_of_memory)
+            return vg_out_of_memory(errors);
+        if (planner->forfeit[0])
+            break;
+        replay->actions[replay->ticks++] = (uint8_t)action;
+        vg_state_step(real, action);
+    }
+    replay->seed = options->seed;
+    replay->result = planner->forfeit[0] ? VG_LOSS : vg_state_result(real);
+    replay->score = vg_state_score(real);
+    episode->mechanics = vg_state_mechanics(real);
+    episode->ending = vg_state_ending(real);
+    episode->simulated = planner->meter.ticks;
+    snprintf(episode->forfeit, sizeof episode->forfeit, "%s", planner->forfeit);
+    /* Warnings about limits are left to callers that want them: a generator would collect thousands. */
+    return episode->ending != VG_ENDED_BY_FAULT || vg_state_check(real, errors);
+}

@@ -1,0 +1,136 @@
+#include "agents/safety.h"
+
+#include <string.h>
+
+enum {
+    CANDIDATES = 6, /* nodes that are tried for an escape */
+    LOOKAHEAD = 10, /* ticks in a sample of the future */
+    SAMPLE_TRIES = 10,
+    ENOUGH_SAMPLES = 64
+};
+
+static int survive(vg_planner *planner, const uint8_t *actions, int ticks) {
+    vg_state_copy(planner->scratch, planner->spare);
+    for (int i = 0; i < ticks; i++) {
+        vg_result result = vg_planner_step(planner, planner->scratch, actions[i]);
+        if (result != VG_OPEN)
+            return result == VG_WIN || vg_state_ticks(planner->scratch) >= planner->deadline ? ticks : i;
+    }
+    return ticks;
+}
+
+static uint8_t any_action(vg_planner *planner) {
+    return (uint8_t)planner->actions[vg_random_below(&planner->random, planner->action_count)];
+}
+
+/* From some tick up to the fatal one, holds one action for a while and then another. */
+static void vary(vg_planner *planner, uint8_t *actions, int ticks, int fatal) {
+    int start = vg_random_below(&planner->random, fatal + 1);
+    int turn =
+        start + 1 + vg_random_below(&planner->random, 1 + vg_random_below(&planner->random, ticks - start));
+    memset(actions + start, any_action(planner), (size_t)(turn - start));
+    memset(actions + turn, vg_random_below(&planner->random, 2) ? any_action(planner) : VG_NIL,
+           (size_t)(ticks - turn));
+}
+
+int vg_find_escape(vg_planner *planner, uint8_t *actions, int ticks, int tries) {
+    int best = survive(planner, actions, ticks);
+    for (int i = 0; i < tries && best < ticks; i++) {
+        uint8_t other[VG_ESCAPE_TICKS];
+        memcpy(other, actions, (size_t)ticks);
+        if (i < planner->action_count)
+            memset(other, planner->actions[i], (size_t)ticks);
+        else
+            vary(planner, other, ticks, best);
+        int lasted = survive(planner, other, ticks);
+        if (lasted >= best) {
+            best = lasted;
+            memcpy(actions, other, (size_t)ticks);
+        }
+    }
+    return best;
+}
+
+void vg_plan_safely(vg_search *search, vg_plan *plan, uint8_t escape[VG_ESCAPE_TICKS], int ticks) {
+    vg_planner *planner = search->planner;
+    memset(escape, VG_NIL, VG_ESCAPE_TICKS);
+    for (int tried = 1; search->status != VG_SEARCH_WON && !planner->out_of_memory; tried++) {
+        vg_search_restore(search, search->best);
+        vg_state_copy(planner->spare, planner->scratch);
+        if (vg_find_escape(planner, escape, ticks, 16) == ticks || search->best == 0 || tried == CANDIDATES)
+            break;
+        /* Each failure suggests that the mistake lies further back. */
+        int culprit = search->best;
+        for (int back = 1; back < 1 << (tried - 1) && search->nodes[culprit].parent > 0; back++)
+            culprit = search->nodes[culprit].parent;
+        vg_search_doom(search, culprit);
+    }
+    vg_search_trace(search, search->best, plan);
+}
+
+/* An escape is found with hindsight, which flatters it. So the first two actions are fixed before the dice
+ * are. */
+typedef struct opening {
+    uint8_t actions[VG_ESCAPE_TICKS];
+    float reluctance, harm;
+    int samples;
+} opening;
+
+static int health_of(const vg_state *state) {
+    vg_sprite_view avatar;
+    vg_state_avatar(state, &avatar);
+    return avatar.health;
+}
+
+/* From 0 for no harm to 1 for death at once. */
+static float sample(vg_planner *planner, opening *option, int health) {
+    vg_state *state = planner->spare;
+    vg_state_copy(state, planner->now);
+    vg_planner_reseed(planner, state);
+    float wound = 0;
+    for (int i = 0; i < 2; i++) {
+        vg_result result = vg_planner_step(planner, state, option->actions[i]);
+        if (result != VG_OPEN)
+            return result == VG_WIN ? 0 : i == 0 ? 1 : 0.7F;
+        int lost = health > 0 && i == 0 ? health - health_of(state) : 0;
+        wound += lost > 0 ? 0.3F * (float)lost / (float)health : 0;
+    }
+    int ticks = LOOKAHEAD - 2, lasted = vg_find_escape(planner, option->actions + 2, ticks, SAMPLE_TRIES);
+    return lasted == ticks ? wound : 0.6F - 0.4F * (float)lasted / (float)ticks;
+}
+
+static float risk_of(const opening *option) {
+    return option->reluctance + option->harm / ((float)option->samples + 0.01F);
+}
+
+/* Samples whichever opening looks safest, until that one has been sampled enough. */
+vg_action vg_safest_action(vg_planner *planner, const uint8_t intended[VG_ESCAPE_TICKS], float tolerance) {
+    opening options[VG_ACTION_COUNT * VG_ACTION_COUNT];
+    int count = planner->action_count * planner->action_count, health = health_of(planner->now);
+    for (int i = 0; i < count; i++) {
+        opening *option = &options[i];
+        vg_action first = planner->actions[i / planner->action_count],
+                  second = planner->actions[i % planner->action_count];
+        *option = (opening){.actions = {first, second}, .reluctance = first == intended[0] ? 0 : tolerance};
+        if (first == intended[0] && second == intended[1])
+            memcpy(option->actions, intended, VG_ESCAPE_TICKS);
+        else
+            option->reluctance += 1e-3F * (first == VG_NIL ? 1 : 2 + (float)vg_random_unit(&planner->random));
+    }
+    for (int round = 0;; round++) {
+        opening *best = options, *best_tried = NULL;
+        for (opening *option = options; option < options + count; option++) {
+            best = risk_of(option) < risk_of(best) ? option : best;
+            if (option->samples &&
+                (!best_tried || risk_of(option) + 0.2F / (float)option->samples <
+                                    risk_of(best_tried) + 0.2F / (float)best_tried->samples))
+                best_tried = option;
+        }
+        if (best->samples >= ENOUGH_SAMPLES)
+            return best->actions[0];
+        if (best_tried && !vg_meter_has_budget(&planner->meter))
+            return (best->samples || best_tried->harm == 0 || round < count ? best_tried : best)->actions[0];
+        best->harm += sample(planner, best, health);
+        best->samples++;
+    }
+}
