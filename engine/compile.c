@@ -52,6 +52,9 @@ static bool compile_rule(vg_game *game, int index) {
         .source = source, .effect = (const vg_effect *)source->effect, .arguments = source->arguments};
     rule->changes_b = (source->effect->does & (VG_KILLS_B | VG_CHANGES_B | VG_READS_B_STOCK)) ||
                       source->arguments.kill_second || source->arguments.kill_resource;
+    rule->reads_b = rule->changes_b || (source->effect->does & VG_NEEDS_B) || source->arguments.pixel_perfect;
+    rule->once_is_enough =
+        (source->effect->does & VG_IDEMPOTENT) && !rule->reads_b && source->arguments.score == 0;
     for (int pass = 0; pass < 2; pass++) {
         int count = 0;
         for (const vg_pattern *pattern = mechanics->patterns;
@@ -114,7 +117,7 @@ static void lay_out_resources(vg_game *game) {
 /* ---- What can happen to whom ---- */
 
 typedef struct exposure {
-    vg_set changed, sped_up, facing_read;
+    vg_set changed, moved, sped_up, facing_read;
 } exposure;
 
 static void add_family(vg_set *set, const vg_rules *rules, int name) {
@@ -141,6 +144,11 @@ static void expose(exposure *to, const vg_rules *rules, const vg_compiled_rule *
             add_family(&to->facing_read, rules, pair->b);
     }
     to->changed = vg_set_union(to->changed, named);
+    if ((does & (VG_MOVES_A | VG_SETS_SPEED)) || arguments->pixel_perfect)
+        to->moved = vg_set_union(to->moved, named);
+    if (does &
+        (VG_TRANSFORMS_A | VG_REACHES_ALL)) /* the new sprite can be stepped back to the old one's place */
+        to->moved = vg_set_union(to->moved, vg_rule_creates(rules, rule->source));
     if (does & VG_SETS_SPEED)
         to->sped_up = vg_set_union(to->sped_up, named);
     if (reads_facing)
@@ -175,6 +183,12 @@ static void analyse(vg_game *game) {
         kind->facing_is_read = vg_set_has(&to.facing_read, type);
         kind->facing_matters =
             !kind->is_inert || kind->traits.is_oriented || kind->traits.continuous || kind->facing_is_read;
+        kind->is_watcher =
+            kind->is_avatar || kind->feels_ground || (kind->singletons.count > 0 && !kind->is_inert);
+        if (kind->is_watcher && type < VG_SHARED_BIT)
+            game->watchers |= kind->bit;
+        if (kind->is_inert && !vg_set_has(&to.moved, type) && type < VG_SHARED_BIT && game->reach == 0)
+            game->steady |= kind->bit;
         if (kind->is_hunted || vg_set_has(&to.changed, type))
             game->mortal |= kind->bit;
     }
@@ -232,6 +246,8 @@ bool vg_game_compile(vg_game *game, vg_errors *errors) {
         return false;
     lay_out_resources(game);
     analyse(game);
+    for (vg_kind *kind = game->kinds; kind < game->kinds + rules->type_count; kind++)
+        kind->crowd = (kind->sees | kind->seen_by) & ~game->watchers;
     for (int tile = 0; tile < VG_TILE_COUNT; tile++)
         game->placements[tile] = plan_placement(game, rules->tiles[tile].types);
     game->first_timed_ending = first_timed_ending(rules);

@@ -1,14 +1,14 @@
 /* Collisions.
  *
- * GVGAI tests every pair of sprites for every step. Here each awake sprite looks once at what it overlaps,
- * and enters itself and those on the agenda of the steps that could apply; a sprite that a rule moves or
- * creates looks again. The steps then run in order, over their entries in order, and test each overlap
- * exactly. An entry too many costs only time, so the result is the same as GVGAI's as long as none is
- * missing. */
+ * GVGAI tests every pair of sprites for every step. Here a sprite looks at what it overlaps when it moves,
+ * and enters itself and those on the agenda of the steps that could apply. Of two that end up overlapping,
+ * the later to move sees the other; two that stay so are awake, and look again. The steps then run in order,
+ * over their entries in order, and test each overlap exactly. An entry too many costs only time, so the
+ * result is GVGAI's as long as none is missing. */
 #ifndef VG_ENGINE_CONTACTS_H
 #define VG_ENGINE_CONTACTS_H
 
-#include "engine/state.h"
+#include "engine/search.h"
 
 /* Overlaps that one tick may find. A game past this has piled thousands of sprites in one place, and is
  * stopped. */
@@ -16,25 +16,40 @@ enum {
     VG_MAX_CONTACTS = 4000000
 };
 
-static inline vg_ref *vg_bucket(const vg_state *state, int column, int row) {
-    const vg_level *level = state->level;
-    return &state->buckets[(row & (level->bucket_rows - 1)) * level->bucket_columns +
-                           (column & (level->bucket_columns - 1))];
+static inline void vg_open_agenda(vg_agenda *agenda) {
+    agenda->step = -1;
+    agenda->budget = VG_MAX_CONTACTS;
+    agenda->entry_count = agenda->shield_count = 0;
 }
 
-static inline bool vg_fills_cell(const vg_level *level, vg_rect rect, vg_point cell) {
-    return ((rect.x - cell.x * level->block) | (rect.y - cell.y * level->block) |
-            (rect.width - level->block) | (rect.height - level->block)) == 0;
-}
+/* The two halves of vg_probe that are not worth inlining. */
+void vg_probe_anywhere(vg_state *state, vg_sprite *sprite, vg_mask wanted);
+void vg_probe_closely(vg_state *state, vg_sprite *sprite, vg_mask tiles, vg_mask records);
 
-/* Lists, in no order, up to `state->room` sprites other than `self` that overlap `rect` and are in the mask.
+/* Enters a sprite's overlaps with the wanted types on the agenda. Mostly there is nothing of the kind nearby.
  */
-int vg_search(const vg_state *state, vg_rect rect, vg_mask mask, const vg_sprite *self, vg_found *found);
+VG_ALWAYS_INLINE void vg_probe(vg_state *state, vg_sprite *sprite, vg_mask wanted) {
+    if (sprite->footing & VG_IRREGULAR) {
+        vg_probe_anywhere(state, sprite, wanted);
+        return;
+    }
+    vg_mask tiles = vg_tiles_under(state->level, sprite) & wanted, records = state->world->present & wanted;
+    if (tiles | records)
+        vg_probe_closely(state, sprite, tiles, records);
+}
 
-void vg_sort_found(vg_found *found, int count);
+void vg_shift_in_turn(vg_state *state, vg_sprite *sprite, int32_t dx, int32_t dy);
 
-/* Enters a sprite's overlaps on the agenda. */
-void vg_probe(vg_state *state, vg_sprite *sprite);
+/* Moves a sprite by some pixels. In its own turn it looks around at once, and need not be woken. */
+static inline void vg_shift(vg_state *state, vg_sprite *sprite, int32_t dx, int32_t dy) {
+    if (vg_kind_of(state, sprite) == state->mover)
+        vg_shift_in_turn(state, sprite, dx, dy);
+    else
+        vg_move_to(state, sprite, sprite->rect.x + dx, sprite->rect.y + dy);
+}
+
+/* Adds a sprite to the step that is running, unless its moment has passed. */
+void vg_join_step(vg_state *state, vg_sprite *sprite);
 
 /* Runs this tick's edge and collision rules. */
 void vg_collide(vg_state *state);

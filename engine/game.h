@@ -31,7 +31,8 @@ typedef struct vg_compiled_rule {
     const struct vg_effect *effect;
     vg_arguments arguments;
     uint32_t once_bit; /* its bit in a sprite's `had_once` */
-    bool changes_b;
+    bool changes_b, reads_b;
+    bool once_is_enough; /* a second run on the same sprite would change nothing */
     const vg_pattern **patterns;
     int pattern_count;
 } vg_compiled_rule;
@@ -43,6 +44,7 @@ typedef struct vg_step {
     int a, b;
     vg_mask b_mask;
     const uint8_t *a_rank, *b_rank; /* [type]: its place in the name's family, or VG_NOT_IN_FAMILY */
+    const vg_mask *still_wanted;    /* [type]: what it can meet, either way round, from this step on */
 } vg_step;
 
 /* Which part of a sprite's `memory` its class uses. */
@@ -57,19 +59,18 @@ typedef enum vg_memory {
 /* A sprite type, compiled. */
 struct vg_kind {
     vg_mask bit;
-    vg_mask sees;    /* what it meets as the first sprite of some step */
-    vg_mask seen_by; /* what meets it as the second */
-    const struct vg_involvement {
-        vg_mask b_mask;
-        int step;
-    } * steps; /* those in which it is the first sprite */
-    int step_count;
+    vg_mask sees;           /* what it meets as the first sprite of some step */
+    vg_mask seen_by;        /* what meets it as the second */
+    vg_mask crowd;          /* both, less the watchers */
+    const uint16_t **steps; /* [bit]: those in which it is the first sprite and meets that; each list ends in
+                               VG_MAX_STEPS */
     const struct vg_class *class;
     vg_traits traits;
     const uint8_t *family_rank;
     vg_type_list singletons; /* those of its ancestors, and itself, that allow one sprite at a time */
     int turn;                /* its place in the rules' order, or -1 for a group, which never takes a turn */
     bool is_avatar, feels_ground;
+    bool is_watcher;     /* it looks for collisions in every tick, so the crowd need not look for it */
     bool is_inert;       /* its turn does nothing, so it needs none */
     bool facing_matters; /* to how the game goes on */
     bool facing_is_read; /* by some rule */
@@ -95,7 +96,9 @@ struct vg_game {
     vg_step *steps;
     int step_count;
     vg_placement placements[VG_TILE_COUNT];
-    vg_mask mortal;     /* tiles that something can kill or change */
+    vg_mask mortal; /* tiles that something can kill or change */
+    vg_mask steady; /* types that never move */
+    vg_mask watchers;
     int resource_count; /* slots at the end of each record */
     size_t record_size;
     int reach;              /* pixels below its feet at which a sprite notices the ground */

@@ -12,6 +12,8 @@ enum {
     VG_FAR = 1 << 27
 };
 
+#define VG_ALWAYS_INLINE static inline __attribute__((always_inline))
+
 typedef struct vg_rect {
     int32_t x, y, width, height;
 } vg_rect;
@@ -35,6 +37,10 @@ static inline int32_t vg_pixels(double length) {
     if (__builtin_expect(fabs(length) < VG_FAR, 1))
         return (int32_t)length;
     return length > 0 ? VG_FAR : length < 0 ? -VG_FAR : 0;
+}
+
+static inline int32_t vg_within_bounds(int32_t coordinate) {
+    return coordinate > VG_FAR ? VG_FAR : coordinate < -VG_FAR ? -VG_FAR : coordinate;
 }
 
 static inline bool vg_rects_overlap(vg_rect a, vg_rect b) {

@@ -40,6 +40,8 @@ static void measure(vg_level *level) {
                                : fitted > 2                       ? fitted
                                                                   : 2;
     level->screen = (vg_rect){0, 0, grid->width * block, grid->height * block};
+    level->last_x = (uint32_t)(level->screen.width - block);
+    level->last_y = (uint32_t)(level->screen.height - block);
     /* Exact for any dividend below 2^30. */
     level->shift = 30 + 32 - __builtin_clz((unsigned)block);
     level->reciprocal = (UINT64_C(1) << level->shift) / (unsigned)block + 1;
@@ -88,12 +90,13 @@ static bool prepare_types(vg_level *level, const census *all) {
     if (!level->prototypes || !movers)
         return false;
     level->possible = vg_rules_reachable_types(rules, all->types);
-    level->widest = level->tallest = level->block;
+    level->overhang = (vg_point){1, 1};
     for (int type = 0; type < rules->type_count; type++) {
         vg_rect rect = (level->prototypes[type] = prototype_of(level, type)).rect;
         if (vg_set_has(&level->possible, type)) {
-            level->widest = rect.width > level->widest ? rect.width : level->widest;
-            level->tallest = rect.height > level->tallest ? rect.height : level->tallest;
+            vg_point cells = {(rect.width - 1) / level->block + 1, (rect.height - 1) / level->block + 1};
+            level->overhang.x = cells.x > level->overhang.x ? cells.x : level->overhang.x;
+            level->overhang.y = cells.y > level->overhang.y ? cells.y : level->overhang.y;
         }
     }
     level->movers.items = movers;
@@ -108,7 +111,8 @@ static bool prepare_types(vg_level *level, const census *all) {
 
 static bool lay_tiles(vg_level *level, const census *all) {
     const vg_game *game = level->game;
-    level->cells = VG_NEW(&level->arena, vg_cell, level->grid.width * level->grid.height);
+    level->tiles_at = VG_NEW(&level->arena, vg_mask, level->grid.width * level->grid.height);
+    level->first_bit_at = VG_NEW(&level->arena, uint32_t, level->grid.width * level->grid.height);
     level->tiles_of = VG_NEW(&level->arena, vg_point_list, game->rules.type_count);
     int counts[VG_SHARED_BIT] = {0};
     for (int tile = 0; tile < VG_TILE_COUNT; tile++)
@@ -116,13 +120,14 @@ static bool lay_tiles(vg_level *level, const census *all) {
             counts[__builtin_ctzll(types)] += all->of_tile[tile];
     for (int type = 0; level->tiles_of && type < VG_SHARED_BIT && type < game->rules.type_count; type++)
         level->tiles_of[type].items = VG_NEW(&level->arena, vg_point, counts[type]);
-    if (!level->cells || !level->tiles_of || level->arena.failed)
+    if (!level->tiles_at || !level->first_bit_at || !level->tiles_of || level->arena.failed)
         return false;
     uint32_t bits = 0;
     for (vg_point at = {0, 0}; at.y < level->grid.height; at.y++)
         for (at.x = 0; at.x < level->grid.width; at.x++) {
             vg_mask tiles = game->placements[level->grid.tiles[vg_cell_index(level, at)]].tiles;
-            level->cells[vg_cell_index(level, at)] = (vg_cell){tiles, bits};
+            level->tiles_at[vg_cell_index(level, at)] = tiles;
+            level->first_bit_at[vg_cell_index(level, at)] = bits;
             bits += (uint32_t)__builtin_popcountll(tiles & game->mortal);
             level->tile_types |= tiles;
             for (; tiles; tiles &= tiles - 1) {
@@ -199,7 +204,7 @@ static bool build_start(vg_level *level, const census *all) {
                         .counts_changed = true,
                         .may_end = true,
                         .next_serial = vg_cell_serial(level, (vg_point){0, level->grid.height})};
-    vg_state state = {0};
+    vg_state state = {.agenda.step = -1};
     vg_state_attach(&state, level, world);
     memset(state.tile_bits, 0xFF, round_up((size_t)all->mortal_tiles, 64) / 8);
     for (int type = 0; type < game->rules.type_count; type++)

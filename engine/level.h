@@ -16,11 +16,6 @@ enum {
     VG_MAX_TIMERS = 2000,
 };
 
-typedef struct vg_cell {
-    vg_mask tiles;
-    uint32_t first_bit; /* in the state, of the mortal ones among them */
-} vg_cell;
-
 typedef struct vg_point {
     int32_t x, y;
 } vg_point;
@@ -38,14 +33,16 @@ struct vg_level {
     vg_rect screen;
     uint64_t reciprocal; /* of the block size, scaled by 2^shift */
     int shift, bias_cells;
+    uint32_t last_x, last_y; /* where the last column and row start */
 
-    vg_cell *cells;
+    vg_mask *tiles_at;      /* [cell] */
+    uint32_t *first_bit_at; /* [cell]: in the state, of its mortal tiles */
     vg_mask tile_types;
     vg_point_list *tiles_of; /* [type]: its cells, in reading order */
     vg_sprite *prototypes;   /* [type]: a new sprite */
     vg_type_list movers;     /* the types that can appear here and need a turn, in the order of their turns */
     vg_set possible;
-    int widest, tallest; /* of any sprite, in pixels */
+    vg_point overhang; /* how many cells a sprite can reach beyond the one that it is filed under */
     struct vg_paths *paths;
 
     /* The layout of a state's block. Records are found by position in a table that wraps around in both

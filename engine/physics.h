@@ -4,7 +4,7 @@
 #ifndef VG_ENGINE_PHYSICS_H
 #define VG_ENGINE_PHYSICS_H
 
-#include "engine/sprites.h"
+#include "engine/contacts.h"
 
 typedef enum vg_movement {
     VG_STOOD_STILL,
@@ -29,14 +29,13 @@ static inline double vg_gravity_of(const vg_state *state, const vg_sprite *sprit
 }
 
 /* Moves a sprite some pixels along a direction, if it is ready. Says whether it took the step. */
-static inline bool vg_advance(vg_state *state, vg_sprite *sprite, vg_vector direction, int32_t pixels) {
+VG_ALWAYS_INLINE bool vg_advance(vg_state *state, vg_sprite *sprite, vg_vector direction, int32_t pixels) {
     if (!vg_is_ready(state, sprite) || vg_is_zero(direction))
         return false;
     if (pixels == 0 && (pixels = vg_pixels(sprite->speed)) == 0)
         return false;
     vg_start_cooldown(state, sprite);
-    vg_move_to(state, sprite, sprite->rect.x + vg_pixels(direction.x * pixels),
-               sprite->rect.y + vg_pixels(direction.y * pixels));
+    vg_shift(state, sprite, vg_pixels(direction.x * pixels), vg_pixels(direction.y * pixels));
     return true;
 }
 
@@ -52,7 +51,7 @@ void vg_accelerate(vg_sprite *sprite, const vg_traits *traits, vg_vector force, 
 void vg_coast(vg_state *state, vg_sprite *sprite, const vg_traits *traits);
 
 /* A move that the sprite, or something else, chose. A speed of 0 stands for its own. */
-static inline vg_movement vg_push(vg_state *state, vg_sprite *sprite, vg_vector direction, double speed) {
+VG_ALWAYS_INLINE vg_movement vg_push(vg_state *state, vg_sprite *sprite, vg_vector direction, double speed) {
     const vg_traits *traits = &vg_kind_of(state, sprite)->traits;
     if (traits->continuous) {
         vg_accelerate(sprite, traits, direction, speed);
@@ -69,7 +68,7 @@ static inline vg_movement vg_push(vg_state *state, vg_sprite *sprite, vg_vector 
 }
 
 /* The move that a sprite makes by itself. */
-static inline void vg_drift(vg_state *state, vg_sprite *sprite, const vg_kind *kind) {
+VG_ALWAYS_INLINE void vg_drift(vg_state *state, vg_sprite *sprite, const vg_kind *kind) {
     const vg_traits *traits = &kind->traits;
     if (traits->is_static || traits->only_active)
         return;
@@ -83,7 +82,7 @@ static inline void vg_drift(vg_state *state, vg_sprite *sprite, const vg_kind *k
 }
 
 /* The turn of a class that has no other. */
-static inline void vg_drift_and_age(vg_state *state, vg_sprite *sprite, const vg_kind *kind) {
+VG_ALWAYS_INLINE void vg_drift_and_age(vg_state *state, vg_sprite *sprite, const vg_kind *kind) {
     vg_drift(state, sprite, kind);
     if (sprite->time_to_live > 0)
         sprite->time_to_live--;

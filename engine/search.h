@@ -1,99 +1,98 @@
-/* Finding what overlaps a rectangle. This is the engine's inner loop, so it is compiled into each of its
- * callers. */
+/* Finding what overlaps a rectangle. Each search lists, in no order, up to `state->room` sprites in a mask.
+ */
 #ifndef VG_ENGINE_SEARCH_H
 #define VG_ENGINE_SEARCH_H
 
-#include "engine/contacts.h"
-#include "engine/sprites.h"
+#include "engine/position.h"
 
-#define VG_ALWAYS_INLINE static inline __attribute__((always_inline))
+/* For any rectangle. `self`, which may be NULL, is left out. */
+int vg_search(const vg_state *state, vg_rect rect, vg_mask mask, const vg_sprite *self, vg_found *found);
 
-/* Up to this many records are quicker to test one by one than to look up by position. */
-enum {
-    VG_FEW_RECORDS = 4
-};
+/* The tiles that the level has, or had, under a regular sprite. */
+VG_ALWAYS_INLINE vg_mask vg_tiles_under(const vg_level *level, const vg_sprite *sprite) {
+    const vg_mask *first = &level->tiles_at[vg_cell_index(level, sprite->cell)];
+    const vg_mask *below = sprite->footing & VG_ACROSS_ROWS ? first + level->grid.width : first;
+    int right = sprite->footing & VG_ACROSS_COLUMNS;
+    return first[0] | first[right] | below[0] | below[right];
+}
+
+/* The rest is the engine's inner loop, and is compiled into its callers. */
 
 typedef struct vg_query {
     vg_rect rect;
-    vg_mask mask;
     const vg_sprite *self;
-    vg_found *found;
-    int count;
+    vg_point first, last; /* the cells that it covers */
+    vg_found *next, *end;
 } vg_query;
 
-VG_ALWAYS_INLINE void vg_consider(const vg_state *state, vg_query *query, vg_sprite *other) {
-    if (vg_rects_overlap(query->rect, other->rect) && other != query->self && query->count < state->room) {
-        vg_found *found = &query->found[query->count++];
-        found->sprite = other;
-        found->type = other->type;
+VG_ALWAYS_INLINE void vg_search_tiles(const vg_state *state, vg_query *query, vg_mask mask) {
+    const vg_level *level = state->level;
+    for (vg_point at = query->first; at.y <= query->last.y; at.y++)
+        for (at.x = query->first.x; at.x <= query->last.x; at.x++) {
+            int cell = vg_cell_index(level, at);
+            for (vg_mask types = level->tiles_at[cell] & mask; types; types &= types - 1)
+                if (vg_is_still_tile(state, cell, __builtin_ctzll(types)) && query->next < query->end)
+                    *query->next++ = (vg_found){NULL, at, __builtin_ctzll(types)};
+        }
+}
+
+VG_ALWAYS_INLINE void vg_consider(vg_query *query, vg_sprite *other) {
+    if (other != query->self && vg_rects_overlap(query->rect, other->rect) && query->next < query->end) {
+        query->next->sprite = other;
+        query->next++->type = other->type;
     }
 }
 
-VG_ALWAYS_INLINE void vg_search_bucket(const vg_state *state, vg_query *query, int column, int row) {
-    for (vg_ref ref = *vg_bucket(state, column, row); ref; ref = vg_at(state, ref)->next_in_bucket)
-        if (query->mask & vg_mask_of(vg_at(state, ref)->type))
-            vg_consider(state, query, vg_at(state, ref));
-}
-
+/* Whether the records of some types are so few that testing each is quicker than looking them up. */
 VG_ALWAYS_INLINE bool vg_are_few(const vg_state *state, vg_mask types) {
-    int records = types >> VG_SHARED_BIT ? VG_FEW_RECORDS + 1 : 0;
-    for (; types && records <= VG_FEW_RECORDS; types &= types - 1)
-        records += state->world->herds[__builtin_ctzll(types)].records;
-    return records <= VG_FEW_RECORDS;
+    enum {
+        FEW = 6
+    };
+    int cost = types >> VG_SHARED_BIT ? FEW + 1 : 0;
+    for (; types && cost <= FEW; types &= types - 1)
+        cost += state->world->herds[__builtin_ctzll(types)].records;
+    return cost <= FEW;
 }
 
-/* A record is filed under the cell of its top left corner, so the search starts a sprite's size up and to the
+/* A record that lies across cells is filed under the first, so for those the search starts further up and
  * left. */
-VG_ALWAYS_INLINE void vg_search_records(const vg_state *state, vg_query *query, vg_point first,
-                                        vg_point last) {
+VG_ALWAYS_INLINE void vg_search_records(const vg_state *state, vg_query *query, vg_mask types) {
     const vg_level *level = state->level;
-    vg_mask types = query->mask & state->world->present;
-    if (state->world->off_grid) {
+    const vg_mask *footings = state->world->footings;
+    vg_point first = query->first, last = query->last;
+    if (types & (footings[1] | footings[2] | footings[3])) {
         if (vg_are_few(state, types)) {
             for (; types; types &= types - 1)
                 VG_EACH_RECORD(other, state, __builtin_ctzll(types))
-                    vg_consider(state, query, other);
+                    vg_consider(query, other);
             return;
         }
-        first.x = vg_cell_of(level, query->rect.x - level->widest + 1);
-        first.y = vg_cell_of(level, query->rect.y - level->tallest + 1);
+        first.x -= types & (footings[VG_ACROSS_COLUMNS] | footings[3]) ? level->overhang.x : 0;
+        first.y -= types & (footings[VG_ACROSS_ROWS] | footings[3]) ? level->overhang.y : 0;
     }
-    if (last.x - first.x >= level->bucket_columns)
-        last.x = first.x + level->bucket_columns - 1;
-    if (last.y - first.y >= level->bucket_rows)
-        last.y = first.y + level->bucket_rows - 1;
-    for (int row = first.y; row <= last.y; row++)
+    int columns = level->bucket_columns - 1, rows = level->bucket_rows - 1;
+    last.x = last.x - first.x > columns ? first.x + columns : last.x;
+    last.y = last.y - first.y > rows ? first.y + rows : last.y;
+    for (int row = first.y; row <= last.y; row++) {
+        const vg_ref *heads = vg_bucket(state, 0, row);
         for (int column = first.x; column <= last.x; column++)
-            vg_search_bucket(state, query, column, row);
+            for (vg_ref ref = heads[column & columns]; ref; ref = vg_at(state, ref)->next_in_bucket)
+                if (types & vg_kind_of(state, vg_at(state, ref))->bit)
+                    vg_consider(query, vg_at(state, ref));
+    }
 }
 
-VG_ALWAYS_INLINE void vg_search_tiles(const vg_state *state, vg_query *query, vg_point first, vg_point last) {
-    const vg_level *level = state->level;
-    int width = level->grid.width, height = level->grid.height;
-    first = (vg_point){first.x < 0 ? 0 : first.x, first.y < 0 ? 0 : first.y};
-    last = (vg_point){last.x < width ? last.x : width - 1, last.y < height ? last.y : height - 1};
-    for (int y = first.y; y <= last.y; y++)
-        for (int x = first.x; x <= last.x; x++) {
-            const vg_cell *cell = &level->cells[y * width + x];
-            for (vg_mask types = cell->tiles & query->mask; types; types &= types - 1) {
-                int type = __builtin_ctzll(types);
-                if (vg_is_still_tile(state, cell, type) && query->count < state->room)
-                    query->found[query->count++] = (vg_found){.cell = {x, y}, .type = type};
-            }
-        }
-}
-
-VG_ALWAYS_INLINE int vg_search_inline(const vg_state *state, vg_rect rect, vg_mask mask,
-                                      const vg_sprite *self, vg_found *found) {
-    const vg_level *level = state->level;
-    vg_query query = {rect, mask, self, found, 0};
-    vg_point first = {vg_cell_of(level, rect.x), vg_cell_of(level, rect.y)};
-    vg_point last = {vg_cell_of(level, rect.x + rect.width - 1), vg_cell_of(level, rect.y + rect.height - 1)};
-    if (mask & level->tile_types)
-        vg_search_tiles(state, &query, first, last);
-    if (mask & state->world->present)
-        vg_search_records(state, &query, first, last);
-    return query.count;
+/* For a regular sprite's own rectangle. */
+VG_ALWAYS_INLINE int vg_search_around(const vg_state *state, const vg_sprite *sprite, vg_mask tiles,
+                                      vg_mask records, vg_found *found) {
+    vg_point last = {sprite->cell.x + (sprite->footing & VG_ACROSS_COLUMNS),
+                     sprite->cell.y + (sprite->footing >> 1)};
+    vg_query query = {sprite->rect, sprite, sprite->cell, last, found, found + state->room};
+    if (tiles)
+        vg_search_tiles(state, &query, tiles);
+    if (records)
+        vg_search_records(state, &query, records);
+    return (int)(query.next - found);
 }
 
 #endif

@@ -1,31 +1,9 @@
 #include "engine/sprites.h"
 
-#include "engine/contacts.h"
+#include "engine/position.h"
 #include "engine/tables.h"
 
 /* ---- The lists ---- */
-
-static inline void enter_bucket(vg_state *state, vg_sprite *sprite, vg_rect rect) {
-    const vg_level *level = state->level;
-    vg_point cell = {vg_cell_of(level, rect.x), vg_cell_of(level, rect.y)};
-    vg_ref *head = vg_bucket(state, cell.x, cell.y);
-    sprite->next_in_bucket = *head;
-    sprite->link_in_bucket = vg_ref_of(state, head);
-    if (*head)
-        vg_at(state, *head)->link_in_bucket = vg_ref_of(state, &sprite->next_in_bucket);
-    *head = vg_ref_of(state, sprite);
-
-    bool off_grid = !vg_fills_cell(level, rect, cell);
-    state->world->off_grid += off_grid;
-    sprite->flags = (sprite->flags & ~VG_OFF_GRID) | (off_grid ? VG_OFF_GRID : 0);
-}
-
-static inline void leave_bucket(vg_state *state, vg_sprite *sprite) {
-    *(vg_ref *)((char *)state->world + sprite->link_in_bucket) = sprite->next_in_bucket;
-    if (sprite->next_in_bucket)
-        vg_at(state, sprite->next_in_bucket)->link_in_bucket = sprite->link_in_bucket;
-    state->world->off_grid -= (sprite->flags & VG_OFF_GRID) != 0;
-}
 
 static void join_herd(vg_state *state, vg_sprite *sprite) {
     vg_herd *herd = &state->world->herds[sprite->type];
@@ -64,15 +42,20 @@ void vg_give_back_record(vg_state *state, vg_sprite *record) {
     state->world->spare = vg_ref_of(state, record);
 }
 
-/* ---- Birth ---- */
-
-static int32_t within_bounds(int32_t coordinate) {
-    return coordinate > VG_FAR ? VG_FAR : coordinate < -VG_FAR ? -VG_FAR : coordinate;
+/* Has a sprite look around: when the steps begin, or during them when the running rule is done. */
+static inline void stir(vg_state *state, vg_sprite *sprite) {
+    vg_agenda *agenda = &state->agenda;
+    if (agenda->step >= 0 && (sprite->flags & (VG_AWAKE | VG_PROBED)) != VG_AWAKE)
+        agenda->stirred[agenda->stirred_count++] = sprite;
+    vg_wake(state, sprite);
+    sprite->flags &= ~VG_PROBED;
 }
+
+/* ---- Birth ---- */
 
 vg_sprite *vg_add_record(vg_state *state, int type, int32_t x, int32_t y, uint32_t serial) {
     const vg_sprite *prototype = &state->level->prototypes[type];
-    vg_rect rect = {within_bounds(x), within_bounds(y), prototype->rect.width, prototype->rect.height};
+    vg_rect rect = {vg_within_bounds(x), vg_within_bounds(y), prototype->rect.width, prototype->rect.height};
     vg_sprite *sprite = vg_take_record(state);
     *sprite = *prototype;
     if (state->game->record_size > sizeof *sprite)
@@ -80,7 +63,8 @@ vg_sprite *vg_add_record(vg_state *state, int type, int32_t x, int32_t y, uint32
     sprite->last = sprite->rect = rect;
     sprite->serial = serial;
     join_herd(state, sprite);
-    enter_bucket(state, sprite, rect);
+    sprite->cell = vg_find_footing(state, sprite);
+    vg_enter_bucket(state, sprite);
     return sprite;
 }
 
@@ -105,9 +89,7 @@ vg_sprite *vg_spawn_despite_singletons(vg_state *state, int type, int32_t x, int
     world->herds[type].count++;
     world->sprites++;
     world->counts_changed = true;
-    vg_wake(state, sprite);
-    if (state->agenda.open)
-        vg_probe(state, sprite);
+    stir(state, sprite);
     return sprite;
 }
 
@@ -118,16 +100,11 @@ vg_sprite *vg_spawn(vg_state *state, int type, int32_t x, int32_t y) {
 /* ---- Moving ---- */
 
 bool vg_place_sprite(vg_state *state, vg_sprite *sprite, vg_rect rect) {
-    rect.x = within_bounds(rect.x);
-    rect.y = within_bounds(rect.y);
     if (vg_rects_equal(&sprite->rect, &rect))
         return false;
     sprite->rect = rect;
-    leave_bucket(state, sprite);
-    enter_bucket(state, sprite, rect);
-    vg_wake(state, sprite);
-    if (state->agenda.open)
-        vg_probe(state, sprite);
+    vg_refile(state, sprite);
+    stir(state, sprite);
     return true;
 }
 
@@ -136,7 +113,7 @@ bool vg_place_sprite(vg_state *state, vg_sprite *sprite, vg_rect rect) {
 bool vg_remove(vg_state *state, vg_sprite *sprite) {
     if (sprite->flags & VG_DYING)
         return false;
-    sprite->flags |= VG_DYING;
+    sprite->flags |= VG_DYING | (sprite->flags & VG_AWAKE ? 0 : VG_PROBED);
     vg_wake(state, sprite);
     return true;
 }
@@ -191,14 +168,13 @@ static void bury(vg_state *state, vg_sprite *sprite) {
     world->herds[sprite->type].disabled -= (sprite->flags & VG_DISABLED) != 0;
     world->sprites--;
     world->counts_changed = true;
-    leave_bucket(state, sprite);
+    vg_leave_bucket(state, sprite);
     leave_herd(state, sprite);
     vg_give_back_record(state, sprite);
 }
 
 /* GVGAI forgets a sprite's last place when it next takes a turn, and some sprites never do. */
-static bool takes_turns(const vg_state *state, const vg_sprite *sprite) {
-    const vg_kind *kind = vg_kind_of(state, sprite);
+static bool takes_turns(const vg_state *state, const vg_sprite *sprite, const vg_kind *kind) {
     if (kind->is_avatar)
         return state->world->players[0] == vg_ref_of(state, sprite) && !(sprite->flags & VG_DISABLED);
     return kind->turn >= 0;
@@ -206,26 +182,27 @@ static bool takes_turns(const vg_state *state, const vg_sprite *sprite) {
 
 void vg_settle_sprites(vg_state *state) {
     vg_world *world = state->world;
+    vg_mask sleepless = state->level->movers.count ? state->game->watchers : 0;
     vg_ref *link = &world->first_awake;
     for (vg_ref ref = *link, next; ref; ref = next) {
         vg_sprite *sprite = vg_at(state, ref);
+        const vg_kind *kind = vg_kind_of(state, sprite);
         next = sprite->next_awake;
         if (sprite->flags & VG_DYING) {
             bury(state, sprite);
             continue;
         }
-        bool stays_awake = sprite->touching;
-        if (takes_turns(state, sprite))
+        bool stays_awake = sprite->touching || (sprite->flags & VG_STALE) || (kind->bit & sleepless);
+        if (takes_turns(state, sprite, kind))
             sprite->last = sprite->rect;
         else
             stays_awake |= !vg_rects_equal(&sprite->last, &sprite->rect);
         sprite->touching = 0;
         sprite->had_once = 0;
+        sprite->flags &= ~(VG_PROBED | VG_STALE | (stays_awake ? 0 : VG_AWAKE));
         if (stays_awake) {
             *link = world->last_awake = ref;
             link = &sprite->next_awake;
-        } else {
-            sprite->flags &= ~VG_AWAKE;
         }
     }
     *link = 0;

@@ -61,13 +61,13 @@ static inline vg_vector vg_unit_travel(const vg_sprite *sprite) {
 
 /* ---- Tiles ---- */
 
-static inline uint32_t vg_tile_bit(const vg_state *state, const vg_cell *cell, int type) {
-    vg_mask before = cell->tiles & state->game->mortal & ((UINT64_C(1) << type) - 1);
-    return cell->first_bit + (uint32_t)__builtin_popcountll(before);
+static inline uint32_t vg_tile_bit(const vg_state *state, int cell, int type) {
+    vg_mask before = state->level->tiles_at[cell] & state->game->mortal & ((UINT64_C(1) << type) - 1);
+    return state->level->first_bit_at[cell] + (uint32_t)__builtin_popcountll(before);
 }
 
 /* For a tile that the level has there: whether it still is one. */
-static inline bool vg_is_still_tile(const vg_state *state, const vg_cell *cell, int type) {
+static inline bool vg_is_still_tile(const vg_state *state, int cell, int type) {
     if (!(state->game->mortal >> type & 1))
         return true;
     uint32_t bit = vg_tile_bit(state, cell, type);

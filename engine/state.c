@@ -31,7 +31,10 @@ static bool move_to_level(vg_state *state, const vg_level *level) {
     size_t heads_size = (size_t)level->game->step_count * sizeof(uint32_t);
     claim(&total, level->capacity);
     size_t heads = claim(&total, heads_size), entries = claim(&total, room * sizeof(struct vg_entry));
-    size_t queue = claim(&total, room * sizeof(vg_found)), touched = claim(&total, room * sizeof(vg_found));
+    size_t queue = claim(&total, room * sizeof(vg_ranked)),
+           partners = claim(&total, room * sizeof(vg_ranked));
+    size_t stirred = claim(&total, (size_t)level->max_records * sizeof(void *));
+    size_t touched = claim(&total, room * sizeof(vg_found));
     size_t nearby = claim(&total, room * sizeof(vg_found)),
            paths = claim(&total, vg_paths_scratch_size(level));
     char *block = (char *)state->world;
@@ -47,7 +50,9 @@ static bool move_to_level(vg_state *state, const vg_level *level) {
     state->room = (int)room;
     state->agenda.first_entry = memset(block + heads, 0, heads_size);
     state->agenda.entries = (struct vg_entry *)(block + entries);
-    state->agenda.queue = (vg_found *)(block + queue);
+    state->agenda.queue = (vg_ranked *)(block + queue);
+    state->agenda.stirred = (vg_sprite **)(block + stirred);
+    state->partners = (vg_ranked *)(block + partners);
     state->touched = (vg_found *)(block + touched);
     state->nearby = (vg_found *)(block + nearby);
     state->path_scratch = (uint32_t *)(block + paths);

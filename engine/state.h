@@ -5,9 +5,9 @@
  *     vg_world | a herd for each type | buckets | a bit for each mortal tile | records
  *
  * A record stays where it is for as long as its sprite lives. It is on three lists: its type's, in order of
- * serial number; its bucket's; and, if it is awake, the world's. A sprite is awake from when it moves,
- * appears or is touched until the end of a tick in which it touches nothing. Only those are tested for
- * collisions. */
+ * serial number; its bucket's; and, if it is awake, the world's. A sprite is woken when it appears, is
+ * touched or is moved by a rule, and sleeps again after a tick in which it touches nothing. A sleeper costs
+ * nothing unless it moves. */
 #ifndef VG_ENGINE_STATE_H
 #define VG_ENGINE_STATE_H
 
@@ -25,7 +25,15 @@ enum {
     VG_ORIENTED = 1 << 4,
     VG_ON_GROUND = 1 << 5,
     VG_IN_WATER = 1 << 6,
-    VG_OFF_GRID = 1 << 7, /* it does not fill exactly one cell */
+    VG_PROBED = 1 << 7, /* it is awake, and its overlaps are on the agenda */
+    VG_STALE = 1 << 8, /* `touching` may be wrong: it has moved since, or looked only for the steps to come */
+};
+
+/* How a sprite lies on the cells. A regular one is a block in size and wholly on the screen. */
+enum {
+    VG_ACROSS_COLUMNS = 1 << 0,
+    VG_ACROSS_ROWS = 1 << 1,
+    VG_IRREGULAR = 1 << 2
 };
 
 enum {
@@ -46,7 +54,9 @@ struct vg_sprite {
     int32_t ready_at; /* it may move in the ticks from ready_at - 1 on */
     int32_t health, time_to_live;
     uint32_t had_once; /* the once-a-tick rules that it has had */
-    uint8_t type, flags;
+    vg_point cell;     /* of its top left corner */
+    uint16_t flags;
+    uint8_t type, footing;
     union {
         int32_t age;
         struct {
@@ -89,11 +99,12 @@ typedef struct vg_world {
     int32_t tick; /* the one being played, and between ticks the number played */
     int64_t score;
     vg_dice dice;
-    vg_mask present; /* types with records */
+    vg_mask present;     /* types with records */
+    vg_mask footings[4]; /* types that have lain across neither, columns, rows and both */
     vg_ref players[1];
     vg_ref first_awake, last_awake, spare, timers;
     uint32_t next_serial;
-    int32_t sprites, off_grid, timer_count;
+    int32_t sprites, timer_count;
     int32_t ending;
     vg_point fell_at; /* of a player whose record is gone */
     uint8_t fell_as;
@@ -106,11 +117,16 @@ typedef struct vg_world {
 
 /* A sprite that a search found: a record, or else a tile. */
 typedef struct vg_found {
-    uint64_t order;
     vg_sprite *sprite;
     vg_point cell;
     int type;
 } vg_found;
+
+/* Something to be sorted. */
+typedef struct vg_ranked {
+    uint64_t order;
+    void *item;
+} vg_ranked;
 
 enum {
     VG_MAX_SHIELDS = 256
@@ -118,7 +134,6 @@ enum {
 
 /* Which sprites each step has to look at in this tick. */
 typedef struct vg_agenda {
-    bool open;  /* the steps have begun, so every move must be followed up at once */
     int step;   /* the one being run, or -1 */
     int budget; /* how many more overlaps this tick may find */
     uint64_t pending[VG_MAX_STEPS / 64];
@@ -128,10 +143,13 @@ typedef struct vg_agenda {
         uint32_t next;
     } * entries;
     int entry_count;
-    vg_found *queue; /* the current step's sprites, in order */
+    vg_ranked *queue; /* the current step's sprites, in order */
     int queue_next, queue_count;
     uint64_t current_order;
     uint32_t serial_limit; /* sprites from here on were born during the step, and take no part in it */
+    vg_sprite *
+        *stirred; /* sprites that the running rule has moved or made, and that must look around again */
+    int stirred_count;
     struct vg_shield {
         int a, b;
         const vg_word *effect;
@@ -149,10 +167,12 @@ struct vg_state {
     uint64_t *tile_bits;
     vg_observer *observe;
     void *observer_context;
-    int turn; /* the types below this place in the order have yet to move in this tick */
+    const vg_kind *mover; /* whose turn it is, if that type looks for collisions as it moves */
+    int turn;             /* the types below this place in the order have yet to move in this tick */
 
     int room;                   /* the length of each array of vg_found, and of the agenda's entries */
     vg_found *touched, *nearby; /* results of searches: for a rule, and for anything else */
+    vg_ranked *partners;        /* `touched`, in order */
     uint32_t *path_scratch;
     vg_agenda agenda;
     size_t allocated;

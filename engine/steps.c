@@ -1,7 +1,7 @@
 /* The order in which GVGAI runs edge and collision rules, written out as one list of steps. */
 #include "engine/game.h"
 
-#include <stdlib.h>
+#include <string.h>
 
 typedef struct stepper {
     vg_game *game;
@@ -63,22 +63,54 @@ static void add_pairs(stepper *work, bool edges) {
         }
 }
 
-static bool involve(vg_game *game, int type) {
-    vg_kind *kind = &game->kinds[type];
-    int count = 0;
+/* Lists the steps in which a type is the first sprite and meets one bit of the masks. */
+static const uint16_t *list_steps(vg_game *game, int type, int bit, size_t *total) {
+    uint16_t steps[VG_MAX_STEPS + 1];
+    size_t count = 0;
     for (int i = 0; i < game->step_count; i++)
-        count += game->steps[i].a_rank[type] != VG_NOT_IN_FAMILY;
-    struct vg_involvement *uses = VG_NEW(&game->arena, struct vg_involvement, count);
-    kind->steps = uses;
-    for (const vg_step *step = game->steps; uses && step < game->steps + game->step_count; step++) {
-        if (step->a_rank[type] != VG_NOT_IN_FAMILY) {
-            uses[kind->step_count++] = (struct vg_involvement){step->b_mask, (int)(step - game->steps)};
-            kind->sees |= step->b_mask;
+        if (game->steps[i].a_rank[type] != VG_NOT_IN_FAMILY && (game->steps[i].b_mask >> bit & 1))
+            steps[count++] = (uint16_t)i;
+    steps[count++] = VG_MAX_STEPS;
+    *total += count;
+    uint16_t *kept = VG_NEW(&game->arena, uint16_t, count);
+    return kept ? memcpy(kept, steps, count * sizeof *steps) : NULL;
+}
+
+/* Works backwards, so that each step can note what is still to come. */
+static bool gather_masks(vg_game *game) {
+    for (int i = game->step_count - 1; i >= 0; i--) {
+        vg_step *step = &game->steps[i];
+        vg_mask *wanted = VG_NEW(&game->arena, vg_mask, game->rules.type_count),
+                a_mask = family_mask(&game->rules, step->a);
+        if (!wanted)
+            return false;
+        for (int type = 0; type < game->rules.type_count; type++) {
+            vg_kind *kind = &game->kinds[type];
+            kind->sees |= step->a_rank[type] != VG_NOT_IN_FAMILY ? step->b_mask : 0;
+            kind->seen_by |= step->b_rank && step->b_rank[type] != VG_NOT_IN_FAMILY ? a_mask : 0;
+            wanted[type] = kind->sees | kind->seen_by;
         }
-        if (step->b_rank && step->b_rank[type] != VG_NOT_IN_FAMILY)
-            kind->seen_by |= family_mask(&game->rules, step->a);
+        step->still_wanted = wanted;
     }
-    return uses != NULL;
+    return true;
+}
+
+static bool index_steps(vg_game *game, vg_errors *errors) {
+    enum {
+        MAX_MEETINGS = 4000000
+    };
+    size_t total = 0;
+    for (int type = 0; type < game->rules.type_count && total <= MAX_MEETINGS; type++) {
+        vg_kind *kind = &game->kinds[type];
+        kind->steps = VG_NEW(&game->arena, const uint16_t *, 64);
+        for (vg_mask bits = kind->steps ? kind->sees : 0; bits; bits &= bits - 1)
+            kind->steps[__builtin_ctzll(bits)] = list_steps(game, type, __builtin_ctzll(bits), &total);
+    }
+    if (total > MAX_MEETINGS)
+        return vg_report(errors, VG_BAD_INPUT, game->rules.rules[0].place,
+                         "the rules are limited to %d pairs of types in all; name smaller groups",
+                         MAX_MEETINGS);
+    return !game->arena.failed || vg_out_of_memory(errors);
 }
 
 bool vg_game_order_steps(vg_game *game, vg_errors *errors) {
@@ -92,8 +124,5 @@ bool vg_game_order_steps(vg_game *game, vg_errors *errors) {
                          "a game is limited to %d pairs in its rules, repeats included", VG_MAX_STEPS);
     game->steps = work.steps;
     game->step_count = work.count;
-    for (int type = 0; type < game->rules.type_count; type++)
-        if (!involve(game, type))
-            return vg_out_of_memory(errors);
-    return true;
+    return gather_masks(game) ? index_steps(game, errors) : vg_out_of_memory(errors);
 }

@@ -9,6 +9,8 @@ typedef struct vg_class {
     vg_word word;
     /* A sprite's turn; NULL if it only drifts and ages. */
     void (*update)(vg_state *state, vg_sprite *sprite, const vg_kind *kind);
+    /* The same for all of a type at once, where that is quicker. */
+    void (*update_all)(vg_state *state, const vg_herd *herd, const vg_kind *kind);
     /* An avatar's turn. It says whether USE did anything. */
     bool (*act)(vg_state *state, vg_sprite *avatar, const vg_kind *kind, vg_action action);
     unsigned actions; /* a bit for each, VG_NIL apart */
@@ -29,7 +31,7 @@ typedef struct vg_firing {
     const vg_compiled_rule *rule;
     const vg_arguments *arguments;
     vg_sprite *a, *b;
-    const vg_found *batch; /* all that touch A, of which `b` is the first */
+    const vg_ranked *batch; /* a vg_found for each that touches A, of which `b` is the first */
     int batch_count;
 } vg_firing;
 

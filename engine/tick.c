@@ -24,11 +24,18 @@ static void move_avatar(vg_state *state, vg_action action) {
 static void move_herd(vg_state *state, const vg_herd *herd, const vg_kind *kind) {
     void (*update)(vg_state *, vg_sprite *, const vg_kind *) = kind->class->update;
     state->turn = kind->turn;
+    state->mover = kind->is_watcher ? NULL : kind;
+    if (kind->class->update_all) {
+        kind->class->update_all(state, herd, kind);
+        return;
+    }
     for (vg_ref ref = herd->first, last = herd->last;; ref = vg_at(state, ref)->next) {
+        vg_sprite *sprite = vg_at(state, ref);
+        sprite->last = sprite->rect;
         if (update)
-            update(state, vg_at(state, ref), kind);
+            update(state, sprite, kind);
         else
-            vg_drift_and_age(state, vg_at(state, ref), kind);
+            vg_drift_and_age(state, sprite, kind);
         if (ref == last)
             return;
     }
@@ -36,13 +43,14 @@ static void move_herd(vg_state *state, const vg_herd *herd, const vg_kind *kind)
 
 void vg_begin_tick(vg_state *state, vg_action action) {
     vg_world *world = state->world;
-    state->agenda.shield_count = 0;
+    vg_open_agenda(&state->agenda);
     move_avatar(state, action);
     VG_EACH_TYPE(type, state->level->movers)
         if (world->herds[type].first)
             move_herd(state, &world->herds[type], &state->kinds[type]);
     state->turn = -1;
-    if (world->timers)
+    state->mover = NULL;
+    if (world->timers && vg_at(state, world->timers)->memory.timer.due <= world->tick)
         vg_run_timers(state);
 }
 

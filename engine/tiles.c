@@ -1,8 +1,8 @@
 /* Where tiles and records meet: turning the one into the other, and going through both in order. */
 #include "engine/sprites.h"
 
-static const vg_cell *cell_at(const vg_state *state, vg_point cell) {
-    return &state->level->cells[vg_cell_index(state->level, cell)];
+static int cell_at(const vg_state *state, vg_point cell) {
+    return vg_cell_index(state->level, cell);
 }
 
 /* A tile has no collisions of its own to follow up: whatever overlaps it is a record, and has found it

@@ -1,5 +1,5 @@
 /* Looking at a state from outside. */
-#include "engine/contacts.h"
+#include "engine/search.h"
 #include "engine/sprites.h"
 #include "engine/tables.h"
 

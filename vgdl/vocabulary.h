@@ -41,6 +41,7 @@ enum {
     VG_CLONES_A = 1 << 18,
     VG_READS_FACING = 1 << 19,  /* of either sprite, even one that is not oriented */
     VG_READS_B_STOCK = 1 << 20, /* the resources that B holds */
+    VG_IDEMPOTENT = 1 << 21,    /* running it twice is the same as once */
     VG_CREATES = VG_CREATES_STYPE | VG_CREATES_OTHER | VG_CREATES_KIN | VG_CLONES_A
 };
 

@@ -35,6 +35,24 @@ static void spawn_one(vg_state *state, vg_sprite *spawner, const vg_kind *kind) 
     finish_turn(state, spawner, kind);
 }
 
+/* Levels have rows of these, and nearly every turn is one roll of the die. */
+static void spawn_one_each(vg_state *state, const vg_herd *herd, const vg_kind *kind) {
+    const vg_traits *traits = &kind->traits;
+    bool ageless = traits->is_static && traits->time_to_live < 0;
+    for (vg_ref ref = herd->first, last = herd->last;; ref = vg_at(state, ref)->next) {
+        vg_sprite *spawner = vg_at(state, ref);
+        bool due = is_due(state, spawner, traits);
+        if (due)
+            produce(state, spawner, traits, spawner->memory.spawner.types[0]);
+        if (due || !ageless) {
+            spawner->last = spawner->rect;
+            finish_turn(state, spawner, kind);
+        }
+        if (ref == last)
+            return;
+    }
+}
+
 static void spawn_each(vg_state *state, vg_sprite *spawner, const vg_kind *kind) {
     if (is_due(state, spawner, &kind->traits)) {
         VG_EACH_TYPE(type, kind->traits.stype)
@@ -66,6 +84,7 @@ const vg_class vg_spawner_classes[] = {
       "`total`, if that is set.",
       "stype" SPAWNER " is_static=True", VG_SPAWNS_STYPE},
      spawn_one,
+     spawn_one_each,
      .memory = VG_SPAWNER_MEMORY,
      .redirects = VG_REDIRECTS_ALL},
     {{"SpawnPointMultiSprite", "A SpawnPoint that creates one of each of `stypes`.",
@@ -75,6 +94,7 @@ const vg_class vg_spawner_classes[] = {
     {{"Bomber", "A SpawnPoint that flies along its `orientation`, if it has a `speed`.",
       "stype" SPAWNER FACING, VG_SPAWNS_STYPE},
      spawn_one,
+     spawn_one_each,
      .memory = VG_SPAWNER_MEMORY,
      .redirects = VG_REDIRECTS_ALL},
     {{"RandomBomber", "A Bomber that also steps in a random direction.", "stype" SPAWNER FACING " speed=1",

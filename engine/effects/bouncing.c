@@ -33,7 +33,8 @@ typedef struct surface {
 
 static surface surface_of_batch(const vg_firing *f) {
     if (f->batch_count == 2) {
-        vg_rect first = vg_found_rect(f->state, &f->batch[0]), second = vg_found_rect(f->state, &f->batch[1]);
+        vg_rect first = vg_found_rect(f->state, f->batch[0].item),
+                second = vg_found_rect(f->state, f->batch[1].item);
         vg_vector apart = vg_difference(vg_rect_centre(first), vg_rect_centre(second));
         if (apart.x == 0)
             return (surface){
@@ -44,7 +45,8 @@ static surface surface_of_batch(const vg_firing *f) {
     }
     surface nearest = {0};
     double least = INFINITY;
-    for (const vg_found *found = f->batch; found < f->batch + f->batch_count; found++) {
+    for (int i = 0; i < f->batch_count; i++) {
+        const vg_found *found = f->batch[i].item;
         vg_rect last = found->sprite ? found->sprite->last : vg_found_rect(f->state, found);
         double distance = vg_length(vg_difference(vg_rect_centre(f->a->last), vg_rect_centre(last)));
         if (distance < least) {
@@ -85,8 +87,10 @@ static side side_hit(const vg_sprite *a, vg_rect wall) {
 static vg_outcome part_batch(const vg_firing *f, const vg_motion *before, surface wall) {
     bool moved = false;
     vg_place_sprite(f->state, f->a, f->a->last);
-    for (const vg_found *found = f->batch; found < f->batch + f->batch_count; found++)
-        moved |= found->sprite && vg_place_sprite(f->state, found->sprite, found->sprite->last);
+    for (int i = 0; i < f->batch_count; i++) {
+        vg_sprite *b = ((const vg_found *)f->batch[i].item)->sprite;
+        moved |= b && vg_place_sprite(f->state, b, b->last);
+    }
     return (moved || vg_motion_changed(before, f->a)) | (wall.joined ? VG_TWICE : 0);
 }
 

@@ -89,7 +89,8 @@ enum {
 };
 
 const vg_effect vg_killing_effects[] = {
-    {{"killSprite", "Kills A.", "", VG_NEEDS_A | VG_KILLS_A, "{a}-killed-by-{b}"}, kill_sprite},
+    {{"killSprite", "Kills A.", "", VG_NEEDS_A | VG_KILLS_A | VG_IDEMPOTENT, "{a}-killed-by-{b}"},
+     kill_sprite},
     {{"killBoth", "Kills A and B.", "", VG_NEEDS_BOTH | VG_KILLS_A | VG_KILLS_B, "{a}-and-{b}-destroyed"},
      kill_both},
     {{"killAll", "Kills every sprite whose own type is `stype`.", "stype", VG_REACHES_ALL,

@@ -6,16 +6,23 @@ static vg_outcome step_back(const vg_firing *f) {
                            f->arguments->pixel_perfect && f->b ? vg_flush_against(f->a, f->b) : f->a->last);
 }
 
-/* Only a sprite that is awake can have moved. */
+static bool undo(const vg_firing *f, vg_sprite *sprite) {
+    vg_type_list spared = f->arguments->spared;
+    return !vg_rects_equal(&sprite->rect, &sprite->last) && vg_kind_of(f->state, sprite)->turn >= 0 &&
+           !(spared.count && memchr(spared.items, sprite->type, (size_t)spared.count)) &&
+           vg_place_sprite(f->state, sprite, sprite->last);
+}
+
+/* A sprite that has moved either did so in its turn, or is awake. */
 static vg_outcome undo_all(const vg_firing *f) {
     vg_state *state = f->state;
-    vg_type_list spared = f->arguments->spared;
     bool any = false;
     for (vg_sprite *sprite = vg_follow(state, state->world->first_awake); sprite;
          sprite = vg_follow(state, sprite->next_awake))
-        if (!vg_rects_equal(&sprite->rect, &sprite->last) && vg_kind_of(state, sprite)->turn >= 0 &&
-            !(spared.count && memchr(spared.items, sprite->type, (size_t)spared.count)))
-            any |= vg_place_sprite(state, sprite, sprite->last);
+        any |= undo(f, sprite);
+    VG_EACH_TYPE(type, state->level->movers)
+        VG_EACH_RECORD(sprite, state, type)
+            any |= undo(f, sprite);
     return any;
 }
 
@@ -174,11 +181,11 @@ enum {
 
 const vg_effect vg_moving_effects[] = {
     {{"stepBack", "Puts A back where the tick found it, or with `pixelPerfect` flush against B.",
-      "pixelPerfect=False", VG_NEEDS_A | VG_BLOCKS_A, "{a}-blocked-by-{b}"},
+      "pixelPerfect=False", VG_NEEDS_A | VG_BLOCKS_A | VG_IDEMPOTENT, "{a}-blocked-by-{b}"},
      step_back},
     {{"undoAll",
       "Puts every sprite back where the tick found it, except those whose own type is in `notStype`.",
-      "notStype...=", VG_BLOCKS_A, "{a}-stuck-at-{b}"},
+      "notStype...=", VG_BLOCKS_A | VG_IDEMPOTENT, "{a}-stuck-at-{b}"},
      undo_all},
     {{"reverseDirection", "Makes A face the other way.", "", MOVES, "{a}-reverses-at-{b}"},
      reverse_direction},

@@ -1,0 +1,209 @@
+/* Running the agenda. contacts.h has the idea. */
+#include "engine/contacts.h"
+#include "engine/firing.h"
+
+/* Shell's sort: it needs no memory, and is quick on the short or nearly sorted lists that are usual here. */
+static void sort(vg_ranked *list, int count) {
+    int gap = 1;
+    while (gap < count / 16)
+        gap = 3 * gap + 1;
+    for (; gap > 0; gap /= 3)
+        for (int i = gap; i < count; i++) {
+            vg_ranked item = list[i];
+            int j = i;
+            for (; j >= gap && list[j - gap].order > item.order; j -= gap)
+                list[j] = list[j - gap];
+            list[j] = item;
+        }
+}
+
+static uint64_t order_in(const uint8_t *rank, int type, uint32_t serial) {
+    return (uint64_t)rank[type] << 32 | serial;
+}
+
+/* ---- One step for one sprite ---- */
+
+void vg_feel_ground(const vg_state *state, vg_sprite *walker, const vg_sprite *other) {
+    vg_rect below = walker->rect;
+    below.y += state->game->reach;
+    if (vg_kind_of(state, other)->traits.solid && vg_rects_overlap(below, other->rect) &&
+        other->last.y > walker->last.y + walker->rect.height / 2 && walker->rect.y > walker->last.y)
+        walker->flags |= VG_ON_GROUND;
+}
+
+static int search_for_partners(vg_state *state, const vg_sprite *a, vg_mask mask, bool feels_ground) {
+    if (!feels_ground && !(a->footing & VG_IRREGULAR))
+        return vg_search_around(state, a, mask & state->level->tile_types, mask & state->world->present,
+                                state->touched);
+    vg_rect rect = a->rect;
+    rect.height += feels_ground ? state->game->reach : 0;
+    return vg_search(state, rect, mask, a, state->touched);
+}
+
+/* Lists the step's second sprites that overlap `a` in `state->partners`. */
+static int find_partners(vg_state *state, const vg_step *step, vg_sprite *a, bool feels_ground) {
+    int count = search_for_partners(state, a, step->b_mask & a->touching, feels_ground), kept = 0;
+    state->agenda.budget -= count;
+    for (vg_found *b = state->touched; b < state->touched + count; b++) {
+        uint32_t serial = b->sprite ? b->sprite->serial : vg_cell_serial(state->level, b->cell);
+        if (step->b_rank[b->type] == VG_NOT_IN_FAMILY || serial >= state->agenda.serial_limit)
+            continue;
+        if (feels_ground) {
+            vg_sprite stand_in;
+            vg_feel_ground(state, a, vg_look_at(state, b, &stand_in));
+            if (!vg_rects_overlap(a->rect, vg_found_rect(state, b)))
+                continue;
+        }
+        state->partners[kept++] = (vg_ranked){order_in(step->b_rank, b->type, serial), b};
+    }
+    if (kept > 1)
+        sort(state->partners, kept);
+    return kept;
+}
+
+static void meet_each(vg_state *state, const vg_step *step, vg_sprite *a) {
+    const vg_compiled_rule *rule = step->rule;
+    bool feels_ground = vg_kind_of(state, a)->feels_ground;
+    int count = find_partners(state, step, a, feels_ground);
+    for (int i = 0; i < count; i++) {
+        const vg_found *found = state->partners[i].item;
+        vg_sprite stand_in, *b = found->sprite;
+        if (!b && !rule->reads_b && i == 0)
+            b = &state->level->prototypes[found->type];
+        else if (!b)
+            b = rule->changes_b ? vg_record_of(state, found) : vg_look_at(state, found, &stand_in);
+        if (i > 0 && feels_ground)
+            vg_feel_ground(state, a, b);
+        if (i == 0 || vg_rects_overlap(a->rect, b->rect)) /* an earlier run may have moved either */
+            vg_fire(&(vg_firing){state, rule, &rule->arguments, a, b, state->partners, count},
+                    VG_EVENT_COLLISION);
+        if ((a->flags & VG_DYING) || (rule->effect->word.does & VG_IN_BATCH))
+            return;
+    }
+}
+
+/* The commonest collision, a walk into a wall, needs no second search: the sprite is where it was when it saw
+ * a type that never moves, and it does not matter which one of those it hit, or how many. */
+static void meet(vg_state *state, const vg_step *step, vg_sprite *a) {
+    const vg_compiled_rule *rule = step->rule;
+    vg_mask seen = a->touching & step->b_mask;
+    if ((a->flags & VG_DYING) && !(rule->effect->word.does & VG_IN_BATCH))
+        return;
+    if (rule->once_is_enough && (seen & state->game->steady) && !(seen & (seen - 1)) &&
+        !(a->flags & VG_STALE) && !state->observe)
+        vg_fire(
+            &(vg_firing){state, rule, &rule->arguments, a, &state->level->prototypes[__builtin_ctzll(seen)]},
+            VG_EVENT_COLLISION);
+    else
+        meet_each(state, step, a);
+}
+
+/* If a rule at the edge creates a sprite of its own sprite's type, GVGAI skips the rest of that type. */
+static void cross_edge(vg_state *state, const vg_step *step, vg_sprite *a) {
+    if ((a->flags & (VG_DYING | VG_DISABLED)) || vg_rect_contains(state->level->screen, a->rect))
+        return;
+    const vg_herd *herd = &state->world->herds[a->type];
+    int count = herd->count;
+    vg_fire(&(vg_firing){state, step->rule, &step->rule->arguments, a}, VG_EVENT_EDGE);
+    if (herd->count != count)
+        state->agenda.current_order |= UINT32_MAX;
+}
+
+/* ---- One step ---- */
+
+bool vg_is_shielded(const vg_state *state, const vg_step *step) {
+    const vg_agenda *agenda = &state->agenda;
+    for (const struct vg_shield *shield = agenda->shields; shield < agenda->shields + agenda->shield_count;
+         shield++)
+        if (shield->a == step->a && shield->b == step->b && shield->effect == step->rule->source->effect)
+            return true;
+    return false;
+}
+
+void vg_join_step(vg_state *state, vg_sprite *sprite) {
+    vg_agenda *agenda = &state->agenda;
+    uint64_t order = order_in(state->game->steps[agenda->step].a_rank, sprite->type, sprite->serial);
+    if (order <= agenda->current_order || sprite->serial >= agenda->serial_limit)
+        return;
+    if (agenda->queue_count == state->room) {
+        agenda->budget = -1;
+        return;
+    }
+    int at = agenda->queue_count++;
+    for (; at > agenda->queue_next && agenda->queue[at - 1].order > order; at--)
+        agenda->queue[at] = agenda->queue[at - 1];
+    agenda->queue[at] = (vg_ranked){order, sprite};
+}
+
+/* Entries are listed newest first, and mostly came in order, so the queue is filled backwards. */
+static void fill_queue(vg_state *state, const vg_step *step) {
+    vg_agenda *agenda = &state->agenda;
+    int end = agenda->entry_count, at = end;
+    for (uint32_t entry = agenda->first_entry[agenda->step]; entry; entry = agenda->entries[entry].next) {
+        vg_sprite *sprite = vg_at(state, agenda->entries[entry].sprite);
+        agenda->queue[--at] = (vg_ranked){order_in(step->a_rank, sprite->type, sprite->serial), sprite};
+    }
+    agenda->first_entry[agenda->step] = 0;
+    agenda->queue_next = at;
+    agenda->queue_count = end;
+    if (end - at > 1)
+        sort(agenda->queue + at, end - at);
+}
+
+VG_ALWAYS_INLINE void look_around(vg_state *state, vg_sprite *sprite, vg_mask wanted) {
+    sprite->flags |= VG_PROBED;
+    if (state->game->reach)
+        vg_probe_anywhere(state, sprite, wanted);
+    else
+        vg_probe(state, sprite, wanted);
+}
+
+/* These look only for what the remaining steps ask about, and being stale they look for the rest in the next
+ * tick. */
+static void follow_up(vg_state *state, const vg_step *step) {
+    vg_agenda *agenda = &state->agenda;
+    while (agenda->stirred_count > 0) {
+        vg_sprite *sprite = agenda->stirred[--agenda->stirred_count];
+        sprite->flags |= VG_STALE;
+        look_around(state, sprite, step->still_wanted[sprite->type]);
+    }
+}
+
+static void run_step(vg_state *state, int index) {
+    vg_agenda *agenda = &state->agenda;
+    const vg_step *step = &state->game->steps[index];
+    agenda->step = index;
+    fill_queue(state, step);
+    if (agenda->shield_count && vg_is_shielded(state, step))
+        return;
+    agenda->serial_limit = step->b == VG_EDGE ? UINT32_MAX : state->world->next_serial;
+    for (bool first = true; agenda->queue_next < agenda->queue_count && agenda->budget >= 0; first = false) {
+        vg_ranked next = agenda->queue[agenda->queue_next++];
+        if (!first && next.order <= agenda->current_order)
+            continue;
+        agenda->current_order = next.order;
+        if (step->b == VG_EDGE)
+            cross_edge(state, step, next.item);
+        else
+            meet(state, step, next.item);
+        follow_up(state, step);
+    }
+}
+
+void vg_collide(vg_state *state) {
+    vg_agenda *agenda = &state->agenda;
+    for (vg_ref ref = state->world->first_awake; ref; ref = vg_at(state, ref)->next_awake) {
+        vg_sprite *sprite = vg_at(state, ref);
+        if (!(sprite->flags & VG_PROBED))
+            look_around(state, sprite, vg_kind_of(state, sprite)->sees | vg_kind_of(state, sprite)->seen_by);
+    }
+    for (int word = 0; agenda->entry_count && word * 64 < state->game->step_count; word++)
+        while (agenda->pending[word]) {
+            int index = word * 64 + __builtin_ctzll(agenda->pending[word]);
+            agenda->pending[word] &= agenda->pending[word] - 1;
+            run_step(state, index);
+        }
+    agenda->step = -1;
+    if (agenda->budget < 0)
+        state->world->limits_hit |= VG_HIT_CONTACT_LIMIT;
+}
