@@ -51,6 +51,11 @@ vg_layer(cli vg_generators)
 # Amounts in a game wrap around as Java's do.
 target_compile_options(vg_engine PRIVATE -fwrapv)
 
+include(cmake/embed.cmake)
+include(cmake/pictures.cmake)
+vg_embed(vg_cli cli/*.shapes cli/*.html cli/*.css cli/*.js)
+vg_use_picture_libraries(vg_cli)
+
 add_executable(vgdlab cli/main.c)
 target_link_libraries(vgdlab PRIVATE vg_cli)
 # The program looks for the bundled games beside itself.

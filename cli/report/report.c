@@ -1,0 +1,108 @@
+#include "cli/report/report.h"
+
+#include "cli/embedded.h"
+#include "cli/report/film.h"
+#include "cli/report/page.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+CLI_EMBEDDED(run_js);
+
+/* Past this many bytes of films, further levels are drawn but have no replay, so that a browser can open the
+ * page. */
+enum {
+    FILM_BUDGET = 32 << 20
+};
+
+typedef struct reporter {
+    const vg_run *run;
+    cli_camera *camera;
+    vg_buffer data;
+    vg_errors *errors;
+} reporter;
+
+static bool is_one_of(const char *key, const char *const *keys) {
+    for (; key && *keys; keys++)
+        if (strcmp(key, *keys) == 0)
+            return true;
+    return false;
+}
+
+static void copy_fields(vg_buffer *data, const cJSON *object, const char *const *left_out) {
+    const cJSON *field;
+    cJSON_ArrayForEach(field, object)
+        if (!is_one_of(field->string, left_out))
+            cli_page_copy(data, field);
+}
+
+/* `actions_path` is NULL for a still. */
+static bool film(reporter *report, const vg_level *level, const char *actions_path) {
+    vg_replay replay;
+    return (!actions_path || vg_replay_read(&replay, NULL, actions_path, report->errors)) &&
+           cli_camera_film(report->camera, level, actions_path ? &replay : NULL, &report->data,
+                           report->errors);
+}
+
+/* As numbers: with thousands of levels, the names would outweigh the films. */
+static void write_mechanics(reporter *report, const cJSON *entry) {
+    const cJSON *name;
+    vg_json_begin(&report->data, "mechanics", '[');
+    cJSON_ArrayForEach(name, cJSON_GetObjectItem(entry, "mechanics")) {
+        int mechanic =
+            cJSON_IsString(name) ? vg_game_find_mechanic(report->run->game, name->valuestring) : -1;
+        if (mechanic >= 0)
+            vg_json_integer(&report->data, NULL, mechanic);
+    }
+    vg_json_end(&report->data, ']');
+}
+
+static bool write_level(reporter *report, const vg_run_level *entry) {
+    static const char *const unfilmed[] = {"mechanics", NULL};
+    static const char *const filmed[] = {"mechanics", "result", "score", "ticks", NULL};
+    const char *actions_path = report->data.size < FILM_BUDGET ? entry->actions_path : NULL;
+    vg_json_begin(&report->data, NULL, '{');
+    copy_fields(&report->data, entry->entry, actions_path ? filmed : unfilmed);
+    write_mechanics(report, entry->entry);
+    vg_level *level = vg_level_load(report->run->game, entry->path, report->errors);
+    bool written = level && film(report, level, actions_path);
+    vg_level_free(level);
+    vg_json_end(&report->data, '}');
+    return written;
+}
+
+static bool write_data(reporter *report) {
+    static const char *const left_out[] = {"levels", "mechanics", NULL};
+    const vg_run *run = report->run;
+    vg_json_begin(&report->data, NULL, '{');
+    vg_json_begin(&report->data, "run", '{');
+    copy_fields(&report->data, run->summary.root, left_out);
+    vg_json_end(&report->data, '}');
+    vg_json_begin(&report->data, "levels", '[');
+    for (int i = 0; i < run->level_count; i++)
+        if (!write_level(report, &run->levels[i]))
+            return false;
+    vg_json_end(&report->data, ']');
+    cli_art art;
+    bool written = cli_art_choose(&art, run->game, report->errors) &&
+                   cli_page_game(&report->data, "game", run->game, &art, cli_camera_seen(report->camera),
+                                 report->errors);
+    cli_art_free(&art);
+    vg_json_end(&report->data, '}');
+    return written;
+}
+
+bool cli_report_run(const vg_run *run, vg_buffer *html, vg_errors *errors) {
+    if (!run->game)
+        return vg_refuse(errors, "%s holds no game, so its levels cannot be drawn", run->folder);
+    reporter report = {
+        .run = run, .camera = cli_camera_new(run->game, run->tracking, false), .errors = errors};
+    char *title = vg_format("%s: %s", vg_game_rules(run->game)->name, run->command);
+    bool written = report.camera && title ? write_data(&report) && cli_page_write(html, title, &report.data,
+                                                                                  cli_embedded_run_js, errors)
+                                          : vg_out_of_memory(errors);
+    free(title);
+    cli_camera_free(report.camera);
+    vg_buffer_free(&report.data);
+    return written;
+}

@@ -1,0 +1,147 @@
+// Levels as cards that can be filtered by mechanic and sorted, a page at a time. A card opens its replay.
+
+const CARDS_A_PAGE = 24;
+const CHIPS_A_CARD = 6;
+
+const levelName = (level) => level.level.replace(/^.*\//, "").replace(/\.txt$/, "");
+
+function levelFacts(level) {
+  return level.result ? [h("span", { class: level.result }, level.result), ` in ${counted(level.ticks, "tick")}`] : "not played";
+}
+
+// What a level needs, and how that is known.
+function needChips(level) {
+  const meanings = { proved: "Every play without it was tried, and none wins", searched: "A long search found no win without it" };
+  return Object.entries(level.needs ?? {}).map(([name, how]) => h("span.chip.with", { title: meanings[how] }, `needs ${name} (${how})`));
+}
+
+// Its files, and the command that plays it.
+function levelFooter(run, level) {
+  const link = (path) => path && [h("a", { href: `./${path.split("/").map(encodeURIComponent).join("/")}` }, path), " "];
+  return [h("code.command", { title: "Run this in the report's folder" }, ["vgdlab", "play", run.game, level.level].map(shellWord).join(" ")),
+    h("p.row.small", {}, link(level.level), link(level.actions))];
+}
+
+class Gallery {
+  constructor(stage, run, levels) {
+    Object.assign(this, { stage, run, levels, page: 0, wishes: new Map() });
+    const orders = [
+      ["Fewest mechanics first", (a, b) => a.mechanics.length - b.mechanics.length],
+      ["Most mechanics first", (a, b) => b.mechanics.length - a.mechanics.length],
+      ["Shortest play first", (a, b) => a.ticks - b.ticks || 0],
+      ["Fittest first", (a, b) => b.fitness - a.fitness || 0],
+      ["By file name", () => 0],
+    ];
+    this.order = orders[0][1];
+    this.filters = stage.game.mechanics.map((_, mechanic) => h("button.chip", { click: () => this.cycle(mechanic) }));
+    this.count = h("span", { role: "status" });
+    this.clear = h("button", { click: () => this.filter([]) }, "Clear the filter");
+    this.cards = h("div.cards");
+    this.pager = h("div.row");
+    this.dialog = h("dialog", { tabindex: -1, close: () => this.closed(), click: (event) => this.clickBackdrop(event),
+      keydown: (event) => this.key(event) });
+    this.element = panel("Levels", "Click a mechanic to require it, and again to rule it out. Click a level to watch it played.",
+      h("div.chips", {}, this.filters), stage.legend(),
+      h("div.row.spread", {}, h("div.row", {}, this.count, this.clear),
+        menu("Order", orders, this.order, (order) => this.update((this.order = order)))),
+      this.cards, this.pager, this.dialog);
+    this.update();
+  }
+
+  // Requires exactly these mechanics.
+  filter(mechanics) {
+    this.wishes = new Map(mechanics.map((mechanic) => [mechanic, "with"]));
+    this.update();
+    this.element.scrollIntoView();
+  }
+
+  cycle(mechanic) {
+    const wish = this.wishes.get(mechanic);
+    if (wish === "without") this.wishes.delete(mechanic);
+    else this.wishes.set(mechanic, wish ? "without" : "with");
+    this.update();
+  }
+
+  update() {
+    const fits = (level) => [...this.wishes].every(([mechanic, wish]) => level.mechanics.includes(mechanic) === (wish === "with"));
+    this.shown = this.levels.filter(fits).sort(this.order);
+    this.counts = mechanicCounts(this.stage.game, this.shown);
+    for (const [mechanic, button] of this.filters.entries()) {
+      const wish = this.wishes.get(mechanic);
+      button.className = `chip ${wish ?? ""}`;
+      button.disabled = !wish && !this.counts[mechanic];
+      put(button, this.stage.mechanicLabel(mechanic), h("span.quiet", {}, figure(this.counts[mechanic])));
+    }
+    this.count.textContent = `${this.wishes.size ? `${figure(this.shown.length)} of ` : ""}${counted(this.levels.length, "level")}`;
+    this.clear.hidden = !this.wishes.size;
+    this.turnTo(0);
+  }
+
+  turnTo(page) {
+    const pages = Math.ceil(this.shown.length / CARDS_A_PAGE);
+    const button = (text, to) => h("button", { disabled: to < 0 || to >= pages,
+      click: () => (this.turnTo(to), this.element.scrollIntoView()) }, text);
+    put(this.cards, this.shown.slice(page * CARDS_A_PAGE, (page + 1) * CARDS_A_PAGE).map((level) => this.card(level)));
+    put(this.pager, pages > 1 && [button("Previous page", page - 1), `${page + 1} of ${pages}`, button("Next page", page + 1)]);
+  }
+
+  // A long list keeps its rarest mechanics, which are the ones that set the level apart.
+  card(level) {
+    const rarest = [...level.mechanics].sort((a, b) => this.counts[a] - this.counts[b]).slice(0, CHIPS_A_CARD);
+    const more = level.mechanics.length - rarest.length;
+    return h("button.card", { click: () => this.open(level) },
+      this.stage.still(level.film, 270, 210),
+      h("div.row.spread", {}, h("b", {}, levelName(level)), h("span.quiet.small", {}, levelFacts(level))),
+      h("div.chips", {}, needChips(level), rarest.map((mechanic) => h("span.chip", {}, this.stage.mechanicLabel(mechanic))),
+        more > 0 && h("span.chip.quiet", {}, `${more} more`)));
+  }
+
+  open(level) {
+    if (!level) return;
+    this.player?.pause();
+    this.player = new Player(this.stage, level);
+    this.place = this.shown.indexOf(level);
+    const neighbour = (text, title, step) =>
+      h("button", { title, disabled: !this.shown[this.place + step], click: () => this.open(this.shown[this.place + step]) }, text);
+    put(this.dialog,
+      h("div.row.spread", {},
+        h("div.row", {}, h("h2", {}, `Level ${levelName(level)}`),
+          h("span.quiet", {}, levelFacts(level), level.fitness !== undefined && `, fitness ${Number(level.fitness).toFixed(2)}`),
+          needChips(level)),
+        h("div.row", {}, neighbour("Previous", "[", -1), neighbour("Next", "]", 1),
+          h("button", { title: "Escape", click: () => this.dialog.close() }, "Close"))),
+      this.player.element, this.stage.legend(), levelFooter(this.run, level));
+    if (!this.dialog.open) this.dialog.showModal();
+    history.replaceState(null, "", `#${encodeURIComponent(levelName(level))}`);
+    this.player.element.focus({ preventScroll: true });
+    this.player.start();
+  }
+
+  // report.html#007 opens that level.
+  openLinked() {
+    this.open(this.levels.find((level) => `#${encodeURIComponent(levelName(level))}` === location.hash));
+  }
+
+  closed() {
+    this.player.pause();
+    history.replaceState(null, "", location.href.split("#")[0]);
+  }
+
+  clickBackdrop(event) {
+    const box = this.dialog.getBoundingClientRect();
+    const inside = event.x >= box.left && event.x <= box.right && event.y >= box.top && event.y <= box.bottom;
+    if (event.target === this.dialog && !inside) this.dialog.close();
+  }
+
+  key(event) {
+    const step = { "[": -1, "]": 1 }[event.key];
+    if (step) this.open(this.shown[this.place + step]);
+  }
+}
+
+// For each mechanic, how many of the levels have it.
+function mechanicCounts(game, levels) {
+  const counts = game.mechanics.map(() => 0);
+  for (const level of levels) for (const mechanic of level.mechanics) counts[mechanic]++;
+  return counts;
+}
