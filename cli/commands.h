@@ -8,6 +8,8 @@
 #define CLI_COMMANDS(X) \
     X(run) \
     X(replay) \
+    X(render) \
+    X(games) \
     X(check) \
     X(mechanics) \
     X(speed)

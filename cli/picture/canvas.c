@@ -1,0 +1,263 @@
+#ifdef VG_HAVE_CAIRO
+#include "cli/picture/canvas.h"
+
+#include "cli/art/colors.h"
+#include "cli/picture/stamps.h"
+
+#include <inttypes.h>
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+enum {
+    USUAL_CELL = 40,
+    USUAL_SIDE = 4000, /* of a still, which gets smaller cells to stay within it */
+    WINDOW_WIDTH = 960,
+    WINDOW_HEIGHT = 640,
+    SCROLLING_CELL = 20,
+    LEAST_READABLE_CELL = 12,
+    MAX_SIDE = 16384,
+    MAX_PIXELS = 64 << 20,
+    MAX_SPRITE_SIDE = 2000,
+
+    LINE_HEIGHT = 26,
+    ICON_SIDE = 20,
+    MARGIN = 8,
+    LEAST_CAPTION_WIDTH = 320,
+    RECENT_TICKS = 8 /* for which a mechanic stays in the caption */
+};
+
+struct cli_canvas {
+    const cli_picture *picture;
+    cli_stamps stamps;
+    int cell;
+    cairo_rectangle_int_t view; /* the part of the level that shows, in the picture's pixels */
+    int status_height;
+    vg_set seen;
+    cairo_surface_t *surface;
+    cairo_t *cairo;
+};
+
+#ifdef __SANITIZE_ADDRESS__
+/* Fontconfig keeps its caches behind offsets, which LeakSanitizer cannot follow. */
+const char *__lsan_default_suppressions(void);
+const char *__lsan_default_suppressions(void) {
+    return "leak:libfontconfig\n";
+}
+#endif
+
+static const vg_level *level_of(const cli_canvas *canvas) {
+    return vg_state_level(canvas->picture->playback->state);
+}
+
+/* ---- The level ---- */
+
+static void draw_health(cairo_t *cairo, cairo_rectangle_int_t place, double share) {
+    const int colors[] = {CLI_INK, cli_color_named("red")};
+    for (int i = 0; i < 2; i++) {
+        cli_set_color(cairo, colors[i]);
+        cairo_rectangle(cairo, place.x, place.y + place.height * 0.9, place.width * (i ? share : 1),
+                        place.height * 0.1);
+        cairo_fill(cairo);
+    }
+}
+
+static void draw_sprite(void *context, const vg_sprite_view *sprite) {
+    cli_canvas *canvas = context;
+    const cli_art *art = canvas->picture->art;
+    double zoom = (double)canvas->cell / vg_level_block_size(level_of(canvas)),
+           scale = art->looks[sprite->type].scale;
+    double width = fmin(fmax(round(sprite->width * zoom * scale), 1), MAX_SPRITE_SIDE);
+    double height = fmin(fmax(round(sprite->height * zoom * scale), 1), MAX_SPRITE_SIDE);
+    double x = round((sprite->x + sprite->width / 2.0) * zoom - width / 2 - canvas->view.x);
+    double y = round((sprite->y + sprite->height / 2.0) * zoom - height / 2 - canvas->view.y);
+    if (x + width < 0 || y + height < 0 || x > canvas->view.width || y > canvas->view.height)
+        return;
+    cairo_rectangle_int_t place = {(int)x, (int)y, (int)width, (int)height};
+    cli_stamp(&canvas->stamps, canvas->cairo, sprite->type, cli_angle_of(sprite->facing_x, sprite->facing_y),
+              place);
+    const vg_traits *traits = &art->rules->types[sprite->type].traits;
+    if (sprite->health > 0)
+        draw_health(canvas->cairo, place,
+                    sprite->health / fmax(sprite->health, fmax(traits->health, traits->max_health)));
+}
+
+static void draw_level(cli_canvas *canvas) {
+    const vg_state *state = canvas->picture->playback->state;
+    const vg_level *level = level_of(canvas);
+    const cli_art *art = canvas->picture->art;
+    cairo_rectangle_int_t *view = &canvas->view;
+    vg_sprite_view avatar;
+    int block = vg_level_block_size(level), cell = canvas->cell;
+    if (vg_state_avatar(state, &avatar)) {
+        view->x = cli_window_start(view->x, view->width, vg_level_width(level) * cell,
+                                   (int)((int64_t)avatar.x * cell / block));
+        view->y = cli_window_start(view->y, view->height, vg_level_height(level) * cell,
+                                   (int)((int64_t)avatar.y * cell / block));
+    }
+    cairo_save(canvas->cairo);
+    cairo_rectangle(canvas->cairo, 0, 0, view->width, view->height);
+    cairo_clip(canvas->cairo);
+    cli_set_color(canvas->cairo, CLI_PAPER);
+    cairo_paint(canvas->cairo);
+    for (int i = 0; i < art->rules->type_count; i++)
+        vg_state_sprites(state, art->order[i], draw_sprite, canvas);
+    cairo_restore(canvas->cairo);
+}
+
+/* ---- Captions ---- */
+
+static double text_width(cairo_t *cairo, const char *text) {
+    cairo_text_extents_t extents;
+    cairo_text_extents(cairo, text, &extents);
+    return extents.x_advance;
+}
+
+/* Writes on the line whose top is `y`, and returns where the text ends. */
+static double write_text(cairo_t *cairo, double x, int y, int color, const char *text) {
+    cli_set_color(cairo, color);
+    cairo_move_to(cairo, x, y + LINE_HEIGHT * 0.7);
+    cairo_show_text(cairo, text);
+    cairo_new_path(cairo);
+    return x + text_width(cairo, text);
+}
+
+static void draw_status(cli_canvas *canvas) {
+    const cli_playback *playback = canvas->picture->playback;
+    vg_result result = vg_state_result(playback->state);
+    int ticks = vg_state_ticks(playback->state), y = canvas->view.height;
+    char text[100];
+    snprintf(text, sizeof text, "%d ticks   score %" PRId64 "   %s", ticks, vg_state_score(playback->state),
+             result == VG_OPEN  ? ""
+             : result == VG_WIN ? "won   "
+                                : "lost   ");
+    double x = write_text(canvas->cairo, MARGIN, y, CLI_INK, text);
+    for (int age = 0; age < RECENT_TICKS; age++)
+        for (const cli_tally *tally = playback->tallies; tally < playback->tallies + playback->tally_count;
+             tally++)
+            if (tally->last == ticks - age)
+                x = MARGIN +
+                    write_text(canvas->cairo, x, y, cli_color_named("blue"),
+                               vg_game_mechanic_name(vg_level_game(level_of(canvas)), tally->mechanic));
+}
+
+/* Returns its height. */
+static int draw_legend(cli_canvas *canvas, int top, int width) {
+    const cli_art *art = canvas->picture->art;
+    int x = MARGIN, y = top;
+    for (int i = 0; i < art->rules->type_count; i++) {
+        int type = art->order[i];
+        if (!vg_set_has(&canvas->seen, type) || art->looks[type].opacity == 0)
+            continue;
+        const char *name = art->rules->types[type].name;
+        int room = ICON_SIDE + 2 * MARGIN + (int)text_width(canvas->cairo, name);
+        if (x > MARGIN && x + room > width) {
+            x = MARGIN;
+            y += LINE_HEIGHT;
+        }
+        cli_stamp(&canvas->stamps, canvas->cairo, type, CLI_FACES_NOWHERE,
+                  (cairo_rectangle_int_t){x, y + (LINE_HEIGHT - ICON_SIDE) / 2, ICON_SIDE, ICON_SIDE});
+        write_text(canvas->cairo, x + ICON_SIDE + 4, y, CLI_INK, name);
+        x += room;
+    }
+    return y + LINE_HEIGHT + MARGIN / 2 - top;
+}
+
+/* The types that appear from here on, or only now in a still. */
+static vg_set types_to_come(cli_playback *playback, int type_count, bool is_still) {
+    vg_set seen = {0};
+    int start = vg_state_ticks(playback->state);
+    do
+        for (int type = 0; type < type_count; type++)
+            if (vg_state_count_exact(playback->state, type) > 0)
+                vg_set_add(&seen, type);
+    while (!is_still && cli_playback_step(playback));
+    cli_playback_seek(playback, start);
+    return seen;
+}
+
+/* ---- The whole ---- */
+
+static void choose_view(cli_canvas *canvas, bool is_still) {
+    int width = vg_level_width(level_of(canvas)), height = vg_level_height(level_of(canvas));
+    double fitting = is_still ? USUAL_SIDE / fmax(width, height)
+                              : fmin((double)WINDOW_WIDTH / width, (double)WINDOW_HEIGHT / height);
+    bool scrolls = !is_still && !canvas->picture->cell && fitting < LEAST_READABLE_CELL;
+    int cell = canvas->picture->cell ? canvas->picture->cell
+               : scrolls             ? SCROLLING_CELL
+                                     : (int)fmin(USUAL_CELL, fitting);
+    canvas->cell = cell;
+    canvas->view.width = scrolls && width * cell > WINDOW_WIDTH ? WINDOW_WIDTH : width * cell;
+    canvas->view.height = scrolls && height * cell > WINDOW_HEIGHT ? WINDOW_HEIGHT : height * cell;
+}
+
+static void make_surface(cli_canvas *canvas, int width, int height) {
+    cairo_destroy(canvas->cairo);
+    cairo_surface_destroy(canvas->surface);
+    canvas->surface = cairo_image_surface_create(CAIRO_FORMAT_RGB24, width, height);
+    canvas->cairo = cairo_create(canvas->surface);
+    if (canvas->picture->with_captions) {
+        cairo_select_font_face(canvas->cairo, "sans-serif", CAIRO_FONT_SLANT_NORMAL,
+                               CAIRO_FONT_WEIGHT_NORMAL);
+        cairo_set_font_size(canvas->cairo, 13);
+    }
+}
+
+static bool lay_out(cli_canvas *canvas, bool is_still, vg_errors *errors) {
+    const cli_picture *picture = canvas->picture;
+    choose_view(canvas, is_still);
+    int width = canvas->view.width, height = canvas->view.height;
+    if (width > MAX_SIDE || height > MAX_SIDE || width * height > MAX_PIXELS)
+        return vg_refuse(errors,
+                         "the picture would be %d by %d pixels, which is too big; give a smaller --cell",
+                         width, height);
+    if (picture->with_captions) {
+        canvas->seen = types_to_come(picture->playback, picture->art->rules->type_count, is_still);
+        canvas->status_height = picture->playback->replay.ticks > 0 ? LINE_HEIGHT : MARGIN / 2;
+        width = width < LEAST_CAPTION_WIDTH ? LEAST_CAPTION_WIDTH : width;
+        make_surface(canvas, 1, 1); /* to measure text on */
+        height += canvas->status_height + draw_legend(canvas, 0, width);
+    }
+    make_surface(canvas, width, height);
+    return true;
+}
+
+cli_canvas *cli_canvas_new(const cli_picture *picture, bool is_still, vg_errors *errors) {
+    cli_canvas *canvas = calloc(1, sizeof *canvas);
+    if (!canvas) {
+        vg_out_of_memory(errors);
+        return NULL;
+    }
+    canvas->picture = picture;
+    if (cli_stamps_open(&canvas->stamps, picture->art, errors) && lay_out(canvas, is_still, errors))
+        return canvas;
+    cli_canvas_free(canvas);
+    return NULL;
+}
+
+void cli_canvas_free(cli_canvas *canvas) {
+    if (!canvas)
+        return;
+    cairo_destroy(canvas->cairo);
+    cairo_surface_destroy(canvas->surface);
+    cli_stamps_close(&canvas->stamps);
+    free(canvas);
+}
+
+cairo_surface_t *cli_canvas_draw(cli_canvas *canvas, vg_errors *errors) {
+    if (canvas->picture->with_captions) {
+        cli_set_color(canvas->cairo, CLI_WHITE);
+        cairo_paint(canvas->cairo);
+        if (canvas->picture->playback->replay.ticks > 0)
+            draw_status(canvas);
+        draw_legend(canvas, canvas->view.height + canvas->status_height,
+                    cairo_image_surface_get_width(canvas->surface));
+    }
+    draw_level(canvas);
+    cairo_surface_flush(canvas->surface);
+    if (!cairo_status(canvas->cairo))
+        return canvas->surface;
+    vg_fail(errors, "cannot draw the picture: %s", cairo_status_to_string(cairo_status(canvas->cairo)));
+    return NULL;
+}
+#endif

@@ -1,0 +1,25 @@
+#include "cli/picture/picture.h"
+
+#ifdef VG_HAVE_CAIRO
+#include "cli/picture/canvas.h"
+
+static cairo_status_t add_bytes(void *out, const unsigned char *bytes, unsigned size) {
+    vg_buffer_add(out, bytes, size);
+    return CAIRO_STATUS_SUCCESS;
+}
+
+bool cli_picture_png(const cli_picture *picture, vg_buffer *out, vg_errors *errors) {
+    cli_canvas *canvas = cli_canvas_new(picture, true, errors);
+    cairo_surface_t *surface = canvas ? cli_canvas_draw(canvas, errors) : NULL;
+    bool written =
+        surface && (!cairo_surface_write_to_png_stream(surface, add_bytes, out) || vg_out_of_memory(errors));
+    cli_canvas_free(canvas);
+    return written;
+}
+#else
+bool cli_picture_png(const cli_picture *picture, vg_buffer *out, vg_errors *errors) {
+    (void)picture, (void)out;
+    return vg_fail(errors,
+                   "this build cannot write PNG; install libcairo2-dev and build again, or write .html");
+}
+#endif

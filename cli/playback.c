@@ -1,0 +1,83 @@
+#include "cli/playback.h"
+
+static void see_event(void *context, const vg_event *event) {
+    cli_playback *playback = context;
+    playback->firing = vg_set_union(playback->firing, event->mechanics);
+}
+
+static void start_tally(cli_playback *playback) {
+    vg_state_track(playback->state, playback->tracking);
+    vg_state_observe(playback->state, see_event, playback);
+    playback->tally_count = 0;
+}
+
+bool cli_playback_open(cli_playback *playback, const vg_level *level, const vg_replay *replay,
+                       vg_tracking tracking, vg_errors *errors) {
+    *playback =
+        (cli_playback){.state = vg_state_new(level, replay->seed), .replay = *replay, .tracking = tracking};
+    if (!playback->state)
+        return vg_out_of_memory(errors);
+    start_tally(playback);
+    return true;
+}
+
+void cli_playback_close(cli_playback *playback) {
+    vg_state_free(playback->state);
+    playback->state = NULL;
+}
+
+static void count_firing(cli_playback *playback, int mechanic) {
+    cli_tally *tally = playback->tallies;
+    while (tally < playback->tallies + playback->tally_count && tally->mechanic != mechanic)
+        tally++;
+    if (tally == playback->tallies + playback->tally_count)
+        playback->tallies[playback->tally_count++] = (cli_tally){.mechanic = mechanic};
+    tally->times++;
+    tally->last = vg_state_ticks(playback->state);
+}
+
+bool cli_playback_step(cli_playback *playback) {
+    int ticks = vg_state_ticks(playback->state);
+    if (ticks >= playback->replay.ticks || vg_state_result(playback->state) != VG_OPEN)
+        return false;
+    playback->firing = (vg_set){0};
+    vg_state_step(playback->state, playback->replay.actions[ticks]);
+    VG_EACH_MEMBER(mechanic, &playback->firing)
+        count_firing(playback, mechanic);
+    return true;
+}
+
+void cli_playback_seek(cli_playback *playback, int ticks) {
+    if (ticks < vg_state_ticks(playback->state)) {
+        /* On the same level this cannot fail. */
+        vg_state_reset(playback->state, vg_state_level(playback->state), playback->replay.seed);
+        start_tally(playback);
+    }
+    while (vg_state_ticks(playback->state) < ticks && cli_playback_step(playback))
+        continue;
+}
+
+void cli_playback_act(cli_playback *playback, vg_action action) {
+    int ticks = vg_state_ticks(playback->state);
+    if (ticks >= VG_MAX_TICKS || vg_state_result(playback->state) != VG_OPEN)
+        return;
+    playback->replay.actions[ticks] = (uint8_t)action;
+    playback->replay.ticks = ticks + 1;
+    cli_playback_step(playback);
+}
+
+vg_replay cli_playback_so_far(const cli_playback *playback) {
+    vg_replay replay = playback->replay;
+    replay.ticks = vg_state_ticks(playback->state);
+    replay.result = vg_state_result(playback->state);
+    replay.score = vg_state_score(playback->state);
+    return replay;
+}
+
+int cli_window_start(int start, int window, int level, int player) {
+    if (player < start + window / 5 || player >= start + window - window / 5)
+        start = player - window / 2;
+    if (start > level - window)
+        start = level - window;
+    return start > 0 ? start : 0;
+}

@@ -1,0 +1,56 @@
+/* Every level of our four GVGAI look-alikes can be won: tests/cli/wins.txt has a play for each. */
+#include "base/text.h"
+#include "tests/support/files.h"
+
+/* An action is its name's first letter, but X for USE and a dot for NIL. */
+static const char *action_file(const char *letters) {
+    static const char *const names[] = {"NIL", "UP", "LEFT", "DOWN", "RIGHT", "USE"}, *const known = ".ULDRX";
+    vg_buffer text = {0};
+    vg_buffer_text(&text, "1 1 1 1\n");
+    for (; *letters; letters++)
+        vg_buffer_printf(&text, "ACTION_%s\n", names[strchr(known, *letters) - known]);
+    const char *path = scratch_file("play.actions", text.data);
+    vg_buffer_free(&text);
+    return path;
+}
+
+Test(bundled_games, every_level_is_won_by_its_play) {
+    char *rest = text_of("%s", read_file(SOURCE_DIR "/tests/cli/wins.txt"));
+    int count = 0;
+    for (char *line; (line = vg_text_next_line(&rest)) && *line; count++) {
+        char *letters = strrchr(line, ' ');
+        *letters++ = '\0';
+        program_run run = run_vgdlab("replay %s %s --json", line, action_file(letters));
+        cr_expect(strstr(run.out, "\"result\":\"win\""), "%s: %s%s", line, run.out, run.err);
+    }
+    cr_assert_eq(count, 20);
+}
+
+Test(bundled_games, plants_is_lost_by_waiting) {
+    char waits[200] = {0};
+    memset(waits, '.', sizeof waits - 1);
+    for (int level = 0; level < 5; level++)
+        assert_contains(run_vgdlab("replay plants %d %s --json", level, action_file(waits)).out,
+                        "\"result\":\"loss\"");
+}
+
+Test(bundled_games, they_have_no_warnings) {
+    const char *const games[] = {"zelda", "solarfox", "plants", "realportals"};
+    for (int i = 0; i < VG_LENGTH(games); i++) {
+        program_run run = run_vgdlab("check %s 0 1 2 3 4", games[i]);
+        cr_expect(run.status == 0 && !*run.err, "%s", run.err);
+    }
+}
+
+Test(bundled_games, games_lists_them) {
+    program_run table = run_vgdlab("games");
+    cr_assert_eq(table.status, 0);
+    assert_contains(table.out, "Fetch the key and leave by the door.\n");
+    const cJSON *game, *zelda = NULL;
+    cJSON_ArrayForEach(game, cJSON_GetObjectItem(parse_json(run_vgdlab("games --json").out), "games"))
+        if (strcmp(cJSON_GetObjectItem(game, "name")->valuestring, "zelda") == 0)
+            zelda = game;
+    cr_assert_eq(cJSON_GetNumberValue(cJSON_GetObjectItem(zelda, "levels")), 5);
+    cr_assert_eq(cJSON_GetNumberValue(cJSON_GetObjectItem(zelda, "mechanics")), 8);
+    cr_assert(cJSON_IsFalse(cJSON_GetObjectItem(zelda, "scripted")));
+}
