@@ -31,10 +31,19 @@ void vg_feel_ground(const vg_state *state, vg_sprite *walker, const vg_sprite *o
         walker->flags |= VG_ON_GROUND;
 }
 
-static int search_for_partners(vg_state *state, const vg_sprite *a, vg_mask mask, bool feels_ground) {
-    if (!feels_ground && !(a->footing & VG_IRREGULAR))
-        return vg_search_around(state, a, mask & state->level->tile_types, mask & state->world->present,
-                                state->touched);
+VG_ALWAYS_INLINE void note_partner(vg_state *state, vg_sprite *a, vg_sprite *b) {
+    (void)a;
+    state->touched[state->touched_count++] = (vg_found){.sprite = b, .type = b->type};
+}
+
+static int search_for_partners(vg_state *state, vg_sprite *a, vg_mask mask, bool feels_ground) {
+    if (!feels_ground && !(a->footing & VG_IRREGULAR) && !state->level->has_giants) {
+        vg_mask tiles = mask & state->level->tile_types, records = mask & state->world->present;
+        state->touched_count = tiles ? vg_list_tiles_under(state, a, tiles, state->touched) : 0;
+        if (records)
+            vg_visit_neighbours(state, a, records, note_partner);
+        return state->touched_count;
+    }
     vg_rect rect = a->rect;
     rect.height += feels_ground ? state->game->reach : 0;
     return vg_search(state, rect, mask, a, state->touched);

@@ -28,6 +28,7 @@ static bool compile_kind(vg_game *game, int id) {
                       .resource_slot = -1};
     if (kind->traits.cooldown > MAX_COOLDOWN)
         kind->traits.cooldown = MAX_COOLDOWN;
+    kind->coarse_odds = (uint32_t)ceil(fmax(0, fmin(kind->traits.prob, 1)) * 0x1p24);
     memset(rank, VG_NOT_IN_FAMILY, (size_t)rules->type_count);
     for (int i = 0; i < type->family.count; i++)
         rank[type->family.items[i]] = (uint8_t)i;

@@ -22,9 +22,10 @@ static inline void vg_open_agenda(vg_agenda *agenda) {
     agenda->entry_count = agenda->shield_count = 0;
 }
 
-/* The two halves of vg_probe that are not worth inlining. */
+/* The parts of vg_probe that are not worth inlining. */
 void vg_probe_anywhere(vg_state *state, vg_sprite *sprite, vg_mask wanted);
-void vg_probe_closely(vg_state *state, vg_sprite *sprite, vg_mask tiles, vg_mask records);
+void vg_probe_tiles(vg_state *state, vg_sprite *sprite, vg_mask tiles);
+void vg_probe_records(vg_state *state, vg_sprite *sprite, vg_mask types);
 
 /* Enters a sprite's overlaps with the wanted types on the agenda. Mostly there is nothing of the kind nearby.
  */
@@ -34,11 +35,29 @@ VG_ALWAYS_INLINE void vg_probe(vg_state *state, vg_sprite *sprite, vg_mask wante
         return;
     }
     vg_mask tiles = vg_tiles_under(state->level, sprite) & wanted, records = state->world->present & wanted;
-    if (tiles | records)
-        vg_probe_closely(state, sprite, tiles, records);
+    if (tiles)
+        vg_probe_tiles(state, sprite, tiles);
+    if (records)
+        vg_probe_records(state, sprite, records);
 }
 
 void vg_shift_in_turn(vg_state *state, vg_sprite *sprite, int32_t dx, int32_t dy);
+
+/* The same for a slow sprite. While it is asleep and stays on the same cells, it can meet no new tile. */
+VG_ALWAYS_INLINE void vg_glide(vg_state *state, vg_sprite *sprite, const vg_kind *kind, vg_point step) {
+    uint32_t block = (uint32_t)state->level->block;
+    uint32_t into_column = (uint32_t)(sprite->rect.x + step.x) - (uint32_t)sprite->cell.x * block;
+    uint32_t into_row = (uint32_t)(sprite->rect.y + step.y) - (uint32_t)sprite->cell.y * block;
+    if (into_column >= block || into_row >= block || (sprite->flags & VG_AWAKE) ||
+        sprite->footing != (into_column > 0) * VG_ACROSS_COLUMNS + (into_row > 0) * VG_ACROSS_ROWS) {
+        vg_shift_in_turn(state, sprite, step.x, step.y);
+        return;
+    }
+    sprite->rect.x += step.x;
+    sprite->rect.y += step.y;
+    if (state->world->present & kind->crowd)
+        vg_probe_records(state, sprite, state->world->present & kind->crowd);
+}
 
 /* Moves a sprite by some pixels. In its own turn it looks around at once, and need not be woken. */
 static inline void vg_shift(vg_state *state, vg_sprite *sprite, int32_t dx, int32_t dy) {

@@ -77,6 +77,7 @@ struct vg_kind {
     bool is_hunted;      /* a chaser may remember one */
     int resource_slot;   /* where sprites keep the resource of this name, or -1 */
     int resource_limit;
+    uint32_t coarse_odds; /* how many of a spawner's 2^24 rolls are below its `prob` */
 };
 
 /* What a level character places. A plain sprite is stored as a tile of the level; the rest need records. */

@@ -44,7 +44,7 @@ static inline int32_t vg_within_bounds(int32_t coordinate) {
 }
 
 static inline bool vg_rects_overlap(vg_rect a, vg_rect b) {
-    return (a.x < b.x + b.width) & (b.x < a.x + a.width) & (a.y < b.y + b.height) & (b.y < a.y + a.height);
+    return a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
 }
 
 static inline bool vg_rect_contains(vg_rect outer, vg_rect inner) {

@@ -99,6 +99,7 @@ static bool prepare_types(vg_level *level, const census *all) {
             level->overhang.y = cells.y > level->overhang.y ? cells.y : level->overhang.y;
         }
     }
+    level->has_giants = level->overhang.x > 1 || level->overhang.y > 1;
     level->movers.items = movers;
     for (int turn = rules->order.count - 1; turn >= 0; turn--) {
         int type = rules->order.items[turn];
@@ -147,7 +148,7 @@ static void size_buckets(vg_level *level, const census *all) {
             if (level->game->kinds[child].singletons.count == 0 && wanted < 128 + width * height / 32)
                 wanted = 128 + width * height / 32;
     }
-    int columns = 1, rows = 1;
+    int columns = 4, rows = 4;
     while (columns * rows < wanted && (columns < width || rows < height)) {
         if (rows < height && (rows < columns || columns >= width))
             rows *= 2;
@@ -156,6 +157,17 @@ static void size_buckets(vg_level *level, const census *all) {
     }
     level->bucket_columns = columns;
     level->bucket_rows = rows;
+    level->bucket_mask = columns * rows - 1;
+}
+
+static void list_neighbourhoods(vg_level *level) {
+    for (int own = 0; own < 4; own++)
+        for (int theirs = 0; theirs < 4; theirs++) {
+            struct vg_neighbourhood *near = &level->neighbourhoods[own][theirs];
+            for (int y = theirs & VG_ACROSS_ROWS ? -1 : 0; y <= (own & VG_ACROSS_ROWS ? 1 : 0); y++)
+                for (int x = theirs & VG_ACROSS_COLUMNS ? -1 : 0; x <= (own & VG_ACROSS_COLUMNS ? 1 : 0); x++)
+                    near->steps[near->count++] = y * level->bucket_columns + x;
+        }
 }
 
 static size_t round_up(size_t size, size_t unit) {
@@ -165,6 +177,7 @@ static size_t round_up(size_t size, size_t unit) {
 static void lay_out_world(vg_level *level, const census *all) {
     const vg_game *game = level->game;
     size_buckets(level, all);
+    list_neighbourhoods(level);
     level->buckets_at = sizeof(vg_world) + (size_t)game->rules.type_count * sizeof(vg_herd);
     level->tile_bits_at = round_up(
         level->buckets_at + (size_t)(level->bucket_columns * level->bucket_rows) * sizeof(vg_ref), 8);

@@ -42,12 +42,19 @@ struct vg_level {
     vg_sprite *prototypes;   /* [type]: a new sprite */
     vg_type_list movers;     /* the types that can appear here and need a turn, in the order of their turns */
     vg_set possible;
+    bool has_giants;   /* sprites larger than a block */
     vg_point overhang; /* how many cells a sprite can reach beyond the one that it is filed under */
     struct vg_paths *paths;
 
     /* The layout of a state's block. Records are found by position in a table that wraps around in both
      * directions, so its size follows their number and not the level's area. */
     int bucket_columns, bucket_rows; /* powers of two */
+    int bucket_mask;
+    /* Steps from a regular sprite's bucket to those of all that could overlap it, by its footing and then
+     * theirs. */
+    struct vg_neighbourhood {
+        int count, steps[9];
+    } neighbourhoods[4][4];
     size_t buckets_at, tile_bits_at, records_at, capacity;
     int sprite_limit, max_records;
     struct vg_world *start;

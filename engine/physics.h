@@ -61,6 +61,8 @@ VG_ALWAYS_INLINE vg_movement vg_push(vg_state *state, vg_sprite *sprite, vg_vect
         return VG_STOOD_STILL;
     if (traits->rotate_in_place && vg_turn_to(sprite, direction))
         return VG_TURNED;
+    if (!vg_is_ready(state, sprite))
+        return VG_STOOD_STILL;
     if (speed == 0)
         speed = sprite->speed > 0 ? sprite->speed : 1;
     return vg_advance(state, sprite, direction, vg_pixels(speed * state->level->block)) ? VG_MOVED
@@ -76,7 +78,7 @@ VG_ALWAYS_INLINE void vg_drift(vg_state *state, vg_sprite *sprite, const vg_kind
         sprite->flags &= ~VG_NEWBORN;
     else if (traits->continuous)
         vg_coast(state, sprite, traits);
-    else if ((sprite->flags & VG_ORIENTED) && sprite->speed != 0)
+    else if ((sprite->flags & VG_ORIENTED) && vg_is_ready(state, sprite) && sprite->speed != 0)
         vg_advance(state, sprite, sprite->facing,
                    vg_pixels((sprite->speed == -1 ? 1 : sprite->speed) * state->level->block));
 }
@@ -93,6 +95,9 @@ VG_ALWAYS_INLINE void vg_drift_and_age(vg_state *state, vg_sprite *sprite, const
 static inline vg_heading vg_random_heading(vg_state *state) {
     return (vg_heading)vg_dice_below(&state->world->dice, VG_NOWHERE);
 }
+
+/* Gives vg_drift_and_age to each sprite of a type. */
+void vg_drift_herd(vg_state *state, const vg_herd *herd, const vg_kind *kind);
 
 /* Leaves the ground with the type's jump strength. */
 void vg_jump(vg_state *state, vg_sprite *sprite);

@@ -6,8 +6,7 @@
 
 static inline vg_ref *vg_bucket(const vg_state *state, int column, int row) {
     const vg_level *level = state->level;
-    return &state->buckets[(row & (level->bucket_rows - 1)) * level->bucket_columns +
-                           (column & (level->bucket_columns - 1))];
+    return &state->buckets[(row * level->bucket_columns + column) & level->bucket_mask];
 }
 
 static inline void vg_enter_bucket(vg_state *state, vg_sprite *sprite) {
@@ -33,8 +32,8 @@ VG_ALWAYS_INLINE vg_point vg_find_footing(vg_state *state, vg_sprite *sprite) {
     int block = level->block;
     vg_point cell;
     unsigned footing = VG_IRREGULAR | VG_ACROSS_COLUMNS | VG_ACROSS_ROWS;
-    if ((uint32_t)rect->x <= level->last_x && (uint32_t)rect->y <= level->last_y && rect->width == block &&
-        rect->height == block) {
+    if ((uint32_t)rect->x <= level->last_x && (uint32_t)rect->y <= level->last_y &&
+        !(sprite->flags & VG_ODD_SIZE)) {
         cell = (vg_point){(int32_t)((uint32_t)rect->x * level->reciprocal >> level->shift),
                           (int32_t)((uint32_t)rect->y * level->reciprocal >> level->shift)};
         footing =
@@ -44,9 +43,18 @@ VG_ALWAYS_INLINE vg_point vg_find_footing(vg_state *state, vg_sprite *sprite) {
         rect->y = vg_within_bounds(rect->y);
         cell = (vg_point){vg_cell_of(level, rect->x), vg_cell_of(level, rect->y)};
     }
+
+    if (footing & VG_ACROSS_COLUMNS)
+        state->world->across_columns |= vg_kind_of(state, sprite)->bit;
+    if (footing & VG_ACROSS_ROWS)
+        state->world->across_rows |= vg_kind_of(state, sprite)->bit;
     sprite->footing = (uint8_t)footing;
-    state->world->footings[footing & ~VG_IRREGULAR] |= vg_kind_of(state, sprite)->bit;
     return cell;
+}
+
+static inline void vg_note_size(const vg_state *state, vg_sprite *sprite) {
+    bool odd = sprite->rect.width != state->level->block || sprite->rect.height != state->level->block;
+    sprite->flags = (sprite->flags & ~VG_ODD_SIZE) | (odd ? VG_ODD_SIZE : 0);
 }
 
 /* Follows up a change to a sprite's rectangle. */

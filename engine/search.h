@@ -16,83 +16,56 @@ VG_ALWAYS_INLINE vg_mask vg_tiles_under(const vg_level *level, const vg_sprite *
     return first[0] | first[right] | below[0] | below[right];
 }
 
-/* The rest is the engine's inner loop, and is compiled into its callers. */
+/* Those of them that are still tiles, and in a mask. */
+VG_ALWAYS_INLINE int vg_list_tiles_under(const vg_state *state, const vg_sprite *sprite, vg_mask mask,
+                                         vg_found *found) {
+    int count = 0;
+    for (unsigned corner = sprite->footing;; corner = (corner - 1) & sprite->footing) {
+        vg_point at = {sprite->cell.x + (int)(corner & VG_ACROSS_COLUMNS),
+                       sprite->cell.y + (int)(corner >> 1)};
+        int cell = vg_cell_index(state->level, at);
+        for (vg_mask types = state->level->tiles_at[cell] & mask; types; types &= types - 1)
+            if (vg_is_still_tile(state, cell, __builtin_ctzll(types)))
+                found[count++] = (vg_found){NULL, at, __builtin_ctzll(types)};
+        if (corner == 0)
+            return count;
+    }
+}
 
-typedef struct vg_query {
-    vg_rect rect;
-    const vg_sprite *self;
-    vg_point first, last; /* the cells that it covers */
-    vg_found *next, *end;
-} vg_query;
+/* Whether some types have so few records that testing each is quicker than looking them up. */
+VG_ALWAYS_INLINE bool vg_are_few(const vg_state *state, vg_mask types, int few) {
+    if (types >> VG_SHARED_BIT)
+        return false;
+    for (; types && few >= 0; types &= types - 1)
+        few -= state->world->herds[__builtin_ctzll(types)].records;
+    return few >= 0;
+}
 
-VG_ALWAYS_INLINE void vg_search_tiles(const vg_state *state, vg_query *query, vg_mask mask) {
+/* Calls `visit` for each record of some types that overlaps a regular sprite, on a level without giants. This
+ * is the engine's inner loop; it is compiled into each caller, with `visit` in line. */
+VG_ALWAYS_INLINE void vg_visit_neighbours(vg_state *state, vg_sprite *sprite, vg_mask types,
+                                          void (*visit)(vg_state *, vg_sprite *, vg_sprite *)) {
     const vg_level *level = state->level;
-    for (vg_point at = query->first; at.y <= query->last.y; at.y++)
-        for (at.x = query->first.x; at.x <= query->last.x; at.x++) {
-            int cell = vg_cell_index(level, at);
-            for (vg_mask types = level->tiles_at[cell] & mask; types; types &= types - 1)
-                if (vg_is_still_tile(state, cell, __builtin_ctzll(types)) && query->next < query->end)
-                    *query->next++ = (vg_found){NULL, at, __builtin_ctzll(types)};
+    char *world = (char *)state->world;
+    if (!(types & (types - 1)) && vg_are_few(state, types, 2)) {
+        VG_EACH_RECORD(other, state, __builtin_ctzll(types))
+            if (other != sprite && vg_rects_overlap(sprite->rect, other->rect))
+                visit(state, sprite, other);
+        return;
+    }
+    int theirs = (types & state->world->across_columns ? VG_ACROSS_COLUMNS : 0) |
+                 (types & state->world->across_rows ? VG_ACROSS_ROWS : 0);
+    const struct vg_neighbourhood *near = &level->neighbourhoods[sprite->footing][theirs];
+    const vg_ref *buckets = state->buckets;
+    int home = sprite->cell.y * level->bucket_columns + sprite->cell.x, mask = level->bucket_mask;
+    for (const int *step = near->steps, *end = step + near->count; step < end; step++)
+        for (vg_ref ref = buckets[(home + *step) & mask]; ref;) {
+            vg_sprite *other = (vg_sprite *)(world + ref);
+            ref = other->next_in_bucket;
+            if (other != sprite && (types & vg_kind_of(state, other)->bit) &&
+                vg_rects_overlap(sprite->rect, other->rect))
+                visit(state, sprite, other);
         }
-}
-
-VG_ALWAYS_INLINE void vg_consider(vg_query *query, vg_sprite *other) {
-    if (other != query->self && vg_rects_overlap(query->rect, other->rect) && query->next < query->end) {
-        query->next->sprite = other;
-        query->next++->type = other->type;
-    }
-}
-
-/* Whether the records of some types are so few that testing each is quicker than looking them up. */
-VG_ALWAYS_INLINE bool vg_are_few(const vg_state *state, vg_mask types) {
-    enum {
-        FEW = 6
-    };
-    int cost = types >> VG_SHARED_BIT ? FEW + 1 : 0;
-    for (; types && cost <= FEW; types &= types - 1)
-        cost += state->world->herds[__builtin_ctzll(types)].records;
-    return cost <= FEW;
-}
-
-/* A record that lies across cells is filed under the first, so for those the search starts further up and
- * left. */
-VG_ALWAYS_INLINE void vg_search_records(const vg_state *state, vg_query *query, vg_mask types) {
-    const vg_level *level = state->level;
-    const vg_mask *footings = state->world->footings;
-    vg_point first = query->first, last = query->last;
-    if (types & (footings[1] | footings[2] | footings[3])) {
-        if (vg_are_few(state, types)) {
-            for (; types; types &= types - 1)
-                VG_EACH_RECORD(other, state, __builtin_ctzll(types))
-                    vg_consider(query, other);
-            return;
-        }
-        first.x -= types & (footings[VG_ACROSS_COLUMNS] | footings[3]) ? level->overhang.x : 0;
-        first.y -= types & (footings[VG_ACROSS_ROWS] | footings[3]) ? level->overhang.y : 0;
-    }
-    int columns = level->bucket_columns - 1, rows = level->bucket_rows - 1;
-    last.x = last.x - first.x > columns ? first.x + columns : last.x;
-    last.y = last.y - first.y > rows ? first.y + rows : last.y;
-    for (int row = first.y; row <= last.y; row++) {
-        const vg_ref *heads = vg_bucket(state, 0, row);
-        for (int column = first.x; column <= last.x; column++)
-            for (vg_ref ref = heads[column & columns]; ref; ref = vg_at(state, ref)->next_in_bucket)
-                if (types & vg_kind_of(state, vg_at(state, ref))->bit)
-                    vg_consider(query, vg_at(state, ref));
-    }
-}
-
-/* For a regular sprite's own rectangle. */
-VG_ALWAYS_INLINE int vg_search_around(const vg_state *state, const vg_sprite *sprite, vg_mask tiles,
-                                      vg_mask records, vg_found *found) {
-    vg_point last = {sprite->cell.x + (sprite->footing & VG_ACROSS_COLUMNS),
-                     sprite->cell.y + (sprite->footing >> 1)};
-    vg_query query = {sprite->rect, sprite, sprite->cell, last, found, found + state->room};
-    if (tiles)
-        vg_search_tiles(state, &query, tiles);
-    if (records)
-        vg_search_records(state, &query, records);
-    return (int)(query.next - found);
 }
 
 #endif

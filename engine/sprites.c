@@ -63,6 +63,7 @@ vg_sprite *vg_add_record(vg_state *state, int type, int32_t x, int32_t y, uint32
     sprite->last = sprite->rect = rect;
     sprite->serial = serial;
     join_herd(state, sprite);
+    vg_note_size(state, sprite);
     sprite->cell = vg_find_footing(state, sprite);
     vg_enter_bucket(state, sprite);
     return sprite;
@@ -99,10 +100,19 @@ vg_sprite *vg_spawn(vg_state *state, int type, int32_t x, int32_t y) {
 
 /* ---- Moving ---- */
 
-bool vg_place_sprite(vg_state *state, vg_sprite *sprite, vg_rect rect) {
-    if (vg_rects_equal(&sprite->rect, &rect))
+bool vg_move_to(vg_state *state, vg_sprite *sprite, int32_t x, int32_t y) {
+    if (sprite->rect.x == x && sprite->rect.y == y)
         return false;
+    sprite->rect.x = x;
+    sprite->rect.y = y;
+    vg_refile(state, sprite);
+    stir(state, sprite);
+    return true;
+}
+
+bool vg_resize(vg_state *state, vg_sprite *sprite, vg_rect rect) {
     sprite->rect = rect;
+    vg_note_size(state, sprite);
     vg_refile(state, sprite);
     stir(state, sprite);
     return true;

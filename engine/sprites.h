@@ -31,11 +31,13 @@ void vg_give_back_record(vg_state *state, vg_sprite *record);
 
 /* ---- Moving ---- */
 
-/* Says whether the rectangle changed. */
-bool vg_place_sprite(vg_state *state, vg_sprite *sprite, vg_rect rect);
+/* Each says whether the rectangle changed. */
+bool vg_move_to(vg_state *state, vg_sprite *sprite, int32_t x, int32_t y);
+bool vg_resize(vg_state *state, vg_sprite *sprite, vg_rect rect);
 
-static inline bool vg_move_to(vg_state *state, vg_sprite *sprite, int32_t x, int32_t y) {
-    return vg_place_sprite(state, sprite, (vg_rect){x, y, sprite->rect.width, sprite->rect.height});
+static inline bool vg_place_sprite(vg_state *state, vg_sprite *sprite, vg_rect rect) {
+    bool same_size = rect.width == sprite->rect.width && rect.height == sprite->rect.height;
+    return same_size ? vg_move_to(state, sprite, rect.x, rect.y) : vg_resize(state, sprite, rect);
 }
 
 static inline void vg_wake(vg_state *state, vg_sprite *sprite) {

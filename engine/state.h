@@ -25,7 +25,8 @@ enum {
     VG_ORIENTED = 1 << 4,
     VG_ON_GROUND = 1 << 5,
     VG_IN_WATER = 1 << 6,
-    VG_PROBED = 1 << 7, /* it is awake, and its overlaps are on the agenda */
+    VG_ODD_SIZE = 1 << 9, /* not one block square */
+    VG_PROBED = 1 << 7,   /* it is awake, and its overlaps are on the agenda */
     VG_STALE = 1 << 8, /* `touching` may be wrong: it has moved since, or looked only for the steps to come */
 };
 
@@ -99,8 +100,8 @@ typedef struct vg_world {
     int32_t tick; /* the one being played, and between ticks the number played */
     int64_t score;
     vg_dice dice;
-    vg_mask present;     /* types with records */
-    vg_mask footings[4]; /* types that have lain across neither, columns, rows and both */
+    vg_mask present;                     /* types with records */
+    vg_mask across_columns, across_rows; /* types that have had that footing */
     vg_ref players[1];
     vg_ref first_awake, last_awake, spare, timers;
     uint32_t next_serial;
@@ -172,7 +173,8 @@ struct vg_state {
 
     int room;                   /* the length of each array of vg_found, and of the agenda's entries */
     vg_found *touched, *nearby; /* results of searches: for a rule, and for anything else */
-    vg_ranked *partners;        /* `touched`, in order */
+    int touched_count;
+    vg_ranked *partners; /* `touched`, in order */
     uint32_t *path_scratch;
     vg_agenda agenda;
     size_t allocated;

@@ -25,17 +25,14 @@ static void move_herd(vg_state *state, const vg_herd *herd, const vg_kind *kind)
     void (*update)(vg_state *, vg_sprite *, const vg_kind *) = kind->class->update;
     state->turn = kind->turn;
     state->mover = kind->is_watcher ? NULL : kind;
-    if (kind->class->update_all) {
-        kind->class->update_all(state, herd, kind);
+    if (kind->class->update_all || !update) {
+        (update ? kind->class->update_all : vg_drift_herd)(state, herd, kind);
         return;
     }
     for (vg_ref ref = herd->first, last = herd->last;; ref = vg_at(state, ref)->next) {
         vg_sprite *sprite = vg_at(state, ref);
         sprite->last = sprite->rect;
-        if (update)
-            update(state, sprite, kind);
-        else
-            vg_drift_and_age(state, sprite, kind);
+        update(state, sprite, kind);
         if (ref == last)
             return;
     }

@@ -40,11 +40,11 @@ static lookout lookout_for(vg_state *state, const vg_sprite *seeker, const vg_tr
     return (lookout){state, seeker, traits->continuous, false, VG_NOWHERE, INFINITY, 0};
 }
 
-static double distance(const lookout *look, int32_t dx, int32_t dy) {
+VG_ALWAYS_INLINE double distance(const lookout *look, int32_t dx, int32_t dy) {
     return look->straight_line ? vg_length((vg_vector){dx, dy}) : __builtin_abs(dx) + __builtin_abs(dy);
 }
 
-static bool is_in_sight(vg_heading gaze, int32_t dx, int32_t dy) {
+VG_ALWAYS_INLINE bool is_in_sight(vg_heading gaze, int32_t dx, int32_t dy) {
     vg_vector way = vg_heading_vector(gaze);
     return gaze == VG_NOWHERE || (way.x == 0 ? dx == 0 && dy * way.y >= 0 : dy == 0 && dx * way.x >= 0);
 }
@@ -79,7 +79,7 @@ static void look_for_family(lookout *look, int name) {
 }
 
 /* A name's subtypes count only while there is no sprite of that very type. */
-static void look_for(lookout *look, int name) {
+VG_ALWAYS_INLINE void look_for(lookout *look, int name) {
     if (look->state->world->herds[name].count > 0)
         look_for_type(look, name);
     else
@@ -88,7 +88,7 @@ static void look_for(lookout *look, int name) {
 
 /* A bit for each heading in which one pixel's move brings the seeker nearer to a target, or further from it.
  */
-static unsigned helpful_headings(const lookout *look, const vg_found *target, bool fleeing) {
+VG_ALWAYS_INLINE unsigned helpful_headings(const lookout *look, const vg_found *target, bool fleeing) {
     vg_rect rect = vg_found_rect(look->state, target);
     int32_t dx = rect.x - look->seeker->rect.x, dy = rect.y - look->seeker->rect.y;
     unsigned closer = (dy < 0) << VG_NORTH | (dx < 0) << VG_WEST | (dy > 0) << VG_SOUTH | (dx > 0) << VG_EAST;
@@ -96,7 +96,7 @@ static unsigned helpful_headings(const lookout *look, const vg_found *target, bo
 }
 
 /* Picks among the helpful headings of all the targets, so one that helps with two is twice as likely. */
-static vg_heading choose_heading(const lookout *look, bool fleeing) {
+VG_ALWAYS_INLINE vg_heading choose_heading(const lookout *look, bool fleeing) {
     const vg_found *target = look->state->nearby;
     int choices = 0;
     for (int i = 0; i < look->count; i++)
@@ -111,7 +111,7 @@ static vg_heading choose_heading(const lookout *look, bool fleeing) {
 
 /* ---- Chasers ---- */
 
-static void pursue(const lookout *look, vg_sprite *sprite, const vg_traits *traits) {
+VG_ALWAYS_INLINE void pursue(const lookout *look, vg_sprite *sprite, const vg_traits *traits) {
     bool too_far = traits->max_distance != -1 && look->nearest > (float)traits->max_distance;
     vg_heading heading = too_far ? VG_NOWHERE : choose_heading(look, traits->fleeing);
     step(look->state, sprite,

@@ -35,18 +35,21 @@ static void spawn_one(vg_state *state, vg_sprite *spawner, const vg_kind *kind) 
     finish_turn(state, spawner, kind);
 }
 
-/* Levels have rows of these, and nearly every turn is one roll of the die. */
+/* Levels have rows of spawners that stand still, and nearly every turn of theirs is one failed roll of the
+ * die. */
 static void spawn_one_each(vg_state *state, const vg_herd *herd, const vg_kind *kind) {
-    const vg_traits *traits = &kind->traits;
-    bool ageless = traits->is_static && traits->time_to_live < 0;
+    vg_dice *dice = &state->world->dice;
+    bool ageless = kind->traits.is_static && kind->traits.time_to_live < 0;
+    uint32_t odds = kind->coarse_odds;
+    dice->mattered |= vg_is_uncertain(kind->traits.prob);
     for (vg_ref ref = herd->first, last = herd->last;; ref = vg_at(state, ref)->next) {
         vg_sprite *spawner = vg_at(state, ref);
-        bool due = is_due(state, spawner, traits);
-        if (due)
-            produce(state, spawner, traits, spawner->memory.spawner.types[0]);
-        if (due || !ageless) {
+        vg_dice ahead = {dice->state};
+        if (ageless && spawner->memory.spawner.start >= 0 && vg_dice_bits(&ahead, 24) >= odds) {
+            dice->state = ahead.state;
+        } else {
             spawner->last = spawner->rect;
-            finish_turn(state, spawner, kind);
+            spawn_one(state, spawner, kind);
         }
         if (ref == last)
             return;
