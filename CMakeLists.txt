@@ -3,6 +3,7 @@ project(vgdlab VERSION 0.1.0 LANGUAGES C)
 
 option(VG_TESTS "Build the tests (needs Criterion)" OFF)
 option(VG_WERROR "Treat compiler warnings as errors" OFF)
+option(VG_UNITY "Compile the engine's inner loop as one unit" ON)
 set(VG_SANITIZE "" CACHE STRING "Sanitizers, such as address,undefined or thread")
 
 if(NOT CMAKE_BUILD_TYPE)
@@ -49,7 +50,11 @@ vg_layer(agents vg_engine)
 vg_layer(generators vg_agents)
 vg_layer(cli vg_generators)
 # Amounts in a game wrap around as Java's do.
-target_compile_options(vg_engine PRIVATE -fwrapv)
+target_compile_options(vg_engine PRIVATE -fwrapv -fno-tree-slp-vectorize)
+# The files of a tick are compiled as one, so that calls between them can be inlined.
+set_target_properties(vg_engine PROPERTIES UNITY_BUILD ${VG_UNITY} UNITY_BUILD_MODE GROUP)
+set_source_files_properties(engine/tick.c engine/collide.c engine/probe.c engine/sprites.c engine/physics.c
+                            engine/search.c engine/tiles.c PROPERTIES UNITY_GROUP tick)
 
 include(cmake/embed.cmake)
 include(cmake/pictures.cmake)

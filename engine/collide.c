@@ -18,7 +18,7 @@ static void sort(vg_ranked *list, int count) {
 }
 
 static uint64_t order_in(const uint8_t *rank, int type, uint32_t serial) {
-    return (uint64_t)rank[type] << 32 | serial;
+    return (uint64_t)rank[type] << VG_RANK_SHIFT | serial;
 }
 
 /* ---- One step for one sprite ---- */
@@ -70,7 +70,7 @@ static int find_partners(vg_state *state, const vg_step *step, vg_sprite *a, boo
     return kept;
 }
 
-static void meet_each(vg_state *state, const vg_step *step, vg_sprite *a) {
+VG_OUT_OF_LINE static void meet_each(vg_state *state, const vg_step *step, vg_sprite *a) {
     const vg_compiled_rule *rule = step->rule;
     bool feels_ground = vg_kind_of(state, a)->feels_ground;
     int count = find_partners(state, step, a, feels_ground);
@@ -109,13 +109,14 @@ static void meet(vg_state *state, const vg_step *step, vg_sprite *a) {
 
 /* If a rule at the edge creates a sprite of its own sprite's type, GVGAI skips the rest of that type. */
 static void cross_edge(vg_state *state, const vg_step *step, vg_sprite *a) {
-    if ((a->flags & (VG_DYING | VG_DISABLED)) || vg_rect_contains(state->level->screen, a->rect))
+    if ((a->flags & (VG_DYING | VG_DISABLED)) ||
+        (!(a->footing & VG_REMOTE) && vg_rect_contains(state->level->screen, a->rect)))
         return;
     const vg_herd *herd = &state->world->herds[a->type];
     int count = herd->count;
     vg_fire(&(vg_firing){state, step->rule, &step->rule->arguments, a}, VG_EVENT_EDGE);
     if (herd->count != count)
-        state->agenda.current_order |= UINT32_MAX;
+        state->agenda.done |= UINT32_MAX;
 }
 
 /* ---- One step ---- */
@@ -127,36 +128,6 @@ bool vg_is_shielded(const vg_state *state, const vg_step *step) {
         if (shield->a == step->a && shield->b == step->b && shield->effect == step->rule->source->effect)
             return true;
     return false;
-}
-
-void vg_join_step(vg_state *state, vg_sprite *sprite) {
-    vg_agenda *agenda = &state->agenda;
-    uint64_t order = order_in(state->game->steps[agenda->step].a_rank, sprite->type, sprite->serial);
-    if (order <= agenda->current_order || sprite->serial >= agenda->serial_limit)
-        return;
-    if (agenda->queue_count == state->room) {
-        agenda->budget = -1;
-        return;
-    }
-    int at = agenda->queue_count++;
-    for (; at > agenda->queue_next && agenda->queue[at - 1].order > order; at--)
-        agenda->queue[at] = agenda->queue[at - 1];
-    agenda->queue[at] = (vg_ranked){order, sprite};
-}
-
-/* Entries are listed newest first, and mostly came in order, so the queue is filled backwards. */
-static void fill_queue(vg_state *state, const vg_step *step) {
-    vg_agenda *agenda = &state->agenda;
-    int end = agenda->entry_count, at = end;
-    for (uint32_t entry = agenda->first_entry[agenda->step]; entry; entry = agenda->entries[entry].next) {
-        vg_sprite *sprite = vg_at(state, agenda->entries[entry].sprite);
-        agenda->queue[--at] = (vg_ranked){order_in(step->a_rank, sprite->type, sprite->serial), sprite};
-    }
-    agenda->first_entry[agenda->step] = 0;
-    agenda->queue_next = at;
-    agenda->queue_count = end;
-    if (end - at > 1)
-        sort(agenda->queue + at, end - at);
 }
 
 VG_ALWAYS_INLINE void look_around(vg_state *state, vg_sprite *sprite, vg_mask wanted) {
@@ -178,25 +149,32 @@ static void follow_up(vg_state *state, const vg_step *step) {
     }
 }
 
-static void run_step(vg_state *state, int index) {
+VG_OUT_OF_LINE static void run_entries(vg_state *state) {
     vg_agenda *agenda = &state->agenda;
-    const vg_step *step = &state->game->steps[index];
-    agenda->step = index;
-    fill_queue(state, step);
-    if (agenda->shield_count && vg_is_shielded(state, step))
-        return;
-    agenda->serial_limit = step->b == VG_EDGE ? UINT32_MAX : state->world->next_serial;
-    for (bool first = true; agenda->queue_next < agenda->queue_count && agenda->budget >= 0; first = false) {
-        vg_ranked next = agenda->queue[agenda->queue_next++];
-        if (!first && next.order <= agenda->current_order)
+    const vg_step *step = NULL;
+    bool shielded = false;
+    if (agenda->count > 1)
+        sort(agenda->entries, agenda->count);
+    for (agenda->next = 0; agenda->next < agenda->count && agenda->budget >= 0;) {
+        vg_ranked entry = agenda->entries[agenda->next++];
+        if (entry.order <= agenda->done)
             continue;
-        agenda->current_order = next.order;
+        agenda->done = entry.order;
+        int index = (int)(entry.order >> VG_STEP_SHIFT) - 1;
+        if (!step || index != agenda->step) {
+            step = &state->game->steps[agenda->step = index];
+            shielded = agenda->shield_count && vg_is_shielded(state, step);
+            agenda->serial_limit = step->b == VG_EDGE ? UINT32_MAX : state->world->next_serial;
+        }
+        if (shielded)
+            continue;
         if (step->b == VG_EDGE)
-            cross_edge(state, step, next.item);
+            cross_edge(state, step, entry.item);
         else
-            meet(state, step, next.item);
+            meet(state, step, entry.item);
         follow_up(state, step);
     }
+    agenda->step = -1;
 }
 
 void vg_collide(vg_state *state) {
@@ -206,13 +184,8 @@ void vg_collide(vg_state *state) {
         if (!(sprite->flags & VG_PROBED))
             look_around(state, sprite, vg_kind_of(state, sprite)->sees | vg_kind_of(state, sprite)->seen_by);
     }
-    for (int word = 0; agenda->entry_count && word * 64 < state->game->step_count; word++)
-        while (agenda->pending[word]) {
-            int index = word * 64 + __builtin_ctzll(agenda->pending[word]);
-            agenda->pending[word] &= agenda->pending[word] - 1;
-            run_step(state, index);
-        }
-    agenda->step = -1;
+    if (agenda->count > 0)
+        run_entries(state);
     if (agenda->budget < 0)
         state->world->limits_hit |= VG_HIT_CONTACT_LIMIT;
 }

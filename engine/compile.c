@@ -54,6 +54,7 @@ static bool compile_rule(vg_game *game, int index) {
     rule->changes_b = (source->effect->does & (VG_KILLS_B | VG_CHANGES_B | VG_READS_B_STOCK)) ||
                       source->arguments.kill_second || source->arguments.kill_resource;
     rule->reads_b = rule->changes_b || (source->effect->does & VG_NEEDS_B) || source->arguments.pixel_perfect;
+    rule->scores = source->arguments.score || source->arguments.score_if_killed;
     rule->once_is_enough =
         (source->effect->does & VG_IDEMPOTENT) && !rule->reads_b && source->arguments.score == 0;
     for (int pass = 0; pass < 2; pass++) {
@@ -118,7 +119,7 @@ static void lay_out_resources(vg_game *game) {
 /* ---- What can happen to whom ---- */
 
 typedef struct exposure {
-    vg_set changed, moved, sped_up, facing_read;
+    vg_set changed, moved, oriented, sped_up, facing_read;
 } exposure;
 
 static void add_family(vg_set *set, const vg_rules *rules, int name) {
@@ -150,6 +151,8 @@ static void expose(exposure *to, const vg_rules *rules, const vg_compiled_rule *
     if (does &
         (VG_TRANSFORMS_A | VG_REACHES_ALL)) /* the new sprite can be stepped back to the old one's place */
         to->moved = vg_set_union(to->moved, vg_rule_creates(rules, rule->source));
+    if (arguments->take_orientation)
+        add_family(&to->oriented, rules, arguments->stype);
     if (does & VG_SETS_SPEED)
         to->sped_up = vg_set_union(to->sped_up, named);
     if (reads_facing)
@@ -180,6 +183,10 @@ static void analyse(vg_game *game) {
     for (int type = 0; type < rules->type_count; type++) {
         vg_kind *kind = &game->kinds[type];
         kind->is_inert = is_inert(kind, vg_set_has(&to.sped_up, type));
+        const vg_traits *traits = &kind->traits;
+        kind->walks_plainly = !traits->continuous && !traits->stationary && !traits->rotate_in_place;
+        kind->drifts = !traits->is_static && !traits->only_active &&
+                       (traits->continuous || traits->is_oriented || vg_set_has(&to.oriented, type));
         kind->is_hunted = vg_set_has(&hunted, type);
         kind->facing_is_read = vg_set_has(&to.facing_read, type);
         kind->facing_matters =

@@ -19,10 +19,12 @@ enum {
 static inline void vg_open_agenda(vg_agenda *agenda) {
     agenda->step = -1;
     agenda->budget = VG_MAX_CONTACTS;
-    agenda->entry_count = agenda->shield_count = 0;
+    agenda->done = 0;
+    agenda->count = agenda->shield_count = 0;
 }
 
 /* The parts of vg_probe that are not worth inlining. */
+void vg_enter(vg_state *state, vg_sprite *sprite, vg_mask touched);
 void vg_probe_anywhere(vg_state *state, vg_sprite *sprite, vg_mask wanted);
 void vg_probe_tiles(vg_state *state, vg_sprite *sprite, vg_mask tiles);
 void vg_probe_records(vg_state *state, vg_sprite *sprite, vg_mask types);
@@ -31,33 +33,22 @@ void vg_probe_records(vg_state *state, vg_sprite *sprite, vg_mask types);
  */
 VG_ALWAYS_INLINE void vg_probe(vg_state *state, vg_sprite *sprite, vg_mask wanted) {
     if (sprite->footing & VG_IRREGULAR) {
-        vg_probe_anywhere(state, sprite, wanted);
+        if (!(sprite->footing & VG_REMOTE) || (wanted & state->world->off_screen & state->world->present))
+            vg_probe_anywhere(state, sprite, wanted);
+        else if (wanted & ~sprite->touching & vg_mask_of(VG_EDGE))
+            vg_enter(state, sprite, vg_mask_of(VG_EDGE));
         return;
     }
     vg_mask tiles = vg_tiles_under(state->level, sprite) & wanted, records = state->world->present & wanted;
-    if (tiles)
+    if (tiles & state->game->mortal)
         vg_probe_tiles(state, sprite, tiles);
-    if (records)
+    else if (tiles)
+        vg_enter(state, sprite, tiles);
+    if (records && !vg_is_alone(state, sprite, records))
         vg_probe_records(state, sprite, records);
 }
 
 void vg_shift_in_turn(vg_state *state, vg_sprite *sprite, int32_t dx, int32_t dy);
-
-/* The same for a slow sprite. While it is asleep and stays on the same cells, it can meet no new tile. */
-VG_ALWAYS_INLINE void vg_glide(vg_state *state, vg_sprite *sprite, const vg_kind *kind, vg_point step) {
-    uint32_t block = (uint32_t)state->level->block;
-    uint32_t into_column = (uint32_t)(sprite->rect.x + step.x) - (uint32_t)sprite->cell.x * block;
-    uint32_t into_row = (uint32_t)(sprite->rect.y + step.y) - (uint32_t)sprite->cell.y * block;
-    if (into_column >= block || into_row >= block || (sprite->flags & VG_AWAKE) ||
-        sprite->footing != (into_column > 0) * VG_ACROSS_COLUMNS + (into_row > 0) * VG_ACROSS_ROWS) {
-        vg_shift_in_turn(state, sprite, step.x, step.y);
-        return;
-    }
-    sprite->rect.x += step.x;
-    sprite->rect.y += step.y;
-    if (state->world->present & kind->crowd)
-        vg_probe_records(state, sprite, state->world->present & kind->crowd);
-}
 
 /* Moves a sprite by some pixels. In its own turn it looks around at once, and need not be woken. */
 static inline void vg_shift(vg_state *state, vg_sprite *sprite, int32_t dx, int32_t dy) {
@@ -66,9 +57,6 @@ static inline void vg_shift(vg_state *state, vg_sprite *sprite, int32_t dx, int3
     else
         vg_move_to(state, sprite, sprite->rect.x + dx, sprite->rect.y + dy);
 }
-
-/* Adds a sprite to the step that is running, unless its moment has passed. */
-void vg_join_step(vg_state *state, vg_sprite *sprite);
 
 /* Runs this tick's edge and collision rules. */
 void vg_collide(vg_state *state);

@@ -64,7 +64,7 @@ static void add_mechanics(vg_set *set, const vg_compiled_rule *rule, int a, int 
             vg_set_add(set, rule->patterns[i]->mechanic);
 }
 
-void vg_fire(const vg_firing *firing, vg_event_kind kind) {
+void vg_fire_in_full(const vg_firing *firing, vg_event_kind kind) {
     vg_state *state = firing->state;
     const vg_compiled_rule *rule = firing->rule;
     const vg_sprite *a = firing->a;

@@ -4,11 +4,20 @@
 
 #include "engine/tables.h"
 
-void vg_fire(const vg_firing *firing, vg_event_kind kind);
+void vg_fire_in_full(const vg_firing *firing, vg_event_kind kind);
 
 /* With nobody watching, which is usual, an event is never even put together. */
 static inline bool vg_is_watched(const vg_state *state) {
     return state->world->tracking || state->observe;
+}
+
+VG_ALWAYS_INLINE void vg_fire(const vg_firing *firing, vg_event_kind kind) {
+    const vg_compiled_rule *rule = firing->rule;
+    bool complete = kind == VG_EVENT_COLLISION || (kind == VG_EVENT_EDGE && !rule->reads_b);
+    if (complete && !rule->scores && !vg_is_watched(firing->state))
+        rule->effect->run(firing);
+    else
+        vg_fire_in_full(firing, kind);
 }
 
 /* Notes the mechanics in `event->mechanics` and tells the observer. */

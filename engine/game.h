@@ -31,7 +31,7 @@ typedef struct vg_compiled_rule {
     const struct vg_effect *effect;
     vg_arguments arguments;
     uint32_t once_bit; /* its bit in a sprite's `had_once` */
-    bool changes_b, reads_b;
+    bool changes_b, reads_b, scores;
     bool once_is_enough; /* a second run on the same sprite would change nothing */
     const vg_pattern **patterns;
     int pattern_count;
@@ -59,17 +59,20 @@ typedef enum vg_memory {
 /* A sprite type, compiled. */
 struct vg_kind {
     vg_mask bit;
-    vg_mask sees;           /* what it meets as the first sprite of some step */
-    vg_mask seen_by;        /* what meets it as the second */
-    vg_mask crowd;          /* both, less the watchers */
-    const uint16_t **steps; /* [bit]: those in which it is the first sprite and meets that; each list ends in
-                               VG_MAX_STEPS */
+    vg_mask sees;    /* what it meets as the first sprite of some step */
+    vg_mask seen_by; /* what meets it as the second */
+    vg_mask crowd;   /* both, less the watchers */
+    /* [bit]: its place on the agenda, less its serial number, for each step in which it is the first sprite
+     * and meets that bit. Each list ends in 0. */
+    const uint64_t **entries;
     const struct vg_class *class;
     vg_traits traits;
     const uint8_t *family_rank;
     vg_type_list singletons; /* those of its ancestors, and itself, that allow one sprite at a time */
     int turn;                /* its place in the rules' order, or -1 for a group, which never takes a turn */
     bool is_avatar, feels_ground;
+    bool walks_plainly;  /* a push moves it on the grid at once, with no turning first */
+    bool drifts;         /* or could */
     bool is_watcher;     /* it looks for collisions in every tick, so the crowd need not look for it */
     bool is_inert;       /* its turn does nothing, so it needs none */
     bool facing_matters; /* to how the game goes on */

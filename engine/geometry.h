@@ -14,6 +14,8 @@ enum {
 
 #define VG_ALWAYS_INLINE static inline __attribute__((always_inline))
 
+#define VG_OUT_OF_LINE __attribute__((noinline))
+
 typedef struct vg_rect {
     int32_t x, y, width, height;
 } vg_rect;

@@ -51,9 +51,7 @@ static uint64_t fold_memory(uint64_t hash, const vg_state *state, const vg_sprit
 
 uint64_t vg_sprite_hash(const vg_state *state, const vg_sprite *sprite, int wait) {
     const vg_kind *kind = vg_kind_of(state, sprite);
-    unsigned lasting = VG_DISABLED | VG_ORIENTED | VG_ON_GROUND | VG_IN_WATER;
-    if (kind->traits.continuous || (!kind->is_avatar && !kind->traits.is_static) || kind->traits.is_oriented)
-        lasting |= VG_NEWBORN;
+    unsigned lasting = VG_DISABLED | VG_NEWBORN | VG_ORIENTED | VG_ON_GROUND | VG_IN_WATER;
     uint64_t hash = fold_pair(vg_mix(sprite->type << 8 | (sprite->flags & lasting) | 1U << 16),
                               sprite->rect.x, sprite->rect.y);
     hash = fold_real(fold_pair(hash, wait, sprite->health), sprite->speed);

@@ -42,6 +42,7 @@ static void measure(vg_level *level) {
     level->screen = (vg_rect){0, 0, grid->width * block, grid->height * block};
     level->last_x = (uint32_t)(level->screen.width - block);
     level->last_y = (uint32_t)(level->screen.height - block);
+    level->near_reciprocal = (UINT64_C(1) << VG_NEAR_SHIFT) / (unsigned)block + 1;
     /* Exact for any dividend below 2^30. */
     level->shift = 30 + 32 - __builtin_clz((unsigned)block);
     level->reciprocal = (UINT64_C(1) << level->shift) / (unsigned)block + 1;
@@ -59,7 +60,9 @@ static vg_sprite prototype_of(const vg_level *level, int type) {
                         .health = traits->health,
                         .time_to_live = traits->time_to_live,
                         .type = (uint8_t)type,
-                        .flags = (kind->is_inert ? 0 : VG_NEWBORN) | (traits->is_oriented ? VG_ORIENTED : 0)};
+                        .bit = (uint8_t)__builtin_ctzll(kind->bit),
+                        .flags = (kind->drifts && !kind->is_inert ? VG_NEWBORN : 0) |
+                                 (traits->is_oriented ? VG_ORIENTED : 0)};
     memset(&sprite.memory, 0, sizeof sprite.memory);
     switch (kind->class ? kind->class->memory : VG_PLAIN_MEMORY) {
     case VG_WANDERER_MEMORY:
@@ -99,6 +102,10 @@ static bool prepare_types(vg_level *level, const census *all) {
             level->overhang.y = cells.y > level->overhang.y ? cells.y : level->overhang.y;
         }
     }
+    vg_point margin = {level->overhang.x * level->block + level->game->reach,
+                       level->overhang.y * level->block + level->game->reach};
+    level->outskirts = (vg_rect){-margin.x, -margin.y, level->screen.width + 2 * margin.x,
+                                 level->screen.height + 2 * margin.y};
     level->has_giants = level->overhang.x > 1 || level->overhang.y > 1;
     level->movers.items = movers;
     for (int turn = rules->order.count - 1; turn >= 0; turn--) {

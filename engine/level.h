@@ -14,6 +14,7 @@ enum {
     VG_MAX_LEVEL_SPRITES = 1000000,
     VG_MAX_SPAWNED = 10000, /* living sprites beyond the number that the level starts with */
     VG_MAX_TIMERS = 2000,
+    VG_NEAR_SHIFT = 40,
 };
 
 typedef struct vg_point {
@@ -31,9 +32,11 @@ struct vg_level {
     vg_grid grid;
     int block;
     vg_rect screen;
+    vg_rect outskirts;   /* all that a sprite partly on the screen can reach */
     uint64_t reciprocal; /* of the block size, scaled by 2^shift */
     int shift, bias_cells;
-    uint32_t last_x, last_y; /* where the last column and row start */
+    uint64_t near_reciprocal; /* the same for pixels on the screen, scaled by 2^VG_NEAR_SHIFT */
+    uint32_t last_x, last_y;  /* where the last column and row start */
 
     vg_mask *tiles_at;      /* [cell] */
     uint32_t *first_bit_at; /* [cell]: in the state, of its mortal tiles */
@@ -42,6 +45,7 @@ struct vg_level {
     vg_sprite *prototypes;   /* [type]: a new sprite */
     vg_type_list movers;     /* the types that can appear here and need a turn, in the order of their turns */
     vg_set possible;
+
     bool has_giants;   /* sprites larger than a block */
     vg_point overhang; /* how many cells a sprite can reach beyond the one that it is filed under */
     struct vg_paths *paths;

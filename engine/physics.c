@@ -22,47 +22,44 @@ void vg_coast(vg_state *state, vg_sprite *sprite, const vg_traits *traits) {
     sprite->speed *= 1 - traits->friction;
 }
 
-/* Traffic: sprites of a type mostly share one velocity, so its rounding to pixels is kept from one to the
- * next. */
-static void drift_in_convoy(vg_state *state, const vg_herd *herd, const vg_kind *kind) {
-    struct {
-        vg_vector facing;
-        double speed;
-    } known = {{0, 0}, 0};
-    _Static_assert(offsetof(vg_sprite, speed) == offsetof(vg_sprite, facing) + sizeof(vg_vector),
-                   "compared as one");
-    vg_point step = {0, 0};
-    int32_t now = state->world->tick + 1, ready_again = now + kind->traits.cooldown;
-    VG_EACH_RECORD(sprite, state, herd - state->world->herds) {
-        sprite->last = sprite->rect;
-        if (now < sprite->ready_at && !(sprite->flags & VG_NEWBORN))
-            continue;
-        // NOLINTNEXTLINE(bugprone-suspicious-memory-comparison): doubles that differ only in their bits just
-        // take the long way
-        if ((sprite->flags & (VG_NEWBORN | VG_ORIENTED)) == VG_ORIENTED &&
-            memcmp(&sprite->facing, &known, sizeof known) == 0 && (step.x | step.y)) {
-            sprite->ready_at = ready_again;
-            vg_glide(state, sprite, kind, step);
-            continue;
-        }
-        vg_drift(state, sprite, kind);
-        bool within_bounds = __builtin_abs(sprite->rect.x) < VG_FAR && __builtin_abs(sprite->rect.y) < VG_FAR;
-        if (within_bounds && !vg_rects_equal(&sprite->rect, &sprite->last)) {
-            memcpy(&known, (const char *)sprite + offsetof(vg_sprite, facing), sizeof known);
-            step = (vg_point){sprite->rect.x - sprite->last.x, sprite->rect.y - sprite->last.y};
-        }
+vg_movement vg_push_along(vg_state *state, vg_sprite *sprite, vg_heading heading) {
+    return vg_push(state, sprite, vg_heading_vector(heading), sprite->speed);
+}
+
+/* How far a regular sprite can go along one axis and stay on the same cells. */
+static int32_t room_ahead(int32_t into_cell, int32_t step, int32_t block) {
+    return into_cell == 0 ? 0 : step > 0 ? block - 1 - into_cell : into_cell - 1;
+}
+
+void vg_measure_slack(const vg_state *state, vg_sprite *sprite) {
+    int32_t block = state->level->block, dx = sprite->stride.x, dy = sprite->stride.y;
+    int32_t room = dx ? room_ahead(sprite->rect.x - sprite->cell.x * block, dx, block)
+                      : room_ahead(sprite->rect.y - sprite->cell.y * block, dy, block);
+    sprite->slack = (int16_t)((dx && dy) || (sprite->footing & VG_IRREGULAR) ? 0 : room);
+}
+
+void vg_set_off(vg_state *state, vg_sprite *sprite, const vg_kind *kind) {
+    vg_drift(state, sprite, kind);
+    if ((sprite->flags & VG_AWAKE) || kind != state->mover || kind->traits.continuous)
+        return;
+    int32_t dx = sprite->rect.x - sprite->last.x, dy = sprite->rect.y - sprite->last.y;
+    if ((dx | dy) && dx == (int16_t)dx && dy == (int16_t)dy && !(sprite->footing & VG_IRREGULAR)) {
+        sprite->stride = (vg_small_point){(int16_t)dx, (int16_t)dy};
+        sprite->flags |= VG_CRUISING;
+        vg_measure_slack(state, sprite);
     }
 }
 
-void vg_drift_herd(vg_state *state, const vg_herd *herd, const vg_kind *kind) {
-    const vg_traits *traits = &kind->traits;
-    if (herd->records > 1 && state->mover && !traits->continuous && traits->time_to_live < 0) {
-        drift_in_convoy(state, herd, kind);
-        return;
-    }
-    VG_EACH_RECORD(sprite, state, herd - state->world->herds) {
+VG_OUT_OF_LINE void vg_drift_herd(vg_state *state, const vg_herd *herd, const vg_kind *kind) {
+    bool ages = kind->traits.time_to_live >= 0;
+    char *world = (char *)state->world;
+    for (vg_ref ref = herd->first; ref;) {
+        vg_sprite *sprite = (vg_sprite *)(world + ref);
+        ref = sprite->next;
         sprite->last = sprite->rect;
-        vg_drift_and_age(state, sprite, kind);
+        vg_cruise(state, sprite, kind);
+        if (ages)
+            vg_age(state, sprite);
     }
 }
 

@@ -69,10 +69,31 @@ VG_ALWAYS_INLINE vg_movement vg_push(vg_state *state, vg_sprite *sprite, vg_vect
                                                                                         : VG_STOOD_STILL;
 }
 
+vg_movement vg_push_along(vg_state *state, vg_sprite *sprite, vg_heading heading);
+
+/* vg_push in one of the four directions, at the sprite's own speed. */
+VG_ALWAYS_INLINE vg_movement vg_walk(vg_state *state, vg_sprite *sprite, const vg_kind *kind,
+                                     vg_heading heading) {
+    static const vg_point steps[] = {{0, -1}, {-1, 0}, {0, 1}, {1, 0}};
+    if (kind->walks_plainly) {
+        if (heading == VG_NOWHERE || !vg_is_ready(state, sprite))
+            return VG_STOOD_STILL;
+        double length = sprite->speed * state->level->block;
+        if (length >= 1 && length < VG_FAR) {
+            vg_start_cooldown(state, sprite);
+            vg_shift(state, sprite, steps[heading].x * (int32_t)length, steps[heading].y * (int32_t)length);
+            return VG_MOVED;
+        }
+    } else if (heading == VG_NOWHERE && !kind->traits.continuous) {
+        return VG_STOOD_STILL;
+    }
+    return vg_push_along(state, sprite, heading);
+}
+
 /* The move that a sprite makes by itself. */
 VG_ALWAYS_INLINE void vg_drift(vg_state *state, vg_sprite *sprite, const vg_kind *kind) {
     const vg_traits *traits = &kind->traits;
-    if (traits->is_static || traits->only_active)
+    if (!kind->drifts)
         return;
     if (sprite->flags & VG_NEWBORN)
         sprite->flags &= ~VG_NEWBORN;
@@ -83,13 +104,47 @@ VG_ALWAYS_INLINE void vg_drift(vg_state *state, vg_sprite *sprite, const vg_kind
                    vg_pixels((sprite->speed == -1 ? 1 : sprite->speed) * state->level->block));
 }
 
-/* The turn of a class that has no other. */
-VG_ALWAYS_INLINE void vg_drift_and_age(vg_state *state, vg_sprite *sprite, const vg_kind *kind) {
-    vg_drift(state, sprite, kind);
+void vg_set_off(vg_state *state, vg_sprite *sprite, const vg_kind *kind);
+void vg_measure_slack(const vg_state *state, vg_sprite *sprite);
+
+/* vg_drift for a sprite that never turns itself. Until something touches it, it repeats its last step; and
+ * while it stays on the same cells, it can meet no new tile. */
+VG_ALWAYS_INLINE void vg_cruise(vg_state *state, vg_sprite *sprite, const vg_kind *kind) {
+    if ((sprite->flags & (VG_AWAKE | VG_CRUISING)) != VG_CRUISING) {
+        if (vg_is_ready(state, sprite) || (sprite->flags & VG_NEWBORN))
+            vg_set_off(state, sprite, kind);
+        return;
+    }
+    int32_t now = state->world->tick + 1, dx = sprite->stride.x, dy = sprite->stride.y;
+    if (now < sprite->ready_at)
+        return;
+    sprite->ready_at = now + kind->traits.cooldown;
+    int32_t slack = sprite->slack - __builtin_abs(dx + dy);
+    if (slack < 0 || (dx && dy)) {
+        vg_shift_in_turn(state, sprite, dx, dy);
+        sprite->slack = 0;
+        if (sprite->footing)
+            vg_measure_slack(state, sprite);
+        return;
+    }
+    sprite->slack = (int16_t)slack;
+    sprite->rect.x += dx;
+    sprite->rect.y += dy;
+    if (state->world->present & kind->crowd)
+        vg_probe_records(state, sprite, state->world->present & kind->crowd);
+}
+
+static inline void vg_age(vg_state *state, vg_sprite *sprite) {
     if (sprite->time_to_live > 0)
         sprite->time_to_live--;
     else if (sprite->time_to_live == 0)
         vg_kill(state, sprite);
+}
+
+/* The turn of a class that has no other. */
+VG_ALWAYS_INLINE void vg_drift_and_age(vg_state *state, vg_sprite *sprite, const vg_kind *kind) {
+    vg_drift(state, sprite, kind);
+    vg_age(state, sprite);
 }
 
 static inline vg_heading vg_random_heading(vg_state *state) {

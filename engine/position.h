@@ -6,7 +6,7 @@
 
 static inline vg_ref *vg_bucket(const vg_state *state, int column, int row) {
     const vg_level *level = state->level;
-    return &state->buckets[(row * level->bucket_columns + column) & level->bucket_mask];
+    return &state->buckets[(unsigned)(row * level->bucket_columns + column) & (unsigned)level->bucket_mask];
 }
 
 static inline void vg_enter_bucket(vg_state *state, vg_sprite *sprite) {
@@ -25,31 +25,27 @@ static inline void vg_leave_bucket(vg_state *state, const vg_sprite *sprite) {
         vg_at(state, next)->link_in_bucket = link;
 }
 
-/* Sets a sprite's footing from its rectangle, and returns its cell. */
-VG_ALWAYS_INLINE vg_point vg_find_footing(vg_state *state, vg_sprite *sprite) {
-    const vg_level *level = state->level;
-    vg_rect *rect = &sprite->rect;
-    int block = level->block;
-    vg_point cell;
-    unsigned footing = VG_IRREGULAR | VG_ACROSS_COLUMNS | VG_ACROSS_ROWS;
-    if ((uint32_t)rect->x <= level->last_x && (uint32_t)rect->y <= level->last_y &&
-        !(sprite->flags & VG_ODD_SIZE)) {
-        cell = (vg_point){(int32_t)((uint32_t)rect->x * level->reciprocal >> level->shift),
-                          (int32_t)((uint32_t)rect->y * level->reciprocal >> level->shift)};
-        footing =
-            (rect->x != cell.x * block) * VG_ACROSS_COLUMNS + (rect->y != cell.y * block) * VG_ACROSS_ROWS;
-    } else {
-        rect->x = vg_within_bounds(rect->x);
-        rect->y = vg_within_bounds(rect->y);
-        cell = (vg_point){vg_cell_of(level, rect->x), vg_cell_of(level, rect->y)};
-    }
+vg_small_point vg_find_irregular_footing(vg_state *state, vg_sprite *sprite);
 
-    if (footing & VG_ACROSS_COLUMNS)
-        state->world->across_columns |= vg_kind_of(state, sprite)->bit;
-    if (footing & VG_ACROSS_ROWS)
-        state->world->across_rows |= vg_kind_of(state, sprite)->bit;
-    sprite->footing = (uint8_t)footing;
-    return cell;
+/* Sets a sprite's footing from its rectangle, and returns its cell. */
+VG_ALWAYS_INLINE vg_small_point vg_find_footing(vg_state *state, vg_sprite *sprite) {
+    const vg_level *level = state->level;
+    uint32_t x = (uint32_t)sprite->rect.x, y = (uint32_t)sprite->rect.y, block = (uint32_t)level->block;
+    if (__builtin_expect(x > level->last_x || y > level->last_y || (sprite->flags & VG_ODD_SIZE), 0))
+        return vg_find_irregular_footing(state, sprite);
+    uint32_t column = (uint32_t)(x * level->near_reciprocal >> VG_NEAR_SHIFT),
+             row = (uint32_t)(y * level->near_reciprocal >> VG_NEAR_SHIFT);
+    unsigned footing = 0;
+    if (x != column * block) {
+        footing = VG_ACROSS_COLUMNS;
+        state->world->across_columns |= UINT64_C(1) << sprite->bit;
+    }
+    if (y != row * block) {
+        footing |= VG_ACROSS_ROWS;
+        state->world->across_rows |= UINT64_C(1) << sprite->bit;
+    }
+    sprite->footing = (uint16_t)footing;
+    return (vg_small_point){(int16_t)column, (int16_t)row};
 }
 
 static inline void vg_note_size(const vg_state *state, vg_sprite *sprite) {
@@ -59,10 +55,10 @@ static inline void vg_note_size(const vg_state *state, vg_sprite *sprite) {
 
 /* Follows up a change to a sprite's rectangle. */
 VG_ALWAYS_INLINE void vg_refile(vg_state *state, vg_sprite *sprite) {
-    vg_point cell = vg_find_footing(state, sprite);
+    vg_small_point cell = vg_find_footing(state, sprite);
     if (sprite->touching)
         sprite->flags |= VG_STALE;
-    if (cell.x == sprite->cell.x && cell.y == sprite->cell.y)
+    if (memcmp(&cell, &sprite->cell, sizeof cell) == 0)
         return;
     vg_leave_bucket(state, sprite);
     sprite->cell = cell;

@@ -1,7 +1,19 @@
 /* Filling the agenda. contacts.h has the idea. */
 #include "engine/contacts.h"
 
-static void enter(vg_state *state, vg_sprite *sprite, vg_mask touched) {
+/* During the steps an entry goes straight to its place, unless its moment has passed. A sprite takes no part
+ * in the step that it was born in. */
+static void insert(vg_agenda *agenda, vg_ranked entry) {
+    bool same_step = entry.order >> VG_STEP_SHIFT == agenda->done >> VG_STEP_SHIFT;
+    if (same_step && (uint32_t)entry.order >= agenda->serial_limit)
+        return;
+    int at = agenda->count++;
+    for (; at > agenda->next && agenda->entries[at - 1].order > entry.order; at--)
+        agenda->entries[at] = agenda->entries[at - 1];
+    agenda->entries[at] = entry;
+}
+
+VG_OUT_OF_LINE void vg_enter(vg_state *state, vg_sprite *sprite, vg_mask touched) {
     vg_agenda *agenda = &state->agenda;
     const vg_kind *kind = vg_kind_of(state, sprite);
     touched &= kind->sees & ~sprite->touching;
@@ -12,34 +24,30 @@ static void enter(vg_state *state, vg_sprite *sprite, vg_mask touched) {
         vg_wake(state, sprite);
         sprite->flags |= VG_PROBED; /* had it overlapped anything else, it would have been awake */
     }
-    for (; touched; touched &= touched - 1)
-        for (const uint16_t *step = kind->steps[__builtin_ctzll(touched)]; *step < VG_MAX_STEPS; step++) {
-            if (*step <= agenda->step) {
-                if (*step == agenda->step)
-                    vg_join_step(state, sprite);
-            } else if (agenda->entry_count + 1 < state->room) {
-                uint32_t entry = (uint32_t)++agenda->entry_count;
-                agenda->entries[entry] =
-                    (struct vg_entry){vg_ref_of(state, sprite), agenda->first_entry[*step]};
-                agenda->first_entry[*step] = entry;
-                agenda->pending[*step >> 6] |= UINT64_C(1) << (*step & 63);
-            } else {
+    do {
+        for (const uint64_t *place = kind->entries[__builtin_ctzll(touched)]; *place; place++) {
+            vg_ranked entry = {*place | sprite->serial, sprite};
+            if (agenda->count == state->room)
                 agenda->budget = -1;
-            }
+            else if (!agenda->done)
+                agenda->entries[agenda->count++] = entry;
+            else if (entry.order > agenda->done)
+                insert(agenda, entry);
         }
+    } while (touched &= touched - 1);
 }
 
 VG_ALWAYS_INLINE void note_overlap(vg_state *state, vg_sprite *sprite, vg_sprite *other) {
     const vg_kind *kind = vg_kind_of(state, sprite);
-    vg_mask bit = vg_kind_of(state, other)->bit;
+    vg_mask bit = UINT64_C(1) << other->bit;
     state->agenda.budget--;
     if ((kind->seen_by & bit) && !(other->touching & kind->bit))
-        enter(state, other, kind->bit);
+        vg_enter(state, other, kind->bit);
     if (kind->sees & bit & ~sprite->touching)
-        enter(state, sprite, bit);
+        vg_enter(state, sprite, bit);
 }
 
-void vg_probe_records(vg_state *state, vg_sprite *sprite, vg_mask types) {
+VG_OUT_OF_LINE void vg_probe_records(vg_state *state, vg_sprite *sprite, vg_mask types) {
     if (state->level->has_giants)
         vg_probe_anywhere(state, sprite, types);
     else if (state->agenda.budget >= 0)
@@ -47,20 +55,20 @@ void vg_probe_records(vg_state *state, vg_sprite *sprite, vg_mask types) {
 }
 
 /* A tile that is the first sprite of some step is given a record. */
-void vg_probe_tiles(vg_state *state, vg_sprite *sprite, vg_mask tiles) {
+VG_OUT_OF_LINE void vg_probe_tiles(vg_state *state, vg_sprite *sprite, vg_mask tiles) {
     const vg_kind *kind = vg_kind_of(state, sprite);
     vg_mask mortal = tiles & state->game->mortal, touched = tiles & ~mortal;
     int count = mortal ? vg_list_tiles_under(state, sprite, mortal, state->nearby) : 0;
     for (const vg_found *tile = state->nearby; tile < state->nearby + count; tile++) {
         touched |= UINT64_C(1) << tile->type;
         if (kind->seen_by >> tile->type & 1)
-            enter(state, vg_record_of(state, tile), kind->bit);
+            vg_enter(state, vg_record_of(state, tile), kind->bit);
     }
     if (touched)
-        enter(state, sprite, touched);
+        vg_enter(state, sprite, touched);
 }
 
-void vg_probe_anywhere(vg_state *state, vg_sprite *sprite, vg_mask wanted) {
+VG_OUT_OF_LINE void vg_probe_anywhere(vg_state *state, vg_sprite *sprite, vg_mask wanted) {
     const vg_kind *kind = vg_kind_of(state, sprite);
     vg_rect rect = sprite->rect, screen = state->level->screen;
     vg_mask touched =
@@ -75,10 +83,10 @@ void vg_probe_anywhere(vg_state *state, vg_sprite *sprite, vg_mask wanted) {
         vg_mask bit = state->kinds[other->type].bit;
         touched |= bit;
         if (kind->seen_by & bit)
-            enter(state, vg_record_of(state, other), kind->bit);
+            vg_enter(state, vg_record_of(state, other), kind->bit);
     }
     if (touched)
-        enter(state, sprite, touched);
+        vg_enter(state, sprite, touched);
 }
 
 void vg_shift_in_turn(vg_state *state, vg_sprite *sprite, int32_t dx, int32_t dy) {

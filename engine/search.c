@@ -1,5 +1,21 @@
 #include "engine/search.h"
 
+VG_OUT_OF_LINE vg_small_point vg_find_irregular_footing(vg_state *state, vg_sprite *sprite) {
+    const vg_level *level = state->level;
+    vg_mask bit = UINT64_C(1) << sprite->bit;
+    vg_rect *rect = &sprite->rect;
+    state->world->across_columns |= bit;
+    state->world->across_rows |= bit;
+    sprite->footing = VG_IRREGULAR;
+    if (!vg_rects_overlap(*rect, level->screen)) {
+        state->world->off_screen |= bit;
+        sprite->footing |= vg_rects_overlap(*rect, level->outskirts) ? 0 : VG_REMOTE;
+        rect->x = vg_within_bounds(rect->x);
+        rect->y = vg_within_bounds(rect->y);
+    }
+    return (vg_small_point){(int16_t)vg_cell_of(level, rect->x), (int16_t)vg_cell_of(level, rect->y)};
+}
+
 typedef struct query {
     vg_rect rect;
     const vg_sprite *self;
@@ -47,7 +63,7 @@ static void search_records(const vg_state *state, query *area, vg_mask types) {
     for (int row = first.y; row <= last.y; row++)
         for (int column = first.x; column <= last.x; column++)
             for (vg_ref ref = *vg_bucket(state, column, row); ref; ref = vg_at(state, ref)->next_in_bucket)
-                if (types & vg_kind_of(state, vg_at(state, ref))->bit)
+                if (types >> vg_at(state, ref)->bit & 1)
                     consider(area, vg_at(state, ref));
 }
 

@@ -10,7 +10,7 @@ int vg_search(const vg_state *state, vg_rect rect, vg_mask mask, const vg_sprite
 
 /* The tiles that the level has, or had, under a regular sprite. */
 VG_ALWAYS_INLINE vg_mask vg_tiles_under(const vg_level *level, const vg_sprite *sprite) {
-    const vg_mask *first = &level->tiles_at[vg_cell_index(level, sprite->cell)];
+    const vg_mask *first = &level->tiles_at[sprite->cell.y * level->grid.width + sprite->cell.x];
     const vg_mask *below = sprite->footing & VG_ACROSS_ROWS ? first + level->grid.width : first;
     int right = sprite->footing & VG_ACROSS_COLUMNS;
     return first[0] | first[right] | below[0] | below[right];
@@ -30,6 +30,13 @@ VG_ALWAYS_INLINE int vg_list_tiles_under(const vg_state *state, const vg_sprite 
         if (corner == 0)
             return count;
     }
+}
+
+/* Whether a regular sprite is plainly clear of the records of some types: all sit on cells, and it has its
+ * own. */
+VG_ALWAYS_INLINE bool vg_is_alone(const vg_state *state, const vg_sprite *sprite, vg_mask types) {
+    return !(sprite->footing | sprite->next_in_bucket) && sprite->link_in_bucket < state->level->records_at &&
+           !(types & (state->world->across_columns | state->world->across_rows));
 }
 
 /* Whether some types have so few records that testing each is quicker than looking them up. */
@@ -62,8 +69,7 @@ VG_ALWAYS_INLINE void vg_visit_neighbours(vg_state *state, vg_sprite *sprite, vg
         for (vg_ref ref = buckets[(home + *step) & mask]; ref;) {
             vg_sprite *other = (vg_sprite *)(world + ref);
             ref = other->next_in_bucket;
-            if (other != sprite && (types & vg_kind_of(state, other)->bit) &&
-                vg_rects_overlap(sprite->rect, other->rect))
+            if (other != sprite && (types >> other->bit & 1) && vg_rects_overlap(sprite->rect, other->rect))
                 visit(state, sprite, other);
         }
 }

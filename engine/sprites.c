@@ -165,7 +165,7 @@ static void tell_hunters(vg_state *state, const vg_sprite *prey) {
     }
 }
 
-static void bury(vg_state *state, vg_sprite *sprite) {
+VG_OUT_OF_LINE static void bury(vg_state *state, vg_sprite *sprite) {
     vg_world *world = state->world;
     if (vg_kind_of(state, sprite)->is_hunted)
         tell_hunters(state, sprite);
@@ -209,7 +209,7 @@ void vg_settle_sprites(vg_state *state) {
             stays_awake |= !vg_rects_equal(&sprite->last, &sprite->rect);
         sprite->touching = 0;
         sprite->had_once = 0;
-        sprite->flags &= ~(VG_PROBED | VG_STALE | (stays_awake ? 0 : VG_AWAKE));
+        sprite->flags &= ~(VG_PROBED | VG_STALE | VG_CRUISING | (stays_awake ? 0 : VG_AWAKE));
         if (stays_awake) {
             *link = world->last_awake = ref;
             link = &sprite->next_awake;

@@ -28,15 +28,12 @@ static size_t claim(size_t *total, size_t size) {
  * little. */
 static bool move_to_level(vg_state *state, const vg_level *level) {
     size_t total = 0, room = (size_t)level->max_records * ENTRIES_PER_RECORD;
-    size_t heads_size = (size_t)level->game->step_count * sizeof(uint32_t);
     claim(&total, level->capacity);
-    size_t heads = claim(&total, heads_size), entries = claim(&total, room * sizeof(struct vg_entry));
-    size_t queue = claim(&total, room * sizeof(vg_ranked)),
+    size_t entries = claim(&total, room * sizeof(vg_ranked)),
            partners = claim(&total, room * sizeof(vg_ranked));
     size_t stirred = claim(&total, (size_t)level->max_records * sizeof(void *));
-    size_t touched = claim(&total, room * sizeof(vg_found));
-    size_t nearby = claim(&total, room * sizeof(vg_found)),
-           paths = claim(&total, vg_paths_scratch_size(level));
+    size_t touched = claim(&total, room * sizeof(vg_found)), nearby = claim(&total, room * sizeof(vg_found));
+    size_t paths = claim(&total, vg_paths_scratch_size(level));
     char *block = (char *)state->world;
     if (total > state->allocated) {
         size_t size = total + total / 4 / CACHE_LINE * CACHE_LINE;
@@ -48,9 +45,7 @@ static bool move_to_level(vg_state *state, const vg_level *level) {
     vg_state_attach(state, level, (vg_world *)block);
     state->level_id = level->id;
     state->room = (int)room;
-    state->agenda.first_entry = memset(block + heads, 0, heads_size);
-    state->agenda.entries = (struct vg_entry *)(block + entries);
-    state->agenda.queue = (vg_ranked *)(block + queue);
+    state->agenda.entries = (vg_ranked *)(block + entries);
     state->agenda.stirred = (vg_sprite **)(block + stirred);
     state->partners = (vg_ranked *)(block + partners);
     state->touched = (vg_found *)(block + touched);

@@ -25,22 +25,29 @@ enum {
     VG_ORIENTED = 1 << 4,
     VG_ON_GROUND = 1 << 5,
     VG_IN_WATER = 1 << 6,
-    VG_ODD_SIZE = 1 << 9, /* not one block square */
-    VG_PROBED = 1 << 7,   /* it is awake, and its overlaps are on the agenda */
-    VG_STALE = 1 << 8, /* `touching` may be wrong: it has moved since, or looked only for the steps to come */
+    VG_ODD_SIZE = 1 << 7, /* not one block square */
+    VG_PROBED = 1 << 8,   /* it is awake, and its overlaps are on the agenda */
+    VG_STALE = 1 << 9, /* `touching` may be wrong: it has moved since, or looked only for the steps to come */
+    VG_CRUISING = 1 << 10, /* it has slept since it last drifted, so its stride still holds */
 };
 
-/* How a sprite lies on the cells. A regular one is a block in size and wholly on the screen. */
+/* How a sprite lies on the cells. A regular one is a block in size and wholly on the screen. A remote one is
+ * so far off it that it can meet only sprites that are wholly off it too. */
 enum {
     VG_ACROSS_COLUMNS = 1 << 0,
     VG_ACROSS_ROWS = 1 << 1,
-    VG_IRREGULAR = 1 << 2
+    VG_IRREGULAR = 1 << 2,
+    VG_REMOTE = 1 << 3
 };
 
 enum {
     VG_CHANGEABLE_SPAWNS = 16,
     VG_NEVER_SEEN = -2
 };
+
+typedef struct vg_small_point {
+    int16_t x, y;
+} vg_small_point;
 
 struct vg_sprite {
     vg_rect rect;
@@ -54,10 +61,12 @@ struct vg_sprite {
     uint32_t serial;
     int32_t ready_at; /* it may move in the ticks from ready_at - 1 on */
     int32_t health, time_to_live;
-    uint32_t had_once; /* the once-a-tick rules that it has had */
-    vg_point cell;     /* of its top left corner */
-    uint16_t flags;
-    uint8_t type, footing;
+    uint32_t had_once;     /* the once-a-tick rules that it has had */
+    vg_small_point cell;   /* of its top left corner; far off the screen it wraps around, as the buckets do */
+    vg_small_point stride; /* while cruising: its step, and how much further it can go on the same cells */
+    int16_t slack;
+    uint16_t flags, footing;
+    uint8_t type, bit; /* `bit` is the type's place in a mask */
     union {
         int32_t age;
         struct {
@@ -100,8 +109,8 @@ typedef struct vg_world {
     int32_t tick; /* the one being played, and between ticks the number played */
     int64_t score;
     vg_dice dice;
-    vg_mask present;                     /* types with records */
-    vg_mask across_columns, across_rows; /* types that have had that footing */
+    vg_mask present;                                 /* types with records */
+    vg_mask across_columns, across_rows, off_screen; /* types that have ever been so */
     vg_ref players[1];
     vg_ref first_awake, last_awake, spare, timers;
     uint32_t next_serial;
@@ -133,20 +142,19 @@ enum {
     VG_MAX_SHIELDS = 256
 };
 
-/* Which sprites each step has to look at in this tick. */
+/* Which sprites each step has to look at in this tick. An entry's order is its step plus one, then its
+ * sprite's rank in the step's family, then the sprite's serial number. */
+enum {
+    VG_STEP_SHIFT = 40,
+    VG_RANK_SHIFT = 32
+};
+
 typedef struct vg_agenda {
-    int step;   /* the one being run, or -1 */
-    int budget; /* how many more overlaps this tick may find */
-    uint64_t pending[VG_MAX_STEPS / 64];
-    uint32_t *first_entry; /* [step] */
-    struct vg_entry {
-        vg_ref sprite;
-        uint32_t next;
-    } * entries;
-    int entry_count;
-    vg_ranked *queue; /* the current step's sprites, in order */
-    int queue_next, queue_count;
-    uint64_t current_order;
+    vg_ranked *entries;
+    int next, count;       /* once the steps have begun, the entries between these are in order */
+    int step;              /* the one being run, or -1 */
+    int budget;            /* how many more overlaps this tick may find */
+    uint64_t done;         /* the order of the entry being run */
     uint32_t serial_limit; /* sprites from here on were born during the step, and take no part in it */
     vg_sprite *
         *stirred; /* sprites that the running rule has moved or made, and that must look around again */

@@ -1,5 +1,5 @@
 /* The order in which GVGAI runs edge and collision rules, written out as one list of steps. */
-#include "engine/game.h"
+#include "engine/state.h"
 
 #include <string.h>
 
@@ -64,16 +64,17 @@ static void add_pairs(stepper *work, bool edges) {
 }
 
 /* Lists the steps in which a type is the first sprite and meets one bit of the masks. */
-static const uint16_t *list_steps(vg_game *game, int type, int bit, size_t *total) {
-    uint16_t steps[VG_MAX_STEPS + 1];
+static const uint64_t *list_entries(vg_game *game, int type, int bit, size_t *total) {
+    uint64_t entries[VG_MAX_STEPS + 1];
     size_t count = 0;
     for (int i = 0; i < game->step_count; i++)
         if (game->steps[i].a_rank[type] != VG_NOT_IN_FAMILY && (game->steps[i].b_mask >> bit & 1))
-            steps[count++] = (uint16_t)i;
-    steps[count++] = VG_MAX_STEPS;
+            entries[count++] = (uint64_t)(i + 1) << VG_STEP_SHIFT | (uint64_t)game->steps[i].a_rank[type]
+                                                                        << VG_RANK_SHIFT;
+    entries[count++] = 0;
     *total += count;
-    uint16_t *kept = VG_NEW(&game->arena, uint16_t, count);
-    return kept ? memcpy(kept, steps, count * sizeof *steps) : NULL;
+    uint64_t *kept = VG_NEW(&game->arena, uint64_t, count);
+    return kept ? memcpy(kept, entries, count * sizeof *entries) : NULL;
 }
 
 /* Works backwards, so that each step can note what is still to come. */
@@ -102,9 +103,9 @@ static bool index_steps(vg_game *game, vg_errors *errors) {
     size_t total = 0;
     for (int type = 0; type < game->rules.type_count && total <= MAX_MEETINGS; type++) {
         vg_kind *kind = &game->kinds[type];
-        kind->steps = VG_NEW(&game->arena, const uint16_t *, 64);
-        for (vg_mask bits = kind->steps ? kind->sees : 0; bits; bits &= bits - 1)
-            kind->steps[__builtin_ctzll(bits)] = list_steps(game, type, __builtin_ctzll(bits), &total);
+        kind->entries = VG_NEW(&game->arena, const uint64_t *, 64);
+        for (vg_mask bits = kind->entries ? kind->sees : 0; bits; bits &= bits - 1)
+            kind->entries[__builtin_ctzll(bits)] = list_entries(game, type, __builtin_ctzll(bits), &total);
     }
     if (total > MAX_MEETINGS)
         return vg_report(errors, VG_BAD_INPUT, game->rules.rules[0].place,

@@ -51,7 +51,7 @@ void vg_begin_tick(vg_state *state, vg_action action) {
         vg_run_timers(state);
 }
 
-void vg_end_game(vg_state *state, vg_result result, int ending) {
+VG_OUT_OF_LINE void vg_end_game(vg_state *state, vg_result result, int ending) {
     if (state->world->result != VG_OPEN)
         return;
     state->world->result = (uint8_t)result;
@@ -67,7 +67,7 @@ void vg_end_game(vg_state *state, vg_result result, int ending) {
                                    .applied = true});
 }
 
-static void test_terminations(vg_state *state) {
+VG_OUT_OF_LINE static void test_terminations(vg_state *state) {
     const vg_rules *rules = &state->game->rules;
     for (int i = 0; i < rules->termination_count && state->world->result == VG_OPEN; i++) {
         const vg_termination *termination = &rules->terminations[i];
@@ -91,7 +91,7 @@ void vg_end_tick(vg_state *state) {
         vg_end_game(state, VG_LOSS, VG_ENDED_BY_TICK_LIMIT);
 }
 
-void vg_state_step(vg_state *state, vg_action action) {
+__attribute__((flatten)) void vg_state_step(vg_state *state, vg_action action) {
     if (state->world->result != VG_OPEN)
         return;
     vg_begin_tick(state, action);

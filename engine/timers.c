@@ -37,6 +37,7 @@ static void fire_for_each_sprite(vg_firing *firing) {
         vg_record_all(state, type);
         VG_EACH_RECORD(sprite, state, type) {
             firing->a = sprite;
+            sprite->flags &= ~VG_CRUISING;
             if (sprite->serial < serial_limit && !(sprite->flags & (VG_DYING | VG_DISABLED)))
                 vg_fire(firing, VG_EVENT_TIMER);
         }

@@ -2,9 +2,13 @@
 #include "engine/physics.h"
 #include "engine/tables.h"
 
-static vg_vector direction_of(vg_action action) {
+static vg_heading heading_of(vg_action action) {
     static const vg_heading headings[] = {VG_NOWHERE, VG_NORTH, VG_WEST, VG_SOUTH, VG_EAST, VG_NOWHERE};
-    return vg_heading_vector(headings[action]);
+    return headings[action];
+}
+
+static vg_vector direction_of(vg_action action) {
+    return vg_heading_vector(heading_of(action));
 }
 
 /* On the grid an avatar moves only when told to. */
@@ -50,13 +54,14 @@ static bool fire_first_loaded(vg_state *state, vg_sprite *avatar, const vg_trait
 
 static inline bool walk(vg_state *state, vg_sprite *avatar, const vg_kind *kind, vg_action action) {
     coast(state, avatar, kind);
-    vg_push(state, avatar, direction_of(action), avatar->speed);
+    vg_walk(state, avatar, kind, heading_of(action));
     return false;
 }
 
-static bool walk_and_face(vg_state *state, vg_sprite *avatar, const vg_kind *kind, vg_action action) {
+VG_ALWAYS_INLINE bool walk_and_face(vg_state *state, vg_sprite *avatar, const vg_kind *kind,
+                                    vg_action action) {
     coast(state, avatar, kind);
-    if (vg_push(state, avatar, direction_of(action), avatar->speed) == VG_MOVED && !kind->traits.continuous)
+    if (vg_walk(state, avatar, kind, heading_of(action)) == VG_MOVED && !kind->traits.continuous)
         avatar->facing = vg_unit_travel(avatar);
     return false;
 }

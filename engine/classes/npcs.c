@@ -3,12 +3,12 @@
 #include "engine/physics.h"
 #include "engine/tables.h"
 
-static void step(vg_state *state, vg_sprite *sprite, vg_heading heading) {
-    vg_push(state, sprite, vg_heading_vector(heading), sprite->speed);
+VG_ALWAYS_INLINE void step(vg_state *state, vg_sprite *sprite, vg_heading heading) {
+    vg_walk(state, sprite, vg_kind_of(state, sprite), heading);
 }
 
 /* A direction is kept for `cons` more turns. The first that is kept is none at all. */
-static vg_heading wandering_heading(vg_state *state, vg_sprite *sprite, const vg_traits *traits) {
+VG_ALWAYS_INLINE vg_heading wandering_heading(vg_state *state, vg_sprite *sprite, const vg_traits *traits) {
     if (sprite->memory.wanderer.repeats < traits->cons) {
         sprite->memory.wanderer.repeats++;
     } else {
@@ -49,7 +49,7 @@ VG_ALWAYS_INLINE bool is_in_sight(vg_heading gaze, int32_t dx, int32_t dy) {
     return gaze == VG_NOWHERE || (way.x == 0 ? dx == 0 && dy * way.y >= 0 : dy == 0 && dx * way.x >= 0);
 }
 
-static inline void notice(lookout *look, const vg_found *target) {
+VG_ALWAYS_INLINE void notice(lookout *look, const vg_found *target) {
     vg_rect rect = vg_found_rect(look->state, target);
     int32_t dx = rect.x - look->seeker->rect.x, dy = rect.y - look->seeker->rect.y;
     double far = look->keeps_all ? 0 : distance(look, dx, dy);
@@ -62,8 +62,10 @@ static inline void notice(lookout *look, const vg_found *target) {
         look->state->nearby[look->count++] = *target;
 }
 
-static void look_for_type(lookout *look, int type) {
+VG_ALWAYS_INLINE void look_for_type(lookout *look, int type) {
     const vg_herd *herd = &look->state->world->herds[type];
+    if (herd->count == 0)
+        return;
     if (herd->records == herd->count) {
         VG_EACH_RECORD(sprite, look->state, type)
             notice(look, &(vg_found){.sprite = sprite, .type = type});
@@ -73,7 +75,7 @@ static void look_for_type(lookout *look, int type) {
         notice(look, &cursor.found);
 }
 
-static void look_for_family(lookout *look, int name) {
+VG_ALWAYS_INLINE void look_for_family(lookout *look, int name) {
     VG_EACH_TYPE(type, vg_family(look->state, name))
         look_for_type(look, type);
 }

@@ -23,8 +23,12 @@ static inline bool is_due(vg_state *state, vg_sprite *spawner, const vg_traits *
            (traits->cooldown == 1 || (spawner->memory.spawner.start + world->tick) % traits->cooldown == 0);
 }
 
-static inline void finish_turn(vg_state *state, vg_sprite *spawner, const vg_kind *kind) {
-    vg_drift_and_age(state, spawner, kind);
+VG_ALWAYS_INLINE void finish_turn(vg_state *state, vg_sprite *spawner, const vg_kind *kind) {
+    if (kind->drifts && spawner->speed != 0)
+        vg_cruise(state, spawner, kind);
+    else
+        spawner->flags &= ~VG_NEWBORN;
+    vg_age(state, spawner);
     if (kind->traits.total > 0 && spawner->memory.spawner.made >= kind->traits.total)
         vg_kill(state, spawner);
 }
@@ -35,25 +39,35 @@ static void spawn_one(vg_state *state, vg_sprite *spawner, const vg_kind *kind) 
     finish_turn(state, spawner, kind);
 }
 
-/* Levels have rows of spawners that stand still, and nearly every turn of theirs is one failed roll of the
- * die. */
+/* Levels have rows of spawners that stand still, and nearly every turn of theirs is one roll of the die for
+ * nothing. */
 static void spawn_one_each(vg_state *state, const vg_herd *herd, const vg_kind *kind) {
-    vg_dice *dice = &state->world->dice;
-    bool ageless = kind->traits.is_static && kind->traits.time_to_live < 0;
+    vg_world *world = state->world;
+    const vg_traits *traits = &kind->traits;
+    bool ageless = traits->is_static && traits->time_to_live < 0;
     uint32_t odds = kind->coarse_odds;
-    dice->mattered |= vg_is_uncertain(kind->traits.prob);
-    for (vg_ref ref = herd->first, last = herd->last;; ref = vg_at(state, ref)->next) {
-        vg_sprite *spawner = vg_at(state, ref);
-        vg_dice ahead = {dice->state};
-        if (ageless && spawner->memory.spawner.start >= 0 && vg_dice_bits(&ahead, 24) >= odds) {
-            dice->state = ahead.state;
-        } else {
-            spawner->last = spawner->rect;
-            spawn_one(state, spawner, kind);
+    int32_t idle_start = INT32_MIN; /* spawners that started then are known not to be due */
+    world->dice.mattered |= vg_is_uncertain(traits->prob);
+    vg_dice dice = {world->dice.state};
+    for (vg_ref ref = herd->first, last = herd->last;; ref = ((vg_sprite *)((char *)world + ref))->next) {
+        vg_sprite *spawner = (vg_sprite *)((char *)world + ref);
+        uint64_t before = dice.state;
+        int32_t start = spawner->memory.spawner.start;
+        bool failed = vg_dice_bits(&dice, 24) >= odds;
+        if (start != idle_start && !(failed && ageless && start >= 0)) {
+            if (ageless && start >= 0 && (start + world->tick) % traits->cooldown != 0) {
+                idle_start = start;
+            } else {
+                world->dice.state = before;
+                spawner->last = spawner->rect;
+                spawn_one(state, spawner, kind);
+                dice.state = world->dice.state;
+            }
         }
         if (ref == last)
-            return;
+            break;
     }
+    world->dice.state = dice.state;
 }
 
 static void spawn_each(vg_state *state, vg_sprite *spawner, const vg_kind *kind) {
@@ -74,8 +88,9 @@ static void spawn_any(vg_state *state, vg_sprite *spawner, const vg_kind *kind) 
 }
 
 static void wander_and_spawn(vg_state *state, vg_sprite *spawner, const vg_kind *kind) {
-    vg_push(state, spawner, vg_heading_vector(vg_random_heading(state)), spawner->speed);
+    vg_walk(state, spawner, kind, vg_random_heading(state));
     spawn_one(state, spawner, kind);
+    spawner->flags &= ~VG_CRUISING;
 }
 
 #define SPAWNER " prob=1 total=0 spawnorientation=NONE"

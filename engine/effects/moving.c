@@ -34,15 +34,26 @@ static vg_outcome flip_direction(const vg_firing *f) {
     return vg_face(f->a, vg_heading_vector(vg_random_heading(f->state)));
 }
 
+/* On the grid the two steps down are made as one. */
 static vg_outcome turn_around(const vg_firing *f) {
-    vg_motion before = vg_motion_of(f->a);
-    vg_place_sprite(f->state, f->a, f->a->last);
-    for (int i = 0; i < 2; i++) {
-        vg_make_ready(f->state, f->a);
-        vg_push(f->state, f->a, vg_heading_vector(VG_SOUTH), f->a->speed);
+    vg_sprite *a = f->a;
+    const vg_traits *traits = &vg_kind_of(f->state, a)->traits;
+    int32_t pixels = vg_pixels(a->speed * f->state->level->block);
+    if (pixels > 0 && !traits->continuous && !traits->stationary && !traits->rotate_in_place) {
+        vg_start_cooldown(f->state, a);
+        bool turned = vg_face(a, vg_opposite(a->facing));
+        return vg_place_sprite(f->state, a,
+                               (vg_rect){a->last.x, a->last.y + 2 * pixels, a->last.width, a->last.height}) ||
+               turned;
     }
-    f->a->facing = vg_opposite(f->a->facing);
-    return vg_motion_changed(&before, f->a);
+    vg_motion before = vg_motion_of(a);
+    vg_place_sprite(f->state, a, a->last);
+    for (int i = 0; i < 2; i++) {
+        vg_make_ready(f->state, a);
+        vg_push(f->state, a, vg_heading_vector(VG_SOUTH), a->speed);
+    }
+    a->facing = vg_opposite(a->facing);
+    return vg_motion_changed(&before, a);
 }
 
 static vg_outcome wrap_around(const vg_firing *f) {
@@ -150,6 +161,7 @@ static vg_outcome change_speeds(const vg_firing *f, bool keep, double add, doubl
             double speed = fmax(keep ? sprite->speed + add : add, least);
             any |= speed != sprite->speed;
             sprite->speed = speed;
+            sprite->flags &= ~VG_CRUISING;
         }
     }
     return any;
