@@ -8,6 +8,7 @@
 #define CLI_COMMANDS(X) \
     X(run) \
     X(replay) \
+    X(play) \
     X(render) \
     X(games) \
     X(check) \

@@ -25,7 +25,7 @@ static const struct {
     {"pink", "pink", 0xF48FC0},
     {"blue", "blue", 0x3478E5},
     {"brown", "brown", 0xA8764A},
-    {"white", "white lightgray", 0xFCFCFA},
+    {"white", "white lightgray", CLI_WHITE},
     {"lime", "lime lightgreen", 0x9CCF4F},
     {"slate", "black darkgray", 0x626B80},
     {"teal", "teal", 0x25A69A},

@@ -141,9 +141,9 @@ class Player {
         context.beginPath();
         context.arc(at.x, at.y, cell * (0.6 + 0.03 * age), 0, 2 * Math.PI);
         context.stroke();
+        context.globalAlpha = 1;
         this.drawLabel(context, this.stage.game.mechanics[mechanic].name, at, labels);
       }
-    context.globalAlpha = 1;
   }
 
   drawLabel(context, text, at, labels) {

@@ -127,7 +127,7 @@ class Stage {
   }
 
   mechanicColor(mechanic) {
-    return `hsl(${(215 + mechanic * 137.5) % 360} 68% 43%)`;
+    return `oklch(0.57 0.16 ${(260 + mechanic * 137.5) % 360})`;
   }
 
   // A mechanic's name after a dot of its colour. Its rule is the tooltip.

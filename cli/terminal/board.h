@@ -1,0 +1,21 @@
+/* Sprites as coloured characters, two to a cell. Only built with ncursesw. */
+#ifndef VG_CLI_TERMINAL_BOARD_H
+#define VG_CLI_TERMINAL_BOARD_H
+
+#include "cli/terminal/session.h"
+
+/* The part of the level that shows, in columns and rows. */
+typedef struct cli_window {
+    int x, y, width, height;
+} cli_window;
+
+/* Draws the level from row `top`, after moving the window if the avatar nears its edge. */
+void cli_board_draw(const cli_scene *scene, cli_window *window, int top);
+
+/* Draws a type's two characters at the cursor. */
+void cli_board_icon(const cli_art *art, int type);
+
+/* Sets the colours of what is written next, as near as the terminal has them. CLI_NO_COLOR is its default. */
+void cli_use_colors(int ink, int ground, bool bold);
+
+#endif

@@ -1,0 +1,324 @@
+#include "cli/terminal/session.h"
+
+#include "agents/episode.h"
+#include "base/file.h"
+#include "base/random.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+
+enum {
+    MAX_PACE = 200,
+    LONG_REWIND = 10
+};
+
+static const double seconds_between_looks = 0.25;
+
+static const cli_stop *stop_of(const cli_session *session) {
+    return &session->tour->stops[session->stop];
+}
+
+VG_PRINTF(2) static void say(cli_session *session, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(session->message, sizeof session->message, format, arguments);
+    va_end(arguments);
+    session->message_is_error = false;
+}
+
+/* Shows the first error, or else the first warning, and frees the list. */
+static void show_problems(cli_session *session, vg_errors *errors) {
+    int count = vg_errors_count(errors), first = 0;
+    while (first < count && vg_errors_severity(errors, first) == VG_WARNING)
+        first++;
+    if (count > 0) {
+        say(session, "%s", vg_errors_text(errors, first % count));
+        session->message_is_error = first < count;
+    }
+    vg_errors_free(errors);
+}
+
+/* ---- Loading ---- */
+
+static void free_scene(cli_scene *scene) {
+    if (!scene)
+        return;
+    cli_playback_close(&scene->playback);
+    cli_art_free(&scene->art);
+    vg_level_free(scene->level);
+    vg_game_free(scene->game);
+    free(scene);
+}
+
+static uint64_t add_file(uint64_t digest, const char *path) {
+    struct stat status;
+    if (!path || stat(path, &status) != 0)
+        return vg_mix(digest + 1);
+    const int64_t facts[] = {status.st_mtim.tv_sec, status.st_mtim.tv_nsec, status.st_size,
+                             (int64_t)status.st_ino};
+    for (int i = 0; i < VG_LENGTH(facts); i++)
+        digest = vg_mix(digest + (uint64_t)facts[i]);
+    return digest;
+}
+
+/* Changes when any file that the scene was, or would now be, read from does. */
+static uint64_t look_at_files(const cli_session *session) {
+    const char *game = session->tour->game_path;
+    char *script = vg_format("%.*s.lua", vg_path_stem_size(game), game);
+    char *beside = vg_format("%.*smechanics.json", (int)(vg_path_name(game) - game), game);
+    const char *paths[] = {game, script, beside, session->tour->mechanics_path, stop_of(session)->level_path};
+    uint64_t digest = 0;
+    for (int i = 0; i < VG_LENGTH(paths); i++)
+        digest = add_file(digest, paths[i]);
+    free(script);
+    free(beside);
+    return digest;
+}
+
+static bool load(cli_session *session, const vg_replay *replay, vg_errors *errors) {
+    const cli_tour *tour = session->tour;
+    session->files_seen = look_at_files(session);
+    cli_scene *scene = calloc(1, sizeof *scene);
+    if (!scene)
+        return vg_out_of_memory(errors);
+    scene->game = vg_game_load(tour->game_path, tour->mechanics_path, errors);
+    scene->level = scene->game ? vg_level_load(scene->game, stop_of(session)->level_path, errors) : NULL;
+    bool loaded = scene->level && cli_art_choose(&scene->art, scene->game, errors) &&
+                  cli_playback_open(&scene->playback, scene->level, replay, tour->tracking, errors);
+    free_scene(loaded ? session->scene : scene);
+    if (loaded)
+        session->scene = scene;
+    return loaded;
+}
+
+/* A stop that has an action file is played on that file's seed, on which it is known to be winnable. */
+static bool arrive(cli_session *session, bool watches, vg_errors *errors) {
+    const char *actions_path = stop_of(session)->actions_path;
+    vg_replay replay = {.seed = session->tour->seed};
+    if (actions_path && !vg_replay_read(&replay, NULL, actions_path, errors))
+        return false;
+    replay.ticks = watches ? replay.ticks : 0;
+    if (!load(session, &replay, errors))
+        return false;
+    session->mode = watches ? CLI_WATCHING : session->tour->agent ? CLI_THINKING : CLI_READY;
+    session->is_paused = session->tour->starts_paused;
+    session->move_count = 0;
+    return true;
+}
+
+static void go_to_stop(cli_session *session, int stop, bool watches) {
+    if (stop < 0 || stop >= session->tour->stop_count) {
+        say(session, "This is the %s level.", stop < 0 ? "first" : "last");
+        return;
+    }
+    vg_errors *errors = vg_errors_new();
+    int before = session->stop;
+    session->stop = stop;
+    if (!arrive(session, watches, errors)) {
+        session->stop = before;
+        session->files_seen = look_at_files(session);
+    }
+    show_problems(session, errors);
+}
+
+/* The moves so far are played again under the new rules, so that an edit is seen where it matters. */
+static void reload(cli_session *session) {
+    vg_replay replay = session->scene->playback.replay;
+    int ticks = vg_state_ticks(session->scene->playback.state);
+    vg_errors *errors = vg_errors_new();
+    if (load(session, &replay, errors)) {
+        cli_playback_seek(&session->scene->playback, ticks);
+        say(session, ticks ? "Reloaded, and played your moves again." : "Reloaded.");
+        vg_state_check(session->scene->playback.state, errors);
+    }
+    session->is_paused |= ticks > 0;
+    show_problems(session, errors);
+}
+
+static void consult_agent(cli_session *session) {
+    const cli_tour *tour = session->tour;
+    cli_playback *playback = &session->scene->playback;
+    vg_episode_options options = {
+        .seed = playback->replay.seed, .agent_seed = (uint64_t)tour->seed, .budget = tour->budget};
+    vg_episode episode;
+    vg_errors *errors = vg_errors_new();
+    session->mode = CLI_READY;
+    if (vg_play_episode(tour->agent, session->scene->level, &options, &episode, errors)) {
+        playback->replay = episode.replay;
+        session->mode = CLI_WATCHING;
+        say(session, "%s", episode.forfeit);
+    }
+    show_problems(session, errors);
+}
+
+bool cli_session_open(cli_session *session, const cli_tour *tour, vg_errors *errors) {
+    *session = (cli_session){.tour = tour};
+    if (!arrive(session, tour->watches_files, errors))
+        return false;
+    session->pace = tour->pace ? tour->pace : cli_ticks_per_second(vg_game_rules(session->scene->game));
+    return true;
+}
+
+void cli_session_close(cli_session *session) {
+    free_scene(session->scene);
+    session->scene = NULL;
+}
+
+/* ---- Saving ---- */
+
+bool cli_session_save(const cli_session *session, const char *path, vg_errors *errors) {
+    vg_replay replay = cli_playback_so_far(&session->scene->playback);
+    vg_buffer text = {0};
+    vg_replay_write(&replay, &text);
+    bool saved = vg_file_write(path, &text, errors);
+    vg_buffer_free(&text);
+    return saved;
+}
+
+/* LEVEL.actions in the current folder, or LEVEL-2.actions if that is taken, and so on. */
+static char *unused_name(const char *level_path) {
+    const char *name = vg_path_name(level_path);
+    char *path = vg_format("%.*s.actions", vg_path_stem_size(name), name);
+    for (int number = 2; path && vg_file_exists(path); number++) {
+        free(path);
+        path = vg_format("%.*s-%d.actions", vg_path_stem_size(name), name, number);
+    }
+    return path;
+}
+
+static void save(cli_session *session) {
+    vg_errors *errors = vg_errors_new();
+    char *path = session->tour->save_path ? strdup(session->tour->save_path)
+                                          : unused_name(stop_of(session)->level_path);
+    if (path ? cli_session_save(session, path, errors) : vg_out_of_memory(errors))
+        say(session, "Saved %s.", path);
+    free(path);
+    show_problems(session, errors);
+}
+
+/* ---- Time and keys ---- */
+
+static void after_tick(cli_session *session) {
+    if (vg_state_result(session->scene->playback.state) == VG_OPEN)
+        return;
+    vg_errors *errors = vg_errors_new();
+    vg_state_check(session->scene->playback.state, errors);
+    show_problems(session, errors);
+    session->move_count = 0;
+}
+
+static void tick(cli_session *session) {
+    cli_playback *playback = &session->scene->playback;
+    if (session->mode == CLI_WATCHING)
+        session->is_paused = !cli_playback_step(playback);
+    else {
+        cli_playback_act(playback, session->move_count ? session->moves[0] : VG_NIL);
+        memmove(session->moves, session->moves + 1, sizeof session->moves - sizeof *session->moves);
+        session->move_count -= session->move_count > 0;
+    }
+    after_tick(session);
+}
+
+static bool is_running(const cli_session *session) {
+    return !session->is_paused && (session->mode == CLI_PLAYING || session->mode == CLI_WATCHING) &&
+           vg_state_result(session->scene->playback.state) == VG_OPEN;
+}
+
+double cli_session_update(cli_session *session, double now) {
+    if (session->mode == CLI_THINKING) {
+        consult_agent(session);
+        return 0;
+    }
+    if (now >= session->next_look) {
+        session->next_look = now + seconds_between_looks;
+        if (look_at_files(session) != session->files_seen)
+            reload(session);
+    }
+    if (is_running(session) && now >= session->next_tick) {
+        /* After a pause, it does not rush to catch up. */
+        double period = 1.0 / session->pace;
+        session->next_tick = (now - session->next_tick < period ? session->next_tick : now) + period;
+        tick(session);
+    }
+    return (is_running(session) ? fmin(session->next_tick, session->next_look) : session->next_look) - now;
+}
+
+/* While paused, a move is a tick, which makes any game turn-based. A move takes over a play being watched. */
+static void move(cli_session *session, vg_action action) {
+    if (vg_state_result(session->scene->playback.state) != VG_OPEN)
+        return;
+    session->mode = CLI_PLAYING;
+    if (session->is_paused)
+        session->move_count = 0;
+    session->move_count -= session->move_count == CLI_QUEUED_MOVES;
+    session->moves[session->move_count++] = action;
+    if (session->is_paused)
+        tick(session);
+}
+
+static void wind(cli_session *session, int ticks) {
+    cli_playback *playback = &session->scene->playback;
+    int before = vg_state_ticks(playback->state);
+    session->is_paused = true;
+    session->move_count = 0;
+    cli_playback_seek(playback, before + ticks);
+    if (ticks == 1 && vg_state_ticks(playback->state) == before)
+        move(session, VG_NIL);
+    after_tick(session);
+}
+
+static void restart(cli_session *session) {
+    cli_playback_seek(&session->scene->playback, 0);
+    if (!session->tour->agent && !session->tour->watches_files) {
+        session->scene->playback.replay.ticks = 0;
+        session->mode = CLI_READY;
+    } else if (session->mode == CLI_PLAYING)
+        go_to_stop(session, session->stop, session->tour->watches_files);
+    session->is_paused = session->tour->starts_paused;
+    session->move_count = 0;
+}
+
+static vg_action action_of(int key) {
+    static const char letters[] = "wasd ";
+    if (key >= CLI_KEY_UP && key <= CLI_KEY_RIGHT)
+        return (vg_action)(VG_UP + key - CLI_KEY_UP);
+    const char *letter = key > 0 && key < 0x80 ? strchr(letters, key) : NULL;
+    return letter ? (vg_action)(VG_UP + (letter - letters)) : VG_NIL;
+}
+
+static void command(cli_session *session, int key) {
+    bool has_won = vg_state_result(session->scene->playback.state) == VG_WIN;
+    if (key == 'q')
+        session->is_over = true;
+    else if (key == 'p')
+        session->is_paused = !session->is_paused;
+    else if (key == '.' || key == '>')
+        wind(session, key == '.' ? 1 : LONG_REWIND);
+    else if (key == ',' || key == '<')
+        wind(session, key == ',' ? -1 : -LONG_REWIND);
+    else if (key == 'r' || (key == '\n' && vg_state_result(session->scene->playback.state) == VG_LOSS))
+        restart(session);
+    else if (key == '+' || key == '=')
+        session->pace = (int)fmin(MAX_PACE, ceil(session->pace * 1.4));
+    else if (key == '-')
+        session->pace = (int)fmax(1, floor(session->pace / 1.4));
+    else if (key == 'v')
+        save(session);
+    else if (key == 'n' || key == 'b' || (key == '\n' && has_won))
+        go_to_stop(session, session->stop + (key == 'b' ? -1 : 1), session->tour->watches_files);
+    else if (key == 'h' && stop_of(session)->actions_path)
+        go_to_stop(session, session->stop, true);
+}
+
+void cli_session_press(cli_session *session, int key) {
+    /* An error stays through ordinary moves, so that it can be read. */
+    if (!session->message_is_error || key == 'r' || key == 'n' || key == 'b')
+        say(session, "%s", "");
+    if (action_of(key) != VG_NIL)
+        move(session, action_of(key));
+    else
+        command(session, key);
+}

@@ -1,0 +1,86 @@
+/* Playing by keyboard, apart from the terminal itself: what is loaded, what each key does, and when a tick is
+ * due. */
+#ifndef VG_CLI_TERMINAL_SESSION_H
+#define VG_CLI_TERMINAL_SESSION_H
+
+#include "agents/agent.h"
+#include "cli/art/art.h"
+#include "cli/playback.h"
+
+typedef struct cli_stop {
+    const char *level_path;
+    const char *actions_path; /* a play of it that can be watched, or NULL */
+    const char *sentence;     /* what to do there, or NULL */
+} cli_stop;
+
+typedef struct cli_tour {
+    const char *game_path, *mechanics_path;
+    const cli_stop *stops;
+    int stop_count;
+    vg_tracking tracking;
+    int64_t seed;
+    int pace; /* ticks a second, or 0 for one that suits the game */
+    bool starts_paused;
+    bool watches_files; /* each stop starts by showing its action file */
+    vg_agent *agent;    /* if not NULL, each stop starts by showing its play */
+    vg_budget budget;
+    const char *save_path; /* or NULL for a new name at each save */
+} cli_tour;
+
+typedef enum cli_mode {
+    CLI_READY, /* until the first move */
+    CLI_PLAYING,
+    CLI_THINKING, /* the agent is about to plan its play */
+    CLI_WATCHING
+} cli_mode;
+
+/* Keys that have no character. */
+enum {
+    CLI_KEY_UP = 0x200,
+    CLI_KEY_LEFT,
+    CLI_KEY_DOWN,
+    CLI_KEY_RIGHT
+};
+
+enum {
+    CLI_MAX_MESSAGE = 1000,
+    CLI_QUEUED_MOVES = 2 /* more would go on moving after a held key is let go */
+};
+
+/* All that a reload replaces. */
+typedef struct cli_scene {
+    vg_game *game;
+    vg_level *level;
+    cli_art art;
+    cli_playback playback;
+} cli_scene;
+
+typedef struct cli_session {
+    const cli_tour *tour;
+    int stop, pace;
+    cli_scene *scene;
+    cli_mode mode;
+    bool is_paused, is_over;
+    vg_action moves[CLI_QUEUED_MOVES];
+    int move_count;
+    double next_tick, next_look; /* on the caller's clock */
+    uint64_t files_seen;
+    char message[CLI_MAX_MESSAGE];
+    bool message_is_error;
+} cli_session;
+
+/* Loads the first stop. Close `session` whether or not this succeeds. */
+bool cli_session_open(cli_session *session, const cli_tour *tour, vg_errors *errors);
+void cli_session_close(cli_session *session);
+
+/* From here on a problem becomes the session's message, and what was loaded stays. */
+void cli_session_press(cli_session *session, int key);
+
+/* Plays a tick if one is due, and reloads files that have changed. Returns the seconds until it is next
+ * needed. */
+double cli_session_update(cli_session *session, double now);
+
+/* Writes the play so far as an action file. */
+bool cli_session_save(const cli_session *session, const char *path, vg_errors *errors);
+
+#endif
