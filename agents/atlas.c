@@ -9,7 +9,8 @@
 enum {
     MAX_WORDS = 2 << 20,
     GATE_COST = 30,
-    BUCKETS = 32, /* more than any cost */
+    PORTAL_COST = 40, /* of making a way in to an exit that is there */
+    BUCKETS = 32,     /* more than any cost */
     IMPASSABLE = 63,
     PUSHING = 1, /* the situation whose terrain says where things can be pushed */
     STOPS_BOX = 1,
@@ -41,7 +42,7 @@ static bool hinders(const vg_obstacle *obstacle, const vg_scene *scene) {
             vg_state_resource(scene->state, obstacle->resource) < obstacle->amount);
 }
 
-void vg_atlas_enter(vg_atlas *atlas, const vg_scene *scene) {
+void vg_atlas_enter(vg_atlas *atlas, vg_scene *scene) {
     if (atlas->page_count * (size_t)atlas->cell_count > MAX_WORDS)
         vg_atlas_forget(atlas);
     uint64_t situation = 2;
@@ -51,6 +52,10 @@ void vg_atlas_enter(vg_atlas *atlas, const vg_scene *scene) {
         situation =
             situation * UINT64_C(0x9E3779B97F4A7C15) + (uint64_t)(hinders(obstacle, scene) ? count : 0);
     }
+    VG_EACH_SPOT(portal, scene, &atlas->made_portals)
+    situation = vg_mix(situation + (uint64_t)vg_scene_cell(scene, portal));
+    VG_EACH_SPOT(landing, scene, &atlas->landings)
+    situation = vg_mix(situation - (uint64_t)vg_scene_cell(scene, landing));
     atlas->situation = situation;
 }
 
@@ -123,14 +128,22 @@ static void draw_terrain(const vg_atlas *atlas, vg_scene *scene, ground *terrain
 }
 
 /* Dial's algorithm. The cost lies in leaving a cell, so the first route to reach one is a shortest. */
-static void find_walks(const vg_atlas *atlas, int width, const ground *terrain, int from, vg_route *routes) {
+static void find_walks(const vg_atlas *atlas, int width, const ground *terrain, int from, int landing,
+                       vg_route *routes) {
     int16_t buckets[BUCKETS], behind[VG_ATLAS_CELLS];
     memset(buckets, -1, sizeof buckets);
     routes[from] = (vg_route){0};
     buckets[1] = (int16_t)from;
     behind[from] = -1;
-    for (unsigned steps = 1, waiting = 1; waiting > 0 && steps < VG_NO_ROUTE; steps++) {
+    for (unsigned steps = 1, waiting = 1; (waiting > 0 || landing >= 0) && steps < VG_NO_ROUTE; steps++) {
         int cell = buckets[steps % BUCKETS];
+        if (steps == PORTAL_COST && landing >= 0 && routes[landing].steps == VG_NO_ROUTE) {
+            routes[landing] = (vg_route){.steps = steps};
+            behind[landing] = (int16_t)cell;
+            cell = landing;
+            waiting++;
+        }
+        landing = steps < PORTAL_COST ? landing : -1;
         for (buckets[steps % BUCKETS] = -1; cell >= 0; cell = behind[cell], waiting--) {
             vg_route route = routes[cell];
             route.steps = steps;
@@ -163,7 +176,10 @@ const vg_route *vg_atlas_walks(vg_atlas *atlas, vg_scene *scene) {
     if (!terrain)
         draw_terrain(atlas, scene, terrain = add_page(atlas, atlas->situation, -1, 0));
     routes = add_page(atlas, atlas->situation, from, 0xFF);
-    find_walks(atlas, scene->width, terrain, from, routes);
+    int landing = -1;
+    VG_EACH_SPOT(spot, scene, &atlas->landings)
+    landing = vg_scene_cell(scene, spot);
+    find_walks(atlas, scene->width, terrain, from, landing, routes);
     return routes;
 }
 

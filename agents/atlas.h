@@ -42,6 +42,7 @@ typedef struct vg_atlas {
     vg_obstacle obstacles[VG_MAX_OBSTACLES];
     int obstacle_count;
     vg_group portals, fixed_walls, box_walls;
+    vg_group made_portals, landings; /* portals that the avatar can make, and their exits */
 
     vg_table index; /* from a terrain's or a row's key to its place in `pages` */
     uint32_t *pages;
@@ -56,7 +57,7 @@ void vg_atlas_free(vg_atlas *atlas);
 void vg_atlas_forget(vg_atlas *atlas);
 
 /* Call once for each state, before the others. A result of theirs lasts until the next call of any. */
-void vg_atlas_enter(vg_atlas *atlas, const vg_scene *scene);
+void vg_atlas_enter(vg_atlas *atlas, vg_scene *scene);
 
 /* The avatar's route to each cell, and the pushes that bring a thing from each cell to one. NULL if unknown.
  */

@@ -5,10 +5,10 @@
 #include "agents/guide.h"
 
 enum {
-    FAR = 100,
-    HOPELESS = 6000,
-    DUTY = 300, /* the unit of duties */
-    STUCK_BOX = 2000,
+    FAR = 200,
+    HOPELESS = 12000,
+    DUTY = 400, /* the unit of duties */
+    STUCK_BOX = 7000,
     MAX_DEPTH = 8,
     MAX_EFFORT = 24, /* means tried for one aim */
     MAX_PAIRS = 400, /* of movers and targets */
@@ -20,7 +20,7 @@ static float least(float a, float b) {
 }
 
 static float unit_at(int depth) {
-    static const float units[] = {3000, 1000, 350, 150};
+    static const float units[] = {6000, 2000, 700, 300};
     return units[depth < VG_LENGTH(units) ? depth : VG_LENGTH(units) - 1];
 }
 
@@ -46,7 +46,7 @@ static int missing(vg_guide *guide, const vg_subgoal *subgoal) {
 
 /* Keeps a slope at any distance, and stays under FAR. */
 static float within_reach(float steps) {
-    return steps < 60 ? steps : FAR - 1600 / (steps - 20);
+    return steps < 150 ? steps : FAR - 2500 / (steps - 100);
 }
 
 /* The avatar's way to the nearest of a group, or to the one in `cell`, with any gates on it. */
@@ -62,7 +62,7 @@ static float walk(vg_guide *guide, const vg_group *group, int cell, int depth) {
         /* The straight gap gives a slope within a cell. */
         float gap = vg_scene_gap(scene, spot, &scene->avatar);
         bool is_known = routes && routes[at].steps != VG_NO_ROUTE;
-        float steps = is_known ? 0.8F * (float)routes[at].steps + 0.2F * gap : gap + (routes ? 40.0F : 0);
+        float steps = is_known ? 0.8F * (float)routes[at].steps + 0.2F * gap : gap + (routes ? 100.0F : 0);
         float rank = steps + (is_known ? (routes[at].gates ? 1000.0F : 0) : 10000);
         if (rank < nearest) {
             nearest = rank;
@@ -259,7 +259,7 @@ static void add_duties(vg_guide *guide, vg_appraisal *appraisal) {
                             distance <= FAR ? distance / 2 : FAR / 2.0F + within_reach(distance - FAR) / 2);
         }
     }
-    appraisal->cost += 2 * nearest;
+    appraisal->cost += guide->wins.count == 0 ? 2 * nearest : 0;
 }
 
 /* Wounds count as a part of a kill: good for what should go, and bad for what should stay. */
@@ -275,10 +275,11 @@ static float wounds(vg_guide *guide) {
     return cost;
 }
 
-static float danger(vg_guide *guide) {
+static float danger(vg_guide *guide, float *nearest) {
     float cost = 0;
     VG_EACH_SPOT(spot, &guide->scene, &guide->dangers) {
-        float closeness = 3.5F - vg_scene_gap(&guide->scene, spot, &guide->scene.avatar);
+        float gap = vg_scene_gap(&guide->scene, spot, &guide->scene.avatar), closeness = 3.5F - gap;
+        *nearest = least(*nearest, gap);
         cost += closeness > 0 ? closeness : 0;
     }
     return cost * (guide->wins.count == 0 ? 2 : 0.5F);
@@ -289,11 +290,12 @@ void vg_guide_estimate(vg_guide *guide, vg_appraisal *appraisal) {
     guide->open_subgoals = (vg_set){0};
     appraisal->cost = wounds(guide);
     appraisal->crowd = 0;
+    appraisal->clearance = FAR;
     add_wanted(guide, appraisal);
     add_wins(guide, appraisal);
     add_duties(guide, appraisal);
     if (guide->has_health)
         appraisal->cost += 1000 / (1 + (float)guide->scene.avatar.health);
     if (guide->is_wary)
-        appraisal->cost += danger(guide);
+        appraisal->cost += danger(guide, &appraisal->clearance);
 }

@@ -15,6 +15,7 @@ enum {
 typedef struct vg_appraisal {
     float cost;      /* roughly in steps of the avatar; less is better */
     float crowd;     /* the part of the cost that rises when enemies spawn, which is no fault of the plan */
+    float clearance; /* cells to the nearest danger that moves, if the guide is wary */
     uint64_t stage;  /* what has been collected, killed and changed */
     uint64_t layout; /* where the things lie that the avatar has pushed or made */
     uint64_t place;  /* the avatar's cell */

@@ -75,7 +75,7 @@ static void add_obstacle(vg_atlas *atlas, vg_subgoals *subgoals, int type) {
     else if (vg_set_is_empty(obstacle.stops) || (moves && !vg_set_has(&graph->solid, type)))
         return;
     else if (moves || vg_set_has(&graph->spawned, type))
-        obstacle.roughness = SHIFTING;
+        obstacle.roughness = graph->rules->types[type].traits.limit > 0 && !moves ? 1 : SHIFTING;
     else if (only_wounds || obstacle.shields.count > 0)
         obstacle.roughness = PAINFUL;
     else
@@ -92,10 +92,8 @@ void vg_atlas_begin(vg_atlas *atlas, const vg_scene *scene, vg_subgoals *subgoal
     vg_atlas_forget(atlas);
     vg_set candidates = vg_set_union(vg_set_union(graph->solid, graph->harmful), graph->pushable);
     candidates = vg_set_without(candidates, vg_set_union(graph->avatars, graph->shots));
-    VG_EACH_MEMBER(type, &candidates)
-        add_obstacle(atlas, subgoals, type);
 
-    vg_set portals = {0}, box_walls = {0};
+    vg_set portals = {0}, exits = {0}, box_walls = {0};
     for (const vg_link *link = graph->links; link < graph->links + graph->link_count; link++) {
         if ((link->does & VG_LINK_TELEPORTS) && vg_sets_meet(link->a, graph->avatars))
             portals = vg_set_union(portals, link->b);
@@ -104,7 +102,15 @@ void vg_atlas_begin(vg_atlas *atlas, const vg_scene *scene, vg_subgoals *subgoal
         atlas->wraps |= (link->does & VG_LINK_WRAPS) && vg_sets_meet(link->a, graph->avatars);
     }
     vg_set passing = vg_set_union(graph->removable, vg_set_union(graph->movers, graph->pushable));
-    atlas->portals = vg_group_of(vg_set_without(portals, graph->created));
+    VG_EACH_MEMBER(portal, &portals)
+        if (vg_set_has(&graph->created, portal) && !vg_set_has(&graph->spawned, portal))
+            exits = vg_set_union(exits, vg_type_list_set(graph->rules->types[portal].traits.stype));
+    atlas->portals = vg_group_of(vg_set_without(portals, graph->spawned));
+    atlas->made_portals = vg_group_of(vg_set_without(vg_set_common(portals, graph->created), graph->spawned));
+    atlas->landings = vg_group_of(exits);
+    candidates = vg_set_without(candidates, exits);
+    VG_EACH_MEMBER(type, &candidates)
+        add_obstacle(atlas, subgoals, type);
     atlas->box_walls = vg_group_of(vg_set_without(box_walls, passing));
     atlas->fixed_walls = vg_group_of(vg_set_without(graph->solid, passing));
 }

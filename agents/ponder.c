@@ -130,7 +130,7 @@ static void decide_more(vg_ponder *ponder, vg_mind *mind, vg_planner *planner) {
     vg_search *search = &mind->search;
     if (ponder->phase == VG_HOPELESS)
         hold_out(ponder, planner);
-    else if (search->status == VG_SEARCH_EXHAUSTED && ponder->stride == 1) {
+    else if (search->status == VG_SEARCH_EXHAUSTED && !(search->was_cut && search->best > 0)) {
         uint8_t escape[VG_ESCAPE_TICKS];
         vg_plan_safely(search, &ponder->decided, escape, VG_ESCAPE_TICKS);
         decide_on(ponder, escape, 1);

@@ -6,7 +6,7 @@ enum {
     CANDIDATES = 6, /* nodes that are tried for an escape */
     LOOKAHEAD = 10, /* ticks in a sample of the future */
     SAMPLE_TRIES = 10,
-    ENOUGH_SAMPLES = 64
+    LEAST_SAMPLES = 2
 };
 
 static int survive(vg_planner *planner, const uint8_t *actions, int ticks) {
@@ -57,7 +57,8 @@ void vg_plan_safely(vg_search *search, vg_plan *plan, uint8_t escape[VG_ESCAPE_T
     for (int tried = 1; search->status != VG_SEARCH_WON && !planner->out_of_memory; tried++) {
         vg_search_restore(search, search->best);
         vg_state_copy(planner->spare, planner->scratch);
-        if (vg_find_escape(planner, escape, ticks, 16) == ticks || search->best == 0 || tried == CANDIDATES)
+        if (vg_find_escape(planner, escape, ticks, 16) == ticks || search->best == 0 || tried == CANDIDATES ||
+            (tried > 1 && !vg_meter_has_budget(&planner->meter)))
             break;
         /* Each failure suggests that the mistake lies further back. */
         int culprit = search->best;
@@ -93,7 +94,7 @@ static float sample(vg_planner *planner, opening *option, int health) {
         if (result != VG_OPEN)
             return result == VG_WIN ? 0 : i == 0 ? 1 : 0.7F;
         int lost = health > 0 && i == 0 ? health - health_of(state) : 0;
-        wound += lost > 0 ? 0.3F * (float)lost / (float)health : 0;
+        wound += lost > 0 ? 0.5F * (float)(lost * lost) / (float)(health * health) : 0;
     }
     int ticks = LOOKAHEAD - 2, lasted = vg_find_escape(planner, option->actions + 2, ticks, SAMPLE_TRIES);
     return lasted == ticks ? wound : 0.6F - 0.4F * (float)lasted / (float)ticks;
@@ -103,8 +104,14 @@ static float risk_of(const opening *option) {
     return option->reluctance + option->harm / ((float)option->samples + 0.01F);
 }
 
+/* The same, but wary of too few samples. */
+static float doubt_about(const opening *option) {
+    return option->reluctance + (option->harm + 0.1F) / ((float)option->samples + 0.01F);
+}
+
 /* Samples whichever opening looks safest, until that one has been sampled enough. */
-vg_action vg_safest_action(vg_planner *planner, const uint8_t intended[VG_ESCAPE_TICKS], float tolerance) {
+vg_action vg_safest_action(vg_planner *planner, const uint8_t intended[VG_ESCAPE_TICKS], float tolerance,
+                           int samples) {
     opening options[VG_ACTION_COUNT * VG_ACTION_COUNT];
     int count = planner->action_count * planner->action_count, health = health_of(planner->now);
     for (int i = 0; i < count; i++) {
@@ -118,18 +125,17 @@ vg_action vg_safest_action(vg_planner *planner, const uint8_t intended[VG_ESCAPE
             option->reluctance += 1e-3F * (first == VG_NIL ? 1 : 2 + (float)vg_random_unit(&planner->random));
     }
     for (int round = 0;; round++) {
-        opening *best = options, *best_tried = NULL;
+        opening *best = options, *surest = options;
         for (opening *option = options; option < options + count; option++) {
             best = risk_of(option) < risk_of(best) ? option : best;
-            if (option->samples &&
-                (!best_tried || risk_of(option) + 0.2F / (float)option->samples <
-                                    risk_of(best_tried) + 0.2F / (float)best_tried->samples))
-                best_tried = option;
+            surest = doubt_about(option) < doubt_about(surest) ? option : surest;
         }
-        if (best->samples >= ENOUGH_SAMPLES)
+        if (best->samples >= samples)
             return best->actions[0];
-        if (best_tried && !vg_meter_has_budget(&planner->meter))
-            return (best->samples || best_tried->harm == 0 || round < count ? best_tried : best)->actions[0];
+        /* It is worth going into debt to find one opening that has not gone wrong. */
+        bool is_settled = round >= 2 * count || (best->samples >= LEAST_SAMPLES && best->harm < 0.1F);
+        if (is_settled && !vg_meter_has_budget(&planner->meter))
+            return surest->actions[0];
         best->harm += sample(planner, best, health);
         best->samples++;
     }

@@ -9,6 +9,8 @@ enum {
     BREADTH
 };
 
+static const uint8_t turns[] = {GREEDY, GREEDY, GREEDY, GREEDY, NOVEL, NOVEL, BREADTH};
+
 enum {
     BYTES_PER_NODE = 32, /* of the memory for states, as a guess */
     SAVE_EVERY = 16      /* nodes, when a lost state is played again */
@@ -90,10 +92,7 @@ static void offer(vg_search *search, int index, const vg_appraisal *appraisal) {
     enqueue(search, BREADTH, alike, node->depth, index);
 }
 
-static int take_next(vg_search *search) {
-    static const uint8_t turns[] = {GREEDY, NOVEL, GREEDY, BREADTH};
-    vg_heap *queue =
-        &search->queues[search->options.is_shallow ? BREADTH : turns[search->turn++ % sizeof turns]];
+static int take_next(const vg_search *search, vg_heap *queue) {
     while (queue->count > 0) {
         int index = (int)(vg_heap_pop(queue) & 0xFFFFFF);
         if (!search->nodes[index].is_expanded)
@@ -142,6 +141,10 @@ static void appraise(vg_search *search, int index) {
         node->cost -= 10 * (float)(vg_state_score(state) - search->root_score);
     if (search->options.visits)
         node->cost += VISIT_COST * (float)vg_table_get(search->options.visits, vg_visit_key(&appraisal));
+    uint32_t progress =
+        search->options.trail ? vg_table_get(search->options.trail, vg_trail_key(&appraisal)) : 0;
+    if (progress && search->options.trail_cost - (float)progress < node->cost)
+        node->cost = search->options.trail_cost - (float)progress;
     float change =
         node->cost - parent->cost - (node->crowd > parent->crowd ? node->crowd - parent->crowd : 0);
     change += (search->options.counts_clock ? -TICK_COST : TICK_COST) * (float)(node->depth - parent->depth);
@@ -158,6 +161,7 @@ static int add_child(vg_search *search, int parent, vg_action action, int ticks)
     const vg_state *state = planner->scratch;
     int depth = search->nodes[parent].depth;
     vg_result result = VG_OPEN;
+    search->in_scratch = -1;
     for (int end = depth + ticks; depth < end && result == VG_OPEN; depth++)
         result = vg_planner_step(planner, planner->scratch, action);
     if (search->options.is_exact) {
@@ -178,6 +182,7 @@ static int add_child(vg_search *search, int parent, vg_action action, int ticks)
         (vg_node){.parent = parent, .depth = (uint16_t)depth, .action = (uint8_t)action};
     if (seen) {
         *seen = (uint32_t)index + 1;
+        search->in_scratch = index;
         appraise(search, index);
     } else {
         search->best = index;
@@ -195,6 +200,7 @@ static void save(vg_search *search, int node) {
 void vg_search_restore(vg_search *search, int node) {
     int32_t path[VG_MAX_TICKS];
     int length = 0;
+    search->in_scratch = -1;
     for (; node > 0 && !vg_store_has(&search->store, search->nodes[node].ticket);
          node = search->nodes[node].parent)
         path[length++] = node;
@@ -209,17 +215,32 @@ void vg_search_restore(vg_search *search, int node) {
     }
 }
 
-static void expand(vg_search *search, int node) {
+/* Tries the actions in turn, starting with the one that led here. In haste it stops at the first that gains
+ * ground, and leaves the rest for later. */
+static void expand(vg_search *search, int node, bool in_haste) {
     vg_state *state = search->planner->scratch;
-    search->nodes[node].is_expanded = true;
-    vg_search_restore(search, node);
+    if (search->in_scratch == node)
+        save(search, node);
+    else
+        vg_search_restore(search, node);
     vg_action actions[VG_ACTION_COUNT];
-    int count = vg_state_actions(state, actions);
-    for (int i = 0; i < count && search->status == VG_SEARCH_OPEN; i++) {
-        if (i > 0)
+    int count = vg_state_actions(state, actions), offset = 0;
+    for (int i = 0; i < count; i++)
+        offset = actions[i] == search->nodes[node].action ? i : offset;
+    for (int first = search->nodes[node].tried, i = first; i < count && search->status == VG_SEARCH_OPEN;
+         i++) {
+        if (i > first)
             vg_store_load(&search->store, state);
-        add_child(search, node, actions[i], search->options.stride);
+        int child = add_child(search, node, actions[(offset + i) % count], search->options.stride);
+        vg_node *parent = &search->nodes[node];
+        bool gains = child >= 0 && child == search->in_scratch && search->nodes[child].value < parent->value;
+        if (in_haste && gains && i + 1 < count) {
+            parent->tried = i + 1;
+            enqueue(search, GREEDY, 0, parent->value, node);
+            return;
+        }
     }
+    search->nodes[node].is_expanded = true;
 }
 
 /* ---- Searching ---- */
@@ -262,6 +283,8 @@ void vg_search_suggest(vg_search *search, const vg_plan *plan) {
         for (ticks = 1; ticks < search->options.stride && at + ticks < plan->length; ticks++)
             if (plan->actions[at + ticks] != plan->actions[at])
                 break;
+        if (at > 0 && !vg_meter_has_budget(&search->planner->meter))
+            return;
         size_t known = search->node_count;
         node = add_child(search, node, plan->actions[at], ticks);
         if (node >= 0 && search->node_count == known)
@@ -272,12 +295,14 @@ void vg_search_suggest(vg_search *search, const vg_plan *plan) {
 }
 
 void vg_search_run(vg_search *search) {
+    search->in_scratch = -1;
     while (search->status == VG_SEARCH_OPEN && vg_meter_has_budget(&search->planner->meter)) {
-        int node = take_next(search);
+        int queue = search->options.is_shallow ? BREADTH : turns[search->turn++ % sizeof turns];
+        int node = take_next(search, &search->queues[queue]);
         if (node < 0)
             search->status = VG_SEARCH_EXHAUSTED;
         else
-            expand(search, node);
+            expand(search, node, queue == GREEDY);
     }
 }
 

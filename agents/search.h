@@ -25,6 +25,9 @@ typedef struct vg_search_options {
     bool is_shallow;  /* use only breadth-first order */
     float patience;   /* if above 0, gains count half when this many ticks away */
     const vg_table *visits; /* optional: places that cost more for each time that the avatar has been there */
+    const vg_table
+        *trail; /* optional: by vg_trail_key(), how far below `trail_cost` a state's cost must be */
+    float trail_cost;
 } vg_search_options;
 
 typedef struct vg_node {
@@ -34,6 +37,7 @@ typedef struct vg_node {
     float value;       /* the changes in cost since the root; less is better */
     uint16_t depth;    /* in ticks */
     uint8_t action;
+    uint8_t tried : 3; /* how many of its actions */
     bool is_expanded : 1, is_doomed : 1;
 } vg_node;
 
@@ -70,6 +74,7 @@ typedef struct vg_search {
     uint8_t sightings[VG_SIGHTING_SLOTS]; /* and each stage with each feature; a slot may be shared */
     vg_heap queues[VG_QUEUE_COUNT];
     unsigned turn;
+    int in_scratch; /* the node whose state the planner's scratch state is known to be, or -1 */
     bool is_scripted;
     int64_t root_score;
 } vg_search;
@@ -77,7 +82,7 @@ typedef struct vg_search {
 /* Searches from `root`, which may be the planner's scratch state. All of these use that state up. */
 void vg_search_start(vg_search *search, vg_planner *planner, vg_guide *guide, const vg_state *root,
                      vg_search_options options);
-/* Tries a plan from the root before anything else, as far as it survives. */
+/* Tries a plan from the root before anything else, as far as it survives and the budget lasts. */
 void vg_search_suggest(vg_search *search, const vg_plan *plan);
 /* Goes on until the status changes or the planner's budget runs out. */
 void vg_search_run(vg_search *search);
@@ -94,6 +99,10 @@ void vg_search_free(vg_search *search);
 /* The key of a state in `visits`. */
 static inline uint64_t vg_visit_key(const vg_appraisal *appraisal) {
     return appraisal->stage ^ appraisal->place;
+}
+
+static inline uint64_t vg_trail_key(const vg_appraisal *appraisal) {
+    return vg_visit_key(appraisal) + appraisal->layout;
 }
 
 #endif
