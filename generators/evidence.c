@@ -1,0 +1,139 @@
+/* The checks that make a level a lesson: that it cannot be won without a mechanic, that its hazard is really
+ * met, and that the win was no luck. */
+#include "generators/hearing.h"
+
+#include "generators/measures.h"
+#include "generators/roles.h"
+
+#include <math.h>
+#include <string.h>
+
+enum {
+    SEARCH_FACTOR = 20, /* how much more is spent on a win without a mechanic than found the win with it */
+    CARELESS_RUNS = 5
+};
+
+/* ---- Needs ---- */
+
+static bool search_without(vg_hearing *hearing, int mechanic, vg_solution *solution) {
+    const vg_level *level = hearing->judge->level;
+    vg_solver_options options = {.seed = hearing->verdict->replay.seed,
+                                 .budget = hearing->verdict->need_budget};
+    vg_set_add(&options.goal.forbidden, mechanic);
+    if (!vg_hearing_solve(hearing, level, options, solution))
+        return false;
+    if (solution->answer != VG_OUT_OF_BUDGET || vg_level_is_deterministic(level))
+        return true;
+    options.seed = vg_random_game_seed(&hearing->random); /* other draws may open another way */
+    return vg_hearing_solve(hearing, level, options, solution);
+}
+
+bool vg_check_needs(vg_hearing *hearing) {
+    const vg_brief *brief = hearing->brief;
+    vg_verdict *verdict = hearing->verdict;
+    int count = vg_set_count(brief->need), left = count;
+    if (count > 0)
+        verdict->need_budget =
+            (int64_t)fmax((double)brief->least_search, SEARCH_FACTOR * (double)verdict->win_cost);
+    VG_EACH_MEMBER(mechanic, &brief->need) {
+        vg_solution solution;
+        if (!search_without(hearing, mechanic, &solution))
+            return false;
+        if (solution.answer == VG_SOLVED) {
+            verdict->bypassed = mechanic;
+            verdict->other = solution.replay;
+            /* The longer the way round, the nearer it is to being closed. */
+            double ease = verdict->replay.ticks / (double)(verdict->replay.ticks + solution.replay.ticks);
+            return vg_hearing_reject(hearing, VG_BYPASSED, (left - 1 + ease) / count);
+        }
+        if (solution.answer == VG_EXHAUSTED)
+            vg_set_add(&verdict->proved, mechanic);
+        left--;
+    }
+    return true;
+}
+
+/* ---- Hazards ---- */
+
+/* Sets `met` if the actions lose to the hazard: always, or in a level with chance on two seeds of five. */
+static bool try_carelessly(vg_hearing *hearing, const vg_replay *actions, vg_carelessness how, bool *met) {
+    bool is_certain = vg_level_is_deterministic(hearing->judge->level);
+    int losses = 0;
+    for (int run = 0; run < (is_certain ? 1 : CARELESS_RUNS); run++) {
+        vg_replay play = *actions;
+        play.seed = vg_random_game_seed(&hearing->random);
+        if (!vg_hearing_replay(hearing, &play))
+            return false;
+        vg_set triggered = vg_set_common(vg_state_mechanics(hearing->judge->state), hearing->brief->meet);
+        if (play.result == VG_LOSS && !vg_set_is_empty(triggered) && losses++ == 0)
+            hearing->verdict->other = play;
+    }
+    hearing->verdict->carelessness = how;
+    *met = losses >= (is_certain ? 1 : 2);
+    return true;
+}
+
+/* Finds the play that would win if the hazard's sprites were not in the level. */
+static bool plan_without_danger(vg_hearing *hearing, vg_solution *plan) {
+    const vg_brief *brief = hearing->brief;
+    vg_set dangers = vg_danger_tiles(brief->game, brief->meet);
+    vg_grid grid;
+    if (!vg_grid_clone(&grid, vg_level_grid(hearing->judge->level)))
+        return vg_out_of_memory(hearing->errors);
+    for (int cell = 0; cell < vg_grid_area(&grid); cell++)
+        if (vg_set_has(&dangers, grid.tiles[cell]))
+            grid.tiles[cell] = VG_BLANK;
+    vg_level *level = vg_level_new(brief->game, &grid, hearing->errors);
+    vg_solver_options options = {.budget = brief->search_budget, .max_ticks = brief->most_ticks};
+    bool done = level && vg_hearing_solve(hearing, level, options, plan);
+    vg_level_free(level);
+    vg_grid_free(&grid);
+    return done;
+}
+
+bool vg_check_hazard(vg_hearing *hearing) {
+    if (vg_set_is_empty(hearing->brief->meet))
+        return true;
+    bool met;
+    vg_replay careless = {.ticks = hearing->verdict->replay.ticks};
+    if (!try_carelessly(hearing, &careless, VG_WAITS, &met))
+        return false;
+    if (met)
+        return true;
+    vg_solution plan = {0};
+    if (!plan_without_danger(hearing, &plan) || !try_carelessly(hearing, &plan.replay, VG_RUSHES, &met))
+        return false;
+    for (int action = VG_UP; !met && action < VG_ACTION_COUNT; action++) {
+        memset(careless.actions, action, sizeof careless.actions);
+        if (!try_carelessly(hearing, &careless, VG_HOLDS_KEY, &met))
+            return false;
+    }
+    return met || vg_hearing_reject(hearing, VG_HARMLESS, 1);
+}
+
+/* ---- Luck ---- */
+
+bool vg_check_fresh_seeds(vg_hearing *hearing) {
+    const vg_brief *brief = hearing->brief;
+    vg_verdict *verdict = hearing->verdict;
+    if (vg_level_is_deterministic(hearing->judge->level))
+        return true;
+    /* Three in four of a sample, so that "most" holds beyond it. */
+    int losses_allowed = brief->fresh_seeds / 4;
+    while (verdict->fresh_plays < brief->fresh_seeds) {
+        vg_episode_options options = {.seed = vg_random_game_seed(&hearing->random),
+                                      .agent_seed = vg_random_next(&hearing->random),
+                                      .budget.ticks = brief->move_budget,
+                                      .max_ticks = brief->most_ticks};
+        vg_episode episode;
+        if (!vg_play_episode(hearing->judge->player, hearing->judge->level, &options, &episode,
+                             hearing->errors))
+            return false;
+        verdict->simulated += episode.simulated + episode.replay.ticks;
+        verdict->fresh_plays++;
+        verdict->fresh_wins += episode.replay.result == VG_WIN;
+        if (verdict->fresh_plays - verdict->fresh_wins > losses_allowed)
+            return vg_hearing_reject(hearing, VG_LUCKY, 1 - verdict->fresh_wins / (double)brief->fresh_seeds);
+    }
+    return true;
+}

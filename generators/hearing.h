@@ -1,0 +1,47 @@
+/* What the judge's files share: one level being judged, and the ways to play it. */
+#ifndef VG_GENERATORS_HEARING_H
+#define VG_GENERATORS_HEARING_H
+
+#include "agents/episode.h"
+#include "agents/solver.h"
+#include "base/random.h"
+#include "generators/judge.h"
+
+enum {
+    VG_MAX_JUDGE_AGENTS = 16
+};
+
+struct vg_judge {
+    vg_agent *agents[VG_MAX_JUDGE_AGENTS]; /* NULL stands for the solver */
+    int agent_count;
+    vg_agent *player; /* for fresh seeds, whose draws it must not see as the solver does */
+    vg_solver *solver;
+    vg_state *state; /* NULL until the first level */
+    vg_level *level; /* the state's, which must outlive it */
+};
+
+typedef struct vg_hearing {
+    vg_judge *judge;
+    const vg_brief *brief;
+    vg_goal goal; /* all that the brief asks of a win */
+    vg_random random;
+    vg_verdict *verdict;
+    vg_errors *errors;
+} vg_hearing;
+
+/* Records a failed check, with a degree from 0 for a near miss to 1. Returns true, as no error occurred. */
+bool vg_hearing_reject(vg_hearing *hearing, vg_flaw flaw, double degree);
+
+/* Plays the actions on the judge's state until they run out or the game ends, and sets the outcome. */
+bool vg_hearing_replay(vg_hearing *hearing, vg_replay *play);
+
+/* Searches a level with the hearing's tracking, and counts the cost. */
+bool vg_hearing_solve(vg_hearing *hearing, const vg_level *level, vg_solver_options options,
+                      vg_solution *solution);
+
+/* The checks that make a level a lesson, in generators/evidence.c. False only on an error. */
+bool vg_check_needs(vg_hearing *hearing);
+bool vg_check_hazard(vg_hearing *hearing);
+bool vg_check_fresh_seeds(vg_hearing *hearing);
+
+#endif

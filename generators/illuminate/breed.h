@@ -1,0 +1,26 @@
+/* Making and scoring one level of an iteration, in our way or the paper's. Both only read the map. */
+#ifndef VG_GENERATORS_ILLUMINATE_BREED_H
+#define VG_GENERATORS_ILLUMINATE_BREED_H
+
+#include "generators/illuminate/illuminate.h"
+#include "generators/tidy.h"
+
+typedef struct vg_offspring {
+    vg_grid grid;
+    vg_verdict verdict;
+    double shortfall; /* 0 if it is feasible */
+    double fitness;   /* if it is */
+    int64_t simulated;
+} vg_offspring;
+
+/* `index` is the level's place in its batch. The grid has its memory already. */
+bool vg_breed(const vg_illumination *search, int index, vg_trial *trial, vg_offspring *child);
+bool vg_breed_as_paper(const vg_illumination *search, int index, vg_trial *trial, vg_offspring *child);
+
+/* From 0 to 1: how near a level's entropy is to the plan's. */
+double vg_plainness(const vg_illumination_plan *plan, const vg_grid *grid);
+
+/* One of a cell's infeasible levels, by linear rank. */
+const vg_near_miss *vg_pick_miss(const vg_cell *cell, vg_random *random);
+
+#endif

@@ -1,0 +1,111 @@
+/* The paper's operators and constraint, as its authors' code has them. Equation 3 is misprinted there: the
+ * constraint is the product of playability and accessibility, not their sum. */
+#include "generators/illuminate/breed.h"
+
+#include "generators/edits.h"
+#include "generators/measures.h"
+#include "generators/roles.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+static const double EMPTY_SHARE = 0.9, GO_ON_MUTATING = 0.5, ELITE_SHARE = 0.5, LOSS_PENALTY = 0.25,
+                    THRESHOLD = 0.1;
+
+vg_illumination_plan vg_paper_illumination(vg_palette *palette) {
+    vg_palette_set_floor(palette, VG_BLANK);
+    vg_palette_set_border(palette, palette->wall != VG_NO_TILE ? palette->wall : 'w');
+    vg_brief brief = vg_default_illumination(palette).brief;
+    brief.tracking = VG_TRACK_EVERY_EVENT;
+    brief.agents = "roam";
+    brief.move_budget = 200;
+    brief.least_ticks = 0;
+    brief.most_ticks = 200;
+    brief.opening = 60;
+    brief.idle_passes = 3;
+    brief.idles_always = true;
+    return (vg_illumination_plan){.brief = brief,
+                                  .palette = palette,
+                                  .width = 15,
+                                  .height = 10,
+                                  .ideal_ticks = 70,
+                                  .follows_paper = true,
+                                  .batch = 50,
+                                  .fresh_share = 0.2,
+                                  .tile_weight = 0.25,
+                                  .entropy = -1};
+}
+
+static int any_cell(const vg_editor *editor) {
+    int cell;
+    do
+        cell = vg_random_below(editor->random, vg_grid_area(editor->grid));
+    while (vg_palette_is_fixed(editor->palette, editor->grid, cell));
+    return cell;
+}
+
+static void keep_one_avatar(const vg_editor *editor) {
+    const vg_palette *palette = editor->palette;
+    int kept = vg_editor_find(editor, palette->avatars);
+    for (int cell = 0; cell < vg_grid_area(editor->grid); cell++)
+        if (cell != kept && vg_set_has(&palette->avatars, editor->grid->tiles[cell]))
+            editor->grid->tiles[cell] = (uint8_t)palette->floor;
+    if (kept < 0) {
+        int cell = any_cell(editor);
+        vg_editor_put(editor, cell, vg_random_member(editor->random, palette->avatars));
+    }
+}
+
+static void make_random(const vg_editor *editor) {
+    const vg_palette *palette = editor->palette;
+    vg_set empty = vg_set_of(palette->floor);
+    vg_palette_clear(palette, editor->grid);
+    keep_one_avatar(editor);
+    VG_EACH_MEMBER(tile, &palette->things)
+        vg_editor_put(editor, vg_editor_find(editor, empty), tile);
+    for (int cell = 0; cell < vg_grid_area(editor->grid); cell++)
+        if (editor->grid->tiles[cell] == palette->floor && !vg_editor_chance(editor, EMPTY_SHARE))
+            vg_editor_put(editor, cell, vg_random_member(editor->random, palette->things));
+}
+
+static void make_mutant(const vg_editor *editor, const vg_map *map) {
+    const vg_palette *palette = editor->palette;
+    const vg_cell *cell = &map->cells[vg_random_below(editor->random, map->count)];
+    bool from_elite = cell->elite && (cell->miss_count == 0 || vg_editor_chance(editor, ELITE_SHARE));
+    memcpy(editor->grid->tiles, from_elite ? cell->elite->tiles : vg_pick_miss(cell, editor->random)->tiles,
+           (size_t)map->area);
+    vg_set tiles = vg_set_union(vg_set_union(palette->things, palette->avatars), vg_set_of(palette->floor));
+    do {
+        int changed = any_cell(editor);
+        editor->grid->tiles[changed] = (uint8_t)vg_random_member(editor->random, tiles);
+    } while (vg_editor_chance(editor, GO_ON_MUTATING));
+    keep_one_avatar(editor);
+}
+
+static double constraint_of(const vg_illumination_plan *plan, const vg_verdict *verdict) {
+    double playability = (verdict->replay.result == VG_WIN ? 1 : LOSS_PENALTY) /
+                         (abs(verdict->replay.ticks - plan->ideal_ticks) + 1.0);
+    double passed = verdict->idle_passes / (double)VG_IDLE_RUNS;
+    double constraint = playability * (passed >= 0.5 ? 1 : passed);
+    /* Beyond the paper: what the user asks of a win takes a win. */
+    const vg_brief *brief = &plan->brief;
+    bool has_demands = !vg_set_is_empty(vg_set_union(brief->show, vg_set_union(brief->need, brief->avoid)));
+    return has_demands && verdict->flaw != VG_FEASIBLE ? constraint * THRESHOLD / (1 + verdict->shortfall)
+                                                       : constraint;
+}
+
+bool vg_breed_as_paper(const vg_illumination *search, int index, vg_trial *trial, vg_offspring *child) {
+    const vg_illumination_plan *plan = &search->plan;
+    vg_editor editor = {plan->palette, &child->grid, &trial->random};
+    if (search->map.count == 0 || index < lround(plan->fresh_share * plan->batch))
+        make_random(&editor);
+    else
+        make_mutant(&editor, &search->map);
+    if (!vg_trial_judge(trial, &child->grid, NULL, &child->verdict))
+        return false;
+    double constraint = constraint_of(plan, &child->verdict);
+    child->shortfall = constraint >= THRESHOLD ? 0 : 1 - constraint;
+    child->fitness = vg_plainness(plan, &child->grid);
+    return true;
+}

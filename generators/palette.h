@@ -1,0 +1,64 @@
+/* What levels of a game are made from: its floor, its border and the tiles worth placing. These are worked
+ * out from the rules, and from the game's own levels where it has any. Constant once made. */
+#ifndef VG_GENERATORS_PALETTE_H
+#define VG_GENERATORS_PALETTE_H
+
+#include "engine/engine.h"
+
+enum {
+    VG_MAX_EXAMPLES = 10,
+    VG_NO_TILE = -1
+};
+
+enum {
+    VG_TOP,
+    VG_BOTTOM,
+    VG_LEFT_SIDE,
+    VG_RIGHT_SIDE,
+    VG_SIDES
+};
+
+typedef struct vg_palette {
+    const vg_game *game;
+    const vg_rules *rules;
+
+    int floor;
+    int wall;            /* or VG_NO_TILE */
+    int sides[VG_SIDES]; /* the tile along each edge, which is the floor if that edge is open */
+
+    /* Sets of tiles. Only `avatars` hold an avatar. */
+    vg_set avatars;
+    vg_set things;   /* all that can be placed, the floor aside */
+    vg_set barriers; /* things that stay put and stop or kill the avatar */
+    vg_set staples;  /* things that every example has */
+
+    vg_grid examples[VG_MAX_EXAMPLES];
+    int example_count;
+
+    int width, height; /* of a level that is small but has room for the game */
+    double pace;       /* ticks that the avatar takes to cross a cell */
+} vg_palette;
+
+/* Reads the examples from the NAME_lvlN.txt files beside the game. Free the palette whether or not this
+ * succeeds. */
+bool vg_palette_new(vg_palette *palette, const vg_game *game, vg_errors *errors);
+void vg_palette_free(vg_palette *palette);
+
+/* Overrule what was worked out. A border of VG_NO_TILE leaves all sides open. */
+void vg_palette_set_floor(vg_palette *palette, int tile);
+void vg_palette_set_border(vg_palette *palette, int tile);
+
+/* The tile that a cell has in an empty level, and whether it must keep it. */
+int vg_palette_background(const vg_palette *palette, const vg_grid *grid, int cell);
+bool vg_palette_is_fixed(const vg_palette *palette, const vg_grid *grid, int cell);
+
+/* Makes a grid an empty level. */
+void vg_palette_clear(const vg_palette *palette, vg_grid *grid);
+
+/* Cells that differ from the empty level's. */
+int vg_palette_clutter(const vg_palette *palette, const vg_grid *grid);
+
+/* Adds the settings "floor", "border" and "examples", the last as a hash. */
+void vg_palette_write(const vg_palette *palette, vg_buffer *out);
+
+#endif

@@ -1,0 +1,60 @@
+#include "generators/panel.h"
+
+#include <stdatomic.h>
+#include <stdlib.h>
+
+bool vg_panel_new(vg_panel *panel, const char *agents, int threads, vg_errors *errors) {
+    *panel = (vg_panel){.pool = vg_pool_new(threads, errors)};
+    if (!panel->pool)
+        return false;
+    int size = vg_pool_size(panel->pool);
+    panel->seats = calloc((size_t)size, sizeof *panel->seats);
+    if (!panel->seats)
+        return vg_out_of_memory(errors);
+    for (struct vg_seat *seat = panel->seats; seat < panel->seats + size; seat++) {
+        if (!(seat->judge = vg_judge_new(agents, errors)))
+            return false;
+        if (!(seat->errors = vg_errors_new()))
+            return vg_out_of_memory(errors);
+    }
+    return true;
+}
+
+void vg_panel_free(vg_panel *panel) {
+    for (int i = 0; panel->seats && i < vg_pool_size(panel->pool); i++) {
+        vg_judge_free(panel->seats[i].judge);
+        vg_errors_free(panel->seats[i].errors);
+    }
+    free(panel->seats);
+    vg_pool_free(panel->pool);
+    *panel = (vg_panel){0};
+}
+
+typedef struct batch {
+    vg_panel *panel;
+    vg_panel_job *job;
+    void *context;
+    atomic_int failed_worker; /* or -1 */
+} batch;
+
+static void run_job(void *context, int index, int worker) {
+    batch *work = context;
+    struct vg_seat *seat = &work->panel->seats[worker];
+    if (work->failed_worker >= 0)
+        return;
+    vg_errors_clear(seat->errors);
+    if (!work->job(work->context, index, seat->judge, seat->errors))
+        work->failed_worker = worker;
+}
+
+bool vg_panel_run(vg_panel *panel, int count, vg_panel_job *job, void *context, vg_errors *errors) {
+    batch work = {panel, job, context, -1};
+    vg_pool_run(panel->pool, count, run_job, &work);
+    if (work.failed_worker < 0)
+        return true;
+    const vg_errors *problems = panel->seats[work.failed_worker].errors;
+    for (int i = 0; i < vg_errors_count(problems); i++)
+        vg_report(errors, vg_errors_severity(problems, i), vg_errors_place(problems, i), "%s",
+                  vg_errors_message(problems, i));
+    return false;
+}
