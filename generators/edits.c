@@ -217,9 +217,9 @@ void vg_edit_waylay(const vg_editor *editor, vg_set tiles, const uint8_t *trail)
 }
 
 static vg_set tiles_in_mechanic(const vg_editor *editor, int mechanic) {
-    vg_cause causes[VG_MAX_CAUSES];
+    vg_link causes[VG_MAX_CAUSES];
     vg_set types = {0};
-    for (int i = vg_mechanic_causes(editor->palette->game, mechanic, causes) - 1; i >= 0; i--)
+    for (int i = vg_mechanic_causes(&editor->palette->graph, mechanic, causes) - 1; i >= 0; i--)
         types = vg_set_union(types, vg_set_union(causes[i].a, causes[i].b));
     return vg_set_common(vg_tiles_with(editor->palette->rules, types), editor->palette->things);
 }

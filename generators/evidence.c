@@ -3,7 +3,7 @@
 #include "generators/hearing.h"
 
 #include "generators/measures.h"
-#include "generators/roles.h"
+
 
 #include <math.h>
 #include <string.h>
@@ -55,7 +55,7 @@ bool vg_check_needs(vg_hearing *hearing) {
 
 /* ---- Hazards ---- */
 
-/* Sets `met` if the actions lose to the hazard: always, or in a level with chance on two seeds of five. */
+/* Sets `met` if the actions run into the hazard: always, or in a level with chance on two seeds of five. */
 static bool try_carelessly(vg_hearing *hearing, const vg_replay *actions, vg_carelessness how, bool *met) {
     bool is_certain = vg_level_is_deterministic(hearing->judge->level);
     int losses = 0;
@@ -65,7 +65,7 @@ static bool try_carelessly(vg_hearing *hearing, const vg_replay *actions, vg_car
         if (!vg_hearing_replay(hearing, &play))
             return false;
         vg_set triggered = vg_set_common(vg_state_mechanics(hearing->judge->state), hearing->brief->meet);
-        if (play.result == VG_LOSS && !vg_set_is_empty(triggered) && losses++ == 0)
+        if ( !vg_set_is_empty(triggered) && losses++ == 0)
             hearing->verdict->other = play;
     }
     hearing->verdict->carelessness = how;
@@ -76,12 +76,12 @@ static bool try_carelessly(vg_hearing *hearing, const vg_replay *actions, vg_car
 /* Finds the play that would win if the hazard's sprites were not in the level. */
 static bool plan_without_danger(vg_hearing *hearing, vg_solution *plan) {
     const vg_brief *brief = hearing->brief;
-    vg_set dangers = vg_danger_tiles(brief->game, brief->meet);
+    
     vg_grid grid;
     if (!vg_grid_clone(&grid, vg_level_grid(hearing->judge->level)))
         return vg_out_of_memory(hearing->errors);
     for (int cell = 0; cell < vg_grid_area(&grid); cell++)
-        if (vg_set_has(&dangers, grid.tiles[cell]))
+        if (vg_set_has(&brief->dangers, grid.tiles[cell]))
             grid.tiles[cell] = VG_BLANK;
     vg_level *level = vg_level_new(brief->game, &grid, hearing->errors);
     vg_solver_options options = {.budget = brief->search_budget, .max_ticks = brief->most_ticks};

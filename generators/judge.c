@@ -105,7 +105,7 @@ static bool play_with(vg_hearing *hearing, vg_agent *agent, int64_t seed, vg_goa
         return true;
     }
     vg_solver_options options = {
-        .seed = seed, .budget = brief->search_budget, .max_ticks = brief->most_ticks, .goal = goal};
+        .seed = seed, .budget = brief->search_budget, .max_ticks = brief->most_ticks, .goal = goal, .shortest = brief->wants_shortest};
     vg_solution solution;
     if (!vg_hearing_solve(hearing, hearing->judge->level, options, &solution))
         return false;
@@ -160,7 +160,7 @@ static double distance_from_win(const vg_rules *rules, const vg_state *state) {
             count += end->types[k] == VG_NO_TYPE ? 0 : vg_state_count(state, end->types[k]);
         double gap = abs(count - end->limit);
         nearest = fmin(nearest,
-                       vg_is_timeout(end) ? 1 - vg_state_ticks(state) / (end->limit + 1.0) : gap / (gap + 1));
+                       vg_termination_is_timeout(end) ? 1 - vg_state_ticks(state) / (end->limit + 1.0) : gap / (gap + 1));
     }
     return nearest;
 }

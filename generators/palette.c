@@ -4,7 +4,7 @@
 #include "base/json.h"
 #include "base/random.h"
 #include "generators/measures.h"
-#include "generators/roles.h"
+
 
 #include <inttypes.h>
 #include <limits.h>
@@ -58,35 +58,18 @@ typedef struct type_roles {
     vg_set involved;          /* named by a rule or a termination */
     vg_set blocking, killing; /* the avatar */
     vg_set goals;
-    bool edge_stops_avatar;
+    
 } type_roles;
 
-static void add_rule_roles(const vg_rules *rules, const vg_rule *rule, struct vg_pair pair,
-                           type_roles *roles) {
-    vg_set a = vg_types_under(rules, pair.a), b = vg_types_under(rules, pair.b),
-           avatars = vg_avatar_types(rules);
-    roles->involved = vg_set_union(roles->involved, vg_set_union(a, b));
-    if (!vg_sets_meet(a, avatars))
-        return;
-    roles->edge_stops_avatar |= pair.b == VG_EDGE;
-    if (rule->effect->does & VG_BLOCKS_A)
-        roles->blocking = vg_set_union(roles->blocking, b);
-    if (rule->effect->does & VG_KILLS_A)
-        roles->killing = vg_set_union(roles->killing, b);
-}
-
-static type_roles find_roles(const vg_rules *rules) {
-    type_roles roles = {0};
-    for (int type = 0; type < rules->type_count; type++) {
-        const vg_type *sprite = &rules->types[type];
-        if ((sprite->traits.speed > 0 && !sprite->traits.is_static) || vg_class_does(sprite, VG_SPAWNS_STYPE))
-            vg_set_add(&roles.restless, type);
+static type_roles find_roles(const vg_graph *graph) {
+    type_roles roles = {.restless = graph->movers, .blocking = graph->solid, .killing = graph->harmful};
+    for (const vg_link *link = graph->links; link < graph->links + graph->link_count; link++) {
+        roles.involved = vg_set_union(roles.involved, vg_set_union(link->a, link->b));
+        if (!link->rule)
+            roles.restless = vg_set_union(roles.restless, link->a);
+        
     }
-    for (const vg_rule *rule = rules->rules; rule < rules->rules + rules->rule_count; rule++)
-        for (int i = 0; i < rule->pair_count; i++)
-            add_rule_roles(rules, rule, rule->pairs[i], &roles);
-    for (int i = 0; i < rules->termination_count; i++)
-        roles.goals = vg_set_union(roles.goals, vg_counted_types(rules, &rules->terminations[i]));
+    roles.goals = vg_set_union(graph->goals, graph->protected);
     roles.involved = vg_set_union(roles.involved, roles.goals);
     return roles;
 }
@@ -164,7 +147,7 @@ static int choose_wall(const vg_palette *palette, const type_roles *roles) {
 
 static void choose_sides(vg_palette *palette, const type_roles *roles) {
     /* Blank rows at the top or bottom of a file would be taken for empty lines. */
-    bool is_walled = (palette->example_count == 0 && !roles->edge_stops_avatar) || palette->floor == VG_BLANK;
+    bool is_walled = palette->example_count == 0 || palette->floor == VG_BLANK;
     vg_palette_set_border(palette, is_walled ? palette->wall : VG_NO_TILE);
     vg_set unfit = vg_tiles_with(palette->rules, vg_set_union(roles->restless, roles->goals));
     vg_set candidates = vg_set_without(palette->things, unfit);
@@ -197,7 +180,10 @@ bool vg_palette_new(vg_palette *palette, const vg_game *game, vg_errors *errors)
     *palette = (vg_palette){.game = game, .rules = vg_game_rules(game), .floor = VG_BLANK};
     if (!read_examples(palette, errors))
         return false;
-    type_roles roles = find_roles(palette->rules);
+    if (!vg_graph_build(&palette->graph, palette->rules, vg_game_mechanics(game), NULL))
+        return vg_out_of_memory(errors);
+    palette->fatal = vg_fatal_mechanics(&palette->graph);
+    type_roles roles = find_roles(&palette->graph);
     sort_tiles(palette, &roles);
     if (vg_set_is_empty(palette->avatars))
         return vg_report(errors, VG_BAD_INPUT, (vg_place){.file = palette->rules->path, .line = 1},
@@ -213,6 +199,7 @@ void vg_palette_free(vg_palette *palette) {
     for (int i = 0; i < palette->example_count; i++)
         vg_grid_free(&palette->examples[i]);
     palette->example_count = 0;
+    vg_graph_free(&palette->graph);
 }
 
 void vg_palette_set_floor(vg_palette *palette, int tile) {

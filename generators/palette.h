@@ -3,7 +3,7 @@
 #ifndef VG_GENERATORS_PALETTE_H
 #define VG_GENERATORS_PALETTE_H
 
-#include "engine/engine.h"
+#include "generators/roles.h"
 
 enum {
     VG_MAX_EXAMPLES = 10,
@@ -21,6 +21,8 @@ enum {
 typedef struct vg_palette {
     const vg_game *game;
     const vg_rules *rules;
+    vg_graph graph;
+    vg_set fatal; /* mechanics that no win can have */
 
     int floor;
     int wall;            /* or VG_NO_TILE */

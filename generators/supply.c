@@ -1,8 +1,8 @@
-/* Stocking a level from the rules: to get a sprite, place it, or place whatever makes it, and so on back. */
+/* Stocking a level from the mechanic graph: to get a sprite, place it, or place whatever makes it, and so on
+ * back. */
 #include "generators/edits.h"
 
 #include "generators/measures.h"
-#include "generators/roles.h"
 
 enum {
     MAX_DEPTH = 4,
@@ -11,85 +11,49 @@ enum {
 
 static void supply(const vg_editor *editor, vg_set types, int count, int depth);
 
-/* A random pair of a rule that passes a test, with each as likely as the next. */
-typedef bool pair_test(const vg_rules *rules, const vg_cause *cause, vg_set types);
+static vg_set created_by(const vg_link *link) {
+    return link->creates;
+}
 
-static bool choose_cause(const vg_editor *editor, pair_test *test, vg_set types, vg_cause *chosen) {
-    const vg_rules *rules = editor->palette->rules;
+static vg_set given_by(const vg_link *link) {
+    return link->gives;
+}
+
+/* A random link whose outcome of some kind includes one of the types, or NULL. */
+static const vg_link *choose_link(const vg_editor *editor, vg_set (*outcome)(const vg_link *), vg_set types) {
+    const vg_graph *graph = &editor->palette->graph;
+    const vg_link *chosen = NULL;
     int seen = 0;
-    for (const vg_rule *rule = rules->rules; rule < rules->rules + rules->rule_count; rule++)
-        for (const struct vg_pair *pair = rule->pairs; pair < rule->pairs + rule->pair_count; pair++) {
-            vg_cause cause = {rule, vg_types_under(rules, pair->a), vg_types_under(rules, pair->b), pair->a,
-                              pair->b};
-            if (test(rules, &cause, types) && vg_random_below(editor->random, ++seen) == 0)
-                *chosen = cause;
-        }
-    return seen > 0;
+    for (const vg_link *link = graph->links; link < graph->links + graph->link_count; link++)
+        if (vg_sets_meet(outcome(link), types) && vg_random_below(editor->random, ++seen) == 0)
+            chosen = link;
+    return chosen;
 }
 
-static bool creates(const vg_rules *rules, const vg_cause *cause, vg_set types) {
-    return vg_sets_meet(vg_rule_creates(rules, cause->rule), types);
-}
-
-static bool removes(const vg_rules *rules, const vg_cause *cause, vg_set types) {
-    return vg_sets_meet(vg_rule_removes(rules, cause->rule, cause->a, cause->b), types);
-}
-
-static bool pays(const vg_rules *rules, const vg_cause *cause, vg_set types) {
-    const vg_arguments *arguments = &cause->rule->arguments;
-    return arguments->value > 0 && !(cause->rule->effect->does & VG_CONDITIONAL) &&
-           vg_sets_meet(vg_types_under(rules, arguments->resource), types);
-}
-
-static void supply_resource(const vg_editor *editor, int resource, int amount, int depth) {
-    vg_set types = vg_types_under(editor->palette->rules, resource);
-    vg_cause source;
-    if (vg_sets_meet(vg_tiles_with(editor->palette->rules, types), editor->palette->things) ||
-        !choose_cause(editor, pays, types, &source)) {
-        supply(editor, types, amount, depth);
+/* Enough for a link, which may be NULL, to happen a number of times. */
+static void supply_link(const vg_editor *editor, const vg_link *link, int times, int depth) {
+    if (!link || depth >= MAX_DEPTH)
         return;
-    }
-    supply(editor, source.a, amount, depth);
-    supply(editor, source.b, amount, depth);
-}
-
-static void supply_cause(const vg_editor *editor, const vg_cause *cause, int depth) {
     const vg_rules *rules = editor->palette->rules;
-    supply(editor, cause->a, 1, depth);
-    supply(editor, cause->b, 1 + vg_set_equal(cause->a, cause->b), depth);
-    if (cause->rule && cause->rule->effect->does & VG_CONDITIONAL &&
-        cause->rule->arguments.resource != VG_NO_TYPE)
-        supply_resource(editor, cause->rule->arguments.resource, cause->rule->arguments.limit, depth);
-    if (cause->b_type >= 0 && cause->b_type < rules->type_count &&
-        vg_class_does(&rules->types[cause->b_type], VG_LEADS_TO_STYPE))
-        VG_EACH_TYPE(exit, rules->types[cause->b_type].traits.stype)
+    supply(editor, link->a, times, depth);
+    supply(editor, link->b, times + vg_set_equal(link->a, link->b), depth);
+    if (link->resource != VG_NO_TYPE)
+        supply_link(editor, choose_link(editor, given_by, vg_set_of(link->resource)), link->amount, depth + 1);
+    int portal = link->does & VG_LINK_TELEPORTS ? vg_random_member(editor->random, link->b) : -1;
+    if (portal >= 0)
+        VG_EACH_TYPE(exit, rules->types[portal].traits.stype)
             supply(editor, vg_types_under(rules, exit), 1, depth);
-}
-
-static void supply_maker(const vg_editor *editor, vg_set types, int depth) {
-    const vg_rules *rules = editor->palette->rules;
-    vg_set spawners = {0};
-    for (int type = 0; type < rules->type_count; type++)
-        if (vg_sets_meet(vg_type_creates(rules, type), types))
-            vg_set_add(&spawners, type);
-    vg_cause cause;
-    if ((vg_set_is_empty(spawners) || vg_editor_chance(editor, 0.3)) &&
-        choose_cause(editor, creates, types, &cause))
-        supply_cause(editor, &cause, depth);
-    else
-        supply(editor, spawners, 1, depth);
 }
 
 static void supply(const vg_editor *editor, vg_set types, int count, int depth) {
     const vg_palette *palette = editor->palette;
-    if (vg_set_is_empty(types) || depth >= MAX_DEPTH)
-        return;
     vg_set tiles = vg_tiles_with(palette->rules, types), things = vg_set_common(tiles, palette->things);
     int present = vg_grid_count(editor->grid, tiles);
     if (present > 0 && (present >= count || vg_set_is_empty(things)))
         return;
-    if (vg_set_is_empty(things) || vg_editor_chance(editor, 0.1)) {
-        supply_maker(editor, types, depth + 1);
+    const vg_link *maker = choose_link(editor, created_by, types);
+    if (vg_set_is_empty(things) || (maker && vg_editor_chance(editor, 0.2))) {
+        supply_link(editor, maker, 1, depth + 1);
         return;
     }
     int tile = vg_random_member(editor->random, things);
@@ -98,21 +62,20 @@ static void supply(const vg_editor *editor, vg_set types, int count, int depth) 
 }
 
 void vg_edit_supply(const vg_editor *editor, int mechanic) {
-    vg_cause causes[VG_MAX_CAUSES];
-    int count = vg_mechanic_causes(editor->palette->game, mechanic, causes);
+    vg_link causes[VG_MAX_CAUSES];
+    int count = vg_mechanic_causes(&editor->palette->graph, mechanic, causes);
     if (count > 0)
-        supply_cause(editor, &causes[vg_random_below(editor->random, count)], 0);
+        supply_link(editor, &causes[vg_random_below(editor->random, count)], 1, 0);
 }
 
 /* A count that runs down must not start at its end, and a win needs whatever moves its count. */
 static void supply_termination(const vg_editor *editor, const vg_termination *end) {
-    vg_set counted = vg_counted_types(editor->palette->rules, end);
-    vg_cause cause;
-    if (vg_counts_down(end))
-        supply(editor, counted, end->limit + 1, 0);
-    if ((end->win || vg_editor_chance(editor, 0.3)) &&
-        choose_cause(editor, vg_counts_down(end) ? removes : creates, counted, &cause))
-        supply_cause(editor, &cause, 0);
+    vg_set counted = vg_termination_types(editor->palette->rules, end);
+    bool counts_down = vg_counts_down(end);
+    if (counts_down)
+        supply(editor, counted, end->limit < MAX_COPIES ? end->limit + 1 : MAX_COPIES, 0);
+    if (end->win || vg_editor_chance(editor, 0.3))
+        supply_link(editor, choose_link(editor, counts_down ? vg_link_removes : created_by, counted), 1, 0);
 }
 
 void vg_edit_start(const vg_editor *editor, vg_set mechanics) {

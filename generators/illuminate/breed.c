@@ -28,9 +28,9 @@ static int winning_timer(const vg_rules *rules, bool *is_only_way) {
     *is_only_way = true;
     for (const vg_termination *end = rules->terminations;
          end < rules->terminations + rules->termination_count; end++) {
-        if (end->win && vg_is_timeout(end) && (!ticks || end->limit < ticks))
+        if (end->win && vg_termination_is_timeout(end) && (!ticks || end->limit < ticks))
             ticks = (int)fmin(fmax(end->limit, 1), VG_MAX_TICKS);
-        *is_only_way &= !end->win || vg_is_timeout(end);
+        *is_only_way &= !end->win || vg_termination_is_timeout(end);
     }
     return ticks;
 }
@@ -41,7 +41,7 @@ static int spawning_time(const vg_rules *rules) {
     for (const vg_termination *end = rules->terminations;
          end < rules->terminations + rules->termination_count; end++)
         if (end->win)
-            awaited = vg_set_union(awaited, vg_counted_types(rules, end));
+            awaited = vg_set_union(awaited, vg_termination_types(rules, end));
     double longest = 0;
     VG_EACH_MEMBER(type, &awaited) {
         const vg_traits *traits = &rules->types[type].traits;
@@ -125,7 +125,7 @@ static vg_set asked_for(const vg_brief *brief) {
 static vg_goal take_aim(const vg_illumination_plan *plan, const vg_editor *editor, vg_set inherited) {
     const vg_brief *brief = &plan->brief;
     vg_set possible = vg_set_without(vg_all_mechanics(brief->game),
-                                     vg_set_union(vg_fatal_mechanics(brief->game), brief->avoid));
+                                     vg_set_union(plan->palette->fatal, brief->avoid));
     vg_goal aim = {.wanted = vg_set_common(inherited, possible)};
     int added = vg_random_member(editor->random, vg_set_without(possible, inherited));
     int dropped = vg_random_member(editor->random, vg_set_without(aim.wanted, asked_for(brief)));
@@ -179,7 +179,7 @@ static bool repair_once(vg_trial *trial, vg_offspring *child, vg_grid *copy, uin
     if (!vg_judge_trail(trial->judge, game, copy, &verdict->replay, trails, trial->errors))
         return false;
     if (verdict->flaw == VG_HARMLESS)
-        vg_edit_waylay(&editor, vg_danger_tiles(game, trial->brief->meet), trails);
+        vg_edit_waylay(&editor, trial->brief->dangers, trails);
     else if (vg_judge_trail(trial->judge, game, copy, &verdict->other, trails + area, trial->errors))
         vg_edit_close_bypass(&editor, verdict->bypassed, trails, trails + area);
     else

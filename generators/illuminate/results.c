@@ -40,7 +40,7 @@ static void explain_unwon(const vg_illumination *search, vg_buffer *out) {
         missing = vg_set_without(missing, search->map.cells[i].mechanics);
     vg_buffer_printf(out, "None was won%s within %d ticks",
                      has_demands ? " with the mechanics asked for" : "", brief->most_ticks);
-    if (win && vg_is_timeout(win))
+    if (win && vg_termination_is_timeout(win))
         vg_buffer_printf(out, "; line %d gives the win after %d ticks", win->place.line, win->limit);
     else if (win)
         vg_buffer_printf(out, "; line %d gives the win when the count of %s reaches %d", win->place.line,
