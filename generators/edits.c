@@ -196,6 +196,11 @@ void vg_edit_mutate(const vg_editor *editor) {
     while (vg_editor_chance(editor, 0.4));
 }
 
+void vg_edit_rearrange(const vg_editor *editor) {
+    static void (*const moves[])(const vg_editor *) = {nudge_thing, move_thing, line_up_things};
+    moves[below(editor, VG_LENGTH(moves))](editor);
+}
+
 /* ---- Repairs ---- */
 
 /* A random cell of one trail, not the avatar's start, and if possible off another trail. */

@@ -21,6 +21,9 @@ void vg_edit_supply(const vg_editor *editor, int mechanic);
 /* One or a few small changes: things come, go and move, and walls are drawn. */
 void vg_edit_mutate(const vg_editor *editor);
 
+/* Moves one thing, or the avatar. */
+void vg_edit_rearrange(const vg_editor *editor);
+
 /* Tries to make a mechanic the only way through. `with` and `without` are the trails of a win that uses it
  * and of one that does not. */
 void vg_edit_close_bypass(const vg_editor *editor, int mechanic, const uint8_t *with, const uint8_t *without);

@@ -118,8 +118,7 @@ bool vg_check_fresh_seeds(vg_hearing *hearing) {
     vg_verdict *verdict = hearing->verdict;
     if (vg_level_is_deterministic(hearing->judge->level))
         return true;
-    /* Three in four of a sample, so that "most" holds beyond it. */
-    int losses_allowed = brief->fresh_seeds / 4;
+    int losses_allowed = (int)(brief->fresh_seeds * (1 - brief->reliability));
     while (verdict->fresh_plays < brief->fresh_seeds) {
         vg_episode_options options = {.seed = vg_random_game_seed(&hearing->random),
                                       .agent_seed = vg_random_next(&hearing->random),

@@ -34,7 +34,9 @@ typedef struct vg_brief {
     vg_set meet;          /* avoided, though a careless play triggers one of them */
     vg_set dangers; /* the tiles that bring those on */
 
-    int fresh_seeds; /* a level with chance must be won on most of this many other seeds */
+    /* A level with chance is played on this many other seeds, and must be won on this share of them. */
+    int fresh_seeds;
+    double reliability;
 } vg_brief;
 
 enum {

@@ -48,6 +48,14 @@ int vg_mechanic_causes(const vg_graph *graph, int mechanic, vg_link causes[VG_MA
     return count;
 }
 
+bool vg_link_is_dull(const vg_graph *graph, const vg_link *link) {
+    vg_set removed = vg_link_removes(link);
+    bool spends_shot = !vg_set_is_empty(removed) && vg_set_is_empty(link->creates) && vg_set_is_empty(vg_set_without(removed, graph->shots));
+    bool stops_rolling = (link->does & VG_LINK_TRANSFORMS) && vg_sets_meet(link->a, graph->movers) &&
+                         vg_sets_meet(link->creates, vg_set_without(graph->pushable, graph->movers));
+    return (link->does & VG_LINK_BLOCKS) || spends_shot || stops_rolling;
+}
+
 bool vg_counts_down(const vg_termination *termination) {
     return !vg_termination_is_timeout(termination) && !vg_termination_wants_more(termination, 0);
 }

@@ -26,6 +26,9 @@ enum {
 /* The links that can trigger a mechanic, cut down to the types that its patterns name. Returns how many. */
 int vg_mechanic_causes(const vg_graph *graph, int mechanic, vg_link causes[VG_MAX_CAUSES]);
 
+/* Whether a link only stops something, or spends a shot to no purpose. */
+bool vg_link_is_dull(const vg_graph *graph, const vg_link *link);
+
 /* Whether a termination waits for its sprites to go, rather than to appear. */
 bool vg_counts_down(const vg_termination *termination);
 

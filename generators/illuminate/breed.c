@@ -64,7 +64,7 @@ vg_illumination_plan vg_default_illumination(const vg_palette *palette) {
                       .most_ticks = (int)fmin(fmax(10 * crossing + 2 * spawning, timer + 1), VG_MAX_TICKS),
                       .opening = (int)fmin(fmax(crossing, 20), 60),
                       .idle_passes = VG_IDLE_RUNS,
-                      .least_search = 100000};
+                      .least_search = 100000, .reliability = 0.75};
     brief.search_budget = 10000 + 20 * brief.most_ticks;
     return (vg_illumination_plan){.brief = brief,
                                   .palette = palette,

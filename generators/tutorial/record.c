@@ -1,0 +1,167 @@
+/* A course in its run folder: the checkpoint, and the summary with each lesson's evidence in plain words. */
+#include "generators/tutorial/course.h"
+
+#include "engine/trace.h"
+#include "generators/measures.h"
+#include "generators/saved.h"
+
+#include <inttypes.h>
+
+/* ---- The checkpoint ---- */
+
+bool vg_course_save(const vg_course *course, vg_run_writer *writer, vg_errors *errors) {
+    vg_buffer out = {0};
+    vg_json_begin(&out, NULL, '{');
+    vg_json_integer(&out, "steps", course->steps);
+    vg_json_bool(&out, "complete", course->is_complete);
+    vg_json_string(&out, "explanation", course->explanation.data);
+    vg_json_begin(&out, "omissions", '[');
+    for (int mechanic = 0; mechanic < vg_game_mechanic_count(course->teacher.plan.brief.game); mechanic++)
+        vg_json_integer(&out, NULL, course->omissions[mechanic]);
+    vg_json_end(&out, ']');
+    vg_json_begin(&out, "lessons", '[');
+    for (const vg_lesson *lesson = course->lessons; lesson < course->lessons + course->lesson_count; lesson++) {
+        vg_json_begin(&out, NULL, '{');
+        vg_json_integer(&out, "role", lesson->role);
+        vg_save_set(&out, "teaches", lesson->teaches);
+        vg_save_set(&out, "need", lesson->need);
+        vg_json_integer(&out, "width", lesson->grid.width);
+        vg_json_integer(&out, "height", lesson->grid.height);
+        vg_save_tiles(&out, "tiles", lesson->grid.tiles, vg_grid_area(&lesson->grid));
+        vg_save_verdict(&out, "verdict", &lesson->verdict);
+        vg_json_end(&out, '}');
+    }
+    vg_buffer_text(&out, "]}");
+    bool done = vg_run_save_checkpoint(writer, &out, errors);
+    vg_buffer_free(&out);
+    return done;
+}
+
+static bool load_lesson(vg_loader *loader, const cJSON *saved, const vg_illumination_plan *plan, vg_lesson *lesson) {
+    lesson->role = (vg_role)vg_load_number(loader, vg_field_of(saved, "role"), VG_LESSON, VG_FINALE);
+    lesson->teaches = vg_load_mechanics(loader, vg_field_of(saved, "teaches"));
+    lesson->need = vg_load_mechanics(loader, vg_field_of(saved, "need"));
+    vg_load_verdict(loader, vg_field_of(saved, "verdict"), &lesson->verdict);
+    int width = (int)vg_load_number(loader, vg_field_of(saved, "width"), 1, plan->width);
+    int height = (int)vg_load_number(loader, vg_field_of(saved, "height"), 1, plan->height);
+    if (!vg_grid_new(&lesson->grid, width, height, VG_BLANK))
+        return false;
+    vg_load_tiles(loader, vg_field_of(saved, "tiles"), &lesson->grid);
+    return true;
+}
+
+bool vg_course_load(vg_course *course, const vg_run_writer *writer, vg_errors *errors) {
+    const cJSON *state = vg_run_checkpoint(writer), *lessons = vg_field_of(state, "lessons"), *saved;
+    if (!state)
+        return true;
+    vg_loader loader = {.game = course->teacher.plan.brief.game};
+    course->steps = (int)vg_load_number(&loader, vg_field_of(state, "steps"), 0, VG_MAX_MECHANICS + 1);
+    course->is_complete = cJSON_IsTrue(vg_field_of(state, "complete"));
+    if (cJSON_IsString(vg_field_of(state, "explanation")))
+        vg_buffer_text(&course->explanation, vg_field_of(state, "explanation")->valuestring);
+    for (int mechanic = 0; mechanic < vg_game_mechanic_count(loader.game); mechanic++)
+        course->omissions[mechanic] = (uint8_t)vg_load_number(&loader, cJSON_GetArrayItem(vg_field_of(state, "omissions"), mechanic), 0, VG_OMISSION_COUNT - 1);
+    if (!cJSON_IsArray(lessons) || cJSON_GetArraySize(lessons) + !course->is_complete > course->most_lessons)
+        return vg_run_bad_checkpoint(writer, errors);
+    cJSON_ArrayForEach(saved, lessons)
+        if (!load_lesson(&loader, saved, &course->teacher.plan, &course->lessons[course->lesson_count++]))
+            return vg_out_of_memory(errors);
+    return !loader.is_damaged || vg_run_bad_checkpoint(writer, errors);
+}
+
+/* ---- The summary ---- */
+
+/* Adds the text as a JSON string, and empties it. */
+static void add_text(vg_buffer *out, const char *key, vg_buffer *text) {
+    vg_json_string(out, key, text->data);
+    out->failed |= text->failed;
+    vg_buffer_free(text);
+}
+
+static void add_evidence(const vg_game *game, const vg_lesson *lesson, vg_buffer *out) {
+    static const char *const mistakes[] = {[VG_RUSHES] = "plays as if the danger were not there",
+                                           [VG_WAITS] = "does nothing",
+                                           [VG_HOLDS_KEY] = "holds one key down"};
+    const vg_verdict *verdict = &lesson->verdict;
+    vg_buffer text = {0};
+    vg_json_begin(out, "evidence", '[');
+    vg_set shown = vg_set_common(lesson->teaches, verdict->mechanics), met = vg_set_without(lesson->teaches, shown);
+    vg_buffer_printf(&text, "The replay wins in %d ticks %s ", verdict->replay.ticks, vg_set_is_empty(shown) ? "without" : "with");
+    vg_list_mechanics(&text, game, vg_set_is_empty(shown) ? met : shown);
+    vg_buffer_char(&text, '.');
+    add_text(out, NULL, &text);
+    VG_EACH_MEMBER(mechanic, &lesson->need) {
+        const char *name = vg_game_mechanic_name(game, mechanic);
+        if (vg_set_has(&verdict->proved, mechanic))
+            vg_buffer_printf(&text, "It cannot be won without %s: a search tried every state.", name);
+        else
+            vg_buffer_printf(&text, "A search of up to %" PRId64 " ticks found no win without %s; %" PRId64 " found the win with it.", verdict->need_budget, name, verdict->win_cost);
+        add_text(out, NULL, &text);
+    }
+    if (lesson->role == VG_LESSON && vg_set_is_empty(lesson->need))
+        vg_json_string(out, NULL, "The level shows this, and may not force it.");
+    if (verdict->other.ticks > 0) {
+        vg_buffer_printf(&text, "A player who %s meets ", mistakes[verdict->carelessness]);
+        vg_list_mechanics(&text, game, met);
+        vg_buffer_char(&text, '.');
+        add_text(out, NULL, &text);
+    }
+    if (verdict->fresh_plays > 0) {
+        vg_buffer_printf(&text, "An agent that cannot see the dice won on %d of %d fresh seeds.", verdict->fresh_wins, verdict->fresh_plays);
+        add_text(out, NULL, &text);
+    }
+    vg_json_end(out, ']');
+}
+
+static bool write_lesson(const vg_course *course, const vg_lesson *lesson, vg_run_writer *writer, vg_errors *errors) {
+    static const char *const roles[] = {[VG_LESSON] = "lesson", [VG_HAZARD] = "hazard", [VG_FINALE] = "finale"};
+    const vg_palette *palette = course->teacher.plan.palette;
+    const vg_verdict *verdict = &lesson->verdict;
+    vg_buffer *entry = vg_run_add_level(writer, &lesson->grid, &verdict->replay, verdict->mechanics, errors), sentence = {0};
+    if (!entry)
+        return false;
+    vg_json_string(entry, "role", roles[lesson->role]);
+    vg_json_mechanics(entry, "teaches", palette->game, lesson->teaches);
+    vg_lesson_sentence(palette, lesson, &sentence);
+    add_text(entry, "sentence", &sentence);
+    vg_json_needs(entry, palette->game, lesson->need, verdict);
+    if (verdict->fresh_plays > 0) {
+        vg_json_integer(entry, "fresh_wins", verdict->fresh_wins);
+        vg_json_integer(entry, "fresh_plays", verdict->fresh_plays);
+    }
+    add_evidence(palette->game, lesson, entry);
+    return verdict->other.ticks == 0 || vg_run_add_replay(writer, "mistake", &verdict->other, errors);
+}
+
+/* Those that the graph puts on a path to winning and that a lesson's win had, the furthest from it first. */
+static void add_critical(const vg_course *course, vg_buffer *out) {
+    vg_set used = {0};
+    for (int i = 0; i < course->lesson_count; i++)
+        used = vg_set_union(used, vg_set_common(course->lessons[i].verdict.mechanics, course->teachable));
+    vg_json_begin(out, "critical", '[');
+    for (int steps = VG_MAX_MECHANICS; steps > 0; steps--)
+        VG_EACH_MEMBER(mechanic, &used)
+            if (course->chains.steps_to_win[mechanic] == steps)
+                vg_json_string(out, NULL, vg_game_mechanic_name(course->teacher.plan.brief.game, mechanic));
+    vg_json_end(out, ']');
+}
+
+bool vg_course_write(const vg_course *course, vg_run_writer *writer, vg_errors *errors) {
+    vg_buffer *fields = vg_run_fields(writer);
+    vg_set missing = vg_course_missing(course);
+    add_critical(course, fields);
+    vg_json_begin(fields, "missing", '[');
+    VG_EACH_MEMBER(mechanic, &missing) {
+        vg_json_begin(fields, NULL, '{');
+        vg_json_string(fields, "mechanic", vg_game_mechanic_name(course->teacher.plan.brief.game, mechanic));
+        vg_json_string(fields, "reason", vg_course_reason(course, mechanic));
+        vg_json_end(fields, '}');
+    }
+    vg_json_end(fields, ']');
+    if (course->explanation.size > 0)
+        vg_json_string(fields, "explanation", course->explanation.data);
+    for (int i = 0; i < course->lesson_count; i++)
+        if (!write_lesson(course, &course->lessons[i], writer, errors))
+            return false;
+    return vg_run_finish(writer, course->is_complete, errors);
+}
