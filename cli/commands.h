@@ -6,6 +6,8 @@
 
 // clang-format off
 #define CLI_COMMANDS(X) \
+    X(illuminate) \
+    X(tutorial) \
     X(run) \
     X(replay) \
     X(play) \

@@ -13,7 +13,7 @@ enum {
     DEFAULT_ITERATIONS = 100,
     PAPER_ITERATIONS = 500,
     /* Without --iterations, a game whose plays are long stops after simulating this many ticks. */
-    DEFAULT_EFFORT = 100000000
+    DEFAULT_EFFORT = 30000000
 };
 
 typedef struct request {

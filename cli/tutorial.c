@@ -19,9 +19,12 @@ typedef struct request {
 static bool parse(cli_call *call, request *asked) {
     const cli_option options[] = {
         CLI_FOLDER_OPTIONS(asked->folder),
-        {"lessons", "N", "The most that a course may have (default 16)", .integer = &asked->lessons, .least = 2, .most = VG_MAX_LESSONS},
-        {"size", "WxH", "The most room that a lesson may take (default: suits the game)", .size = asked->size, .least = 3, .most = 100},
-        {"effort", "X", "Search X times as long before giving up (default 1)", .real = &asked->effort, .least = 0.001, .most = 1e6},
+        {"lessons", "N", "The most that a course may have (default 16)", .integer = &asked->lessons,
+         .least = 2, .most = VG_MAX_LESSONS},
+        {"size", "WxH", "The most room that a lesson may take (default: suits the game)", .size = asked->size,
+         .least = 3, .most = 100},
+        {"effort", "X", "Search X times as long before giving up (default 1)", .real = &asked->effort,
+         .least = 0.001, .most = 1e6},
         CLI_JUDGE_OPTIONS(asked->judge),
     };
     return cli_parse(call, options, VG_LENGTH(options)) && cli_check_folder_options(call, &asked->folder);
@@ -34,26 +37,32 @@ static bool make_plan(cli_call *call, const request *asked, vg_palette *palette,
     }
     *plan = vg_lesson_plan(palette);
     plan->seed = (uint64_t)call->seed;
-    return cli_adjust_palette(call, &asked->judge, palette) && cli_adjust_brief(call, &asked->judge, &plan->brief);
+    return cli_adjust_palette(call, &asked->judge, palette) &&
+           cli_adjust_brief(call, &asked->judge, &plan->brief);
 }
 
 static void show_progress(void *context, double share) {
     request *asked = context;
-    cli_progress_show(&asked->progress, vg_course_share(asked->course, share), "looking for lesson %d", asked->course->lesson_count + 1);
+    cli_progress_show(&asked->progress, vg_course_share(asked->course, share), "looking for lesson %d",
+                      asked->course->lesson_count + 1);
 }
 
 static void describe(const request *asked, double seconds, vg_buffer *out) {
     const vg_course *course = asked->course;
     const vg_palette *palette = course->teacher.plan.palette;
-    for (const vg_lesson *lesson = course->lessons; lesson < course->lessons + course->lesson_count; lesson++) {
+    for (const vg_lesson *lesson = course->lessons; lesson < course->lessons + course->lesson_count;
+         lesson++) {
         vg_buffer sentence = {0};
         vg_lesson_sentence(palette, lesson, &sentence);
-        vg_buffer_printf(out, "%2d. %s (", (int)(lesson - course->lessons) + 1, sentence.data ? sentence.data : "");
+        vg_buffer_printf(out, "%2d. %s (", (int)(lesson - course->lessons) + 1,
+                         sentence.data ? sentence.data : "");
         vg_buffer_free(&sentence);
         vg_list_mechanics(out, palette->game, lesson->teaches);
         bool is_proved = vg_set_equal(lesson->verdict.proved, lesson->need);
         if (lesson->role == VG_LESSON)
-            vg_buffer_text(out, vg_set_is_empty(lesson->need) ? ": shown" : is_proved ? ": needed, proved" : ": needed, searched");
+            vg_buffer_text(out, vg_set_is_empty(lesson->need) ? ": shown"
+                                : is_proved                   ? ": needed, proved"
+                                                              : ": needed, searched");
         vg_buffer_text(out, ")\n");
     }
     vg_set missing = vg_course_missing(course);
@@ -63,8 +72,8 @@ static void describe(const request *asked, double seconds, vg_buffer *out) {
         vg_buffer_text(out, "; the report says why.\n");
     }
     const char *folder = asked->folder.out;
-    vg_buffer_printf(out, "Made %d lesson%s in %.1f s.\nReport: %s/report.html\nPlay:   vgdlab play %s", course->lesson_count,
-                     course->lesson_count == 1 ? "" : "s", seconds, folder, folder);
+    vg_buffer_printf(out, "Made %d lesson%s in %.1f s.\nReport: %s/report.html\nPlay:   vgdlab play %s",
+                     course->lesson_count, course->lesson_count == 1 ? "" : "s", seconds, folder, folder);
 }
 
 static bool tell(cli_call *call, const request *asked, double seconds) {
@@ -83,8 +92,10 @@ static bool tell(cli_call *call, const request *asked, double seconds) {
     if (!cli_print(call, &out))
         return false;
     if (!course->is_complete)
-        return vg_fail(call->errors, "stopped after %d lessons; the same command with --resume continues", course->lesson_count);
-    return course->lesson_count > 0 || vg_fail(call->errors, "no lesson was found. %s", course->explanation.data ? course->explanation.data : "");
+        return vg_fail(call->errors, "stopped after %d lessons; the same command with --resume continues",
+                       course->lesson_count);
+    return course->lesson_count > 0 || vg_fail(call->errors, "no lesson was found. %s",
+                                               course->explanation.data ? course->explanation.data : "");
 }
 
 static bool teach(cli_call *call, vg_course *course, vg_run_writer *writer) {
@@ -107,9 +118,11 @@ static bool run_in_folder(cli_call *call, request *asked, const vg_illumination_
     vg_palette_write(plan->palette, &settings);
     vg_json_end(&settings, '}');
     vg_run_plan run = {.game = plan->brief.game, .tracking = plan->brief.tracking, .settings = settings.data};
-    vg_run_writer *writer = !settings.failed || vg_out_of_memory(call->errors) ? cli_begin_run(call, &asked->folder, run) : NULL;
+    vg_run_writer *writer =
+        !settings.failed || vg_out_of_memory(call->errors) ? cli_begin_run(call, &asked->folder, run) : NULL;
     asked->progress = cli_progress_start();
-    bool done = writer && teach(call, asked->course, writer) && cli_write_report(call, &asked->folder, writer);
+    bool done =
+        writer && teach(call, asked->course, writer) && cli_write_report(call, &asked->folder, writer);
     double seconds = cli_progress_clear(&asked->progress);
     vg_run_end(writer);
     vg_buffer_free(&settings);
@@ -118,11 +131,17 @@ static bool run_in_folder(cli_call *call, request *asked, const vg_illumination_
 
 static bool run(cli_call *call) {
     request asked = {.lessons = 16, .effort = 1};
-    vg_game *game = parse(call, &asked) ? cli_load_game(call, call->operands[0], asked.judge.mechanics) : NULL;
+    vg_game *game =
+        parse(call, &asked) ? cli_load_game(call, call->operands[0], asked.judge.mechanics) : NULL;
     vg_palette palette = {0};
     vg_panel panel = {0};
-    vg_teacher teacher = {.effort = asked.effort, .panel = &panel, .errors = call->errors, .progress = show_progress, .context = &asked};
-    bool done = game && vg_palette_new(&palette, game, call->errors) && make_plan(call, &asked, &palette, &teacher.plan) &&
+    vg_teacher teacher = {.effort = asked.effort,
+                          .panel = &panel,
+                          .errors = call->errors,
+                          .progress = show_progress,
+                          .context = &asked};
+    bool done = game && vg_palette_new(&palette, game, call->errors) &&
+                make_plan(call, &asked, &palette, &teacher.plan) &&
                 vg_panel_new(&panel, teacher.plan.brief.agents, call->threads, call->errors);
     if (done) {
         teacher.plan.stop = cli_catch_interrupts();

@@ -4,7 +4,6 @@
 
 #include "generators/measures.h"
 
-
 #include <math.h>
 #include <string.h>
 
@@ -65,7 +64,7 @@ static bool try_carelessly(vg_hearing *hearing, const vg_replay *actions, vg_car
         if (!vg_hearing_replay(hearing, &play))
             return false;
         vg_set triggered = vg_set_common(vg_state_mechanics(hearing->judge->state), hearing->brief->meet);
-        if ( !vg_set_is_empty(triggered) && losses++ == 0)
+        if (!vg_set_is_empty(triggered) && losses++ == 0)
             hearing->verdict->other = play;
     }
     hearing->verdict->carelessness = how;
@@ -76,7 +75,7 @@ static bool try_carelessly(vg_hearing *hearing, const vg_replay *actions, vg_car
 /* Finds the play that would win if the hazard's sprites were not in the level. */
 static bool plan_without_danger(vg_hearing *hearing, vg_solution *plan) {
     const vg_brief *brief = hearing->brief;
-    
+
     vg_grid grid;
     if (!vg_grid_clone(&grid, vg_level_grid(hearing->judge->level)))
         return vg_out_of_memory(hearing->errors);
@@ -113,24 +112,35 @@ bool vg_check_hazard(vg_hearing *hearing) {
 
 /* ---- Luck ---- */
 
+/* The win's own actions, played blind, are tried before the agent, which costs far more. */
+static bool play_fresh_seed(vg_hearing *hearing, bool *won) {
+    const vg_brief *brief = hearing->brief;
+    vg_episode episode = {.replay = hearing->verdict->replay};
+    episode.replay.seed = vg_random_game_seed(&hearing->random);
+    if (!vg_hearing_replay(hearing, &episode.replay))
+        return false;
+    vg_episode_options options = {.seed = episode.replay.seed,
+                                  .agent_seed = vg_random_next(&hearing->random),
+                                  .budget.ticks = brief->move_budget,
+                                  .max_ticks = brief->most_ticks};
+    if (episode.replay.result != VG_WIN &&
+        !vg_play_episode(hearing->judge->player, hearing->judge->level, &options, &episode, hearing->errors))
+        return false;
+    hearing->verdict->simulated += episode.simulated;
+    *won = episode.replay.result == VG_WIN;
+    return true;
+}
+
 bool vg_check_fresh_seeds(vg_hearing *hearing) {
     const vg_brief *brief = hearing->brief;
     vg_verdict *verdict = hearing->verdict;
-    if (vg_level_is_deterministic(hearing->judge->level))
-        return true;
     int losses_allowed = (int)(brief->fresh_seeds * (1 - brief->reliability));
-    while (verdict->fresh_plays < brief->fresh_seeds) {
-        vg_episode_options options = {.seed = vg_random_game_seed(&hearing->random),
-                                      .agent_seed = vg_random_next(&hearing->random),
-                                      .budget.ticks = brief->move_budget,
-                                      .max_ticks = brief->most_ticks};
-        vg_episode episode;
-        if (!vg_play_episode(hearing->judge->player, hearing->judge->level, &options, &episode,
-                             hearing->errors))
+    while (hearing->met_chance && verdict->fresh_plays < brief->fresh_seeds) {
+        bool won;
+        if (!play_fresh_seed(hearing, &won))
             return false;
-        verdict->simulated += episode.simulated + episode.replay.ticks;
         verdict->fresh_plays++;
-        verdict->fresh_wins += episode.replay.result == VG_WIN;
+        verdict->fresh_wins += won;
         if (verdict->fresh_plays - verdict->fresh_wins > losses_allowed)
             return vg_hearing_reject(hearing, VG_LUCKY, 1 - verdict->fresh_wins / (double)brief->fresh_seeds);
     }

@@ -27,6 +27,7 @@ typedef struct vg_hearing {
     vg_random random;
     vg_verdict *verdict;
     vg_errors *errors;
+    bool met_chance; /* in the verdict's play; if not, its actions do the same on every seed */
 } vg_hearing;
 
 /* Records a failed check, with a degree from 0 for a near miss to 1. Returns true, as no error occurred. */

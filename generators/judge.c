@@ -7,7 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-static const char PLAYER[] = "olets";
+static const char PLAYER[] = "auto";
 
 static bool add_agents(vg_judge *judge, char *names, vg_errors *errors) {
     for (const char *name; (name = strsep(&names, ","));) {
@@ -104,8 +104,11 @@ static bool play_with(vg_hearing *hearing, vg_agent *agent, int64_t seed, vg_goa
         hearing->verdict->simulated += episode->simulated + episode->replay.ticks;
         return true;
     }
-    vg_solver_options options = {
-        .seed = seed, .budget = brief->search_budget, .max_ticks = brief->most_ticks, .goal = goal, .shortest = brief->wants_shortest};
+    vg_solver_options options = {.seed = seed,
+                                 .budget = brief->search_budget,
+                                 .max_ticks = brief->most_ticks,
+                                 .goal = goal,
+                                 .shortest = brief->wants_shortest};
     vg_solution solution;
     if (!vg_hearing_solve(hearing, hearing->judge->level, options, &solution))
         return false;
@@ -159,8 +162,9 @@ static double distance_from_win(const vg_rules *rules, const vg_state *state) {
         for (int k = 0; k < VG_LENGTH(end->types); k++)
             count += end->types[k] == VG_NO_TYPE ? 0 : vg_state_count(state, end->types[k]);
         double gap = abs(count - end->limit);
-        nearest = fmin(nearest,
-                       vg_termination_is_timeout(end) ? 1 - vg_state_ticks(state) / (end->limit + 1.0) : gap / (gap + 1));
+        nearest =
+            fmin(nearest, vg_termination_is_timeout(end) ? 1 - vg_state_ticks(state) / (end->limit + 1.0)
+                                                         : gap / (gap + 1));
     }
     return nearest;
 }
@@ -173,6 +177,7 @@ static bool check_play(vg_hearing *hearing) {
         return false;
     const vg_state *end = hearing->judge->state;
     verdict->mechanics = vg_state_mechanics(end);
+    hearing->met_chance = vg_state_met_chance(end);
     double wrong = vg_set_count(vg_set_without(goal->wanted, verdict->mechanics)) +
                    vg_set_count(vg_set_common(goal->forbidden, verdict->mechanics));
     if (verdict->replay.result != VG_WIN) {
@@ -193,13 +198,15 @@ static bool check_play(vg_hearing *hearing) {
 static bool check_opening(vg_hearing *hearing) {
     vg_verdict *verdict = hearing->verdict;
     const vg_brief *brief = hearing->brief;
-    int runs = vg_level_is_deterministic(hearing->judge->level) ? 1 : VG_IDLE_RUNS;
+    int runs = VG_IDLE_RUNS;
     double survived = 0;
     for (int run = 0; run < runs; run++) {
         vg_replay idle = {.seed = run == 0 ? verdict->replay.seed : vg_random_game_seed(&hearing->random),
                           .ticks = run == 0 ? (int)fmax(brief->most_ticks, brief->opening) : brief->opening};
         if (!vg_hearing_replay(hearing, &idle))
             return false;
+        if (run == 0 && !vg_state_met_chance(hearing->judge->state))
+            runs = 1;
         bool passes = idle.result != VG_LOSS || idle.ticks > brief->opening;
         verdict->idle_passes += passes * VG_IDLE_RUNS / runs;
         verdict->idle_wins |= idle.result == VG_WIN;

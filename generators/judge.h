@@ -20,7 +20,7 @@ typedef struct vg_brief {
     bool unanimous;        /* every one of them must win */
     int64_t move_budget;   /* simulated ticks for each move of an agent */
     int64_t search_budget; /* and for the solver's whole search */
-    bool wants_shortest; /* the solver searches breadth first */
+    bool wants_shortest;   /* the solver searches breadth first */
 
     int least_ticks, most_ticks; /* that the win may take; a play is stopped after the most */
 
@@ -32,7 +32,7 @@ typedef struct vg_brief {
     vg_set need;          /* shown, and for each of them no win is found without it */
     int64_t least_search; /* for such a win, in simulated ticks; it is more if the first win was dear */
     vg_set meet;          /* avoided, though a careless play triggers one of them */
-    vg_set dangers; /* the tiles that bring those on */
+    vg_set dangers;       /* the tiles that bring those on */
 
     /* A level with chance is played on this many other seeds, and must be won on this share of them. */
     int fresh_seeds;

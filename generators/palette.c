@@ -5,7 +5,6 @@
 #include "base/random.h"
 #include "generators/measures.h"
 
-
 #include <inttypes.h>
 #include <limits.h>
 #include <math.h>
@@ -58,7 +57,7 @@ typedef struct type_roles {
     vg_set involved;          /* named by a rule or a termination */
     vg_set blocking, killing; /* the avatar */
     vg_set goals;
-    
+
 } type_roles;
 
 static type_roles find_roles(const vg_graph *graph) {
@@ -67,7 +66,6 @@ static type_roles find_roles(const vg_graph *graph) {
         roles.involved = vg_set_union(roles.involved, vg_set_union(link->a, link->b));
         if (!link->rule)
             roles.restless = vg_set_union(roles.restless, link->a);
-        
     }
     roles.goals = vg_set_union(graph->goals, graph->protected);
     roles.involved = vg_set_union(roles.involved, roles.goals);

@@ -50,7 +50,8 @@ int vg_mechanic_causes(const vg_graph *graph, int mechanic, vg_link causes[VG_MA
 
 bool vg_link_is_dull(const vg_graph *graph, const vg_link *link) {
     vg_set removed = vg_link_removes(link);
-    bool spends_shot = !vg_set_is_empty(removed) && vg_set_is_empty(link->creates) && vg_set_is_empty(vg_set_without(removed, graph->shots));
+    bool spends_shot = !vg_set_is_empty(removed) && vg_set_is_empty(link->creates) &&
+                       vg_set_is_empty(vg_set_without(removed, graph->shots));
     bool stops_rolling = (link->does & VG_LINK_TRANSFORMS) && vg_sets_meet(link->a, graph->movers) &&
                          vg_sets_meet(link->creates, vg_set_without(graph->pushable, graph->movers));
     return (link->does & VG_LINK_BLOCKS) || spends_shot || stops_rolling;
@@ -71,14 +72,17 @@ static threat threat_of(const vg_graph *graph, const vg_link *cause) {
     vg_set removed = vg_link_removes(cause);
     bool is_certain = cause->rule && !(cause->rule->effect->does & (VG_CONDITIONAL | VG_DELAYS));
     threat worst = HARMLESS;
-    for (const vg_termination *end = rules->terminations; end < rules->terminations + rules->termination_count; end++) {
+    for (const vg_termination *end = rules->terminations;
+         end < rules->terminations + rules->termination_count; end++) {
         vg_set counted = vg_termination_types(rules, end);
         bool falls = vg_sets_meet(removed, counted), rises = vg_sets_meet(cause->creates, counted);
         if (falls == rises || falls != vg_counts_down(end))
             continue;
         if (end->win && rises) /* some games are won by turning the avatar into a winner */
             return HARMLESS;
-        bool is_enough = falls ? vg_set_is_empty(vg_set_without(vg_set_common(removed, counted), graph->avatars)) : end->limit == 1;
+        bool is_enough =
+            falls ? vg_set_is_empty(vg_set_without(vg_set_common(removed, counted), graph->avatars))
+                  : end->limit == 1;
         if (!end->win && worst != FATAL)
             worst = is_certain && is_enough ? FATAL : HARMFUL;
     }

@@ -1,5 +1,5 @@
-/* The mechanic graph in a generator's terms: which tiles bring which sprites, and what sets a mechanic off. It
- * all guides the search and no more: only the judge decides what holds in a level. */
+/* The mechanic graph in a generator's terms: which tiles bring which sprites, and what sets a mechanic off.
+ * It all guides the search and no more: only the judge decides what holds in a level. */
 #ifndef VG_GENERATORS_ROLES_H
 #define VG_GENERATORS_ROLES_H
 

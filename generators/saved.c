@@ -79,7 +79,8 @@ void vg_load_tiles(vg_loader *loader, const cJSON *text, vg_grid *grid) {
     int avatars = 0;
     bool fits = digits && strlen(digits) == 2 * (size_t)vg_grid_area(grid);
     for (int cell = 0; fits && cell < vg_grid_area(grid); cell++, digits += 2) {
-        grid->tiles[cell] = (uint8_t)(load_digit(loader, digits[0], 16) << 4 | load_digit(loader, digits[1], 16));
+        grid->tiles[cell] =
+            (uint8_t)(load_digit(loader, digits[0], 16) << 4 | load_digit(loader, digits[1], 16));
         avatars += vg_tile_has_avatar(vg_game_rules(loader->game), grid->tiles[cell]);
     }
     loader->is_damaged |= avatars != 1;
@@ -103,7 +104,8 @@ void vg_load_verdict(vg_loader *loader, const cJSON *object, vg_verdict *verdict
     verdict->proved = vg_load_mechanics(loader, vg_field_of(object, "proved"));
     verdict->need_budget = vg_load_count(loader, vg_field_of(object, "need_budget"));
     load_replay(loader, vg_field_of(object, "other"), &verdict->other);
-    verdict->carelessness = (vg_carelessness)vg_load_number(loader, vg_field_of(object, "carelessness"), 0, VG_HOLDS_KEY);
+    verdict->carelessness =
+        (vg_carelessness)vg_load_number(loader, vg_field_of(object, "carelessness"), 0, VG_HOLDS_KEY);
     verdict->fresh_wins = (int)vg_load_number(loader, vg_field_of(object, "fresh_wins"), 0, INT32_MAX);
     verdict->fresh_plays = (int)vg_load_number(loader, vg_field_of(object, "fresh_plays"), 0, INT32_MAX);
 }

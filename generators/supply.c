@@ -38,7 +38,8 @@ static void supply_link(const vg_editor *editor, const vg_link *link, int times,
     supply(editor, link->a, times, depth);
     supply(editor, link->b, times + vg_set_equal(link->a, link->b), depth);
     if (link->resource != VG_NO_TYPE)
-        supply_link(editor, choose_link(editor, given_by, vg_set_of(link->resource)), link->amount, depth + 1);
+        supply_link(editor, choose_link(editor, given_by, vg_set_of(link->resource)), link->amount,
+                    depth + 1);
     int portal = link->does & VG_LINK_TELEPORTS ? vg_random_member(editor->random, link->b) : -1;
     if (portal >= 0)
         VG_EACH_TYPE(exit, rules->types[portal].traits.stype)

@@ -17,8 +17,8 @@ enum {
     REPAIRS = 8
 };
 
-/* Time only breaks near ties: a win of twice or half the ideal length costs less than one more tile. */
-static const double TIME_WEIGHT = 0.02;
+/* These only break near ties: together they cost less than one more tile. */
+static const double TIME_WEIGHT = 0.005, CROWDING_WEIGHT = 0.015;
 
 /* ---- The plan ---- */
 
@@ -53,19 +53,20 @@ static int spawning_time(const vg_rules *rules) {
 
 vg_illumination_plan vg_default_illumination(const vg_palette *palette) {
     bool is_only_way;
-    int crossing = (int)lround(palette->pace * (palette->width + palette->height));
+    int crossing = (int)lround(palette->pace * (palette->width + palette->height - 4));
     int timer = winning_timer(palette->rules, &is_only_way), spawning = spawning_time(palette->rules);
     int ideal = timer && is_only_way ? timer : (int)fmin(crossing + spawning, VG_MAX_TICKS);
     vg_brief brief = {.game = palette->game,
                       .tracking = VG_TRACK_APPLIED,
                       .agents = VG_SOLVER,
                       .move_budget = 300,
-                      .least_ticks = (int)fmin(crossing / 3.0, ideal),
-                      .most_ticks = (int)fmin(fmax(10 * crossing + 2 * spawning, timer + 1), VG_MAX_TICKS),
+                      .least_ticks = (int)fmin(crossing / 2.4, ideal),
+                      .most_ticks = (int)fmin(fmax(12 * crossing + 2 * spawning, timer + 1), VG_MAX_TICKS),
                       .opening = (int)fmin(fmax(crossing, 20), 60),
                       .idle_passes = VG_IDLE_RUNS,
-                      .least_search = 100000, .reliability = 0.75};
-    brief.search_budget = 10000 + 20 * brief.most_ticks;
+                      .least_search = 100000,
+                      .reliability = 0.75};
+    brief.search_budget = 32000 + 100 * ideal;
     return (vg_illumination_plan){.brief = brief,
                                   .palette = palette,
                                   .width = palette->width,
@@ -124,8 +125,8 @@ static vg_set asked_for(const vg_brief *brief) {
 /* Aims at the parent's combination, with a mechanic more or less, or at nothing. */
 static vg_goal take_aim(const vg_illumination_plan *plan, const vg_editor *editor, vg_set inherited) {
     const vg_brief *brief = &plan->brief;
-    vg_set possible = vg_set_without(vg_all_mechanics(brief->game),
-                                     vg_set_union(plan->palette->fatal, brief->avoid));
+    vg_set possible =
+        vg_set_without(vg_all_mechanics(brief->game), vg_set_union(plan->palette->fatal, brief->avoid));
     vg_goal aim = {.wanted = vg_set_common(inherited, possible)};
     int added = vg_random_member(editor->random, vg_set_without(possible, inherited));
     int dropped = vg_random_member(editor->random, vg_set_without(aim.wanted, asked_for(brief)));
@@ -207,10 +208,31 @@ static bool repair(vg_trial *trial, vg_offspring *child, vg_grid *copy) {
 
 /* ---- Fitness ---- */
 
-/* A level that doing nothing wins ranks below all that ask something of the player. */
+/* The share of the sides of things, scenery apart, that touch something other than floor. */
+static double crowding_of(const vg_palette *palette, const vg_grid *grid) {
+    static const int steps[4][2] = {{1, 0}, {-1, 0}, {0, 1}, {0, -1}};
+    int sides = 0, touching = 0;
+    for (int cell = 0; cell < vg_grid_area(grid); cell++) {
+        int tile = grid->tiles[cell];
+        if (tile == vg_palette_background(palette, grid, cell) || vg_set_has(&palette->barriers, tile))
+            continue;
+        for (int i = 0; i < 4; i++, sides++) {
+            int x = cell % grid->width + steps[i][0], y = cell / grid->width + steps[i][1];
+            touching += !vg_grid_has_cell(grid, x, y) || grid->tiles[y * grid->width + x] != palette->floor;
+        }
+    }
+    return touching / fmax(sides, 1);
+}
+
+/* The derivative's entropy is least when everything hides in the corners, so it counts only towards an
+ * entropy that was asked for. A level that doing nothing wins ranks below all that ask something of the
+ * player. */
 static double fitness_of(const vg_illumination_plan *plan, const vg_grid *grid, const vg_verdict *verdict) {
+    double plainness = plan->entropy >= 0 ? vg_plainness(plan, grid)
+                                          : fmax(1 - vg_grid_entropy(grid), 0.01) *
+                                                (1 - CROWDING_WEIGHT * crowding_of(plan->palette, grid));
     double mistiming = fmin(fabs(log2(fmax(verdict->replay.ticks, 1) / plan->ideal_ticks)), 2);
-    return vg_plainness(plan, grid) * (1 - TIME_WEIGHT * mistiming) * (verdict->idle_wins ? 0.25 : 1);
+    return plainness * (1 - TIME_WEIGHT * mistiming) * (verdict->idle_wins ? 0.25 : 1);
 }
 
 static bool would_be_elite(const vg_illumination *search, const vg_grid *grid, const vg_verdict *verdict) {
@@ -246,15 +268,28 @@ static bool polish(const vg_illumination *search, vg_trial *trial, vg_offspring 
     return true;
 }
 
+/* Most wins are cheap to find and a level without one uses its whole budget, so most get a small part of it.
+ */
+static int64_t draw_budget(int64_t budget, vg_random *random) {
+    double draw = vg_random_unit(random);
+    return (draw < 0.75 ? budget / 16 : draw < 0.95 ? budget / 4 : budget) + 1;
+}
+
 bool vg_breed(const vg_illumination *search, int index, vg_trial *trial, vg_offspring *child) {
     const vg_illumination_plan *plan = &search->plan;
     vg_goal aim = conceive(search, index, &(vg_editor){plan->palette, &child->grid, &trial->random});
     vg_grid copy;
     if (!vg_grid_clone(&copy, &child->grid))
         return vg_out_of_memory(trial->errors);
-    bool done = vg_trial_judge(trial, &child->grid, &aim, &child->verdict) && repair(trial, child, &copy);
+    vg_brief brief = plan->brief;
+    brief.search_budget = draw_budget(brief.search_budget, &trial->random);
+    trial->brief = &brief;
+    bool done = vg_trial_judge(trial, &child->grid, &aim, &child->verdict);
+    brief.search_budget = (int64_t)fmax((double)brief.search_budget, 2 * (double)child->verdict.win_cost);
+    done = done && repair(trial, child, &copy);
     if (done && child->verdict.flaw == VG_FEASIBLE && plan->entropy < 0 && plan->explores)
         done = polish(search, trial, child, &copy);
+    trial->brief = &plan->brief;
     vg_grid_free(&copy);
     child->shortfall = child->verdict.shortfall;
     child->fitness = fitness_of(plan, &child->grid, &child->verdict);

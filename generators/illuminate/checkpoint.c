@@ -53,7 +53,8 @@ static bool load_cell(vg_loader *loader, const cJSON *cell, vg_map *map, vg_grid
         vg_verdict verdict;
         vg_load_verdict(loader, vg_field_of(cell, "verdict"), &verdict);
         vg_load_tiles(loader, vg_field_of(cell, "elite"), grid);
-        if (!vg_map_offer_elite(map, grid->tiles, &verdict, vg_load_number(loader, vg_field_of(cell, "fitness"), 0, 1)))
+        if (!vg_map_offer_elite(map, grid->tiles, &verdict,
+                                vg_load_number(loader, vg_field_of(cell, "fitness"), 0, 1)))
             return false;
     }
     vg_set mechanics = vg_load_mechanics(loader, vg_field_of(cell, "mechanics"));
@@ -94,7 +95,9 @@ bool vg_illumination_load(vg_illumination *search, const vg_run_writer *writer, 
         return true;
     vg_loader loader = {.game = search->plan.brief.game};
     vg_grid grid = {0};
-    bool has_memory = vg_grid_new(&grid, search->plan.width, search->plan.height, VG_BLANK) && load_state(&loader, state, search, &grid);
+    bool has_memory = vg_grid_new(&grid, search->plan.width, search->plan.height, VG_BLANK) &&
+                      load_state(&loader, state, search, &grid);
     vg_grid_free(&grid);
-    return has_memory ? !loader.is_damaged || vg_run_bad_checkpoint(writer, errors) : vg_out_of_memory(errors);
+    return has_memory ? !loader.is_damaged || vg_run_bad_checkpoint(writer, errors)
+                      : vg_out_of_memory(errors);
 }

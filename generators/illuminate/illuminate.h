@@ -73,7 +73,8 @@ void vg_illumination_settings(const vg_illumination_plan *plan, vg_buffer *out);
 bool vg_illumination_save(const vg_illumination *search, vg_run_writer *writer, vg_errors *errors);
 bool vg_illumination_load(vg_illumination *search, const vg_run_writer *writer, vg_errors *errors);
 
-/* Writes the elites, from the fewest mechanics to the most, and the summary. */
+/* Writes the elites, from the fewest mechanics to the most and those that need no player last, and the
+ * summary. */
 bool vg_illumination_write(const vg_illumination *search, vg_run_writer *writer, bool complete,
                            vg_errors *errors);
 

@@ -105,8 +105,11 @@ void vg_illumination_explain(const vg_illumination *search, vg_buffer *out) {
 /* ---- The run folder ---- */
 
 static int compare_elites(const void *left, const void *right) {
-    vg_set a = (*(const vg_elite *const *)left)->verdict.mechanics,
-           b = (*(const vg_elite *const *)right)->verdict.mechanics;
+    const vg_verdict *first = &(*(const vg_elite *const *)left)->verdict,
+                     *second = &(*(const vg_elite *const *)right)->verdict;
+    vg_set a = first->mechanics, b = second->mechanics;
+    if (first->idle_wins != second->idle_wins)
+        return first->idle_wins - second->idle_wins;
     if (vg_set_count(a) != vg_set_count(b))
         return vg_set_count(a) - vg_set_count(b);
     vg_set only_a = vg_set_without(a, b), only_b = vg_set_without(b, a);

@@ -5,10 +5,10 @@
 
 /* In simulated ticks. */
 enum {
-    SURVEY_EFFORT = 8000000,
-    NEED_EFFORT = 6000000,
-    SHOW_EFFORT = 2000000,
-    ONE_LESSON_EFFORT = 1000000000
+    SURVEY_EFFORT = 3000000,
+    NEED_EFFORT = 2000000,
+    SHOW_EFFORT = 700000,
+    ONE_LESSON_EFFORT = 400000000
 };
 
 enum {
@@ -30,7 +30,9 @@ static bool is_teachable(const vg_course *course, int mechanic) {
     vg_set players = vg_set_union(vg_set_union(graph->avatars, graph->shots), graph->pushable);
     vg_link causes[VG_MAX_CAUSES];
     for (int i = vg_mechanic_causes(graph, mechanic, causes) - 1; i >= 0; i--)
-        if (!vg_link_is_dull(graph, &causes[i]) && (vg_sets_meet(vg_set_union(causes[i].a, causes[i].b), players) || course->chains.steps_to_win[mechanic] == 1))
+        if (!vg_link_is_dull(graph, &causes[i]) &&
+            (vg_sets_meet(vg_set_union(causes[i].a, causes[i].b), players) ||
+             course->chains.steps_to_win[mechanic] == 1))
             return true;
     return false;
 }
@@ -54,7 +56,7 @@ vg_course *vg_course_new(const vg_teacher *teacher, int most_lessons) {
     vg_illumination_plan plan = teacher->plan;
     plan.explores = true;
     plan.brief.fresh_seeds = 0;
-    plan.brief.search_budget = plan.brief.search_budget / 2 + 1;
+
     course->survey = vg_illumination_start(&plan);
     return course;
 }
@@ -87,7 +89,8 @@ static vg_set still_to_try(const vg_course *course, vg_set mechanics) {
 /* A game that is hard to win gets longer. */
 static double share_surveyed(const vg_course *course) {
     const vg_illumination *survey = &course->survey;
-    double share = fmax(survey->iteration / (double)SURVEY_ITERATIONS, (double)survey->simulated / SURVEY_EFFORT);
+    double share =
+        fmax(survey->iteration / (double)SURVEY_ITERATIONS, (double)survey->simulated / SURVEY_EFFORT);
     return share / course->teacher.effort / (survey->map.elite_count > 0 ? 1 : 5);
 }
 
@@ -100,8 +103,8 @@ double vg_course_share(const vg_course *course, double step_share) {
 
 /* ---- The order ---- */
 
-/* Of the surveyed wins that have a mechanic, the mechanics of the one with the fewest that are new. Returns how
- * many those are, or UNSEEN. */
+/* Of the surveyed wins that have a mechanic, the mechanics of the one with the fewest that are new. Returns
+ * how many those are, or UNSEEN. */
 static int easiest_win(const vg_course *course, int mechanic, vg_set *company) {
     vg_set untaught = vg_set_without(course->teachable, vg_course_taught(course, course->lesson_count));
     const vg_map *map = &course->survey.map;
@@ -123,7 +126,8 @@ static int next_mechanic(const vg_course *course, vg_set *company) {
     int next = -1, best = 0;
     VG_EACH_MEMBER(mechanic, &left) {
         int steps = course->chains.steps_to_win[mechanic];
-        int rank = easiest_win(course, mechanic, &others) * 2 * VG_MAX_MECHANICS + (steps > 0 ? steps : VG_MAX_MECHANICS);
+        int rank = easiest_win(course, mechanic, &others) * 2 * VG_MAX_MECHANICS +
+                   (steps > 0 ? steps : VG_MAX_MECHANICS);
         if (next < 0 || rank < best) {
             next = mechanic;
             best = rank;
@@ -147,8 +151,8 @@ static vg_assignment next_assignment(const vg_course *course) {
     return task;
 }
 
-/* A lesson that cannot force its mechanic can still show it. One that no surveyed win had must be shown first,
- * which is the cheaper way to fail. */
+/* A lesson that cannot force its mechanic can still show it. One that no surveyed win had must be shown
+ * first, which is the cheaper way to fail. */
 static bool teach_mechanic(const vg_course *course, int mechanic, vg_set company, vg_lesson *lesson) {
     vg_assignment task = next_assignment(course);
     task.brief.avoid = vg_set_without(task.brief.avoid, company);
@@ -168,7 +172,8 @@ static bool teach_mechanic(const vg_course *course, int mechanic, vg_set company
     bool done = vg_find_lesson(&course->teacher, &forced, lesson, NULL) &&
                 (lesson->grid.tiles || vg_find_lesson(&course->teacher, &task, lesson, NULL));
     vg_grid_free(&shown.grid);
-    lesson->teaches = vg_set_without(vg_set_common(lesson->verdict.mechanics, course->teachable), task.familiar);
+    lesson->teaches =
+        vg_set_without(vg_set_common(lesson->verdict.mechanics, course->teachable), task.familiar);
     return done;
 }
 
@@ -219,9 +224,10 @@ static bool find_next(vg_course *course, vg_lesson *lesson, int *mechanic) {
         return true;
     }
     /* Room is kept for the finale, and for up to a quarter of the course in hazards. */
-    vg_set company, hazards = still_to_try(course, course->hazards);
+    vg_set company = {0}, hazards = still_to_try(course, course->hazards);
     int room = course->most_lessons - 1 - course->lesson_count;
-    if (room > fmin(vg_set_count(hazards), course->most_lessons / 4.0) && (*mechanic = next_mechanic(course, &company)) >= 0)
+    if (room > fmin(vg_set_count(hazards), course->most_lessons / 4.0) &&
+        (*mechanic = next_mechanic(course, &company)) >= 0)
         return teach_mechanic(course, *mechanic, company, lesson);
     if (room > 0 && (*mechanic = vg_set_next(&hazards, 0)) >= 0)
         return teach_hazard(course, *mechanic, lesson);
@@ -233,7 +239,8 @@ static void complete(vg_course *course) {
     VG_EACH_MEMBER(mechanic, &left)
         course->omissions[mechanic] = course->lesson_count > 0 ? VG_COURSE_IS_FULL : VG_NO_LEVEL_SHOWS;
     if (course->lesson_count == 0 && course->explanation.size == 0)
-        vg_buffer_text(&course->explanation, "Levels were won, but none that has a mechanic of the player's could be won reliably. Try a larger --budget or --effort.");
+        vg_buffer_text(&course->explanation, "Levels were won, but none that has a mechanic of the player's "
+                                             "could be won reliably. Try a larger --budget or --effort.");
     course->is_complete = true;
 }
 
@@ -266,7 +273,8 @@ vg_set vg_course_missing(const vg_course *course) {
 
 const char *vg_course_reason(const vg_course *course, int mechanic) {
     static const char *const reasons[VG_OMISSION_COUNT] = {
-        [VG_NOT_THE_PLAYERS] = "It needs no lesson: it only stops or spends something, or happens without the player.",
+        [VG_NOT_THE_PLAYERS] =
+            "It needs no lesson: it only stops or spends something, or happens without the player.",
         [VG_NO_LEVEL_SHOWS] = "No level was found that is reliably won with it.",
         [VG_NO_LEVEL_THREATENS] = "No level was found in which it is met and can be escaped.",
         [VG_COURSE_IS_FULL] = "The course was full; --lessons makes room."};

@@ -36,7 +36,8 @@ typedef struct vg_course {
     vg_buffer explanation; /* if there is no lesson at all */
 } vg_course;
 
-/* If the teacher's brief has mechanics to show or need, the course is that one lesson. NULL if memory ran out.
+/* If the teacher's brief has mechanics to show or need, the course is that one lesson. NULL if memory ran
+ * out.
  */
 vg_course *vg_course_new(const vg_teacher *teacher, int most_lessons);
 void vg_course_free(vg_course *course);

@@ -12,7 +12,8 @@ static bool has_room(const vg_teacher *teacher, int combined, int tries) {
 }
 
 /* Replaces the draft, and its assignment, if a level is found for a fuller brief. */
-static bool try_brief(const vg_teacher *teacher, vg_assignment *task, const vg_brief *brief, vg_lesson *draft, bool *found) {
+static bool try_brief(const vg_teacher *teacher, vg_assignment *task, const vg_brief *brief, vg_lesson *draft,
+                      bool *found) {
     vg_assignment fuller = *task;
     fuller.brief = *brief;
     fuller.start = draft->grid.tiles ? &draft->grid : NULL;
@@ -28,7 +29,8 @@ static bool try_brief(const vg_teacher *teacher, vg_assignment *task, const vg_b
     return true;
 }
 
-static bool take_on(const vg_teacher *teacher, vg_assignment *task, const vg_lesson *lesson, vg_lesson *draft, bool *found) {
+static bool take_on(const vg_teacher *teacher, vg_assignment *task, const vg_lesson *lesson, vg_lesson *draft,
+                    bool *found) {
     vg_brief brief = task->brief;
     if (lesson->role == VG_HAZARD) {
         brief.meet = lesson->teaches;
@@ -41,12 +43,15 @@ static bool take_on(const vg_teacher *teacher, vg_assignment *task, const vg_les
     *found = false;
     /* The first lesson's mechanics are in every win, and to check that again would only take time. */
     bool forces = draft->grid.tiles && !vg_set_is_empty(lesson->need);
-    return (!forces || try_brief(teacher, task, &forced, draft, found)) && (*found || try_brief(teacher, task, &brief, draft, found));
+    return (!forces || try_brief(teacher, task, &forced, draft, found)) &&
+           (*found || try_brief(teacher, task, &brief, draft, found));
 }
 
 /* Lessons that force their mechanic come first, then one hazard, then those that only show theirs. */
 static int turn_of(const vg_course *course, const vg_lesson *lesson) {
-    return lesson->role == VG_HAZARD ? 1 : lesson == course->lessons || !vg_set_is_empty(lesson->need) ? 0 : 2;
+    return lesson->role == VG_HAZARD                                     ? 1
+           : lesson == course->lessons || !vg_set_is_empty(lesson->need) ? 0
+                                                                         : 2;
 }
 
 bool vg_find_finale(const vg_course *course, vg_assignment task, vg_lesson *finale) {
@@ -55,9 +60,11 @@ bool vg_find_finale(const vg_course *course, vg_assignment task, vg_lesson *fina
     bool done = true;
     task.is_draft = true;
     for (int turn = 0; turn < 3 && course->lesson_count > 2; turn++)
-        for (const vg_lesson *lesson = course->lessons; done && lesson < course->lessons + course->lesson_count; lesson++) {
+        for (const vg_lesson *lesson = course->lessons;
+             done && lesson < course->lessons + course->lesson_count; lesson++) {
             bool found, is_second_hazard = lesson->role == VG_HAZARD && !vg_set_is_empty(task.brief.meet);
-            if (turn_of(course, lesson) != turn || is_second_hazard || !has_room(teacher, combined - (turn == 1), tries++))
+            if (turn_of(course, lesson) != turn || is_second_hazard ||
+                !has_room(teacher, combined - (turn == 1), tries++))
                 continue;
             done = take_on(teacher, &task, lesson, finale, &found);
             combined += done && found;

@@ -6,11 +6,11 @@
 #include <stdlib.h>
 
 enum {
-    CANDIDATES = 4,
+    CANDIDATES = 2,
     MAX_STARTS = 64,
-    LEVEL_COST = 2000,      /* in ticks, of making a level and setting it up; so quick plays use up effort too */
-    SHRINK_EFFORT = 1500000,
-    STERNER_SEARCH = 20     /* times the budget for a win without a needed mechanic, in the last hearing */
+    LEVEL_COST = 500, /* in ticks, of making a level and setting it up; so quick plays use up effort too */
+    SHRINK_EFFORT = 250000,
+    STERNER_SEARCH = 50 /* times the budget for a win without a needed mechanic, in the last hearing */
 };
 
 vg_illumination_plan vg_lesson_plan(const vg_palette *palette) {
@@ -18,7 +18,7 @@ vg_illumination_plan vg_lesson_plan(const vg_palette *palette) {
     plan.explores = false;
     plan.batch = 40;
     plan.brief.least_ticks = (int)fmin(plan.brief.least_ticks, lround(4 * palette->pace));
-    plan.brief.search_budget *= 2;
+    plan.brief.least_search = 20000;
     plan.brief.fresh_seeds = 8;
     return plan;
 }
@@ -27,16 +27,19 @@ vg_illumination_plan vg_lesson_plan(const vg_palette *palette) {
 
 /* Less is better. In order of weight: the player must act, meets nothing new unannounced, and would naturally
  * run into the hazard; then proofs, and the fewest things in the least room. */
-static double cost_of(const vg_teacher *teacher, const vg_assignment *task, const vg_grid *grid, const vg_verdict *verdict) {
+static double cost_of(const vg_teacher *teacher, const vg_assignment *task, const vg_grid *grid,
+                      const vg_verdict *verdict) {
     const vg_brief *brief = &task->brief;
     vg_set expected = vg_set_union(task->familiar, vg_set_union(brief->show, brief->need));
     return 1000.0 * verdict->idle_wins + 30 * vg_set_count(vg_set_without(verdict->mechanics, expected)) +
            50 * (verdict->carelessness == VG_HOLDS_KEY) - 10 * vg_set_count(verdict->proved) +
-           2 * vg_set_count(verdict->mechanics) + 3 * vg_palette_clutter(teacher->plan.palette, grid) + 0.5 * vg_grid_area(grid);
+           2 * vg_set_count(verdict->mechanics) + 3 * vg_palette_clutter(teacher->plan.palette, grid) +
+           0.5 * vg_grid_area(grid);
 }
 
 /* Copies the elites of least cost, and returns how many, or -1 if memory ran out. */
-static int pick_candidates(const vg_teacher *teacher, const vg_assignment *task, const vg_map *map, vg_lesson candidates[CANDIDATES]) {
+static int pick_candidates(const vg_teacher *teacher, const vg_assignment *task, const vg_map *map,
+                           vg_lesson candidates[CANDIDATES]) {
     vg_elite *picked[CANDIDATES];
     double costs[CANDIDATES];
     int count = 0, wanted = task->is_draft ? 1 : CANDIDATES;
@@ -77,7 +80,8 @@ static bool confirm(vg_trial *trial, vg_lesson *lesson) {
     sterner.idle_passes = VG_IDLE_RUNS / 2 + 1;
     sterner.meet = (vg_set){0};
     vg_verdict verdict;
-    if (!vg_judge_again(trial->judge, &sterner, &lesson->grid, &lesson->verdict, vg_random_next(&trial->random), &verdict, trial->errors))
+    if (!vg_judge_again(trial->judge, &sterner, &lesson->grid, &lesson->verdict,
+                        vg_random_next(&trial->random), &verdict, trial->errors))
         return false;
     verdict.other = lesson->verdict.other;
     verdict.carelessness = lesson->verdict.carelessness;
@@ -95,24 +99,37 @@ static bool finish_one(void *context, int index, vg_judge *judge, vg_errors *err
     const finishing *work = context;
     const vg_teacher *teacher = work->teacher;
     vg_lesson *lesson = &work->candidates[index];
-    vg_trial trial = {judge, &work->task->brief, teacher->plan.palette, vg_random_stream(~work->task->seed, (uint64_t)index), errors, 0};
-    return vg_shrink(&trial, &lesson->grid, &lesson->verdict, (int64_t)(SHRINK_EFFORT * teacher->effort), teacher->plan.stop);
+    vg_trial trial = {judge,
+                      &work->task->brief,
+                      teacher->plan.palette,
+                      vg_random_stream(~work->task->seed, (uint64_t)index),
+                      errors,
+                      0};
+    return vg_shrink(&trial, &lesson->grid, &lesson->verdict, (int64_t)(SHRINK_EFFORT * teacher->effort),
+                     teacher->plan.stop);
 }
 
 static bool confirm_one(void *context, int index, vg_judge *judge, vg_errors *errors) {
     const finishing *work = context;
-    vg_trial trial = {judge, &work->task->brief, work->teacher->plan.palette, vg_random_stream(~work->task->seed, CANDIDATES), errors, 0};
+    vg_trial trial = {judge,
+                      &work->task->brief,
+                      work->teacher->plan.palette,
+                      vg_random_stream(~work->task->seed, CANDIDATES),
+                      errors,
+                      0};
     return confirm(&trial, &work->candidates[index]);
 }
 
 /* Moves the best candidate that holds up into `lesson`, and frees the rest. */
-static bool finish_best(const vg_teacher *teacher, const vg_assignment *task, vg_lesson *candidates, int count, vg_lesson *lesson) {
+static bool finish_best(const vg_teacher *teacher, const vg_assignment *task, vg_lesson *candidates,
+                        int count, vg_lesson *lesson) {
     finishing work = {teacher, task, candidates};
     bool done = vg_panel_run(teacher->panel, count, finish_one, &work, teacher->errors);
     for (; count > 0; candidates[work.candidates - candidates] = candidates[--count]) {
         work.candidates = candidates;
         for (vg_lesson *rival = candidates + 1; rival < candidates + count; rival++)
-            if (cost_of(teacher, task, &rival->grid, &rival->verdict) < cost_of(teacher, task, &work.candidates->grid, &work.candidates->verdict))
+            if (cost_of(teacher, task, &rival->grid, &rival->verdict) <
+                cost_of(teacher, task, &work.candidates->grid, &work.candidates->verdict))
                 work.candidates = rival;
         bool is_tried = done && !lesson->grid.tiles && !vg_teacher_is_stopped(teacher);
         done = done && (!is_tried || vg_panel_run(teacher->panel, 1, confirm_one, &work, teacher->errors));
@@ -140,13 +157,16 @@ static int pick_starts(const vg_teacher *teacher, const vg_assignment *task, vg_
     while (task->start && count < MAX_STARTS / 2)
         starts[count++] = *task->start;
     for (int faults = 0; survey && faults < 4 && count < MAX_STARTS / 8; faults++)
-        for (const vg_cell *cell = survey->cells; cell < survey->cells + survey->count && count < MAX_STARTS; cell++)
-            if (cell->elite && faults == 2 * vg_set_count(vg_set_without(wanted, cell->mechanics)) + vg_sets_meet(cell->mechanics, task->brief.avoid))
+        for (const vg_cell *cell = survey->cells; cell < survey->cells + survey->count && count < MAX_STARTS;
+             cell++)
+            if (cell->elite && faults == 2 * vg_set_count(vg_set_without(wanted, cell->mechanics)) +
+                                             vg_sets_meet(cell->mechanics, task->brief.avoid))
                 starts[count++] = (vg_grid){teacher->plan.width, teacher->plan.height, cell->elite->tiles};
     return count;
 }
 
-static double share_spent(const vg_teacher *teacher, const vg_assignment *task, const vg_illumination *search) {
+static double share_spent(const vg_teacher *teacher, const vg_assignment *task,
+                          const vg_illumination *search) {
     double spent = (double)search->simulated + (double)LEVEL_COST * search->iteration * search->plan.batch;
     return spent / ((double)task->effort * teacher->effort);
 }
@@ -154,7 +174,8 @@ static double share_spent(const vg_teacher *teacher, const vg_assignment *task, 
 /* Goes on a little after the first find, for a choice of levels. */
 static bool search_for_elites(const vg_teacher *teacher, const vg_assignment *task, vg_illumination *search) {
     int spare_iterations = task->is_draft ? 0 : 1;
-    while (share_spent(teacher, task, search) < 1 && !vg_teacher_is_stopped(teacher) && (search->map.elite_count == 0 || spare_iterations-- > 0)) {
+    while (share_spent(teacher, task, search) < 1 && !vg_teacher_is_stopped(teacher) &&
+           (search->map.elite_count == 0 || spare_iterations-- > 0)) {
         if (teacher->progress)
             teacher->progress(teacher->context, share_spent(teacher, task, search));
         if (!vg_illumination_step(search, teacher->panel, teacher->errors))
@@ -163,7 +184,8 @@ static bool search_for_elites(const vg_teacher *teacher, const vg_assignment *ta
     return true;
 }
 
-static bool take_lesson(const vg_teacher *teacher, const vg_assignment *task, const vg_map *map, vg_lesson *lesson) {
+static bool take_lesson(const vg_teacher *teacher, const vg_assignment *task, const vg_map *map,
+                        vg_lesson *lesson) {
     vg_lesson candidates[CANDIDATES] = {0};
     int count = pick_candidates(teacher, task, map, candidates);
     if (count < 0) {
@@ -188,11 +210,13 @@ bool vg_find_lesson(const vg_teacher *teacher, const vg_assignment *task, vg_les
         plan.brief = attempt.brief;
         plan.seed = attempt.seed;
         vg_illumination search = vg_illumination_start(&plan);
-        bool done = search_for_elites(teacher, &attempt, &search) && take_lesson(teacher, &attempt, &search.map, lesson);
+        bool done = search_for_elites(teacher, &attempt, &search) &&
+                    take_lesson(teacher, &attempt, &search.map, lesson);
         double left = 1 - share_spent(teacher, &attempt, &search);
         bool is_over = !done || lesson->grid.tiles || left < 0.1 || vg_teacher_is_stopped(teacher);
         if (is_over && !lesson->grid.tiles && why && search.map.elite_count > 0)
-            vg_buffer_text(why, "The levels that were found did not hold up under a longer search or on fresh seeds.");
+            vg_buffer_text(
+                why, "The levels that were found did not hold up under a longer search or on fresh seeds.");
         else if (is_over && !lesson->grid.tiles && why)
             vg_illumination_explain(&search, why);
         vg_illumination_free(&search);

@@ -40,15 +40,15 @@ static inline bool vg_teacher_is_stopped(const vg_teacher *teacher) {
 typedef struct vg_assignment {
     vg_brief brief;
     uint64_t seed;
-    int64_t effort;        /* simulated ticks, before the teacher's scale */
-    vg_set familiar;       /* mechanics that the win may have for free; any other counts against it */
-    const vg_map *survey;  /* has levels to start from; may be NULL */
-    const vg_grid *start;  /* one more; may be NULL */
-    bool is_draft;         /* the first level that meets the brief will do, unshrunk */
+    int64_t effort;       /* simulated ticks, before the teacher's scale */
+    vg_set familiar;      /* mechanics that the win may have for free; any other counts against it */
+    const vg_map *survey; /* has levels to start from; may be NULL */
+    const vg_grid *start; /* one more; may be NULL */
+    bool is_draft;        /* the first level that meets the brief will do, unshrunk */
 } vg_assignment;
 
-/* Sets the lesson's grid, verdict and `need`, or if none is found adds the reason to `why`, which may be NULL.
- * False only on an error. */
+/* Sets the lesson's grid, verdict and `need`, or if none is found adds the reason to `why`, which may be
+ * NULL. False only on an error. */
 bool vg_find_lesson(const vg_teacher *teacher, const vg_assignment *task, vg_lesson *lesson, vg_buffer *why);
 
 /* Shrinks and confirms a draft, and frees its grid if it does not hold up. */

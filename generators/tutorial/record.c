@@ -20,7 +20,8 @@ bool vg_course_save(const vg_course *course, vg_run_writer *writer, vg_errors *e
         vg_json_integer(&out, NULL, course->omissions[mechanic]);
     vg_json_end(&out, ']');
     vg_json_begin(&out, "lessons", '[');
-    for (const vg_lesson *lesson = course->lessons; lesson < course->lessons + course->lesson_count; lesson++) {
+    for (const vg_lesson *lesson = course->lessons; lesson < course->lessons + course->lesson_count;
+         lesson++) {
         vg_json_begin(&out, NULL, '{');
         vg_json_integer(&out, "role", lesson->role);
         vg_save_set(&out, "teaches", lesson->teaches);
@@ -37,7 +38,8 @@ bool vg_course_save(const vg_course *course, vg_run_writer *writer, vg_errors *e
     return done;
 }
 
-static bool load_lesson(vg_loader *loader, const cJSON *saved, const vg_illumination_plan *plan, vg_lesson *lesson) {
+static bool load_lesson(vg_loader *loader, const cJSON *saved, const vg_illumination_plan *plan,
+                        vg_lesson *lesson) {
     lesson->role = (vg_role)vg_load_number(loader, vg_field_of(saved, "role"), VG_LESSON, VG_FINALE);
     lesson->teaches = vg_load_mechanics(loader, vg_field_of(saved, "teaches"));
     lesson->need = vg_load_mechanics(loader, vg_field_of(saved, "need"));
@@ -60,7 +62,8 @@ bool vg_course_load(vg_course *course, const vg_run_writer *writer, vg_errors *e
     if (cJSON_IsString(vg_field_of(state, "explanation")))
         vg_buffer_text(&course->explanation, vg_field_of(state, "explanation")->valuestring);
     for (int mechanic = 0; mechanic < vg_game_mechanic_count(loader.game); mechanic++)
-        course->omissions[mechanic] = (uint8_t)vg_load_number(&loader, cJSON_GetArrayItem(vg_field_of(state, "omissions"), mechanic), 0, VG_OMISSION_COUNT - 1);
+        course->omissions[mechanic] = (uint8_t)vg_load_number(
+            &loader, cJSON_GetArrayItem(vg_field_of(state, "omissions"), mechanic), 0, VG_OMISSION_COUNT - 1);
     if (!cJSON_IsArray(lessons) || cJSON_GetArraySize(lessons) + !course->is_complete > course->most_lessons)
         return vg_run_bad_checkpoint(writer, errors);
     cJSON_ArrayForEach(saved, lessons)
@@ -85,8 +88,10 @@ static void add_evidence(const vg_game *game, const vg_lesson *lesson, vg_buffer
     const vg_verdict *verdict = &lesson->verdict;
     vg_buffer text = {0};
     vg_json_begin(out, "evidence", '[');
-    vg_set shown = vg_set_common(lesson->teaches, verdict->mechanics), met = vg_set_without(lesson->teaches, shown);
-    vg_buffer_printf(&text, "The replay wins in %d ticks %s ", verdict->replay.ticks, vg_set_is_empty(shown) ? "without" : "with");
+    vg_set shown = vg_set_common(lesson->teaches, verdict->mechanics),
+           met = vg_set_without(lesson->teaches, shown);
+    vg_buffer_printf(&text, "The replay wins in %d ticks %s ", verdict->replay.ticks,
+                     vg_set_is_empty(shown) ? "without" : "with");
     vg_list_mechanics(&text, game, vg_set_is_empty(shown) ? met : shown);
     vg_buffer_char(&text, '.');
     add_text(out, NULL, &text);
@@ -95,7 +100,10 @@ static void add_evidence(const vg_game *game, const vg_lesson *lesson, vg_buffer
         if (vg_set_has(&verdict->proved, mechanic))
             vg_buffer_printf(&text, "It cannot be won without %s: a search tried every state.", name);
         else
-            vg_buffer_printf(&text, "A search of up to %" PRId64 " ticks found no win without %s; %" PRId64 " found the win with it.", verdict->need_budget, name, verdict->win_cost);
+            vg_buffer_printf(&text,
+                             "A search of up to %" PRId64 " ticks found no win without %s; %" PRId64
+                             " found the win with it.",
+                             verdict->need_budget, name, verdict->win_cost);
         add_text(out, NULL, &text);
     }
     if (lesson->role == VG_LESSON && vg_set_is_empty(lesson->need))
@@ -107,17 +115,21 @@ static void add_evidence(const vg_game *game, const vg_lesson *lesson, vg_buffer
         add_text(out, NULL, &text);
     }
     if (verdict->fresh_plays > 0) {
-        vg_buffer_printf(&text, "An agent that cannot see the dice won on %d of %d fresh seeds.", verdict->fresh_wins, verdict->fresh_plays);
+        vg_buffer_printf(&text, "An agent that cannot see the dice won on %d of %d fresh seeds.",
+                         verdict->fresh_wins, verdict->fresh_plays);
         add_text(out, NULL, &text);
     }
     vg_json_end(out, ']');
 }
 
-static bool write_lesson(const vg_course *course, const vg_lesson *lesson, vg_run_writer *writer, vg_errors *errors) {
-    static const char *const roles[] = {[VG_LESSON] = "lesson", [VG_HAZARD] = "hazard", [VG_FINALE] = "finale"};
+static bool write_lesson(const vg_course *course, const vg_lesson *lesson, vg_run_writer *writer,
+                         vg_errors *errors) {
+    static const char *const roles[] = {
+        [VG_LESSON] = "lesson", [VG_HAZARD] = "hazard", [VG_FINALE] = "finale"};
     const vg_palette *palette = course->teacher.plan.palette;
     const vg_verdict *verdict = &lesson->verdict;
-    vg_buffer *entry = vg_run_add_level(writer, &lesson->grid, &verdict->replay, verdict->mechanics, errors), sentence = {0};
+    vg_buffer *entry = vg_run_add_level(writer, &lesson->grid, &verdict->replay, verdict->mechanics, errors),
+              sentence = {0};
     if (!entry)
         return false;
     vg_json_string(entry, "role", roles[lesson->role]);

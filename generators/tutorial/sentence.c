@@ -31,7 +31,8 @@ static int common_type(const vg_graph *graph, vg_set types) {
 
 static const vg_link *maker_of(const vg_graph *graph, vg_set types, uint32_t does) {
     for (const vg_link *link = graph->links; link < graph->links + graph->link_count; link++)
-        if ((link->does & does) && vg_sets_meet(link->creates, types) && vg_sets_meet(vg_set_union(link->a, link->b), graph->avatars))
+        if ((link->does & does) && vg_sets_meet(link->creates, types) &&
+            vg_sets_meet(vg_set_union(link->a, link->b), graph->avatars))
             return link;
     return NULL;
 }
@@ -54,7 +55,9 @@ static void say_types(const scene *at, vg_set types) {
 /* A boulder is still a boulder to the player while it rolls. */
 static vg_set at_rest(const scene *at, vg_set types) {
     const vg_link *push = maker_of(at->graph, types, VG_LINK_TRANSFORMS);
-    return push && vg_sets_meet(push->a, at->graph->pushable) && vg_sets_meet(types, at->graph->movers) ? push->a : types;
+    return push && vg_sets_meet(push->a, at->graph->pushable) && vg_sets_meet(types, at->graph->movers)
+               ? push->a
+               : types;
 }
 
 /* Copies a phrase, with {actor}, {target}, {made}, {elsewhere} and {gift} filled in. */
@@ -64,7 +67,8 @@ static void say(const scene *at, const char *phrase) {
         vg_set types;
     } blanks[] = {{"{actor}", at_rest(at, at->actor)},
                   {"{target}", at->target},
-                  {"{made}", vg_types_under(at->graph->rules, at->link->rule ? at->link->rule->arguments.stype : VG_NO_TYPE)},
+                  {"{made}", vg_types_under(at->graph->rules,
+                                            at->link->rule ? at->link->rule->arguments.stype : VG_NO_TYPE)},
                   {"{new}", at->link->creates},
                   {"{elsewhere}", at->link->elsewhere},
                   {"{gift}", at->link->gives}};
@@ -84,14 +88,18 @@ static void say(const scene *at, const char *phrase) {
 /* ---- Who does what ---- */
 
 static int closeness_to_player(const vg_graph *graph, vg_set types) {
-    return vg_sets_meet(types, graph->avatars) ? 3 : vg_sets_meet(types, graph->shots) ? 2 : vg_sets_meet(types, graph->pushable);
+    return vg_sets_meet(types, graph->avatars) ? 3
+           : vg_sets_meet(types, graph->shots) ? 2
+                                               : vg_sets_meet(types, graph->pushable);
 }
 
 static scene scene_of(const vg_palette *palette, const vg_link *link, vg_buffer *out) {
     const vg_graph *graph = &palette->graph;
     int a = closeness_to_player(graph, link->a), b = closeness_to_player(graph, link->b);
-    bool actor_is_a = a != b ? a > b : vg_sets_meet(link->a, graph->movers) || !vg_sets_meet(link->b, graph->movers);
-    return (scene){palette, graph, link, actor_is_a ? link->a : link->b, actor_is_a ? link->b : link->a, actor_is_a, out};
+    bool actor_is_a =
+        a != b ? a > b : vg_sets_meet(link->a, graph->movers) || !vg_sets_meet(link->b, graph->movers);
+    return (scene){palette,    graph, link, actor_is_a ? link->a : link->b, actor_is_a ? link->b : link->a,
+                   actor_is_a, out};
 }
 
 static bool by_avatar(const scene *at) {
@@ -106,20 +114,24 @@ static bool is_pickup(const scene *at) {
     const vg_link *link = at->link;
     bool is_in_the_way = vg_sets_meet(at->target, vg_set_union(at->graph->solid, at->graph->movers));
     bool changes = (link->does & VG_LINK_TRANSFORMS) && !at->actor_is_a;
-    return by_avatar(at) && !is_in_the_way && !changes && link->resource == VG_NO_TYPE && vg_sets_meet(at->target, at->graph->collectable);
+    return by_avatar(at) && !is_in_the_way && !changes && link->resource == VG_NO_TYPE &&
+           vg_sets_meet(at->target, at->graph->collectable);
 }
 
 static bool is_push(const scene *at) {
     bool rolls = (at->link->does & VG_LINK_TRANSFORMS) && vg_sets_meet(at->link->creates, at->graph->movers);
-    return !at->actor_is_a && vg_sets_meet(at->target, at->graph->pushable) && ((at->link->does & VG_LINK_MOVES) || rolls);
+    return !at->actor_is_a && vg_sets_meet(at->target, at->graph->pushable) &&
+           ((at->link->does & VG_LINK_MOVES) || rolls);
 }
 
 /* Whether it takes away what a win waits to see gone, or makes what it waits for. */
 static bool wins(const scene *at) {
     const vg_rules *rules = at->graph->rules;
-    for (const vg_termination *end = rules->terminations; end < rules->terminations + rules->termination_count; end++) {
+    for (const vg_termination *end = rules->terminations;
+         end < rules->terminations + rules->termination_count; end++) {
         vg_set counted = vg_termination_types(rules, end);
-        bool falls = vg_sets_meet(vg_link_removes(at->link), counted), rises = vg_sets_meet(at->link->creates, counted);
+        bool falls = vg_sets_meet(vg_link_removes(at->link), counted),
+             rises = vg_sets_meet(at->link->creates, counted);
         if (end->win && falls != rises && falls == vg_counts_down(end))
             return true;
     }
@@ -144,21 +156,26 @@ static const char *avatar_action(const scene *at) {
     if (strcmp(link->rule->effect->name, "killIfFromAbove") == 0 && !at->actor_is_a)
         return "Jump on the {target}";
     if (wins(at) && removes(at, false) && comes_in_numbers(at, at->target))
-        return moves ? "Catch every {target}" : is_pickup(at) ? "Collect every {target}" : "Reach every {target}";
+        return moves           ? "Catch every {target}"
+               : is_pickup(at) ? "Collect every {target}"
+                               : "Reach every {target}";
     if (wins(at))
         return moves ? "Catch the {target}" : "Reach the {target}";
     if (is_pickup(at))
         return "Pick up the {target}";
     if (link->does & VG_LINK_TELEPORTS)
         return "Step into the {target}";
-    return moves ? "Touch the {target}" : vg_sets_meet(at->target, at->graph->solid) ? "Walk into the {target}" : "Step on the {target}";
+    return moves                                        ? "Touch the {target}"
+           : vg_sets_meet(at->target, at->graph->solid) ? "Walk into the {target}"
+                                                        : "Step on the {target}";
 }
 
 static const char *action(const scene *at) {
     if (by_avatar(at))
         return avatar_action(at);
     if (vg_sets_meet(at->actor, at->graph->shots))
-        return vg_sets_meet(at->actor, at->graph->movers) ? "Shoot the {actor} at the {target}" : "Use the {actor} on the {target}";
+        return vg_sets_meet(at->actor, at->graph->movers) ? "Shoot the {actor} at the {target}"
+                                                          : "Use the {actor} on the {target}";
     if (vg_sets_meet(at->actor, at->graph->pushable))
         return "Push the {actor} into the {target}";
     return "Get the {actor} to the {target}";
@@ -200,7 +217,8 @@ static const char *outcome(const scene *at) {
     if (wins(at) && (by_avatar(at) || !vg_sets_meet(at->target, at->graph->harmful)))
         return " to win";
     if (link->does & VG_LINK_SWEEPS)
-        return link->does & VG_LINK_TRANSFORMS ? " to turn every {elsewhere} into a {new}" : " to clear away every {elsewhere}";
+        return link->does & VG_LINK_TRANSFORMS ? " to turn every {elsewhere} into a {new}"
+                                               : " to clear away every {elsewhere}";
     if (own)
         return own;
     if (is_push(at))
@@ -217,7 +235,9 @@ static const char *outcome(const scene *at) {
         return link->does & VG_LINK_WOUNDS ? " to wear it down" : removal(at);
     if (removes(at, true))
         return " to get rid of it";
-    return link->rule->effect->does & VG_SETS_SPEED ? " to change the pace" : link->does & VG_LINK_MOVES ? " to turn it" : "";
+    return link->rule->effect->does & VG_SETS_SPEED ? " to change the pace"
+           : link->does & VG_LINK_MOVES             ? " to turn it"
+                                                    : "";
 }
 
 /* " with the key": a resource that must be held, or the thing that made the avatar what it must be. */
@@ -229,7 +249,8 @@ static void say_condition(const scene *at) {
             vg_buffer_printf(at->out, "%d of ", link->amount);
         vg_buffer_text(at->out, "the ");
         say_types(at, vg_set_of(link->resource));
-    } else if (change && by_avatar(at) && !vg_sets_meet(vg_tiles_with(at->graph->rules, at->actor), at->palette->avatars)) {
+    } else if (change && by_avatar(at) &&
+               !vg_sets_meet(vg_tiles_with(at->graph->rules, at->actor), at->palette->avatars)) {
         bool is_carried = change->does & VG_LINK_REMOVES_B;
         vg_buffer_text(at->out, is_carried ? " with the " : " as the ");
         say_types(at, is_carried ? change->b : at->actor);
@@ -239,7 +260,9 @@ static void say_condition(const scene *at) {
 static void say_lesson(const scene *at) {
     if (!at->link->rule) {
         bool flies = vg_sets_meet(at->link->creates, at->graph->movers);
-        say(at, vg_set_is_empty(at->link->creates) ? "Press USE to jump" : flies ? "Press USE to fire the {new}" : "Press USE to use the {new}");
+        say(at, vg_set_is_empty(at->link->creates) ? "Press USE to jump"
+                : flies                            ? "Press USE to fire the {new}"
+                                                   : "Press USE to use the {new}");
         if (at->link->resource == VG_NO_TYPE)
             say_condition(at);
         return;
@@ -251,12 +274,15 @@ static void say_lesson(const scene *at) {
 
 static void say_hazard(const scene *at) {
     if (!by_avatar(at)) {
-        say(at, vg_sets_meet(at->actor, at->graph->shots) ? "Don't hit the {target} with the {actor}" : "Don't let the {actor} reach the {target}");
+        say(at, vg_sets_meet(at->actor, at->graph->shots) ? "Don't hit the {target} with the {actor}"
+                                                          : "Don't let the {actor} reach the {target}");
         return;
     }
     say(at, vg_sets_meet(at->target, at->graph->movers) ? "Dodge the {target}" : "Keep off the {target}");
     say_condition(at);
-    say(at, !removes(at, true) ? ": that can lose the game" : at->link->does & VG_LINK_WOUNDS ? ": it hurts" : ": it is deadly");
+    say(at, !removes(at, true)                ? ": that can lose the game"
+            : at->link->does & VG_LINK_WOUNDS ? ": it hurts"
+                                              : ": it is deadly");
 }
 
 /* ---- Lessons ---- */
@@ -270,7 +296,8 @@ static bool choose_cause(const vg_palette *palette, const vg_grid *grid, int mec
     vg_link causes[VG_MAX_CAUSES];
     int count = vg_mechanic_causes(&palette->graph, mechanic, causes), best = -1;
     for (const vg_link *cause = causes; cause < causes + count; cause++) {
-        bool can_happen = vg_sets_meet(cause->a, present) && (vg_set_is_empty(cause->b) || vg_sets_meet(cause->b, present));
+        bool can_happen =
+            vg_sets_meet(cause->a, present) && (vg_set_is_empty(cause->b) || vg_sets_meet(cause->b, present));
         int score = 4 * can_happen + closeness_to_player(&palette->graph, vg_set_union(cause->a, cause->b));
         if (score > best) {
             best = score;
@@ -281,7 +308,8 @@ static bool choose_cause(const vg_palette *palette, const vg_grid *grid, int mec
 }
 
 /* Adds a mechanic's sentence, unless it has been said: two rules often make up one act. */
-static void add_sentence(const vg_palette *palette, const vg_lesson *lesson, int mechanic, bool winning, vg_buffer *out) {
+static void add_sentence(const vg_palette *palette, const vg_lesson *lesson, int mechanic, bool winning,
+                         vg_buffer *out) {
     vg_link cause;
     vg_buffer text = {0};
     if (!choose_cause(palette, &lesson->grid, mechanic, &cause))

@@ -5,13 +5,14 @@
 #include "generators/edits.h"
 #include "generators/measures.h"
 
+#include <math.h>
 #include <string.h>
 
 enum {
     LEAST_SIDE = 3,
     REARRANGEMENTS = 6, /* in a row that gain nothing */
     MOVES = 10,         /* tried in each */
-    OVERRUN = 4         /* times its effort, after which even cutting stops */
+    OVERRUN = 16        /* times its effort, after which even cutting stops */
 };
 
 typedef struct shrinker {
@@ -19,7 +20,7 @@ typedef struct shrinker {
     vg_brief brief; /* the trial's, with every mechanic that the win lacks avoided */
     vg_grid *grid, draft;
     vg_verdict *verdict;
-    int64_t effort;
+    int64_t effort, full_budget;
     const atomic_bool *stop;
     bool failed; /* with an error, after which nothing more is tried */
 } shrinker;
@@ -42,8 +43,15 @@ static bool accept_draft(shrinker *work) {
     vg_verdict verdict;
     if (must_stop(work))
         return false;
+    /* A change that spoils the level costs the whole budget, and one that does not costs about as much as
+     * before. */
+    work->brief.search_budget =
+        (int64_t)fmin((double)work->full_budget, 1000 + 4 * (double)work->verdict->win_cost);
+    if (work->brief.wants_shortest)
+        work->brief.search_budget = work->full_budget;
     work->failed = !vg_trial_judge(work->trial, &work->draft, NULL, &verdict) ||
-                   (verdict.flaw >= VG_OFF_BRIEF && !vg_trial_judge_again(work->trial, &work->draft, work->verdict, &verdict));
+                   (verdict.flaw >= VG_OFF_BRIEF &&
+                    !vg_trial_judge_again(work->trial, &work->draft, work->verdict, &verdict));
     if (work->failed || !vg_verdict_is_as_good(&verdict, work->verdict))
         return false;
     copy_grid(work->grid, &work->draft);
@@ -108,7 +116,8 @@ static void clear_cells(shrinker *work, bool by_kind) {
 }
 
 static int bulk_of(const shrinker *work) {
-    return vg_grid_area(work->grid) + vg_palette_clutter(work->trial->palette, work->grid) + vg_set_count(work->verdict->mechanics);
+    return vg_grid_area(work->grid) + vg_palette_clutter(work->trial->palette, work->grid) +
+           vg_set_count(work->verdict->mechanics);
 }
 
 static void cut_all(shrinker *work) {
@@ -130,7 +139,8 @@ static void rearrange(shrinker *work) {
         for (int i = 0; i < MOVES; i++) {
             copy_grid(&work->draft, work->grid);
             vg_edit_rearrange(&(vg_editor){work->trial->palette, &work->draft, &work->trial->random});
-            moved |= memcmp(work->draft.tiles, work->grid->tiles, (size_t)vg_grid_area(work->grid)) != 0 && accept_draft(work);
+            moved |= memcmp(work->draft.tiles, work->grid->tiles, (size_t)vg_grid_area(work->grid)) != 0 &&
+                     accept_draft(work);
         }
         if (moved)
             cut_all(work);
@@ -140,7 +150,9 @@ static void rearrange(shrinker *work) {
 
 bool vg_shrink(vg_trial *trial, vg_grid *grid, vg_verdict *verdict, int64_t effort, const atomic_bool *stop) {
     const vg_brief *given = trial->brief;
-    shrinker work = {trial, *given, grid, .verdict = verdict, .effort = effort, .stop = stop};
+    shrinker work = {
+        trial,       *given, grid, .verdict = verdict, .effort = effort, .full_budget = given->search_budget,
+        .stop = stop};
     if (!vg_grid_clone(&work.draft, grid))
         return vg_out_of_memory(trial->errors);
     trial->brief = &work.brief;
