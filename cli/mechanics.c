@@ -1,8 +1,12 @@
+#include "base/file.h"
 #include "base/json.h"
 #include "cli/commands.h"
+#include "cli/diagram/diagram.h"
 #include "cli/inputs.h"
+#include "cli/outputs.h"
 
 #include <string.h>
+#include <strings.h>
 
 /* The patterns are written as a mechanics file has them, so the list can be edited into one. */
 static void write_patterns(vg_buffer *out, const vg_mechanics *mechanics, int mechanic) {
@@ -22,7 +26,20 @@ static void write_patterns(vg_buffer *out, const vg_mechanics *mechanics, int me
     vg_json_end(out, ']');
 }
 
-static void write_json(vg_buffer *out, const vg_mechanics *mechanics) {
+static void write_chain(vg_buffer *out, const vg_mechanics *mechanics, const vg_chains *chains,
+                        int mechanic) {
+    vg_json_begin(out, "leads_to", '[');
+    VG_EACH_MEMBER(next, &chains->leads_to[mechanic])
+        vg_json_string(out, NULL, mechanics->items[next].name);
+    vg_json_end(out, ']');
+    if (chains->steps_to_win[mechanic])
+        vg_json_integer(out, "steps_to_win", chains->steps_to_win[mechanic]);
+    if (chains->steps_to_loss[mechanic])
+        vg_json_integer(out, "steps_to_loss", chains->steps_to_loss[mechanic]);
+}
+
+/* `chains` may be NULL. */
+static void write_json(vg_buffer *out, const vg_mechanics *mechanics, const vg_chains *chains) {
     vg_json_begin(out, NULL, '{');
     vg_json_begin(out, "mechanics", '[');
     for (int i = 0; i < mechanics->count; i++) {
@@ -32,6 +49,8 @@ static void write_json(vg_buffer *out, const vg_mechanics *mechanics) {
         if (mechanics->items[i].description)
             vg_json_string(out, "description", mechanics->items[i].description);
         write_patterns(out, mechanics, i);
+        if (chains)
+            write_chain(out, mechanics, chains, i);
         vg_json_end(out, '}');
     }
     vg_buffer_text(out, "]}");
@@ -69,25 +88,63 @@ static void write_table(vg_buffer *out, const vg_mechanics *mechanics) {
     }
 }
 
-static bool run(cli_call *call) {
-    const char *path = NULL;
-    const cli_option options[] = {CLI_MECHANICS_OPTION(&path)};
-    if (!cli_parse(call, options, VG_LENGTH(options)))
-        return false;
-    vg_game *game = cli_load_game(call, call->operands[0], path);
-    if (!game)
-        return false;
+static bool ends_in(const char *path, const char *extension) {
+    return strcasecmp(path + vg_path_stem_size(path), extension) == 0;
+}
+
+static bool save_graph(cli_call *call, const cli_diagram *diagram, const char *path, bool force) {
+    vg_buffer contents = {0};
+    cli_art art = {0};
+    bool drawn = true;
+    if (ends_in(path, ".dot"))
+        cli_diagram_dot(diagram, &contents);
+    else if ((drawn = cli_art_choose(&art, diagram->game, call->errors)))
+        cli_diagram_svg(diagram, &art, &contents);
+    cli_art_free(&art);
+    return drawn && cli_deliver(call, path, &contents, force);
+}
+
+/* `diagram` is NULL for the plain list. */
+static bool print(cli_call *call, const vg_game *game, const cli_diagram *diagram) {
     vg_buffer out = {0};
-    (call->json ? write_json : write_table)(&out, vg_game_mechanics(game));
-    vg_game_free(game);
+    if (call->json)
+        write_json(&out, vg_game_mechanics(game), diagram ? &diagram->chains : NULL);
+    else if (diagram)
+        cli_diagram_text(diagram, &out);
+    else
+        write_table(&out, vg_game_mechanics(game));
     return cli_print(call, &out);
 }
 
-const cli_command cli_mechanics_command = {"mechanics",
-                                           "GAME",
-                                           1,
-                                           1,
-                                           "List a game's mechanics.\nThese are the names that traces "
-                                           "record, and that --show, --need and --avoid take.",
-                                           "mechanics zelda",
-                                           run};
+static bool run(cli_call *call) {
+    const char *path = NULL, *out = NULL;
+    bool graph = false, force = false;
+    const cli_option options[] = {
+        {"graph", NULL, "Draw which leads to which, with the paths to winning and losing", .flag = &graph},
+        {"out", "FILE", "Write that graph as a picture (.svg) or for Graphviz (.dot)", .text = &out},
+        CLI_MECHANICS_OPTION(&path),
+        CLI_FORCE_OPTION(&force),
+    };
+    if (!cli_parse(call, options, VG_LENGTH(options)))
+        return false;
+    if (out && !ends_in(out, ".svg") && !ends_in(out, ".dot"))
+        return vg_refuse(call->errors, "--out takes a name that ends in .svg or .dot, not '%s'", out);
+    graph |= out != NULL;
+    vg_game *game = cli_load_game(call, call->operands[0], path);
+    cli_diagram *diagram = game && graph ? cli_diagram_new(game, call->errors) : NULL;
+    bool done = game && (diagram || !graph) &&
+                (out ? save_graph(call, diagram, out, force) : print(call, game, diagram));
+    cli_diagram_free(diagram);
+    vg_game_free(game);
+    return done;
+}
+
+const cli_command cli_mechanics_command = {
+    "mechanics",
+    "GAME",
+    1,
+    1,
+    "List a game's mechanics, or draw their graph.\nThese are the names that traces record, and that --show, "
+    "--need and --avoid take.",
+    "mechanics zelda --graph",
+    run};

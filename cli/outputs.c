@@ -1,6 +1,7 @@
 #include "cli/outputs.h"
 
 #include "base/file.h"
+#include "base/json.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -68,4 +69,19 @@ bool cli_show_episode(cli_call *call, const vg_level *level, vg_replay *replay,
     vg_buffer_free(&actions);
     vg_buffer_free(&summary);
     return done;
+}
+
+bool cli_deliver(cli_call *call, const char *path, vg_buffer *contents, bool force) {
+    size_t size = contents->size;
+    if (!cli_write(call, path, contents, force))
+        return false;
+    vg_buffer out = {0};
+    if (call->json) {
+        vg_json_begin(&out, NULL, '{');
+        vg_json_string(&out, "out", path);
+        vg_json_integer(&out, "bytes", (int64_t)size);
+        vg_json_end(&out, '}');
+    } else
+        vg_buffer_printf(&out, "Wrote %s", path);
+    return cli_print(call, &out);
 }

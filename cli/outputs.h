@@ -12,6 +12,9 @@
  * file whose contents would be lost: one that is not empty and not the same. */
 bool cli_write(cli_call *call, const char *path, vg_buffer *contents, bool force);
 
+/* Writes the one file that a command makes, in the same way, and says so. */
+bool cli_deliver(cli_call *call, const char *path, vg_buffer *contents, bool force);
+
 typedef struct cli_episode_output {
     const char *trace, *actions; /* paths, or NULL */
     const char *preset;

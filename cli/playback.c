@@ -74,6 +74,14 @@ vg_replay cli_playback_so_far(const cli_playback *playback) {
     return replay;
 }
 
+vg_set cli_playback_types(const cli_playback *playback) {
+    vg_set types = {0};
+    for (int type = 0; type < vg_game_type_count(vg_level_game(vg_state_level(playback->state))); type++)
+        if (vg_state_count_exact(playback->state, type) > 0)
+            vg_set_add(&types, type);
+    return types;
+}
+
 int cli_window_start(int start, int window, int level, int player) {
     if (player < start + window / 5 || player >= start + window - window / 5)
         start = player - window / 2;

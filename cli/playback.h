@@ -38,6 +38,9 @@ void cli_playback_act(cli_playback *playback, vg_action action);
 /* The play up to the state, with its result and score. */
 vg_replay cli_playback_so_far(const cli_playback *playback);
 
+/* The types that have a living sprite now. */
+vg_set cli_playback_types(const cli_playback *playback);
+
 /* Where a window onto a level starts, along one axis. It stays at `start` until `player` nears its edge. */
 int cli_window_start(int start, int window, int level, int player);
 

@@ -1,16 +1,20 @@
 #include "base/file.h"
-#include "base/json.h"
 #include "cli/commands.h"
 #include "cli/inputs.h"
 #include "cli/outputs.h"
 #include "cli/picture/picture.h"
+#include "cli/report/report.h"
 
 #include <string.h>
 #include <strings.h>
 
+enum {
+    USUAL_SHEET_COUNT = 12
+};
+
 typedef struct request {
     const char *out, *images, *mechanics;
-    int tick;
+    int tick, count, columns;
     bool force;
     cli_picture picture;
 } request;
@@ -51,19 +55,12 @@ static bool cue(cli_call *call, const request *asked, const vg_level *level, cli
     return true;
 }
 
-static bool announce(cli_call *call, const char *path, size_t size) {
-    vg_buffer out = {0};
-    if (call->json) {
-        vg_json_begin(&out, NULL, '{');
-        vg_json_string(&out, "out", path);
-        vg_json_integer(&out, "bytes", (int64_t)size);
-        vg_json_end(&out, '}');
-    } else
-        vg_buffer_printf(&out, "Wrote %s", path);
-    return cli_print(call, &out);
+static bool choose_art(cli_call *call, const request *asked, const vg_game *game, cli_art *art) {
+    return cli_art_choose(art, game, call->errors) &&
+           (!asked->images || cli_art_use_images(art, asked->images, call->errors));
 }
 
-static bool render(cli_call *call, const request *asked, const vg_game *game, const char *level_path) {
+static bool render_level(cli_call *call, const request *asked, const vg_game *game, const char *level_path) {
     vg_level *level = vg_level_load(game, level_path, call->errors);
     cli_art art = {0};
     cli_playback playback = {0};
@@ -73,11 +70,9 @@ static bool render(cli_call *call, const request *asked, const vg_game *game, co
     picture.playback = &playback;
     picture.level_name = vg_path_name(level_path);
     picture.pace = picture.pace ? picture.pace : cli_ticks_per_second(vg_game_rules(game));
-    bool done = level && cue(call, asked, level, &playback) && cli_art_choose(&art, game, call->errors) &&
-                (!asked->images || cli_art_use_images(&art, asked->images, call->errors)) &&
-                writer_for(asked->out)(&picture, &contents, call->errors);
-    size_t size = contents.size;
-    done = done && cli_write(call, asked->out, &contents, asked->force) && announce(call, asked->out, size);
+    bool done = level && cue(call, asked, level, &playback) && choose_art(call, asked, game, &art) &&
+                writer_for(asked->out)(&picture, &contents, call->errors) &&
+                cli_deliver(call, asked->out, &contents, asked->force);
     vg_buffer_free(&contents);
     cli_playback_close(&playback);
     cli_art_free(&art);
@@ -85,8 +80,51 @@ static bool render(cli_call *call, const request *asked, const vg_game *game, co
     return done;
 }
 
+static bool draw_run(cli_call *call, const request *asked, const vg_run *run, vg_buffer *contents) {
+    bool is_sheet = writer_for(asked->out) == cli_picture_png;
+    if (!run->game || (is_sheet && run->level_count == 0))
+        return vg_refuse(call->errors, "%s has no %s to draw", run->folder, run->game ? "levels" : "game");
+    cli_art art;
+    cli_sheet sheet = {&art, run, asked->count, asked->picture.cell, asked->columns};
+    bool drawn = choose_art(call, asked, run->game, &art) &&
+                 (is_sheet ? cli_sheet_png(&sheet, contents, call->errors)
+                           : cli_report_run_with(run, &art, contents, call->errors));
+    cli_art_free(&art);
+    return drawn;
+}
+
+static bool render_run(cli_call *call, const request *asked) {
+    if (call->operand_count > 1 || writer_for(asked->out) == cli_picture_gif || asked->tick >= 0 ||
+        asked->mechanics)
+        return vg_refuse(call->errors,
+                         "a run is drawn whole, as a .png or .html with its own mechanics; for one "
+                         "level, give the game in its game/ folder and the level's file");
+    vg_run run;
+    vg_buffer contents = {0};
+    bool done = vg_run_open(&run, call->operands[0], call->errors) &&
+                draw_run(call, asked, &run, &contents) &&
+                cli_deliver(call, asked->out, &contents, asked->force);
+    vg_buffer_free(&contents);
+    vg_run_close(&run);
+    return done;
+}
+
+static bool render_game(cli_call *call, const request *asked) {
+    if (cli_given(call, "count") || cli_given(call, "columns"))
+        return vg_refuse(call->errors, "--count and --columns are for a run folder");
+    vg_game *game = cli_load_game(call, call->operands[0], asked->mechanics);
+    const char *level_path = NULL;
+    if (game && call->operand_count < 2)
+        vg_refuse(call->errors, "name a level to draw, by its file or its number");
+    else if (game)
+        level_path = cli_find_level(call, game, call->operands[1]);
+    bool done = level_path && render_level(call, asked, game, level_path);
+    vg_game_free(game);
+    return done;
+}
+
 static bool run(cli_call *call) {
-    request asked = {.tick = -1};
+    request asked = {.tick = -1, .count = USUAL_SHEET_COUNT};
     const cli_option options[] = {
         {"out", "FILE", "The picture: a .png, .gif or .html", .text = &asked.out},
         {"art", "DIR", "Use the images in a folder laid out like GVGAI's sprites/", .text = &asked.images},
@@ -98,6 +136,10 @@ static bool run(cli_call *call) {
          .flag = &asked.picture.with_captions},
         {"fps", "N", "Ticks a second (default: 10, or 25 if the avatar is slow)",
          .integer = &asked.picture.pace, .least = 1, .most = 50},
+        {"count", "N", "The most levels in a PNG of a run (default: 12)", .integer = &asked.count, .least = 1,
+         .most = 1000},
+        {"columns", "N", "Levels to a row in a PNG of a run", .integer = &asked.columns, .least = 1,
+         .most = 100},
         CLI_MECHANICS_OPTION(&asked.mechanics),
         CLI_FORCE_OPTION(&asked.force),
     };
@@ -108,19 +150,16 @@ static bool run(cli_call *call) {
     if (!writer_for(asked.out))
         return vg_refuse(call->errors, "--out takes a name that ends in .png, .gif or .html, not '%s'",
                          asked.out);
-    vg_game *game = cli_load_game(call, call->operands[0], asked.mechanics);
-    const char *level_path = game ? cli_find_level(call, game, call->operands[1]) : NULL;
-    bool done = level_path && render(call, &asked, game, level_path);
-    vg_game_free(game);
-    return done;
+    return (vg_is_run_folder(call->operands[0]) ? render_run : render_game)(call, &asked);
 }
 
 const cli_command cli_render_command = {
     "render",
-    "GAME LEVEL [ACTIONS]",
-    2,
+    "(GAME LEVEL [ACTIONS] | RUN)",
+    1,
     3,
-    "Draw a level or a replay.\nA PNG is a still and a GIF is an animation. A page has a scrubber, and shows "
-    "the rules that\nran at each tick.",
+    "Draw a level, a replay or a run.\nA PNG is a still and a GIF is an animation. A page has a scrubber, "
+    "and shows "
+    "the rules that\nran at each tick. A run folder gives a PNG of its levels, or its report.",
     "render zelda 0 --out zelda.png --captions",
     run};

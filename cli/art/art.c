@@ -1,6 +1,5 @@
 #include "cli/art/art.h"
 
-#include "base/buffer.h"
 #include "cli/art/casting.h"
 #include "cli/art/colors.h"
 #include "cli/art/words.h"
@@ -217,6 +216,16 @@ static void place_step(void *context, char step, const double *points, int point
 
 void cli_mark_trace(const cli_mark *mark, cli_pen *pen, void *context) {
     cli_path_trace(mark->path, place_step, &(placed_pen){mark, pen, context});
+}
+
+static void write_step(void *context, char step, const double *points, int point_count) {
+    vg_buffer_char(context, step);
+    for (int i = 0; i < 2 * point_count; i++)
+        vg_buffer_printf(context, i ? " %g" : "%g", round(points[i] * 100) / 100);
+}
+
+void cli_mark_write_svg(const cli_mark *mark, vg_buffer *out) {
+    cli_mark_trace(mark, write_step, out);
 }
 
 int cli_angle_of(double x, double y) {

@@ -3,6 +3,7 @@
 #ifndef VG_CLI_ART_ART_H
 #define VG_CLI_ART_ART_H
 
+#include "base/buffer.h"
 #include "cli/art/shapes.h"
 #include "engine/engine.h"
 
@@ -48,6 +49,8 @@ bool cli_art_use_images(cli_art *art, const char *folder, vg_errors *errors);
 
 /* Like cli_path_trace, with the points where the mark puts them. */
 void cli_mark_trace(const cli_mark *mark, cli_pen *pen, void *context);
+/* Adds the same steps as the text of an SVG path. */
+void cli_mark_write_svg(const cli_mark *mark, vg_buffer *out);
 
 enum {
     CLI_FACES_NOWHERE = -1

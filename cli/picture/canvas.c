@@ -2,7 +2,7 @@
 #include "cli/picture/canvas.h"
 
 #include "cli/art/colors.h"
-#include "cli/picture/stamps.h"
+#include "cli/picture/captions.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -19,10 +19,6 @@ enum {
     MAX_SIDE = 16384,
     MAX_PIXELS = 64 << 20,
     MAX_SPRITE_SIDE = 2000,
-
-    LINE_HEIGHT = 26,
-    ICON_SIDE = 20,
-    MARGIN = 8,
     LEAST_CAPTION_WIDTH = 320,
     RECENT_TICKS = 8 /* for which a mechanic stays in the caption */
 };
@@ -37,14 +33,6 @@ struct cli_canvas {
     cairo_surface_t *surface;
     cairo_t *cairo;
 };
-
-#ifdef __SANITIZE_ADDRESS__
-/* Fontconfig keeps its caches behind offsets, which LeakSanitizer cannot follow. */
-const char *__lsan_default_suppressions(void);
-const char *__lsan_default_suppressions(void) {
-    return "leak:libfontconfig\n";
-}
-#endif
 
 static const vg_level *level_of(const cli_canvas *canvas) {
     return vg_state_level(canvas->picture->playback->state);
@@ -107,21 +95,6 @@ static void draw_level(cli_canvas *canvas) {
 
 /* ---- Captions ---- */
 
-static double text_width(cairo_t *cairo, const char *text) {
-    cairo_text_extents_t extents;
-    cairo_text_extents(cairo, text, &extents);
-    return extents.x_advance;
-}
-
-/* Writes on the line whose top is `y`, and returns where the text ends. */
-static double write_text(cairo_t *cairo, double x, int y, int color, const char *text) {
-    cli_set_color(cairo, color);
-    cairo_move_to(cairo, x, y + LINE_HEIGHT * 0.7);
-    cairo_show_text(cairo, text);
-    cairo_new_path(cairo);
-    return x + text_width(cairo, text);
-}
-
 static void draw_status(cli_canvas *canvas) {
     const cli_playback *playback = canvas->picture->playback;
     vg_result result = vg_state_result(playback->state);
@@ -131,46 +104,28 @@ static void draw_status(cli_canvas *canvas) {
              result == VG_OPEN  ? ""
              : result == VG_WIN ? "won   "
                                 : "lost   ");
-    double x = write_text(canvas->cairo, MARGIN, y, CLI_INK, text);
+    double x = cli_caption_line(canvas->cairo, CLI_CAPTION_MARGIN, y, CLI_INK, text);
     for (int age = 0; age < RECENT_TICKS; age++)
         for (const cli_tally *tally = playback->tallies; tally < playback->tallies + playback->tally_count;
              tally++)
             if (tally->last == ticks - age)
-                x = MARGIN +
-                    write_text(canvas->cairo, x, y, cli_color_named("blue"),
-                               vg_game_mechanic_name(vg_level_game(level_of(canvas)), tally->mechanic));
+                x = CLI_CAPTION_MARGIN +
+                    cli_caption_line(canvas->cairo, x, y, cli_color_named("blue"),
+                                     vg_game_mechanic_name(vg_level_game(level_of(canvas)), tally->mechanic));
 }
 
 /* Returns its height. */
 static int draw_legend(cli_canvas *canvas, int top, int width) {
-    const cli_art *art = canvas->picture->art;
-    int x = MARGIN, y = top;
-    for (int i = 0; i < art->rules->type_count; i++) {
-        int type = art->order[i];
-        if (!vg_set_has(&canvas->seen, type) || art->looks[type].opacity == 0)
-            continue;
-        const char *name = art->rules->types[type].name;
-        int room = ICON_SIDE + 2 * MARGIN + (int)text_width(canvas->cairo, name);
-        if (x > MARGIN && x + room > width) {
-            x = MARGIN;
-            y += LINE_HEIGHT;
-        }
-        cli_stamp(&canvas->stamps, canvas->cairo, type, CLI_FACES_NOWHERE,
-                  (cairo_rectangle_int_t){x, y + (LINE_HEIGHT - ICON_SIDE) / 2, ICON_SIDE, ICON_SIDE});
-        write_text(canvas->cairo, x + ICON_SIDE + 4, y, CLI_INK, name);
-        x += room;
-    }
-    return y + LINE_HEIGHT + MARGIN / 2 - top;
+    cairo_rectangle_int_t box = {CLI_CAPTION_MARGIN, top, width - CLI_CAPTION_MARGIN};
+    return cli_caption_legend(canvas->cairo, box, &canvas->stamps, canvas->seen);
 }
 
 /* The types that appear from here on, or only now in a still. */
-static vg_set types_to_come(cli_playback *playback, int type_count, bool is_still) {
+static vg_set types_to_come(cli_playback *playback, bool is_still) {
     vg_set seen = {0};
     int start = vg_state_ticks(playback->state);
     do
-        for (int type = 0; type < type_count; type++)
-            if (vg_state_count_exact(playback->state, type) > 0)
-                vg_set_add(&seen, type);
+        seen = vg_set_union(seen, cli_playback_types(playback));
     while (!is_still && cli_playback_step(playback));
     cli_playback_seek(playback, start);
     return seen;
@@ -196,24 +151,26 @@ static void make_surface(cli_canvas *canvas, int width, int height) {
     cairo_surface_destroy(canvas->surface);
     canvas->surface = cairo_image_surface_create(CAIRO_FORMAT_RGB24, width, height);
     canvas->cairo = cairo_create(canvas->surface);
-    if (canvas->picture->with_captions) {
-        cairo_select_font_face(canvas->cairo, "sans-serif", CAIRO_FONT_SLANT_NORMAL,
-                               CAIRO_FONT_WEIGHT_NORMAL);
-        cairo_set_font_size(canvas->cairo, 13);
-    }
+    if (canvas->picture->with_captions)
+        cli_caption_font(canvas->cairo);
+}
+
+bool cli_canvas_fits(int width, int height, vg_errors *errors) {
+    return (width <= MAX_SIDE && height <= MAX_SIDE && width * height <= MAX_PIXELS) ||
+           vg_refuse(errors, "the picture would be %d by %d pixels, which is too big; give a smaller --cell",
+                     width, height);
 }
 
 static bool lay_out(cli_canvas *canvas, bool is_still, vg_errors *errors) {
     const cli_picture *picture = canvas->picture;
     choose_view(canvas, is_still);
     int width = canvas->view.width, height = canvas->view.height;
-    if (width > MAX_SIDE || height > MAX_SIDE || width * height > MAX_PIXELS)
-        return vg_refuse(errors,
-                         "the picture would be %d by %d pixels, which is too big; give a smaller --cell",
-                         width, height);
+    if (!cli_canvas_fits(width, height, errors))
+        return false;
     if (picture->with_captions) {
-        canvas->seen = types_to_come(picture->playback, picture->art->rules->type_count, is_still);
-        canvas->status_height = picture->playback->replay.ticks > 0 ? LINE_HEIGHT : MARGIN / 2;
+        canvas->seen = types_to_come(picture->playback, is_still);
+        canvas->status_height =
+            picture->playback->replay.ticks > 0 ? CLI_LINE_HEIGHT : CLI_CAPTION_MARGIN / 2;
         width = width < LEAST_CAPTION_WIDTH ? LEAST_CAPTION_WIDTH : width;
         make_surface(canvas, 1, 1); /* to measure text on */
         height += canvas->status_height + draw_legend(canvas, 0, width);
@@ -255,9 +212,11 @@ cairo_surface_t *cli_canvas_draw(cli_canvas *canvas, vg_errors *errors) {
     }
     draw_level(canvas);
     cairo_surface_flush(canvas->surface);
-    if (!cairo_status(canvas->cairo))
-        return canvas->surface;
-    vg_fail(errors, "cannot draw the picture: %s", cairo_status_to_string(cairo_status(canvas->cairo)));
-    return NULL;
+    return cli_canvas_check(canvas->cairo, errors) ? canvas->surface : NULL;
+}
+
+bool cli_canvas_check(cairo_t *cairo, vg_errors *errors) {
+    return !cairo_status(cairo) ||
+           vg_fail(errors, "cannot draw the picture: %s", cairo_status_to_string(cairo_status(cairo)));
 }
 #endif

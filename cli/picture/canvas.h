@@ -16,4 +16,13 @@ void cli_canvas_free(cli_canvas *canvas);
 /* Draws the playback as it stands. The surface is RGB24, and is the same each time. NULL on failure. */
 cairo_surface_t *cli_canvas_draw(cli_canvas *canvas, vg_errors *errors);
 
+/* Refuses a picture that would take too much memory. */
+bool cli_canvas_fits(int width, int height, vg_errors *errors);
+
+/* Reports any failure that Cairo has met. */
+bool cli_canvas_check(cairo_t *cairo, vg_errors *errors);
+
+/* Draws a sheet of levels. The caller destroys the surface. NULL on failure. */
+cairo_surface_t *cli_sheet_draw(const cli_sheet *sheet, vg_errors *errors);
+
 #endif

@@ -5,6 +5,7 @@
 
 #include "cli/art/art.h"
 #include "cli/playback.h"
+#include "generators/run_folder.h"
 
 typedef struct cli_picture {
     const cli_art *art;
@@ -19,5 +20,15 @@ typedef struct cli_picture {
 bool cli_picture_png(const cli_picture *picture, vg_buffer *out, vg_errors *errors);
 bool cli_picture_gif(const cli_picture *picture, vg_buffer *out, vg_errors *errors);
 bool cli_picture_page(const cli_picture *picture, vg_buffer *out, vg_errors *errors);
+
+/* A run's levels side by side, each over its sentence or its mechanics. */
+typedef struct cli_sheet {
+    const cli_art *art;
+    const vg_run *run;
+    int count;         /* the most levels to show; they are taken at even steps through the run */
+    int cell, columns; /* or 0 for what suits the levels */
+} cli_sheet;
+
+bool cli_sheet_png(const cli_sheet *sheet, vg_buffer *out, vg_errors *errors);
 
 #endif

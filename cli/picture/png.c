@@ -8,18 +8,35 @@ static cairo_status_t add_bytes(void *out, const unsigned char *bytes, unsigned 
     return CAIRO_STATUS_SUCCESS;
 }
 
+static bool encode(cairo_surface_t *surface, vg_buffer *out, vg_errors *errors) {
+    return !cairo_surface_write_to_png_stream(surface, add_bytes, out) || vg_out_of_memory(errors);
+}
+
 bool cli_picture_png(const cli_picture *picture, vg_buffer *out, vg_errors *errors) {
     cli_canvas *canvas = cli_canvas_new(picture, true, errors);
     cairo_surface_t *surface = canvas ? cli_canvas_draw(canvas, errors) : NULL;
-    bool written =
-        surface && (!cairo_surface_write_to_png_stream(surface, add_bytes, out) || vg_out_of_memory(errors));
+    bool written = surface && encode(surface, out, errors);
     cli_canvas_free(canvas);
     return written;
 }
+
+bool cli_sheet_png(const cli_sheet *sheet, vg_buffer *out, vg_errors *errors) {
+    cairo_surface_t *surface = cli_sheet_draw(sheet, errors);
+    bool written = surface && encode(surface, out, errors);
+    cairo_surface_destroy(surface);
+    return written;
+}
 #else
+static const char no_cairo[] =
+    "this build cannot write PNG; install libcairo2-dev and build again, or write .html";
+
 bool cli_picture_png(const cli_picture *picture, vg_buffer *out, vg_errors *errors) {
     (void)picture, (void)out;
-    return vg_fail(errors,
-                   "this build cannot write PNG; install libcairo2-dev and build again, or write .html");
+    return vg_fail(errors, "%s", no_cairo);
+}
+
+bool cli_sheet_png(const cli_sheet *sheet, vg_buffer *out, vg_errors *errors) {
+    (void)sheet, (void)out;
+    return vg_fail(errors, "%s", no_cairo);
 }
 #endif

@@ -3,7 +3,6 @@
 #include "base/file.h"
 #include "cli/embedded.h"
 
-#include <math.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -73,19 +72,13 @@ void cli_page_copy(vg_buffer *data, const cJSON *value) {
 
 /* ---- A game's art ---- */
 
-static void write_step(void *context, char step, const double *points, int point_count) {
-    vg_buffer_char(context, step);
-    for (int i = 0; i < 2 * point_count; i++)
-        vg_buffer_printf(context, i ? " %g" : "%g", round(points[i] * 100) / 100);
-}
-
 /* Each mark is [colour, stroke width, SVG path]. */
 static void write_drawing(vg_buffer *data, const char *key, const cli_drawing *drawing) {
     vg_json_begin(data, key, '[');
     for (const cli_mark *mark = drawing->marks; mark < drawing->marks + drawing->count; mark++) {
         vg_json_begin(data, NULL, '[');
         vg_buffer_printf(data, "\"#%06x\",%g,\"", (unsigned)mark->color, mark->width);
-        cli_mark_trace(mark, write_step, data);
+        cli_mark_write_svg(mark, data);
         vg_buffer_text(data, "\"]");
     }
     vg_json_end(data, ']');

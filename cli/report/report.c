@@ -1,5 +1,6 @@
 #include "cli/report/report.h"
 
+#include "cli/diagram/diagram.h"
 #include "cli/embedded.h"
 #include "cli/report/film.h"
 #include "cli/report/page.h"
@@ -8,6 +9,7 @@
 #include <string.h>
 
 CLI_EMBEDDED(run_js);
+CLI_EMBEDDED(course_js);
 
 /* Past this many bytes of films, further levels are drawn but have no replay, so that a browser can open the
  * page. */
@@ -17,6 +19,7 @@ enum {
 
 typedef struct reporter {
     const vg_run *run;
+    const cli_art *art;
     cli_camera *camera;
     vg_buffer data;
     vg_errors *errors;
@@ -57,6 +60,19 @@ static void write_mechanics(reporter *report, const cJSON *entry) {
     vg_json_end(&report->data, ']');
 }
 
+/* The play in which a lesson's hazard strikes. */
+static bool film_mistake(reporter *report, const vg_level *level, const cJSON *entry) {
+    const char *name = cJSON_GetStringValue(cJSON_GetObjectItem(entry, "mistake"));
+    if (!name)
+        return true;
+    char *path = vg_format("%s/%s", report->run->folder, name);
+    vg_json_begin(&report->data, "mistaken", '{');
+    bool filmed = path ? film(report, level, path) : vg_out_of_memory(report->errors);
+    vg_json_end(&report->data, '}');
+    free(path);
+    return filmed;
+}
+
 static bool write_level(reporter *report, const vg_run_level *entry) {
     static const char *const unfilmed[] = {"mechanics", NULL};
     static const char *const filmed[] = {"mechanics", "result", "score", "ticks", NULL};
@@ -65,10 +81,23 @@ static bool write_level(reporter *report, const vg_run_level *entry) {
     copy_fields(&report->data, entry->entry, actions_path ? filmed : unfilmed);
     write_mechanics(report, entry->entry);
     vg_level *level = vg_level_load(report->run->game, entry->path, report->errors);
-    bool written = level && film(report, level, actions_path);
+    bool written = level && film(report, level, actions_path) && film_mistake(report, level, entry->entry);
     vg_level_free(level);
     vg_json_end(&report->data, '}');
     return written;
+}
+
+static bool write_graph(reporter *report) {
+    cli_diagram *diagram = cli_diagram_new(report->run->game, report->errors);
+    if (!diagram)
+        return false;
+    vg_buffer svg = {0};
+    cli_diagram_svg(diagram, report->art, &svg);
+    vg_json_string(&report->data, "graph", svg.data);
+    report->data.failed |= svg.failed;
+    vg_buffer_free(&svg);
+    cli_diagram_free(diagram);
+    return true;
 }
 
 static bool write_data(reporter *report) {
@@ -83,26 +112,31 @@ static bool write_data(reporter *report) {
         if (!write_level(report, &run->levels[i]))
             return false;
     vg_json_end(&report->data, ']');
-    cli_art art;
-    bool written = cli_art_choose(&art, run->game, report->errors) &&
-                   cli_page_game(&report->data, "game", run->game, &art, cli_camera_seen(report->camera),
-                                 report->errors);
-    cli_art_free(&art);
+    bool written = write_graph(report) && cli_page_game(&report->data, "game", run->game, report->art,
+                                                        cli_camera_seen(report->camera), report->errors);
     vg_json_end(&report->data, '}');
+    return written;
+}
+
+bool cli_report_run_with(const vg_run *run, const cli_art *art, vg_buffer *html, vg_errors *errors) {
+    reporter report = {
+        .run = run, .art = art, .camera = cli_camera_new(run->game, run->tracking, false), .errors = errors};
+    const char *script = strcmp(run->command, "tutorial") == 0 ? cli_embedded_course_js : cli_embedded_run_js;
+    char *title = vg_format("%s: %s", vg_game_rules(run->game)->name, run->command);
+    bool written = report.camera && title
+                       ? write_data(&report) && cli_page_write(html, title, &report.data, script, errors)
+                       : vg_out_of_memory(errors);
+    free(title);
+    cli_camera_free(report.camera);
+    vg_buffer_free(&report.data);
     return written;
 }
 
 bool cli_report_run(const vg_run *run, vg_buffer *html, vg_errors *errors) {
     if (!run->game)
         return vg_refuse(errors, "%s holds no game, so its levels cannot be drawn", run->folder);
-    reporter report = {
-        .run = run, .camera = cli_camera_new(run->game, run->tracking, false), .errors = errors};
-    char *title = vg_format("%s: %s", vg_game_rules(run->game)->name, run->command);
-    bool written = report.camera && title ? write_data(&report) && cli_page_write(html, title, &report.data,
-                                                                                  cli_embedded_run_js, errors)
-                                          : vg_out_of_memory(errors);
-    free(title);
-    cli_camera_free(report.camera);
-    vg_buffer_free(&report.data);
+    cli_art art;
+    bool written = cli_art_choose(&art, run->game, errors) && cli_report_run_with(run, &art, html, errors);
+    cli_art_free(&art);
     return written;
 }

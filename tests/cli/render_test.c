@@ -15,6 +15,10 @@ static void write_game(void) {
                  "  TerminationSet\n    SpriteCounter stype=coin win=True\n");
     scratch_file("l.txt", "A c\n");
     scratch_file("a.actions", "1 1 1 1\nACTION_RIGHT\nACTION_RIGHT\n");
+    scratch_file("m.txt", "c A\n");
+    scratch_file("summary.json",
+                 "{\"format\":1,\"command\":\"tutorial\",\"game\":\"g.txt\",\"levels\":["
+                 "{\"level\":\"l.txt\",\"sentence\":\"Go.\"},{\"level\":\"l.txt\"},{\"level\":\"m.txt\"}]}");
 }
 
 TestSuite(render, .init = write_game);
@@ -25,6 +29,13 @@ Test(render, a_page_holds_the_rules_and_the_play) {
     cr_assert_str_eq(json_at(data, "result"), "\"win\"");
     cr_assert_str_eq(json_at(data, "ticks"), "2");
     assert_contains(json_at(data, "game.source"), "coin avatar > killSprite");
+}
+
+Test(render, a_run_gives_its_report_and_a_game_needs_a_level) {
+    cr_assert_eq(run_vgdlab("render . --out p.html").status, 0);
+    cr_assert_str_eq(json_at(page_data(read_file(scratch_path("p.html"))), "levels.2.level"), "\"m.txt\"");
+    assert_contains(run_vgdlab("render . --out p.gif").err, ".png or .html");
+    assert_contains(run_vgdlab("render g.txt --out p.png").err, "name a level");
 }
 
 Test(render, a_file_is_replaced_only_with_force) {
@@ -87,6 +98,15 @@ Test(render, a_png_shows_the_level_at_the_tick_asked_for) {
         cr_assert_eq(pixel(image, 36, 18), place == 1 ? BLUE : PAPER);
     }
     cr_assert_gt(cairo_image_surface_get_height(png_of("a.actions --cell 24 --captions")), 60);
+}
+
+Test(render, a_sheet_runs_from_the_first_level_to_the_last) {
+    cr_assert_eq(run_vgdlab("render . --count 2 --cell 24 --out p.png").status, 0);
+    cairo_surface_t *image = keep(cairo_image_surface_create_from_png(scratch_path("p.png")), free_surface);
+    const int gap = 20, card = 200 + gap;
+    cr_assert_eq(cairo_image_surface_get_width(image), gap + 2 * card);
+    cr_assert_eq(pixel(image, gap + 12, gap + 18), BLUE);
+    cr_assert_eq(pixel(image, gap + card + 2 * 24 + 12, gap + 18), BLUE);
 }
 
 Test(render, the_users_images_replace_our_art) {

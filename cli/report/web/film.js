@@ -117,6 +117,17 @@ class Film {
     return frames;
   }
 
+  // The types that appear at any time. The film is left at its start.
+  cast() {
+    const types = new Set();
+    for (this.seek(0); ; this.next()) {
+      for (const [type, sprites] of this.byType.entries()) if (sprites.size) types.add(type);
+      if (this.ended) break;
+    }
+    this.seek(0);
+    return this.game.order.filter((type) => types.has(type));
+  }
+
   get player() {
     for (const [type, sprites] of this.byType.entries())
       if (this.game.types[type].player) for (const sprite of sprites) return sprite;

@@ -22,6 +22,19 @@ function levelFooter(run, level) {
     h("p.row.small", {}, link(level.level), link(level.actions))];
 }
 
+// What a reader must know before the levels.
+function runNotices(run) {
+  return [run.complete === false && h("p.notice", {}, "This run was stopped early. Give the same command with --resume to finish it."),
+    run.explanation && h("p.notice", {}, run.explanation)];
+}
+
+// The panels that end a run's report. The graph is shown as an image, in which nothing can run.
+function referencePanels(stage, { run, graph }) {
+  const src = `data:image/svg+xml,${encodeURIComponent(graph)}`;
+  return [foldedPanel("The mechanic graph", h("div.graph", {}, h("img", { src, alt: "The paths to winning and losing" }))),
+    foldedPanel("The game's rules", stage.listing()), settingsPanel(run)];
+}
+
 class Gallery {
   constructor(stage, run, levels) {
     Object.assign(this, { stage, run, levels, page: 0, wishes: new Map() });
@@ -110,7 +123,7 @@ class Gallery {
           needChips(level)),
         h("div.row", {}, neighbour("Previous", "[", -1), neighbour("Next", "]", 1),
           h("button", { title: "Escape", click: () => this.dialog.close() }, "Close"))),
-      this.player.element, this.stage.legend(), levelFooter(this.run, level));
+      this.player.element, this.stage.legend(new Film(this.stage.game, level.film).cast()), levelFooter(this.run, level));
     if (!this.dialog.open) this.dialog.showModal();
     history.replaceState(null, "", `#${encodeURIComponent(levelName(level))}`);
     this.player.element.focus({ preventScroll: true });

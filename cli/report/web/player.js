@@ -1,12 +1,14 @@
 // The replay player: the level, a scrubber, and a lane for each mechanic that marks the ticks at which it fired.
 
 const MARK_TICKS = 8; // how long a mechanic stays marked on the level
+const SPEEDS = [0.25, 0.5, 1, 2, 4, 10];
+const LEAST_SECONDS = 2.5; // a shorter replay starts at a lower speed
 const OUTCOMES = { win: "Won", loss: "Lost", open: "Not over" };
 
 class Player {
   // `play` has a film, and its result if it was played. `onFrame(film)` is called after each change.
   constructor(stage, play, { width = 680, height = 500, onFrame } = {}) {
-    Object.assign(this, { stage, play, onFrame, pace: stage.game.pace, view: { x: 0, y: 0 } });
+    Object.assign(this, { stage, play, onFrame, view: { x: 0, y: 0 } });
     this.film = new Film(stage.game, play.film);
     this.frames = this.film.survey();
     this.length = this.frames.length - 1;
@@ -29,7 +31,8 @@ class Player {
   }
 
   makeControls() {
-    const { pace } = this;
+    const { pace } = this.stage.game;
+    this.pace = pace * (SPEEDS.findLast((times) => times <= 1 && this.length >= LEAST_SECONDS * pace * times) ?? SPEEDS[0]);
     this.button = h("button.primary", { click: () => this.toggle(), title: "Space" }, "Play");
     this.scrubber = h("input", { type: "range", max: this.length, value: 0, "aria-label": "Ticks played",
       input: () => this.jump(Number(this.scrubber.value)) });
@@ -37,7 +40,7 @@ class Player {
       h("button", { click: () => this.jump(this.film.ticks - 1), "aria-label": "Back one tick" }, "‹"),
       h("button", { click: () => this.jump(this.film.ticks + 1), "aria-label": "On one tick" }, "›"),
       this.scrubber,
-      menu("Speed", [0.25, 0.5, 1, 2, 4, 10].map((times) => [`${times}×`, pace * times]), pace, (chosen) => (this.pace = chosen)));
+      menu("Speed", SPEEDS.map((times) => [`${times}×`, pace * times]), this.pace, (chosen) => (this.pace = chosen)));
   }
 
   makeLanes() {

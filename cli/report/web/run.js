@@ -37,11 +37,9 @@ showPage(
     [`${counts.filter(Boolean).length} of ${counts.length}`, "mechanics shown"],
     run.history?.length && [run.history.at(-1).evaluations, "levels evaluated"],
   ]),
-  run.complete === false && h("p.notice", {}, "This run was stopped early. Give the same command with --resume to finish it."),
-  run.explanation && h("p.notice", {}, run.explanation),
+  runNotices(run),
   levels.length > 0 && gallery.element,
   h("div.columns", {}, h("div", {}, run.history?.length > 0 && coveragePanel(), companyPanel()), frequencyPanel()),
-  foldedPanel("The game's rules", stage.listing()),
-  settingsPanel(run));
+  referencePanels(stage, data));
 gallery.openLinked();
 addEventListener("hashchange", () => gallery.openLinked());

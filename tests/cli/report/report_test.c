@@ -39,6 +39,21 @@ Test(report, it_holds_the_run_and_the_outcome_of_each_replay) {
     cr_assert_str_eq(json_at(data, "game.types.3"), "{\"name\":\"ghost\"}");
 }
 
+Test(report, a_course_has_its_own_page_and_films_each_mistake) {
+    scratch_file("wrong.actions", "1 0 0 0\nACTION_NIL\n");
+    const char *html = report_of(
+        "tutorial",
+        "\"missing\":[{\"mechanic\":\"m\",\"reason\":\"why\"}],\"levels\":[{"
+        "\"level\":\"a.txt\",\"actions\":\"a.actions\",\"mistake\":\"wrong.actions\",\"sentence\":\"Go.\"}]");
+    assert_contains(html, "Mechanics with no lesson");
+    const cJSON *data = page_data(html);
+    cr_assert_str_eq(json_at(data, "levels.0.sentence"), "\"Go.\"");
+    cr_assert_str_eq(json_at(data, "levels.0.ticks"), "2");
+    cr_assert_str_eq(json_at(data, "levels.0.mistaken.ticks"), "1");
+    cr_assert_str_eq(json_at(data, "run.missing.0.reason"), "\"why\"");
+    assert_contains(json_at(data, "graph"), "Paths to winning");
+}
+
 Test(report, users_text_is_never_markup) {
     const char *html = report_of("illuminate", "\"explanation\":\"<!--<img>{{data}}\",\"levels\":[]");
     cr_assert_null(strstr(html, "<img"));

@@ -1,0 +1,44 @@
+/* The mechanic graph, arranged to be read: a fan of paths for winning and one for losing. A mechanic stands
+ * in a fan at its least number of steps from that ending, so a shortest path moves one column at a time. */
+#ifndef VG_CLI_DIAGRAM_DIAGRAM_H
+#define VG_CLI_DIAGRAM_DIAGRAM_H
+
+#include "cli/art/art.h"
+#include "vgdl/graph.h"
+
+enum {
+    CLI_ENDING = -1 /* in place of a mechanic: the win or the loss itself */
+};
+
+typedef struct cli_fan {
+    bool wins;
+    const int *steps; /* for each mechanic; 0 if it is not in this fan */
+    /* A tree of shortest paths, rooted at the ending, in depth-first order. */
+    int order[VG_MAX_MECHANICS], count;
+    int next[VG_MAX_MECHANICS]; /* for each mechanic, its parent in the tree */
+} cli_fan;
+
+typedef struct cli_diagram {
+    const vg_game *game;
+    vg_graph graph;
+    vg_chains chains;
+    cli_fan fans[2];
+    vg_set aside; /* in neither fan */
+} cli_diagram;
+
+cli_diagram *cli_diagram_new(const vg_game *game, vg_errors *errors);
+void cli_diagram_free(cli_diagram *diagram);
+
+/* Whether going from one mechanic to the other is a step on a shortest path. */
+bool cli_fan_steps_to(const cli_diagram *diagram, const cli_fan *fan, int from, int to);
+
+/* Adds the terminations that give the fan's ending, a line each, as the game's file has them. */
+void cli_fan_conditions(const cli_diagram *diagram, const cli_fan *fan, vg_buffer *out);
+
+/* Trees for the terminal, and the whole graph for Graphviz. */
+void cli_diagram_text(const cli_diagram *diagram, vg_buffer *out);
+void cli_diagram_dot(const cli_diagram *diagram, vg_buffer *out);
+
+void cli_diagram_svg(const cli_diagram *diagram, const cli_art *art, vg_buffer *out);
+
+#endif

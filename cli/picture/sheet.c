@@ -1,0 +1,155 @@
+/* A sheet is drawn twice: once on a single row of pixels to learn its height, and then in earnest. */
+#ifdef VG_HAVE_CAIRO
+#include "cli/art/colors.h"
+#include "cli/picture/canvas.h"
+#include "cli/picture/captions.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+enum {
+    USUAL_WIDTH = 1200,
+    USUAL_CELL = 28,
+    LEAST_CELL = 6,
+    LEAST_CARD_WIDTH = 200,
+    GAP = 20,
+    QUIET = 0x646B7A
+};
+
+typedef struct card {
+    const vg_run_level *entry;
+    vg_level *level;
+} card;
+
+typedef struct layout {
+    const cli_sheet *sheet;
+    card *cards;
+    int count, cell, columns, card_width, width;
+    cli_stamps stamps;
+    vg_set seen;
+    vg_errors *errors;
+} layout;
+
+static bool load_cards(layout *page) {
+    const vg_run *run = page->sheet->run;
+    for (int i = 0; i < page->count; i++) {
+        card *one = &page->cards[i];
+        one->entry = &run->levels[i ? (int64_t)i * (run->level_count - 1) / (page->count - 1) : 0];
+        if (!(one->level = vg_level_load(run->game, one->entry->path, page->errors)))
+            return false;
+    }
+    return true;
+}
+
+/* All the levels have one scale, and the rows are as even as they can be. */
+static void choose_sizes(layout *page) {
+    int widest = 1;
+    for (int i = 0; i < page->count; i++)
+        widest = (int)fmax(widest, vg_level_width(page->cards[i].level));
+    page->cell = page->sheet->cell ? page->sheet->cell
+                                   : (int)fmax(LEAST_CELL, fmin(USUAL_CELL, (double)USUAL_WIDTH / widest));
+    page->card_width = (int)fmax(LEAST_CARD_WIDTH, widest * page->cell);
+    double rows = ceil(page->count / fmax(1, floor((double)USUAL_WIDTH / (page->card_width + GAP))));
+    page->columns =
+        (int)fmin(page->count, page->sheet->columns ? page->sheet->columns : ceil(page->count / rows));
+    page->width = GAP + page->columns * (page->card_width + GAP);
+}
+
+static bool draw_level(layout *page, cairo_t *cairo, const vg_level *level, int x, int y) {
+    cli_playback playback;
+    cli_picture picture = {.art = page->sheet->art, .playback = &playback, .cell = page->cell};
+    bool opened =
+        cli_playback_open(&playback, level, &(vg_replay){.seed = 1}, VG_TRACK_NOTHING, page->errors);
+    cli_canvas *canvas = opened ? cli_canvas_new(&picture, true, page->errors) : NULL;
+    cairo_surface_t *surface = canvas ? cli_canvas_draw(canvas, page->errors) : NULL;
+    if (surface) {
+        cairo_set_source_surface(cairo, surface, x, y);
+        cairo_paint(cairo);
+        page->seen = vg_set_union(page->seen, cli_playback_types(&playback));
+    }
+    cli_canvas_free(canvas);
+    cli_playback_close(&playback);
+    return surface;
+}
+
+/* A lesson has its number and sentence over what it teaches; any other level has its mechanics. Returns the
+ * height. */
+static int draw_caption(layout *page, cairo_t *cairo, const vg_run_level *entry, cairo_rectangle_int_t box) {
+    const char *sentence = cJSON_GetStringValue(cJSON_GetObjectItem(entry->entry, "sentence"));
+    vg_buffer heading = {0}, names = {0};
+    const cJSON *name;
+    cJSON_ArrayForEach(name, cJSON_GetObjectItem(entry->entry, sentence ? "teaches" : "mechanics"))
+        if (cJSON_IsString(name))
+            vg_buffer_printf(&names, "%s%s", names.size ? ", " : "", name->valuestring);
+    if (sentence)
+        vg_buffer_printf(&heading, "%d. %s", (int)(entry - page->sheet->run->levels) + 1, sentence);
+    int top = box.y;
+    if (heading.data)
+        box.y += cli_caption_paragraph(cairo, box, CLI_INK, heading.data);
+    box.y +=
+        cli_caption_paragraph(cairo, box, sentence ? QUIET : CLI_INK, names.data ? names.data : entry->name);
+    vg_buffer_free(&heading);
+    vg_buffer_free(&names);
+    return box.y - top;
+}
+
+/* Returns the height of the row that starts with card `first`, or -1. */
+static int draw_row(layout *page, cairo_t *cairo, int first, int top) {
+    int end = (int)fmin(page->count, first + page->columns), tallest = 0, caption = 0;
+    for (int i = first; i < end; i++)
+        tallest = (int)fmax(tallest, page->cell * vg_level_height(page->cards[i].level));
+    for (int i = first; i < end; i++) {
+        const card *one = &page->cards[i];
+        cairo_rectangle_int_t box = {GAP + (i - first) * (page->card_width + GAP), top + tallest,
+                                     page->card_width};
+        if (!draw_level(page, cairo, one->level, box.x, box.y - page->cell * vg_level_height(one->level)))
+            return -1;
+        caption = (int)fmax(caption, draw_caption(page, cairo, one->entry, box));
+    }
+    return tallest + caption + GAP;
+}
+
+/* Draws on a new surface of `*height`, and sets that to the height which the sheet needs. */
+static cairo_surface_t *draw(layout *page, int *height) {
+    if (!cli_canvas_fits(page->width, *height, page->errors))
+        return NULL;
+    cairo_surface_t *surface = cairo_image_surface_create(CAIRO_FORMAT_RGB24, page->width, *height);
+    cairo_t *cairo = cairo_create(surface);
+    cli_set_color(cairo, CLI_WHITE);
+    cairo_paint(cairo);
+    cli_caption_font(cairo);
+    int y = GAP, taken = 0;
+    for (int first = 0; first < page->count && taken >= 0; first += page->columns)
+        y += taken = draw_row(page, cairo, first, y);
+    y += cli_caption_legend(cairo, (cairo_rectangle_int_t){GAP, y, page->width - GAP}, &page->stamps,
+                            page->seen);
+    *height = y + CLI_CAPTION_MARGIN;
+    bool drawn = taken >= 0 && cli_canvas_check(cairo, page->errors);
+    cairo_destroy(cairo);
+    if (!drawn)
+        cairo_surface_destroy(surface);
+    return drawn ? surface : NULL;
+}
+
+cairo_surface_t *cli_sheet_draw(const cli_sheet *sheet, vg_errors *errors) {
+    layout page = {
+        .sheet = sheet, .count = (int)fmin(sheet->count, sheet->run->level_count), .errors = errors};
+    if (!(page.cards = calloc((size_t)page.count, sizeof(card)))) {
+        vg_out_of_memory(errors);
+        return NULL;
+    }
+    cairo_surface_t *surface = NULL;
+    if (load_cards(&page) && cli_stamps_open(&page.stamps, sheet->art, errors)) {
+        choose_sizes(&page);
+        int height = 1;
+        cairo_surface_t *trial = draw(&page, &height);
+        surface = trial ? draw(&page, &height) : NULL;
+        cairo_surface_destroy(trial);
+    }
+    cli_stamps_close(&page.stamps);
+    for (int i = 0; i < page.count; i++)
+        vg_level_free(page.cards[i].level);
+    free(page.cards);
+    return surface;
+}
+#endif
