@@ -81,15 +81,18 @@ bool vg_play_episode(vg_agent *agent, const vg_level *level, const vg_episode_op
     vg_state_track(real, vg_planner_tracking(planner, options->tracking));
     vg_replay *replay = &episode->replay;
     replay->ticks = 0;
-    while (replay->ticks < planner->max_ticks && vg_state_result(real) == VG_OPEN) {
+    while (replay->ticks < planner->max_ticks && vg_state_result(real) == VG_OPEN &&
+           !(options->stop && *options->stop)) {
         vg_action action = choose(agent);
-        if (planner->out_of_memory)
-            return vg_out_of_memory(errors);
-        if (planner->forfeit[0])
+        if (planner->out_of_memory || planner->forfeit[0])
             break;
         replay->actions[replay->ticks++] = (uint8_t)action;
         vg_state_step(real, action);
     }
+    if (agent->kind->end)
+        agent->kind->end(agent->self);
+    if (planner->out_of_memory)
+        return vg_out_of_memory(errors);
     replay->seed = options->seed;
     replay->result = planner->forfeit[0] ? VG_LOSS : vg_state_result(real);
     replay->score = vg_state_score(real);

@@ -5,6 +5,8 @@
 
 #include "agents/agent.h"
 
+#include <stdatomic.h>
+
 /* Any field may be left 0. */
 typedef struct vg_episode_options {
     int64_t seed;        /* the game's, which goes in the replay: see vg_random_game_seed() */
@@ -13,6 +15,7 @@ typedef struct vg_episode_options {
     int max_ticks;        /* the play stops here with the result VG_OPEN; 0 for the game's own limit */
     vg_tracking tracking; /* with a goal, VG_TRACK_NOTHING means VG_TRACK_APPLIED */
     vg_goal goal;
+    const atomic_bool *stop; /* once this is set, the play stops after the move in hand */
 } vg_episode_options;
 
 enum {

@@ -39,6 +39,7 @@ typedef struct vg_agent_kind {
     /* Optional. Runs within the first move's budget, and must forget all of earlier episodes. */
     void (*begin)(void *self, vg_planner *planner);
     vg_action (*act)(void *self, vg_planner *planner);
+    void (*end)(void *self);     /* optional: runs after each episode, however it went */
     void (*release)(void *self); /* optional: frees what `self` points to */
 } vg_agent_kind;
 
