@@ -4,6 +4,7 @@
 #ifndef VG_BASE_RANDOM_H
 #define VG_BASE_RANDOM_H
 
+#include <stddef.h>
 #include <stdint.h>
 
 typedef struct vg_random {
@@ -15,6 +16,13 @@ static inline uint64_t vg_mix(uint64_t word) {
     word = (word ^ word >> 30) * UINT64_C(0xBF58476D1CE4E5B9);
     word = (word ^ word >> 27) * UINT64_C(0x94D049BB133111EB);
     return word ^ word >> 31;
+}
+
+/* Folds bytes into a hash. */
+static inline uint64_t vg_mix_bytes(uint64_t hash, const void *bytes, size_t size) {
+    for (size_t i = 0; i < size; i++)
+        hash = vg_mix(hash + ((const unsigned char *)bytes)[i]);
+    return hash;
 }
 
 static inline uint64_t vg_random_next(vg_random *random) {

@@ -8,6 +8,7 @@
 #define CLI_COMMANDS(X) \
     X(illuminate) \
     X(tutorial) \
+    X(bench) \
     X(run) \
     X(replay) \
     X(play) \

@@ -1,0 +1,164 @@
+#include "agents/bench/bench.h"
+
+#include "agents/bench/journal.h"
+#include "base/random.h"
+
+#include <pthread.h>
+#include <stdlib.h>
+#include <string.h>
+
+bool vg_bench_round_is_whole(const vg_bench *bench, int level, int seed) {
+    const vg_outcome *round = vg_bench_round(bench, level, seed);
+    for (int agent = 0; agent < bench->agent_count; agent++)
+        if (!round[agent].actions)
+            return false;
+    return true;
+}
+
+int vg_bench_played_count(const vg_bench *bench) {
+    int count = 0;
+    for (int index = 0; index < vg_bench_job_count(bench); index++)
+        count += bench->outcomes[index].actions != NULL;
+    return count;
+}
+
+/* Java's generator starts alike from seeds that are close, so consecutive numbers are scrambled. Each step
+ * can be undone within 31 bits, which keeps them distinct. */
+int32_t vg_bench_seed(const vg_bench *bench, int level, int seed) {
+    vg_random stream = vg_random_stream((uint64_t)bench->seed, bench->levels[level].salt);
+    uint32_t word = (uint32_t)vg_random_game_seed(&stream) + (uint32_t)seed;
+    for (int step = 0; step < 3; step++) {
+        word = word * UINT32_C(0x2C1B3C6D) & INT32_MAX;
+        word ^= word >> 15;
+    }
+    return (int32_t)word;
+}
+
+bool vg_bench_prepare(vg_bench *bench, vg_errors *errors) {
+    double count = (double)bench->agent_count * bench->level_count * bench->seed_count;
+    if (count > VG_BENCH_MAX_EPISODES)
+        return vg_refuse(errors, "that is %.0f episodes, and the limit is %d; give fewer seeds or sources",
+                         count, VG_BENCH_MAX_EPISODES);
+    bench->outcomes = calloc((size_t)count, sizeof *bench->outcomes);
+    return bench->outcomes || vg_out_of_memory(errors);
+}
+
+void vg_bench_free(vg_bench *bench) {
+    for (int index = 0; bench->outcomes && index < vg_bench_job_count(bench); index++) {
+        free(bench->outcomes[index].actions);
+        free(bench->outcomes[index].forfeit);
+    }
+    free(bench->outcomes);
+    bench->outcomes = NULL;
+}
+
+static bool is_stopped(const vg_bench *bench) {
+    return bench->options.stop && *bench->options.stop;
+}
+
+bool vg_bench_play(const vg_bench *bench, int index, vg_agent *agent, vg_outcome *outcome,
+                   vg_errors *errors) {
+    vg_bench_job job = vg_bench_job_at(bench, index);
+    const vg_bench_level *level = &bench->levels[job.level];
+    vg_episode_options options = bench->options;
+    options.seed = vg_bench_seed(bench, job.level, job.seed);
+    options.agent_seed = (uint64_t)options.seed;
+    vg_episode episode;
+    if (!vg_play_episode(agent, level->level, &options, &episode, errors))
+        return vg_report(errors, VG_FAILURE, (vg_place){.file = level->path},
+                         "%s could not finish this level with --seed %d", vg_agent_name(agent),
+                         (int)options.seed);
+    if (is_stopped(bench))
+        return true;
+    char *actions = vg_actions_pack(&episode.replay),
+         *forfeit = *episode.forfeit ? strdup(episode.forfeit) : NULL;
+    if (!actions || (*episode.forfeit && !forfeit)) {
+        free(actions);
+        free(forfeit);
+        return vg_out_of_memory(errors);
+    }
+    *outcome = (vg_outcome){.actions = actions,
+                            .forfeit = forfeit,
+                            .result = episode.replay.result,
+                            .ticks = episode.replay.ticks,
+                            .score = episode.replay.score,
+                            .simulated = episode.simulated,
+                            .mechanics = episode.mechanics};
+    return true;
+}
+
+/* ---- Playing on threads ---- */
+
+typedef struct seat {
+    vg_agent *agents[VG_BENCH_MAX_AGENTS];
+    vg_errors *errors;
+} seat;
+
+typedef struct session {
+    vg_bench *bench;
+    seat *seats;
+    vg_bench_listener *listen;
+    void *context;
+    pthread_mutex_t listening;
+    atomic_int failed_seat; /* or -1 */
+} session;
+
+static void run_job(void *context, int index, int worker) {
+    session *work = context;
+    vg_bench *bench = work->bench;
+    vg_outcome *outcome = &bench->outcomes[index];
+    seat *own = &work->seats[worker];
+    if (outcome->actions || work->failed_seat >= 0 || is_stopped(bench))
+        return;
+    vg_errors_clear(own->errors);
+    bool done =
+        vg_bench_play(bench, index, own->agents[vg_bench_job_at(bench, index).agent], outcome, own->errors);
+    if (done && outcome->actions) {
+        pthread_mutex_lock(&work->listening);
+        done = work->listen(work->context, index, own->errors);
+        pthread_mutex_unlock(&work->listening);
+    }
+    if (!done)
+        work->failed_seat = worker;
+}
+
+static bool fill_seat(seat *own, const vg_bench *bench, vg_errors *errors) {
+    for (int agent = 0; agent < bench->agent_count; agent++)
+        if (!(own->agents[agent] = vg_agent_new(bench->agents[agent], errors)))
+            return false;
+    return (own->errors = vg_errors_new()) || vg_out_of_memory(errors);
+}
+
+static void empty_seat(seat *own) {
+    for (int agent = 0; agent < VG_BENCH_MAX_AGENTS; agent++)
+        vg_agent_free(own->agents[agent]);
+    vg_errors_free(own->errors);
+}
+
+static bool pass_on(const vg_errors *problems, vg_errors *errors) {
+    for (int i = 0; i < vg_errors_count(problems); i++)
+        vg_report(errors, vg_errors_severity(problems, i), vg_errors_place(problems, i), "%s",
+                  vg_errors_message(problems, i));
+    return false;
+}
+
+bool vg_bench_run(vg_bench *bench, vg_pool *pool, vg_bench_listener *listen, void *context,
+                  vg_errors *errors) {
+    int size = vg_pool_size(pool);
+    session work = {bench,   calloc((size_t)size, sizeof(seat)), listen,
+                    context, PTHREAD_MUTEX_INITIALIZER,          -1};
+    if (!work.seats)
+        return vg_out_of_memory(errors);
+    bool done = true;
+    for (int i = 0; done && i < size; i++)
+        done = fill_seat(&work.seats[i], bench, errors);
+    if (done)
+        vg_pool_run(pool, vg_bench_job_count(bench), run_job, &work);
+    if (work.failed_seat >= 0)
+        done = pass_on(work.seats[work.failed_seat].errors, errors);
+    for (int i = 0; i < size; i++)
+        empty_seat(&work.seats[i]);
+    free(work.seats);
+    pthread_mutex_destroy(&work.listening);
+    return done;
+}

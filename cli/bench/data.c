@@ -1,0 +1,167 @@
+/* episodes.csv, and the fields of summary.json. docs/bench.md describes both. */
+#include "base/json.h"
+#include "cli/bench/results.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+static const char *const UNIT_NAMES[VG_UNIT_COUNT] = {"episodes", "levels", "games"};
+
+/* ---- episodes.csv ---- */
+
+/* A spreadsheet would run text that starts like a formula, so such text gets an apostrophe in front. */
+static void add_cell(vg_buffer *out, const char *text, char after) {
+    bool is_formula = *text && strchr("=+-@\t\r", *text), is_quoted = strpbrk(text, ",\"\r\n") != NULL;
+    vg_buffer_printf(out, "%s%s", is_quoted ? "\"" : "", is_formula ? "'" : "");
+    for (; *text; text++) {
+        if (*text == '"')
+            vg_buffer_char(out, '"');
+        vg_buffer_char(out, *text);
+    }
+    vg_buffer_printf(out, "%s%c", is_quoted ? "\"" : "", after);
+}
+
+static void add_mechanics_cell(vg_buffer *out, const vg_game *game, vg_set mechanics) {
+    vg_buffer names = {0};
+    VG_EACH_MEMBER(mechanic, &mechanics)
+        vg_buffer_printf(&names, "%s%s", names.size ? ";" : "", vg_game_mechanic_name(game, mechanic));
+    add_cell(out, names.data ? names.data : "", ',');
+    out->failed |= names.failed;
+    vg_buffer_free(&names);
+}
+
+void cli_results_actions_name(vg_buffer *out, const vg_bench *bench, int index) {
+    vg_bench_job job = vg_bench_job_at(bench, index);
+    vg_buffer_printf(out, "actions/%03d-%d-%d.actions", job.level, job.agent, job.seed);
+}
+
+static void add_row(const cli_results *results, int index, vg_buffer *out) {
+    const vg_bench *bench = results->bench;
+    vg_bench_job job = vg_bench_job_at(bench, index);
+    const vg_outcome *outcome = &bench->outcomes[index];
+    const vg_bench_level *level = &bench->levels[job.level];
+    const vg_game *game = vg_level_game(level->level);
+    add_cell(out, bench->agents[job.agent], ',');
+    add_cell(out, vg_game_rules(game)->name, ',');
+    add_cell(out, level->name, ',');
+    vg_buffer_printf(out, "%" PRId32 ",%s,%" PRId64 ",%d,%" PRId64 ",",
+                     vg_bench_seed(bench, job.level, job.seed), vg_result_name(outcome->result),
+                     outcome->score, outcome->ticks, outcome->simulated);
+    add_mechanics_cell(out, game, outcome->mechanics);
+    add_cell(out, outcome->forfeit ? outcome->forfeit : "", ',');
+    add_cell(out, vg_game_rules(game)->path, ',');
+    add_cell(out, level->path, ',');
+    if (results->with_actions)
+        cli_results_actions_name(out, bench, index);
+    vg_buffer_char(out, '\n');
+}
+
+void cli_results_csv(const cli_results *results, vg_buffer *out) {
+    const vg_bench *bench = results->bench;
+    vg_buffer_text(
+        out, "agent,game,level,seed,result,score,ticks,simulated,mechanics,forfeit,game_file,level_file,"
+             "actions\n");
+    for (int agent = 0; agent < bench->agent_count; agent++)
+        for (int level = 0; level < bench->level_count; level++)
+            for (int seed = 0; seed < bench->seed_count; seed++) {
+                const vg_outcome *outcome = &vg_bench_round(bench, level, seed)[agent];
+                if (outcome->actions)
+                    add_row(results, (int)(outcome - bench->outcomes), out);
+            }
+}
+
+/* ---- summary.json ---- */
+
+static void add_text(vg_buffer *out, const char *key, vg_buffer *text) {
+    vg_json_string(out, key, text->data);
+    out->failed |= text->failed;
+    vg_buffer_free(text);
+}
+
+static void add_standing(const cli_results *results, const vg_standing *standing, vg_buffer *out) {
+    const vg_record *record = &standing->record;
+    vg_json_begin(out, NULL, '{');
+    vg_json_string(out, "agent", results->bench->agents[standing->agent]);
+    vg_json_integer(out, "episodes", record->episodes);
+    vg_json_integer(out, "wins", record->wins);
+    vg_json_integer(out, "forfeits", record->forfeits);
+    vg_json_real(out, "win_rate", standing->win_rate.mean);
+    vg_json_real(out, "low", standing->win_rate.low);
+    vg_json_real(out, "high", standing->win_rate.high);
+    vg_json_real(out, "score", cli_per_episode(record, record->score));
+    vg_json_real(out, "ticks", cli_per_episode(record, record->ticks));
+    vg_json_real(out, "simulated_per_move", record->ticks > 0 ? record->simulated / record->ticks : 0);
+    vg_json_end(out, '}');
+}
+
+static void add_lead(vg_buffer *out, const char *key, const vg_lead *lead) {
+    vg_json_begin(out, key, '{');
+    vg_json_integer(out, "count", lead->sample.count);
+    vg_json_integer(out, "ahead", lead->sample.above);
+    vg_json_integer(out, "behind", lead->sample.below);
+    vg_json_real(out, "difference", lead->estimate.mean);
+    vg_json_real(out, "low", lead->estimate.low);
+    vg_json_real(out, "high", lead->estimate.high);
+    vg_json_real(out, "p", lead->estimate.p);
+    vg_json_end(out, '}');
+}
+
+static void add_comparison(const cli_results *results, const vg_comparison *comparison, vg_buffer *out) {
+    static const char *const contests[VG_CONTEST_COUNT] = {"wins", "score", "speed"};
+    int reach = vg_comparison_reach(comparison);
+    vg_buffer finding = {0};
+    cli_results_finding(results, comparison, &finding);
+    vg_json_begin(out, NULL, '{');
+    vg_json_string(out, "first", results->bench->agents[comparison->first]);
+    vg_json_string(out, "second", results->bench->agents[comparison->second]);
+    vg_json_string(out, "shown_by", reach > 0 ? UNIT_NAMES[reach - 1] : NULL);
+    add_text(out, "finding", &finding);
+    for (int contest = 0; contest < VG_CONTEST_COUNT; contest++) {
+        vg_json_begin(out, contests[contest], '{');
+        for (int unit = 0; unit < VG_UNIT_COUNT; unit++)
+            add_lead(out, UNIT_NAMES[unit], &comparison->leads[contest][unit]);
+        vg_json_end(out, '}');
+    }
+    vg_json_end(out, '}');
+}
+
+static void add_source(const cli_results *results, const cli_source *source, vg_buffer *out) {
+    const vg_bench *bench = results->bench;
+    vg_json_begin(out, NULL, '{');
+    vg_json_string(out, "source", source->name);
+    vg_json_string(out, "game", vg_game_rules(source->game)->name);
+    vg_json_integer(out, "levels", source->level_count);
+    vg_json_begin(out, "win_rates", '{');
+    for (int agent = 0; agent < bench->agent_count; agent++) {
+        vg_record total = {0};
+        for (int level = 0; level < source->level_count; level++) {
+            vg_record record = vg_bench_record(bench, agent, source->first_level + level);
+            total.episodes += record.episodes;
+            total.wins += record.wins;
+        }
+        vg_json_real(out, bench->agents[agent], cli_per_episode(&total, total.wins));
+    }
+    vg_json_end(out, '}');
+    vg_json_end(out, '}');
+}
+
+void cli_results_json(const cli_results *results, vg_buffer *out) {
+    const vg_standings *standings = &results->standings;
+    vg_buffer verdict = {0};
+    cli_results_verdict(results, &verdict);
+    add_text(out, "verdict", &verdict);
+    vg_json_integer(out, "episodes", vg_bench_played_count(results->bench));
+    vg_json_string(out, "unit", UNIT_NAMES[standings->unit]);
+    vg_json_begin(out, "agents", '[');
+    for (int place = 0; place < results->bench->agent_count; place++)
+        add_standing(results, &standings->ranking[place], out);
+    vg_json_end(out, ']');
+    vg_json_begin(out, "comparisons", '[');
+    for (int pair = 0; pair < standings->comparison_count; pair++)
+        add_comparison(results, &standings->comparisons[pair], out);
+    vg_json_end(out, ']');
+    vg_json_begin(out, "sources", '[');
+    for (int i = 0; i < results->sources->count; i++)
+        add_source(results, &results->sources->items[i], out);
+    vg_json_end(out, ']');
+}

@@ -1,0 +1,215 @@
+/* The data of a benchmark's report.html, from which bench.js builds the page. */
+#include "agents/bench/journal.h"
+#include "cli/bench/results.h"
+#include "cli/embedded.h"
+#include "cli/report/film.h"
+#include "cli/report/page.h"
+
+#include <stdlib.h>
+
+CLI_EMBEDDED(bench_js);
+CLI_EMBEDDED(bench_css);
+
+/* Bytes of films. Each level gets one seed, starting with the levels that separate the agents most; the other
+ * seeds are added only while the page is small. */
+enum {
+    FILM_BUDGET = 16 << 20,
+    SPARE_FILM_BUDGET = 4 << 20,
+    MAX_FORFEITS = 50
+};
+
+typedef struct reporter {
+    const cli_results *results;
+    const vg_bench *bench;
+    cli_camera **cameras; /* [source] */
+    int *order;           /* of the levels */
+    vg_buffer data;
+    vg_errors *errors;
+} reporter;
+
+/* For each agent: wins, forfeits, mean score and mean ticks. */
+static void write_level(reporter *report, int level) {
+    vg_buffer *data = &report->data;
+    vg_json_begin(data, NULL, '{');
+    vg_json_string(data, "name", report->bench->levels[level].name);
+    vg_json_string(data, "path", report->bench->levels[level].path);
+    vg_json_integer(data, "source", report->bench->levels[level].source);
+    vg_json_integer(data, "seeds", vg_bench_record(report->bench, 0, level).episodes);
+    vg_json_begin(data, "records", '[');
+    for (int agent = 0; agent < report->bench->agent_count; agent++) {
+        vg_record record = vg_bench_record(report->bench, agent, level);
+        vg_json_begin(data, NULL, '[');
+        vg_buffer_printf(data, "%d,%d,%.1f,%.0f]", record.wins, record.forfeits,
+                         cli_per_episode(&record, record.score), cli_per_episode(&record, record.ticks));
+    }
+    vg_json_end(data, ']');
+    vg_json_end(data, '}');
+}
+
+/* ---- Replays ---- */
+
+/* The seed whose results are nearest to the level's win rates, or -1 if it has no whole round. */
+static int typical_seed(const vg_bench *bench, int level) {
+    vg_record records[VG_BENCH_MAX_AGENTS];
+    for (int agent = 0; agent < bench->agent_count; agent++)
+        records[agent] = vg_bench_record(bench, agent, level);
+    int best = -1, least = 0;
+    for (int seed = 0; seed < bench->seed_count; seed++) {
+        const vg_outcome *round = vg_bench_round(bench, level, seed);
+        int distance = 0;
+        for (int agent = 0; agent < bench->agent_count; agent++)
+            distance += abs((round[agent].result == VG_WIN) * records[agent].episodes - records[agent].wins);
+        if (vg_bench_round_is_whole(bench, level, seed) && (best < 0 || distance < least)) {
+            best = seed;
+            least = distance;
+        }
+    }
+    return best;
+}
+
+static bool film_round(reporter *report, int level, int seed) {
+    const vg_bench *bench = report->bench;
+    const vg_bench_level *played = &bench->levels[level];
+    vg_buffer *data = &report->data;
+    vg_json_begin(data, NULL, '{');
+    vg_json_integer(data, "level", level);
+    vg_json_integer(data, "seed", vg_bench_seed(bench, level, seed));
+    vg_json_begin(data, "plays", '[');
+    for (int agent = 0; agent < bench->agent_count; agent++) {
+        const vg_outcome *outcome = &vg_bench_round(bench, level, seed)[agent];
+        vg_replay replay;
+        vg_bench_replay(bench, (int)(outcome - bench->outcomes), &replay);
+        vg_json_begin(data, NULL, '{');
+        vg_json_string(data, "forfeit", outcome->forfeit);
+        /* It has been played to its end before, so it can only repeat that play's warnings. */
+        if (!cli_camera_film(report->cameras[played->source], played->level, &replay, data, NULL))
+            return vg_report(report->errors, VG_FAILURE, (vg_place){.file = played->path},
+                             "cannot film this level");
+        vg_json_end(data, '}');
+    }
+    vg_json_end(data, ']');
+    vg_json_end(data, '}');
+    return true;
+}
+
+static bool write_replays(reporter *report) {
+    const vg_bench *bench = report->bench;
+    size_t start = report->data.size;
+    bool done = true;
+    vg_json_begin(&report->data, "rounds", '[');
+    for (int i = 0; done && i < bench->level_count && report->data.size - start < FILM_BUDGET; i++) {
+        int seed = typical_seed(bench, report->order[i]);
+        done = seed < 0 || film_round(report, report->order[i], seed);
+    }
+    for (int i = 0; i < bench->level_count; i++) {
+        int level = report->order[i], filmed = typical_seed(bench, level);
+        for (int seed = 0; done && seed < bench->seed_count && report->data.size - start < SPARE_FILM_BUDGET;
+             seed++)
+            if (seed != filmed && vg_bench_round_is_whole(bench, level, seed))
+                done = film_round(report, level, seed);
+    }
+    vg_json_end(&report->data, ']');
+    return done;
+}
+
+/* ---- Games ---- */
+
+/* For each mechanic, in how many of the source's episodes an agent triggered it. */
+static void write_triggers(reporter *report, const cli_source *source, int agent) {
+    int counts[VG_MAX_MECHANICS] = {0};
+    for (int level = source->first_level; level < source->first_level + source->level_count; level++)
+        for (int seed = 0; seed < report->bench->seed_count; seed++)
+            if (vg_bench_round_is_whole(report->bench, level, seed))
+                VG_EACH_MEMBER(mechanic, &vg_bench_round(report->bench, level, seed)[agent].mechanics)
+                    counts[mechanic]++;
+    vg_json_begin(&report->data, NULL, '[');
+    for (int mechanic = 0; mechanic < vg_game_mechanic_count(source->game); mechanic++)
+        vg_json_integer(&report->data, NULL, counts[mechanic]);
+    vg_json_end(&report->data, ']');
+}
+
+static bool write_source(reporter *report, int index) {
+    const cli_source *source = &report->results->sources->items[index];
+    vg_json_begin(&report->data, NULL, '{');
+    vg_json_string(&report->data, "name", source->name);
+    vg_json_string(&report->data, "path", vg_game_rules(source->game)->path);
+    vg_json_begin(&report->data, "triggers", '[');
+    for (int agent = 0; agent < report->bench->agent_count; agent++)
+        write_triggers(report, source, agent);
+    vg_json_end(&report->data, ']');
+    cli_art art;
+    bool done = cli_art_choose(&art, source->game, report->errors) &&
+                cli_page_game(&report->data, "game", source->game, &art,
+                              cli_camera_seen(report->cameras[index]), report->errors);
+    cli_art_free(&art);
+    vg_json_end(&report->data, '}');
+    return done;
+}
+
+/* The first few of each agent; episodes.csv has them all. */
+static void write_forfeits(reporter *report) {
+    int counts[VG_BENCH_MAX_AGENTS] = {0};
+    vg_json_begin(&report->data, "forfeits", '[');
+    for (int index = 0; index < vg_bench_job_count(report->bench); index++) {
+        vg_bench_job job = vg_bench_job_at(report->bench, index);
+        const char *message = report->bench->outcomes[index].forfeit;
+        if (!message || counts[job.agent]++ >= MAX_FORFEITS)
+            continue;
+        vg_json_begin(&report->data, NULL, '{');
+        vg_json_integer(&report->data, "agent", job.agent);
+        vg_json_integer(&report->data, "level", job.level);
+        vg_json_integer(&report->data, "seed", vg_bench_seed(report->bench, job.level, job.seed));
+        vg_json_string(&report->data, "message", message);
+        vg_json_end(&report->data, '}');
+    }
+    vg_json_end(&report->data, ']');
+}
+
+static bool write_data(reporter *report, int telling) {
+    const vg_bench *bench = report->bench;
+    vg_buffer *data = &report->data;
+    vg_json_begin(data, NULL, '{');
+    vg_json_string(data, "style", cli_embedded_bench_css);
+    vg_json_begin(data, "summary", '{');
+    vg_json_string(data, "command", "bench");
+    vg_json_integer(data, "seed", bench->seed);
+    vg_json_raw(data, "settings", report->results->settings);
+    vg_json_bool(data, "complete", vg_bench_played_count(bench) == vg_bench_job_count(bench));
+    cli_results_json(report->results, data);
+    vg_json_end(data, '}');
+    vg_json_begin(data, "levels", '[');
+    for (int level = 0; level < bench->level_count; level++)
+        write_level(report, level);
+    vg_json_end(data, ']');
+    vg_json_begin(data, "telling", '[');
+    for (int i = 0; i < telling; i++)
+        vg_json_integer(data, NULL, report->order[i]);
+    vg_json_end(data, ']');
+    write_forfeits(report);
+    bool done = write_replays(report);
+    vg_json_begin(data, "sources", '[');
+    for (int source = 0; done && source < report->results->sources->count; source++)
+        done = write_source(report, source);
+    vg_buffer_text(data, "]}");
+    return done;
+}
+
+bool cli_results_report(const cli_results *results, vg_buffer *html, vg_errors *errors) {
+    const cli_sources *sources = results->sources;
+    reporter report = {results, results->bench, calloc((size_t)sources->count, sizeof(cli_camera *)),
+                       calloc((size_t)sources->level_count, sizeof(int)), .errors = errors};
+    int telling = report.cameras && report.order ? vg_bench_telling_levels(results->bench, report.order) : -1;
+    bool ready = telling >= 0;
+    for (int i = 0; ready && i < sources->count; i++)
+        ready = (report.cameras[i] =
+                     cli_camera_new(sources->items[i].game, results->bench->options.tracking, false));
+    bool done = ready ? write_data(&report, telling) &&
+                            cli_page_write(html, "Benchmark", &report.data, cli_embedded_bench_js, errors)
+                      : vg_out_of_memory(errors);
+    for (int i = 0; report.cameras && i < sources->count; i++)
+        cli_camera_free(report.cameras[i]);
+    free(report.cameras);
+    free(report.order);
+    vg_buffer_free(&report.data);
+    return done;
+}

@@ -1,0 +1,226 @@
+/* The standings in plain words. No sentence claims more than the widest unit that bears it out. */
+#include "cli/bench/results.h"
+
+#include <math.h>
+#include <string.h>
+
+enum {
+    MAX_AGENTS_FOR_ALL_FINDINGS = 3
+};
+
+static const char *const UNIT_WORDS[VG_UNIT_COUNT] = {"episode", "level", "game"};
+
+static const char *const FEATS[VG_CONTEST_COUNT] = {
+    [VG_BY_SCORE] = "scores more", [VG_BY_SPEED] = "wins sooner"};
+
+static const char *name_of(const cli_results *results, int agent) {
+    return results->bench->agents[agent];
+}
+
+/* Rounded to what a reader can use, without a negative zero. */
+static double percent(double share) {
+    double tenths = round(1000 * share) / 10;
+    return (fabs(tenths) < 1 || (tenths >= 99.5 && tenths < 100) ? tenths : round(100 * share)) + 0.0;
+}
+
+/* Rounded up, so that it never looks surer than it is. */
+static void add_p(vg_buffer *out, double p) {
+    double step = p < 0.1 ? 0.001 : 0.01;
+    if (p < step)
+        vg_buffer_printf(out, "p < %g", step);
+    else
+        vg_buffer_printf(out, "p = %g", ceil(p / step) * step);
+}
+
+/* "(ahead in 9 of 12 levels, behind in 1; p = 0.02)" */
+static void add_evidence(vg_buffer *out, const vg_lead *lead, vg_unit unit, bool reversed) {
+    const vg_sample *sample = &lead->sample;
+    vg_buffer_printf(out, " (ahead in %d of %d %s%s, behind in %d; ",
+                     reversed ? sample->below : sample->above, sample->count, UNIT_WORDS[unit],
+                     cli_plural(sample->count), reversed ? sample->above : sample->below);
+    add_p(out, lead->estimate.p);
+    vg_buffer_text(out, ").");
+}
+
+static void add_scope(const cli_results *results, vg_buffer *out) {
+    int levels = results->standings.counts[VG_BY_LEVEL];
+    if (levels == 1)
+        vg_buffer_text(out, " on this level");
+    else
+        vg_buffer_printf(out, " on these %d levels", levels);
+}
+
+static void add_margin(vg_buffer *out, const vg_estimate *margin, bool with_interval) {
+    double points = percent(margin->mean);
+    vg_buffer_printf(out, ": its win rate is %g point%s higher", points, points == 1 ? "" : "s");
+    if (with_interval)
+        vg_buffer_printf(out, ", with a 95%% interval of %g to %g", percent(margin->low),
+                         percent(margin->high));
+}
+
+static void describe_lead(const cli_results *results, const vg_comparison *comparison, int reach,
+                          vg_buffer *out) {
+    const vg_lead *leads = comparison->leads[VG_BY_WINS];
+    vg_unit unit = reach > VG_BY_LEVEL ? VG_BY_LEVEL : VG_BY_EPISODE, wider = unit + 1;
+    vg_buffer_printf(out, "%s is better than %s", name_of(results, comparison->first),
+                     name_of(results, comparison->second));
+    if (unit == VG_BY_EPISODE)
+        add_scope(results, out);
+    add_margin(out, &leads[unit].estimate, unit == results->standings.unit);
+    add_evidence(out, &leads[unit], unit, false);
+    if (leads[wider].sample.count < 2)
+        return;
+    if (reach > (int)wider)
+        vg_buffer_printf(out, " This holds across %ss", UNIT_WORDS[wider]);
+    else
+        vg_buffer_printf(out, " It would take more %ss to show that this holds for others",
+                         UNIT_WORDS[wider]);
+    add_evidence(out, &leads[wider], wider, false);
+}
+
+static void describe_tie(const cli_results *results, const vg_comparison *comparison, vg_buffer *out) {
+    const char *first = name_of(results, comparison->first), *second = name_of(results, comparison->second);
+    const vg_lead *leads = comparison->leads[VG_BY_WINS], *episodes = &leads[VG_BY_EPISODE];
+    if (percent(leads[results->standings.unit].estimate.mean) <= 0) {
+        vg_buffer_printf(out, "%s and %s win equally often.", first, second);
+        return;
+    }
+    vg_buffer_printf(out, "%s is not clearly better than %s", first, second);
+    add_margin(out, &leads[results->standings.unit].estimate, false);
+    vg_buffer_text(out, ", which could be luck");
+    add_evidence(out, episodes, VG_BY_EPISODE, false);
+}
+
+/* Where wins do not decide, GVGAI's competition looks at the score and then at the time. */
+static void describe_tie_breaks(const cli_results *results, const vg_comparison *comparison, vg_buffer *out) {
+    vg_unit unit = results->standings.unit;
+    for (vg_contest contest = VG_BY_SCORE; contest < VG_CONTEST_COUNT; contest++) {
+        const vg_lead *lead = &comparison->leads[contest][unit];
+        if (lead->estimate.p >= VG_SIGNIFICANCE)
+            continue;
+        bool reversed = lead->estimate.mean < 0;
+        vg_buffer_printf(out, " %s %s", name_of(results, reversed ? comparison->second : comparison->first),
+                         FEATS[contest]);
+        add_evidence(out, lead, unit, reversed);
+    }
+}
+
+void cli_results_finding(const cli_results *results, const vg_comparison *comparison, vg_buffer *out) {
+    int reach = vg_comparison_reach(comparison);
+    if (reach > 0) {
+        describe_lead(results, comparison, reach, out);
+        return;
+    }
+    describe_tie(results, comparison, out);
+    describe_tie_breaks(results, comparison, out);
+}
+
+/* Whether each of the first `count` in the ranking clearly beats each of the rest. */
+static bool are_clear_of_the_rest(const cli_results *results, int count) {
+    const vg_comparison *pair = results->standings.comparisons;
+    for (int high = 0; high < count; high++)
+        for (int low = high + 1; low < results->bench->agent_count; low++, pair++)
+            if (low >= count && vg_comparison_reach(pair) == 0)
+                return false;
+    return count < results->bench->agent_count;
+}
+
+static bool leads_its_rivals(const cli_results *results, vg_contest contest) {
+    const vg_standings *standings = &results->standings;
+    for (int pair = 0; pair < results->bench->agent_count - 1; pair++) {
+        const vg_estimate *lead = &standings->comparisons[pair].leads[contest][standings->unit].estimate;
+        if (vg_comparison_reach(&standings->comparisons[pair]) == 0 &&
+            (lead->mean <= 0 || lead->p >= VG_SIGNIFICANCE))
+            return false;
+    }
+    return true;
+}
+
+/* The leader and its rivals, whom it does not clearly beat. Its comparisons come first. */
+static void name_the_leaders(const cli_results *results, int rivals, vg_buffer *out) {
+    const vg_standings *standings = &results->standings;
+    const char *leader = name_of(results, standings->ranking[0].agent);
+    int rest = results->bench->agent_count - rivals - 1, unnamed = rivals;
+    vg_buffer_text(out, leader);
+    for (const vg_comparison *pair = standings->comparisons; unnamed > 0; pair++)
+        if (vg_comparison_reach(pair) == 0)
+            vg_buffer_printf(out, "%s%s", --unnamed > 0 ? ", " : " and ", name_of(results, pair->second));
+    if (are_clear_of_the_rest(results, rivals + 1))
+        vg_buffer_printf(out, " beat %s. They",
+                         rest == 1 ? name_of(results, standings->ranking[rivals + 1].agent) : "the rest");
+    vg_buffer_text(out, " are too close in wins to tell apart");
+    for (vg_contest contest = VG_BY_SCORE; contest < VG_CONTEST_COUNT; contest++)
+        if (leads_its_rivals(results, contest)) {
+            vg_buffer_printf(out, ", but %s %s", leader, FEATS[contest]);
+            break;
+        }
+    vg_buffer_char(out, '.');
+}
+
+void cli_results_verdict(const cli_results *results, vg_buffer *out) {
+    const vg_standings *standings = &results->standings;
+    const vg_standing *leader = &standings->ranking[0];
+    int agents = results->bench->agent_count, rivals = 0, reach = VG_UNIT_COUNT;
+    if (standings->counts[VG_BY_EPISODE] == 0) {
+        vg_buffer_text(out, "Too little has been played to compare the agents.");
+        return;
+    }
+    if (agents == 1 || leader->record.wins == 0) {
+        vg_buffer_printf(out, "%s won %d of %d episode%s.",
+                         agents == 1 ? name_of(results, leader->agent) : "Each agent", leader->record.wins,
+                         leader->record.episodes, cli_plural(leader->record.episodes));
+        return;
+    }
+    for (int pair = 0; pair < agents - 1; pair++) {
+        int own = vg_comparison_reach(&standings->comparisons[pair]);
+        rivals += own == 0;
+        reach = own < reach ? own : reach;
+    }
+    if (rivals > 0) {
+        name_the_leaders(results, rivals, out);
+        return;
+    }
+    vg_buffer_printf(out, "%s is the %s agent", name_of(results, leader->agent),
+                     agents == 2 ? "better" : "best");
+    if (reach <= VG_BY_LEVEL)
+        add_scope(results, out);
+    else if (reach == VG_BY_GAME && standings->counts[VG_BY_GAME] > 1)
+        vg_buffer_printf(out, " in these %d games", standings->counts[VG_BY_GAME]);
+    vg_buffer_text(out, ", with at least 95% confidence.");
+}
+
+/* ---- For a terminal ---- */
+
+static void add_table(const cli_results *results, vg_buffer *out) {
+    int width = (int)strlen("Agent");
+    for (int agent = 0; agent < results->bench->agent_count; agent++)
+        width = (int)fmax(width, (double)strlen(name_of(results, agent)));
+    vg_buffer_printf(out, "%-*s  Win rate    95%% interval     Wins  Episodes     Score   Ticks  Forfeits\n",
+                     width, "Agent");
+    for (int place = 0; place < results->bench->agent_count; place++) {
+        const vg_standing *standing = &results->standings.ranking[place];
+        const vg_record *record = &standing->record;
+        vg_buffer_printf(out, "%-*s  %7.1f%%  %5.1f to %5.1f  %7d  %8d  %8.1f  %6.0f  %8d\n", width,
+                         name_of(results, standing->agent), 100 * standing->win_rate.mean,
+                         100 * standing->win_rate.low, 100 * standing->win_rate.high, record->wins,
+                         record->episodes, cli_per_episode(record, record->score),
+                         round(cli_per_episode(record, record->ticks)), record->forfeits);
+    }
+}
+
+void cli_results_text(const cli_results *results, vg_buffer *out) {
+    const vg_standings *standings = &results->standings;
+    add_table(results, out);
+    vg_buffer_char(out, '\n');
+    cli_results_verdict(results, out);
+    vg_buffer_char(out, '\n');
+    for (int pair = 0; standings->counts[VG_BY_EPISODE] > 0 && pair < standings->comparison_count; pair++) {
+        const vg_comparison *comparison = &standings->comparisons[pair];
+        bool are_neighbours = pair == 0 || comparison->first != comparison[-1].first;
+        if (!are_neighbours && results->bench->agent_count > MAX_AGENTS_FOR_ALL_FINDINGS)
+            continue;
+        vg_buffer_text(out, "- ");
+        cli_results_finding(results, comparison, out);
+        vg_buffer_char(out, '\n');
+    }
+}
