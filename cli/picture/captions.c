@@ -51,6 +51,10 @@ static int whole_characters(const char *text, size_t size) {
 int cli_caption_paragraph(cairo_t *cairo, cairo_rectangle_int_t box, int color, const char *text) {
     double x = box.x, space = text_width(cairo, " ");
     int y = box.y;
+    /* A word that is wider than the box must not run into the next. */
+    cairo_save(cairo);
+    cairo_rectangle(cairo, box.x, box.y, box.width, INT16_MAX);
+    cairo_clip(cairo);
     for (size_t size; (size = strcspn(text += strspn(text, " \n"), " \n")) > 0; text += size) {
         char word[MAX_WORD + 1];
         snprintf(word, sizeof word, "%.*s", whole_characters(text, size), text);
@@ -60,6 +64,7 @@ int cli_caption_paragraph(cairo_t *cairo, cairo_rectangle_int_t box, int color, 
         }
         x = cli_caption_line(cairo, x, y, color, word) + space;
     }
+    cairo_restore(cairo);
     return y + PARAGRAPH_LINE_HEIGHT - box.y;
 }
 
@@ -68,7 +73,7 @@ int cli_caption_legend(cairo_t *cairo, cairo_rectangle_int_t box, cli_stamps *st
     int x = box.x, y = box.y;
     for (int i = 0; i < art->rules->type_count; i++) {
         int type = art->order[i];
-        if (!vg_set_has(&types, type))
+        if (!vg_set_has(&types, type) || art->looks[type].opacity == 0)
             continue;
         const char *name = art->rules->types[type].name;
         int room = ICON_SIDE + 2 * CLI_CAPTION_MARGIN + (int)text_width(cairo, name);

@@ -10,7 +10,8 @@
 #include <wchar.h>
 
 enum {
-    NIGHT = 0x121212 /* under everything */
+    NIGHT = 0x121212,  /* under everything */
+    BRIGHT = 100 * 100 /* a ground that is further than this from it */
 };
 
 /* What shows at one place on the screen. */
@@ -83,9 +84,13 @@ static void cover(spot *under, const cli_look *look, wchar_t character) {
     } else if (look->shape->kind == CLI_TERRAIN && look->opacity == 1) {
         under->ground = cli_color_mix(look->color, NIGHT, 0.2);
         under->ink = cli_color_mix(look->color, CLI_WHITE, 0.7);
-    } else
+    } else {
         under->ink = look->opacity < 1 ? cli_color_mix(look->color, NIGHT, 0.4)
                                        : cli_color_mix(look->color, CLI_WHITE, 0.2);
+        /* A character is thin, and is lost on bright terrain. */
+        if (cli_color_distance(under->ground, NIGHT) > BRIGHT)
+            under->ground = cli_color_mix(under->ground, NIGHT, 0.75);
+    }
 }
 
 static void place_sprite(void *context, const vg_sprite_view *sprite) {

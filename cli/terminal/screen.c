@@ -17,7 +17,8 @@
 
 enum {
     QUIET = 0x8A8A8A,
-    RECENT_TICKS = 5,    /* for which a mechanic stays lit */
+    RECENT_TICKS = 5, /* for which a mechanic stays lit */
+    KEY_ROWS = 2,
     ROWS_UNDER_BOARD = 6 /* kept free, however tall the level */
 };
 
@@ -135,13 +136,22 @@ static void draw_keys(const cli_session *session) {
         }
 }
 
+static int rows_for(const char *text) {
+    int rows = 0;
+    for (size_t size; *text; text += size + (text[size] == '\n'))
+        rows += 1 + (int)(size = strcspn(text, "\n")) / COLS;
+    return rows;
+}
+
 static void draw(const cli_session *session, cli_window *window) {
     const cli_scene *scene = session->scene;
     erase();
     draw_heading(session);
-    int top = getcury(stdscr), keys_row = LINES - 2;
+    int top = getcury(stdscr), keys_row = LINES - KEY_ROWS;
     window->width = (int)fmin(COLS, 2 * vg_level_width(scene->level));
-    window->height = (int)fmax(1, fmin(LINES - top - ROWS_UNDER_BOARD, vg_level_height(scene->level)));
+    /* An error with a traceback takes rows from the board. */
+    double rows_under = fmax(ROWS_UNDER_BOARD, KEY_ROWS + rows_for(session->message));
+    window->height = (int)fmax(1, fmin(LINES - top - rows_under, vg_level_height(scene->level)));
     cli_board_draw(scene, window, top);
     if (move(top + window->height, 0) == OK) {
         write_in(cli_color_named(session->message_is_error ? "red" : "orange"), false, session->message);

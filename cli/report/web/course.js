@@ -32,7 +32,7 @@ function lessonPanel(level, index) {
     h("div", {},
       h("span.quiet.small", {}, `Lesson ${index + 1}`, ROLES[level.role] && `: ${ROLES[level.role]}`),
       h("h2", {}, level.sentence ?? levelName(level)),
-      h("div.chips", {}, (level.teaches ?? []).filter((name) => !level.needs?.[name]).map(mechanicChip), needChips(level)),
+      h("div.chips", {}, (level.teaches ?? []).filter((name) => !Object.hasOwn(level.needs ?? {}, name)).map(mechanicChip), needChips(level)),
       evidence.length > 0 && [h("h3", {}, "Evidence"), h("ul", {}, evidence.map((sentence) => h("li", {}, sentence)))],
       stage.legend(new Film(game, level.film).cast()),
       levelFooter(run, level)),

@@ -133,7 +133,7 @@ class Stage {
   // A mechanic's name after a dot of its colour. Its rule is the tooltip.
   mechanicLabel(mechanic) {
     const { name, description, line } = this.game.mechanics[mechanic];
-    return h("span", { title: description ?? this.lines[line - 1]?.trim() },
+    return h("bdi", { title: description ?? this.lines[line - 1]?.trim() },
       h("span.dot", { style: `background: ${this.mechanicColor(mechanic)}` }), name);
   }
 
