@@ -82,7 +82,7 @@ function standingsPanel() {
 
 function pairsPanel() {
   const claims = [["episodes", levels.length > 1 ? "On these levels" : "On this level"],
-    unit === "levels" && ["levels", "On other levels"], gameCount > 1 && ["games", "In other games"]].filter(Boolean);
+    unit === "levels" && ["levels", gameCount > 1 ? "On these games' other levels" : "On other levels"], gameCount > 1 && ["games", "In other games"]].filter(Boolean);
   const pText = (p) => (p < 0.001 ? "p < 0.001" : `p = ${p < 0.1 ? Math.ceil(p * 1000) / 1000 : Math.ceil(p * 100) / 100}`);
   const claimCell = (pair, [name], at) => {
     const holds = at <= claims.findIndex(([widest]) => widest === pair.shown_by);
@@ -140,7 +140,7 @@ function mapPanel() {
   const line = (blocks) => svg("svg", { class: "chart map", viewBox: `0 0 ${width} ${top + side * agents.length}`, role: "img" },
     agents.map((agent, row) => svg("text", { x: left - 8, y: top + (row + 0.5) * side + 3, "text-anchor": "end" }, agentLabel(agent))),
     blocks.map(({ source, part, column }) => [
-      svg("text", { x: left + column * side, y: top - 6 }, shorter(source.label, Math.floor(((Math.max(part.length, 4) + 0.7) * side) / 6.6))),
+      svg("text", { x: left + column * side, y: top - 6 }, shorter(source.label, Math.floor(((Math.max(part.length, 4) + 0.7) * side) / 7.2))),
       part.map((level, at) => square(level, column + at))]));
   const lines = h("div.scrolls");
   return panel("Agent by level", "Each column is a level. Click a square to watch that agent play it.",

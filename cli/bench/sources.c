@@ -194,18 +194,50 @@ static const char *game_among(cli_call *call, const char *folder, listing all, c
     return NULL;
 }
 
+static void keep_first_sources(cli_sources *sources, int count) {
+    for (; sources->count > count; sources->count--) {
+        while (sources->level_count > newest(sources)->first_level)
+            vg_level_free(sources->levels[--sources->level_count].level);
+        vg_game_free(newest(sources)->game);
+    }
+}
+
+/* One broken game should not keep its whole folder from being played: GVGAI's own folders have some. */
+static bool add_game_if_it_loads(cli_sources *sources, cli_call *call, const char *path) {
+    cli_call attempt = *call;
+    if (!(attempt.errors = vg_errors_new()))
+        return vg_out_of_memory(call->errors);
+    int before = sources->count;
+    bool done = true;
+    if (!add_game_with_levels(sources, &attempt, path, path))
+        keep_first_sources(sources, before);
+    for (int i = 0; i < vg_errors_count(attempt.errors); i++) {
+        vg_severity severity = vg_errors_severity(attempt.errors, i);
+        done &= severity != VG_FAILURE;
+        vg_report(call->errors, done ? VG_WARNING : VG_FAILURE, vg_errors_place(attempt.errors, i), "%s%s",
+                  severity == VG_BAD_INPUT ? "this game is left out: " : "",
+                  vg_errors_message(attempt.errors, i));
+        if (severity != VG_WARNING)
+            break;
+    }
+    vg_errors_free(attempt.errors);
+    if (done)
+        cli_flush_warnings(call);
+    return done;
+}
+
 static bool add_folder_of_games(cli_sources *sources, cli_call *call, const char *folder) {
     listing all = list_folder(folder);
     int before = sources->count;
     bool done = true;
     for (int i = 0; done && i < all.count; i++) {
         const char *path = game_among(call, folder, all, all.entries[i]->d_name);
-        done = !path || add_game_with_levels(sources, call, path, path);
+        done = !path || add_game_if_it_loads(sources, call, path);
     }
     free_listing(all);
-    return done &&
-           (sources->count > before ||
-            refuse(call, folder, "this folder has neither a run's summary.json nor a game with levels"));
+    return done && (sources->count > before ||
+                    refuse(call, folder,
+                           "this folder has neither a run's summary.json nor a game that can be played"));
 }
 
 /* A shell's pattern for all .txt files brings levels along with their games. */
@@ -260,10 +292,7 @@ bool cli_sources_load(cli_sources *sources, cli_call *call) {
 }
 
 void cli_sources_free(cli_sources *sources) {
-    for (int i = 0; i < sources->level_count; i++)
-        vg_level_free(sources->levels[i].level);
-    for (int i = 0; i < sources->count; i++)
-        vg_game_free(sources->items[i].game);
+    keep_first_sources(sources, 0);
     free(sources->levels);
     free(sources->items);
 }
