@@ -109,9 +109,15 @@ static const cli_shape *cast_one(int index, const cli_shapes *shapes, const vg_g
     bool is_loose = travels(type) || vg_set_has(&graph->pushable, index) ||
                     vg_class_does(type, VG_HOLDS_VALUE) || vg_class_does(type, VG_SPAWNS_STYPE);
     shape = shape_for_words(rules, type, shapes, is_loose ? ~(1U << CLI_FLOOR) : ~0U);
-    if (shape && shape->kind == CLI_FLOOR && (deadly || solid))
+    if (!shape)
+        return cli_shapes_find(shapes, shape_for_role(type, index, graph));
+    if (solid && strcmp(shape->name, "ice") == 0)
+        return cli_shapes_find(shapes, "ice_block");
+    if (solid && strcmp(shape->name, "beam") == 0 && !deadly && !travels(type))
+        return cli_shapes_find(shapes, "emitter");
+    if (shape->kind == CLI_FLOOR && (deadly || solid))
         return cli_shapes_find(shapes, deadly ? "danger" : "ground");
-    return shape ? shape : cli_shapes_find(shapes, shape_for_role(type, index, graph));
+    return shape;
 }
 
 void cli_cast_shapes(const vg_graph *graph, const cli_shapes *shapes, const cli_shape **cast) {

@@ -41,6 +41,15 @@ static void show_problems(cli_session *session, vg_errors *errors) {
     vg_errors_free(errors);
 }
 
+static void check_ending(cli_session *session) {
+    if (vg_state_result(session->scene->playback.state) == VG_OPEN)
+        return;
+    vg_errors *errors = vg_errors_new();
+    vg_state_check(session->scene->playback.state, errors);
+    show_problems(session, errors);
+    cli_controls_release(&session->scene->controls);
+}
+
 /* ---- Loading ---- */
 
 static void free_scene(cli_scene *scene) {
@@ -87,6 +96,7 @@ static bool load(cli_session *session, const vg_replay *replay, vg_errors *error
     scene->game = vg_game_load(tour->game_path, tour->mechanics_path, errors);
     scene->level = scene->game ? vg_level_load(scene->game, stop_of(session)->level_path, errors) : NULL;
     bool loaded = scene->level && cli_art_choose(&scene->art, scene->game, errors) &&
+                  cli_controls_open(&scene->controls, scene->game, errors) &&
                   cli_playback_open(&scene->playback, scene->level, replay, tour->tracking, errors);
     free_scene(loaded ? session->scene : scene);
     if (loaded)
@@ -105,7 +115,6 @@ static bool arrive(cli_session *session, bool watches, vg_errors *errors) {
         return false;
     session->mode = watches ? CLI_WATCHING : session->tour->agent ? CLI_THINKING : CLI_READY;
     session->is_paused = session->tour->starts_paused;
-    session->move_count = 0;
     return true;
 }
 
@@ -117,7 +126,9 @@ static void go_to_stop(cli_session *session, int stop, bool watches) {
     vg_errors *errors = vg_errors_new();
     int before = session->stop;
     session->stop = stop;
-    if (!arrive(session, watches, errors)) {
+    if (arrive(session, watches, errors))
+        vg_state_check(session->scene->playback.state, errors);
+    else {
         session->stop = before;
         session->files_seen = look_at_files(session);
     }
@@ -159,6 +170,7 @@ bool cli_session_open(cli_session *session, const cli_tour *tour, vg_errors *err
     if (!arrive(session, tour->watches_files, errors))
         return false;
     session->pace = tour->pace ? tour->pace : cli_ticks_per_second(vg_game_rules(session->scene->game));
+    check_ending(session); /* a script can fail before the first tick */
     return true;
 }
 
@@ -201,25 +213,13 @@ static void save(cli_session *session) {
 
 /* ---- Time and keys ---- */
 
-static void after_tick(cli_session *session) {
-    if (vg_state_result(session->scene->playback.state) == VG_OPEN)
-        return;
-    vg_errors *errors = vg_errors_new();
-    vg_state_check(session->scene->playback.state, errors);
-    show_problems(session, errors);
-    session->move_count = 0;
-}
-
 static void tick(cli_session *session) {
     cli_playback *playback = &session->scene->playback;
     if (session->mode == CLI_WATCHING)
         session->is_paused = !cli_playback_step(playback);
-    else {
-        cli_playback_act(playback, session->move_count ? session->moves[0] : VG_NIL);
-        memmove(session->moves, session->moves + 1, sizeof session->moves - sizeof *session->moves);
-        session->move_count -= session->move_count > 0;
-    }
-    after_tick(session);
+    else
+        cli_playback_act(playback, cli_controls_next(&session->scene->controls, playback->state));
+    check_ending(session);
 }
 
 static bool is_running(const cli_session *session) {
@@ -252,9 +252,8 @@ static void move(cli_session *session, vg_action action) {
         return;
     session->mode = CLI_PLAYING;
     if (session->is_paused)
-        session->move_count = 0;
-    session->move_count -= session->move_count == CLI_QUEUED_MOVES;
-    session->moves[session->move_count++] = action;
+        cli_controls_release(&session->scene->controls);
+    cli_controls_press(&session->scene->controls, action);
     if (session->is_paused)
         tick(session);
 }
@@ -263,11 +262,11 @@ static void wind(cli_session *session, int ticks) {
     cli_playback *playback = &session->scene->playback;
     int before = vg_state_ticks(playback->state);
     session->is_paused = true;
-    session->move_count = 0;
+    cli_controls_release(&session->scene->controls);
     cli_playback_seek(playback, before + ticks);
     if (ticks == 1 && vg_state_ticks(playback->state) == before)
         move(session, VG_NIL);
-    after_tick(session);
+    check_ending(session);
 }
 
 static void restart(cli_session *session) {
@@ -278,7 +277,8 @@ static void restart(cli_session *session) {
     } else if (session->mode == CLI_PLAYING)
         go_to_stop(session, session->stop, session->tour->watches_files);
     session->is_paused = session->tour->starts_paused;
-    session->move_count = 0;
+    cli_controls_release(&session->scene->controls);
+    check_ending(session);
 }
 
 static vg_action action_of(int key) {

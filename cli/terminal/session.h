@@ -6,6 +6,7 @@
 #include "agents/agent.h"
 #include "cli/art/art.h"
 #include "cli/playback.h"
+#include "cli/terminal/controls.h"
 
 typedef struct cli_stop {
     const char *level_path;
@@ -43,8 +44,7 @@ enum {
 };
 
 enum {
-    CLI_MAX_MESSAGE = 1000,
-    CLI_QUEUED_MOVES = 2 /* more would go on moving after a held key is let go */
+    CLI_MAX_MESSAGE = 2000
 };
 
 /* All that a reload replaces. */
@@ -53,6 +53,7 @@ typedef struct cli_scene {
     vg_level *level;
     cli_art art;
     cli_playback playback;
+    cli_controls controls;
 } cli_scene;
 
 typedef struct cli_session {
@@ -61,8 +62,6 @@ typedef struct cli_session {
     cli_scene *scene;
     cli_mode mode;
     bool is_paused, is_over;
-    vg_action moves[CLI_QUEUED_MOVES];
-    int move_count;
     double next_tick, next_look; /* on the caller's clock */
     uint64_t files_seen;
     char message[CLI_MAX_MESSAGE];
