@@ -1,6 +1,7 @@
 #include "agents/planner.h"
 
 #include <stdio.h>
+#include <string.h>
 
 /* Keeps an agent's stream apart from the others that a caller derives from the same seed. */
 #define AGENT_STREAM UINT64_C(0x6167656E74)
@@ -72,34 +73,59 @@ static vg_action choose(vg_agent *agent) {
     return action;
 }
 
-bool vg_play_episode(vg_agent *agent, const vg_level *level, const vg_episode_options *options,
-                     vg_episode *episode, vg_errors *errors) {
-    vg_planner *planner = &agent->planner;
-    if (!vg_planner_begin(planner, level, options) || !restart(&agent->real, level, options->seed))
+static void take_note(const vg_agent *agent, vg_episode *episode) {
+    const vg_planner *planner = &agent->planner;
+    episode->replay.result = planner->forfeit[0] ? VG_LOSS : vg_state_result(agent->real);
+    episode->replay.score = vg_state_score(agent->real);
+    episode->mechanics = vg_state_mechanics(agent->real);
+    episode->ending = vg_state_ending(agent->real);
+    episode->simulated = planner->meter.ticks;
+    if (planner->forfeit[0])
+        memcpy(episode->forfeit, planner->forfeit, sizeof episode->forfeit);
+}
+
+bool vg_episode_begin(vg_agent *agent, const vg_level *level, const vg_episode_options *options,
+                      vg_episode *episode, vg_errors *errors) {
+    if (!vg_planner_begin(&agent->planner, level, options) || !restart(&agent->real, level, options->seed))
         return vg_out_of_memory(errors);
-    vg_state *real = agent->real;
-    vg_state_track(real, vg_planner_tracking(planner, options->tracking));
-    vg_replay *replay = &episode->replay;
-    replay->ticks = 0;
-    while (replay->ticks < planner->max_ticks && vg_state_result(real) == VG_OPEN &&
-           !(options->stop && *options->stop)) {
-        vg_action action = choose(agent);
-        if (planner->out_of_memory || planner->forfeit[0])
-            break;
-        replay->actions[replay->ticks++] = (uint8_t)action;
-        vg_state_step(real, action);
+    vg_state_track(agent->real, vg_planner_tracking(&agent->planner, options->tracking));
+    episode->replay.seed = options->seed;
+    episode->replay.ticks = 0;
+    episode->forfeit[0] = '\0';
+    take_note(agent, episode);
+    return true;
+}
+
+bool vg_episode_is_over(const vg_agent *agent, const vg_episode *episode) {
+    return episode->replay.result != VG_OPEN || episode->replay.ticks >= agent->planner.max_ticks;
+}
+
+bool vg_episode_step(vg_agent *agent, vg_episode *episode, vg_errors *errors) {
+    vg_action action = choose(agent);
+    if (agent->planner.out_of_memory)
+        return vg_out_of_memory(errors);
+    if (!agent->planner.forfeit[0]) {
+        episode->replay.actions[episode->replay.ticks++] = (uint8_t)action;
+        vg_state_step(agent->real, action);
     }
+    take_note(agent, episode);
+    /* Warnings about limits are left to callers that want them: a generator would collect thousands. */
+    return episode->ending != VG_ENDED_BY_FAULT || vg_state_check(agent->real, errors);
+}
+
+void vg_episode_end(vg_agent *agent) {
     if (agent->kind->end)
         agent->kind->end(agent->self);
-    if (planner->out_of_memory)
-        return vg_out_of_memory(errors);
-    replay->seed = options->seed;
-    replay->result = planner->forfeit[0] ? VG_LOSS : vg_state_result(real);
-    replay->score = vg_state_score(real);
-    episode->mechanics = vg_state_mechanics(real);
-    episode->ending = vg_state_ending(real);
-    episode->simulated = planner->meter.ticks;
-    snprintf(episode->forfeit, sizeof episode->forfeit, "%s", planner->forfeit);
-    /* Warnings about limits are left to callers that want them: a generator would collect thousands. */
-    return episode->ending != VG_ENDED_BY_FAULT || vg_state_check(real, errors);
+}
+
+bool vg_play_episode(vg_agent *agent, const vg_level *level, const vg_episode_options *options,
+                     vg_episode *episode, vg_errors *errors) {
+    if (!vg_episode_begin(agent, level, options, episode, errors))
+        return false;
+    /* A script can fail before the first tick. */
+    bool ok = episode->ending != VG_ENDED_BY_FAULT || vg_state_check(agent->real, errors);
+    while (ok && !vg_episode_is_over(agent, episode) && !(options->stop && *options->stop))
+        ok = vg_episode_step(agent, episode, errors);
+    vg_episode_end(agent);
+    return ok;
 }

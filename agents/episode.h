@@ -35,6 +35,14 @@ typedef struct vg_episode {
 bool vg_play_episode(vg_agent *agent, const vg_level *level, const vg_episode_options *options,
                      vg_episode *episode, vg_errors *errors);
 
+/* The same a move at a time, for a caller that shows the play. `episode` is kept up to date. Step only while
+ * it is not over, and end each episode that began, even after a failure. `options->stop` is not looked at. */
+bool vg_episode_begin(vg_agent *agent, const vg_level *level, const vg_episode_options *options,
+                      vg_episode *episode, vg_errors *errors);
+bool vg_episode_is_over(const vg_agent *agent, const vg_episode *episode);
+bool vg_episode_step(vg_agent *agent, vg_episode *episode, vg_errors *errors);
+void vg_episode_end(vg_agent *agent);
+
 /* The state in which the agent's last episode ended, valid while its level lives and until the next one. */
 const vg_state *vg_agent_final_state(const vg_agent *agent);
 
