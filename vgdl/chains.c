@@ -37,7 +37,7 @@ static bool leads_to(const vg_graph *graph, const vg_link *from, const vg_link *
         return true;
     vg_set obstacles = vg_set_without(vg_set_union(graph->solid, graph->harmful), graph->avatars);
     bool opens_way =
-        vg_sets_meet(vg_link_removes(from), obstacles) ||
+        (vg_sets_meet(vg_link_removes(from), obstacles) && !vg_sets_meet(from->creates, obstacles)) ||
         ((from->does & (VG_LINK_TELEPORTS | VG_LINK_SHIELDS)) && vg_sets_meet(from->a, graph->avatars));
     return opens_way && to_wins && involves(to, graph->avatars);
 }
@@ -59,13 +59,36 @@ static bool harms_avatar(const vg_graph *graph, const vg_link *link) {
            !vg_sets_meet(link->creates, graph->avatars);
 }
 
+/* If the game is won by lasting: the sprites whose meeting with others loses it, apart from the player's own.
+ */
+static vg_set threats_to_outlast(const vg_graph *graph) {
+    const vg_rules *rules = graph->rules;
+    vg_set threats = {0};
+    bool lasting_wins = false;
+    for (int i = 0; i < rules->termination_count; i++)
+        lasting_wins |= rules->terminations[i].win && vg_termination_is_timeout(&rules->terminations[i]);
+    for (size_t i = 0; i < graph->link_count && lasting_wins; i++)
+        if (brings_end(graph, &graph->links[i], false))
+            threats = vg_set_union(threats, vg_set_union(graph->links[i].a, graph->links[i].b));
+    return vg_set_without(vg_set_common(threats, graph->movers),
+                          vg_set_union(graph->avatars, graph->protected));
+}
+
+/* A threat that leaves over the edge, or by doing its harm, is no one's victory. */
+static bool staves_off(const vg_graph *graph, const vg_link *link, vg_set threats) {
+    return vg_sets_meet(vg_link_removes(link), threats) && !vg_sets_meet(link->creates, threats) &&
+           involves(link, vg_set_without(vg_set_union(graph->created, graph->pushable),
+                                         vg_set_union(threats, graph->avatars))) &&
+           !brings_end(graph, link, false);
+}
+
 void vg_graph_chains(const vg_graph *graph, vg_chains *chains) {
     memset(chains, 0, sizeof *chains);
     const vg_link *links = graph->links;
-    vg_set winning = {0}, losing = {0};
+    vg_set winning = {0}, losing = {0}, threats = threats_to_outlast(graph);
     for (size_t to = 0; to < graph->link_count; to++) {
         vg_set mechanics = links[to].mechanics;
-        bool wins = brings_end(graph, &links[to], true);
+        bool wins = brings_end(graph, &links[to], true) || staves_off(graph, &links[to], threats);
         if (wins)
             winning = vg_set_union(winning, mechanics);
         if (brings_end(graph, &links[to], false))

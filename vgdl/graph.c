@@ -120,6 +120,13 @@ static bool add_link(vg_graph *graph, const vg_link *link) {
     return true;
 }
 
+/* A pair stands for whole families, but only the types that take part give their names to an event. */
+static bool can_trigger(const vg_graph *graph, const vg_link *link, struct vg_pair pair,
+                        const vg_pattern *pattern) {
+    return vg_pattern_fits(pattern, graph->rules, link->rule, pair) && vg_sets_meet(pattern->a, link->a) &&
+           (pair.b >= VG_EDGE || vg_sets_meet(pattern->b, link->b));
+}
+
 static bool add_pair(vg_graph *graph, vg_link link, struct vg_pair pair) {
     link.a = types_under(graph, pair.a);
     link.b = types_under(graph, pair.b);
@@ -130,7 +137,7 @@ static bool add_pair(vg_graph *graph, vg_link link, struct vg_pair pair) {
             vg_set_add(&link.gives, vg_type_resource(graph->rules, type));
     const vg_pattern *patterns = graph->mechanics->patterns;
     for (size_t i = 0; i < graph->mechanics->pattern_count; i++)
-        if (vg_pattern_fits(&patterns[i], graph->rules, link.rule, pair))
+        if (can_trigger(graph, &link, pair, &patterns[i]))
             vg_set_add(&link.mechanics, patterns[i].mechanic);
     return add_link(graph, &link);
 }

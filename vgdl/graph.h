@@ -86,7 +86,8 @@ static inline bool vg_sets_meet(vg_set a, vg_set b) {
  * game. */
 typedef struct vg_chains {
     vg_set leads_to[VG_MAX_MECHANICS];
-    /* 1 if it can bring a termination about, 2 if it leads to one that can, and so on; 0 if it never does. */
+    /* 1 if it can bring a termination about, 2 if it leads to one that can, and so on; 0 if it never does.
+     * In a game that is won by lasting, destroying a threat counts as bringing the win about. */
     int steps_to_win[VG_MAX_MECHANICS], steps_to_loss[VG_MAX_MECHANICS];
     vg_set by_avatar; /* the avatar or its shots take part */
     vg_set hazards;   /* kill or wound the avatar */
