@@ -33,6 +33,7 @@ endif()
 find_package(Threads REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(CJSON REQUIRED IMPORTED_TARGET libcjson)
+pkg_search_module(LUA REQUIRED IMPORTED_TARGET lua5.4 lua-5.4 lua54 lua>=5.4)
 
 # One library for each layer. A layer links only to the one below it.
 function(vg_layer name)
@@ -45,7 +46,7 @@ endfunction()
 
 vg_layer(base PkgConfig::CJSON Threads::Threads m)
 vg_layer(vgdl vg_base)
-vg_layer(engine vg_vgdl)
+vg_layer(engine vg_vgdl PkgConfig::LUA)
 vg_layer(agents vg_engine)
 vg_layer(generators vg_agents)
 vg_layer(cli vg_generators)
@@ -58,7 +59,8 @@ set_source_files_properties(engine/tick.c engine/collide.c engine/probe.c engine
 
 include(cmake/embed.cmake)
 include(cmake/pictures.cmake)
-vg_embed(vg_cli cli/*.shapes cli/*.html cli/*.css cli/*.js)
+vg_embed(vg_engine vg engine/*.lua)
+vg_embed(vg_cli cli cli/*.shapes cli/*.html cli/*.css cli/*.js)
 vg_use_picture_libraries(vg_cli)
 
 add_executable(vgdlab cli/main.c)

@@ -1,5 +1,5 @@
 /* Whether a level's plays can depend on the seed, judged from the sprites and rules that can appear in it. */
-#include "engine/tables.h"
+#include "engine/script/script.h"
 
 static bool has_steps_before(const vg_game *game, const vg_rule *early, const vg_rule *late) {
     bool seen_early = early->pairs[0].b == VG_TIME;
@@ -23,7 +23,7 @@ static bool keeps_one(const vg_game *game, const vg_rule *maker, const vg_rule *
 static bool can_be_several(const vg_level *level, const vg_rule *teleport, int exit) {
     const vg_game *game = level->game;
     const vg_rules *rules = &game->rules;
-    if (level->start->herds[exit].count > 1)
+    if (level->start->herds[exit].count > 1 || game->script)
         return true;
     VG_EACH_MEMBER(type, &level->possible) {
         vg_set children = vg_type_creates(rules, type);
@@ -54,6 +54,8 @@ static bool teleport_has_a_choice(const vg_level *level, const vg_rule *rule) {
 
 bool vg_level_is_deterministic(const vg_level *level) {
     const vg_rules *rules = &level->game->rules;
+    if (level->game->script && level->game->script->draws)
+        return false;
     VG_EACH_MEMBER(id, &level->possible) {
         const vg_type *type = &rules->types[id];
         if (vg_class_does(type, VG_USES_DICE) || vg_is_uncertain(type->traits.prob))

@@ -1,6 +1,6 @@
 /* Works out from the rules what each type can do and have done to it. Every answer may err on the side of
  * "can", which costs speed and never changes a result. */
-#include "engine/tables.h"
+#include "engine/script/script.h"
 
 #include <limits.h>
 
@@ -51,10 +51,12 @@ static bool compile_rule(vg_game *game, int index) {
     vg_compiled_rule *rule = &game->compiled_rules[index];
     *rule = (vg_compiled_rule){
         .source = source, .effect = (const vg_effect *)source->effect, .arguments = source->arguments};
+    bool asks_script = source->arguments.condition || source->arguments.exception;
     rule->changes_b = (source->effect->does & (VG_KILLS_B | VG_CHANGES_B | VG_READS_B_STOCK)) ||
                       source->arguments.kill_second || source->arguments.kill_resource;
-    rule->reads_b = rule->changes_b || (source->effect->does & VG_NEEDS_B) || source->arguments.pixel_perfect;
-    rule->scores = source->arguments.score || source->arguments.score_if_killed;
+    rule->reads_b = rule->changes_b || (source->effect->does & VG_NEEDS_B) ||
+                    source->arguments.pixel_perfect || asks_script || (source->effect->does & VG_SCRIPTED);
+    rule->is_bare = !source->arguments.score && !source->arguments.score_if_killed && !asks_script;
     rule->once_is_enough =
         (source->effect->does & VG_IDEMPOTENT) && !rule->reads_b && source->arguments.score == 0;
     for (int pass = 0; pass < 2; pass++) {
@@ -106,14 +108,16 @@ static void lay_out_resources(vg_game *game) {
             continue;
         give_slot(game, type->traits.resource);
         /* A pack of some other resource has no say in its limit. */
-        if (strcmp(type->class->name, "Resource") == 0 || type == &rules->types[type->traits.resource])
+        if (strcmp(type->class->name, "ResourcePack") != 0 || type == &rules->types[type->traits.resource])
             game->kinds[type->traits.resource].resource_limit = type->traits.limit;
     }
     for (int i = 0; i < rules->rule_count; i++) {
         give_slot(game, rules->rules[i].arguments.resource);
         give_slot(game, rules->rules[i].arguments.held_resource);
     }
-    game->record_size = sizeof(vg_sprite) + (size_t)(game->resource_count + 1) / 2 * 2 * sizeof(int32_t);
+    game->variables_at = sizeof(vg_sprite) + (size_t)(game->resource_count + 1) / 2 * 2 * sizeof(int32_t);
+    game->record_size = game->variables_at +
+                        (game->script ? (size_t)game->script->sprite_variable_count * sizeof(vg_value) : 0);
 }
 
 /* ---- What can happen to whom ---- */
@@ -159,6 +163,17 @@ static void expose(exposure *to, const vg_rules *rules, const vg_compiled_rule *
         to->facing_read = vg_set_union(to->facing_read, named);
 }
 
+/* A script can do anything to any sprite. */
+static void expose_to_script(exposure *to, const vg_rules *rules) {
+    for (int type = 0; type < rules->type_count; type++) {
+        vg_set_add(&to->changed, type);
+        vg_set_add(&to->moved, type);
+        vg_set_add(&to->facing_read, type);
+        if (rules->types[type].traits.is_oriented)
+            vg_set_add(&to->sped_up, type);
+    }
+}
+
 static bool is_inert(const vg_kind *kind, bool can_be_sped_up) {
     const vg_traits *traits = &kind->traits;
     if (kind->turn < 0 || !kind->class)
@@ -175,6 +190,8 @@ static void analyse(vg_game *game) {
     vg_set hunted = {0};
     for (int i = 0; i < rules->rule_count; i++)
         expose(&to, rules, &game->compiled_rules[i]);
+    if (game->script)
+        expose_to_script(&to, rules);
     for (const vg_kind *kind = game->kinds; kind < game->kinds + rules->type_count; kind++)
         if (kind->class && kind->class->memory == VG_HUNTER_MEMORY) {
             VG_EACH_TYPE(prey, kind->traits.stype)

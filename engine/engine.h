@@ -12,6 +12,9 @@
 /* A game from memory, with mechanics worked out from its rules; `name` stands for the file in messages. */
 vg_game *vg_game_parse(const char *name, const char *text, vg_errors *errors);
 
+/* The same, with the name and the script of another game. */
+vg_game *vg_game_vary(const vg_game *game, const char *text, vg_errors *errors);
+
 const vg_rules *vg_game_rules(const vg_game *game);
 const vg_mechanics *vg_game_mechanics(const vg_game *game);
 
@@ -38,7 +41,7 @@ void vg_state_load(vg_state *state, const void *snapshot);
 
 /* Equal for states that differ only in the tick, the score, the generator, the mechanics triggered and the
  * order in which sprites were created. Pending timers, cooldowns and spawners' phases count by how far off
- * they are. */
+ * they are. The tick and the score do count if the game's script reads them. */
 uint64_t vg_state_hash(const vg_state *state);
 
 /* Whether any draw so far had more than one possible outcome. If not, every seed plays these actions alike.
@@ -73,9 +76,8 @@ enum {
 };
 int vg_state_ending(const vg_state *state);
 
-/* Adds a warning for each limit that this play has hit. If a script failed, which ends the game as a loss,
- * adds its error and returns false. */
-bool vg_state_check(const vg_state *state, vg_errors *errors);
+/* If so, vg_state_check gives the error. */
+bool vg_state_script_failed(const vg_state *state);
 
 /* ---- Events ---- */
 
@@ -97,6 +99,7 @@ typedef struct vg_event {
     int x, y;           /* of A, before the effect */
     bool applied;
     vg_set mechanics; /* that it counts for, under the state's tracking */
+    const char *text; /* what a script printed, or NULL */
 } vg_event;
 
 /* Calls `observe` for each event of this state's ticks; NULL stops it. A copy does not inherit it. */

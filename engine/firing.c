@@ -1,5 +1,7 @@
 #include "engine/firing.h"
 
+#include "engine/script/script.h"
+
 static bool counts_as_mechanic(const vg_state *state, const vg_event *event) {
     return state->world->tracking == VG_TRACK_EVERY_EVENT || (state->world->tracking && event->applied);
 }
@@ -39,6 +41,20 @@ void vg_announce_spawn(vg_state *state, const vg_sprite *spawner, const vg_sprit
                                        {{0}}});
 }
 
+/* To a pattern, a sprite that was not given is like the timer: only "*" matches it. */
+void vg_announce_signal(vg_state *state, const vg_word *signal, const vg_sprite *a, int b) {
+    const vg_mechanics *mechanics = &state->game->mechanics;
+    vg_event event = {VG_EVENT_SCRIPT, .effect = signal->name, .a = a ? a->type : VG_NO_TYPE,
+                      .b = b,          .x = a ? a->rect.x : 0, .y = a ? a->rect.y : 0,
+                      .applied = true};
+    for (const vg_pattern *pattern = mechanics->patterns;
+         pattern < mechanics->patterns + mechanics->pattern_count; pattern++)
+        if (pattern->effect == signal && vg_set_has(&pattern->a, a ? a->type : VG_TIME) &&
+            vg_set_has(&pattern->b, b == VG_NO_TYPE ? VG_TIME : b))
+            vg_set_add(&event.mechanics, pattern->mechanic);
+    vg_announce(state, &event);
+}
+
 /* A timed rule scores whatever its effect makes of it, because GVGAI wraps the effect in another. */
 static int64_t score_for(const vg_arguments *arguments, vg_outcome outcome, vg_event_kind kind) {
     if (kind == VG_EVENT_TIMER)
@@ -51,6 +67,9 @@ static int64_t score_for(const vg_arguments *arguments, vg_outcome outcome, vg_e
 
 /* Says whether anything changed. */
 static inline bool run(const vg_firing *firing, const vg_effect *effect, vg_event_kind kind) {
+    if (firing->a && (firing->arguments->condition || firing->arguments->exception) &&
+        !vg_script_permits(firing))
+        return false;
     uint32_t lacks = (firing->a ? 0 : VG_NEEDS_A) | (firing->b ? 0 : VG_NEEDS_B);
     vg_outcome outcome = effect->word.does & lacks ? 0 : effect->run(firing);
     int64_t score = score_for(firing->arguments, outcome, kind);

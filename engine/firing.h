@@ -14,7 +14,7 @@ static inline bool vg_is_watched(const vg_state *state) {
 VG_ALWAYS_INLINE void vg_fire(const vg_firing *firing, vg_event_kind kind) {
     const vg_compiled_rule *rule = firing->rule;
     bool complete = kind == VG_EVENT_COLLISION || (kind == VG_EVENT_EDGE && !rule->reads_b);
-    if (complete && !rule->scores && !vg_is_watched(firing->state))
+    if (complete && rule->is_bare && !vg_is_watched(firing->state))
         rule->effect->run(firing);
     else
         vg_fire_in_full(firing, kind);
@@ -24,6 +24,8 @@ VG_ALWAYS_INLINE void vg_fire(const vg_firing *firing, vg_event_kind kind) {
 void vg_announce(vg_state *state, vg_event *event);
 void vg_announce_use(vg_state *state, const vg_sprite *avatar, vg_rect from, bool applied);
 void vg_announce_spawn(vg_state *state, const vg_sprite *spawner, const vg_sprite *child);
+/* For a mechanic that the script emits. `a` may be NULL, and `b` VG_NO_TYPE. */
+void vg_announce_signal(vg_state *state, const vg_word *signal, const vg_sprite *a, int b);
 
 /* Timers. Of those that are due together, the one that was set last runs first, as in GVGAI. */
 bool vg_set_timer(vg_state *state, const vg_compiled_rule *rule, int delay, bool delayed);

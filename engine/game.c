@@ -1,7 +1,7 @@
 /* Loading a game, and the questions that can be asked of one. */
 #include "base/file.h"
 #include "base/text.h"
-#include "engine/tables.h"
+#include "engine/script/script.h"
 
 #include <stdlib.h>
 
@@ -14,29 +14,44 @@ void vg_game_free(vg_game *game) {
     free(game);
 }
 
-static bool build(vg_game *game, const char *path, const char *text, const char *mechanics_path,
-                  vg_errors *errors) {
-    game->text = vg_arena_text(&game->arena, text, strlen(text));
+/* What a game is made from. Those after the first two may be NULL. */
+typedef struct makings {
+    const char *path, *text, *script_path, *script, *mechanics_path;
+} makings;
+
+static bool build(vg_game *game, const makings *from, vg_errors *errors) {
+    game->text = vg_arena_text(&game->arena, from->text, strlen(from->text));
     if (!vg_vocabulary_build(&game->vocabulary, &game->arena) || game->arena.failed)
         return vg_out_of_memory(errors);
-    if (!vg_rules_parse(&game->rules, path, text, &game->vocabulary, errors))
+    if (from->script && !vg_script_load(game, from->script_path, from->script, errors))
         return false;
-    bool has_mechanics = mechanics_path ? vg_mechanics_read(&game->mechanics, mechanics_path, &game->rules,
-                                                            &game->vocabulary, errors)
-                                        : vg_mechanics_derive(&game->mechanics, &game->rules, errors);
+    if (!vg_rules_parse(&game->rules, from->path, from->text, &game->vocabulary, errors) ||
+        !vg_script_check_settings(game, errors))
+        return false;
+    bool has_mechanics = from->mechanics_path
+                             ? vg_mechanics_read(&game->mechanics, from->mechanics_path, &game->rules,
+                                                 &game->vocabulary, errors)
+                             : vg_mechanics_derive(&game->mechanics, &game->rules, &game->vocabulary, errors);
     return has_mechanics && vg_game_compile(game, errors);
 }
 
-static vg_game *new_game(const char *path, const char *text, const char *mechanics_path, vg_errors *errors) {
+static vg_game *new_game(const makings *from, vg_errors *errors) {
     vg_game *game = calloc(1, sizeof *game);
-    if (game ? build(game, path, text, mechanics_path, errors) : vg_out_of_memory(errors))
+    if (game ? build(game, from, errors) : vg_out_of_memory(errors))
         return game;
     vg_game_free(game);
     return NULL;
 }
 
 vg_game *vg_game_parse(const char *name, const char *text, vg_errors *errors) {
-    return new_game(name, text, NULL, errors);
+    return new_game(&(makings){name, text}, errors);
+}
+
+vg_game *vg_game_vary(const vg_game *game, const char *text, vg_errors *errors) {
+    const vg_script *script = game->script;
+    return new_game(
+        &(makings){game->rules.path, text, script ? script->path : NULL, script ? script->text : NULL},
+        errors);
 }
 
 /* Only NAME/NAME.txt has its folder to itself, so only there does mechanics.json belong to the game. */
@@ -51,17 +66,36 @@ static bool owns_its_folder(const char *path) {
     return owns;
 }
 
+static vg_game *read_game(makings from, vg_errors *errors) {
+    char *text = vg_text_read(from.path, VG_MAX_FILE_SIZE, errors);
+    char *script =
+        text && from.script_path ? vg_text_read(from.script_path, VG_MAX_SCRIPT_SIZE, errors) : NULL;
+    from.text = text;
+    from.script = script;
+    vg_game *game = text && (script || !from.script_path) ? new_game(&from, errors) : NULL;
+    free(script);
+    free(text);
+    return game;
+}
+
 vg_game *vg_game_load(const char *path, const char *mechanics_path, vg_errors *errors) {
     char *beside = vg_format("%.*smechanics.json", (int)(vg_path_name(path) - path), path);
-    if (!beside) {
+    char *script_path = vg_format("%.*s.lua", vg_path_stem_size(path), path);
+    vg_game *game = NULL;
+    if (!beside || !script_path) {
         vg_out_of_memory(errors);
-        return NULL;
+    } else if (strcmp(path, script_path) == 0) {
+        vg_report(errors, VG_BAD_INPUT, (vg_place){.file = path, .line = 1},
+                  "this is a script; give the game's .txt file, and the script beside it is read too");
+    } else {
+        if (!mechanics_path && vg_file_exists(beside) && owns_its_folder(path))
+            mechanics_path = beside;
+        game = read_game((makings){.path = path,
+                                   .script_path = vg_file_exists(script_path) ? script_path : NULL,
+                                   .mechanics_path = mechanics_path},
+                         errors);
     }
-    if (!mechanics_path && vg_file_exists(beside) && owns_its_folder(path))
-        mechanics_path = beside;
-    char *text = vg_text_read(path, VG_MAX_FILE_SIZE, errors);
-    vg_game *game = text ? new_game(path, text, mechanics_path, errors) : NULL;
-    free(text);
+    free(script_path);
     free(beside);
     return game;
 }
@@ -75,7 +109,7 @@ const vg_mechanics *vg_game_mechanics(const vg_game *game) {
 }
 
 vg_game_sources vg_game_source_texts(const vg_game *game) {
-    return (vg_game_sources){.vgdl = game->text, .mechanics = game->mechanics.source};
+    return (vg_game_sources){game->text, game->script ? game->script->text : NULL, game->mechanics.source};
 }
 
 int vg_game_type_count(const vg_game *game) {

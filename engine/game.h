@@ -19,6 +19,11 @@ static inline vg_mask vg_mask_of(int type) {
     return UINT64_C(1) << (type == VG_EDGE ? VG_EDGE_BIT : type < VG_SHARED_BIT ? type : VG_SHARED_BIT);
 }
 
+static inline vg_mask vg_mask_of_set(const vg_set *types) {
+    bool shared = types->words[0] >> VG_SHARED_BIT | types->words[1] | types->words[2] | types->words[3];
+    return (types->words[0] & (vg_mask_of(VG_SHARED_BIT) - 1)) | (shared ? vg_mask_of(VG_SHARED_BIT) : 0);
+}
+
 enum {
     VG_MAX_STEPS = 4096,
     VG_MAX_ONCE_A_TICK = 32,
@@ -31,7 +36,8 @@ typedef struct vg_compiled_rule {
     const struct vg_effect *effect;
     vg_arguments arguments;
     uint32_t once_bit; /* its bit in a sprite's `had_once` */
-    bool changes_b, reads_b, scores;
+    bool changes_b, reads_b;
+    bool is_bare;        /* it has no score and no condition, so its effect is all that there is to run */
     bool once_is_enough; /* a second run on the same sprite would change nothing */
     const vg_pattern **patterns;
     int pattern_count;
@@ -94,6 +100,7 @@ struct vg_game {
     vg_mechanics mechanics;
     vg_vocabulary vocabulary;
     const char *text;
+    const struct vg_script *script; /* or NULL */
 
     vg_kind *kinds;
     vg_compiled_rule *compiled_rules;
@@ -103,7 +110,8 @@ struct vg_game {
     vg_mask mortal; /* tiles that something can kill or change */
     vg_mask steady; /* types that never move */
     vg_mask watchers;
-    int resource_count; /* slots at the end of each record */
+    int resource_count;  /* slots at the end of each record */
+    size_t variables_at; /* in a record, after the resources */
     size_t record_size;
     int reach;              /* pixels below its feet at which a sprite notices the ground */
     int first_timed_ending; /* until this tick, a game can end only when a count changes */

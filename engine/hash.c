@@ -1,7 +1,7 @@
 /* A hash of what decides how a game goes on. It is a sum over sprites, so their order does not count, and a
  * tile that was given a record is taken off again, so it does not matter whether a plain sprite has one. */
 #include "base/random.h"
-#include "engine/tables.h"
+#include "engine/script/script.h"
 
 static uint64_t fold(uint64_t hash, uint64_t word) {
     hash = (hash ^ word) * UINT64_C(0x9E3779B97F4A7C15);
@@ -17,6 +17,14 @@ static uint64_t fold_real(uint64_t hash, double value) {
     value += 0.0; /* -0 becomes 0 */
     memcpy(&bits, &value, sizeof bits);
     return fold(hash, bits);
+}
+
+static uint64_t fold_words(uint64_t hash, const char *bytes, size_t size) {
+    for (uint64_t word; size > 0; bytes += sizeof word, size -= sizeof word) {
+        memcpy(&word, bytes, sizeof word);
+        hash = fold(hash, word);
+    }
+    return hash;
 }
 
 static uint64_t fold_memory(uint64_t hash, const vg_state *state, const vg_sprite *sprite,
@@ -59,12 +67,19 @@ uint64_t vg_sprite_hash(const vg_state *state, const vg_sprite *sprite, int wait
         hash = fold_real(fold_real(hash, sprite->facing.x), sprite->facing.y);
     if (!kind->is_inert)
         hash = fold_memory(fold(hash, (uint32_t)sprite->time_to_live), state, sprite, kind);
-    const uint64_t *extra = (const uint64_t *)(sprite + 1);
-    for (size_t i = 0; i < (state->game->record_size - sizeof *sprite) / sizeof *extra; i++) {
-        uint64_t word;
-        memcpy(&word, &extra[i], sizeof word);
-        hash = fold(hash, word);
-    }
+    return vg_mix(fold_words(hash, (const char *)(sprite + 1), state->game->record_size - sizeof *sprite));
+}
+
+/* Once a variable names a sprite, it matters which sprite has which serial number. */
+static uint64_t script_hash(const vg_state *state, const vg_script *script) {
+    const vg_world *world = state->world;
+    uint64_t hash = fold(fold(1, script->reads_tick ? (uint64_t)world->tick : 0),
+                         script->reads_score ? (uint64_t)world->score : 0);
+    hash = fold_words(hash, (const char *)world + state->level->variables_at,
+                      (size_t)script->game_variable_count * sizeof(vg_value));
+    for (int type = 0; world->holds_handles && type < state->game->rules.type_count; type++)
+        VG_EACH_RECORD(sprite, state, type)
+            hash = fold_pair(fold(hash, sprite->serial), sprite->rect.x, sprite->rect.y);
     return vg_mix(hash);
 }
 
@@ -80,5 +95,5 @@ uint64_t vg_state_hash(const vg_state *state) {
          timer = vg_follow(state, timer->next))
         hash += vg_mix(fold_pair(timer->memory.timer.delayed + 1, timer->memory.timer.rule,
                                  timer->memory.timer.due - world->tick));
-    return hash;
+    return state->game->script ? hash + script_hash(state, state->game->script) : hash;
 }

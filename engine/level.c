@@ -1,6 +1,7 @@
 #include "base/text.h"
 #include "engine/firing.h"
 #include "engine/paths.h"
+#include "engine/script/script.h"
 #include "engine/sprites.h"
 
 #include <stdatomic.h>
@@ -185,12 +186,14 @@ static void lay_out_world(vg_level *level, const census *all) {
     const vg_game *game = level->game;
     size_buckets(level, all);
     list_neighbourhoods(level);
-    level->buckets_at = sizeof(vg_world) + (size_t)game->rules.type_count * sizeof(vg_herd);
+    level->variables_at = sizeof(vg_world) + (size_t)game->rules.type_count * sizeof(vg_herd);
+    level->buckets_at = level->variables_at +
+                        (game->script ? (size_t)game->script->game_variable_count * sizeof(vg_value) : 0);
     level->tile_bits_at = round_up(
         level->buckets_at + (size_t)(level->bucket_columns * level->bucket_rows) * sizeof(vg_ref), 8);
     level->records_at = round_up(level->tile_bits_at + round_up((size_t)all->mortal_tiles, 64) / 8, 16);
     level->max_records = all->records + all->mortal_tiles + VG_MAX_SPAWNED + VG_MAX_TIMERS;
-    level->capacity = level->records_at + (size_t)level->max_records * game->record_size;
+    level->capacity = level->records_at + (size_t)level->max_records * game->record_size + VG_FAULT_ROOM;
 }
 
 /* Of several avatars, the first in reading order is kept. */
@@ -259,7 +262,7 @@ static bool build(vg_level *level, const vg_grid *grid, vg_place place, vg_error
     lay_out_world(level, &all);
     if (!build_start(level, &all))
         return vg_out_of_memory(errors);
-    if (!level->start->players[0])
+    if (!level->start->players[0] && !level->game->rules.script_sets_up)
         return vg_report(errors, VG_BAD_INPUT, place, "the level has no avatar");
     return vg_paths_prepare(level) || vg_out_of_memory(errors);
 }

@@ -59,7 +59,7 @@ struct vg_level {
     struct vg_neighbourhood {
         int count, steps[9];
     } neighbourhoods[4][4];
-    size_t buckets_at, tile_bits_at, records_at, capacity;
+    size_t variables_at, buckets_at, tile_bits_at, records_at, capacity;
     int sprite_limit, max_records;
     struct vg_world *start;
 

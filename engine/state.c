@@ -1,5 +1,6 @@
 /* Making, copying and storing states. */
 #include "engine/paths.h"
+#include "engine/script/script.h"
 
 #include <stdlib.h>
 
@@ -71,8 +72,10 @@ vg_state *vg_state_new(const vg_level *level, int64_t seed) {
 }
 
 void vg_state_free(vg_state *state) {
-    if (state)
-        free(state->world);
+    if (!state)
+        return;
+    vg_machine_free(state->machine);
+    free(state->world);
     free(state);
 }
 
@@ -80,6 +83,8 @@ bool vg_state_reset(vg_state *state, const vg_level *level, int64_t seed) {
     if (!load(state, level, level->start))
         return false;
     vg_state_reseed(state, seed);
+    if (level->game->script)
+        vg_script_start(state);
     return true;
 }
 

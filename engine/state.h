@@ -2,7 +2,8 @@
  *
  * The world is one block that refers to its own parts by offset, so a copy is a memcpy of `size` bytes:
  *
- *     vg_world | a herd for each type | buckets | a bit for each mortal tile | records
+ *     vg_world | a herd for each type | the script's variables | buckets | a bit for each mortal tile |
+ * records
  *
  * A record stays where it is for as long as its sprite lives. It is on three lists: its type's, in order of
  * serial number; its bucket's; and, if it is awake, the world's. A sprite is woken when it appears, is
@@ -113,6 +114,7 @@ typedef struct vg_world {
     vg_mask across_columns, across_rows, off_screen; /* types that have ever been so */
     vg_ref players[1];
     vg_ref first_awake, last_awake, spare, timers;
+    vg_ref fault; /* the error of a script that failed */
     uint32_t next_serial;
     int32_t sprites, timer_count;
     int32_t ending;
@@ -120,6 +122,7 @@ typedef struct vg_world {
     uint8_t fell_as;
     uint8_t result, tracking, limits_hit;
     bool counts_changed, may_end;
+    bool holds_handles; /* some variable of the script has named a sprite */
     uint64_t woken_tiles_hash;
     vg_set mechanics;
     vg_herd herds[];
@@ -184,6 +187,7 @@ struct vg_state {
     int touched_count;
     vg_ranked *partners; /* `touched`, in order */
     uint32_t *path_scratch;
+    struct vg_machine *machine; /* runs the script; made when it is first needed */
     vg_agenda agenda;
     size_t allocated;
 };
@@ -208,7 +212,7 @@ static inline vg_type_list vg_family(const vg_state *state, int name) {
     return state->game->rules.types[name].family;
 }
 
-/* A record is followed by the amounts of the resources that its sprite holds. */
+/* A record is followed by the amounts of the resources that its sprite holds, and then its variables. */
 static inline int32_t *vg_resources(vg_sprite *sprite) {
     return (int32_t *)(sprite + 1);
 }

@@ -3,6 +3,7 @@
 #include "engine/contacts.h"
 #include "engine/firing.h"
 #include "engine/physics.h"
+#include "engine/script/script.h"
 
 #include <limits.h>
 
@@ -41,6 +42,8 @@ static void move_herd(vg_state *state, const vg_herd *herd, const vg_kind *kind)
 void vg_begin_tick(vg_state *state, vg_action action) {
     vg_world *world = state->world;
     vg_open_agenda(&state->agenda);
+    if (state->game->script)
+        vg_script_begin_tick(state);
     move_avatar(state, action);
     VG_EACH_TYPE(type, state->level->movers)
         if (world->herds[type].first)
@@ -87,6 +90,8 @@ void vg_end_tick(vg_state *state) {
     if (world->counts_changed || world->tick >= state->game->first_timed_ending)
         test_terminations(state);
     world->counts_changed = false;
+    if (state->machine)
+        vg_script_end_tick(state);
     if (++world->tick == VG_MAX_TICKS)
         vg_end_game(state, VG_LOSS, VG_ENDED_BY_TICK_LIMIT);
 }

@@ -76,6 +76,8 @@ static void write_event(void *context, const vg_event *event) {
         vg_json_integer(out, "x", event->x);
         vg_json_integer(out, "y", event->y);
     }
+    if (event->text)
+        vg_json_string(out, "text", event->text);
     vg_json_bool(out, "applied", event->applied);
     if (!vg_set_is_empty(event->mechanics))
         vg_json_mechanics(out, "mechanics", to->game, event->mechanics);

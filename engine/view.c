@@ -1,7 +1,7 @@
 /* Looking at a state from outside. */
+#include "engine/script/script.h"
 #include "engine/search.h"
 #include "engine/sprites.h"
-#include "engine/tables.h"
 
 const vg_level *vg_state_level(const vg_state *state) {
     return state->level;
@@ -113,11 +113,9 @@ void vg_state_sprites(const vg_state *state, int type, vg_sprite_visitor *visit,
 }
 
 bool vg_state_overlaps(const vg_state *state, int x, int y, int width, int height, const vg_set *types) {
-    vg_mask shared = types->words[0] >> VG_SHARED_BIT | types->words[1] | types->words[2] | types->words[3];
-    vg_mask mask =
-        (types->words[0] & (vg_mask_of(VG_SHARED_BIT) - 1)) | (shared ? vg_mask_of(VG_SHARED_BIT) : 0);
     vg_rect rect = {vg_pixels(x), vg_pixels(y), vg_pixels(width), vg_pixels(height)};
-    int count = width > 0 && height > 0 ? vg_search(state, rect, mask, NULL, state->nearby) : 0;
+    int count =
+        width > 0 && height > 0 ? vg_search(state, rect, vg_mask_of_set(types), NULL, state->nearby) : 0;
     for (const vg_found *found = state->nearby; found < state->nearby + count; found++)
         if (vg_set_has(types, found->type) && !(found->sprite && (found->sprite->flags & VG_DISABLED)))
             return true;
@@ -144,5 +142,9 @@ bool vg_state_check(const vg_state *state, vg_errors *errors) {
         vg_report(errors, VG_WARNING, crowd->place.line ? crowd->place : game,
                   "the game was stopped, as a loss, at the limit on overlaps in one tick; '%s' has piled up",
                   crowd->name);
-    return true;
+    return !world->fault || vg_script_report(state, errors);
+}
+
+bool vg_state_script_failed(const vg_state *state) {
+    return state->world->fault != 0;
 }

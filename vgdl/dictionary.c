@@ -12,7 +12,8 @@ const char vg_sprite_parameters[] =
     "hMult=1 img= orientedImg= color= shrinkfactor=1 hidden=False invisible=False portal=False is_npc=False "
     "autotiling=False ~randomtiling ~frameRate ~draw_arrow ~is_stochastic";
 
-const char vg_rule_parameters[] = "scoreChange=0 repeat=1 enabled=True applyScore=True ~counter ~counterElse";
+const char vg_rule_parameters[] =
+    "scoreChange=0 repeat=1 enabled=True applyScore=True if= unless= ~counter ~counterElse";
 const char vg_timer_parameters[] = "timer=-1 nextExecution=-1 repeating=False";
 const char vg_termination_parameters[] = "win=False limit=0 count_score=False";
 
@@ -110,6 +111,8 @@ static const vg_field rule_fields[] = {
     {RULE("resource", TYPE, resource)},
     {RULE("heldResource", TYPE, held_resource)},
     {RULE("ftype", EFFECT, other_effect)},
+    {RULE("if", CONDITION, condition)},
+    {RULE("unless", CONDITION, exception)},
     {RULE("limit", INT, limit)},
     {RULE("spend", INT, spend)},
     {RULE("geq", INT, at_least)},

@@ -18,6 +18,7 @@ typedef enum vg_value_kind {
     VG_AS_TYPE,
     VG_AS_TYPES,
     VG_AS_EFFECT,
+    VG_AS_CONDITION,
 } vg_value_kind;
 
 typedef struct vg_field {

@@ -204,12 +204,14 @@ static void check_playable(vg_parser *parser, vg_place header) {
     bool has_avatar = false;
     for (int tile = 0; tile < VG_TILE_COUNT; tile++)
         has_avatar |= vg_tile_has_avatar(rules, tile);
+    for (int type = 0; type < rules->type_count && rules->script_sets_up; type++)
+        has_avatar |= vg_class_does(&rules->types[type], VG_IS_AVATAR);
     const vg_type *avatar = &rules->types[VG_AVATAR];
     if (!has_avatar && !parser->failed)
         vg_parser_error(parser, avatar->place.line ? avatar->place : header,
                         "the game has no avatar; give a sprite "
                         "a class such as MovingAvatar, and map a character to it");
-    if (rules->termination_count == 0 && !parser->failed)
+    if (rules->termination_count == 0 && !rules->has_script && !parser->failed)
         vg_parser_warn(parser, header, "the game has no termination, so every play is lost at tick 2000");
 }
 
@@ -217,7 +219,7 @@ bool vg_rules_parse(vg_rules *rules, const char *path, const char *text, const v
                     vg_errors *errors) {
     static const uint8_t wall = VG_WALL, avatar = VG_AVATAR;
     int first_problem = vg_errors_count(errors);
-    *rules = (vg_rules){0};
+    *rules = (vg_rules){.has_script = vocabulary->has_script, .script_sets_up = vocabulary->script_sets_up};
     vg_arena *arena = &rules->arena;
     const char *name = vg_path_name(path);
     rules->path = vg_arena_text(arena, path, strlen(path));

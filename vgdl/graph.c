@@ -82,7 +82,7 @@ static uint32_t link_flags(const vg_rule *rule) {
     return (does & (VG_KILLS_A | VG_TRANSFORMS_A) ? VG_LINK_REMOVES_A : 0) |
            (kills_b ? VG_LINK_REMOVES_B : 0) | (does & VG_TRANSFORMS_A ? VG_LINK_TRANSFORMS : 0) |
            (does & VG_BLOCKS_A ? VG_LINK_BLOCKS : 0) | (does & VG_MOVES_A ? VG_LINK_MOVES : 0) |
-           (does & VG_CONDITIONAL ? VG_LINK_CONDITIONAL : 0);
+           (vg_rule_is_conditional(rule) ? VG_LINK_CONDITIONAL : 0);
 }
 
 /* All of a link that does not depend on the pair. */

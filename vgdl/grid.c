@@ -171,7 +171,7 @@ bool vg_grid_parse(vg_grid *grid, const vg_rules *rules, const char *path, const
         read_row(&reader, grid->tiles + y * rows.width, rows.width,
                  (vg_place){.file = path, .line = rows.first_line + y, .source = vg_text_next_line(&rest)});
     free(copy);
-    if (reader.avatars > 0 && !reader.failed)
+    if ((reader.avatars > 0 || rules->script_sets_up) && !reader.failed)
         return true;
     vg_grid_free(grid);
     return !reader.failed && report_no_avatar(rules, place, errors);

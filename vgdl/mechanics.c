@@ -1,5 +1,5 @@
-/* Mechanics worked out from the rules: one for each thing that the avatar can use, and one for each effect
- * between two names that can meet. */
+/* Mechanics worked out from the rules: one for each thing that the avatar can use, each that the script
+ * emits, and each effect between two names that can meet. */
 #include "vgdl/mechanics.h"
 
 #include "base/buffer.h"
@@ -197,9 +197,23 @@ static void derive_pair(deriver *work, const vg_rule *rule, struct vg_pair pair)
     add(work, &name, &description, rule->place, pattern);
 }
 
-bool vg_mechanics_derive(vg_mechanics *mechanics, const vg_rules *rules, vg_errors *errors) {
+static void derive_signal(deriver *work, const vg_word *signal) {
+    vg_pattern pattern = {.effect = signal, .a_name = "*", .b_name = "*"};
+    for (int any = 0; any <= VG_TIME; any++)
+        vg_set_add(&pattern.a, any);
+    pattern.b = pattern.a;
+    vg_buffer name = {0}, description = {0};
+    vg_buffer_text(&name, signal->name);
+    vg_buffer_text(&description, signal->help ? signal->help : signal->name);
+    add(work, &name, &description, (vg_place){0}, pattern);
+}
+
+bool vg_mechanics_derive(vg_mechanics *mechanics, const vg_rules *rules, const vg_vocabulary *vocabulary,
+                         vg_errors *errors) {
     deriver work = {.mechanics = mechanics, .rules = rules, .possible = vg_rules_possible_types(rules)};
     derive_uses(&work);
+    for (int i = 0; i < vocabulary->signals.count && mechanics->count < VG_MAX_MECHANICS; i++)
+        derive_signal(&work, vocabulary->signals.items[i]);
     for (const vg_rule *rule = rules->rules; rule < rules->rules + rules->rule_count; rule++)
         for (int i = 0; i < rule->pair_count && !work.first_left_out.line; i++)
             derive_pair(&work, rule, rule->pairs[i]);

@@ -11,7 +11,7 @@ enum {
 /* Events of one effect between two sets of types. */
 typedef struct vg_pattern {
     int mechanic;
-    const vg_word *effect; /* NULL for the avatar's USE action */
+    const vg_word *effect; /* or what a script emits; NULL for the avatar's USE action */
     vg_set a, b;           /* b may hold VG_EDGE and VG_TIME */
     const char *a_name, *b_name;
 } vg_pattern;
@@ -32,7 +32,8 @@ typedef struct vg_mechanics {
 } vg_mechanics;
 
 /* Both fill a zeroed struct, which must be freed whether or not they succeed. */
-bool vg_mechanics_derive(vg_mechanics *mechanics, const vg_rules *rules, vg_errors *errors);
+bool vg_mechanics_derive(vg_mechanics *mechanics, const vg_rules *rules, const vg_vocabulary *vocabulary,
+                         vg_errors *errors);
 bool vg_mechanics_read(vg_mechanics *mechanics, const char *path, const vg_rules *rules,
                        const vg_vocabulary *vocabulary, vg_errors *errors);
 void vg_mechanics_free(vg_mechanics *mechanics);

@@ -72,6 +72,8 @@ static const vg_word *read_effect(reader *in, const cJSON *object) {
     vg_words effects = in->vocabulary->effects;
     vg_suggestion suggestion = {.typed = text_at(in, object, "effect")};
     const vg_word *effect = suggestion.typed ? vg_words_find(effects, suggestion.typed) : NULL;
+    if (!effect && suggestion.typed)
+        effect = vg_words_find(in->vocabulary->signals, suggestion.typed);
     if (effect || !suggestion.typed)
         return effect;
     for (int i = 0; i < effects.count; i++)
@@ -115,7 +117,8 @@ static int read_pattern(reader *in, const cJSON *object) {
         complain(in, VG_BAD_INPUT, object, "a mechanics file is limited to %d patterns", MAX_PATTERNS);
     else
         vg_mechanics_add_pattern(in->mechanics, pattern);
-    return in->mistakes ? -1 : first_line(in->rules, &pattern);
+    bool is_emitted = pattern.effect && vg_words_find(in->vocabulary->signals, pattern.effect->name);
+    return in->mistakes ? -1 : is_emitted ? 0 : first_line(in->rules, &pattern);
 }
 
 static void read_mechanic(reader *in, const cJSON *object) {

@@ -190,6 +190,9 @@ static const char *store(vg_parser *parser, const vg_parameter *parameter, vg_va
     case VG_AS_EFFECT:
         *(const vg_word **)field = vg_parser_word(parser, parser->vocabulary->effects, "effect", value);
         break;
+    case VG_AS_CONDITION:
+        *(const vg_word **)field = vg_parser_word(parser, parser->vocabulary->conditions, "condition", value);
+        break;
     }
     return NULL;
 }

@@ -35,8 +35,11 @@ const vg_word *vg_parser_word(vg_parser *parser, vg_words words, const char *kin
     vg_suggestion suggestion = {.typed = token.text};
     for (int i = 0; i < words.count && worth_suggesting(parser); i++)
         vg_suggestion_offer(&suggestion, words.items[i]->name);
+    const char *mend = words.items == parser->vocabulary->conditions.items || parser->vocabulary->has_script
+                           ? "; declare it in the game's script, as docs/lua.md shows"
+                           : "; docs/vgdl.md lists them all";
     vg_parser_error(parser, token.place, "unknown %s '%s'%s", kind, token.text,
-                    suggestion.best[0] ? vg_suggestion_text(&suggestion) : "; docs/vgdl.md lists them all");
+                    suggestion.best[0] ? vg_suggestion_text(&suggestion) : mend);
     return NULL;
 }
 

@@ -98,6 +98,9 @@ bool vg_rule_can_run(const vg_rules *rules, const vg_rule *rule, const vg_set *t
 }
 
 vg_set vg_rules_reachable_types(const vg_rules *rules, vg_set present) {
+    for (int type = 0; rules->has_script && type < rules->type_count; type++)
+        if (rules->types[type].is_leaf && rules->types[type].class && rules->types[type].place.line)
+            vg_set_add(&present, type);
     for (vg_set before = {0}; !vg_set_equal(before, present);) {
         before = present;
         VG_EACH_MEMBER(type, &before)

@@ -98,7 +98,8 @@ typedef struct vg_arguments {
     double prob, value, offset, speed_limit, max_angle;
     bool enabled, apply_score, repeating, kill_second, kill_resource, subtract, pixel_perfect, orient, align;
     bool force_orientation, take_orientation, step_back;
-    const vg_word *other_effect; /* `ftype` */
+    const vg_word *other_effect;          /* `ftype` */
+    const vg_word *condition, *exception; /* `if` and `unless` */
 } vg_arguments;
 
 /* One line of the InteractionSet: "a b1 b2 > effect". A line written "EOS a" or "TIME a" is kept as "a EOS".
@@ -144,6 +145,8 @@ typedef struct vg_rules {
     const char *name; /* the file's, without its folder and extension */
     int square_size;  /* -1 if the level's size decides */
     vg_type_list obstacles;
+    bool has_script;     /* which can create any type */
+    bool script_sets_up; /* and it can give a level its avatar */
 
     vg_type *types;
     int type_count;
@@ -193,6 +196,11 @@ vg_set vg_type_list_set(vg_type_list list);
 /* The effect that a rule comes down to: for addTimer, the one that it delays. */
 static inline const vg_word *vg_rule_outcome(const vg_rule *rule) {
     return rule->effect->does & VG_DELAYS ? rule->arguments.other_effect : rule->effect;
+}
+
+static inline bool vg_rule_is_conditional(const vg_rule *rule) {
+    return (vg_rule_outcome(rule)->does & VG_CONDITIONAL) || rule->arguments.condition ||
+           rule->arguments.exception;
 }
 
 #endif

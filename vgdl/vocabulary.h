@@ -3,6 +3,7 @@
 #ifndef VG_VGDL_VOCABULARY_H
 #define VG_VGDL_VOCABULARY_H
 
+#include <stdbool.h>
 #include <stdint.h>
 
 /* What a class does. */
@@ -45,6 +46,11 @@ enum {
     VG_CREATES = VG_CREATES_STYPE | VG_CREATES_OTHER | VG_CREATES_KIN | VG_CLONES_A
 };
 
+/* In any word: the game's script declares it. */
+enum {
+    VG_SCRIPTED = 1 << 30
+};
+
 typedef struct vg_word {
     const char *name;
     const char *help; /* one line, with parameters in backquotes */
@@ -64,6 +70,9 @@ typedef struct vg_words {
 
 typedef struct vg_vocabulary {
     vg_words classes, effects, terminations;
+    vg_words conditions,
+        signals; /* only a script has these: its tests for rules, and the mechanics it emits */
+    bool has_script, script_sets_up;
 } vg_vocabulary;
 
 /* NULL if there is none. */

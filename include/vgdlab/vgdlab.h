@@ -32,8 +32,9 @@ typedef enum vg_result {
 
 /* ---- Games ---- */
 
-/* Reads a VGDL file. With `mechanics_path` NULL, the mechanics are worked out from the rules, or read from
- * mechanics.json if the game is NAME/NAME.txt and has one beside it. */
+/* Reads a VGDL file, and its script if NAME.txt has a NAME.lua beside it. With `mechanics_path` NULL, the
+ * mechanics are worked out from the rules, or read from mechanics.json if the game is NAME/NAME.txt and has
+ * one beside it. */
 vg_game *vg_game_load(const char *path, const char *mechanics_path, vg_errors *errors);
 void vg_game_free(vg_game *game);
 
@@ -76,6 +77,10 @@ const vg_level *vg_state_level(const vg_state *state);
 vg_result vg_state_result(const vg_state *state);
 int64_t vg_state_score(const vg_state *state);
 int vg_state_ticks(const vg_state *state); /* how many have been played */
+
+/* Adds a warning for each limit that this play has hit. If the game's script failed, which ends the game as a
+ * loss, adds its error and returns false. */
+bool vg_state_check(const vg_state *state, vg_errors *errors);
 
 /* Fills `actions` with what the avatar can do now, VG_NIL first, and returns how many. */
 int vg_state_actions(const vg_state *state, vg_action actions[VG_ACTION_COUNT]);
