@@ -68,7 +68,7 @@ static void read_aims(vg_guide *guide, const vg_planner *planner) {
     for (int i = 0; i < rules->termination_count; i++)
         if (vg_termination_is_timeout(&rules->terminations[i]))
             read_timeout(guide, &rules->terminations[i]);
-        else
+        else if (!(rules->terminations[i].kind->does & VG_SCRIPTED))
             read_counter(guide, &rules->terminations[i]);
     VG_EACH_MEMBER(mechanic, &planner->goal.wanted)
         add_aim(guide, &guide->wanted, (vg_subgoal){.aim = VG_AIM_TRIGGER, .subject = mechanic});

@@ -58,7 +58,8 @@ bool vg_link_is_dull(const vg_graph *graph, const vg_link *link) {
 }
 
 bool vg_counts_down(const vg_termination *termination) {
-    return !vg_termination_is_timeout(termination) && !vg_termination_wants_more(termination, 0);
+    return !vg_termination_is_timeout(termination) && !(termination->kind->does & VG_SCRIPTED) &&
+           !vg_termination_wants_more(termination, 0);
 }
 
 typedef enum threat {

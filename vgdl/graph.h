@@ -72,7 +72,7 @@ bool vg_termination_wants_more(const vg_termination *termination, int count);
 
 static inline bool vg_termination_is_timeout(const vg_termination *termination) {
     return termination->types[0] == VG_NO_TYPE && termination->types[1] == VG_NO_TYPE &&
-           termination->types[2] == VG_NO_TYPE;
+           termination->types[2] == VG_NO_TYPE && !(termination->kind->does & VG_SCRIPTED);
 }
 
 static inline bool vg_sets_meet(vg_set a, vg_set b) {
