@@ -60,7 +60,7 @@ set_source_files_properties(engine/tick.c engine/collide.c engine/probe.c engine
 include(cmake/embed.cmake)
 include(cmake/pictures.cmake)
 vg_embed(vg_engine vg engine/*.lua)
-vg_embed(vg_cli cli cli/*.shapes cli/*.html cli/*.css cli/*.js)
+vg_embed(vg_cli cli cli/*.shapes cli/*.html cli/*.css cli/*.js cli/starter/*)
 vg_use_picture_libraries(vg_cli)
 
 add_executable(vgdlab cli/main.c)

@@ -13,6 +13,7 @@
     X(replay) \
     X(play) \
     X(render) \
+    X(new) \
     X(games) \
     X(check) \
     X(mechanics) \
