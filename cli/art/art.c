@@ -151,10 +151,19 @@ static void finish_look(cli_look *look, const vg_type *type, const cli_shapes *s
     look->scale = is_scenery || shrink > 1 ? shrink : fmin(1, 0.3 + 0.8 * shrink);
     look->opacity = type->traits.invisible ? 0.3 : 1;
     look->heading = shape->pose == CLI_STILL ? 0 : named_heading(type);
-    look->has_pointer =
-        shape->pose != CLI_TURNS && shape->kind != CLI_FLOOR &&
-        (is_avatar ? type->traits.is_oriented
-                   : !vg_class_does(type, VG_USES_DICE) && !vg_class_does(type, VG_SPAWNS_STYPE));
+    /* A pushed thing keeps the direction of the push, which means nothing. */
+    bool keeps_course = !vg_class_does(type, VG_USES_DICE) && !vg_class_does(type, VG_SPAWNS_STYPE) &&
+                        !(type->class && strcmp(type->class->name, "Passive") == 0);
+    look->has_pointer = shape->pose != CLI_TURNS && shape->kind != CLI_FLOOR &&
+                        (is_avatar ? type->traits.is_oriented : keeps_course);
+}
+
+/* Games seen from the side seldom put their sky behind pipes and the like. */
+static int choose_backdrop(const cli_art *art) {
+    for (const cli_look *look = art->looks; look < art->looks + art->rules->type_count; look++)
+        if (strcmp(look->shape->name, "sky") == 0)
+            return settle_paint(CLI_BODY, look->color, CLI_FLOOR);
+    return CLI_PAPER;
 }
 
 /* The game's own order, except that floors go first: some games declare them late. */
@@ -192,6 +201,7 @@ bool cli_art_choose(cli_art *art, const vg_game *game, vg_errors *errors) {
     for (int type = 0; type < rules->type_count; type++)
         finish_look(&art->looks[type], &rules->types[type], &shapes);
     add_shape(&art->pointer, cli_shapes_find(&shapes, "pointer"), CLI_WHITE, 1, 0, 0);
+    art->backdrop = choose_backdrop(art);
     choose_order(art);
     return true;
 }

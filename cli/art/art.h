@@ -35,6 +35,7 @@ typedef struct cli_art {
     const vg_rules *rules;
     cli_look *looks; /* for each type */
     cli_drawing pointer;
+    int backdrop;                /* the colour under everything */
     uint8_t order[VG_MAX_TYPES]; /* every type, from the bottom up */
     vg_arena arena;
 } cli_art;

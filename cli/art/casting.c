@@ -97,7 +97,8 @@ static const cli_shape *cast_one(int index, const cli_shapes *shapes, const vg_g
         return shape;
     if (vg_class_does(type, VG_IS_AVATAR)) {
         shape = shape_for_words(rules, type, shapes, 1U << CLI_PLAYER);
-        return shape ? shape : cli_shapes_find(shapes, is_of_class(type, "Spaceship") ? "ship" : "hero");
+        shape = shape ? shape : shape_for_name(shapes, type->class->name, 1U << CLI_PLAYER, false);
+        return shape ? shape : cli_shapes_find(shapes, "hero");
     }
     bool deadly = vg_set_has(&graph->harmful, index), solid = is_solid(graph, index);
     if (underfoot && !deadly && !solid && !travels(type)) {

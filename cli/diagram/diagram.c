@@ -63,3 +63,9 @@ void cli_fan_conditions(const cli_diagram *diagram, const cli_fan *fan, vg_buffe
         vg_buffer_char(out, '\n');
     }
 }
+
+const char *cli_diagram_caveat(const cli_diagram *diagram) {
+    return vg_game_source_texts(diagram->game).script
+               ? "Paths that go through the game's script are not shown."
+               : NULL;
+}

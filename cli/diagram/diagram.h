@@ -35,6 +35,9 @@ bool cli_fan_steps_to(const cli_diagram *diagram, const cli_fan *fan, int from, 
 /* Adds the terminations that give the fan's ending, a line each, as the game's file has them. */
 void cli_fan_conditions(const cli_diagram *diagram, const cli_fan *fan, vg_buffer *out);
 
+/* What a reader must know of a game with a script, or NULL. */
+const char *cli_diagram_caveat(const cli_diagram *diagram);
+
 /* Trees for the terminal, and the whole graph for Graphviz. */
 void cli_diagram_text(const cli_diagram *diagram, vg_buffer *out);
 void cli_diagram_dot(const cli_diagram *diagram, vg_buffer *out);

@@ -240,6 +240,10 @@ void cli_diagram_svg(const cli_diagram *diagram, const cli_art *art, vg_buffer *
         write_band(&draft, &diagram->fans[i]);
     if (!vg_set_is_empty(diagram->aside))
         write_aside(&draft);
+    if (cli_diagram_caveat(diagram)) {
+        draft.bottom += PADDING;
+        write_line(&draft, "note", cli_diagram_caveat(diagram));
+    }
     double height = draft.bottom + MARGIN;
     vg_buffer_printf(out,
                      "<svg xmlns='http://www.w3.org/2000/svg' width='%g' height='%g' viewBox='0 0 %g %g'>\n"

@@ -51,6 +51,8 @@ static void write_tree(const cli_diagram *diagram, const cli_fan *fan, vg_buffer
 
 void cli_diagram_text(const cli_diagram *diagram, vg_buffer *out) {
     vg_buffer_text(out, "Each mechanic leads to the one that it hangs from.\n");
+    if (cli_diagram_caveat(diagram))
+        vg_buffer_printf(out, "%s\n", cli_diagram_caveat(diagram));
     for (int i = 0; i < VG_LENGTH(diagram->fans); i++)
         write_tree(diagram, &diagram->fans[i], out);
     if (!vg_set_is_empty(diagram->aside))

@@ -86,7 +86,7 @@ static void draw_level(cli_canvas *canvas) {
     cairo_save(canvas->cairo);
     cairo_rectangle(canvas->cairo, 0, 0, view->width, view->height);
     cairo_clip(canvas->cairo);
-    cli_set_color(canvas->cairo, CLI_PAPER);
+    cli_set_color(canvas->cairo, art->backdrop);
     cairo_paint(canvas->cairo);
     for (int i = 0; i < art->rules->type_count; i++)
         vg_state_sprites(state, art->order[i], draw_sprite, canvas);

@@ -170,6 +170,7 @@ bool cli_page_game(vg_buffer *data, const char *key, const vg_game *game, const 
     vg_json_end(data, ']');
     write_types(data, "order", (vg_type_list){art->order, rules->type_count});
     write_drawing(data, "pointer", &art->pointer);
+    vg_buffer_printf(data, ",\"backdrop\":\"#%06x\"", (unsigned)art->backdrop);
     vg_json_integer(data, "pace", cli_ticks_per_second(rules));
     write_tiles(data, rules);
     write_mechanics(data, vg_game_mechanics(game));

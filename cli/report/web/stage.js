@@ -1,7 +1,6 @@
 // Draws a game's sprites on canvases, as cli/picture/canvas.c does with Cairo.
 
 const SHAPE_SIZE = 24;
-const PAPER = "#f7f5f0";
 const INK = "#232733";
 
 // `width` and `height` are in the screen's own pixels, so that cells meet without seams.
@@ -87,7 +86,7 @@ class Stage {
   // Draws the film's frame with cells of `cell` pixels. `view` is the pixel at the canvas's top left.
   draw(canvas, film, cell, view = { x: 0, y: 0 }) {
     const context = canvas.getContext("2d");
-    context.fillStyle = PAPER;
+    context.fillStyle = this.game.backdrop;
     context.fillRect(0, 0, canvas.width, canvas.height);
     for (const type of this.game.order) {
       context.globalAlpha = this.game.types[type].opacity ?? 1;
@@ -109,7 +108,7 @@ class Stage {
     const pixels = Math.round(side * devicePixelRatio);
     const canvas = sharpCanvas(pixels, pixels, this.game.types[type].name);
     const context = canvas.getContext("2d");
-    context.fillStyle = PAPER;
+    context.fillStyle = this.game.backdrop;
     context.fillRect(0, 0, pixels, pixels);
     context.globalAlpha = this.game.types[type].opacity;
     context.drawImage(this.stamp(type, pixels, pixels, -1), 0, 0);
