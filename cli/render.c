@@ -41,11 +41,13 @@ static bool cue(cli_call *call, const request *asked, const vg_level *level, cli
         return false;
     cli_playback_seek(playback, VG_MAX_TICKS);
     replay = cli_playback_so_far(playback);
+    /* A page's film gives the warnings for itself. */
+    bool has_failed = vg_state_ending(playback->state) == VG_ENDED_BY_FAULT;
+    if ((has_failed || writer_for(asked->out) != cli_picture_page) &&
+        !vg_state_check(playback->state, call->errors))
+        return false;
     if (path)
         vg_replay_check_claim(&replay, &claim, path, call->errors);
-    /* A page's film makes this check for itself. */
-    if (writer_for(asked->out) != cli_picture_page && !vg_state_check(playback->state, call->errors))
-        return false;
     if (asked->tick > replay.ticks)
         return path ? vg_refuse(call->errors, "--tick is %d, but the play lasts %d ticks", asked->tick,
                                 replay.ticks)

@@ -27,11 +27,12 @@ typedef struct board {
     spot *spots;
 } board;
 
-/* The nearest in xterm's colour cube or its greys. */
+/* The nearest in xterm's colour cube or its greys. Its first step is so long that weak channels are rounded
+ * down, or browns would turn pink. */
 static int nearest_of_256(int color) {
     int index = 0, cubed = 0, sum = 0;
     for (int shift = 16; shift >= 0; shift -= 8) {
-        int value = color >> shift & 0xFF, step = value < 48 ? 0 : value < 115 ? 1 : (value - 35) / 40;
+        int value = color >> shift & 0xFF, step = value < 66 ? 0 : value < 115 ? 1 : (value - 35) / 40;
         index = 6 * index + step;
         cubed |= (step ? 55 + 40 * step : 0) << shift;
         sum += value;
@@ -130,8 +131,9 @@ void cli_board_draw(const cli_scene *scene, cli_window *window, int top) {
     board on = {&scene->art, *window, block, count > 0 ? malloc(sizeof(spot) * (size_t)count) : NULL};
     if (!on.spots)
         return;
+    int backdrop = scene->art.backdrop == CLI_PAPER ? NIGHT : cli_color_mix(scene->art.backdrop, NIGHT, 0.85);
     for (int i = 0; i < count; i++)
-        on.spots[i] = (spot){' ', CLI_WHITE, NIGHT};
+        on.spots[i] = (spot){' ', CLI_WHITE, backdrop};
     for (int i = 0; i < scene->art.rules->type_count; i++)
         vg_state_sprites(scene->playback.state, scene->art.order[i], place_sprite, &on);
     for (int i = 0; i < count; i++) {

@@ -38,6 +38,19 @@ static void end_row(void) {
     make_room(COLS, LINES);
 }
 
+/* Breaks long lines between words. */
+static void write_prose(int color, bool bold, const char *text) {
+    cli_use_colors(color, CLI_NO_COLOR, bold);
+    for (size_t size; *text; text += size) {
+        size_t spaces = strspn(text, " \n");
+        size = strcspn(text + spaces, " \n");
+        addnstr(text, (int)spaces);
+        text += spaces;
+        if (make_room((int)size, LINES))
+            addnstr(text, (int)size);
+    }
+}
+
 static void draw_state(const cli_session *session) {
     static const char *const modes[] = {[CLI_READY] = "move to start",
                                         [CLI_PLAYING] = "",
@@ -45,7 +58,9 @@ static void draw_state(const cli_session *session) {
                                         [CLI_WATCHING] = "watching"};
     vg_result result = vg_state_result(session->scene->playback.state);
     bool has_next = session->stop + 1 < session->tour->stop_count;
-    if (result == VG_WIN)
+    if (vg_state_ending(session->scene->playback.state) == VG_ENDED_BY_FAULT)
+        write_in(cli_color_named("red"), true, "STOPPED: mend the script and save it");
+    else if (result == VG_WIN)
         write_in(cli_color_named("green"), true, has_next ? "WON: Enter goes on" : "WON");
     else if (result == VG_LOSS)
         write_in(cli_color_named("red"), true, "LOST: Enter tries again");
@@ -67,7 +82,7 @@ static void draw_heading(const cli_session *session) {
     printw("  %d ticks/s", session->pace);
     end_row();
     if (stop->sentence) {
-        write_in(CLI_NO_COLOR, true, stop->sentence);
+        write_prose(CLI_NO_COLOR, true, stop->sentence);
         end_row();
     }
     cli_use_colors(CLI_NO_COLOR, CLI_NO_COLOR, false);
@@ -154,7 +169,7 @@ static void draw(const cli_session *session, cli_window *window) {
     window->height = (int)fmax(1, fmin(LINES - top - rows_under, vg_level_height(scene->level)));
     cli_board_draw(scene, window, top);
     if (move(top + window->height, 0) == OK) {
-        write_in(cli_color_named(session->message_is_error ? "red" : "orange"), false, session->message);
+        write_prose(cli_color_named(session->message_is_error ? "red" : "orange"), false, session->message);
         move(getcury(stdscr) + 1, 0);
         if (getcury(stdscr) < keys_row)
             draw_mechanics(scene, keys_row);

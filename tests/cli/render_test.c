@@ -38,6 +38,13 @@ Test(render, a_run_gives_its_report_and_a_game_needs_a_level) {
     assert_contains(run_vgdlab("render g.txt --out p.png").err, "name a level");
 }
 
+Test(render, a_scripts_error_comes_before_any_other) {
+    scratch_file("g.lua", "on_start(function() error('boom') end)\n");
+    program_run run = run_vgdlab("render g.txt l.txt a.actions --tick 1 --out p.html");
+    cr_assert_eq(run.status, 2);
+    assert_contains(run.err, "g.lua:1: error: boom");
+}
+
 Test(render, a_file_is_replaced_only_with_force) {
     const char *path = scratch_file("p.html", "mine");
     program_run refused = run_vgdlab("render g.txt l.txt --out p.html");

@@ -86,6 +86,22 @@ Test(session, an_edit_is_reloaded_and_a_mistake_keeps_the_old_game) {
     cr_assert_eq(vg_state_result(STATE), VG_WIN);
 }
 
+Test(session, a_scripts_error_is_shown_and_mending_it_carries_on) {
+    scratch_file("g.lua", "on_tick(function()\n  if game.score > 0 then error('boom') end\nend)\n");
+    wait_for(1);
+    type("pdd");
+    assert_contains(session.message, "g.lua:2: error: boom");
+    cr_assert_eq(vg_state_ending(STATE), VG_ENDED_BY_FAULT);
+    scratch_file(
+        "g.lua",
+        "mechanic('rich')\non_tick(function()\n  if game.score > 0 then game.emit('rich') end\nend)\n");
+    wait_for(1);
+    cr_assert_not(session.message_is_error, "%s", session.message);
+    type("d");
+    cr_assert_eq(vg_state_result(STATE), VG_WIN);
+    cr_assert_eq(session.scene->playback.tally_count, 2);
+}
+
 Test(session, saving_never_replaces_a_file) {
     cr_assert_eq(chdir(scratch_path("")), 0);
     const char *mine = scratch_file("one.actions", "mine");
