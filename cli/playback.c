@@ -1,14 +1,21 @@
 #include "cli/playback.h"
 
+#include <stdio.h>
+
 static void see_event(void *context, const vg_event *event) {
     cli_playback *playback = context;
     playback->firing = vg_set_union(playback->firing, event->mechanics);
+    if (event->text) {
+        snprintf(playback->printed, sizeof playback->printed, "%s", event->text);
+        playback->printed_tick = vg_state_ticks(playback->state);
+    }
 }
 
 static void start_tally(cli_playback *playback) {
     vg_state_track(playback->state, playback->tracking);
     vg_state_observe(playback->state, see_event, playback);
     playback->tally_count = 0;
+    playback->printed[0] = '\0';
 }
 
 bool cli_playback_open(cli_playback *playback, const vg_level *level, const vg_replay *replay,

@@ -5,6 +5,10 @@
 
 #include "engine/engine.h"
 
+enum {
+    CLI_MAX_PRINTED = 200
+};
+
 typedef struct cli_tally {
     int mechanic;
     int times; /* ticks in which it fired */
@@ -19,6 +23,8 @@ typedef struct cli_playback {
     cli_tally tallies[VG_MAX_MECHANICS]; /* in the order that they first fired */
     int tally_count;
     vg_set firing;
+    char printed[CLI_MAX_PRINTED]; /* the last thing that the game's script printed, or "" */
+    int printed_tick;
 } cli_playback;
 
 /* Starts before the first tick. Close `playback` whether or not this succeeds. */

@@ -42,7 +42,7 @@ static bool cue(cli_call *call, const request *asked, const vg_level *level, cli
     cli_playback_seek(playback, VG_MAX_TICKS);
     replay = cli_playback_so_far(playback);
     /* A page's film gives the warnings for itself. */
-    bool has_failed = vg_state_ending(playback->state) == VG_ENDED_BY_FAULT;
+    bool has_failed = vg_state_script_failed(playback->state);
     if ((has_failed || writer_for(asked->out) != cli_picture_page) &&
         !vg_state_check(playback->state, call->errors))
         return false;

@@ -18,11 +18,13 @@ enum note_kind {
     HOLDS,    /* type: how much the avatar has */
     MECHANIC, /* mechanic: x, y of where it first fired in this tick */
     EVENT,    /* line: kind, a, b, x, y, applied, how often, the length of the effect's name, its letters */
+    PRINTS,   /* the size of a script's text: its bytes */
     NOTE_KINDS = 16
 };
 
 enum {
-    MAX_EVENTS = 200 /* different ones in a tick */
+    MAX_EVENTS = 200,  /* different ones in a tick */
+    MAX_PRINTED = 2000 /* bytes in a tick */
 };
 
 /* A sprite as the page will know it. */
@@ -52,7 +54,7 @@ struct cli_camera {
 
     /* The frame being made. */
     vg_buffer notes;
-    int note_count, event_count;
+    int note_count, event_count, printed;
     vg_set fired;
     struct counted_event {
         vg_event event;
@@ -215,13 +217,25 @@ static void count_event(cli_camera *camera, const vg_event *event) {
         camera->events[camera->event_count++] = (struct counted_event){*event, 1};
 }
 
+static void note_print(cli_camera *camera, const char *text) {
+    int size = (int)strnlen(text, (size_t)(MAX_PRINTED - camera->printed));
+    if (size == 0)
+        return;
+    camera->printed += size;
+    note(camera, PRINTS, size, NULL, 0);
+    for (int i = 0; i < size; i++)
+        pack(&camera->notes, (unsigned char)text[i]);
+}
+
 static void see_event(void *context, const vg_event *event) {
     cli_camera *camera = context;
     vg_set fresh = vg_set_without(event->mechanics, camera->fired);
     VG_EACH_MEMBER(mechanic, &fresh)
         NOTE(camera, MECHANIC, mechanic, event->x, event->y);
     camera->fired = vg_set_union(camera->fired, fresh);
-    if (camera->with_rules)
+    if (camera->with_rules && event->text)
+        note_print(camera, event->text);
+    else if (camera->with_rules)
         count_event(camera, event);
 }
 
@@ -257,7 +271,7 @@ static void finish_frame(cli_camera *camera, vg_action action, bool is_first) {
     vg_buffer_add(&camera->film, camera->notes.data, camera->notes.size);
     camera->score = vg_state_score(camera->state);
     camera->notes.size = 0;
-    camera->note_count = camera->event_count = 0;
+    camera->note_count = camera->event_count = camera->printed = 0;
     camera->fired = (vg_set){0};
 }
 

@@ -11,6 +11,7 @@
 
 enum {
     NIGHT = 0x121212,  /* under everything */
+    GREYISH = 40,      /* a colour whose channels differ by less */
     BRIGHT = 100 * 100 /* a ground that is further than this from it */
 };
 
@@ -30,16 +31,16 @@ typedef struct board {
 /* The nearest in xterm's colour cube or its greys. Its first step is so long that weak channels are rounded
  * down, or browns would turn pink. */
 static int nearest_of_256(int color) {
-    int index = 0, cubed = 0, sum = 0;
+    int index = 0;
+    double least = 255, most = 0;
     for (int shift = 16; shift >= 0; shift -= 8) {
-        int value = color >> shift & 0xFF, step = value < 66 ? 0 : value < 115 ? 1 : (value - 35) / 40;
-        index = 6 * index + step;
-        cubed |= (step ? 55 + 40 * step : 0) << shift;
-        sum += value;
+        int value = color >> shift & 0xFF;
+        index = 6 * index + (value < 66 ? 0 : value < 115 ? 1 : (value - 35) / 40);
+        least = fmin(least, value);
+        most = fmax(most, value);
     }
-    int grey = (int)fmin(23, fmax(0, round((sum / 3.0 - 8) / 10)));
-    bool is_grey = cli_color_distance(color, 0x010101 * (8 + 10 * grey)) < cli_color_distance(color, cubed);
-    return is_grey ? 232 + grey : 16 + index;
+    int grey = (int)fmin(23, fmax(0, round(((least + most) / 2 - 8) / 10)));
+    return most - least < GREYISH ? 232 + grey : 16 + index;
 }
 
 static int nearest_of_8(int color) {

@@ -52,21 +52,18 @@ static void write_prose(int color, bool bold, const char *text) {
 }
 
 static void draw_state(const cli_session *session) {
-    static const char *const modes[] = {[CLI_READY] = "move to start",
-                                        [CLI_PLAYING] = "",
-                                        [CLI_THINKING] = "the agent is thinking...",
-                                        [CLI_WATCHING] = "watching"};
+    static const char *const modes[] = {
+        [CLI_READY] = "move to start", [CLI_PLAYING] = "", [CLI_WATCHING] = "watching"};
     vg_result result = vg_state_result(session->scene->playback.state);
     bool has_next = session->stop + 1 < session->tour->stop_count;
-    if (vg_state_ending(session->scene->playback.state) == VG_ENDED_BY_FAULT)
+    if (vg_state_script_failed(session->scene->playback.state))
         write_in(cli_color_named("red"), true, "STOPPED: mend the script and save it");
     else if (result == VG_WIN)
         write_in(cli_color_named("green"), true, has_next ? "WON: Enter goes on" : "WON");
     else if (result == VG_LOSS)
         write_in(cli_color_named("red"), true, "LOST: Enter tries again");
     else
-        write_in(cli_color_named("orange"), true,
-                 session->is_paused && session->mode != CLI_THINKING ? "paused" : modes[session->mode]);
+        write_in(cli_color_named("orange"), true, session->is_paused ? "paused" : modes[session->mode]);
 }
 
 static void draw_heading(const cli_session *session) {
@@ -113,6 +110,13 @@ static void draw_mechanics(const cli_scene *scene, int last_row) {
         cli_use_colors(QUIET, CLI_NO_COLOR, false);
         printw(" x%d  ", tally->times);
     }
+    end_row();
+}
+
+static void draw_printed(const cli_playback *playback) {
+    cli_use_colors(QUIET, CLI_NO_COLOR, false);
+    printw("Printed in tick %d: ", playback->printed_tick);
+    write_prose(CLI_NO_COLOR, false, playback->printed);
     end_row();
 }
 
@@ -173,6 +177,8 @@ static void draw(const cli_session *session, cli_window *window) {
         move(getcury(stdscr) + 1, 0);
         if (getcury(stdscr) < keys_row)
             draw_mechanics(scene, keys_row);
+        if (getcury(stdscr) < keys_row && scene->playback.printed[0])
+            draw_printed(&scene->playback);
         draw_legend(scene, keys_row);
     }
     if (keys_row >= top + window->height && move(keys_row, 0) == OK) {
@@ -195,8 +201,6 @@ static int translate(int key) {
 static void converse(cli_session *session, const atomic_bool *interrupted) {
     cli_window window = {0};
     while (!session->is_over && !*interrupted && isatty(STDIN_FILENO)) {
-        if (session->mode == CLI_THINKING)
-            draw(session, &window);
         double wait = cli_session_update(session, vg_wall_seconds());
         draw(session, &window);
         timeout((int)ceil(1000 * fmax(0, wait)));

@@ -1,6 +1,5 @@
 #include "cli/terminal/session.h"
 
-#include "agents/episode.h"
 #include "base/file.h"
 #include "base/random.h"
 
@@ -50,11 +49,47 @@ static void check_ending(cli_session *session) {
     cli_controls_release(&session->scene->controls);
 }
 
+/* ---- Agents ---- */
+
+static bool invite_agent(cli_session *session, vg_errors *errors) {
+    const cli_tour *tour = session->tour;
+    cli_scene *scene = session->scene;
+    vg_episode_options options = {
+        .seed = scene->playback.replay.seed, .agent_seed = (uint64_t)tour->seed, .budget = tour->budget};
+    if (!vg_episode_begin(tour->agent, scene->level, &options, &scene->episode, errors))
+        return false;
+    scene->agent = tour->agent;
+    session->mode = CLI_WATCHING;
+    return true;
+}
+
+static void dismiss_agent(cli_scene *scene) {
+    if (scene->agent)
+        vg_episode_end(scene->agent);
+    scene->agent = NULL;
+}
+
+/* Has the agent play on until there are this many ticks to show. */
+static void consult_agent(cli_session *session, int ticks) {
+    cli_scene *scene = session->scene;
+    while (scene->agent && scene->episode.replay.ticks < ticks &&
+           !vg_episode_is_over(scene->agent, &scene->episode)) {
+        vg_errors *errors = vg_errors_new();
+        if (!vg_episode_step(scene->agent, &scene->episode, errors))
+            dismiss_agent(scene);
+        scene->playback.replay = scene->episode.replay;
+        if (scene->episode.forfeit[0])
+            say(session, "%s", scene->episode.forfeit);
+        show_problems(session, errors);
+    }
+}
+
 /* ---- Loading ---- */
 
 static void free_scene(cli_scene *scene) {
     if (!scene)
         return;
+    dismiss_agent(scene);
     cli_playback_close(&scene->playback);
     cli_art_free(&scene->art);
     vg_level_free(scene->level);
@@ -113,9 +148,9 @@ static bool arrive(cli_session *session, bool watches, vg_errors *errors) {
     replay.ticks = watches ? replay.ticks : 0;
     if (!load(session, &replay, errors))
         return false;
-    session->mode = watches ? CLI_WATCHING : session->tour->agent ? CLI_THINKING : CLI_READY;
+    session->mode = watches ? CLI_WATCHING : CLI_READY;
     session->is_paused = session->tour->starts_paused;
-    return true;
+    return watches || !session->tour->agent || invite_agent(session, errors);
 }
 
 static void go_to_stop(cli_session *session, int stop, bool watches) {
@@ -135,8 +170,14 @@ static void go_to_stop(cli_session *session, int stop, bool watches) {
     show_problems(session, errors);
 }
 
-/* The moves so far are played again under the new rules, so that an edit is seen where it matters. */
+/* The moves so far are played again under the new rules, so that an edit is seen where it matters. An agent
+ * starts again. */
 static void reload(cli_session *session) {
+    if (session->tour->agent && session->mode == CLI_WATCHING) {
+        say(session, "Reloaded.");
+        go_to_stop(session, session->stop, false);
+        return;
+    }
     vg_replay replay = session->scene->playback.replay;
     int ticks = vg_state_ticks(session->scene->playback.state);
     vg_errors *errors = vg_errors_new();
@@ -146,22 +187,6 @@ static void reload(cli_session *session) {
         vg_state_check(session->scene->playback.state, errors);
     }
     session->is_paused |= ticks > 0;
-    show_problems(session, errors);
-}
-
-static void consult_agent(cli_session *session) {
-    const cli_tour *tour = session->tour;
-    cli_playback *playback = &session->scene->playback;
-    vg_episode_options options = {
-        .seed = playback->replay.seed, .agent_seed = (uint64_t)tour->seed, .budget = tour->budget};
-    vg_episode episode;
-    vg_errors *errors = vg_errors_new();
-    session->mode = CLI_READY;
-    if (vg_play_episode(tour->agent, session->scene->level, &options, &episode, errors)) {
-        playback->replay = episode.replay;
-        session->mode = CLI_WATCHING;
-        say(session, "%s", episode.forfeit);
-    }
     show_problems(session, errors);
 }
 
@@ -215,9 +240,10 @@ static void save(cli_session *session) {
 
 static void tick(cli_session *session) {
     cli_playback *playback = &session->scene->playback;
-    if (session->mode == CLI_WATCHING)
+    if (session->mode == CLI_WATCHING) {
+        consult_agent(session, vg_state_ticks(playback->state) + 1);
         session->is_paused = !cli_playback_step(playback);
-    else
+    } else
         cli_playback_act(playback, cli_controls_next(&session->scene->controls, playback->state));
     check_ending(session);
 }
@@ -228,10 +254,6 @@ static bool is_running(const cli_session *session) {
 }
 
 double cli_session_update(cli_session *session, double now) {
-    if (session->mode == CLI_THINKING) {
-        consult_agent(session);
-        return 0;
-    }
     if (now >= session->next_look) {
         session->next_look = now + seconds_between_looks;
         if (look_at_files(session) != session->files_seen)
@@ -251,6 +273,7 @@ static void move(cli_session *session, vg_action action) {
     if (vg_state_result(session->scene->playback.state) != VG_OPEN)
         return;
     session->mode = CLI_PLAYING;
+    dismiss_agent(session->scene);
     if (session->is_paused)
         cli_controls_release(&session->scene->controls);
     cli_controls_press(&session->scene->controls, action);
@@ -263,6 +286,7 @@ static void wind(cli_session *session, int ticks) {
     int before = vg_state_ticks(playback->state);
     session->is_paused = true;
     cli_controls_release(&session->scene->controls);
+    consult_agent(session, before + ticks);
     cli_playback_seek(playback, before + ticks);
     if (ticks == 1 && vg_state_ticks(playback->state) == before)
         move(session, VG_NIL);

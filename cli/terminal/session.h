@@ -3,7 +3,7 @@
 #ifndef VG_CLI_TERMINAL_SESSION_H
 #define VG_CLI_TERMINAL_SESSION_H
 
-#include "agents/agent.h"
+#include "agents/episode.h"
 #include "cli/art/art.h"
 #include "cli/playback.h"
 #include "cli/terminal/controls.h"
@@ -31,7 +31,6 @@ typedef struct cli_tour {
 typedef enum cli_mode {
     CLI_READY, /* until the first move */
     CLI_PLAYING,
-    CLI_THINKING, /* the agent is about to plan its play */
     CLI_WATCHING
 } cli_mode;
 
@@ -54,6 +53,8 @@ typedef struct cli_scene {
     cli_art art;
     cli_playback playback;
     cli_controls controls;
+    vg_agent *agent; /* while it has more of `episode` to play, which it does only as that is watched */
+    vg_episode episode;
 } cli_scene;
 
 typedef struct cli_session {

@@ -27,6 +27,10 @@ class Film {
     return packed % 2 ? -(packed + 1) / 2 : packed / 2;
   }
 
+  string(size) {
+    return new TextDecoder().decode(Uint8Array.from({ length: size }, () => this.number()));
+  }
+
   rewind() {
     Object.assign(this, { at: 0, ticks: -1, score: 0, born: 0, held: new Map(), sprites: new Map(), gliding: new Set() });
     this.byType = this.game.types.map(() => new Set());
@@ -91,11 +95,13 @@ class Film {
         return this.held.set(subject, read());
       case 9:
         return this.fired.push({ mechanic: subject, x: read(), y: read() });
-      default:
+      case 10:
         return this.events.push({
           line: subject, kind: EVENT_KINDS[read()], a: read(), b: read(), x: read(), y: read(), applied: !!read(),
-          times: read(), effect: String.fromCharCode(...Array.from({ length: read() }, () => this.number())),
+          times: read(), effect: this.string(read()),
         });
+      default:
+        return this.events.push({ effect: "print", text: this.string(subject), applied: true });
     }
   }
 

@@ -8,11 +8,11 @@ const eventList = h("div.events.small");
 // After the game's own types come the edge of the screen and the clock, as in vgdl/rules.h.
 const typeName = (type) => data.game.types[type]?.name ?? { 250: "EOS", 251: "TIME" }[type];
 
-function eventRow({ line, kind, effect, a, b, applied, times }) {
+function eventRow({ line, kind, effect, a, b, applied, times, text }) {
   const sprites = [a, b].map(typeName).filter(Boolean).join(" and ");
   return h("div", { class: !applied && "quiet" },
     line > 0 && h("span.quiet", {}, `line ${line} `), h("b", {}, effect || kind), sprites && ` ${sprites}`,
-    times > 1 && ` ×${times}`, !applied && " (no effect)");
+    text && h("code", {}, ` ${text}`), times > 1 && ` ×${times}`, !applied && " (no effect)");
 }
 
 function showRules(film) {

@@ -102,6 +102,16 @@ Test(session, a_scripts_error_is_shown_and_mending_it_carries_on) {
     cr_assert_eq(session.scene->playback.tally_count, 2);
 }
 
+Test(session, what_a_script_prints_is_kept_until_it_is_rewound) {
+    scratch_file("g.lua", "on_tick(function() if game.tick == 1 then print('seen', 7) end end)\n");
+    wait_for(1);
+    type("p...");
+    assert_contains(session.scene->playback.printed, "seen");
+    cr_assert_eq(session.scene->playback.printed_tick, 1);
+    type(",,");
+    cr_assert_str_empty(session.scene->playback.printed);
+}
+
 Test(session, saving_never_replaces_a_file) {
     cr_assert_eq(chdir(scratch_path("")), 0);
     const char *mine = scratch_file("one.actions", "mine");
@@ -128,6 +138,7 @@ Test(session, an_agent_is_watched_until_a_move_takes_over) {
     wait_for(1);
     cr_assert(session.mode == CLI_WATCHING && vg_state_ticks(STATE) >= 10 &&
               vg_state_result(STATE) == VG_OPEN);
+    cr_assert_eq(session.scene->episode.replay.ticks, vg_state_ticks(STATE), "it plays only what is shown");
     type("d");
     wait_for(1);
     cr_assert_eq(vg_state_result(STATE), VG_WIN);
