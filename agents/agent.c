@@ -1,6 +1,7 @@
 /* Finding an agent by name. */
 #include "agents/kinds.h"
 
+#include "agents/own/own.h"
 #include "base/suggest.h"
 
 #include <stdlib.h>
@@ -39,12 +40,14 @@ static void refuse_name(const char *name, vg_errors *errors) {
         vg_suggestion_offer(&suggestion, kinds[i]->name);
         vg_buffer_printf(&names, "%s%s", i ? ", " : "", kinds[i]->name);
     }
-    vg_refuse(errors, "there is no agent '%s' (the agents are %s)%s", name, names.data ? names.data : "",
-              vg_suggestion_text(&suggestion));
+    vg_refuse(errors, "there is no agent '%s' (the agents are %s, and your own .lua and .so files)%s", name,
+              names.data ? names.data : "", vg_suggestion_text(&suggestion));
     vg_buffer_free(&names);
 }
 
 vg_agent *vg_agent_new(const char *name, vg_errors *errors) {
+    if (vg_names_own_agent(name))
+        return vg_own_agent_new(name, errors);
     for (int i = 0; i < vg_builtin_agent_count(); i++)
         if (strcmp(name, kinds[i]->name) == 0)
             return vg_agent_of_kind(kinds[i], name, errors);

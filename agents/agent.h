@@ -29,7 +29,8 @@ static inline bool vg_goal_is_met(const vg_goal *goal, vg_set mechanics) {
            vg_set_is_empty(vg_set_common(goal->forbidden, mechanics));
 }
 
-/* NULL if there is no such agent, which is reported with the names that there are. */
+/* A built-in agent, or the path of a user's .lua or .so file. NULL if there is no such agent, which is
+ * reported. */
 vg_agent *vg_agent_new(const char *name, vg_errors *errors);
 void vg_agent_free(vg_agent *agent);
 const char *vg_agent_name(const vg_agent *agent);

@@ -1,4 +1,5 @@
 /* vgdlab bench: agents compared on the same levels and seeds. */
+#include "agents/own/own.h"
 #include "base/file.h"
 #include "base/random.h"
 #include "base/text.h"
@@ -100,7 +101,7 @@ static uint64_t agents_fingerprint(const vg_bench *bench) {
     uint64_t hash = 0;
     for (int agent = 0; agent < bench->agent_count; agent++) {
         vg_buffer file = {0};
-        if (strchr(bench->agents[agent], '.') &&
+        if (vg_names_own_agent(bench->agents[agent]) &&
             vg_file_read(bench->agents[agent], MAX_AGENT_FILE_SIZE, &file, NULL))
             hash = vg_mix_bytes(hash, file.data, file.size);
         vg_buffer_free(&file);

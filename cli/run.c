@@ -44,7 +44,7 @@ static bool play(cli_call *call, const request *asked, vg_agent *agent, const vg
 }
 
 static const char *agent_help(cli_call *call) {
-    const char *help = "Who plays (default auto):";
+    const char *help = "Who plays (default auto): your own .lua or .so file, or";
     for (int i = 0; i < vg_builtin_agent_count(); i++)
         help = cli_text(call, "%s\n%27s%-9s%s", help, "", vg_builtin_agent_name(i), vg_builtin_agent_help(i));
     return help;

@@ -1,7 +1,7 @@
 pkg_check_modules(CRITERION REQUIRED IMPORTED_TARGET criterion)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c)
-list(FILTER sources EXCLUDE REGEX "/tests/fuzz/")
+list(FILTER sources EXCLUDE REGEX "/tests/(fuzz|agents/own/libraries)/")
 add_executable(vgdlab_tests ${sources})
 set_target_properties(vgdlab_tests PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 target_link_libraries(vgdlab_tests PRIVATE vg_cli PkgConfig::CRITERION)
@@ -9,3 +9,17 @@ target_compile_definitions(vgdlab_tests PRIVATE
   SOURCE_DIR="${PROJECT_SOURCE_DIR}" PROGRAM="$<TARGET_FILE:vgdlab>")
 add_dependencies(vgdlab_tests vgdlab)
 add_test(NAME vgdlab_tests COMMAND vgdlab_tests)
+
+# Agents as users build them: from the public header alone.
+function(vg_test_agent name source)
+  add_library(${name} MODULE ${source})
+  target_include_directories(${name} PRIVATE ${PROJECT_SOURCE_DIR}/include)
+  target_compile_definitions(${name} PRIVATE ${ARGN})
+  set_target_properties(${name} PROPERTIES PREFIX "" C_VISIBILITY_PRESET hidden)
+  add_dependencies(vgdlab_tests ${name})
+endfunction()
+vg_test_agent(breadth ${PROJECT_SOURCE_DIR}/examples/agents/breadth.c)
+vg_test_agent(trial agents/own/libraries/trial.c NEWER_BY=0)
+vg_test_agent(newer agents/own/libraries/trial.c NEWER_BY=1)
+set_source_files_properties(agents/own/own_test.c PROPERTIES
+  COMPILE_DEFINITIONS AGENTS_DIR="${CMAKE_CURRENT_BINARY_DIR}")

@@ -78,11 +78,19 @@ static void describe_lead(const cli_results *results, const vg_comparison *compa
     add_evidence(out, &leads[wider], wider, false);
 }
 
+static int wins_of(const cli_results *results, int agent) {
+    const vg_standing *standing = results->standings.ranking;
+    while (standing->agent != agent)
+        standing++;
+    return standing->record.wins;
+}
+
 static void describe_tie(const cli_results *results, const vg_comparison *comparison, vg_buffer *out) {
     const char *first = name_of(results, comparison->first), *second = name_of(results, comparison->second);
     const vg_lead *leads = comparison->leads[VG_BY_WINS], *episodes = &leads[VG_BY_EPISODE];
-    if (percent(leads[results->standings.unit].estimate.mean) <= 0) {
-        vg_buffer_printf(out, "%s and %s win equally often.", first, second);
+    if (wins_of(results, comparison->first) <= wins_of(results, comparison->second)) {
+        bool won = wins_of(results, comparison->first) > 0;
+        vg_buffer_printf(out, "%s and %s %s.", first, second, won ? "win equally often" : "never won");
         return;
     }
     vg_buffer_printf(out, "%s is not clearly better than %s", first, second);
@@ -136,25 +144,40 @@ static bool leads_its_rivals(const cli_results *results, vg_contest contest) {
     return true;
 }
 
-/* The leader and its rivals, whom it does not clearly beat. Its comparisons come first. */
-static void name_the_leaders(const cli_results *results, int rivals, vg_buffer *out) {
-    const vg_standings *standings = &results->standings;
-    const char *leader = name_of(results, standings->ranking[0].agent);
-    int rest = results->bench->agent_count - rivals - 1, unnamed = rivals;
-    vg_buffer_text(out, leader);
-    for (const vg_comparison *pair = standings->comparisons; unnamed > 0; pair++)
-        if (vg_comparison_reach(pair) == 0)
-            vg_buffer_printf(out, "%s%s", --unnamed > 0 ? ", " : " and ", name_of(results, pair->second));
-    if (are_clear_of_the_rest(results, rivals + 1))
-        vg_buffer_printf(out, " beat %s. They",
-                         rest == 1 ? name_of(results, standings->ranking[rivals + 1].agent) : "the rest");
-    vg_buffer_text(out, " are too close in wins to tell apart");
-    for (vg_contest contest = VG_BY_SCORE; contest < VG_CONTEST_COUNT; contest++)
-        if (leads_its_rivals(results, contest)) {
-            vg_buffer_printf(out, ", but %s %s", leader, FEATS[contest]);
-            break;
+/* "a, b and c": those whom the leader does not clearly beat. Its comparisons come first. */
+static void list_rivals(const cli_results *results, int rivals, vg_buffer *out) {
+    for (const vg_comparison *pair = results->standings.comparisons; rivals > 0; pair++)
+        if (vg_comparison_reach(pair) == 0) {
+            rivals--;
+            vg_buffer_printf(out, "%s%s", name_of(results, pair->second),
+                             rivals > 1 ? ", "
+                             : rivals   ? " and "
+                                        : "");
         }
+}
+
+static void describe_close_race(const cli_results *results, int rivals, vg_buffer *out) {
+    const vg_standing *ranking = results->standings.ranking;
+    const char *leader = name_of(results, ranking[0].agent);
+    vg_contest feat = VG_BY_SCORE;
+    while (feat < VG_CONTEST_COUNT && !leads_its_rivals(results, feat))
+        feat++;
+    bool is_level = ranking[rivals].record.wins == ranking[0].record.wins;
+    if (is_level)
+        vg_buffer_printf(out, "%s%s", leader, rivals > 1 ? ", " : " and ");
+    else
+        vg_buffer_printf(out, "%s wins %s, but not clearly more often than ", leader,
+                         ranking[1].record.wins == ranking[0].record.wins ? "as often as any" : "the most");
+    list_rivals(results, rivals, out);
+    vg_buffer_text(out, is_level ? " win equally often" : "");
+    if (feat < VG_CONTEST_COUNT)
+        vg_buffer_printf(out, is_level ? ", but %s %s" : ". %s clearly %s", leader, FEATS[feat]);
     vg_buffer_char(out, '.');
+    if (are_clear_of_the_rest(results, rivals + 1))
+        vg_buffer_printf(
+            out, " %s better than %s, with at least 95%% confidence.", rivals > 1 ? "All are" : "Both are",
+            rivals + 2 == results->bench->agent_count ? name_of(results, ranking[rivals + 1].agent)
+                                                      : "the rest");
 }
 
 void cli_results_verdict(const cli_results *results, vg_buffer *out) {
@@ -177,7 +200,7 @@ void cli_results_verdict(const cli_results *results, vg_buffer *out) {
         reach = own < reach ? own : reach;
     }
     if (rivals > 0) {
-        name_the_leaders(results, rivals, out);
+        describe_close_race(results, rivals, out);
         return;
     }
     vg_buffer_printf(out, "%s is the %s agent", name_of(results, leader->agent),

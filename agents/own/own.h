@@ -1,0 +1,13 @@
+/* Users' own agents: a Lua file or a shared library. */
+#ifndef VG_AGENTS_OWN_OWN_H
+#define VG_AGENTS_OWN_OWN_H
+
+#include "agents/agent.h"
+
+/* Whether a name is a file's, and so cannot be that of a built-in agent. */
+bool vg_names_own_agent(const char *name);
+
+/* Loads the file once to check it. NULL if that fails, which is reported. */
+vg_agent *vg_own_agent_new(const char *path, vg_errors *errors);
+
+#endif
