@@ -13,6 +13,7 @@ enum {
     LEAST_CELL = 6,
     LEAST_CARD_WIDTH = 200,
     GAP = 20,
+    MAX_NAMES = 7, /* in a caption */
     QUIET = 0x646B7A
 };
 
@@ -72,15 +73,22 @@ static bool draw_level(layout *page, cairo_t *cairo, const vg_level *level, int 
     return surface;
 }
 
+static void list_names(vg_buffer *out, const cJSON *names) {
+    int count = 0;
+    const cJSON *name;
+    cJSON_ArrayForEach(name, names)
+        if (cJSON_IsString(name) && count++ < MAX_NAMES)
+            vg_buffer_printf(out, "%s%s", count > 1 ? ", " : "", name->valuestring);
+    if (count > MAX_NAMES)
+        vg_buffer_printf(out, " and %d more", count - MAX_NAMES);
+}
+
 /* A lesson has its number and sentence over what it teaches; any other level has its mechanics. Returns the
  * height. */
 static int draw_caption(layout *page, cairo_t *cairo, const vg_run_level *entry, cairo_rectangle_int_t box) {
     const char *sentence = cJSON_GetStringValue(cJSON_GetObjectItem(entry->entry, "sentence"));
     vg_buffer heading = {0}, names = {0};
-    const cJSON *name;
-    cJSON_ArrayForEach(name, cJSON_GetObjectItem(entry->entry, sentence ? "teaches" : "mechanics"))
-        if (cJSON_IsString(name))
-            vg_buffer_printf(&names, "%s%s", names.size ? ", " : "", name->valuestring);
+    list_names(&names, cJSON_GetObjectItem(entry->entry, sentence ? "teaches" : "mechanics"));
     if (sentence)
         vg_buffer_printf(&heading, "%d. %s", (int)(entry - page->sheet->run->levels) + 1, sentence);
     int top = box.y;
