@@ -87,7 +87,9 @@ static bool draw_run(cli_call *call, const request *asked, const vg_run *run, vg
     if (!run->game || (is_sheet && run->level_count == 0))
         return vg_refuse(call->errors, "%s has no %s to draw", run->folder, run->game ? "levels" : "game");
     cli_art art;
-    cli_sheet sheet = {&art, run, asked->count, asked->picture.cell, asked->columns};
+    int usual_count = strcmp(run->command, "tutorial") == 0 ? run->level_count : USUAL_SHEET_COUNT;
+    cli_sheet sheet = {&art, run, asked->count ? asked->count : usual_count, asked->picture.cell,
+                       asked->columns};
     bool drawn = choose_art(call, asked, run->game, &art) &&
                  (is_sheet ? cli_sheet_png(&sheet, contents, call->errors)
                            : cli_report_run_with(run, &art, contents, call->errors));
@@ -126,7 +128,7 @@ static bool render_game(cli_call *call, const request *asked) {
 }
 
 static bool run(cli_call *call) {
-    request asked = {.tick = -1, .count = USUAL_SHEET_COUNT};
+    request asked = {.tick = -1};
     const cli_option options[] = {
         {"out", "FILE", "The picture: a .png, .gif or .html", .text = &asked.out},
         {"art", "DIR", "Use the images in a folder laid out like GVGAI's sprites/", .text = &asked.images},
@@ -138,8 +140,8 @@ static bool run(cli_call *call) {
          .flag = &asked.picture.with_captions},
         {"fps", "N", "Ticks a second (default: 10, or 25 if the avatar is slow)",
          .integer = &asked.picture.pace, .least = 1, .most = 50},
-        {"count", "N", "The most levels in a PNG of a run (default: 12)", .integer = &asked.count, .least = 1,
-         .most = 1000},
+        {"count", "N", "The most levels in a PNG of a run (default: 12, or a whole course)",
+         .integer = &asked.count, .least = 1, .most = 1000},
         {"columns", "N", "Levels to a row in a PNG of a run", .integer = &asked.columns, .least = 1,
          .most = 100},
         CLI_MECHANICS_OPTION(&asked.mechanics),
