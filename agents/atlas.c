@@ -53,9 +53,9 @@ void vg_atlas_enter(vg_atlas *atlas, vg_scene *scene) {
             situation * UINT64_C(0x9E3779B97F4A7C15) + (uint64_t)(hinders(obstacle, scene) ? count : 0);
     }
     VG_EACH_SPOT(portal, scene, &atlas->made_portals)
-    situation = vg_mix(situation + (uint64_t)vg_scene_cell(scene, portal));
+        situation = vg_mix(situation + (uint64_t)vg_scene_cell(scene, portal));
     VG_EACH_SPOT(landing, scene, &atlas->landings)
-    situation = vg_mix(situation - (uint64_t)vg_scene_cell(scene, landing));
+        situation = vg_mix(situation - (uint64_t)vg_scene_cell(scene, landing));
     atlas->situation = situation;
 }
 
@@ -102,8 +102,8 @@ static void draw_obstacle(const vg_atlas *atlas, vg_scene *scene, int index, gro
     bool is_shielded[VG_ATLAS_CELLS];
     memset(is_shielded, 0, (size_t)atlas->cell_count);
     VG_EACH_SPOT(shield, scene, &obstacle->shields)
-    is_shielded[vg_scene_cell(scene, shield)] =
-        !vg_set_has(&atlas->graph->movers, obstacle->shields.items[shield_index]);
+        is_shielded[vg_scene_cell(scene, shield)] =
+            !vg_set_has(&atlas->graph->movers, obstacle->shields.items[shield_index]);
     vg_spots spots = vg_scene_spots(scene, obstacle->type);
     for (int i = 0; i < spots.count; i++) {
         int cell = vg_scene_cell(scene, &spots.items[i]);
@@ -123,7 +123,7 @@ static void draw_terrain(const vg_atlas *atlas, vg_scene *scene, ground *terrain
         const vg_type *type = &atlas->graph->rules->types[atlas->portals.items[portal_index]];
         vg_group exits = vg_group_of(vg_type_list_set(type->traits.stype));
         VG_EACH_SPOT(exit, scene, &exits)
-        terrain[vg_scene_cell(scene, portal)].exit = (unsigned)vg_scene_cell(scene, exit) + 1;
+            terrain[vg_scene_cell(scene, portal)].exit = (unsigned)vg_scene_cell(scene, exit) + 1;
     }
 }
 
@@ -178,7 +178,7 @@ const vg_route *vg_atlas_walks(vg_atlas *atlas, vg_scene *scene) {
     routes = add_page(atlas, atlas->situation, from, 0xFF);
     int landing = -1;
     VG_EACH_SPOT(spot, scene, &atlas->landings)
-    landing = vg_scene_cell(scene, spot);
+        landing = vg_scene_cell(scene, spot);
     find_walks(atlas, scene->width, terrain, from, landing, routes);
     return routes;
 }
@@ -219,9 +219,9 @@ const vg_route *vg_atlas_pushes(vg_atlas *atlas, vg_scene *scene, int to) {
     if (!terrain) {
         terrain = add_page(atlas, PUSHING, -1, 0);
         VG_EACH_SPOT(wall, scene, &atlas->box_walls)
-        terrain[vg_scene_cell(scene, wall)] |= STOPS_BOX;
+            terrain[vg_scene_cell(scene, wall)] |= STOPS_BOX;
         VG_EACH_SPOT(wall, scene, &atlas->fixed_walls)
-        terrain[vg_scene_cell(scene, wall)] |= STOPS_AVATAR;
+            terrain[vg_scene_cell(scene, wall)] |= STOPS_AVATAR;
     }
     routes = add_page(atlas, PUSHING, to, 0xFF);
     find_pushes(atlas, scene->width, terrain, to, routes);

@@ -1,6 +1,7 @@
 /* The strongest agent. It ponders for as long as chance has had no say in the game, and reacts from then on.
  * `solver` only ponders. */
 #include "agents/kinds.h"
+#include "agents/ponder.h"
 #include "agents/react.h"
 
 typedef struct player {

@@ -9,11 +9,14 @@ enum {
     HOPELESS = 12000,
     DUTY = 400, /* the unit of duties */
     STUCK_BOX = 7000,
+    PROVOKED = 7200, /* more than a unit, so that a target turned into a danger is a setback */
     MAX_DEPTH = 8,
     MAX_EFFORT = 24, /* means tried for one aim */
     MAX_PAIRS = 400, /* of movers and targets */
     ANY_CELL = -1
 };
+
+#define DANGER_RADIUS 3.5F /* in cells */
 
 static float least(float a, float b) {
     return a < b ? a : b;
@@ -81,9 +84,9 @@ static float walk(vg_guide *guide, const vg_group *group, int cell, int depth) {
 
 static bool is_taken(vg_guide *guide, const vg_spot *target) {
     VG_EACH_SPOT(other, &guide->scene, &guide->laid_out)
-    if (other != target && other->column == target->column && other->row == target->row &&
-        vg_set_has(&guide->graph.pushable, guide->laid_out.items[other_index]))
-        return true;
+        if (other != target && other->column == target->column && other->row == target->row &&
+            vg_set_has(&guide->graph.pushable, guide->laid_out.items[other_index]))
+            return true;
     return false;
 }
 
@@ -116,10 +119,10 @@ static float push(vg_guide *guide, const vg_means *means, int cell) {
     float pushes[MAX_BOXES];
     int count = 0;
     VG_EACH_SPOT(box, scene, &means->mover)
-    if (count < MAX_BOXES) {
-        pushes[count] = VG_NO_ROUTE;
-        boxes[count++] = box;
-    }
+        if (count < MAX_BOXES) {
+            pushes[count] = VG_NO_ROUTE;
+            boxes[count++] = box;
+        }
     count_pushes(guide, means, cell, boxes, count, pushes);
     const vg_route *routes = vg_atlas_walks(&guide->atlas, scene);
     float all = 0, best = 10 * FAR, nearest = FAR;
@@ -139,11 +142,11 @@ static float meet(vg_guide *guide, const vg_means *means) {
     float nearest = FAR;
     int pairs = 0;
     VG_EACH_SPOT(mover, scene, &means->mover)
-    VG_EACH_SPOT(target, scene, &means->target) {
-        if (++pairs > MAX_PAIRS)
-            return FAR;
-        nearest = mover == target ? nearest : least(nearest, vg_scene_gap(scene, mover, target));
-    }
+        VG_EACH_SPOT(target, scene, &means->target) {
+            if (++pairs > MAX_PAIRS)
+                return FAR;
+            nearest = mover == target ? nearest : least(nearest, vg_scene_gap(scene, mover, target));
+        }
     /* The avatar does better to do a thing itself than to hope. */
     return 0.5F * (FAR + nearest);
 }
@@ -278,7 +281,7 @@ static float wounds(vg_guide *guide) {
 static float danger(vg_guide *guide, float *nearest) {
     float cost = 0;
     VG_EACH_SPOT(spot, &guide->scene, &guide->dangers) {
-        float gap = vg_scene_gap(&guide->scene, spot, &guide->scene.avatar), closeness = 3.5F - gap;
+        float gap = vg_scene_gap(&guide->scene, spot, &guide->scene.avatar), closeness = DANGER_RADIUS - gap;
         *nearest = least(*nearest, gap);
         cost += closeness > 0 ? closeness : 0;
     }
@@ -296,6 +299,7 @@ void vg_guide_estimate(vg_guide *guide, vg_appraisal *appraisal) {
     add_duties(guide, appraisal);
     if (guide->has_health)
         appraisal->cost += 1000 / (1 + (float)guide->scene.avatar.health);
+    appraisal->cost += PROVOKED * (float)vg_scene_count(&guide->scene, &guide->provoked);
     if (guide->is_wary)
         appraisal->cost += danger(guide, &appraisal->clearance);
 }

@@ -2,7 +2,9 @@
 #include "agents/guide.h"
 
 enum {
+    CONTINUOUS_STRIDE = 3,
     AMPLE_HEALTH = 10,
+    AMPLE_ALLIES = 100,
     MOST_HELD = 20,    /* more of a resource than this is just plenty */
     MOST_LAID_OUT = 12 /* sprites of a type; more are scenery */
 };
@@ -14,6 +16,27 @@ static void add_aim(vg_guide *guide, vg_aims *aims, vg_subgoal subgoal) {
             return;
     if (index != VG_NO_SUBGOAL && aims->count < VG_MAX_AIMS)
         aims->items[aims->count++] = index;
+}
+
+/* Sprites that the avatar can set up, and that then fire at the threats by themselves: the more the better.
+ */
+static void add_allies(vg_guide *guide, vg_set threats) {
+    const vg_graph *graph = &guide->graph;
+    const vg_link *end = graph->links + graph->link_count;
+    vg_set players = vg_set_union(graph->avatars, graph->shots), killers = {0}, built = {0}, allies = {0};
+    for (const vg_link *link = graph->links; link < end; link++) {
+        vg_set sides = vg_set_union(link->a, link->b);
+        if (vg_sets_meet(vg_link_removes(link), threats) && !vg_sets_meet(link->creates, threats))
+            killers = vg_set_union(killers, vg_set_without(sides, threats));
+        if (link->rule && vg_sets_meet(sides, players))
+            built = vg_set_union(built, link->creates);
+    }
+    for (const vg_link *link = graph->links; link < end && !link->rule; link++)
+        if (vg_sets_meet(link->creates, killers))
+            allies = vg_set_union(allies, vg_set_without(vg_set_common(link->a, built), players));
+    if (!vg_set_is_empty(allies))
+        add_aim(guide, &guide->duties,
+                (vg_subgoal){.aim = VG_AIM_MORE, .types = allies, .amount = AMPLE_ALLIES});
 }
 
 /* Whatever takes part in removing the protected sprites, or in making the fatal ones, had better go. */
@@ -31,6 +54,7 @@ static void add_threats(vg_guide *guide, vg_set protected, vg_set fatal) {
     threats = vg_set_without(threats, vg_set_union(protected, vg_set_union(graph->avatars, graph->shots)));
     if (!vg_set_is_empty(threats))
         add_aim(guide, &guide->duties, (vg_subgoal){.aim = VG_AIM_FEWER, .types = threats});
+    add_allies(guide, threats);
 }
 
 static void read_timeout(vg_guide *guide, const vg_termination *timeout) {
@@ -83,9 +107,11 @@ static vg_set set_of(const vg_group *group) {
 
 static void choose_groups(vg_guide *guide) {
     const vg_graph *graph = &guide->graph;
-    vg_set held = {0}, sturdy = {0}, steered = {0}, fleeting = graph->shots;
+    vg_set held = {0}, sturdy = {0}, steered = {0}, made_by_collision = {0}, fleeting = graph->shots;
     for (const vg_link *link = graph->links; link < graph->links + graph->link_count; link++) {
         held = vg_set_union(held, link->gives);
+        if (!vg_set_is_empty(link->b))
+            made_by_collision = vg_set_union(made_by_collision, link->creates);
         if (link->does & VG_LINK_WOUNDS)
             sturdy = vg_set_union(sturdy, link->a);
     }
@@ -103,13 +129,18 @@ static void choose_groups(vg_guide *guide) {
     guide->wandering = vg_group_of(vg_set_without(vg_set_common(steered, graph->movers), fleeting));
     guide->dangers =
         vg_group_of(vg_set_without(vg_set_common(graph->harmful, graph->movers), graph->avatars));
+    guide->provoked = vg_group_of(
+        vg_set_without(vg_set_common(set_of(&guide->dangers), made_by_collision), graph->removable));
     guide->sturdy = vg_group_of(vg_set_without(sturdy, graph->avatars));
 }
 
+/* The ticks in which the avatar covers about half a cell. */
 static int stride_of(const vg_traits *avatar) {
     if (avatar->continuous)
-        return 3;
-    return avatar->speed > 0 && avatar->speed < 0.3 ? 2 : 1;
+        return CONTINUOUS_STRIDE;
+    if (avatar->speed <= 0 || avatar->speed >= 0.3)
+        return 1;
+    return avatar->speed < 0.2 ? 4 : 2;
 }
 
 bool vg_guide_begin(vg_guide *guide, const vg_planner *planner) {

@@ -45,6 +45,7 @@ typedef struct vg_guide {
     bool is_wary; /* of dangers that move; and it takes no interest in where other sprites wander */
 
     vg_group counted, held, laid_out, in_flight, wandering, dangers, sturdy;
+    vg_group provoked; /* dangers that a collision makes and nothing removes */
     /* While an appraisal is made: */
     vg_set open_subgoals;
     int effort;

@@ -71,8 +71,9 @@ VG_PRINTF(2) void vg_planner_forfeit(vg_planner *planner, const char *format, ..
 
 void vg_meter_start_move(vg_meter *meter);
 void vg_meter_end_move(vg_meter *meter);
-/* Makes the budget run out when this share of the move's is spent, until the next call. A move starts at 1.
- */
+/* Makes the budget run out when this share of the move's is spent, until the next call. A move starts at 1,
+ * and what must not be cut short may go up to VG_OVERDRAFT. */
+#define VG_OVERDRAFT 1.5
 void vg_meter_allow(vg_meter *meter, double share);
 bool vg_meter_check(vg_meter *meter);
 

@@ -12,24 +12,7 @@ enum {
     REVISIT = 10    /* visits that it counts as to stop somewhere */
 };
 
-void vg_mind_begin(vg_mind *mind, vg_planner *planner) {
-    planner->out_of_memory = !vg_guide_begin(&mind->guide, planner);
-    planner->deadline = mind->guide.deadline;
-    vg_table_clear(&mind->visits);
-    mind->idea.length = 0;
-}
-
-void vg_mind_free(vg_mind *mind) {
-    vg_guide_free(&mind->guide);
-    vg_search_free(&mind->search);
-    vg_table_free(&mind->visits);
-}
-
-unsigned vg_mind_visit(vg_mind *mind, vg_planner *planner, unsigned times, vg_appraisal *appraisal) {
-    vg_guide_appraise(&mind->guide, planner->now, appraisal);
-    planner->out_of_memory |= !vg_table_reserve(&mind->visits, 1);
-    return planner->out_of_memory ? 0 : (*vg_table_put(&mind->visits, vg_visit_key(appraisal)) += times);
-}
+#define DECIDING_SHARE 0.5
 
 void vg_ponder_begin(vg_ponder *ponder, const vg_mind *mind) {
     ponder->decided.length = 0;
@@ -65,6 +48,7 @@ static void start_search(vg_ponder *ponder, vg_mind *mind, vg_planner *planner) 
     vg_search_suggest(&mind->search, &mind->idea);
     mind->idea.length = 0;
     ponder->phase = VG_SEARCHING;
+    ponder->is_still = false;
 }
 
 static void decide_on(vg_ponder *ponder, const uint8_t *actions, int count) {
@@ -85,21 +69,26 @@ static bool try_waiting(vg_ponder *ponder, vg_mind *mind, vg_planner *planner) {
     vg_state *state = vg_planner_fork(planner);
     uint64_t present = vg_state_hash(state);
     for (int ticks = 1; ticks <= wait + MARGIN; ticks++) {
+        if (ticks > 1 && !vg_meter_has_budget(&planner->meter)) {
+            wait = ticks - 1 - MARGIN;
+            break;
+        }
         if (vg_planner_step(planner, state, VG_NIL) != VG_OPEN)
             return false;
         if (ticks <= spare_time && vg_state_hash(state) == present) {
             decide_on(ponder, NULL, ticks);
             search->horizon -= ticks;
+            ponder->is_still = true;
             return true;
         }
     }
     vg_appraisal before, after;
     vg_guide_appraise(&mind->guide, planner->now, &before);
     vg_guide_appraise(&mind->guide, state, &after);
-    if (after.cost > before.cost + SETBACK)
+    if (wait <= 0 || after.cost > before.cost + SETBACK)
         return false;
     decide_on(ponder, NULL, wait);
-    ponder->wait *= 3;
+    ponder->wait = 3 * wait;
     ponder->phase = VG_NEEDS_SEARCH;
     return true;
 }
@@ -110,7 +99,7 @@ static void press_on(vg_ponder *ponder, vg_mind *mind, vg_planner *planner) {
     uint8_t escape[VG_ESCAPE_TICKS];
     vg_appraisal appraisal;
     vg_mind_visit(mind, planner, REVISIT, &appraisal);
-    vg_plan_safely(&mind->search, &ponder->decided, escape, VG_ESCAPE_TICKS);
+    vg_plan_safely(mind, &ponder->decided, escape, VG_ESCAPE_TICKS);
     int step = (ponder->decided.length - now) / 2;
     decide_on(ponder, escape, VG_ESCAPE_TICKS);
     step = step > LEAST_STEP ? step : LEAST_STEP;
@@ -119,20 +108,20 @@ static void press_on(vg_ponder *ponder, vg_mind *mind, vg_planner *planner) {
 }
 
 /* With no win to be had by searching, lasting is all that is left. */
-static void hold_out(vg_ponder *ponder, vg_planner *planner) {
+static void hold_out(vg_ponder *ponder, vg_mind *mind, vg_planner *planner) {
     uint8_t escape[VG_ESCAPE_TICKS] = {VG_NIL};
     vg_state_copy(planner->spare, planner->now);
-    vg_find_escape(planner, escape, VG_ESCAPE_TICKS, 16);
+    vg_find_escape(&mind->escape, planner, escape, VG_ESCAPE_TICKS);
     decide_on(ponder, escape, VG_ESCAPE_TICKS / 2);
 }
 
 static void decide_more(vg_ponder *ponder, vg_mind *mind, vg_planner *planner) {
     vg_search *search = &mind->search;
     if (ponder->phase == VG_HOPELESS)
-        hold_out(ponder, planner);
+        hold_out(ponder, mind, planner);
     else if (search->status == VG_SEARCH_EXHAUSTED && !(search->was_cut && search->best > 0)) {
         uint8_t escape[VG_ESCAPE_TICKS];
-        vg_plan_safely(search, &ponder->decided, escape, VG_ESCAPE_TICKS);
+        vg_plan_safely(mind, &ponder->decided, escape, VG_ESCAPE_TICKS);
         decide_on(ponder, escape, 1);
         ponder->phase = VG_HOPELESS;
     } else if (search->status != VG_SEARCH_OPEN || !try_waiting(ponder, mind, planner))
@@ -160,9 +149,16 @@ vg_action vg_ponder_act(vg_ponder *ponder, vg_mind *mind, vg_planner *planner) {
     /* A script may have read the clock, which a search that was kept through a wait did not allow for. */
     if (ponder->phase == VG_FOLLOWING_WIN && tick == ponder->decided.length)
         ponder->phase = VG_NEEDS_SEARCH;
-    if (ponder->phase == VG_NEEDS_SEARCH || ponder->phase == VG_SEARCHING)
+    bool must_decide = tick == ponder->decided.length;
+    /* Deciding costs ticks too. A wait in a still world costs only one. */
+    vg_meter_allow(&planner->meter, must_decide && !ponder->is_still ? DECIDING_SHARE : 1);
+    bool can_think = vg_meter_has_budget(&planner->meter);
+    if (can_think && (ponder->phase == VG_NEEDS_SEARCH || ponder->phase == VG_SEARCHING))
         think(ponder, mind, planner);
-    if (tick == ponder->decided.length && !planner->out_of_memory)
+    vg_meter_allow(&planner->meter, VG_OVERDRAFT);
+    if (tick == ponder->decided.length && ponder->phase == VG_NEEDS_SEARCH)
+        decide_on(ponder, NULL, 1);
+    else if (tick == ponder->decided.length && !planner->out_of_memory)
         decide_more(ponder, mind, planner);
     return tick < ponder->decided.length ? ponder->decided.actions[tick] : VG_NIL;
 }

@@ -5,24 +5,7 @@
 #ifndef VG_AGENTS_PONDER_H
 #define VG_AGENTS_PONDER_H
 
-#include "agents/search.h"
-
-/* What both ways of playing work with. Starts as {0}. */
-typedef struct vg_mind {
-    vg_guide guide;
-    vg_search search;
-    vg_table visits; /* by vg_visit_key() */
-    vg_plan idea;    /* the rest of the last best line, for the next search to start with */
-} vg_mind;
-
-enum {
-    VG_MIND_MEMORY = 48 << 20
-};
-
-void vg_mind_begin(vg_mind *mind, vg_planner *planner);
-void vg_mind_free(vg_mind *mind);
-/* Counts the present as visited, and returns how often it has been. */
-unsigned vg_mind_visit(vg_mind *mind, vg_planner *planner, unsigned times, vg_appraisal *appraisal);
+#include "agents/mind.h"
 
 typedef struct vg_ponder {
     vg_plan decided; /* from the start of the episode */
@@ -33,7 +16,8 @@ typedef struct vg_ponder {
         VG_HOPELESS
     } phase;
     int stride;
-    int wait; /* how long the next wait in a moving world will be; 0 never waits */
+    bool is_still; /* waiting has been seen to change nothing */
+    int wait;      /* how long the next wait in a moving world will be; 0 never waits */
 } vg_ponder;
 
 void vg_ponder_begin(vg_ponder *ponder, const vg_mind *mind);

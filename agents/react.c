@@ -6,10 +6,11 @@
 #include <string.h>
 
 enum {
-    PATIENCE = 20,
-    ESCAPE = 16,   /* ticks that a plan's end must be survivable for */
-    STALL = 30,    /* ticks without progress before it stops to think */
-    SETBACK = 500, /* a rise in cost after which the old record means nothing */
+    PATIENCE = 20,  /* strides */
+    FORESIGHT = 20, /* ticks */
+    ESCAPE = 16,    /* ticks that a plan's end must be survivable for */
+    STALL = 30,     /* ticks without progress before it stops to think */
+    SETBACK = 500,  /* a rise in cost after which the old record means nothing */
     FIRST_THOUGHT = 16,
     LONGEST_THOUGHT = 256,
     MOST_DODGES = 6, /* a place that calls for more is no place to think */
@@ -111,29 +112,39 @@ static bool still_wins(const vg_plan *plan, vg_planner *planner) {
     return result == VG_WIN;
 }
 
+/* A quick avatar can take a prize and think again. A slow one, or one that has to last, must look beyond it.
+ */
+static int foresight_for(const vg_guide *guide) {
+    return guide->stride > 1 ? VG_ESCAPE_TICKS : guide->win_tick > 0 ? FORESIGHT : 0;
+}
+
 /* Leaves the best line as the mind's idea, and fills in what follows it. */
 static void replan(vg_react *react, vg_mind *mind, vg_planner *planner, double share, uint8_t *escape) {
     const vg_guide *guide = &mind->guide;
     vg_meter_allow(&planner->meter, share / 3);
     bool is_in_debt = !vg_meter_has_budget(&planner->meter);
-    if ((is_in_debt && mind->idea.length > 0) || (react->idea_wins && still_wins(&mind->idea, planner)))
+    vg_meter_allow(&planner->meter, share);
+    if ((is_in_debt && mind->idea.length > 0) || !vg_meter_has_budget(&planner->meter) ||
+        (react->idea_wins && still_wins(&mind->idea, planner)))
         return;
     vg_search_options options = {.memory = VG_MIND_MEMORY,
                                  .stride = guide->stride,
                                  .counts_clock = guide->win_tick > 0 && guide->wins.count == 0,
-                                 .patience = PATIENCE,
+                                 .patience = (float)(PATIENCE * guide->stride),
+                                 .foresight = foresight_for(guide),
                                  .visits =
                                      guide->win_tick > 0 && guide->wanted.count == 0 ? NULL : &mind->visits,
                                  .trail = react->trail_fades_at ? &react->trail : NULL,
                                  .trail_cost = react->trail_cost};
     vg_search_start(&mind->search, planner, &mind->guide, planner->now, options);
+    vg_meter_allow(&planner->meter, share / 3);
     vg_search_suggest(&mind->search, &mind->idea);
     vg_meter_allow(&planner->meter, share);
     vg_search_run(&mind->search);
-    vg_meter_allow(&planner->meter, (share + 1) / 2);
+    vg_meter_allow(&planner->meter, 1);
     mind->idea.length = 0;
     if (!planner->out_of_memory)
-        vg_plan_safely(&mind->search, &mind->idea, escape, ESCAPE);
+        vg_plan_safely(mind, &mind->idea, escape, guide->stride > 1 ? VG_ESCAPE_TICKS : ESCAPE);
     react->idea_wins = mind->search.status == VG_SEARCH_WON;
 }
 
@@ -156,9 +167,8 @@ vg_action vg_react_act(vg_react *react, vg_mind *mind, vg_planner *planner) {
         for (int i = 0; i < VG_ESCAPE_TICKS; i++)
             intended[i] = i < idea->length ? idea->actions[i] : escape[i - idea->length];
     }
-    vg_meter_allow(&planner->meter, 1);
-    vg_action action =
-        vg_safest_action(planner, intended, tolerance_for(react, &mind->guide, tick), is_clear ? 12 : 100);
+    vg_action action = vg_safest_action(mind, planner, intended, tolerance_for(react, &mind->guide, tick),
+                                        is_clear ? 12 : 100);
     if (action != intended[0])
         react->dodges++;
     else if (!is_thinking && idea->length > 0)

@@ -7,7 +7,7 @@
 #ifndef VG_AGENTS_REACT_H
 #define VG_AGENTS_REACT_H
 
-#include "agents/ponder.h"
+#include "agents/mind.h"
 
 /* Starts as {0}. Times are in ticks. */
 typedef struct vg_react {

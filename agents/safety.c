@@ -5,60 +5,18 @@
 enum {
     CANDIDATES = 6, /* nodes that are tried for an escape */
     LOOKAHEAD = 10, /* ticks in a sample of the future */
-    SAMPLE_TRIES = 10,
     LEAST_SAMPLES = 2
 };
 
-static int survive(vg_planner *planner, const uint8_t *actions, int ticks) {
-    vg_state_copy(planner->scratch, planner->spare);
-    for (int i = 0; i < ticks; i++) {
-        vg_result result = vg_planner_step(planner, planner->scratch, actions[i]);
-        if (result != VG_OPEN)
-            return result == VG_WIN || vg_state_ticks(planner->scratch) >= planner->deadline ? ticks : i;
-    }
-    return ticks;
-}
-
-static uint8_t any_action(vg_planner *planner) {
-    return (uint8_t)planner->actions[vg_random_below(&planner->random, planner->action_count)];
-}
-
-/* From some tick up to the fatal one, holds one action for a while and then another. */
-static void vary(vg_planner *planner, uint8_t *actions, int ticks, int fatal) {
-    int start = vg_random_below(&planner->random, fatal + 1);
-    int turn =
-        start + 1 + vg_random_below(&planner->random, 1 + vg_random_below(&planner->random, ticks - start));
-    memset(actions + start, any_action(planner), (size_t)(turn - start));
-    memset(actions + turn, vg_random_below(&planner->random, 2) ? any_action(planner) : VG_NIL,
-           (size_t)(ticks - turn));
-}
-
-int vg_find_escape(vg_planner *planner, uint8_t *actions, int ticks, int tries) {
-    int best = survive(planner, actions, ticks);
-    for (int i = 0; i < tries && best < ticks; i++) {
-        uint8_t other[VG_ESCAPE_TICKS];
-        memcpy(other, actions, (size_t)ticks);
-        if (i < planner->action_count)
-            memset(other, planner->actions[i], (size_t)ticks);
-        else
-            vary(planner, other, ticks, best);
-        int lasted = survive(planner, other, ticks);
-        if (lasted >= best) {
-            best = lasted;
-            memcpy(actions, other, (size_t)ticks);
-        }
-    }
-    return best;
-}
-
-void vg_plan_safely(vg_search *search, vg_plan *plan, uint8_t escape[VG_ESCAPE_TICKS], int ticks) {
+void vg_plan_safely(vg_mind *mind, vg_plan *plan, uint8_t escape[VG_ESCAPE_TICKS], int ticks) {
+    vg_search *search = &mind->search;
     vg_planner *planner = search->planner;
     memset(escape, VG_NIL, VG_ESCAPE_TICKS);
     for (int tried = 1; search->status != VG_SEARCH_WON && !planner->out_of_memory; tried++) {
         vg_search_restore(search, search->best);
         vg_state_copy(planner->spare, planner->scratch);
-        if (vg_find_escape(planner, escape, ticks, 16) == ticks || search->best == 0 || tried == CANDIDATES ||
-            (tried > 1 && !vg_meter_has_budget(&planner->meter)))
+        if (vg_find_escape(&mind->escape, planner, escape, ticks) == ticks || search->best == 0 ||
+            tried == CANDIDATES || !vg_meter_has_budget(&planner->meter))
             break;
         /* Each failure suggests that the mistake lies further back. */
         int culprit = search->best;
@@ -84,7 +42,7 @@ static int health_of(const vg_state *state) {
 }
 
 /* From 0 for no harm to 1 for death at once. */
-static float sample(vg_planner *planner, opening *option, int health) {
+static float sample(vg_mind *mind, vg_planner *planner, opening *option, int health) {
     vg_state *state = planner->spare;
     vg_state_copy(state, planner->now);
     vg_planner_reseed(planner, state);
@@ -96,7 +54,7 @@ static float sample(vg_planner *planner, opening *option, int health) {
         int lost = health > 0 && i == 0 ? health - health_of(state) : 0;
         wound += lost > 0 ? 0.5F * (float)(lost * lost) / (float)(health * health) : 0;
     }
-    int ticks = LOOKAHEAD - 2, lasted = vg_find_escape(planner, option->actions + 2, ticks, SAMPLE_TRIES);
+    int ticks = LOOKAHEAD - 2, lasted = vg_find_escape(&mind->escape, planner, option->actions + 2, ticks);
     return lasted == ticks ? wound : 0.6F - 0.4F * (float)lasted / (float)ticks;
 }
 
@@ -110,8 +68,8 @@ static float doubt_about(const opening *option) {
 }
 
 /* Samples whichever opening looks safest, until that one has been sampled enough. */
-vg_action vg_safest_action(vg_planner *planner, const uint8_t intended[VG_ESCAPE_TICKS], float tolerance,
-                           int samples) {
+vg_action vg_safest_action(vg_mind *mind, vg_planner *planner, const uint8_t intended[VG_ESCAPE_TICKS],
+                           float tolerance, int samples) {
     opening options[VG_ACTION_COUNT * VG_ACTION_COUNT];
     int count = planner->action_count * planner->action_count, health = health_of(planner->now);
     for (int i = 0; i < count; i++) {
@@ -124,7 +82,7 @@ vg_action vg_safest_action(vg_planner *planner, const uint8_t intended[VG_ESCAPE
         else
             option->reluctance += 1e-3F * (first == VG_NIL ? 1 : 2 + (float)vg_random_unit(&planner->random));
     }
-    for (int round = 0;; round++) {
+    for (;;) {
         opening *best = options, *surest = options;
         for (opening *option = options; option < options + count; option++) {
             best = risk_of(option) < risk_of(best) ? option : best;
@@ -133,10 +91,12 @@ vg_action vg_safest_action(vg_planner *planner, const uint8_t intended[VG_ESCAPE
         if (best->samples >= samples)
             return best->actions[0];
         /* It is worth going into debt to find one opening that has not gone wrong. */
-        bool is_settled = round >= 2 * count || (best->samples >= LEAST_SAMPLES && best->harm < 0.1F);
-        if (is_settled && !vg_meter_has_budget(&planner->meter))
+        bool is_settled = best->samples >= LEAST_SAMPLES && best->harm < 0.1F;
+        vg_meter_allow(&planner->meter, is_settled ? 1 : VG_OVERDRAFT);
+        if (!vg_meter_has_budget(&planner->meter))
             return surest->actions[0];
-        best->harm += sample(planner, best, health);
+        vg_meter_allow(&planner->meter, VG_OVERDRAFT);
+        best->harm += sample(mind, planner, best, health);
         best->samples++;
     }
 }

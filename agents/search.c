@@ -12,8 +12,9 @@ enum {
 static const uint8_t turns[] = {GREEDY, GREEDY, GREEDY, GREEDY, NOVEL, NOVEL, BREADTH};
 
 enum {
-    BYTES_PER_NODE = 32, /* of the memory for states, as a guess */
-    SAVE_EVERY = 16      /* nodes, when a lost state is played again */
+    BYTES_PER_NODE = 32,   /* of the memory for states, as a guess */
+    SAVE_EVERY = 16,       /* nodes, when a lost state is played again */
+    MOST_SCANNED = 1 << 16 /* nodes; going over more would take longer than a move */
 };
 
 #define TICK_COST 0.2F
@@ -23,8 +24,8 @@ enum {
 void vg_search_free(vg_search *search) {
     free(search->nodes);
     vg_store_free(&search->store);
-    vg_table_free(&search->seen);
-    vg_table_free(&search->look_alikes);
+    vg_roster_free(&search->seen);
+    vg_roster_free(&search->look_alikes);
     for (int i = 0; i < VG_QUEUE_COUNT; i++)
         free(search->queues[i].items);
 }
@@ -55,7 +56,7 @@ static unsigned count_look_alikes(vg_search *search, const vg_appraisal *apprais
     unsigned fewest = UINT32_MAX;
     for (int i = 0; i < appraisal->moving_count; i++) {
         uint64_t key = vg_mix(appraisal->stage + appraisal->layout) ^ appraisal->features[i];
-        unsigned count = (*vg_table_put(&search->look_alikes, key))++;
+        unsigned count = (*vg_roster_put(&search->look_alikes, key))++;
         fewest = count < fewest ? count : fewest;
     }
     return fewest;
@@ -122,10 +123,18 @@ static bool make_room(vg_search *search) {
     if (count > search->options.memory / BYTES_PER_NODE || count >= 1 << 24)
         search->status = VG_SEARCH_FULL;
     else if ((count > search->node_capacity && !VG_RESERVE(search->nodes, search->node_capacity, count)) ||
-             !vg_table_reserve(&search->seen, 1) ||
-             !vg_table_reserve(&search->look_alikes, VG_MAX_FEATURES) || search->guide->atlas.out_of_memory)
+             !vg_roster_reserve(&search->seen, 1) ||
+             !vg_roster_reserve(&search->look_alikes, VG_MAX_FEATURES) || search->guide->atlas.out_of_memory)
         run_out_of_memory(search);
     return search->status == VG_SEARCH_OPEN;
+}
+
+/* A shallow node looks good only because its troubles have yet to come. */
+static bool is_better(const vg_search *search, const vg_node *node, const vg_node *other) {
+    int foresight = search->options.foresight;
+    if (node->depth != other->depth && (node->depth < foresight || other->depth < foresight))
+        return node->depth > other->depth;
+    return node->value < other->value;
 }
 
 static void appraise(vg_search *search, int index) {
@@ -149,7 +158,7 @@ static void appraise(vg_search *search, int index) {
         node->cost - parent->cost - (node->crowd > parent->crowd ? node->crowd - parent->crowd : 0);
     change += (search->options.counts_clock ? -TICK_COST : TICK_COST) * (float)(node->depth - parent->depth);
     node->value = parent->value + weight_at(search, node->depth) * change;
-    if (node->value < search->nodes[search->best].value)
+    if (is_better(search, node, &search->nodes[search->best]))
         search->best = index;
     offer(search, index, &appraisal);
 }
@@ -175,7 +184,7 @@ static int add_child(vg_search *search, int parent, vg_action action, int ticks)
     if (result == VG_LOSS || is_late || !make_room(search))
         return -1;
     int index = (int)search->node_count;
-    uint32_t *seen = result == VG_WIN ? NULL : vg_table_put(&search->seen, key_of(search, state));
+    uint32_t *seen = result == VG_WIN ? NULL : vg_roster_put(&search->seen, key_of(search, state));
     if (seen && *seen)
         return (int)*seen - 1;
     search->nodes[search->node_count++] =
@@ -259,8 +268,8 @@ void vg_search_start(vg_search *search, vg_planner *planner, vg_guide *guide, co
     search->node_count = search->turn = 0;
     search->is_scripted = options.is_exact && vg_game_source_texts(game).script;
     search->root_score = vg_state_score(root);
-    vg_table_clear(&search->seen);
-    vg_table_clear(&search->look_alikes);
+    vg_roster_clear(&search->seen);
+    vg_roster_clear(&search->look_alikes);
     memset(search->sightings, 0, sizeof search->sightings);
     for (int i = 0; i < VG_QUEUE_COUNT; i++)
         search->queues[i].count = 0;
@@ -270,7 +279,7 @@ void vg_search_start(vg_search *search, vg_planner *planner, vg_guide *guide, co
         return;
     vg_state_copy(planner->scratch, root);
     search->nodes[search->node_count++] = (vg_node){0};
-    *vg_table_put(&search->seen, key_of(search, root)) = 1;
+    *vg_roster_put(&search->seen, key_of(search, root)) = 1;
     appraise(search, 0);
 }
 
@@ -319,10 +328,10 @@ void vg_search_trace(const vg_search *search, int node, vg_plan *plan) {
 void vg_search_doom(vg_search *search, int node) {
     vg_node *nodes = search->nodes;
     nodes[node].is_doomed = node > 0;
-    search->best = 0;
-    for (size_t i = 1; i < search->node_count; i++) {
+    search->best = nodes[node].parent;
+    for (size_t i = 1; i < search->node_count && search->node_count <= MOST_SCANNED; i++) {
         nodes[i].is_doomed |= nodes[nodes[i].parent].is_doomed;
-        if (!nodes[i].is_doomed && nodes[i].value < nodes[search->best].value)
+        if (!nodes[i].is_doomed && is_better(search, &nodes[i], &nodes[search->best]))
             search->best = (int)i;
     }
 }

@@ -7,6 +7,7 @@
 #define VG_AGENTS_SEARCH_H
 
 #include "agents/guide.h"
+#include "agents/roster.h"
 #include "agents/store.h"
 #include "base/heap.h"
 
@@ -24,6 +25,7 @@ typedef struct vg_search_options {
     bool is_exact;    /* allow for all that a script might read, and note what a proof would have to know */
     bool is_shallow;  /* use only breadth-first order */
     float patience;   /* if above 0, gains count half when this many ticks away */
+    int foresight;    /* the best node is one that is this many ticks deep, if any is */
     const vg_table *visits; /* optional: places that cost more for each time that the avatar has been there */
     const vg_table
         *trail; /* optional: by vg_trail_key(), how far below `trail_cost` a state's cost must be */
@@ -69,8 +71,8 @@ typedef struct vg_search {
     vg_node *nodes;
     size_t node_count, node_capacity;
     vg_store store;
-    vg_table seen;                        /* from a state's hash to its node, plus 1 */
-    vg_table look_alikes;                 /* how often each layout has come up with each moving feature */
+    vg_roster seen;                       /* from a state's hash to its node, plus 1 */
+    vg_roster look_alikes;                /* how often each layout has come up with each moving feature */
     uint8_t sightings[VG_SIGHTING_SLOTS]; /* and each stage with each feature; a slot may be shared */
     vg_heap queues[VG_QUEUE_COUNT];
     unsigned turn;
