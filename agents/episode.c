@@ -13,8 +13,19 @@ void vg_planner_forfeit(vg_planner *planner, const char *format, ...) {
     va_end(arguments);
 }
 
+void vg_planner_note_fault(vg_planner *planner, const vg_state *state) {
+    planner->fault = vg_state_new(vg_state_level(state), 0);
+    planner->out_of_memory |= !planner->fault || !vg_state_copy(planner->fault, state);
+    vg_planner_forfeit(planner, "the game's script failed in a simulated tick");
+    vg_meter_stop(&planner->meter);
+}
+
 const vg_state *vg_agent_final_state(const vg_agent *agent) {
     return agent->real;
+}
+
+const vg_state *vg_agent_simulated_fault(const vg_agent *agent) {
+    return agent->planner.fault;
 }
 
 static bool restart(vg_state **state, const vg_level *level, int64_t seed) {
@@ -27,6 +38,7 @@ static bool restart(vg_state **state, const vg_level *level, int64_t seed) {
 bool vg_planner_begin(vg_planner *planner, const vg_level *level, const vg_episode_options *options) {
     bool has_goal = !vg_set_is_empty(vg_set_union(options->goal.wanted, options->goal.forbidden));
     bool is_capped = options->max_ticks > 0 && options->max_ticks < VG_MAX_TICKS;
+    vg_state_free(planner->fault);
     *planner = (vg_planner){.now = planner->now,
                             .scratch = planner->scratch,
                             .spare = planner->spare,
@@ -45,6 +57,7 @@ void vg_planner_free(vg_planner *planner) {
     vg_state_free(planner->now);
     vg_state_free(planner->scratch);
     vg_state_free(planner->spare);
+    vg_state_free(planner->fault);
 }
 
 /* The one place where anything passes from the real game to the agent. */
@@ -109,6 +122,10 @@ bool vg_episode_step(vg_agent *agent, vg_episode *episode, vg_errors *errors) {
         vg_state_step(agent->real, action);
     }
     take_note(agent, episode);
+    if (agent->planner.fault) {
+        episode->ending = VG_ENDED_BY_FAULT;
+        return vg_state_check(agent->planner.fault, errors);
+    }
     /* Warnings about limits are left to callers that want them: a generator would collect thousands. */
     return episode->ending != VG_ENDED_BY_FAULT || vg_state_check(agent->real, errors);
 }

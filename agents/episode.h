@@ -31,7 +31,8 @@ typedef struct vg_episode {
     char forfeit[VG_MAX_FORFEIT];
 } vg_episode;
 
-/* False if memory ran out or the game's script failed. A lost or forfeited game is a success. */
+/* False if memory ran out or the game's script failed, even if only in the agent's simulation. A lost or
+ * forfeited game is a success. */
 bool vg_play_episode(vg_agent *agent, const vg_level *level, const vg_episode_options *options,
                      vg_episode *episode, vg_errors *errors);
 
@@ -45,5 +46,7 @@ void vg_episode_end(vg_agent *agent);
 
 /* The state in which the agent's last episode ended, valid while its level lives and until the next one. */
 const vg_state *vg_agent_final_state(const vg_agent *agent);
+/* Likewise the simulated state in which the game's script failed, or NULL. */
+const vg_state *vg_agent_simulated_fault(const vg_agent *agent);
 
 #endif

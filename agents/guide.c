@@ -105,7 +105,7 @@ static vg_set set_of(const vg_group *group) {
     return vg_type_list_set((vg_type_list){group->items, group->count});
 }
 
-static void choose_groups(vg_guide *guide) {
+static void choose_groups(vg_guide *guide, bool is_scripted) {
     const vg_graph *graph = &guide->graph;
     vg_set held = {0}, sturdy = {0}, steered = {0}, made_by_collision = {0}, fleeting = graph->shots;
     for (const vg_link *link = graph->links; link < graph->links + graph->link_count; link++) {
@@ -122,7 +122,9 @@ static void choose_groups(vg_guide *guide) {
     fleeting = vg_set_union(fleeting, vg_set_common(graph->pushable, graph->movers));
     vg_set others = vg_set_union(vg_set_union(fleeting, graph->spawned), graph->avatars);
     vg_set made = vg_set_without(graph->created, vg_set_union(others, graph->movers));
-    guide->counted = vg_group_of(vg_set_without(vg_set_union(graph->removable, graph->created), others));
+    /* A script can make or remove anything. */
+    vg_set changing = is_scripted ? graph->types : vg_set_union(graph->removable, graph->created);
+    guide->counted = vg_group_of(vg_set_without(changing, others));
     guide->held = vg_group_of(held);
     guide->laid_out = vg_group_of(vg_set_union(vg_set_without(graph->pushable, fleeting), made));
     guide->in_flight = vg_group_of(fleeting);
@@ -158,7 +160,7 @@ bool vg_guide_begin(vg_guide *guide, const vg_planner *planner) {
     vg_subgoals_clear(&guide->subgoals, &guide->graph, planner->goal.forbidden);
     read_aims(guide, planner);
     vg_atlas_begin(&guide->atlas, &guide->scene, &guide->subgoals);
-    choose_groups(guide);
+    choose_groups(guide, vg_game_source_texts(game).script != NULL);
     guide->stride = stride_of(&rules->types[guide->scene.avatar_type].traits);
     guide->is_wary = false;
     return true;

@@ -35,11 +35,16 @@ void vg_meter_end_move(vg_meter *meter) {
 void vg_meter_allow(vg_meter *meter, double share) {
     meter->stop = meter->start + share * allowance(meter);
     meter->wall_stop = 0;
-    meter->check_at = is_timed(meter) ? 0 : (int64_t)ceil(fmin(meter->stop, 0x1p62));
+    meter->check_at = is_timed(meter) || meter->is_stopped ? 0 : (int64_t)ceil(fmin(meter->stop, 0x1p62));
+}
+
+void vg_meter_stop(vg_meter *meter) {
+    meter->is_stopped = true;
+    meter->check_at = 0;
 }
 
 bool vg_meter_check(vg_meter *meter) {
-    if (!is_timed(meter))
+    if (!is_timed(meter) || meter->is_stopped)
         return false;
     double wall = vg_wall_seconds();
     if (wall >= meter->wall_stop) {

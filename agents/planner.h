@@ -1,5 +1,5 @@
 /* What an agent is made of, and what it is given on each move. To add one, define a vg_agent_kind and list it
- * in agent.c. An agent reaches the game only through the planner, which never holds the real generator. */
+ * in kinds.h. An agent reaches the game only through the planner, which never holds the real generator. */
 #ifndef VG_AGENTS_PLANNER_H
 #define VG_AGENTS_PLANNER_H
 
@@ -14,6 +14,7 @@ typedef struct vg_meter {
     int64_t check_at;  /* until `ticks` reaches this, there is budget left */
     double start;      /* of this move, less the debt: in ticks, or in processor seconds */
     double stop, debt; /* in the same unit */
+    bool is_stopped;   /* there is no more budget in this episode */
     double wall_stop;  /* processor time cannot reach `stop` before this, and it is cheaper to read */
 } vg_meter;
 
@@ -30,6 +31,7 @@ typedef struct vg_planner {
     vg_meter meter;
     bool out_of_memory; /* an agent sets this, and the episode fails */
     char forfeit[VG_MAX_FORFEIT];
+    vg_state *fault; /* a simulated state in which the game's script failed, or NULL */
 } vg_planner;
 
 typedef struct vg_agent_kind {
@@ -75,6 +77,7 @@ void vg_meter_end_move(vg_meter *meter);
  * and what must not be cut short may go up to VG_OVERDRAFT. */
 #define VG_OVERDRAFT 1.5
 void vg_meter_allow(vg_meter *meter, double share);
+void vg_meter_stop(vg_meter *meter);
 bool vg_meter_check(vg_meter *meter);
 
 static inline bool vg_meter_has_budget(vg_meter *meter) {
@@ -103,11 +106,19 @@ static inline vg_result vg_goal_result(const vg_goal *goal, const vg_state *stat
     return vg_set_is_empty(vg_set_common(goal->forbidden, mechanics)) ? result : VG_LOSS;
 }
 
+/* Keeps the state for its error and stops all planning. To steer round a script's mistake would hide it. */
+void vg_planner_note_fault(vg_planner *planner, const vg_state *state);
+
 /* Plays a tick on the budget, and gives the result under the goal. */
 static inline vg_result vg_planner_step(vg_planner *planner, vg_state *state, vg_action action) {
+    if (planner->meter.is_stopped)
+        return VG_LOSS;
     planner->meter.ticks++;
     vg_state_step(state, action);
-    return planner->has_goal ? vg_goal_result(&planner->goal, state) : vg_state_result(state);
+    vg_result result = planner->has_goal ? vg_goal_result(&planner->goal, state) : vg_state_result(state);
+    if (result == VG_LOSS && vg_state_script_failed(state))
+        vg_planner_note_fault(planner, state);
+    return result;
 }
 
 /* The score, less ten points for each wanted mechanic that is still missing. */

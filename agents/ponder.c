@@ -146,7 +146,7 @@ static void think(vg_ponder *ponder, vg_mind *mind, vg_planner *planner) {
 
 vg_action vg_ponder_act(vg_ponder *ponder, vg_mind *mind, vg_planner *planner) {
     int tick = vg_state_ticks(planner->now);
-    /* A script may have read the clock, which a search that was kept through a wait did not allow for. */
+    /* The win did not come: it relied on a draw, or a timeout got there first. */
     if (ponder->phase == VG_FOLLOWING_WIN && tick == ponder->decided.length)
         ponder->phase = VG_NEEDS_SEARCH;
     bool must_decide = tick == ponder->decided.length;

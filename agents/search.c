@@ -106,10 +106,8 @@ static int take_next(const vg_search *search, vg_heap *queue) {
 
 static uint64_t key_of(const vg_search *search, const vg_state *state) {
     uint64_t key = vg_state_hash(state);
-    if (search->options.counts_clock || search->is_scripted)
+    if (search->options.counts_clock)
         key = vg_mix(key + (uint64_t)vg_state_ticks(state));
-    if (search->is_scripted)
-        key = vg_mix(key + (uint64_t)vg_state_score(state));
     if (search->planner->has_goal) {
         vg_set met = vg_set_common(search->planner->goal.wanted, vg_state_mechanics(state));
         VG_EACH_MEMBER(mechanic, &met)
@@ -176,8 +174,6 @@ static int add_child(vg_search *search, int parent, vg_action action, int ticks)
     if (search->options.is_exact) {
         search->met_chance |= vg_state_met_chance(state);
         search->reachable = vg_set_union(search->reachable, vg_state_mechanics(state));
-        if (result == VG_LOSS && vg_state_ending(state) == VG_ENDED_BY_FAULT)
-            search->status = VG_SEARCH_FAULT;
     }
     bool is_late = depth + (result != VG_WIN) > search->horizon;
     search->was_cut |= is_late;
@@ -256,7 +252,6 @@ static void expand(vg_search *search, int node, bool in_haste) {
 
 void vg_search_start(vg_search *search, vg_planner *planner, vg_guide *guide, const vg_state *root,
                      vg_search_options options) {
-    const vg_game *game = vg_level_game(vg_state_level(root));
     search->planner = planner;
     search->guide = guide;
     search->options = options;
@@ -266,7 +261,6 @@ void vg_search_start(vg_search *search, vg_planner *planner, vg_guide *guide, co
     search->was_cut = search->met_chance = false;
     search->reachable = (vg_set){0};
     search->node_count = search->turn = 0;
-    search->is_scripted = options.is_exact && vg_game_source_texts(game).script;
     search->root_score = vg_state_score(root);
     vg_roster_clear(&search->seen);
     vg_roster_clear(&search->look_alikes);

@@ -18,17 +18,15 @@ typedef struct vg_plan {
 } vg_plan;
 
 typedef struct vg_search_options {
-    size_t memory; /* in bytes, for stored states; it also bounds the number of nodes */
-    int stride;    /* ticks for which each action is held */
-    bool
-        counts_clock; /* the way to win is to last, so states at different ticks differ and later is better */
-    bool is_exact;    /* allow for all that a script might read, and note what a proof would have to know */
-    bool is_shallow;  /* use only breadth-first order */
-    float patience;   /* if above 0, gains count half when this many ticks away */
-    int foresight;    /* the best node is one that is this many ticks deep, if any is */
+    size_t memory;          /* in bytes, for stored states; it also bounds the number of nodes */
+    int stride;             /* ticks for which each action is held */
+    bool counts_clock;      /* the way to win is to last: ticks tell states apart, and later is better */
+    bool is_exact;          /* note what a proof would have to know */
+    bool is_shallow;        /* use only breadth-first order */
+    float patience;         /* if above 0, gains count half when this many ticks away */
+    int foresight;          /* the best node is one that is this many ticks deep, if any is */
     const vg_table *visits; /* optional: places that cost more for each time that the avatar has been there */
-    const vg_table
-        *trail; /* optional: by vg_trail_key(), how far below `trail_cost` a state's cost must be */
+    const vg_table *trail;  /* optional: by vg_trail_key(), how far a state's cost is below `trail_cost` */
     float trail_cost;
 } vg_search_options;
 
@@ -47,8 +45,7 @@ typedef enum vg_search_status {
     VG_SEARCH_OPEN,
     VG_SEARCH_WON,
     VG_SEARCH_EXHAUSTED,
-    VG_SEARCH_FULL,
-    VG_SEARCH_FAULT /* only if it is exact: the game's script failed, in the planner's scratch state */
+    VG_SEARCH_FULL
 } vg_search_status;
 
 enum {
@@ -77,7 +74,6 @@ typedef struct vg_search {
     vg_heap queues[VG_QUEUE_COUNT];
     unsigned turn;
     int in_scratch; /* the node whose state the planner's scratch state is known to be, or -1 */
-    bool is_scripted;
     int64_t root_score;
 } vg_search;
 

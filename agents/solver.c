@@ -84,8 +84,8 @@ bool vg_solve(vg_solver *solver, const vg_level *level, const vg_solver_options 
         search(solver, options, true, solution);
     if (solver->planner.out_of_memory)
         return vg_out_of_memory(errors);
-    if (done->status == VG_SEARCH_FAULT)
-        return vg_state_check(solver->planner.scratch, errors);
+    if (solver->planner.fault)
+        return vg_state_check(solver->planner.fault, errors);
     bool is_proof = done->status == VG_SEARCH_EXHAUSTED && !done->met_chance;
     solution->answer = done->status == VG_SEARCH_WON ? VG_SOLVED : is_proof ? VG_EXHAUSTED : VG_OUT_OF_BUDGET;
     solution->simulated = solver->planner.meter.ticks;

@@ -35,7 +35,14 @@ typedef struct use {
     bool spends_a, spends_b; /* that side is what the subgoal wants rid of */
 } use;
 
+/* A scripted effect that gives no hints may do anything, so it is worth bringing about. */
+static bool is_opaque(const vg_link *link) {
+    return link->rule && (link->rule->effect->does & VG_SCRIPTED) && !(link->does & ~VG_LINK_CONDITIONAL);
+}
+
 static bool serves_fewer(const vg_link *link, vg_set types, use *narrowed) {
+    if (is_opaque(link))
+        return vg_sets_meet(vg_set_union(link->a, link->b), types);
     if (vg_sets_meet(link->creates, types))
         return false;
     narrowed->spends_a = (link->does & VG_LINK_REMOVES_A) && vg_sets_meet(link->a, types);

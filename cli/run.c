@@ -23,6 +23,17 @@ static bool read_goal(cli_call *call, const request *asked, const vg_game *game,
                                               vg_game_mechanic_name(game, vg_set_next(&both, 0)));
 }
 
+/* If a script fails in the real game, the play is still shown, and showing it reports the failure. */
+static bool play_to_end(cli_call *call, vg_agent *agent, const vg_level *level,
+                        const vg_episode_options *options, vg_episode *episode) {
+    episode->ending = VG_NOT_ENDED;
+    if (vg_play_episode(agent, level, options, episode, NULL))
+        return true;
+    if (episode->ending != VG_ENDED_BY_FAULT)
+        return vg_out_of_memory(call->errors);
+    return !vg_agent_simulated_fault(agent) || vg_state_check(vg_agent_simulated_fault(agent), call->errors);
+}
+
 static bool play(cli_call *call, const request *asked, vg_agent *agent, const vg_level *level) {
     vg_episode_options options = {.seed = call->seed,
                                   .agent_seed = (uint64_t)call->seed,
@@ -33,10 +44,8 @@ static bool play(cli_call *call, const request *asked, vg_agent *agent, const vg
         return false;
     cli_flush_warnings(call);
     vg_episode episode;
-    episode.ending = VG_NOT_ENDED;
-    /* A script's failure is reported when the episode is played again for its trace. */
-    if (!vg_play_episode(agent, level, &options, &episode, NULL) && episode.ending != VG_ENDED_BY_FAULT)
-        return vg_out_of_memory(call->errors);
+    if (!play_to_end(call, agent, level, &options, &episode))
+        return false;
     if (episode.forfeit[0])
         vg_report(call->errors, VG_WARNING, (vg_place){0}, "%s forfeits at tick %d: %s", vg_agent_name(agent),
                   episode.replay.ticks, episode.forfeit);
