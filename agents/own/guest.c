@@ -51,6 +51,17 @@ void vg_guest_forfeit(int line, const char *format, ...) {
     _exit(EXIT_SUCCESS);
 }
 
+void vg_guest_report_failure(const vg_state *state) {
+    vg_guest_reply reply = {.failure_size = vg_state_size(state)};
+    void *snapshot = malloc(reply.failure_size);
+    if (!snapshot)
+        vg_guest_forfeit(0, "it ran out of memory");
+    vg_state_save(state, snapshot);
+    send_reply(&reply);
+    send(SOCKET, snapshot, reply.failure_size, MSG_NOSIGNAL);
+    _exit(EXIT_SUCCESS);
+}
+
 /* ---- The budget ---- */
 
 static double credit_seconds(vg_budget budget) {

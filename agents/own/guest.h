@@ -27,6 +27,7 @@ typedef struct vg_guest_reply {
     int64_t simulated;            /* in the episode so far */
     int line;                     /* of the agent's file, or 0 */
     char forfeit[VG_MAX_FORFEIT]; /* or "" */
+    size_t failure_size;          /* if not 0, a snapshot follows in which the game's own script failed */
 } vg_guest_reply;
 
 /* How one kind of file is run. `text` is the file's, if it is source. */
@@ -45,9 +46,12 @@ double vg_move_seconds(vg_budget budget);
 
 /* Answers on the socket until it closes. With no planner it only loads the file. */
 _Noreturn void vg_guest_serve(int socket, const vg_language *language, const char *path, const char *text,
-                              vg_planner *planner);
+                              vg_planner *inherited);
 
 VG_PRINTF(2) _Noreturn void vg_guest_forfeit(int line, const char *format, ...);
+
+/* Hands vgdlab a state whose script failed, which is the game's fault and not the agent's. */
+_Noreturn void vg_guest_report_failure(const vg_state *state);
 
 /* The guest's own copy, or NULL if the file is only being checked. */
 vg_planner *vg_guest_planner(void);

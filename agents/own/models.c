@@ -103,7 +103,10 @@ static vg_result step(vg_model *model, vg_action action) {
     vg_guest_check_ticks();
     vg_state *state = state_of(model);
     own.is_changed = true;
-    return vg_planner_step(own.planner, state, action);
+    vg_result result = vg_planner_step(own.planner, state, action);
+    if (vg_state_script_failed(state))
+        vg_guest_report_failure(state);
+    return result;
 }
 
 /* ---- Looking ---- */

@@ -139,7 +139,20 @@ static void add_reason(vg_buffer *out, const vg_guest_reply *reply) {
 
 /* ---- As a kind of agent ---- */
 
-static vg_action accept_reply(const keeper *self, vg_planner *planner, vg_guest_reply reply) {
+/* The planner meets the failed state as it would in a built-in agent's rollout, and so fails the episode. */
+static void adopt_failure(keeper *self, vg_planner *planner, size_t size) {
+    if (!VG_RESERVE(self->message, self->capacity, size) ||
+        recv(self->socket, self->message, size, MSG_WAITALL) != (ssize_t)size) {
+        planner->out_of_memory = true;
+        return;
+    }
+    vg_state_load(planner->scratch, self->message);
+    vg_planner_step(planner, planner->scratch, VG_NIL);
+}
+
+static vg_action accept_reply(keeper *self, vg_planner *planner, vg_guest_reply reply) {
+    if (reply.failure_size > 0)
+        adopt_failure(self, planner, reply.failure_size);
     if (reply.simulated > planner->meter.ticks)
         planner->meter.ticks = reply.simulated;
     if (!reply.forfeit[0] && reply.action >= 0 && reply.action < VG_ACTION_COUNT)

@@ -257,7 +257,8 @@ static int draw(lua_State *lua) {
                 most = luaL_checkinteger(lua, given > 1 ? 2 : 1);
     luaL_argcheck(lua, least <= most, given, "the range is empty");
     uint64_t span = (uint64_t)most - (uint64_t)least + 1, word = vg_random_next(random);
-    lua_pushinteger(lua, (lua_Integer)((uint64_t)least + (span ? word % span : word)));
+    uint64_t drawn = (uint64_t)least + (span ? word % span : word);
+    lua_pushinteger(lua, (lua_Integer)drawn);
     return 1;
 }
 

@@ -5,6 +5,7 @@ const { settings, unit } = summary;
 const CARDS_AT_ONCE = 8;
 const MAP_LINES_AT_ONCE = 12;
 const GAMES_AT_ONCE = 20;
+const LEVELS_IN_FILE_ORDER = 10; // a source with more goes easiest first
 
 // In order of standing. `index` is an agent's place in the data's lists.
 const agents = summary.agents.map((standing) => ({ ...standing, index: settings.agents.indexOf(standing.agent) }));
@@ -97,7 +98,7 @@ function pairsPanel() {
   };
   return agents.length > 1 && panel("Paired comparisons",
     "The lead in win rate, in points, over the same levels and seeds. p is the chance of so large a lead between equal agents, " +
-    `corrected for comparing ${counted(summary.comparisons.length, "pair")}; below 0.05 counts as shown. The intervals are for each pair alone.`,
+    (agents.length > 2 ? `corrected for comparing ${summary.comparisons.length} pairs; the intervals are not. ` : "by luck alone. ") + "Below 0.05 counts as shown.",
     table(["Pair", "Lead", h("th.wide", {}, "−100 to +100"), "95% interval", ...claims.map(([, heading]) => heading)], summary.comparisons.map(row)));
 }
 
@@ -110,18 +111,19 @@ function forfeitsPanel() {
 
 // ---- Levels ----
 
-// Breaks the levels into lines of `columns` squares, with a gap between sources. A long source goes easiest first.
-function mapLines(columns) {
+// Breaks the levels into lines of `columns` squares, with a gap between sources.
+// A source takes at least `least` columns, which leaves room for its name.
+function mapLines(columns, least) {
   const wins = (level) => sum(level.records, (record) => record.wins) / (level.seeds || 1);
   const lines = [[]];
   let used = 0;
   for (const source of sources) {
-    const ordered = source.levels.length > 10 ? source.levels.toSorted((a, b) => wins(b) - wins(a)) : source.levels;
+    const ordered = source.levels.length > LEVELS_IN_FILE_ORDER ? source.levels.toSorted((a, b) => wins(b) - wins(a)) : source.levels;
     for (let start = 0; start < ordered.length; start += columns) {
       const part = ordered.slice(start, start + columns);
       if (used > 0 && used + part.length > columns) [used] = [0, lines.push([])];
       lines.at(-1).push({ source, part, column: used });
-      used += Math.max(part.length, 4) + 1;
+      used += Math.max(part.length, least) + 1;
     }
   }
   return lines;
@@ -131,21 +133,25 @@ function mapPanel() {
   const [width, top] = [1150, 18];
   const left = 14 + 6.8 * Math.max(...agents.map((agent) => agentLabel(agent).length));
   const side = clamp(Math.floor((width - left) / (levels.length + sources.length)), 15, 34);
+  // Thousands of levels of one source become thin stripes, so that all are seen at once.
+  const longest = Math.max(...sources.map((source) => source.levels.length));
+  const step = clamp(Math.floor((6 * (width - left)) / longest), 3, side);
+  const least = Math.ceil(60 / step);
   const square = (level, column) => agents.map((agent, row) => {
     const { wins, score } = level.records[agent.index];
-    return svg("rect", { x: left + column * side, y: top + row * side, width: side - 1.5, height: side - 1.5, rx: 2,
+    return svg("rect", { x: left + column * step, y: top + row * side, width: step < 8 ? step : step - 1.5, height: side - 1.5, rx: step < 8 ? 0 : 2,
       style: `fill: ${shade(wins / level.seeds || 0)}; opacity: ${level.seeds ? 1 : 0.25}`, click: () => open(level, agent) },
     svg("title", {}, `${level.title}\n${agent.agent} won ${wins} of ${level.seeds}, with mean score ${score}`));
   });
   const line = (blocks) => svg("svg", { class: "chart map", viewBox: `0 0 ${width} ${top + side * agents.length}`, role: "img" },
     agents.map((agent, row) => svg("text", { x: left - 8, y: top + (row + 0.5) * side + 3, "text-anchor": "end" }, agentLabel(agent))),
     blocks.map(({ source, part, column }) => [
-      svg("text", { x: left + column * side, y: top - 6 }, shorter(source.label, Math.floor(((Math.max(part.length, 4) + 0.7) * side) / 7.2))),
+      svg("text", { x: left + column * step, y: top - 6 }, shorter(source.label, Math.floor(((Math.max(part.length, least) + 0.7) * step) / 7.2))),
       part.map((level, at) => square(level, column + at))]));
   const lines = h("div.scrolls");
-  return panel("Agent by level", "Each column is a level. Click a square to watch that agent play it.",
+  return panel("Agent by level", `Each column is a level${longest > LEVELS_IN_FILE_ORDER ? ", easiest first" : ""}. Click a square to watch that agent play it.`,
     h("div.row.small.quiet", {}, "never wins", h("div.scale"), "always wins"),
-    lines, inBatches(mapLines(Math.floor((width - left) / side)), MAP_LINES_AT_ONCE, lines, line));
+    lines, inBatches(mapLines(Math.floor((width - left) / step), least), MAP_LINES_AT_ONCE, lines, line));
 }
 
 function card(level) {

@@ -205,6 +205,19 @@ Test(own_agents, time_runs_out_even_for_an_agent_that_simulates_nothing) {
                      "");
 }
 
+Test(own_agents, an_error_in_the_games_script_is_not_the_agents) {
+    scratch_file("slips.txt", "BasicGame\n  SpriteSet\n    avatar > MovingAvatar\n    coin > Immovable\n"
+                              "  LevelMapping\n    c > coin\n  InteractionSet\n    avatar coin > slip\n"
+                              "  TerminationSet\n    Timeout limit=5 win=True\n");
+    scratch_file("slips.lua", "effect('slip', function() error('ice') end)");
+    scratch_file("slips_lvl0.txt", "Ac\n");
+    script("function act(state) state:step('RIGHT') return 'NIL' end");
+    program_run run = run_vgdlab("bench slips.txt --agents mine.lua --threads 1 --out b");
+    cr_assert_eq(run.status, 2, "%s", run.err);
+    assert_contains(run.err, "slips.lua:1: error: ice");
+    cr_assert_null(strstr(run.err, "forfeit"));
+}
+
 /* ---- In other commands ---- */
 
 Test(own_agents, a_benchmark_goes_on_past_forfeits_and_notices_a_changed_agent) {
