@@ -92,14 +92,16 @@ VG_OUT_OF_LINE static void meet_each(vg_state *state, const vg_step *step, vg_sp
 }
 
 /* The commonest collision, a walk into a wall, needs no second search: the sprite is where it was when it saw
- * a type that never moves, and it does not matter which one of those it hit, or how many. */
+ * a type that has not moved, and it does not matter which one of those it hit, or how many. */
 static void meet(vg_state *state, const vg_step *step, vg_sprite *a) {
     const vg_compiled_rule *rule = step->rule;
     vg_mask seen = a->touching & step->b_mask;
     if ((a->flags & VG_DYING) && !(rule->effect->word.does & VG_IN_BATCH))
         return;
-    if (rule->once_is_enough && (seen & state->game->steady) && !(seen & (seen - 1)) &&
-        !(a->flags & VG_STALE) && !state->observe)
+    vg_mask unmoved =
+        state->game->steady | (state->game->tile_like & ~(state->world->present | state->world->thinned));
+    if (rule->once_is_enough && (seen & unmoved) && !(seen & (seen - 1)) && !(a->flags & VG_STALE) &&
+        !state->observe)
         vg_fire(
             &(vg_firing){state, rule, &rule->arguments, a, &state->level->prototypes[__builtin_ctzll(seen)]},
             VG_EVENT_COLLISION);

@@ -212,8 +212,10 @@ static void analyse(vg_game *game) {
             kind->is_avatar || kind->feels_ground || (kind->singletons.count > 0 && !kind->is_inert);
         if (kind->is_watcher && type < VG_SHARED_BIT)
             game->watchers |= kind->bit;
-        if (kind->is_inert && !vg_set_has(&to.moved, type) && type < VG_SHARED_BIT && game->reach == 0)
-            game->steady |= kind->bit;
+        if (kind->is_inert && type < VG_SHARED_BIT && game->reach == 0) {
+            game->tile_like |= kind->bit;
+            game->steady |= vg_set_has(&to.moved, type) ? 0 : kind->bit;
+        }
         if (kind->is_hunted || vg_set_has(&to.changed, type))
             game->mortal |= kind->bit;
     }

@@ -40,7 +40,7 @@ VG_ALWAYS_INLINE void vg_probe(vg_state *state, vg_sprite *sprite, vg_mask wante
         return;
     }
     vg_mask tiles = vg_tiles_under(state->level, sprite) & wanted, records = state->world->present & wanted;
-    if (tiles & state->game->mortal)
+    if (tiles && (tiles & (state->world->thinned | vg_kind_of(state, sprite)->seen_by)))
         vg_probe_tiles(state, sprite, tiles);
     else if (tiles)
         vg_enter(state, sprite, tiles);

@@ -107,8 +107,9 @@ struct vg_game {
     vg_step *steps;
     int step_count;
     vg_placement placements[VG_TILE_COUNT];
-    vg_mask mortal; /* tiles that something can kill or change */
-    vg_mask steady; /* types that never move */
+    vg_mask mortal;    /* tiles that something can kill or change */
+    vg_mask steady;    /* types that never move */
+    vg_mask tile_like; /* types that do not while they have no records */
     vg_mask watchers;
     int resource_count;  /* slots at the end of each record */
     size_t variables_at; /* in a record, after the resources */

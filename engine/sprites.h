@@ -70,7 +70,7 @@ static inline uint32_t vg_tile_bit(const vg_state *state, int cell, int type) {
 
 /* For a tile that the level has there: whether it still is one. */
 static inline bool vg_is_still_tile(const vg_state *state, int cell, int type) {
-    if (!(state->game->mortal >> type & 1))
+    if (!(state->world->thinned >> type & 1))
         return true;
     uint32_t bit = vg_tile_bit(state, cell, type);
     return state->tile_bits[bit / 64] >> bit % 64 & 1;

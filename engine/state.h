@@ -110,7 +110,8 @@ typedef struct vg_world {
     int32_t tick; /* the one being played, and between ticks the number played */
     int64_t score;
     vg_dice dice;
-    vg_mask present;                                 /* types with records */
+    vg_mask present; /* types with records */
+    vg_mask thinned; /* types that have lost a tile, to death or to a record */
     vg_mask across_columns, across_rows, off_screen; /* types that have ever been so */
     vg_ref players[1];
     vg_ref first_awake, last_awake, spare, timers;

@@ -10,6 +10,7 @@ static int cell_at(const vg_state *state, vg_point cell) {
 static vg_sprite *give_record(vg_state *state, int type, vg_point cell) {
     uint32_t bit = vg_tile_bit(state, cell_at(state, cell), type);
     state->tile_bits[bit / 64] &= ~(UINT64_C(1) << bit % 64);
+    state->world->thinned |= UINT64_C(1) << type;
     vg_rect rect = vg_cell_rect(state->level, cell);
     vg_sprite *sprite = vg_add_record(state, type, rect.x, rect.y, vg_cell_serial(state->level, cell));
     state->world->woken_tiles_hash += vg_sprite_hash(state, sprite, 0);
