@@ -123,14 +123,24 @@ void cli_results_finding(const cli_results *results, const vg_comparison *compar
     describe_tie_breaks(results, comparison, out);
 }
 
-/* Whether each of the first `count` in the ranking clearly beats each of the rest. */
-static bool are_clear_of_the_rest(const cli_results *results, int count) {
+/* How far the evidence reaches that each of the first `count` in the ranking beats each of the rest. */
+static int reach_over_the_rest(const cli_results *results, int count) {
     const vg_comparison *pair = results->standings.comparisons;
+    int reach = count < results->bench->agent_count ? VG_UNIT_COUNT : 0;
     for (int high = 0; high < count; high++)
         for (int low = high + 1; low < results->bench->agent_count; low++, pair++)
-            if (low >= count && vg_comparison_reach(pair) == 0)
-                return false;
-    return count < results->bench->agent_count;
+            if (low >= count && vg_comparison_reach(pair) < reach)
+                reach = vg_comparison_reach(pair);
+    return reach;
+}
+
+static void end_claim(const cli_results *results, int reach, vg_buffer *out) {
+    int games = results->standings.counts[VG_BY_GAME];
+    if (reach <= VG_BY_LEVEL)
+        add_scope(results, out);
+    else if (reach == VG_BY_GAME && games > 1)
+        vg_buffer_printf(out, " in these %d games", games);
+    vg_buffer_text(out, ", with at least 95% confidence.");
 }
 
 static bool leads_its_rivals(const cli_results *results, vg_contest contest) {
@@ -173,17 +183,19 @@ static void describe_close_race(const cli_results *results, int rivals, vg_buffe
     if (feat < VG_CONTEST_COUNT)
         vg_buffer_printf(out, is_level ? ", but %s %s" : ". %s clearly %s", leader, FEATS[feat]);
     vg_buffer_char(out, '.');
-    if (are_clear_of_the_rest(results, rivals + 1))
-        vg_buffer_printf(
-            out, " %s better than %s, with at least 95%% confidence.", rivals > 1 ? "All are" : "Both are",
-            rivals + 2 == results->bench->agent_count ? name_of(results, ranking[rivals + 1].agent)
-                                                      : "the rest");
+    int reach = reach_over_the_rest(results, rivals + 1);
+    if (reach == 0)
+        return;
+    vg_buffer_printf(out, " %s are better than %s", rivals > 1 ? "All" : "Both",
+                     rivals + 2 == results->bench->agent_count ? name_of(results, ranking[rivals + 1].agent)
+                                                               : "the rest");
+    end_claim(results, reach, out);
 }
 
 void cli_results_verdict(const cli_results *results, vg_buffer *out) {
     const vg_standings *standings = &results->standings;
     const vg_standing *leader = &standings->ranking[0];
-    int agents = results->bench->agent_count, rivals = 0, reach = VG_UNIT_COUNT;
+    int agents = results->bench->agent_count, rivals = 0;
     if (standings->counts[VG_BY_EPISODE] == 0) {
         vg_buffer_text(out, "Too little has been played to compare the agents.");
         return;
@@ -194,22 +206,15 @@ void cli_results_verdict(const cli_results *results, vg_buffer *out) {
                          leader->record.episodes, cli_plural(leader->record.episodes));
         return;
     }
-    for (int pair = 0; pair < agents - 1; pair++) {
-        int own = vg_comparison_reach(&standings->comparisons[pair]);
-        rivals += own == 0;
-        reach = own < reach ? own : reach;
-    }
+    for (int pair = 0; pair < agents - 1; pair++)
+        rivals += vg_comparison_reach(&standings->comparisons[pair]) == 0;
     if (rivals > 0) {
         describe_close_race(results, rivals, out);
         return;
     }
     vg_buffer_printf(out, "%s is the %s agent", name_of(results, leader->agent),
                      agents == 2 ? "better" : "best");
-    if (reach <= VG_BY_LEVEL)
-        add_scope(results, out);
-    else if (reach == VG_BY_GAME && standings->counts[VG_BY_GAME] > 1)
-        vg_buffer_printf(out, " in these %d games", standings->counts[VG_BY_GAME]);
-    vg_buffer_text(out, ", with at least 95% confidence.");
+    end_claim(results, reach_over_the_rest(results, 1), out);
 }
 
 /* ---- For a terminal ---- */

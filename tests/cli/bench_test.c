@@ -92,8 +92,9 @@ Test(bench, it_claims_no_more_than_the_levels_show) {
 Test(bench, speed_tells_apart_agents_that_win_alike) {
     make_game("coins", 1);
     scratch_file("coins_lvl0.txt", "A  c\n");
-    assert_contains(bench("coins.txt --agents idle,mcts,solver --seeds 40 --budget 400 --out b").out,
-                    "solver and mcts win equally often, but solver wins sooner. Both are better than idle");
+    assert_contains(
+        bench("coins.txt --agents idle,mcts,solver --seeds 40 --budget 400 --out b").out,
+        "solver and mcts win equally often, but solver wins sooner. Both are better than idle on this level");
 }
 
 Test(bench, a_row_repeats_with_run_and_with_its_action_file) {
