@@ -147,9 +147,15 @@ static bool lay_tiles(vg_level *level, const census *all) {
     return true;
 }
 
-/* Room for a few times the records that the level starts with, and more if sprites can pile up. */
+/* Room for a few times the records that the level starts with, and more if sprites can pile up. A crowd does
+ * not fit the processor's nearest cache, so there a stranger in a bucket costs more than copying a larger
+ * table. */
 static void size_buckets(vg_level *level, const census *all) {
-    int width = level->grid.width, height = level->grid.height, wanted = 4 * all->records + 32;
+    enum {
+        CROWD = 256
+    };
+    int width = level->grid.width, height = level->grid.height,
+        wanted = (all->records > CROWD ? 16 : 4) * all->records + 32;
     VG_EACH_MEMBER(type, &level->possible) {
         vg_set children = vg_type_creates(&level->game->rules, type);
         VG_EACH_MEMBER(child, &children)
