@@ -84,13 +84,14 @@ static bool render_level(cli_call *call, const request *asked, const vg_game *ga
 
 static bool draw_run(cli_call *call, const request *asked, const vg_run *run, vg_buffer *contents) {
     bool is_sheet = writer_for(asked->out) == cli_picture_png;
-    if (!run->game || (is_sheet && run->level_count == 0))
-        return vg_refuse(call->errors, "%s has no %s to draw", run->folder, run->game ? "levels" : "game");
+    if (!run->drawn_game || (is_sheet && run->level_count == 0))
+        return vg_refuse(call->errors, "%s has no %s to draw", run->folder,
+                         run->drawn_game ? "levels" : "game");
     cli_art art;
     int usual_count = strcmp(run->command, "tutorial") == 0 ? run->level_count : USUAL_SHEET_COUNT;
     cli_sheet sheet = {&art, run, asked->count ? asked->count : usual_count, asked->picture.cell,
                        asked->columns};
-    bool drawn = choose_art(call, asked, run->game, &art) &&
+    bool drawn = choose_art(call, asked, run->drawn_game, &art) &&
                  (is_sheet ? cli_sheet_png(&sheet, contents, call->errors)
                            : cli_report_run_with(run, &art, contents, call->errors));
     cli_art_free(&art);

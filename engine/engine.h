@@ -12,6 +12,9 @@
 /* A game from memory, with mechanics worked out from its rules; `name` stands for the file in messages. */
 vg_game *vg_game_parse(const char *name, const char *text, vg_errors *errors);
 
+/* The same, with a script. */
+vg_game *vg_game_parse_scripted(const char *name, const char *text, const char *script, vg_errors *errors);
+
 /* The same, with the name and the script of another game. */
 vg_game *vg_game_vary(const vg_game *game, const char *text, vg_errors *errors);
 

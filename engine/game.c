@@ -47,6 +47,10 @@ vg_game *vg_game_parse(const char *name, const char *text, vg_errors *errors) {
     return new_game(&(makings){name, text}, errors);
 }
 
+vg_game *vg_game_parse_scripted(const char *name, const char *text, const char *script, vg_errors *errors) {
+    return new_game(&(makings){name, text, name, script}, errors);
+}
+
 vg_game *vg_game_vary(const vg_game *game, const char *text, vg_errors *errors) {
     const vg_script *script = game->script;
     return new_game(

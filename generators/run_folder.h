@@ -24,8 +24,10 @@ typedef struct vg_run_level {
 typedef struct vg_run {
     const char *folder, *command;
     vg_json_file summary;
-    vg_game *game;        /* the folder's own copy; NULL if the run had no game */
-    vg_tracking tracking; /* which events count as mechanics */
+    vg_game *game;           /* the folder's own copy; NULL if the run had no game */
+    vg_tracking tracking;    /* which events count as mechanics */
+    const char *legend_path; /* of the folder's own copy, if the run had a legend in place of a game */
+    vg_game *drawn_game;     /* the game, or a stand-in for the legend; NULL if there is neither */
     vg_run_level *levels;
     int level_count;
     vg_arena arena;
@@ -37,6 +39,9 @@ bool vg_is_run_folder(const char *path);
 /* Reads the summary and loads the game. Close `run` whether or not this succeeds. */
 bool vg_run_open(vg_run *run, const char *folder, vg_errors *errors);
 void vg_run_close(vg_run *run);
+
+/* One of the run's levels, as a level of its `drawn_game`. */
+vg_level *vg_run_load_level(const vg_run *run, const vg_run_level *level, vg_errors *errors);
 
 /* ---- Writing ---- */
 
@@ -58,6 +63,7 @@ typedef struct vg_run_plan {
     const char *settings; /* a JSON object with all else that decides the result */
     /* Settings that may differ when resuming, between spaces, such as "iterations"; or NULL. */
     const char *adjustable;
+    const char *legend; /* the text of the legend that a run without a game has, or NULL */
 } vg_run_plan;
 
 /* Takes the folder for this process alone and copies the game into it. Resuming is refused unless the plan

@@ -1,6 +1,8 @@
 #include "generators/run_folder.h"
 
 #include "base/file.h"
+#include "generators/corpus/rows.h"
+#include "generators/corpus/stand_in.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -50,6 +52,15 @@ static bool read_levels(vg_run *run, vg_errors *errors) {
     return !run->arena.failed || vg_out_of_memory(errors);
 }
 
+static bool open_legend(vg_run *run, const char *name, vg_errors *errors) {
+    vg_legend legend;
+    run->legend_path = inside(run, name);
+    if (vg_legend_read(&legend, run->legend_path, errors))
+        run->drawn_game = vg_stand_in_new(&legend, "Levels", errors);
+    vg_legend_free(&legend);
+    return run->drawn_game != NULL;
+}
+
 bool vg_run_open(vg_run *run, const char *folder, vg_errors *errors) {
     *run = (vg_run){0};
     run->folder = vg_arena_text(&run->arena, folder, strlen(folder));
@@ -73,11 +84,29 @@ bool vg_run_open(vg_run *run, const char *folder, vg_errors *errors) {
     run->tracking = events && strcmp(events, "every") == 0 ? VG_TRACK_EVERY_EVENT : VG_TRACK_APPLIED;
     if (!read_levels(run, errors))
         return false;
-    return !game || (run->game = vg_game_load(inside(run, game), NULL, errors));
+    if (!game)
+        return !text_field(root, "legend") || open_legend(run, text_field(root, "legend"), errors);
+    run->game = run->drawn_game = vg_game_load(inside(run, game), NULL, errors);
+    return run->game != NULL;
+}
+
+vg_level *vg_run_load_level(const vg_run *run, const vg_run_level *level, vg_errors *errors) {
+    if (run->game)
+        return vg_level_load(run->game, level->path, errors);
+    /* The stand-in has a look for any tile, so any will do. */
+    vg_legend any = {.path = run->legend_path};
+    for (int tile = ' '; tile <= '~'; tile++)
+        vg_legend_admit(&any, tile);
+    vg_grid grid;
+    bool is_read = vg_rows_read(&grid, &(vg_rows_format){.legend = &any}, level->path, errors);
+    vg_level *loaded = is_read ? vg_stand_in_level(run->drawn_game, &grid, errors) : NULL;
+    vg_grid_free(&grid);
+    vg_legend_free(&any);
+    return loaded;
 }
 
 void vg_run_close(vg_run *run) {
-    vg_game_free(run->game);
+    vg_game_free(run->drawn_game);
     vg_json_close(&run->summary);
     vg_arena_free(&run->arena);
     *run = (vg_run){0};

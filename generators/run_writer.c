@@ -41,6 +41,11 @@ struct vg_run_writer {
 /* ---- The game's copy ---- */
 
 static void list_game_parts(vg_run_writer *writer) {
+    if (writer->plan.legend && !writer->plan.game) {
+        writer->parts[0] = (struct game_part){"legend.json", writer->plan.legend};
+        snprintf(writer->fingerprint, sizeof writer->fingerprint, "%016" PRIx64,
+                 vg_mix_bytes(0, writer->plan.legend, strlen(writer->plan.legend)));
+    }
     if (!writer->plan.game)
         return;
     const char *name = vg_game_rules(writer->plan.game)->name;
@@ -164,9 +169,10 @@ static bool read_checkpoint(vg_run_writer *writer, vg_errors *errors) {
     if (!game || !cJSON_IsNumber(saved(writer, "format")) || !cJSON_IsObject(saved(writer, "settings")))
         return vg_run_bad_checkpoint(writer, errors);
     if (strcmp(game, writer->fingerprint) != 0)
-        return vg_report(errors, VG_BAD_INPUT, (vg_place){.file = writer->plan.folder},
-                         "cannot resume: the game or its mechanics differ from the copy in this folder; give "
-                         "the same ones, or start again with --force");
+        return vg_report(
+            errors, VG_BAD_INPUT, (vg_place){.file = writer->plan.folder},
+            "cannot resume: the game, mechanics or legend differ from the copy in this folder; give "
+            "the same ones, or start again with --force");
     return check_same_plan(writer, errors);
 }
 
@@ -196,7 +202,7 @@ static bool check_names(const vg_run_writer *writer, vg_errors *errors) {
     for (int i = 0; i < VG_LENGTH(names); i++)
         if (!vg_ledger_check(&writer->ledger, names[i], errors))
             return false;
-    for (int i = 0; writer->plan.game && i < GAME_PARTS; i++)
+    for (int i = 0; i < GAME_PARTS && *writer->parts[i].name; i++)
         if (!vg_ledger_check(&writer->ledger, writer->parts[i].name, errors))
             return false;
     return check_level_names(writer, errors);
@@ -348,6 +354,8 @@ bool vg_run_finish(vg_run_writer *writer, bool complete, vg_errors *errors) {
     add_plan(writer, VG_RUN_FORMAT, &out);
     if (writer->plan.game)
         add_game(writer, &out);
+    else if (writer->plan.legend)
+        vg_json_string(&out, "legend", writer->parts[0].name);
     vg_json_bool(&out, "complete", complete);
     if (writer->fields.size > 0)
         vg_buffer_printf(&out, ",\n%s", writer->fields.data);

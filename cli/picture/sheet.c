@@ -14,6 +14,7 @@ enum {
     LEAST_CARD_WIDTH = 200,
     GAP = 20,
     MAX_NAMES = 7, /* in a caption */
+    PATH_COLOR = 0xE0474C,
     QUIET = 0x646B7A
 };
 
@@ -36,7 +37,7 @@ static bool load_cards(layout *page) {
     for (int i = 0; i < page->count; i++) {
         card *one = &page->cards[i];
         one->entry = &run->levels[i ? (int64_t)i * (run->level_count - 1) / (page->count - 1) : 0];
-        if (!(one->level = vg_level_load(run->game, one->entry->path, page->errors)))
+        if (!(one->level = vg_run_load_level(run, one->entry, page->errors)))
             return false;
     }
     return true;
@@ -101,6 +102,19 @@ static int draw_caption(layout *page, cairo_t *cairo, const vg_run_level *entry,
     return box.y - top;
 }
 
+/* The "path" of a level that has one, as a line through its cells. */
+static void draw_path(const layout *page, cairo_t *cairo, const vg_run_level *entry, int left, int top) {
+    const cJSON *point;
+    cairo_new_path(cairo);
+    cJSON_ArrayForEach(point, cJSON_GetObjectItem(entry->entry, "path"))
+        if (cJSON_GetArraySize(point) == 2)
+            cairo_line_to(cairo, left + (point->child->valueint + 0.5) * page->cell,
+                          top + (point->child->next->valueint + 0.5) * page->cell);
+    cli_set_color(cairo, PATH_COLOR);
+    cairo_set_line_width(cairo, page->cell / 6.0);
+    cairo_stroke(cairo);
+}
+
 /* Returns the height of the row that starts with card `first`, or -1. */
 static int draw_row(layout *page, cairo_t *cairo, int first, int top) {
     int end = (int)fmin(page->count, first + page->columns), tallest = 0, caption = 0;
@@ -110,8 +124,10 @@ static int draw_row(layout *page, cairo_t *cairo, int first, int top) {
         const card *one = &page->cards[i];
         cairo_rectangle_int_t box = {GAP + (i - first) * (page->card_width + GAP), top + tallest,
                                      page->card_width};
-        if (!draw_level(page, cairo, one->level, box.x, box.y - page->cell * vg_level_height(one->level)))
+        int level_top = box.y - page->cell * vg_level_height(one->level);
+        if (!draw_level(page, cairo, one->level, box.x, level_top))
             return -1;
+        draw_path(page, cairo, one->entry, box.x, level_top);
         caption = (int)fmax(caption, draw_caption(page, cairo, one->entry, box));
     }
     return tallest + caption + GAP;

@@ -53,7 +53,7 @@ static void write_mechanics(reporter *report, const cJSON *entry) {
     vg_json_begin(&report->data, "mechanics", '[');
     cJSON_ArrayForEach(name, cJSON_GetObjectItem(entry, "mechanics")) {
         int mechanic =
-            cJSON_IsString(name) ? vg_game_find_mechanic(report->run->game, name->valuestring) : -1;
+            cJSON_IsString(name) ? vg_game_find_mechanic(report->run->drawn_game, name->valuestring) : -1;
         if (mechanic >= 0)
             vg_json_integer(&report->data, NULL, mechanic);
     }
@@ -80,7 +80,7 @@ static bool write_level(reporter *report, const vg_run_level *entry) {
     vg_json_begin(&report->data, NULL, '{');
     copy_fields(&report->data, entry->entry, actions_path ? filmed : unfilmed);
     write_mechanics(report, entry->entry);
-    vg_level *level = vg_level_load(report->run->game, entry->path, report->errors);
+    vg_level *level = vg_run_load_level(report->run, entry, report->errors);
     bool written = level && film(report, level, actions_path) && film_mistake(report, level, entry->entry);
     vg_level_free(level);
     vg_json_end(&report->data, '}');
@@ -88,7 +88,9 @@ static bool write_level(reporter *report, const vg_run_level *entry) {
 }
 
 static bool write_graph(reporter *report) {
-    cli_diagram *diagram = cli_diagram_new(report->run->game, report->errors);
+    if (!report->run->game)
+        return true;
+    cli_diagram *diagram = cli_diagram_new(report->run->drawn_game, report->errors);
     if (!diagram)
         return false;
     vg_buffer svg = {0};
@@ -112,17 +114,31 @@ static bool write_data(reporter *report) {
         if (!write_level(report, &run->levels[i]))
             return false;
     vg_json_end(&report->data, ']');
-    bool written = write_graph(report) && cli_page_game(&report->data, "game", run->game, report->art,
+    bool written = write_graph(report) && cli_page_game(&report->data, "game", run->drawn_game, report->art,
                                                         cli_camera_seen(report->camera), report->errors);
     vg_json_end(&report->data, '}');
     return written;
 }
 
+static const char *script_for(const char *command) {
+    static const struct {
+        const char *command, *script;
+    } pages[] = {
+        {"tutorial", cli_embedded_course_js},
+    };
+    for (int i = 0; i < VG_LENGTH(pages); i++)
+        if (strcmp(command, pages[i].command) == 0)
+            return pages[i].script;
+    return cli_embedded_run_js;
+}
+
 bool cli_report_run_with(const vg_run *run, const cli_art *art, vg_buffer *html, vg_errors *errors) {
-    reporter report = {
-        .run = run, .art = art, .camera = cli_camera_new(run->game, run->tracking, false), .errors = errors};
-    const char *script = strcmp(run->command, "tutorial") == 0 ? cli_embedded_course_js : cli_embedded_run_js;
-    char *title = vg_format("%s: %s", vg_game_rules(run->game)->name, run->command);
+    reporter report = {.run = run,
+                       .art = art,
+                       .camera = cli_camera_new(run->drawn_game, run->tracking, false),
+                       .errors = errors};
+    const char *script = script_for(run->command);
+    char *title = vg_format("%s: %s", vg_game_rules(run->drawn_game)->name, run->command);
     bool written = report.camera && title
                        ? write_data(&report) && cli_page_write(html, title, &report.data, script, errors)
                        : vg_out_of_memory(errors);
@@ -133,10 +149,11 @@ bool cli_report_run_with(const vg_run *run, const cli_art *art, vg_buffer *html,
 }
 
 bool cli_report_run(const vg_run *run, vg_buffer *html, vg_errors *errors) {
-    if (!run->game)
+    if (!run->drawn_game)
         return vg_refuse(errors, "%s holds no game, so its levels cannot be drawn", run->folder);
     cli_art art;
-    bool written = cli_art_choose(&art, run->game, errors) && cli_report_run_with(run, &art, html, errors);
+    bool written =
+        cli_art_choose(&art, run->drawn_game, errors) && cli_report_run_with(run, &art, html, errors);
     cli_art_free(&art);
     return written;
 }

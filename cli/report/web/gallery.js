@@ -18,7 +18,7 @@ function needChips(level) {
 // Its files, and the command that plays it.
 function levelFooter(run, level) {
   const link = (path) => path && [h("a", { href: `./${path.split("/").map(encodeURIComponent).join("/")}` }, path), " "];
-  return [h("code.command", { title: "Run this in the report's folder" }, ["vgdlab", "play", run.game, level.level].map(shellWord).join(" ")),
+  return [run.game && h("code.command", { title: "Run this in the report's folder" }, ["vgdlab", "play", run.game, level.level].map(shellWord).join(" ")),
     h("p.row.small", {}, link(level.level), link(level.actions))];
 }
 
@@ -30,6 +30,7 @@ function runNotices(run) {
 
 // The panels that end a run's report. The graph is shown as an image, in which nothing can run.
 function referencePanels(stage, { run, graph }) {
+  if (!graph) return [settingsPanel(run)];
   const src = `data:image/svg+xml,${encodeURIComponent(graph)}`;
   return [foldedPanel("The mechanic graph", h("div.graph", {}, h("img", { src, alt: "The paths to winning and losing" }))),
     foldedPanel("The game's rules", stage.listing()), settingsPanel(run)];
@@ -103,7 +104,7 @@ class Gallery {
     const rarest = [...level.mechanics].sort((a, b) => this.counts[a] - this.counts[b]).slice(0, CHIPS_A_CARD);
     const more = level.mechanics.length - rarest.length;
     return h("button.card", { click: () => this.open(level) },
-      this.stage.still(level.film, 270, 210),
+      this.stage.still(level.film, 270, 210, level.path),
       h("div.row.spread", {}, h("b", {}, levelName(level)), h("span.quiet.small", {}, levelFacts(level))),
       h("div.chips", {}, needChips(level), rarest.map((mechanic) => h("span.chip", {}, this.stage.mechanicLabel(mechanic))),
         more > 0 && h("span.chip.quiet", {}, `${more} more`)));

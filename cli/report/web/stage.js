@@ -95,12 +95,15 @@ class Stage {
     context.globalAlpha = 1;
   }
 
-  // A picture of the start of a film that fits a box of CSS pixels.
-  still(text, width, height) {
+  // A picture of the start of a film that fits a box of CSS pixels, with a line through the cells of `path`.
+  still(text, width, height, path = []) {
     const film = new Film(this.game, text);
     const cell = Math.max(1, Math.ceil(Math.min(width / film.width, height / film.height) * devicePixelRatio));
     const canvas = sharpCanvas(film.width * cell, film.height * cell, `A level of ${film.width} by ${film.height} cells`);
     this.draw(canvas, film, cell);
+    const context = Object.assign(canvas.getContext("2d"), { strokeStyle: "#e0474c", lineWidth: cell / 6, lineJoin: "round" });
+    for (const [x, y] of path) context.lineTo((x + 0.5) * cell, (y + 0.5) * cell);
+    context.stroke();
     return canvas;
   }
 

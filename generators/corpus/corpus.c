@@ -1,0 +1,187 @@
+#include "generators/corpus/corpus.h"
+
+#include "base/file.h"
+#include "base/random.h"
+#include "base/text.h"
+#include "generators/corpus/rows.h"
+#include "generators/measures.h"
+#include "generators/run_folder.h"
+
+#include <dirent.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* ---- Adding examples ---- */
+
+/* Its tiles are left for the caller to fill. */
+static vg_example *add_example(vg_corpus *corpus, const char *path, int width, int height,
+                               vg_errors *errors) {
+    corpus->cells += (size_t)width * (size_t)height;
+    if (corpus->cells > VG_MAX_CORPUS_CELLS) {
+        vg_report(errors, VG_BAD_INPUT, (vg_place){.file = path},
+                  "with this level the examples pass the limit of %d cells; give fewer levels, or windows "
+                  "that are smaller or further apart",
+                  VG_MAX_CORPUS_CELLS);
+        return NULL;
+    }
+    uint8_t *tiles = VG_NEW(&corpus->arena, uint8_t, width * height);
+    if (!tiles || !VG_RESERVE(corpus->examples, corpus->capacity, (size_t)corpus->count + 1)) {
+        vg_out_of_memory(errors);
+        return NULL;
+    }
+    corpus->examples[corpus->count] = (vg_example){.path = path, .grid = {width, height, tiles}};
+    return &corpus->examples[corpus->count++];
+}
+
+bool vg_corpus_add_grid(vg_corpus *corpus, const char *path, const vg_grid *grid, vg_errors *errors) {
+    vg_example *example = add_example(corpus, vg_arena_text(&corpus->arena, path, strlen(path)), grid->width,
+                                      grid->height, errors);
+    if (example)
+        memcpy(example->grid.tiles, grid->tiles, (size_t)vg_grid_area(grid));
+    return example != NULL;
+}
+
+static bool parse_level(vg_corpus *corpus, const char *path, char *text, vg_grid *grid, vg_errors *errors) {
+    vg_legend *legend = &corpus->legend;
+    if (legend->game)
+        return vg_grid_parse(grid, vg_game_rules(legend->game), path, text, errors);
+    vg_rows_format format = {.legend = legend, .learner = corpus->is_lenient ? legend : NULL};
+    return vg_rows_parse(grid, &format, path, text, errors);
+}
+
+/* In a folder, a game's own file lies among its levels. */
+static bool add_file(vg_corpus *corpus, const char *path, bool skips_games, vg_errors *errors) {
+    char *text = vg_text_read(path, VG_MAX_FILE_SIZE, errors);
+    vg_grid grid = {0};
+    bool done =
+        text &&
+        ((skips_games && strstr(text, "SpriteSet")) ||
+         (parse_level(corpus, path, text, &grid, errors) && vg_corpus_add_grid(corpus, path, &grid, errors)));
+    vg_grid_free(&grid);
+    free(text);
+    return done;
+}
+
+static bool add_run(vg_corpus *corpus, const char *folder, vg_errors *errors) {
+    vg_run run;
+    bool done = vg_run_open(&run, folder, errors);
+    for (int i = 0; done && i < run.level_count; i++)
+        done = add_file(corpus, run.levels[i].path, false, errors);
+    vg_run_close(&run);
+    return done;
+}
+
+static int is_text_file(const struct dirent *entry) {
+    return entry->d_name[0] != '.' && strcmp(entry->d_name + vg_path_stem_size(entry->d_name), ".txt") == 0;
+}
+
+static bool add_folder(vg_corpus *corpus, const char *folder, vg_errors *errors) {
+    struct dirent **entries;
+    int count = scandir(folder, &entries, is_text_file, versionsort);
+    if (count < 0)
+        return vg_report(errors, VG_BAD_INPUT, (vg_place){.file = folder}, "this folder cannot be read");
+    bool done = true;
+    for (int i = 0; i < count; i++) {
+        char *path =
+            vg_format("%s%s%s", folder, folder[strlen(folder) - 1] == '/' ? "" : "/", entries[i]->d_name);
+        done = done && (path ? add_file(corpus, path, true, errors) : vg_out_of_memory(errors));
+        free(path);
+        free(entries[i]);
+    }
+    free((void *)entries);
+    return done;
+}
+
+bool vg_corpus_add(vg_corpus *corpus, const char *path, vg_errors *errors) {
+    if (!vg_is_folder(path))
+        return add_file(corpus, path, false, errors);
+    int before = corpus->count;
+    if (!(vg_is_run_folder(path) ? add_run : add_folder)(corpus, path, errors))
+        return false;
+    return corpus->count > before ||
+           vg_report(errors, VG_BAD_INPUT, (vg_place){.file = path}, "this folder holds no levels");
+}
+
+void vg_corpus_free(vg_corpus *corpus) {
+    vg_legend_free(&corpus->legend);
+    vg_arena_free(&corpus->arena);
+    free(corpus->examples);
+    *corpus = (vg_corpus){0};
+}
+
+void vg_corpus_check_heights(const vg_corpus *corpus, vg_errors *errors) {
+    const vg_example *lowest = corpus->examples, *highest = corpus->examples;
+    if (corpus->count == 0 || corpus->legend.game || !corpus->legend.has_gravity)
+        return;
+    for (const vg_example *example = lowest; example < corpus->examples + corpus->count; example++) {
+        if (example->grid.height > example->grid.width)
+            return;
+        lowest = example->grid.height < lowest->grid.height ? example : lowest;
+        highest = example->grid.height > highest->grid.height ? example : highest;
+    }
+    if (lowest->grid.height < highest->grid.height)
+        vg_report(errors, VG_WARNING, (vg_place){.file = lowest->path, .line = 1},
+                  "the examples differ in height: this one has %d rows, and %s has %d", lowest->grid.height,
+                  highest->path, highest->grid.height);
+}
+
+/* ---- Windows ---- */
+
+static bool add_windows(vg_corpus *corpus, const vg_example *level, int width, int height, int stride,
+                        vg_errors *errors) {
+    const vg_grid *grid = &level->grid;
+    int lowest = grid->height - height, highest = 2 * grid->height < 3 * height ? lowest : 0;
+    for (int row = lowest; row >= highest; row -= stride)
+        for (int column = 0; column + width <= grid->width; column += stride) {
+            vg_example *window = add_example(corpus, level->path, width, height, errors);
+            if (!window)
+                return false;
+            window->column = level->column + column;
+            window->row = level->row + row;
+            for (int y = 0; y < height; y++)
+                memcpy(window->grid.tiles + y * width, grid->tiles + (row + y) * grid->width + column,
+                       (size_t)width);
+        }
+    return true;
+}
+
+static bool holds_window(const vg_example *level, int width, int height) {
+    return level->grid.width >= width && level->grid.height >= height;
+}
+
+bool vg_corpus_cut(vg_corpus *corpus, int width, int height, int stride, vg_errors *errors) {
+    vg_example *levels = corpus->examples;
+    int count = corpus->count, fitting = 0;
+    for (int i = 0; i < count; i++)
+        fitting += holds_window(&levels[i], width, height);
+    if (count > 0 && fitting == 0)
+        return vg_report(errors, VG_BAD_INPUT, (vg_place){.file = levels->path, .line = 1},
+                         "a window of %dx%d fits in none of the examples; this one is %dx%d", width, height,
+                         levels->grid.width, levels->grid.height);
+    corpus->examples = NULL;
+    corpus->count = 0;
+    corpus->capacity = corpus->cells = 0;
+    bool done = true;
+    for (const vg_example *level = levels; done && level < levels + count; level++)
+        if (holds_window(level, width, height))
+            done = add_windows(corpus, level, width, height, stride, errors);
+        else
+            vg_report(errors, VG_WARNING, (vg_place){.file = level->path, .line = 1},
+                      "this level is left out: it is %dx%d, too small for a window of %dx%d",
+                      level->grid.width, level->grid.height, width, height);
+    free(levels);
+    return done;
+}
+
+/* ---- Hashes ---- */
+
+uint64_t vg_grid_hash(const vg_grid *grid) {
+    return vg_mix_bytes((uint64_t)grid->width, grid->tiles, (size_t)vg_grid_area(grid));
+}
+
+uint64_t vg_corpus_hash(const vg_corpus *corpus) {
+    uint64_t hash = 0;
+    for (int i = 0; i < corpus->count; i++)
+        hash = vg_mix(hash + vg_grid_hash(&corpus->examples[i].grid));
+    return hash;
+}

@@ -1,0 +1,23 @@
+/* Reads a rectangle of characters under a legend. Unlike a VGDL level, which GVGAI pads and cuts, it must
+ * have rows of one length. */
+#ifndef VG_GENERATORS_CORPUS_ROWS_H
+#define VG_GENERATORS_CORPUS_ROWS_H
+
+#include "generators/corpus/legend.h"
+
+enum {
+    VG_ANY_TILE = 0
+};
+
+typedef struct vg_rows_format {
+    const vg_legend *legend;
+    vg_legend *learner;   /* if set, an unknown tile is added to it with a warning, and is not an error */
+    const char *wildcard; /* a character that is read as VG_ANY_TILE, or NULL */
+} vg_rows_format;
+
+/* Parsing cuts the text up. On failure there is no grid to free. */
+bool vg_rows_parse(vg_grid *grid, const vg_rows_format *format, const char *path, char *text,
+                   vg_errors *errors);
+bool vg_rows_read(vg_grid *grid, const vg_rows_format *format, const char *path, vg_errors *errors);
+
+#endif
