@@ -40,6 +40,24 @@ bool cli_write_report(cli_call *call, const cli_folder_options *options, vg_run_
     return done;
 }
 
+bool cli_report_incident(cli_call *call, const cli_folder_options *options, const vg_panel *panel,
+                         const vg_game *game, vg_run_writer *writer) {
+    const vg_incident *incident = vg_panel_incident(panel);
+    if (!incident)
+        return true;
+    vg_buffer level = {0};
+    vg_grid_write(&incident->grid, vg_game_rules(game), &level);
+    vg_pass_on(call->errors, incident->problems);
+    bool written = vg_run_write(writer, "incident.txt", &level, call->errors);
+    vg_buffer_free(&level);
+    if (written)
+        vg_report(
+            call->errors, VG_WARNING, (vg_place){0},
+            "that happened on the level %s/incident.txt; the run went on, and counted such plays as lost",
+            options->out);
+    return written && incident->is_forfeit;
+}
+
 void cli_json_run(vg_buffer *out, const cli_folder_options *options, double seconds) {
     char *report = vg_format("%s/report.html", options->out),
          *summary = vg_format("%s/summary.json", options->out);

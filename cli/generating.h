@@ -4,8 +4,8 @@
 #define VG_CLI_GENERATING_H
 
 #include "cli/inputs.h"
-#include "generators/judge.h"
 #include "generators/palette.h"
+#include "generators/panel.h"
 #include "generators/run_folder.h"
 
 /* ---- The run folder ---- */
@@ -29,6 +29,11 @@ vg_run_writer *cli_begin_run(cli_call *call, const cli_folder_options *options, 
 
 /* Writes report.html, once the summary is there. */
 bool cli_write_report(cli_call *call, const cli_folder_options *options, vg_run_writer *writer);
+
+/* Passes on the judges' incident, if they had one, and keeps its level in the folder as incident.txt. False
+ * if it was an error of the game's script, which fails the command once its results are written and told. */
+bool cli_report_incident(cli_call *call, const cli_folder_options *options, const vg_panel *panel,
+                         const vg_game *game, vg_run_writer *writer);
 
 /* Adds the fields "out", "report", "summary" and "seconds" to the object that --json prints. */
 void cli_json_run(vg_buffer *out, const cli_folder_options *options, double seconds);

@@ -20,7 +20,7 @@ typedef struct request {
     cli_folder_options folder;
     cli_judge_options judge;
     const char *preset;
-    int size[2], iterations, ideal_time, batch;
+    int size[2], iterations, ideal_time, batch, plays;
     double fresh, tile_weight, entropy;
     double effort;
 } request;
@@ -41,6 +41,8 @@ static bool parse(cli_call *call, request *asked) {
         CLI_JUDGE_OPTIONS(asked->judge),
         {"batch", "N", "Levels in an iteration (default 100; 50 for the paper)", .integer = &asked->batch,
          .least = 1, .most = 10000},
+        {"plays", "N", "With --preset paper, the most that a level gets (default 8; the paper has 1)",
+         .integer = &asked->plays, .least = 1, .most = 1000},
         {"fresh", "X", "The share of them that are new, not mutants (default 0.2)", .real = &asked->fresh,
          .least = 0, .most = 1},
         {"tile-weight", "X", "Of the tiles' entropy, against their derivative's (default 0.25)",
@@ -50,6 +52,8 @@ static bool parse(cli_call *call, request *asked) {
         return false;
     if (strcmp(asked->preset, "paper") != 0 && strcmp(asked->preset, "default") != 0)
         return vg_refuse(call->errors, "--preset is 'paper' or 'default', not '%s'", asked->preset);
+    if (asked->plays && strcmp(asked->preset, "paper") != 0)
+        return vg_refuse(call->errors, "--plays goes with --preset paper");
     return cli_check_folder_options(call, &asked->folder);
 }
 
@@ -63,6 +67,7 @@ static bool make_plan(cli_call *call, request *asked, vg_palette *palette, vg_il
     plan->seed = (uint64_t)call->seed;
     plan->width = asked->size[0] ? asked->size[0] : plan->width;
     plan->height = asked->size[1] ? asked->size[1] : plan->height;
+    plan->plays = asked->plays ? asked->plays : plan->plays;
     plan->batch = asked->batch ? asked->batch : plan->batch;
     plan->fresh_share = cli_given(call, "fresh") ? asked->fresh : plan->fresh_share;
     plan->tile_weight = cli_given(call, "tile-weight") ? asked->tile_weight : plan->tile_weight;
@@ -77,6 +82,8 @@ static bool make_plan(cli_call *call, request *asked, vg_palette *palette, vg_il
 }
 
 static double share_done(const request *asked, const vg_illumination *search) {
+    if (vg_illumination_is_hopeless(search))
+        return 1;
     return fmax(search->iteration / (double)asked->iterations, (double)search->simulated / asked->effort);
 }
 
@@ -151,9 +158,10 @@ static bool run_in_folder(cli_call *call, const request *asked, vg_illumination 
                 vg_illumination_write(search, writer, share_done(asked, search) >= 1, call->errors) &&
                 cli_write_report(call, &asked->folder, writer);
     double seconds = cli_progress_clear(&progress);
+    bool is_clean = done && cli_report_incident(call, &asked->folder, panel, plan.game, writer);
     vg_run_end(writer);
     vg_buffer_free(&settings);
-    return done && tell(call, asked, search, seconds);
+    return done && tell(call, asked, search, seconds) && is_clean;
 }
 
 static bool run(cli_call *call) {

@@ -5,6 +5,10 @@
 
 #include <stdlib.h>
 
+enum {
+    TRIES = 20 /* at a random cell */
+};
+
 /* ---- Steps ---- */
 
 int vg_random_member(vg_random *random, vg_set set) {
@@ -43,7 +47,7 @@ int vg_editor_find(const vg_editor *editor, vg_set tiles) {
 
 /* An empty cell, or failing that any that is not fixed. */
 static int find_empty(const vg_editor *editor) {
-    for (int tries = 0; tries < 20; tries++) {
+    for (int tries = 0; tries < TRIES; tries++) {
         int cell = below(editor, vg_grid_area(editor->grid));
         if (is_empty(editor, cell))
             return cell;
@@ -53,7 +57,7 @@ static int find_empty(const vg_editor *editor) {
 
 void vg_editor_put(const vg_editor *editor, int cell, int tile) {
     if (cell >= 0 && tile >= 0 && !is_avatar(editor, cell) &&
-        !vg_palette_is_fixed(editor->palette, editor->grid, cell))
+        vg_palette_allows(editor->palette, editor->grid, cell, tile))
         editor->grid->tiles[cell] = (uint8_t)tile;
 }
 
@@ -81,10 +85,13 @@ static int cell_as_in_example(const vg_editor *editor, int tile) {
 }
 
 void vg_editor_place(const vg_editor *editor, int tile) {
-    int cell = editor->palette->example_count > 0 && vg_editor_chance(editor, 0.4)
-                   ? cell_as_in_example(editor, tile)
-                   : -1;
-    vg_editor_put(editor, cell >= 0 ? cell : find_empty(editor), tile);
+    bool follows_example = editor->palette->example_count > 0 && vg_editor_chance(editor, 0.4);
+    int cell = follows_example ? cell_as_in_example(editor, tile) : -1;
+    for (int tries = 0; tries < TRIES && tile >= 0 &&
+                        (cell < 0 || !vg_palette_allows(editor->palette, editor->grid, cell, tile));
+         tries++)
+        cell = find_empty(editor);
+    vg_editor_put(editor, cell, tile);
 }
 
 static int any_thing(const vg_editor *editor) {
@@ -150,12 +157,16 @@ static int find_any_kind(const vg_editor *editor) {
 
 /* A thing that leaves a cell leaves its background, or whatever it trades places with. */
 static void move(const vg_editor *editor, int from, int to) {
-    if (from < 0 || to < 0 || vg_palette_is_fixed(editor->palette, editor->grid, to))
+    if (from < 0 || to < 0)
         return;
+    const vg_palette *palette = editor->palette;
     uint8_t *tiles = editor->grid->tiles, moved = tiles[from];
-    tiles[from] = is_empty(editor, to) ? (uint8_t)vg_palette_background(editor->palette, editor->grid, from)
-                                       : tiles[to];
-    tiles[to] = moved;
+    int left = is_empty(editor, to) ? vg_palette_background(palette, editor->grid, from) : tiles[to];
+    if (vg_palette_allows(palette, editor->grid, to, moved) &&
+        vg_palette_allows(palette, editor->grid, from, left)) {
+        tiles[from] = (uint8_t)left;
+        tiles[to] = moved;
+    }
 }
 
 static int beside(const vg_editor *editor, int cell, int distance) {

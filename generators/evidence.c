@@ -3,6 +3,7 @@
 #include "generators/hearing.h"
 
 #include "generators/measures.h"
+#include "generators/roles.h"
 
 #include <math.h>
 #include <string.h>
@@ -14,11 +15,12 @@ enum {
 
 /* ---- Needs ---- */
 
-static bool search_without(vg_hearing *hearing, int mechanic, vg_solution *solution) {
-    const vg_level *level = hearing->judge->level;
+/* Looks for a win in which the forbidden mechanics cut a play off. */
+static bool seek_bypass(vg_hearing *hearing, const vg_level *level, vg_set forbidden, vg_solution *solution) {
     vg_solver_options options = {.seed = hearing->verdict->replay.seed,
-                                 .budget = hearing->verdict->need_budget};
-    vg_set_add(&options.goal.forbidden, mechanic);
+                                 .budget = hearing->verdict->need_budget,
+                                 .goal.forbidden = forbidden};
+    hearing->verdict->bypass_game = vg_level_game(level);
     if (!vg_hearing_solve(hearing, level, options, solution))
         return false;
     if (solution->answer != VG_OUT_OF_BUDGET || vg_level_is_deterministic(level))
@@ -27,17 +29,32 @@ static bool search_without(vg_hearing *hearing, int mechanic, vg_solution *solut
     return vg_hearing_solve(hearing, level, options, solution);
 }
 
+static bool seek_win_in_ablation(vg_hearing *hearing, int mechanic, vg_solution *solution) {
+    const vg_grid *grid = vg_level_grid(hearing->judge->level);
+    vg_level *level = vg_level_new(hearing->brief->ablations[mechanic], grid, hearing->errors);
+    bool done = level && seek_bypass(hearing, level, (vg_set){0}, solution);
+    vg_level_free(level);
+    return done;
+}
+
 bool vg_check_needs(vg_hearing *hearing) {
     const vg_brief *brief = hearing->brief;
     vg_verdict *verdict = hearing->verdict;
-    int count = vg_set_count(brief->need), left = count;
+    int count = vg_set_count(brief->need) + vg_set_count(brief->essential), left = count;
     if (count > 0)
         verdict->need_budget =
             (int64_t)fmax((double)brief->least_search, SEARCH_FACTOR * (double)verdict->win_cost);
     VG_EACH_MEMBER(mechanic, &brief->need) {
         vg_solution solution;
-        if (!search_without(hearing, mechanic, &solution))
+        if (!seek_bypass(hearing, hearing->judge->level, vg_set_of(mechanic), &solution))
             return false;
+        if (solution.answer == VG_EXHAUSTED)
+            vg_set_add(&verdict->proved, mechanic);
+        if (solution.answer != VG_SOLVED && vg_set_has(&brief->essential, mechanic)) {
+            left--;
+            if (!seek_win_in_ablation(hearing, mechanic, &solution))
+                return false;
+        }
         if (solution.answer == VG_SOLVED) {
             verdict->bypassed = mechanic;
             verdict->other = solution.replay;
@@ -45,8 +62,6 @@ bool vg_check_needs(vg_hearing *hearing) {
             double ease = verdict->replay.ticks / (double)(verdict->replay.ticks + solution.replay.ticks);
             return vg_hearing_reject(hearing, VG_BYPASSED, (left - 1 + ease) / count);
         }
-        if (solution.answer == VG_EXHAUSTED)
-            vg_set_add(&verdict->proved, mechanic);
         left--;
     }
     return true;
@@ -102,7 +117,7 @@ bool vg_check_hazard(vg_hearing *hearing) {
     vg_solution plan = {0};
     if (!plan_without_danger(hearing, &plan) || !try_carelessly(hearing, &plan.replay, VG_RUSHES, &met))
         return false;
-    for (int action = VG_UP; !met && action < VG_ACTION_COUNT; action++) {
+    for (int action = VG_UP; !met && !hearing->brief->meets_head_on && action < VG_ACTION_COUNT; action++) {
         memset(careless.actions, action, sizeof careless.actions);
         if (!try_carelessly(hearing, &careless, VG_HOLDS_KEY, &met))
             return false;

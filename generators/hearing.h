@@ -16,8 +16,10 @@ struct vg_judge {
     int agent_count;
     vg_agent *player; /* for fresh seeds, whose draws it must not see as the solver does */
     vg_solver *solver;
-    vg_state *state; /* NULL until the first level */
-    vg_level *level; /* the state's, which must outlive it */
+    vg_state *state;      /* NULL until the first level */
+    vg_level *level;      /* the state's, which must outlive it */
+    vg_errors *problems;  /* of the level being judged */
+    vg_incident incident; /* has no tiles until there is one */
 };
 
 typedef struct vg_hearing {

@@ -23,7 +23,8 @@ static bool add_agents(vg_judge *judge, char *names, vg_errors *errors) {
 vg_judge *vg_judge_new(const char *agents, vg_errors *errors) {
     vg_judge *judge = calloc(1, sizeof *judge);
     char *names = strdup(agents);
-    bool has_memory = judge && names && (judge->solver = vg_solver_new());
+    bool has_memory = judge && names && (judge->solver = vg_solver_new()) &&
+                      (judge->problems = vg_errors_new()) && (judge->incident.problems = vg_errors_new());
     if (!(has_memory ? add_agents(judge, names, errors) : vg_out_of_memory(errors))) {
         vg_judge_free(judge);
         judge = NULL;
@@ -41,6 +42,9 @@ void vg_judge_free(vg_judge *judge) {
     vg_solver_free(judge->solver);
     vg_state_free(judge->state);
     vg_level_free(judge->level);
+    vg_errors_free(judge->problems);
+    vg_errors_free(judge->incident.problems);
+    vg_grid_free(&judge->incident.grid);
     free(judge);
 }
 
@@ -101,6 +105,9 @@ static bool play_with(vg_hearing *hearing, vg_agent *agent, int64_t seed, vg_goa
                                       .goal = goal};
         if (!vg_play_episode(agent, hearing->judge->level, &options, episode, hearing->errors))
             return false;
+        if (episode->forfeit[0])
+            vg_report(hearing->errors, VG_WARNING, (vg_place){0}, "the agent %s forfeited a level: %s",
+                      vg_agent_name(agent), episode->forfeit);
         hearing->verdict->simulated += episode->simulated + episode->replay.ticks;
         return true;
     }
@@ -228,25 +235,63 @@ static bool run_checks(vg_hearing *hearing) {
     return true;
 }
 
-static vg_hearing open_hearing(vg_judge *judge, const vg_brief *brief, uint64_t seed, vg_verdict *verdict,
-                               vg_errors *errors) {
+/* ---- Incidents ---- */
+
+const vg_incident *vg_judge_incident(const vg_judge *judge) {
+    return judge->incident.grid.tiles ? &judge->incident : NULL;
+}
+
+static bool note_incident(vg_judge *judge, const vg_grid *grid, bool is_forfeit, uint64_t seed) {
+    vg_incident incident = {judge->problems, .is_forfeit = is_forfeit, .seed = seed};
+    if (vg_judge_incident(judge) && !vg_incident_goes_before(&incident, &judge->incident))
+        return true;
+    if (!vg_grid_clone(&incident.grid, grid))
+        return false;
+    vg_grid_free(&judge->incident.grid);
+    judge->problems = judge->incident.problems;
+    judge->incident = incident;
+    return true;
+}
+
+/* ---- Hearings ---- */
+
+static vg_hearing open_hearing(vg_judge *judge, const vg_brief *brief, uint64_t seed, vg_verdict *verdict) {
     *verdict = (vg_verdict){0};
+    vg_errors_clear(judge->problems);
     vg_goal goal = {vg_set_union(brief->show, brief->need), vg_set_union(brief->avoid, brief->meet)};
-    return (vg_hearing){judge, brief, goal, {seed}, verdict, errors};
+    return (vg_hearing){judge, brief, goal, {seed}, verdict, judge->problems};
+}
+
+/* What went wrong through the user's game or agent is an incident; anything else is passed on. */
+static bool close_hearing(vg_hearing *hearing, bool finished, const vg_grid *grid, uint64_t seed,
+                          vg_errors *errors) {
+    int count = vg_errors_count(hearing->errors);
+    if (!finished && (count == 0 || vg_errors_severity(hearing->errors, count - 1) == VG_FAILURE)) {
+        vg_pass_on(errors, hearing->errors);
+        return false;
+    }
+    if (!finished) {
+        *hearing->verdict = (vg_verdict){.simulated = hearing->verdict->simulated};
+        vg_hearing_reject(hearing, VG_FAULTY, 0);
+    }
+    return count == 0 || note_incident(hearing->judge, grid, finished, seed) || vg_out_of_memory(errors);
 }
 
 bool vg_judge_level(vg_judge *judge, const vg_brief *brief, const vg_grid *grid, const vg_goal *aim,
                     uint64_t seed, vg_verdict *verdict, vg_errors *errors) {
-    vg_hearing hearing = open_hearing(judge, brief, seed, verdict, errors);
-    return load_level(judge, brief->game, grid, errors) && find_play(&hearing, aim) && run_checks(&hearing);
+    vg_hearing hearing = open_hearing(judge, brief, seed, verdict);
+    bool finished = load_level(judge, brief->game, grid, hearing.errors) && find_play(&hearing, aim) &&
+                    run_checks(&hearing);
+    return close_hearing(&hearing, finished, grid, seed, errors);
 }
 
 bool vg_judge_again(vg_judge *judge, const vg_brief *brief, const vg_grid *grid, const vg_verdict *earlier,
                     uint64_t seed, vg_verdict *verdict, vg_errors *errors) {
-    vg_hearing hearing = open_hearing(judge, brief, seed, verdict, errors);
+    vg_hearing hearing = open_hearing(judge, brief, seed, verdict);
     verdict->replay = earlier->replay;
     verdict->win_cost = earlier->win_cost;
-    return load_level(judge, brief->game, grid, errors) && run_checks(&hearing);
+    bool finished = load_level(judge, brief->game, grid, hearing.errors) && run_checks(&hearing);
+    return close_hearing(&hearing, finished, grid, seed, errors);
 }
 
 bool vg_judge_trail(vg_judge *judge, const vg_game *game, const vg_grid *grid, const vg_replay *play,
@@ -255,13 +300,13 @@ bool vg_judge_trail(vg_judge *judge, const vg_game *game, const vg_grid *grid, c
         return false;
     memset(trail, 0, (size_t)vg_grid_area(grid));
     vg_state *state = restart(judge, play->seed, VG_TRACK_NOTHING);
-    int block = vg_level_block_size(judge->level);
+    int block = vg_level_block_size(judge->level), visited = 0;
     for (int tick = 0; tick <= play->ticks; tick++) {
         vg_sprite_view avatar;
         vg_state_avatar(state, &avatar);
         int x = (avatar.x + avatar.width / 2) / block, y = (avatar.y + avatar.height / 2) / block;
-        if (vg_grid_has_cell(grid, x, y))
-            trail[y * grid->width + x] = 1;
+        if (vg_grid_has_cell(grid, x, y) && !trail[y * grid->width + x])
+            trail[y * grid->width + x] = (uint8_t)fmin(++visited, UINT8_MAX);
         if (tick < play->ticks)
             vg_state_step(state, play->actions[tick]);
     }

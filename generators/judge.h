@@ -6,6 +6,7 @@
 #define VG_GENERATORS_JUDGE_H
 
 #include "agents/agent.h"
+#include "generators/incident.h"
 
 typedef struct vg_judge vg_judge;
 
@@ -31,8 +32,13 @@ typedef struct vg_brief {
     vg_set show, avoid;   /* the win triggers all of these, and none of those */
     vg_set need;          /* shown, and for each of them no win is found without it */
     int64_t least_search; /* for such a win, in simulated ticks; it is more if the first win was dear */
-    vg_set meet;          /* avoided, though a careless play triggers one of them */
-    vg_set dangers;       /* the tiles that bring those on */
+
+    vg_set essential;          /* needed, and no win is found in the mechanic's ablation either */
+    vg_game *const *ablations; /* by mechanic, for the essential ones: see generators/ablation.h */
+
+    vg_set meet;        /* avoided, though a careless play triggers one of them */
+    vg_set dangers;     /* the tiles that bring those on */
+    bool meets_head_on; /* holding a key down does not count as such a play */
 
     /* A level with chance is played on this many other seeds, and must be won on this share of them. */
     int fresh_seeds;
@@ -53,6 +59,7 @@ typedef enum vg_flaw {
     VG_TOO_QUICK, /* the win takes too few ticks */
     VG_OFF_BRIEF, /* the win has the wrong mechanics */
     VG_UNWON,
+    VG_FAULTY, /* the game's script failed: see generators/incident.h */
     VG_FLAW_COUNT
 } vg_flaw;
 
@@ -78,6 +85,7 @@ typedef struct vg_verdict {
     vg_set proved;       /* needed mechanics for which the search ran out of states, and not of budget */
     int64_t need_budget; /* of each such search */
     int bypassed;        /* the mechanic that `other` wins without */
+    const vg_game *bypass_game; /* in which it does: the brief's, or an ablation */
 
     vg_replay other; /* the win that bypasses, or the careless play */
     vg_carelessness carelessness;
@@ -90,7 +98,7 @@ vg_judge *vg_judge_new(const char *agents, vg_errors *errors);
 void vg_judge_free(vg_judge *judge);
 
 /* Plays a level. `aim`, which may be NULL, steers the play beyond the brief and does not bind the verdict.
- * False if the grid has no avatar, memory ran out or the game's script failed. */
+ * False if memory ran out. */
 bool vg_judge_level(vg_judge *judge, const vg_brief *brief, const vg_grid *grid, const vg_goal *aim,
                     uint64_t seed, vg_verdict *verdict, vg_errors *errors);
 
@@ -98,9 +106,13 @@ bool vg_judge_level(vg_judge *judge, const vg_brief *brief, const vg_grid *grid,
 bool vg_judge_again(vg_judge *judge, const vg_brief *brief, const vg_grid *grid, const vg_verdict *earlier,
                     uint64_t seed, vg_verdict *verdict, vg_errors *errors);
 
-/* Sets trail[cell] to 1 wherever the avatar goes in a play, and to 0 elsewhere. */
+/* Numbers the cells from 1 in the order that a play first takes the avatar there, up to 255; the rest get 0.
+ */
 bool vg_judge_trail(vg_judge *judge, const vg_game *game, const vg_grid *grid, const vg_replay *play,
                     uint8_t *trail, vg_errors *errors);
+
+/* The incident that goes first of those that this judge has met, or NULL. */
+const vg_incident *vg_judge_incident(const vg_judge *judge);
 
 /* Adds "a, b and c". */
 void vg_list_mechanics(vg_buffer *out, const vg_game *game, vg_set mechanics);

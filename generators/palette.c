@@ -233,6 +233,15 @@ bool vg_palette_is_fixed(const vg_palette *palette, const vg_grid *grid, int cel
     return vg_palette_background(palette, grid, cell) == palette->wall;
 }
 
+bool vg_palette_allows(const vg_palette *palette, const vg_grid *grid, int cell, int tile) {
+    int background = vg_palette_background(palette, grid, cell);
+    if (background == palette->wall)
+        return false;
+    return !vg_set_has(&palette->barriers, background) ||
+           vg_set_is_empty(vg_set_without(vg_types_of_tile(palette->rules, background),
+                                          vg_types_of_tile(palette->rules, tile)));
+}
+
 void vg_palette_clear(const vg_palette *palette, vg_grid *grid) {
     for (int cell = 0; cell < vg_grid_area(grid); cell++)
         grid->tiles[cell] = (uint8_t)vg_palette_background(palette, grid, cell);

@@ -54,6 +54,14 @@ void vg_palette_set_border(vg_palette *palette, int tile);
 int vg_palette_background(const vg_palette *palette, const vg_grid *grid, int cell);
 bool vg_palette_is_fixed(const vg_palette *palette, const vg_grid *grid, int cell);
 
+/* Whether a tile may go on a cell. A side made of a barrier takes only what stands on that barrier. */
+bool vg_palette_allows(const vg_palette *palette, const vg_grid *grid, int cell, int tile);
+
+/* 1 if a side has a tile of its own, and 0 if it is open. */
+static inline int vg_palette_margin(const vg_palette *palette, int side) {
+    return palette->sides[side] != palette->floor;
+}
+
 /* Makes a grid an empty level. */
 void vg_palette_clear(const vg_palette *palette, vg_grid *grid);
 

@@ -52,9 +52,16 @@ bool vg_panel_run(vg_panel *panel, int count, vg_panel_job *job, void *context, 
     vg_pool_run(panel->pool, count, run_job, &work);
     if (work.failed_worker < 0)
         return true;
-    const vg_errors *problems = panel->seats[work.failed_worker].errors;
-    for (int i = 0; i < vg_errors_count(problems); i++)
-        vg_report(errors, vg_errors_severity(problems, i), vg_errors_place(problems, i), "%s",
-                  vg_errors_message(problems, i));
+    vg_pass_on(errors, panel->seats[work.failed_worker].errors);
     return false;
+}
+
+const vg_incident *vg_panel_incident(const vg_panel *panel) {
+    const vg_incident *first = NULL;
+    for (int i = 0; i < vg_pool_size(panel->pool); i++) {
+        const vg_incident *incident = vg_judge_incident(panel->seats[i].judge);
+        if (incident && (!first || vg_incident_goes_before(incident, first)))
+            first = incident;
+    }
+    return first;
 }

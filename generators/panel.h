@@ -21,4 +21,7 @@ void vg_panel_free(vg_panel *panel);
 typedef bool vg_panel_job(void *context, int index, vg_judge *judge, vg_errors *errors);
 bool vg_panel_run(vg_panel *panel, int count, vg_panel_job *job, void *context, vg_errors *errors);
 
+/* The one incident of all the judges that goes first, or NULL. */
+const vg_incident *vg_panel_incident(const vg_panel *panel);
+
 #endif

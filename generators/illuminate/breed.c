@@ -17,80 +17,9 @@ enum {
     REPAIRS = 8
 };
 
-/* These only break near ties: together they cost less than one more tile. */
-static const double TIME_WEIGHT = 0.005, CROWDING_WEIGHT = 0.015;
-
-/* ---- The plan ---- */
-
-/* The ticks until a timer wins the game, or 0. `is_only_way` says whether nothing else does. */
-static int winning_timer(const vg_rules *rules, bool *is_only_way) {
-    int ticks = 0;
-    *is_only_way = true;
-    for (const vg_termination *end = rules->terminations;
-         end < rules->terminations + rules->termination_count; end++) {
-        if (end->win && vg_termination_is_timeout(end) && (!ticks || end->limit < ticks))
-            ticks = (int)fmin(fmax(end->limit, 1), VG_MAX_TICKS);
-        *is_only_way &= !end->win || vg_termination_is_timeout(end);
-    }
-    return ticks;
-}
-
-/* How long it takes for the spawners that a win waits for to run out. */
-static int spawning_time(const vg_rules *rules) {
-    vg_set awaited = {0};
-    for (const vg_termination *end = rules->terminations;
-         end < rules->terminations + rules->termination_count; end++)
-        if (end->win)
-            awaited = vg_set_union(awaited, vg_termination_types(rules, end));
-    double longest = 0;
-    VG_EACH_MEMBER(type, &awaited) {
-        const vg_traits *traits = &rules->types[type].traits;
-        if (vg_class_does(&rules->types[type], VG_SPAWNS_STYPE) && traits->prob > 0)
-            longest = fmax(longest, traits->total * fmax(traits->cooldown, 1) / traits->prob);
-    }
-    return (int)fmin(longest, VG_MAX_TICKS);
-}
-
-vg_illumination_plan vg_default_illumination(const vg_palette *palette) {
-    bool is_only_way;
-    int crossing = (int)lround(palette->pace * (palette->width + palette->height - 4));
-    int timer = winning_timer(palette->rules, &is_only_way), spawning = spawning_time(palette->rules);
-    int ideal = timer && is_only_way ? timer : (int)fmin(crossing + spawning, VG_MAX_TICKS);
-    vg_brief brief = {.game = palette->game,
-                      .tracking = VG_TRACK_APPLIED,
-                      .agents = VG_SOLVER,
-                      .move_budget = 300,
-                      .least_ticks = (int)fmin(crossing / 2.4, ideal),
-                      .most_ticks = (int)fmin(fmax(12 * crossing + 2 * spawning, timer + 1), VG_MAX_TICKS),
-                      .opening = (int)fmin(fmax(crossing, 20), 60),
-                      .idle_passes = VG_IDLE_RUNS,
-                      .least_search = 100000,
-                      .reliability = 0.75};
-    brief.search_budget = 32000 + 100 * ideal;
-    return (vg_illumination_plan){.brief = brief,
-                                  .palette = palette,
-                                  .width = palette->width,
-                                  .height = palette->height,
-                                  .ideal_ticks = ideal,
-                                  .explores = true,
-                                  .batch = 100,
-                                  .fresh_share = 0.2,
-                                  .tile_weight = 0.25,
-                                  .entropy = -1};
-}
-
-void vg_illumination_set_ideal(vg_illumination_plan *plan, int ticks) {
-    vg_brief *brief = &plan->brief;
-    plan->ideal_ticks = ticks;
-    if (plan->follows_paper) {
-        brief->most_ticks = (int)fmin(ticks + 130, VG_MAX_TICKS);
-        brief->opening = (int)fmax(ticks - 10, 0);
-        return;
-    }
-    brief->least_ticks = ticks - ticks / 4;
-    brief->most_ticks = (int)fmin(ticks + ticks / 4.0 + 1, VG_MAX_TICKS);
-    brief->opening = (int)fmin(brief->opening, ticks);
-}
+/* Fitness counts in tiles. Crowding and a win's length together cost less than one more. */
+static const double CROWDING_COST = 0.6, MISTIMING_COST = 0.15, TILES_FOR_HALF = 10;
+static const double IDLE_PENALTY = 0.1;
 
 /* ---- A new level ---- */
 
@@ -143,11 +72,11 @@ static vg_goal take_aim(const vg_illumination_plan *plan, const vg_editor *edito
     return aim;
 }
 
-static vg_goal conceive(const vg_illumination *search, int index, const vg_editor *editor) {
+static vg_goal conceive(const vg_illumination *search, const vg_editor *editor) {
     const vg_illumination_plan *plan = &search->plan;
     vg_set asked = asked_for(&plan->brief), inherited = {0};
     double fresh_share = search->map.elite_count > 0 ? plan->fresh_share : fmin(2 * plan->fresh_share, 1);
-    bool is_fresh = search->map.count == 0 || index < lround(fresh_share * plan->batch);
+    bool is_fresh = search->map.count == 0 || vg_editor_chance(editor, fresh_share);
     if (is_fresh && (plan->start_count == 0 || vg_editor_chance(editor, 0.5))) {
         vg_edit_start(editor, asked);
         return (vg_goal){0};
@@ -181,7 +110,8 @@ static bool repair_once(vg_trial *trial, vg_offspring *child, vg_grid *copy, uin
         return false;
     if (verdict->flaw == VG_HARMLESS)
         vg_edit_waylay(&editor, trial->brief->dangers, trails);
-    else if (vg_judge_trail(trial->judge, game, copy, &verdict->other, trails + area, trial->errors))
+    else if (vg_judge_trail(trial->judge, verdict->bypass_game, copy, &verdict->other, trails + area,
+                            trial->errors))
         vg_edit_close_bypass(&editor, verdict->bypassed, trails, trails + area);
     else
         return false;
@@ -224,15 +154,15 @@ static double crowding_of(const vg_palette *palette, const vg_grid *grid) {
     return touching / fmax(sides, 1);
 }
 
-/* The derivative's entropy is least when everything hides in the corners, so it counts only towards an
- * entropy that was asked for. A level that doing nothing wins ranks below all that ask something of the
- * player. */
+/* Entropy is least for a level of solid wall with everything in one corner, so it counts only if one was
+ * asked for. A level that doing nothing wins ranks below those that ask something of the player. */
 static double fitness_of(const vg_illumination_plan *plan, const vg_grid *grid, const vg_verdict *verdict) {
-    double plainness = plan->entropy >= 0 ? vg_plainness(plan, grid)
-                                          : fmax(1 - vg_grid_entropy(grid), 0.01) *
-                                                (1 - CROWDING_WEIGHT * crowding_of(plan->palette, grid));
     double mistiming = fmin(fabs(log2(fmax(verdict->replay.ticks, 1) / plan->ideal_ticks)), 2);
-    return plainness * (1 - TIME_WEIGHT * mistiming) * (verdict->idle_wins ? 0.25 : 1);
+    double tiles = vg_palette_clutter(plan->palette, grid) +
+                   CROWDING_COST * crowding_of(plan->palette, grid) + MISTIMING_COST * mistiming;
+    double plainness =
+        plan->entropy >= 0 ? vg_plainness(plan, grid) : TILES_FOR_HALF / (TILES_FOR_HALF + tiles);
+    return plainness * (verdict->idle_wins ? IDLE_PENALTY : 1);
 }
 
 static bool would_be_elite(const vg_illumination *search, const vg_grid *grid, const vg_verdict *verdict) {
@@ -269,20 +199,20 @@ static bool polish(const vg_illumination *search, vg_trial *trial, vg_offspring 
 }
 
 /* Most wins are cheap to find and a level without one uses its whole budget, so most get a small part of it.
- */
-static int64_t draw_budget(int64_t budget, vg_random *random) {
-    double draw = vg_random_unit(random);
-    return (draw < 0.75 ? budget / 16 : draw < 0.95 ? budget / 4 : budget) + 1;
+ * The large parts come first in a batch, so that no thread is left with one at the end. */
+static int64_t budget_for(const vg_illumination_plan *plan, int index) {
+    double place = index / (double)plan->batch;
+    return plan->brief.search_budget / (place < 0.05 ? 1 : place < 0.25 ? 4 : 16) + 1;
 }
 
 bool vg_breed(const vg_illumination *search, int index, vg_trial *trial, vg_offspring *child) {
     const vg_illumination_plan *plan = &search->plan;
-    vg_goal aim = conceive(search, index, &(vg_editor){plan->palette, &child->grid, &trial->random});
+    vg_goal aim = conceive(search, &(vg_editor){plan->palette, &child->grid, &trial->random});
     vg_grid copy;
     if (!vg_grid_clone(&copy, &child->grid))
         return vg_out_of_memory(trial->errors);
     vg_brief brief = plan->brief;
-    brief.search_budget = draw_budget(brief.search_budget, &trial->random);
+    brief.search_budget = budget_for(plan, index);
     trial->brief = &brief;
     bool done = vg_trial_judge(trial, &child->grid, &aim, &child->verdict);
     brief.search_budget = (int64_t)fmax((double)brief.search_budget, 2 * (double)child->verdict.win_cost);

@@ -72,7 +72,7 @@ static bool load_state(vg_loader *loader, const cJSON *state, vg_illumination *s
     const cJSON *history = vg_field_of(state, "history"), *cells = vg_field_of(state, "cells"), *item;
     search->iteration = (int)vg_load_number(loader, vg_field_of(state, "iteration"), 0, INT_MAX);
     search->simulated = vg_load_count(loader, vg_field_of(state, "simulated"));
-    for (int flaw = 0; flaw < VG_FLAW_COUNT; flaw++)
+    for (int flaw = 0; flaw < VG_FLAW_COUNT && flaw < cJSON_GetArraySize(vg_field_of(state, "flaws")); flaw++)
         search->flaws[flaw] = vg_load_count(loader, cJSON_GetArrayItem(vg_field_of(state, "flaws"), flaw));
     loader->is_damaged |= !cJSON_IsArray(history) || !cJSON_IsArray(cells);
     if (!VG_RESERVE(search->history, search->history_capacity, (size_t)cJSON_GetArraySize(history) + 1))

@@ -62,12 +62,14 @@ static bool enter(vg_illumination *search, const vg_offspring *children) {
     vg_map *map = &search->map;
     int cells = map->count, elites = map->elite_count;
     for (const vg_offspring *child = children; child < children + search->plan.batch; child++) {
+        search->flaws[child->verdict.flaw]++;
+        search->simulated += child->simulated;
+        if (child->verdict.flaw == VG_FAULTY)
+            continue;
         if (child->shortfall > 0
                 ? !vg_map_offer_miss(map, child->grid.tiles, child->verdict.mechanics, child->shortfall)
                 : !vg_map_offer_elite(map, child->grid.tiles, &child->verdict, child->fitness))
             return false;
-        search->flaws[child->verdict.flaw]++;
-        search->simulated += child->simulated;
     }
     search->iteration++;
     if (cells == map->count && elites == map->elite_count)

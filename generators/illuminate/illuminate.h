@@ -20,6 +20,7 @@ typedef struct vg_illumination_plan {
     uint64_t seed;
 
     bool follows_paper; /* in its operators, selection and constraint */
+    int plays;          /* the most that a level gets then; the paper has 1 */
     bool explores;      /* plays aim at combinations near their parent's, and not just at the brief */
     int batch;          /* levels in an iteration */
     double fresh_share; /* of them that are new, and not mutants */
@@ -57,6 +58,11 @@ void vg_illumination_free(vg_illumination *search);
 
 /* Runs one iteration. */
 bool vg_illumination_step(vg_illumination *search, vg_panel *panel, vg_errors *errors);
+
+/* Whether the game's script has failed on every level so far, so that it is no use going on. */
+static inline bool vg_illumination_is_hopeless(const vg_illumination *search) {
+    return search->iteration > 0 && search->map.count == 0;
+}
 
 /* The weighted entropy of a level: the paper's measure of how busy it is. */
 double vg_illumination_entropy(const vg_illumination_plan *plan, const vg_grid *grid);

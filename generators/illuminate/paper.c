@@ -13,13 +13,19 @@
 static const double EMPTY_SHARE = 0.9, GO_ON_MUTATING = 0.5, ELITE_SHARE = 0.5, LOSS_PENALTY = 0.25,
                     THRESHOLD = 0.1;
 
+/* Of the further plays. */
+static const double SHUNNING_SHARE = 0.7;
+enum {
+    HALVINGS = 3 /* of the budget, at most */
+};
+
 vg_illumination_plan vg_paper_illumination(vg_palette *palette) {
     vg_palette_set_floor(palette, VG_BLANK);
     vg_palette_set_border(palette, palette->wall != VG_NO_TILE ? palette->wall : 'w');
     vg_brief brief = vg_default_illumination(palette).brief;
     brief.tracking = VG_TRACK_EVERY_EVENT;
     brief.agents = "roam";
-    brief.move_budget = 200;
+    brief.move_budget = 48;
     brief.least_ticks = 0;
     brief.most_ticks = 200;
     brief.opening = 60;
@@ -31,6 +37,7 @@ vg_illumination_plan vg_paper_illumination(vg_palette *palette) {
                                   .height = 10,
                                   .ideal_ticks = 70,
                                   .follows_paper = true,
+                                  .plays = 8,
                                   .batch = 50,
                                   .fresh_share = 0.2,
                                   .tile_weight = 0.25,
@@ -95,6 +102,50 @@ static double constraint_of(const vg_illumination_plan *plan, const vg_verdict *
                                                        : constraint;
 }
 
+/* ---- Further plays ---- */
+
+static bool fills_gap(const vg_illumination *search, const vg_verdict *verdict) {
+    const vg_cell *cell = vg_map_find(&search->map, verdict->mechanics);
+    return constraint_of(&search->plan, verdict) >= THRESHOLD && !(cell && cell->elite);
+}
+
+/* At times nothing, and otherwise each mechanic that is not fatal on the toss of a coin. */
+static vg_goal draw_aim(const vg_palette *palette, vg_random *random) {
+    vg_goal aim = {0};
+    if (vg_random_unit(random) < SHUNNING_SHARE)
+        for (int mechanic = 0; mechanic < vg_game_mechanic_count(palette->game); mechanic++)
+            if (vg_random_below(random, 2) && !vg_set_has(&palette->fatal, mechanic))
+                vg_set_add(&aim.forbidden, mechanic);
+    return aim;
+}
+
+/* Our one addition. Whether a play ends in the few ticks that are feasible is mostly luck, so a level gets
+ * more plays, by the same agent thinking less or shunning some mechanics. One counts only if it is feasible
+ * in a cell that has no elite. */
+static bool play_again(const vg_illumination *search, vg_trial *trial, vg_offspring *child) {
+    const vg_illumination_plan *plan = &search->plan;
+    int idle_passes = child->verdict.idle_passes,
+        plays = idle_passes >= plan->brief.idle_passes ? plan->plays : 1;
+    vg_brief brief = plan->brief;
+    brief.most_ticks = plan->ideal_ticks + (int)lround(1 / THRESHOLD);
+    brief.opening = 0;
+    brief.idles_always = false;
+    trial->brief = &brief;
+    bool done = true;
+    for (int play = 1; done && play < plays && !fills_gap(search, &child->verdict); play++) {
+        vg_verdict verdict;
+        vg_goal aim = draw_aim(plan->palette, &trial->random);
+        brief.move_budget =
+            1 + ((plan->brief.move_budget - 1) >> vg_random_below(&trial->random, HALVINGS + 1));
+        done = vg_trial_judge(trial, &child->grid, &aim, &verdict);
+        verdict.idle_passes = idle_passes;
+        if (done && fills_gap(search, &verdict))
+            child->verdict = verdict;
+    }
+    trial->brief = &plan->brief;
+    return done;
+}
+
 bool vg_breed_as_paper(const vg_illumination *search, int index, vg_trial *trial, vg_offspring *child) {
     const vg_illumination_plan *plan = &search->plan;
     vg_editor editor = {plan->palette, &child->grid, &trial->random};
@@ -102,7 +153,7 @@ bool vg_breed_as_paper(const vg_illumination *search, int index, vg_trial *trial
         make_random(&editor);
     else
         make_mutant(&editor, &search->map);
-    if (!vg_trial_judge(trial, &child->grid, NULL, &child->verdict))
+    if (!vg_trial_judge(trial, &child->grid, NULL, &child->verdict) || !play_again(search, trial, child))
         return false;
     double constraint = constraint_of(plan, &child->verdict);
     child->shortfall = constraint >= THRESHOLD ? 0 : 1 - constraint;

@@ -13,6 +13,8 @@ void vg_illumination_settings(const vg_illumination_plan *plan, vg_buffer *out) 
     vg_json_integer(out, "ideal_time", plan->ideal_ticks);
     vg_json_brief(out, &plan->brief);
     vg_palette_write(plan->palette, out);
+    if (plan->follows_paper)
+        vg_json_integer(out, "plays", plan->plays);
     vg_json_integer(out, "batch", plan->batch);
     vg_json_real(out, "fresh", plan->fresh_share);
     vg_json_real(out, "tile_weight", plan->tile_weight);
@@ -96,7 +98,9 @@ void vg_illumination_explain(const vg_illumination *search, vg_buffer *out) {
     vg_flaw nearest = VG_FEASIBLE;
     while (nearest < VG_UNWON && search->flaws[nearest] == 0)
         nearest++;
-    if (nearest == VG_UNWON)
+    if (vg_illumination_is_hopeless(search))
+        vg_buffer_text(out, "The game's script failed on every one.");
+    else if (nearest == VG_UNWON)
         explain_unwon(search, out);
     else
         explain_flaw(search, nearest, out);
@@ -162,6 +166,7 @@ bool vg_illumination_write(const vg_illumination *search, vg_run_writer *writer,
     vg_json_integer(fields, "cells", map->count);
     vg_json_integer(fields, "iterations", search->iteration);
     vg_json_integer(fields, "simulated", search->simulated);
+    vg_json_integer(fields, "script_errors", search->flaws[VG_FAULTY]);
     vg_json_begin(fields, "history", '[');
     for (size_t i = 0; i < search->history_count && search->history[i].iteration < search->iteration; i++)
         add_coverage(fields, search->history[i], search->plan.batch);

@@ -5,36 +5,23 @@
 
 /* In simulated ticks. */
 enum {
-    SURVEY_EFFORT = 3000000,
-    NEED_EFFORT = 2000000,
-    SHOW_EFFORT = 700000,
-    ONE_LESSON_EFFORT = 400000000
+    SURVEY_EFFORT = 2000000,
+    SHOW_EFFORT = 600000,
+    FORCE_EFFORT = 1200000,
+    ONE_LESSON_EFFORT = 400000000,
+    ONE_ESSENTIAL_EFFORT = 100000000
 };
 
 enum {
     SURVEY_ITERATIONS = 30,
-    UNSEEN = 100 /* stands for how many mechanics are new with one that no surveyed win has */
+    HARD_SURVEY = 5, /* times as long, while no level has been won */
+    LONG_SHOT = 5,   /* times less effort, where the graph gives little hope */
+    UNSEEN = 100     /* stands for how many mechanics are new with one that no surveyed win has */
 };
 
 static bool is_one_lesson(const vg_course *course) {
     const vg_brief *brief = &course->teacher.plan.brief;
     return !vg_set_is_empty(vg_set_union(brief->show, brief->need));
-}
-
-/* ---- What there is to teach ---- */
-
-/* Being stopped by a wall needs no lesson, and neither does what other sprites do among themselves, unless
- * the player pushed them or it wins the game. */
-static bool is_teachable(const vg_course *course, int mechanic) {
-    const vg_graph *graph = &course->teacher.plan.palette->graph;
-    vg_set players = vg_set_union(vg_set_union(graph->avatars, graph->shots), graph->pushable);
-    vg_link causes[VG_MAX_CAUSES];
-    for (int i = vg_mechanic_causes(graph, mechanic, causes) - 1; i >= 0; i--)
-        if (!vg_link_is_dull(graph, &causes[i]) &&
-            (vg_sets_meet(vg_set_union(causes[i].a, causes[i].b), players) ||
-             course->chains.steps_to_win[mechanic] == 1))
-            return true;
-    return false;
 }
 
 vg_course *vg_course_new(const vg_teacher *teacher, int most_lessons) {
@@ -43,20 +30,19 @@ vg_course *vg_course_new(const vg_teacher *teacher, int most_lessons) {
         return NULL;
     course->teacher = *teacher;
     course->most_lessons = most_lessons;
-    const vg_graph *graph = &teacher->plan.palette->graph;
-    vg_graph_chains(graph, &course->chains);
-    vg_set open = vg_set_without(vg_all_mechanics(teacher->plan.brief.game), teacher->plan.brief.avoid);
-    course->hazards = vg_set_common(vg_hazards(graph), open);
-    open = vg_set_without(open, course->hazards);
+    vg_syllabus *syllabus = &course->syllabus;
+    vg_brief *brief = &course->teacher.plan.brief;
+    vg_syllabus_new(syllabus, brief->game, &teacher->plan.palette->graph);
+    brief->ablations = syllabus->ablations;
+    vg_set open = vg_set_without(vg_all_mechanics(brief->game), brief->avoid);
+    syllabus->teachable = vg_set_common(syllabus->teachable, open);
+    syllabus->hazards = vg_set_common(syllabus->hazards, open);
+    open = vg_set_without(open, vg_set_union(syllabus->teachable, syllabus->hazards));
     VG_EACH_MEMBER(mechanic, &open)
-        if (is_teachable(course, mechanic))
-            vg_set_add(&course->teachable, mechanic);
-        else
-            course->omissions[mechanic] = VG_NOT_THE_PLAYERS;
+        course->omissions[mechanic] = VG_NOT_THE_PLAYERS;
     vg_illumination_plan plan = teacher->plan;
     plan.explores = true;
     plan.brief.fresh_seeds = 0;
-
     course->survey = vg_illumination_start(&plan);
     return course;
 }
@@ -66,39 +52,55 @@ void vg_course_free(vg_course *course) {
         return;
     for (int i = 0; i < course->lesson_count; i++)
         vg_grid_free(&course->lessons[i].grid);
+    vg_syllabus_free(&course->syllabus);
     vg_illumination_free(&course->survey);
     vg_buffer_free(&course->explanation);
     free(course);
 }
 
-vg_set vg_course_taught(const vg_course *course, int count) {
+/* ---- Where the course stands ---- */
+
+static vg_set taught_in(const vg_course *course) {
     vg_set taught = {0};
-    for (int i = 0; i < count; i++)
+    for (int i = 0; i < course->lesson_count; i++)
         taught = vg_set_union(taught, course->lessons[i].teaches);
     return taught;
 }
 
+static vg_set with_twins(const vg_course *course, vg_set mechanics) {
+    vg_set all = mechanics;
+    VG_EACH_MEMBER(mechanic, &mechanics)
+        all = vg_set_union(all, course->syllabus.twins[mechanic]);
+    return all;
+}
+
+static vg_set known_in(const vg_course *course) {
+    return with_twins(course, taught_in(course));
+}
+
 static vg_set still_to_try(const vg_course *course, vg_set mechanics) {
-    vg_set left = vg_set_without(mechanics, vg_course_taught(course, course->lesson_count));
+    vg_set left = vg_set_without(mechanics, known_in(course));
     VG_EACH_MEMBER(mechanic, &mechanics)
         if (course->omissions[mechanic] != VG_NOT_OMITTED)
             vg_set_remove(&left, mechanic);
     return left;
 }
 
-/* A game that is hard to win gets longer. */
+static vg_set all_topics(const vg_course *course) {
+    return vg_set_union(course->syllabus.teachable, course->syllabus.hazards);
+}
+
 static double share_surveyed(const vg_course *course) {
     const vg_illumination *survey = &course->survey;
-    double share =
-        fmax(survey->iteration / (double)SURVEY_ITERATIONS, (double)survey->simulated / SURVEY_EFFORT);
-    return share / course->teacher.effort / (survey->map.elite_count > 0 ? 1 : 5);
+    double share = fmax(survey->iteration / (double)SURVEY_ITERATIONS, (double)survey->simulated / SURVEY_EFFORT);
+    return vg_illumination_is_hopeless(survey) ? 1 : share / course->teacher.effort / (survey->map.elite_count > 0 ? 1 : HARD_SURVEY);
 }
 
 double vg_course_share(const vg_course *course, double step_share) {
     if (is_one_lesson(course))
         return step_share;
-    int left = vg_set_count(still_to_try(course, vg_set_union(course->teachable, course->hazards)));
-    return (fmin(share_surveyed(course), 1) + course->steps + step_share) / (course->steps + left + 2);
+    int left = vg_set_count(still_to_try(course, all_topics(course)));
+    return (fmin(share_surveyed(course), 1) + course->steps) / (course->steps + left + 2);
 }
 
 /* ---- The order ---- */
@@ -106,12 +108,12 @@ double vg_course_share(const vg_course *course, double step_share) {
 /* Of the surveyed wins that have a mechanic, the mechanics of the one with the fewest that are new. Returns
  * how many those are, or UNSEEN. */
 static int easiest_win(const vg_course *course, int mechanic, vg_set *company) {
-    vg_set untaught = vg_set_without(course->teachable, vg_course_taught(course, course->lesson_count));
+    vg_set unknown = vg_set_without(course->syllabus.teachable, known_in(course));
     const vg_map *map = &course->survey.map;
     int fewest = UNSEEN;
-    *company = untaught;
+    *company = unknown;
     for (const vg_cell *cell = map->cells; cell < map->cells + map->count; cell++) {
-        vg_set new = vg_set_common(cell->mechanics, untaught);
+        vg_set new = vg_set_common(cell->mechanics, unknown);
         if (cell->elite && vg_set_has(&new, mechanic) && vg_set_count(new) < fewest) {
             fewest = vg_set_count(new);
             *company = new;
@@ -120,14 +122,33 @@ static int easiest_win(const vg_course *course, int mechanic, vg_set *company) {
     return fewest;
 }
 
-/* Among equals, the mechanic nearest to winning goes first. -1 if none is left. */
-static int next_mechanic(const vg_course *course, vg_set *company) {
-    vg_set left = still_to_try(course, course->teachable), others;
+/* Where there is not room for all, the lesser mechanics wait. */
+static vg_set shortlist(const vg_course *course, int room) {
+    vg_set left = still_to_try(course, course->syllabus.teachable), listed = {0};
+    for (int rank = 0; vg_set_count(listed) < room && !vg_set_equal(listed, left); rank++)
+        VG_EACH_MEMBER(mechanic, &left)
+            if (vg_syllabus_rank(&course->syllabus, mechanic) == rank)
+                vg_set_add(&listed, mechanic);
+    return listed;
+}
+
+static bool follows_last_lesson(const vg_course *course, int mechanic) {
+    vg_set last = course->lesson_count > 0 ? course->lessons[course->lesson_count - 1].teaches : (vg_set){0};
+    VG_EACH_MEMBER(taught, &last)
+        if (vg_set_has(&course->syllabus.chains.leads_to[taught], mechanic))
+            return true;
+    return false;
+}
+
+/* The one that brings the least that is new; among equals, one that the last lesson leads to, and then the one
+ * nearest to winning. -1 if none is left. */
+static int next_mechanic(const vg_course *course, int room, vg_set *company) {
+    vg_set listed = shortlist(course, room), others;
     int next = -1, best = 0;
-    VG_EACH_MEMBER(mechanic, &left) {
-        int steps = course->chains.steps_to_win[mechanic];
-        int rank = easiest_win(course, mechanic, &others) * 2 * VG_MAX_MECHANICS +
-                   (steps > 0 ? steps : VG_MAX_MECHANICS);
+    VG_EACH_MEMBER(mechanic, &listed) {
+        int steps = course->syllabus.chains.steps_to_win[mechanic];
+        int rank = 2 * easiest_win(course, mechanic, &others) + !follows_last_lesson(course, mechanic);
+        rank = rank * 2 * VG_MAX_MECHANICS + (steps > 0 ? steps : VG_MAX_MECHANICS);
         if (next < 0 || rank < best) {
             next = mechanic;
             best = rank;
@@ -139,66 +160,81 @@ static int next_mechanic(const vg_course *course, vg_set *company) {
 
 /* ---- Steps ---- */
 
-/* A lesson's win may have what was taught, and what needs no teaching. */
+/* A lesson's win may have what is known, and what needs no teaching. */
 static vg_assignment next_assignment(const vg_course *course) {
-    vg_set taught = vg_course_taught(course, course->lesson_count);
     vg_assignment task = {.brief = course->teacher.plan.brief,
                           .seed = vg_mix(course->teacher.plan.seed) + (uint64_t)course->steps,
                           .effort = SHOW_EFFORT,
-                          .familiar = taught,
+                          .familiar = taught_in(course),
                           .survey = &course->survey.map};
-    task.brief.avoid = vg_set_union(task.brief.avoid, vg_set_without(course->teachable, taught));
+    task.brief.avoid = vg_set_union(task.brief.avoid, vg_set_without(course->syllabus.teachable, known_in(course)));
     return task;
 }
 
-/* A lesson that cannot force its mechanic can still show it. One that no surveyed win had must be shown
- * first, which is the cheaper way to fail. */
+static vg_set with_ablations(const vg_course *course, vg_set mechanics) {
+    VG_EACH_MEMBER(mechanic, &mechanics)
+        if (!course->syllabus.ablations[mechanic])
+            vg_set_remove(&mechanics, mechanic);
+    return mechanics;
+}
+
+/* A key can be essential only once there may be a lock. */
+static bool may_be_essential(const vg_course *course, int mechanic, vg_set avoided) {
+    const vg_chains *chains = &course->syllabus.chains;
+    vg_set allowed = vg_set_without(course->syllabus.teachable, avoided);
+    return chains->steps_to_win[mechanic] == 1 || vg_sets_meet(chains->leads_to[mechanic], allowed);
+}
+
+/* At best the level cannot be won without what the mechanic does. Failing that it cannot be won without
+ * triggering it, and failing that it only shows it. */
 static bool teach_mechanic(const vg_course *course, int mechanic, vg_set company, vg_lesson *lesson) {
-    vg_assignment task = next_assignment(course);
-    task.brief.avoid = vg_set_without(task.brief.avoid, company);
-    task.brief.show = vg_set_of(mechanic);
-    task.is_draft = true;
-    vg_lesson shown;
-    if (!vg_find_lesson(&course->teacher, &task, &shown, NULL))
-        return false;
-    if (!shown.grid.tiles)
-        return true;
-    vg_assignment forced = task;
-    forced.brief.need = forced.brief.show;
-    forced.effort = NEED_EFFORT;
-    forced.start = &shown.grid;
-    forced.is_draft = task.is_draft = false;
-    task.start = &shown.grid;
-    bool done = vg_find_lesson(&course->teacher, &forced, lesson, NULL) &&
-                (lesson->grid.tiles || vg_find_lesson(&course->teacher, &task, lesson, NULL));
-    vg_grid_free(&shown.grid);
-    lesson->teaches =
-        vg_set_without(vg_set_common(lesson->verdict.mechanics, course->teachable), task.familiar);
+    vg_assignment shown = next_assignment(course);
+    shown.brief.avoid = vg_set_without(shown.brief.avoid, company);
+    shown.brief.show = vg_set_of(mechanic);
+    shown.topics = company;
+    vg_assignment needed = shown;
+    needed.brief.need = shown.brief.show;
+    needed.effort = FORCE_EFFORT;
+    vg_assignment essential = needed;
+    essential.brief.essential = with_ablations(course, needed.brief.need);
+    essential.effort /= may_be_essential(course, mechanic, shown.brief.avoid) ? 1 : LONG_SHOT;
+    const vg_assignment ladder[] = {shown, needed, essential};
+    bool done = vg_climb_to_lesson(&course->teacher, ladder, VG_LENGTH(ladder) - vg_set_is_empty(essential.brief.essential), lesson, NULL);
+    vg_set twins = course->syllabus.twins[mechanic];
+    lesson->teaches = vg_set_without(vg_set_common(lesson->verdict.mechanics, company), twins);
+    lesson->need = vg_set_common(lesson->need, lesson->teaches);
     return done;
 }
 
-static bool teach_hazard(const vg_course *course, int mechanic, vg_lesson *lesson) {
-    vg_assignment task = next_assignment(course);
-    task.brief.meet = vg_set_of(mechanic);
-    task.brief.dangers = vg_danger_tiles(&course->teacher.plan.palette->graph, task.brief.meet);
-    task.effort = 2 * SHOW_EFFORT;
-    bool done = vg_find_lesson(&course->teacher, &task, lesson, NULL);
+/* At best the hazard lies where the player would go anyway. */
+static bool teach_hazard(const vg_course *course, vg_assignment task, vg_set hazards, vg_lesson *lesson, vg_buffer *why) {
+    task.brief.meet = hazards;
+    task.brief.dangers = vg_danger_tiles(&course->teacher.plan.palette->graph, hazards);
+    vg_assignment ladder[] = {task, task};
+    ladder[1].brief.meets_head_on = true;
+    ladder[1].effort = SHOW_EFFORT;
+    bool done = vg_climb_to_lesson(&course->teacher, ladder, VG_LENGTH(ladder), lesson, why);
     lesson->role = VG_HAZARD;
-    lesson->teaches = task.brief.meet;
+    lesson->teaches = hazards;
     return done;
 }
 
 static bool teach_as_asked(vg_course *course, vg_lesson *lesson) {
     const vg_illumination_plan *plan = &course->teacher.plan;
     vg_assignment task = {.brief = plan->brief, .seed = plan->seed, .effort = ONE_LESSON_EFFORT};
-    vg_set asked = vg_set_union(task.brief.show, task.brief.need);
     /* No win can show a fatal mechanic, so its lesson is a level in which it is met and escaped. */
-    task.brief.meet = vg_set_common(task.brief.show, plan->palette->fatal);
-    task.brief.show = vg_set_without(task.brief.show, task.brief.meet);
-    task.brief.dangers = vg_danger_tiles(&plan->palette->graph, task.brief.meet);
-    bool done = vg_find_lesson(&course->teacher, &task, lesson, &course->explanation);
-    lesson->role = vg_set_is_empty(task.brief.meet) ? VG_LESSON : VG_HAZARD;
-    lesson->teaches = asked;
+    vg_set fatal = vg_set_common(task.brief.show, plan->palette->fatal);
+    task.brief.show = vg_set_without(task.brief.show, fatal);
+    vg_assignment ladder[] = {task, task};
+    ladder[1].brief.essential = with_ablations(course, task.brief.need);
+    ladder[1].effort = ONE_ESSENTIAL_EFFORT;
+    VG_EACH_MEMBER(mechanic, &task.brief.need)
+        if (!may_be_essential(course, mechanic, task.brief.avoid))
+            ladder[1].effort = FORCE_EFFORT;
+    int rungs = VG_LENGTH(ladder) - vg_set_is_empty(ladder[1].brief.essential);
+    bool done = vg_set_is_empty(fatal) ? vg_climb_to_lesson(&course->teacher, ladder, rungs, lesson, &course->explanation)
+                                       : teach_hazard(course, task, fatal, lesson, &course->explanation);
+    lesson->teaches = vg_set_union(plan->brief.show, plan->brief.need);
     return done;
 }
 
@@ -213,6 +249,13 @@ static bool survey(vg_course *course) {
     return true;
 }
 
+static int count_hazard_lessons(const vg_course *course) {
+    int count = 0;
+    for (int i = 0; i < course->lesson_count; i++)
+        count += course->lessons[i].role == VG_HAZARD;
+    return count;
+}
+
 /* Sets `mechanic` to the one that was tried, or to -1 if this was the last step. */
 static bool find_next(vg_course *course, vg_lesson *lesson, int *mechanic) {
     if (is_one_lesson(course))
@@ -223,24 +266,29 @@ static bool find_next(vg_course *course, vg_lesson *lesson, int *mechanic) {
         vg_illumination_explain(&course->survey, &course->explanation);
         return true;
     }
-    /* Room is kept for the finale, and for up to a quarter of the course in hazards. */
-    vg_set company = {0}, hazards = still_to_try(course, course->hazards);
+    /* Room is kept for the finale, and a quarter of the course may be hazards. */
+    vg_set company = {0}, hazards = still_to_try(course, course->syllabus.hazards);
     int room = course->most_lessons - 1 - course->lesson_count;
-    if (room > fmin(vg_set_count(hazards), course->most_lessons / 4.0) &&
-        (*mechanic = next_mechanic(course, &company)) >= 0)
+    int hazard_room = (int)fmin(vg_set_count(hazards), (course->most_lessons >> 2) - count_hazard_lessons(course));
+    if (room > hazard_room && (*mechanic = next_mechanic(course, room - hazard_room, &company)) >= 0)
         return teach_mechanic(course, *mechanic, company, lesson);
-    if (room > 0 && (*mechanic = vg_set_next(&hazards, 0)) >= 0)
-        return teach_hazard(course, *mechanic, lesson);
+    if (room > 0 && hazard_room > 0 && (*mechanic = vg_set_next(&hazards, 0)) >= 0)
+        return teach_hazard(course, next_assignment(course), vg_set_of(*mechanic), lesson, NULL);
     return vg_find_finale(course, next_assignment(course), lesson);
 }
 
 static void complete(vg_course *course) {
-    vg_set left = still_to_try(course, vg_set_union(course->teachable, course->hazards));
+    vg_set left = still_to_try(course, all_topics(course)), known = known_in(course);
     VG_EACH_MEMBER(mechanic, &left)
         course->omissions[mechanic] = course->lesson_count > 0 ? VG_COURSE_IS_FULL : VG_NO_LEVEL_SHOWS;
+    VG_EACH_MEMBER(mechanic, &known)
+        course->omissions[mechanic] = VG_TWIN_IS_TAUGHT;
     if (course->lesson_count == 0 && course->explanation.size == 0)
-        vg_buffer_text(&course->explanation, "Levels were won, but none that has a mechanic of the player's "
-                                             "could be won reliably. Try a larger --budget or --effort.");
+        vg_buffer_text(&course->explanation,
+                       vg_set_is_empty(all_topics(course))
+                           ? "Levels were won, but the game has no mechanic that is the player's doing."
+                           : "Levels were won, but none that has a mechanic of the player's could be won "
+                             "reliably. Try a larger --budget or --effort.");
     course->is_complete = true;
 }
 
@@ -263,12 +311,18 @@ bool vg_course_step(vg_course *course) {
     return true;
 }
 
+/* ---- What has no lesson ---- */
+
 vg_set vg_course_missing(const vg_course *course) {
-    vg_set missing = {0}, taught = vg_course_taught(course, course->lesson_count);
+    vg_set missing = {0}, taught = taught_in(course);
     for (int mechanic = 0; mechanic < VG_MAX_MECHANICS && !is_one_lesson(course); mechanic++)
         if (course->omissions[mechanic] != VG_NOT_OMITTED && !vg_set_has(&taught, mechanic))
             vg_set_add(&missing, mechanic);
     return missing;
+}
+
+vg_set vg_course_gaps(const vg_course *course) {
+    return vg_set_without(vg_set_common(vg_course_missing(course), all_topics(course)), known_in(course));
 }
 
 const char *vg_course_reason(const vg_course *course, int mechanic) {
@@ -277,6 +331,7 @@ const char *vg_course_reason(const vg_course *course, int mechanic) {
             "It needs no lesson: it only stops or spends something, or happens without the player.",
         [VG_NO_LEVEL_SHOWS] = "No level was found that is reliably won with it.",
         [VG_NO_LEVEL_THREATENS] = "No level was found in which it is met and can be escaped.",
-        [VG_COURSE_IS_FULL] = "The course was full; --lessons makes room."};
+        [VG_COURSE_IS_FULL] = "The course was full; --lessons makes room.",
+        [VG_TWIN_IS_TAUGHT] = "It needs no lesson: another teaches the same with another form of the avatar or its shot."};
     return reasons[course->omissions[mechanic]];
 }

@@ -6,6 +6,7 @@
 #define VG_GENERATORS_TUTORIAL_COURSE_H
 
 #include "generators/tutorial/lesson.h"
+#include "generators/tutorial/syllabus.h"
 
 enum {
     VG_MAX_LESSONS = 100
@@ -18,6 +19,7 @@ typedef enum vg_omission {
     VG_NO_LEVEL_SHOWS,
     VG_NO_LEVEL_THREATENS,
     VG_COURSE_IS_FULL,
+ VG_TWIN_IS_TAUGHT,
     VG_OMISSION_COUNT
 } vg_omission;
 
@@ -25,8 +27,7 @@ typedef struct vg_course {
     vg_teacher teacher;
     int most_lessons;
 
-    vg_chains chains;
-    vg_set teachable, hazards; /* by the graph */
+    vg_syllabus syllabus;
     vg_illumination survey;    /* run again on resuming */
 
     vg_lesson lessons[VG_MAX_LESSONS];
@@ -49,9 +50,6 @@ bool vg_course_step(vg_course *course);
 /* From 0 to 1, given how far the current step is. */
 double vg_course_share(const vg_course *course, double step_share);
 
-/* What the first `count` lessons bring in. */
-vg_set vg_course_taught(const vg_course *course, int count);
-
 /* In generators/tutorial/finale.c. Leaves the lesson without a grid if there is nothing to combine. */
 bool vg_find_finale(const vg_course *course, vg_assignment task, vg_lesson *finale);
 
@@ -61,11 +59,13 @@ bool vg_course_save(const vg_course *course, vg_run_writer *writer, vg_errors *e
 bool vg_course_load(vg_course *course, const vg_run_writer *writer, vg_errors *errors);
 bool vg_course_write(const vg_course *course, vg_run_writer *writer, vg_errors *errors);
 
-/* Adds what to do in a lesson, in plain words. */
+/* Adds what to do in a lesson, in plain words. In generators/tutorial/instructions.c. */
 void vg_lesson_sentence(const vg_palette *palette, const vg_lesson *lesson, vg_buffer *out);
 
 /* The mechanics that have no lesson and whose turn will not come, and the reason for one of them. */
 vg_set vg_course_missing(const vg_course *course);
 const char *vg_course_reason(const vg_course *course, int mechanic);
+/* Those of them that should have had one. */
+vg_set vg_course_gaps(const vg_course *course);
 
 #endif

@@ -3,79 +3,80 @@
 #include "generators/tutorial/course.h"
 
 enum {
-    MOST_COMBINED = 6,
-    MOST_TRIES = 12
+    MOST_COMBINED = 7,
+    MOST_TRIES = 12,
+    LEAST_COMBINED = 2,
+    LEAST_LESSONS = 3 /* the second of two has the first in it already */
 };
 
-static bool has_room(const vg_teacher *teacher, int combined, int tries) {
-    return combined < MOST_COMBINED && tries < MOST_TRIES && !vg_teacher_is_stopped(teacher);
-}
+/* Each rung asks for one lesson more than the one below, and has a draft that does it. */
+typedef struct growth {
+    const vg_teacher *teacher;
+    vg_assignment rungs[MOST_COMBINED + 1];
+    vg_lesson drafts[MOST_COMBINED + 1];
+    int top, tries;
+} growth;
 
-/* Replaces the draft, and its assignment, if a level is found for a fuller brief. */
-static bool try_brief(const vg_teacher *teacher, vg_assignment *task, const vg_brief *brief, vg_lesson *draft,
-                      bool *found) {
-    vg_assignment fuller = *task;
-    fuller.brief = *brief;
-    fuller.start = draft->grid.tiles ? &draft->grid : NULL;
-    fuller.seed = task->seed = vg_mix(task->seed + 1);
-    vg_lesson grown;
-    if (!vg_find_lesson(teacher, &fuller, &grown, NULL))
+static bool try_brief(growth *work, const vg_brief *brief) {
+    vg_assignment *task = &work->rungs[work->top + 1];
+    *task = work->rungs[work->top];
+    task->brief = *brief;
+    task->start = work->top > 0 ? &work->drafts[work->top].grid : NULL;
+    task->seed = vg_mix(task->seed + (uint64_t)++work->tries);
+    if (!vg_draft_lesson(work->teacher, task, &work->drafts[work->top + 1], NULL))
         return false;
-    if ((*found = grown.grid.tiles != NULL)) {
-        vg_grid_free(&draft->grid);
-        *draft = grown;
-        task->brief = *brief;
-    }
+    work->top += work->drafts[work->top + 1].grid.tiles != NULL;
     return true;
 }
 
-static bool take_on(const vg_teacher *teacher, vg_assignment *task, const vg_lesson *lesson, vg_lesson *draft,
-                    bool *found) {
-    vg_brief brief = task->brief;
+static bool take_on(growth *work, const vg_lesson *lesson) {
+    int top = work->top;
+    vg_brief brief = work->rungs[top].brief;
     if (lesson->role == VG_HAZARD) {
+        bool has_hazard = !vg_set_is_empty(brief.meet);
         brief.meet = lesson->teaches;
-        brief.dangers = vg_danger_tiles(&teacher->plan.palette->graph, brief.meet);
-        return try_brief(teacher, task, &brief, draft, found);
+        brief.dangers = vg_danger_tiles(&work->teacher->plan.palette->graph, brief.meet);
+        brief.meets_head_on = true;
+        return has_hazard || lesson->verdict.carelessness == VG_HOLDS_KEY || try_brief(work, &brief);
     }
     brief.show = vg_set_union(brief.show, lesson->teaches);
     vg_brief forced = brief;
-    forced.need = vg_set_union(brief.need, lesson->need);
-    *found = false;
+    forced.need = vg_set_union(brief.need, vg_set_is_empty(lesson->essential) ? lesson->need : lesson->essential);
+    forced.essential = vg_set_union(brief.essential, lesson->essential);
     /* The first lesson's mechanics are in every win, and to check that again would only take time. */
-    bool forces = draft->grid.tiles && !vg_set_is_empty(lesson->need);
-    return (!forces || try_brief(teacher, task, &forced, draft, found)) &&
-           (*found || try_brief(teacher, task, &brief, draft, found));
+    if (top > 0 && !vg_set_is_empty(lesson->need) && !try_brief(work, &forced))
+        return false;
+    return work->top > top || try_brief(work, &brief);
 }
 
-/* Lessons that force their mechanic come first, then one hazard, then those that only show theirs. */
+/* The lessons that a win depends on come first, then one hazard, then the rest. */
 static int turn_of(const vg_course *course, const vg_lesson *lesson) {
-    return lesson->role == VG_HAZARD                                     ? 1
-           : lesson == course->lessons || !vg_set_is_empty(lesson->need) ? 0
-                                                                         : 2;
+    if (lesson->role == VG_HAZARD)
+        return 1;
+    if (lesson == course->lessons || !vg_set_is_empty(lesson->essential))
+        return 0;
+    return vg_set_is_empty(lesson->need) ? 3 : 2;
+}
+
+static bool grow(growth *work, const vg_course *course) {
+    for (int turn = 0; turn < 4; turn++)
+        for (const vg_lesson *lesson = course->lessons; lesson < course->lessons + course->lesson_count; lesson++) {
+            bool has_room = work->top < MOST_COMBINED && work->tries < MOST_TRIES;
+            if (turn_of(course, lesson) == turn && has_room && !take_on(work, lesson))
+                return false;
+        }
+    return true;
 }
 
 bool vg_find_finale(const vg_course *course, vg_assignment task, vg_lesson *finale) {
-    const vg_teacher *teacher = &course->teacher;
-    int combined = 0, tries = 0;
-    bool done = true;
-    task.is_draft = true;
-    for (int turn = 0; turn < 3 && course->lesson_count > 2; turn++)
-        for (const vg_lesson *lesson = course->lessons;
-             done && lesson < course->lessons + course->lesson_count; lesson++) {
-            bool found, is_second_hazard = lesson->role == VG_HAZARD && !vg_set_is_empty(task.brief.meet);
-            if (turn_of(course, lesson) != turn || is_second_hazard ||
-                !has_room(teacher, combined - (turn == 1), tries++))
-                continue;
-            done = take_on(teacher, &task, lesson, finale, &found);
-            combined += done && found;
-        }
-    if (!done || combined < 2) {
-        vg_grid_free(&finale->grid);
-        return done;
+    growth work = {.teacher = &course->teacher, .rungs[0] = task};
+    bool done = course->lesson_count < LEAST_LESSONS || grow(&work, course);
+    for (int rung = work.top; done && rung >= LEAST_COMBINED && !finale->grid.tiles; rung--) {
+        done = vg_finish_lesson(work.teacher, &work.rungs[rung], &work.drafts[rung], finale);
+        finale->role = VG_FINALE;
+        finale->teaches = vg_set_union(vg_set_common(finale->verdict.mechanics, task.familiar), work.rungs[rung].brief.meet);
     }
-    task.is_draft = false;
-    done = vg_finish_lesson(teacher, &task, finale);
-    finale->role = VG_FINALE;
-    finale->teaches = vg_set_union(vg_set_common(finale->verdict.mechanics, task.familiar), task.brief.meet);
+    for (int rung = 0; rung <= work.top; rung++)
+        vg_grid_free(&work.drafts[rung].grid);
     return done;
 }

@@ -1,153 +1,44 @@
 #include "generators/tutorial/lesson.h"
 
 #include "generators/measures.h"
+#include "generators/tutorial/layout.h"
 
 #include <math.h>
 #include <stdlib.h>
 
 enum {
-    CANDIDATES = 2,
     MAX_STARTS = 64,
     LEVEL_COST = 500, /* in ticks, of making a level and setting it up; so quick plays use up effort too */
-    SHRINK_EFFORT = 250000,
-    STERNER_SEARCH = 50 /* times the budget for a win without a needed mechanic, in the last hearing */
+    SHRINKINGS = 2,   /* of one draft, each with its own luck */
+    SHRINK_EFFORT = 120000,
+    STERNER_SEARCH = 25, /* times the budget for a win without a needed mechanic, in the last hearing */
+    ATTEMPTS = 3         /* at a lesson whose levels do not hold up in that hearing */
 };
+
+/* The shares of fresh seeds to be won in the last hearing, and in a search after a level has failed it. */
+static const double LAST_RELIABILITY = 0.65, WARY_RELIABILITY = 0.85;
 
 vg_illumination_plan vg_lesson_plan(const vg_palette *palette) {
     vg_illumination_plan plan = vg_default_illumination(palette);
     plan.explores = false;
     plan.batch = 40;
-    plan.brief.least_ticks = (int)fmin(plan.brief.least_ticks, lround(4 * palette->pace));
+    plan.brief.least_ticks = (int)fmin(plan.brief.least_ticks, (double)lround(3 * palette->pace));
     plan.brief.least_search = 20000;
     plan.brief.fresh_seeds = 8;
     return plan;
 }
 
-/* ---- Choosing among levels ---- */
-
-/* Less is better. In order of weight: the player must act, meets nothing new unannounced, and would naturally
- * run into the hazard; then proofs, and the fewest things in the least room. */
-static double cost_of(const vg_teacher *teacher, const vg_assignment *task, const vg_grid *grid,
-                      const vg_verdict *verdict) {
+/* Less is better. In order of weight: the player must act, would naturally run into the hazard and meets
+ * nothing new unannounced; then proofs, and the plainest look. */
+static double cost_of(const vg_teacher *teacher, const vg_assignment *task, const vg_grid *grid, const vg_verdict *verdict) {
     const vg_brief *brief = &task->brief;
     vg_set expected = vg_set_union(task->familiar, vg_set_union(brief->show, brief->need));
-    return 1000.0 * verdict->idle_wins + 30 * vg_set_count(vg_set_without(verdict->mechanics, expected)) +
-           50 * (verdict->carelessness == VG_HOLDS_KEY) - 10 * vg_set_count(verdict->proved) +
-           2 * vg_set_count(verdict->mechanics) + 3 * vg_palette_clutter(teacher->plan.palette, grid) +
-           0.5 * vg_grid_area(grid);
+    return 1000.0 * verdict->idle_wins + 50 * (verdict->carelessness == VG_HOLDS_KEY) +
+           30 * vg_set_count(vg_set_without(verdict->mechanics, expected)) - 10 * vg_set_count(verdict->proved) +
+           2 * vg_set_count(verdict->mechanics) + vg_layout_cost(teacher->plan.palette, grid);
 }
 
-/* Copies the elites of least cost, and returns how many, or -1 if memory ran out. */
-static int pick_candidates(const vg_teacher *teacher, const vg_assignment *task, const vg_map *map,
-                           vg_lesson candidates[CANDIDATES]) {
-    vg_elite *picked[CANDIDATES];
-    double costs[CANDIDATES];
-    int count = 0, wanted = task->is_draft ? 1 : CANDIDATES;
-    vg_grid grid = {teacher->plan.width, teacher->plan.height, NULL};
-    for (const vg_cell *cell = map->cells; cell < map->cells + map->count; cell++) {
-        if (!cell->elite)
-            continue;
-        grid.tiles = cell->elite->tiles;
-        double cost = cost_of(teacher, task, &grid, &cell->elite->verdict);
-        if (count == wanted && cost >= costs[count - 1])
-            continue;
-        int rank = count < wanted ? count++ : count - 1;
-        for (; rank > 0 && costs[rank - 1] > cost; rank--) {
-            picked[rank] = picked[rank - 1];
-            costs[rank] = costs[rank - 1];
-        }
-        picked[rank] = cell->elite;
-        costs[rank] = cost;
-    }
-    for (int i = 0; i < count; i++) {
-        grid.tiles = picked[i]->tiles;
-        candidates[i] = (vg_lesson){.need = task->brief.need, .verdict = picked[i]->verdict};
-        if (!vg_grid_clone(&candidates[i].grid, &grid))
-            return -1;
-    }
-    return count;
-}
-
-/* ---- Finishing ---- */
-
-/* Shrinking favours whatever slips past the judge, so the level is heard once more: with a far longer search
- * for a way round, and on seeds that played no part in choosing it. */
-static bool confirm(vg_trial *trial, vg_lesson *lesson) {
-    vg_brief sterner = *trial->brief;
-    sterner.least_search = STERNER_SEARCH * sterner.least_search;
-    sterner.fresh_seeds = (int)ceil(2.5 * sterner.fresh_seeds);
-    sterner.reliability = 0.65;
-    sterner.idle_passes = VG_IDLE_RUNS / 2 + 1;
-    sterner.meet = (vg_set){0};
-    vg_verdict verdict;
-    if (!vg_judge_again(trial->judge, &sterner, &lesson->grid, &lesson->verdict,
-                        vg_random_next(&trial->random), &verdict, trial->errors))
-        return false;
-    verdict.other = lesson->verdict.other;
-    verdict.carelessness = lesson->verdict.carelessness;
-    lesson->verdict = verdict;
-    return true;
-}
-
-typedef struct finishing {
-    const vg_teacher *teacher;
-    const vg_assignment *task;
-    vg_lesson *candidates;
-} finishing;
-
-static bool finish_one(void *context, int index, vg_judge *judge, vg_errors *errors) {
-    const finishing *work = context;
-    const vg_teacher *teacher = work->teacher;
-    vg_lesson *lesson = &work->candidates[index];
-    vg_trial trial = {judge,
-                      &work->task->brief,
-                      teacher->plan.palette,
-                      vg_random_stream(~work->task->seed, (uint64_t)index),
-                      errors,
-                      0};
-    return vg_shrink(&trial, &lesson->grid, &lesson->verdict, (int64_t)(SHRINK_EFFORT * teacher->effort),
-                     teacher->plan.stop);
-}
-
-static bool confirm_one(void *context, int index, vg_judge *judge, vg_errors *errors) {
-    const finishing *work = context;
-    vg_trial trial = {judge,
-                      &work->task->brief,
-                      work->teacher->plan.palette,
-                      vg_random_stream(~work->task->seed, CANDIDATES),
-                      errors,
-                      0};
-    return confirm(&trial, &work->candidates[index]);
-}
-
-/* Moves the best candidate that holds up into `lesson`, and frees the rest. */
-static bool finish_best(const vg_teacher *teacher, const vg_assignment *task, vg_lesson *candidates,
-                        int count, vg_lesson *lesson) {
-    finishing work = {teacher, task, candidates};
-    bool done = vg_panel_run(teacher->panel, count, finish_one, &work, teacher->errors);
-    for (; count > 0; candidates[work.candidates - candidates] = candidates[--count]) {
-        work.candidates = candidates;
-        for (vg_lesson *rival = candidates + 1; rival < candidates + count; rival++)
-            if (cost_of(teacher, task, &rival->grid, &rival->verdict) <
-                cost_of(teacher, task, &work.candidates->grid, &work.candidates->verdict))
-                work.candidates = rival;
-        bool is_tried = done && !lesson->grid.tiles && !vg_teacher_is_stopped(teacher);
-        done = done && (!is_tried || vg_panel_run(teacher->panel, 1, confirm_one, &work, teacher->errors));
-        if (done && is_tried && work.candidates->verdict.flaw == VG_FEASIBLE)
-            *lesson = *work.candidates;
-        else
-            vg_grid_free(&work.candidates->grid);
-    }
-    return done;
-}
-
-bool vg_finish_lesson(const vg_teacher *teacher, const vg_assignment *task, vg_lesson *lesson) {
-    vg_lesson draft = *lesson;
-    lesson->grid = (vg_grid){0};
-    return finish_best(teacher, task, &draft, 1, lesson);
-}
-
-/* ---- Searching ---- */
+/* ---- Drafts ---- */
 
 /* The survey's levels that come nearest to the brief. They borrow its memory. */
 static int pick_starts(const vg_teacher *teacher, const vg_assignment *task, vg_grid starts[MAX_STARTS]) {
@@ -156,26 +47,36 @@ static int pick_starts(const vg_teacher *teacher, const vg_assignment *task, vg_
     int count = 0;
     while (task->start && count < MAX_STARTS / 2)
         starts[count++] = *task->start;
-    for (int faults = 0; survey && faults < 4 && count < MAX_STARTS / 8; faults++)
-        for (const vg_cell *cell = survey->cells; cell < survey->cells + survey->count && count < MAX_STARTS;
-             cell++)
-            if (cell->elite && faults == 2 * vg_set_count(vg_set_without(wanted, cell->mechanics)) +
-                                             vg_sets_meet(cell->mechanics, task->brief.avoid))
+    for (int faults = 0, first = count; survey && faults < 4 && count - first < MAX_STARTS / 8; faults++)
+        for (const vg_cell *cell = survey->cells; cell < survey->cells + survey->count && count < MAX_STARTS; cell++)
+            if (cell->elite && faults == 2 * vg_set_count(vg_set_without(wanted, cell->mechanics)) + vg_sets_meet(cell->mechanics, task->brief.avoid))
                 starts[count++] = (vg_grid){teacher->plan.width, teacher->plan.height, cell->elite->tiles};
     return count;
 }
 
-static double share_spent(const vg_teacher *teacher, const vg_assignment *task,
-                          const vg_illumination *search) {
+static double share_spent(const vg_teacher *teacher, const vg_assignment *task, const vg_illumination *search) {
     double spent = (double)search->simulated + (double)LEVEL_COST * search->iteration * search->plan.batch;
-    return spent / ((double)task->effort * teacher->effort);
+    return vg_illumination_is_hopeless(search) ? 1 : spent / ((double)task->effort * teacher->effort);
 }
 
-/* Goes on a little after the first find, for a choice of levels. */
-static bool search_for_elites(const vg_teacher *teacher, const vg_assignment *task, vg_illumination *search) {
-    int spare_iterations = task->is_draft ? 0 : 1;
-    while (share_spent(teacher, task, search) < 1 && !vg_teacher_is_stopped(teacher) &&
-           (search->map.elite_count == 0 || spare_iterations-- > 0)) {
+static vg_elite *cheapest_elite(const vg_teacher *teacher, const vg_assignment *task, const vg_map *map) {
+    vg_elite *cheapest = NULL;
+    double least = INFINITY;
+    for (const vg_cell *cell = map->cells; cell < map->cells + map->count; cell++) {
+        if (!cell->elite)
+            continue;
+        vg_grid grid = {teacher->plan.width, teacher->plan.height, cell->elite->tiles};
+        double cost = cost_of(teacher, task, &grid, &cell->elite->verdict);
+        if (cost < least) {
+            least = cost;
+            cheapest = cell->elite;
+        }
+    }
+    return cheapest;
+}
+
+static bool search_for_elite(const vg_teacher *teacher, const vg_assignment *task, vg_illumination *search) {
+    while (search->map.elite_count == 0 && share_spent(teacher, task, search) < 1 && !vg_teacher_is_stopped(teacher)) {
         if (teacher->progress)
             teacher->progress(teacher->context, share_spent(teacher, task, search));
         if (!vg_illumination_step(search, teacher->panel, teacher->errors))
@@ -184,48 +85,155 @@ static bool search_for_elites(const vg_teacher *teacher, const vg_assignment *ta
     return true;
 }
 
-static bool take_lesson(const vg_teacher *teacher, const vg_assignment *task, const vg_map *map,
-                        vg_lesson *lesson) {
-    vg_lesson candidates[CANDIDATES] = {0};
-    int count = pick_candidates(teacher, task, map, candidates);
-    if (count < 0) {
-        for (int i = 0; i < CANDIDATES; i++)
-            vg_grid_free(&candidates[i].grid);
-        return vg_out_of_memory(teacher->errors);
+bool vg_draft_lesson(const vg_teacher *teacher, const vg_assignment *task, vg_lesson *draft, vg_buffer *why) {
+    vg_grid starts[MAX_STARTS];
+    vg_illumination_plan plan = teacher->plan;
+    plan.brief = task->brief;
+    plan.seed = task->seed;
+    plan.starts = starts;
+    plan.start_count = pick_starts(teacher, task, starts);
+    vg_illumination search = vg_illumination_start(&plan);
+    *draft = (vg_lesson){.need = task->brief.need, .essential = task->brief.essential};
+    bool done = search_for_elite(teacher, task, &search);
+    vg_elite *elite = done ? cheapest_elite(teacher, task, &search.map) : NULL;
+    if (elite) {
+        draft->verdict = elite->verdict;
+        done = vg_grid_clone(&draft->grid, &(vg_grid){plan.width, plan.height, elite->tiles}) || vg_out_of_memory(teacher->errors);
+    } else if (why) {
+        vg_illumination_explain(&search, why);
     }
-    if (!task->is_draft)
-        return finish_best(teacher, task, candidates, count, lesson);
-    *lesson = candidates[0];
+    vg_illumination_free(&search);
+    return done;
+}
+
+/* ---- Finishing ---- */
+
+typedef struct finishing {
+    const vg_teacher *teacher;
+    const vg_assignment *task;
+    vg_lesson *lessons;
+} finishing;
+
+static vg_trial trial_for(const finishing *work, const vg_brief *brief, int stream, vg_judge *judge, vg_errors *errors) {
+    return (vg_trial){judge, brief, work->teacher->plan.palette, vg_random_stream(~work->task->seed, (uint64_t)stream), errors, 0};
+}
+
+static bool shrink_one(void *context, int index, vg_judge *judge, vg_errors *errors) {
+    const finishing *work = context;
+    vg_trial trial = trial_for(work, &work->task->brief, index, judge, errors);
+    return vg_shrink(work->teacher, &trial, &work->lessons[index], (int64_t)(SHRINK_EFFORT * work->teacher->effort));
+}
+
+/* A mechanic that came along with the one that was asked for may turn out to be needed too. */
+static bool add_needs(vg_trial *trial, vg_brief *brief, vg_set topics, vg_lesson *lesson) {
+    topics = vg_set_without(vg_set_common(topics, lesson->verdict.mechanics), lesson->need);
+    brief->essential = (vg_set){0};
+    brief->fresh_seeds = brief->idle_passes = 0;
+    VG_EACH_MEMBER(mechanic, &topics) {
+        vg_verdict verdict;
+        brief->need = vg_set_of(mechanic);
+        if (!vg_trial_judge_again(trial, &lesson->grid, &lesson->verdict, &verdict))
+            return false;
+        if (verdict.flaw != VG_FEASIBLE)
+            continue;
+        vg_set_add(&lesson->need, mechanic);
+        lesson->verdict.proved = vg_set_union(lesson->verdict.proved, verdict.proved);
+        lesson->verdict.need_budget = verdict.need_budget;
+    }
     return true;
 }
 
-bool vg_find_lesson(const vg_teacher *teacher, const vg_assignment *task, vg_lesson *lesson, vg_buffer *why) {
-    vg_grid starts[MAX_STARTS];
-    vg_assignment attempt = *task;
-    vg_illumination_plan plan = teacher->plan;
-    plan.starts = starts;
-    plan.start_count = pick_starts(teacher, task, starts);
-    *lesson = (vg_lesson){0};
-    for (;;) {
-        plan.brief = attempt.brief;
-        plan.seed = attempt.seed;
-        vg_illumination search = vg_illumination_start(&plan);
-        bool done = search_for_elites(teacher, &attempt, &search) &&
-                    take_lesson(teacher, &attempt, &search.map, lesson);
-        double left = 1 - share_spent(teacher, &attempt, &search);
-        bool is_over = !done || lesson->grid.tiles || left < 0.1 || vg_teacher_is_stopped(teacher);
-        if (is_over && !lesson->grid.tiles && why && search.map.elite_count > 0)
-            vg_buffer_text(
-                why, "The levels that were found did not hold up under a longer search or on fresh seeds.");
-        else if (is_over && !lesson->grid.tiles && why)
-            vg_illumination_explain(&search, why);
-        vg_illumination_free(&search);
-        if (is_over)
-            return done;
-        /* What was found did not hold up, so look again with a harder judge. */
-        attempt.effort = (int64_t)((double)attempt.effort * fmin(left, 0.5));
-        attempt.seed = vg_mix(attempt.seed + 1);
-        attempt.brief.least_search *= 2;
-        attempt.brief.reliability = 0.85;
+/* Shrinking favours whatever slips past the judge, so the level is heard once more: with a far longer search
+ * for a way round, and on seeds that played no part in choosing it. */
+static bool confirm_one(void *context, int index, vg_judge *judge, vg_errors *errors) {
+    const finishing *work = context;
+    vg_lesson *lesson = &work->lessons[index];
+    vg_brief sterner = work->task->brief;
+    sterner.least_search *= STERNER_SEARCH;
+    sterner.fresh_seeds = (int)ceil(2.5 * sterner.fresh_seeds);
+    sterner.reliability = LAST_RELIABILITY;
+    sterner.idle_passes = VG_IDLE_RUNS / 2 + 1;
+    sterner.meet = (vg_set){0};
+    vg_trial trial = trial_for(work, &sterner, SHRINKINGS, judge, errors);
+    vg_verdict verdict;
+    if (!vg_trial_judge_again(&trial, &lesson->grid, &lesson->verdict, &verdict))
+        return false;
+    verdict.other = lesson->verdict.other;
+    verdict.carelessness = lesson->verdict.carelessness;
+    lesson->verdict = verdict;
+    return verdict.flaw != VG_FEASIBLE || add_needs(&trial, &sterner, work->task->topics, lesson);
+}
+
+/* The one of least cost that has not failed, or NULL. */
+static vg_lesson *cheapest_lesson(const finishing *work) {
+    vg_lesson *cheapest = NULL;
+    for (vg_lesson *rival = work->lessons; rival < work->lessons + SHRINKINGS; rival++)
+        if (rival->verdict.flaw == VG_FEASIBLE &&
+            (!cheapest || cost_of(work->teacher, work->task, &rival->grid, &rival->verdict) < cost_of(work->teacher, work->task, &cheapest->grid, &cheapest->verdict)))
+            cheapest = rival;
+    return cheapest;
+}
+
+bool vg_finish_lesson(const vg_teacher *teacher, const vg_assignment *task, const vg_lesson *draft, vg_lesson *lesson) {
+    vg_lesson shrunk[SHRINKINGS], *best;
+    bool done = true;
+    for (int i = 0; i < SHRINKINGS; i++) {
+        shrunk[i] = *draft;
+        shrunk[i].grid = (vg_grid){0};
+        done = done && (vg_grid_clone(&shrunk[i].grid, &draft->grid) || vg_out_of_memory(teacher->errors));
     }
+    finishing work = {teacher, task, shrunk};
+    done = done && vg_panel_run(teacher->panel, SHRINKINGS, shrink_one, &work, teacher->errors);
+    *lesson = (vg_lesson){0};
+    while (done && !lesson->grid.tiles && !vg_teacher_is_stopped(teacher) && (best = cheapest_lesson(&work))) {
+        done = vg_panel_run(teacher->panel, 1, confirm_one, &(finishing){teacher, task, best}, teacher->errors);
+        if (done && best->verdict.flaw == VG_FEASIBLE) {
+            *lesson = *best;
+            best->grid = (vg_grid){0};
+        }
+    }
+    for (int i = 0; i < SHRINKINGS; i++)
+        vg_grid_free(&shrunk[i].grid);
+    return done;
+}
+
+/* ---- Ladders ---- */
+
+/* Finishes a draft. If that does not hold up, looks for others with a harder judge. */
+static bool finish_or_redraft(const vg_teacher *teacher, vg_assignment task, const vg_lesson *draft, vg_lesson *lesson) {
+    bool done = vg_finish_lesson(teacher, &task, draft, lesson), has_draft = true;
+    for (int attempt = 1; done && has_draft && !lesson->grid.tiles && attempt < ATTEMPTS; attempt++) {
+        task.effort /= 2;
+        task.seed = vg_mix(task.seed + 1);
+        task.brief.least_search *= 2;
+        task.brief.reliability = WARY_RELIABILITY;
+        vg_lesson other;
+        done = vg_draft_lesson(teacher, &task, &other, NULL);
+        has_draft = other.grid.tiles != NULL;
+        done = done && (!has_draft || vg_finish_lesson(teacher, &task, &other, lesson));
+        vg_grid_free(&other.grid);
+    }
+    return done;
+}
+
+bool vg_climb_to_lesson(const vg_teacher *teacher, const vg_assignment *ladder, int rungs, vg_lesson *lesson, vg_buffer *why) {
+    vg_lesson draft;
+    *lesson = (vg_lesson){0};
+    if (!vg_draft_lesson(teacher, ladder, &draft, why))
+        return false;
+    if (!draft.grid.tiles)
+        return true;
+    bool done = true;
+    if (rungs > 1) {
+        vg_assignment higher[VG_MAX_RUNGS];
+        for (int i = 1; i < rungs; i++)
+            higher[i - 1] = ladder[i];
+        higher[0].start = &draft.grid;
+        done = vg_climb_to_lesson(teacher, higher, rungs - 1, lesson, NULL);
+    }
+    done = done && (lesson->grid.tiles || finish_or_redraft(teacher, *ladder, &draft, lesson));
+    if (why && !lesson->grid.tiles)
+        vg_buffer_text(why, "The levels that were found did not hold up under a longer search or on fresh seeds.");
+    vg_grid_free(&draft.grid);
+    return done;
 }

@@ -1,5 +1,5 @@
-/* One lesson: the smallest, plainest level that meets a brief. Illumination finds rough levels that do, a few
- * of those are shrunk, and the best that passes a sterner hearing is the lesson. */
+/* One lesson: the smallest, plainest level that meets a brief. Illumination finds a draft that does, the draft
+ * is shrunk, and it is the lesson if it then passes a sterner hearing. */
 #ifndef VG_GENERATORS_TUTORIAL_LESSON_H
 #define VG_GENERATORS_TUTORIAL_LESSON_H
 
@@ -16,13 +16,15 @@ typedef struct vg_lesson {
     vg_role role;
     vg_set teaches; /* what it brings in; for a finale, what it combines */
     vg_set need;    /* what no win was found without */
-    vg_grid grid;   /* without tiles if there is no lesson */
+    vg_set essential; /* and not in its ablation either */
+ vg_grid grid;   /* without tiles if there is no lesson */
     vg_verdict verdict;
 } vg_lesson;
 
 typedef struct vg_teacher {
-    vg_illumination_plan plan; /* its brief holds for every lesson */
-    double effort;             /* scales how long each search may go on */
+    vg_illumination_plan plan;   /* its brief holds for every lesson */
+    int most_width, most_height; /* of a finished lesson; at least the plan's */
+    double effort;               /* scales how long each search may go on */
     vg_panel *panel;
     vg_errors *errors;
     /* Called between iterations, with how much of the current search's effort is spent. May be NULL. */
@@ -44,18 +46,27 @@ typedef struct vg_assignment {
     vg_set familiar;      /* mechanics that the win may have for free; any other counts against it */
     const vg_map *survey; /* has levels to start from; may be NULL */
     const vg_grid *start; /* one more; may be NULL */
-    bool is_draft;        /* the first level that meets the brief will do, unshrunk */
+    vg_set topics; /* if the win has any of these, the lesson says whether it needs them */
 } vg_assignment;
 
-/* Sets the lesson's grid, verdict and `need`, or if none is found adds the reason to `why`, which may be
- * NULL. False only on an error. */
-bool vg_find_lesson(const vg_teacher *teacher, const vg_assignment *task, vg_lesson *lesson, vg_buffer *why);
+/* These leave their result without a grid if they find none, and then add the reason to `why`, which may be
+ * NULL. They return false only on an error. */
 
-/* Shrinks and confirms a draft, and frees its grid if it does not hold up. */
-bool vg_finish_lesson(const vg_teacher *teacher, const vg_assignment *task, vg_lesson *lesson);
+/* The first level that meets the brief. */
+bool vg_draft_lesson(const vg_teacher *teacher, const vg_assignment *task, vg_lesson *draft, vg_buffer *why);
 
-/* Cuts out rows, columns, tiles and mechanics for as long as the level stays as good, and gives it a shortest
- * win. It tries rearranging the level until it has simulated `effort` ticks. The grid keeps its memory. */
-bool vg_shrink(vg_trial *trial, vg_grid *grid, vg_verdict *verdict, int64_t effort, const atomic_bool *stop);
+/* The draft, shrunk and confirmed. */
+bool vg_finish_lesson(const vg_teacher *teacher, const vg_assignment *task, const vg_lesson *draft, vg_lesson *lesson);
+
+/* Each rung of a ladder asks more than the one below, and starts from that one's draft. Gives a finished lesson
+ * for the highest rung that has one. */
+enum {
+    VG_MAX_RUNGS = 3
+};
+bool vg_climb_to_lesson(const vg_teacher *teacher, const vg_assignment *ladder, int rungs, vg_lesson *lesson, vg_buffer *why);
+
+/* Takes tiles and mechanics out of a lesson and lays the rest out plainly, for as long as it stays as good,
+ * and gives it a shortest win. It tries moving things about until it has simulated `effort` ticks. */
+bool vg_shrink(const vg_teacher *teacher, vg_trial *trial, vg_lesson *lesson, int64_t effort);
 
 #endif

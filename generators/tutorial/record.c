@@ -26,6 +26,7 @@ bool vg_course_save(const vg_course *course, vg_run_writer *writer, vg_errors *e
         vg_json_integer(&out, "role", lesson->role);
         vg_save_set(&out, "teaches", lesson->teaches);
         vg_save_set(&out, "need", lesson->need);
+ vg_save_set(&out, "essential", lesson->essential);
         vg_json_integer(&out, "width", lesson->grid.width);
         vg_json_integer(&out, "height", lesson->grid.height);
         vg_save_tiles(&out, "tiles", lesson->grid.tiles, vg_grid_area(&lesson->grid));
@@ -38,14 +39,15 @@ bool vg_course_save(const vg_course *course, vg_run_writer *writer, vg_errors *e
     return done;
 }
 
-static bool load_lesson(vg_loader *loader, const cJSON *saved, const vg_illumination_plan *plan,
-                        vg_lesson *lesson) {
+static bool load_lesson(vg_loader *loader, const cJSON *saved, const vg_teacher *teacher, vg_lesson *lesson) {
     lesson->role = (vg_role)vg_load_number(loader, vg_field_of(saved, "role"), VG_LESSON, VG_FINALE);
     lesson->teaches = vg_load_mechanics(loader, vg_field_of(saved, "teaches"));
     lesson->need = vg_load_mechanics(loader, vg_field_of(saved, "need"));
-    vg_load_verdict(loader, vg_field_of(saved, "verdict"), &lesson->verdict);
-    int width = (int)vg_load_number(loader, vg_field_of(saved, "width"), 1, plan->width);
-    int height = (int)vg_load_number(loader, vg_field_of(saved, "height"), 1, plan->height);
+    if (vg_field_of(saved, "essential"))
+ lesson->essential = vg_load_mechanics(loader, vg_field_of(saved, "essential"));
+ vg_load_verdict(loader, vg_field_of(saved, "verdict"), &lesson->verdict);
+    int width = (int)vg_load_number(loader, vg_field_of(saved, "width"), 1, teacher->most_width);
+    int height = (int)vg_load_number(loader, vg_field_of(saved, "height"), 1, teacher->most_height);
     if (!vg_grid_new(&lesson->grid, width, height, VG_BLANK))
         return false;
     vg_load_tiles(loader, vg_field_of(saved, "tiles"), &lesson->grid);
@@ -67,7 +69,7 @@ bool vg_course_load(vg_course *course, const vg_run_writer *writer, vg_errors *e
     if (!cJSON_IsArray(lessons) || cJSON_GetArraySize(lessons) + !course->is_complete > course->most_lessons)
         return vg_run_bad_checkpoint(writer, errors);
     cJSON_ArrayForEach(saved, lessons)
-        if (!load_lesson(&loader, saved, &course->teacher.plan, &course->lessons[course->lesson_count++]))
+        if (!load_lesson(&loader, saved, &course->teacher, &course->lessons[course->lesson_count++]))
             return vg_out_of_memory(errors);
     return !loader.is_damaged || vg_run_bad_checkpoint(writer, errors);
 }
@@ -106,7 +108,13 @@ static void add_evidence(const vg_game *game, const vg_lesson *lesson, vg_buffer
                              verdict->need_budget, name, verdict->win_cost);
         add_text(out, NULL, &text);
     }
-    if (lesson->role == VG_LESSON && vg_set_is_empty(lesson->need))
+    if (!vg_set_is_empty(lesson->essential)) {
+ vg_buffer_text(&text, vg_set_count(lesson->essential) > 1 ? "No win was found with the rule for any one of " : "No win was found with the rule for ");
+ vg_list_mechanics(&text, game, lesson->essential);
+ vg_buffer_text(&text, " taken out of the game.");
+ add_text(out, NULL, &text);
+ }
+ if (lesson->role == VG_LESSON && vg_set_is_empty(lesson->need))
         vg_json_string(out, NULL, "The level shows this, and may not force it.");
     if (verdict->other.ticks > 0) {
         vg_buffer_printf(&text, "A player who %s meets ", mistakes[verdict->carelessness]);
@@ -137,6 +145,7 @@ static bool write_lesson(const vg_course *course, const vg_lesson *lesson, vg_ru
     vg_lesson_sentence(palette, lesson, &sentence);
     add_text(entry, "sentence", &sentence);
     vg_json_needs(entry, palette->game, lesson->need, verdict);
+ vg_json_mechanics(entry, "essential", palette->game, lesson->essential);
     if (verdict->fresh_plays > 0) {
         vg_json_integer(entry, "fresh_wins", verdict->fresh_wins);
         vg_json_integer(entry, "fresh_plays", verdict->fresh_plays);
@@ -149,24 +158,25 @@ static bool write_lesson(const vg_course *course, const vg_lesson *lesson, vg_ru
 static void add_critical(const vg_course *course, vg_buffer *out) {
     vg_set used = {0};
     for (int i = 0; i < course->lesson_count; i++)
-        used = vg_set_union(used, vg_set_common(course->lessons[i].verdict.mechanics, course->teachable));
+        used = vg_set_union(used, vg_set_common(course->lessons[i].verdict.mechanics, course->syllabus.teachable));
     vg_json_begin(out, "critical", '[');
     for (int steps = VG_MAX_MECHANICS; steps > 0; steps--)
         VG_EACH_MEMBER(mechanic, &used)
-            if (course->chains.steps_to_win[mechanic] == steps)
+            if (course->syllabus.chains.steps_to_win[mechanic] == steps)
                 vg_json_string(out, NULL, vg_game_mechanic_name(course->teacher.plan.brief.game, mechanic));
     vg_json_end(out, ']');
 }
 
 bool vg_course_write(const vg_course *course, vg_run_writer *writer, vg_errors *errors) {
     vg_buffer *fields = vg_run_fields(writer);
-    vg_set missing = vg_course_missing(course);
+    vg_set missing = vg_course_missing(course), gaps = vg_course_gaps(course);
     add_critical(course, fields);
     vg_json_begin(fields, "missing", '[');
     VG_EACH_MEMBER(mechanic, &missing) {
         vg_json_begin(fields, NULL, '{');
         vg_json_string(fields, "mechanic", vg_game_mechanic_name(course->teacher.plan.brief.game, mechanic));
         vg_json_string(fields, "reason", vg_course_reason(course, mechanic));
+ vg_json_bool(fields, "sought", vg_set_has(&gaps, mechanic));
         vg_json_end(fields, '}');
     }
     vg_json_end(fields, ']');

@@ -1,11 +1,9 @@
-/* A lesson in plain words, made from its rule. A sentence says what the player does, which follows from who
- * takes part, and what comes of it, which follows from the effect: "Push the boulder into the water" and "to
- * fill it". Sprites go by the names that the game's author gave them. */
-#include "generators/tutorial/course.h"
+#include "generators/tutorial/sentence.h"
 
 #include "generators/measures.h"
+#include "generators/tutorial/names.h"
 
-#include <ctype.h>
+
 #include <string.h>
 
 /* One link, from the player's side. The actor is the avatar, its shot or a thing that it pushed. */
@@ -37,19 +35,22 @@ static const vg_link *maker_of(const vg_graph *graph, vg_set types, uint32_t doe
     return NULL;
 }
 
-/* "weaponToggle1" reads "weapon toggle 1". */
-static void say_name(vg_buffer *out, const char *name) {
-    for (const unsigned char *c = (const unsigned char *)name; *c; c++) {
-        bool follows_word = c > (const unsigned char *)name && islower(c[-1]);
-        if (follows_word && (isupper(*c) || isdigit(*c)))
-            vg_buffer_char(out, ' ');
-        vg_buffer_char(out, (char)(*c == '_' ? ' ' : isupper(*c) && islower(c[1]) ? tolower(*c) : *c));
-    }
-}
-
 static void say_types(const scene *at, vg_set types) {
     int type = common_type(at->graph, types);
-    say_name(at->out, type < 0 ? "edge" : at->graph->rules->types[type].name);
+    if (type < 0)
+        vg_buffer_text(at->out, "edge");
+    else
+        vg_say_name(at->out, at->graph->rules, type);
+}
+
+/* Turns a closing "a " into "an " before a vowel. */
+static void mend_article(const scene *at, vg_set types) {
+    int type = common_type(at->graph, types);
+    vg_buffer *out = at->out;
+    if (type >= 0 && strchr("aeio", at->graph->rules->types[type].name[0]) && out->size >= 3 && strcmp(out->data + out->size - 3, " a ") == 0) {
+        out->size--;
+        vg_buffer_text(out, "n ");
+    }
 }
 
 /* A boulder is still a boulder to the player while it rolls. */
@@ -66,7 +67,7 @@ static void say(const scene *at, const char *phrase) {
         const char *blank;
         vg_set types;
     } blanks[] = {{"{actor}", at_rest(at, at->actor)},
-                  {"{target}", at->target},
+                  {"{target}", at_rest(at, at->target)},
                   {"{made}", vg_types_under(at->graph->rules,
                                             at->link->rule ? at->link->rule->arguments.stype : VG_NO_TYPE)},
                   {"{new}", at->link->creates},
@@ -80,7 +81,9 @@ static void say(const scene *at, const char *phrase) {
             vg_buffer_char(at->out, *phrase++);
             continue;
         }
-        say_types(at, vg_set_is_empty(blanks[i].types) && i == 2 ? at->link->creates : blanks[i].types);
+        vg_set types = vg_set_is_empty(blanks[i].types) && i == 2 ? at->link->creates : blanks[i].types;
+ mend_article(at, types);
+ say_types(at, types);
         phrase += strlen(blanks[i].blank);
     }
 }
@@ -192,6 +195,13 @@ static const char *removal(const scene *at) {
     return by_avatar(at) && at->link->resource != VG_NO_TYPE ? " to open it" : " to clear it away";
 }
 
+/* A name such as "avatarOut" or "withkey" would tell the player nothing. */
+static const char *change_of_form(const scene *at) {
+    const char *name = vg_rules_type_name(at->graph->rules, vg_set_next(&at->link->creates, 0));
+    bool is_label = strcasestr(name, "avatar") || strncmp(name, "with", 4) == 0 || strncmp(name, "no", 2) == 0;
+    return is_label ? " to change form" : " to become the {made}";
+}
+
 static const char *change_to_actor(const scene *at) {
     uint32_t does = at->link->does;
     if (does & VG_LINK_TELEPORTS)
@@ -199,7 +209,7 @@ static const char *change_to_actor(const scene *at) {
     if (does & VG_LINK_WRAPS)
         return " to come back at the opposite one";
     if (does & VG_LINK_TRANSFORMS)
-        return !by_avatar(at) ? " to make a {made}" : is_pickup(at) ? "" : " to become the {made}";
+        return vg_set_is_empty(at->link->creates) ? "" : !by_avatar(at) ? " to make a {made}" : is_pickup(at) ? "" : change_of_form(at);
     if (does & VG_LINK_HEALS)
         return " to gain health";
     if (does & VG_LINK_SHIELDS)
@@ -240,52 +250,59 @@ static const char *outcome(const scene *at) {
                                                     : "";
 }
 
+/* Whether the rule itself, and not just the mechanic, leaves out the form that the avatar starts in. */
+static bool needs_form(const scene *at) {
+    const vg_rule *rule = at->link->rule;
+    for (const struct vg_pair *pair = rule->pairs; pair < rule->pairs + rule->pair_count; pair++) {
+        vg_set forms = vg_types_under(at->graph->rules, at->actor_is_a ? pair->a : pair->b);
+        if (vg_sets_meet(vg_tiles_with(at->graph->rules, forms), at->palette->avatars))
+            return false;
+    }
+    return by_avatar(at);
+}
+
 /* " with the key": a resource that must be held, or the thing that made the avatar what it must be. */
-static void say_condition(const scene *at) {
+static void say_condition(const scene *at, const char *with) {
     const vg_link *link = at->link, *change = maker_of(at->graph, at->actor, VG_LINK_TRANSFORMS);
     if (link->resource != VG_NO_TYPE) {
-        vg_buffer_text(at->out, link->does & VG_LINK_UNLESS_HELD ? " without " : " with ");
+        vg_buffer_text(at->out, link->does & VG_LINK_UNLESS_HELD ? " without " : with);
         if (link->amount > 1)
             vg_buffer_printf(at->out, "%d of ", link->amount);
         vg_buffer_text(at->out, "the ");
         say_types(at, vg_set_of(link->resource));
-    } else if (change && by_avatar(at) &&
-               !vg_sets_meet(vg_tiles_with(at->graph->rules, at->actor), at->palette->avatars)) {
-        bool is_carried = change->does & VG_LINK_REMOVES_B;
-        vg_buffer_text(at->out, is_carried ? " with the " : " as the ");
-        say_types(at, is_carried ? change->b : at->actor);
+    } else if (change && needs_form(at) && vg_sets_meet(change->b, at->graph->collectable)) {
+        vg_buffer_printf(at->out, "%sthe ", with);
+        say_types(at, change->b);
     }
 }
 
-static void say_lesson(const scene *at) {
+/* A clause is the action alone. */
+static void say_lesson(const scene *at, bool is_clause) {
     if (!at->link->rule) {
         bool flies = vg_sets_meet(at->link->creates, at->graph->movers);
-        say(at, vg_set_is_empty(at->link->creates) ? "Press USE to jump"
-                : flies                            ? "Press USE to fire the {new}"
-                                                   : "Press USE to use the {new}");
-        if (at->link->resource == VG_NO_TYPE)
-            say_condition(at);
+        say(at, vg_set_is_empty(at->link->creates) ? "Press USE to jump" : flies ? "Press USE to fire the {new}" : "Press USE to use the {new}");
         return;
     }
     say(at, action(at));
-    say_condition(at);
+    if (is_clause)
+        return;
+    say_condition(at, " with ");
     say(at, outcome(at));
 }
 
-static void say_hazard(const scene *at) {
+static void say_hazard(const scene *at, bool is_clause) {
     if (!by_avatar(at)) {
-        say(at, vg_sets_meet(at->actor, at->graph->shots) ? "Don't hit the {target} with the {actor}"
-                                                          : "Don't let the {actor} reach the {target}");
+        say(at, vg_sets_meet(at->actor, at->graph->shots) ? "Don't hit the {target} with the {actor}" : "Don't let the {actor} reach the {target}");
         return;
     }
     say(at, vg_sets_meet(at->target, at->graph->movers) ? "Dodge the {target}" : "Keep off the {target}");
-    say_condition(at);
-    say(at, !removes(at, true)                ? ": that can lose the game"
-            : at->link->does & VG_LINK_WOUNDS ? ": it hurts"
-                                              : ": it is deadly");
+    if (is_clause)
+        return;
+    say_condition(at, " while you have ");
+    say(at, !removes(at, true) ? ": that can lose the game" : at->link->does & VG_LINK_WOUNDS ? ": it hurts" : ": it is deadly");
 }
 
-/* ---- Lessons ---- */
+/* ---- Mechanics ---- */
 
 /* Of a mechanic's causes, the one that can happen in the level and is nearest to the player. */
 static bool choose_cause(const vg_palette *palette, const vg_grid *grid, int mechanic, vg_link *chosen) {
@@ -296,8 +313,7 @@ static bool choose_cause(const vg_palette *palette, const vg_grid *grid, int mec
     vg_link causes[VG_MAX_CAUSES];
     int count = vg_mechanic_causes(&palette->graph, mechanic, causes), best = -1;
     for (const vg_link *cause = causes; cause < causes + count; cause++) {
-        bool can_happen =
-            vg_sets_meet(cause->a, present) && (vg_set_is_empty(cause->b) || vg_sets_meet(cause->b, present));
+        bool can_happen = vg_sets_meet(cause->a, present) && (vg_set_is_empty(cause->b) || vg_sets_meet(cause->b, present));
         int score = 4 * can_happen + closeness_to_player(&palette->graph, vg_set_union(cause->a, cause->b));
         if (score > best) {
             best = score;
@@ -307,37 +323,11 @@ static bool choose_cause(const vg_palette *palette, const vg_grid *grid, int mec
     return count > 0;
 }
 
-/* Adds a mechanic's sentence, unless it has been said: two rules often make up one act. */
-static void add_sentence(const vg_palette *palette, const vg_lesson *lesson, int mechanic, bool winning,
-                         vg_buffer *out) {
+bool vg_say_mechanic(const vg_palette *palette, const vg_grid *grid, int mechanic, bool is_hazard, bool is_clause, vg_buffer *out) {
     vg_link cause;
-    vg_buffer text = {0};
-    if (!choose_cause(palette, &lesson->grid, mechanic, &cause))
-        return;
-    scene at = scene_of(palette, &cause, &text);
-    if (wins(&at) != winning)
-        return;
-    if (vg_set_has(&lesson->verdict.mechanics, mechanic))
-        say_lesson(&at);
-    else
-        say_hazard(&at);
-    if (text.data && !(out->data && strstr(out->data, text.data)))
-        vg_buffer_printf(out, "%s%s.", out->size > 0 ? " " : "", text.data);
-    out->failed |= text.failed;
-    vg_buffer_free(&text);
-}
-
-void vg_lesson_sentence(const vg_palette *palette, const vg_lesson *lesson, vg_buffer *out) {
-    if (lesson->role == VG_FINALE) {
-        vg_buffer_text(out, "Now put it all together.");
-        return;
-    }
-    for (int winning = 0; winning < 2; winning++)
-        VG_EACH_MEMBER(mechanic, &lesson->teaches)
-            add_sentence(palette, lesson, mechanic, winning, out);
-    if (out->size == 0) {
-        vg_buffer_text(out, "Win with ");
-        vg_list_mechanics(out, palette->game, lesson->teaches);
-        vg_buffer_char(out, '.');
-    }
+    if (!choose_cause(palette, grid, mechanic, &cause))
+        return false;
+    scene at = scene_of(palette, &cause, out);
+    (is_hazard ? say_hazard : say_lesson)(&at, is_clause);
+    return closeness_to_player(at.graph, at.actor) > 0;
 }

@@ -1,32 +1,40 @@
-/* Greedy shrinking. Every change is judged afresh and kept only if the level is still as good, so whatever is
- * left at the end is there for a reason. */
+/* A local search for the plainest form of a lesson. Every change is judged afresh and kept only if the level
+ * is still as good, so whatever is left at the end is there for a reason. */
 #include "generators/tutorial/lesson.h"
 
 #include "generators/edits.h"
 #include "generators/measures.h"
+#include "generators/tutorial/layout.h"
 
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 enum {
     LEAST_SIDE = 3,
-    REARRANGEMENTS = 6, /* in a row that gain nothing */
-    MOVES = 10,         /* tried in each */
-    OVERRUN = 16        /* times its effort, after which even cutting stops */
+    DEEPEST_CORRIDOR = 3,
+    WALKS = 8,   /* in a row that gain nothing, after which the search ends */
+    STEPS = 12,  /* tried in each */
+    OVERRUN = 10 /* times its effort, after which even cutting stops */
 };
+
+/* How much dearer a level may become on a walk, which can free a row that no single change does. */
+static const double WALK_SLACK = 3;
 
 typedef struct shrinker {
     vg_trial *trial;
+    const vg_teacher *teacher;
     vg_brief brief; /* the trial's, with every mechanic that the win lacks avoided */
-    vg_grid *grid, draft;
-    vg_verdict *verdict;
+    vg_grid grid, draft, best;
+    vg_verdict verdict, best_verdict;
+    uint8_t *trail;
     int64_t effort, full_budget;
-    const atomic_bool *stop;
     bool failed; /* with an error, after which nothing more is tried */
 } shrinker;
 
 static bool must_stop(const shrinker *work) {
-    return work->failed || (work->stop && *work->stop) || work->trial->simulated > OVERRUN * work->effort;
+    return work->failed || vg_teacher_is_stopped(work->teacher) ||
+           work->trial->simulated > OVERRUN * work->effort;
 }
 
 static void copy_grid(vg_grid *to, const vg_grid *from) {
@@ -35,135 +43,187 @@ static void copy_grid(vg_grid *to, const vg_grid *from) {
 }
 
 static vg_set absent_mechanics(const shrinker *work) {
-    return vg_set_without(vg_all_mechanics(work->brief.game), work->verdict->mechanics);
+    return vg_set_without(vg_all_mechanics(work->brief.game), work->verdict.mechanics);
 }
 
-/* Makes the draft the level if it is as good. The old play gets a try where the agents find none. */
-static bool accept_draft(shrinker *work) {
-    vg_verdict verdict;
-    if (must_stop(work))
+static double cost_of(const shrinker *work, const vg_grid *grid) {
+    return vg_layout_cost(work->trial->palette, grid);
+}
+
+static bool fits(const shrinker *work, const vg_grid *grid) {
+    return grid->width >= LEAST_SIDE && grid->height >= LEAST_SIDE &&
+           grid->width <= work->teacher->most_width && grid->height <= work->teacher->most_height &&
+           vg_grid_count(grid, work->trial->palette->avatars) == 1;
+}
+
+/* Makes the draft the level if it is as good, and costs less than the level and some slack. The old play gets
+ * a try where the agents find none. */
+static bool accept_draft(shrinker *work, double slack) {
+    if (must_stop(work) || !fits(work, &work->draft) ||
+        cost_of(work, &work->draft) >= cost_of(work, &work->grid) + slack - 1e-9)
         return false;
-    /* A change that spoils the level costs the whole budget, and one that does not costs about as much as
-     * before. */
-    work->brief.search_budget =
-        (int64_t)fmin((double)work->full_budget, 1000 + 4 * (double)work->verdict->win_cost);
-    if (work->brief.wants_shortest)
-        work->brief.search_budget = work->full_budget;
+    /* A change that spoils the level costs the whole budget, and one that does not about as much as before.
+     */
+    double budget = work->brief.wants_shortest ? INFINITY : 2000 + 4 * (double)work->verdict.win_cost;
+    work->brief.search_budget = (int64_t)fmin((double)work->full_budget, budget);
+    vg_verdict verdict;
     work->failed = !vg_trial_judge(work->trial, &work->draft, NULL, &verdict) ||
                    (verdict.flaw >= VG_OFF_BRIEF &&
-                    !vg_trial_judge_again(work->trial, &work->draft, work->verdict, &verdict));
-    if (work->failed || !vg_verdict_is_as_good(&verdict, work->verdict))
+                    !vg_trial_judge_again(work->trial, &work->draft, &work->verdict, &verdict));
+    if (work->failed || !vg_verdict_is_as_good(&verdict, &work->verdict))
         return false;
-    copy_grid(work->grid, &work->draft);
-    *work->verdict = verdict;
+    copy_grid(&work->grid, &work->draft);
+    work->verdict = verdict;
     work->brief.avoid = absent_mechanics(work);
     return true;
 }
 
+/* ---- Changes that always pay ---- */
+
 static void drop_mechanics(shrinker *work) {
-    vg_set spare = vg_set_without(work->verdict->mechanics, vg_set_union(work->brief.show, work->brief.need));
+    vg_set spare = vg_set_without(work->verdict.mechanics, vg_set_union(work->brief.show, work->brief.need));
     VG_EACH_MEMBER(mechanic, &spare) {
-        if (!vg_set_has(&work->verdict->mechanics, mechanic))
+        if (!vg_set_has(&work->verdict.mechanics, mechanic))
             continue;
         vg_set_add(&work->brief.avoid, mechanic);
-        copy_grid(&work->draft, work->grid);
-        accept_draft(work);
+        copy_grid(&work->draft, &work->grid);
+        accept_draft(work, INFINITY);
         work->brief.avoid = absent_mechanics(work);
     }
 }
 
-/* Drafts the level without one row or column. False if that takes the avatar away. */
-static bool draft_without_line(shrinker *work, bool is_row, int line) {
-    const vg_grid *grid = work->grid;
-    vg_grid *draft = &work->draft;
-    *draft = (vg_grid){grid->width - !is_row, grid->height - is_row, draft->tiles};
-    for (int cell = 0, kept = 0; cell < vg_grid_area(grid); cell++)
-        if ((is_row ? cell / grid->width : cell % grid->width) != line)
-            draft->tiles[kept++] = grid->tiles[cell];
-    return vg_grid_count(draft, work->trial->palette->avatars) == 1;
-}
-
-static void cut_lines(shrinker *work, bool is_row) {
+/* Takes away the tile of each cell, there or everywhere. */
+static void clear_cells(shrinker *work, bool everywhere) {
     const vg_palette *palette = work->trial->palette;
-    const int *side = is_row ? &work->grid->height : &work->grid->width;
-    int first = palette->sides[is_row ? VG_TOP : VG_LEFT_SIDE] != palette->floor;
-    int last = *side - 1 - (palette->sides[is_row ? VG_BOTTOM : VG_RIGHT_SIDE] != palette->floor);
-    for (int line = last; line >= first && *side > LEAST_SIDE; line--)
-        if (draft_without_line(work, is_row, line))
-            accept_draft(work);
-}
-
-/* Drafts the level without the tile of one cell, there or everywhere. False if it is no thing. */
-static bool draft_without_tile(shrinker *work, int cell, bool everywhere) {
-    const vg_palette *palette = work->trial->palette;
-    int tile = work->grid->tiles[cell];
-    copy_grid(&work->draft, work->grid);
-    for (int other = 0; other < vg_grid_area(work->grid); other++)
-        if (other == cell || (everywhere && work->grid->tiles[other] == tile))
-            work->draft.tiles[other] = (uint8_t)vg_palette_background(palette, work->grid, other);
-    return work->draft.tiles[cell] != tile && !vg_set_has(&palette->avatars, tile);
-}
-
-static void clear_cells(shrinker *work, bool by_kind) {
-    vg_set tried = {0};
-    for (int cell = 0; cell < vg_grid_area(work->grid); cell++) {
-        int tile = work->grid->tiles[cell];
-        if ((by_kind && vg_set_has(&tried, tile)) || !draft_without_tile(work, cell, by_kind))
+    vg_set tried = palette->avatars;
+    for (int cell = 0; cell < vg_grid_area(&work->grid); cell++) {
+        int tile = work->grid.tiles[cell];
+        if (vg_set_has(&tried, tile) || tile == vg_palette_background(palette, &work->grid, cell))
             continue;
-        vg_set_add(&tried, tile);
-        accept_draft(work);
+        copy_grid(&work->draft, &work->grid);
+        for (int other = 0; other < vg_grid_area(&work->grid); other++)
+            if (other == cell || (everywhere && work->grid.tiles[other] == tile))
+                work->draft.tiles[other] = (uint8_t)vg_palette_background(palette, &work->grid, other);
+        if (everywhere)
+            vg_set_add(&tried, tile);
+        accept_draft(work, 0);
     }
 }
 
-static int bulk_of(const shrinker *work) {
-    return vg_grid_area(work->grid) + vg_palette_clutter(work->trial->palette, work->grid) +
-           vg_set_count(work->verdict->mechanics);
+/* Cuts lines out, and puts them in between things that touch. */
+static void change_lines(shrinker *work, bool is_row) {
+    const vg_palette *palette = work->trial->palette;
+    const int *side = is_row ? &work->grid.height : &work->grid.width;
+    int first = vg_palette_margin(palette, is_row ? VG_TOP : VG_LEFT_SIDE);
+    for (int line = *side - 1 - vg_palette_margin(palette, is_row ? VG_BOTTOM : VG_RIGHT_SIDE); line >= first;
+         line--) {
+        vg_layout_cut_line(&work->grid, is_row, line, &work->draft);
+        if (accept_draft(work, 0) || line == 0)
+            continue;
+        vg_layout_add_line(palette, &work->grid, is_row, line, &work->draft);
+        accept_draft(work, 0);
+    }
 }
 
-static void cut_all(shrinker *work) {
-    for (int before = 0; before != bulk_of(work);) {
-        before = bulk_of(work);
+static void turn(shrinker *work) {
+    for (int way = 1; way < VG_TURNS; way++)
+        if (vg_layout_turn(work->trial->palette, &work->grid, way, &work->draft))
+            accept_draft(work, 0);
+}
+
+static void straighten(shrinker *work) {
+    vg_trial *trial = work->trial;
+    work->failed = work->failed || !vg_judge_trail(trial->judge, work->brief.game, &work->grid,
+                                                   &work->verdict.replay, work->trail, trial->errors);
+    for (int depth = 1; depth <= DEEPEST_CORRIDOR && !work->failed; depth++)
+        if (vg_layout_straighten(trial->palette, &work->grid, work->trail, depth, work->teacher->most_width,
+                                 &work->draft) &&
+            accept_draft(work, 0))
+            return;
+}
+
+static void descend(shrinker *work) {
+    for (double before = INFINITY; cost_of(work, &work->grid) < before;) {
+        before = cost_of(work, &work->grid);
         clear_cells(work, true);
-        cut_lines(work, true);
-        cut_lines(work, false);
+        straighten(work);
+        change_lines(work, true);
+        change_lines(work, false);
         clear_cells(work, false);
+        turn(work);
         drop_mechanics(work);
     }
 }
 
-/* Moving things about can free a row that cutting alone cannot. */
-static void rearrange(shrinker *work) {
-    for (int idle = 0; idle < REARRANGEMENTS && work->trial->simulated < work->effort && !must_stop(work);) {
-        int before = bulk_of(work);
-        bool moved = false;
-        for (int i = 0; i < MOVES; i++) {
-            copy_grid(&work->draft, work->grid);
-            vg_edit_rearrange(&(vg_editor){work->trial->palette, &work->draft, &work->trial->random});
-            moved |= memcmp(work->draft.tiles, work->grid->tiles, (size_t)vg_grid_area(work->grid)) != 0 &&
-                     accept_draft(work);
-        }
-        if (moved)
-            cut_all(work);
-        idle = bulk_of(work) < before ? 0 : idle + 1;
+/* ---- Walks ---- */
+
+/* Keeps the level if it is the best so far, and otherwise goes back to that one. */
+static bool keep_best(shrinker *work) {
+    bool is_best = cost_of(work, &work->grid) < cost_of(work, &work->best);
+    if (is_best) {
+        copy_grid(&work->best, &work->grid);
+        work->best_verdict = work->verdict;
+    } else {
+        copy_grid(&work->grid, &work->best);
+        work->verdict = work->best_verdict;
+        work->brief.avoid = absent_mechanics(work);
     }
+    return is_best;
 }
 
-bool vg_shrink(vg_trial *trial, vg_grid *grid, vg_verdict *verdict, int64_t effort, const atomic_bool *stop) {
+static bool walk(shrinker *work) {
+    bool moved = false;
+    for (int step = 0; step < STEPS; step++) {
+        copy_grid(&work->draft, &work->grid);
+        vg_edit_rearrange(&(vg_editor){work->trial->palette, &work->draft, &work->trial->random});
+        double slack = cost_of(work, &work->best) + WALK_SLACK - cost_of(work, &work->grid);
+        moved |= memcmp(work->draft.tiles, work->grid.tiles, (size_t)vg_grid_area(&work->grid)) != 0 &&
+                 accept_draft(work, slack);
+    }
+    return moved;
+}
+
+static void search(shrinker *work) {
+    descend(work);
+    copy_grid(&work->best, &work->grid);
+    work->best_verdict = work->verdict;
+    for (int idle = 0; idle < WALKS && work->trial->simulated < work->effort && !must_stop(work);) {
+        if (walk(work))
+            descend(work);
+        idle = keep_best(work) ? 0 : idle + 1;
+    }
+    work->brief.wants_shortest = true;
+    work->effort = work->trial->simulated + 1;
+    copy_grid(&work->draft, &work->grid);
+    accept_draft(work, INFINITY);
+}
+
+bool vg_shrink(const vg_teacher *teacher, vg_trial *trial, vg_lesson *lesson, int64_t effort) {
     const vg_brief *given = trial->brief;
-    shrinker work = {
-        trial,       *given, grid, .verdict = verdict, .effort = effort, .full_budget = given->search_budget,
-        .stop = stop};
-    if (!vg_grid_clone(&work.draft, grid))
+    /* Room for a draft with a line too many, either way round. */
+    size_t side = (size_t)fmax(fmax(teacher->most_width, teacher->most_height), DEEPEST_CORRIDOR + 2) + 1,
+           area = side * side;
+    uint8_t *memory = malloc(4 * area);
+    if (!memory)
         return vg_out_of_memory(trial->errors);
-    trial->brief = &work.brief;
+    shrinker work = {trial,
+                     teacher,
+                     *given,
+                     .grid.tiles = memory,
+                     .draft.tiles = memory + area,
+                     .best.tiles = memory + 2 * area,
+                     .verdict = lesson->verdict,
+                     .trail = memory + 3 * area,
+                     .effort = effort,
+                     .full_budget = given->search_budget};
+    copy_grid(&work.grid, &lesson->grid);
     work.brief.avoid = absent_mechanics(&work);
-    cut_all(&work);
-    rearrange(&work);
-    work.brief.wants_shortest = true;
-    work.effort = trial->simulated;
-    copy_grid(&work.draft, grid);
-    accept_draft(&work);
+    trial->brief = &work.brief;
+    search(&work);
     trial->brief = given;
-    vg_grid_free(&work.draft);
-    return !work.failed;
+    vg_grid_free(&lesson->grid);
+    lesson->verdict = work.verdict;
+    bool done = !work.failed && (vg_grid_clone(&lesson->grid, &work.grid) || vg_out_of_memory(trial->errors));
+    free(memory);
+    return done;
 }

@@ -1,0 +1,27 @@
+/* An error of the game's script, or a forfeit of a user's agent, costs only the level that it happened on.
+ * One such incident is kept for the user to hear about: an error before a forfeit, and then the one with the
+ * least seed, so that the choice does not depend on which thread had which level. */
+#ifndef VG_GENERATORS_INCIDENT_H
+#define VG_GENERATORS_INCIDENT_H
+
+#include "vgdl/grid.h"
+
+typedef struct vg_incident {
+    vg_errors *problems; /* an error, or for a forfeit a warning */
+    vg_grid grid;
+    bool is_forfeit;
+    uint64_t seed;
+} vg_incident;
+
+static inline bool vg_incident_goes_before(const vg_incident *incident, const vg_incident *other) {
+    return incident->is_forfeit != other->is_forfeit ? other->is_forfeit : incident->seed < other->seed;
+}
+
+/* Copies the problems of one list to the end of another. */
+static inline void vg_pass_on(vg_errors *errors, const vg_errors *problems) {
+    for (int i = 0; i < vg_errors_count(problems); i++)
+        vg_report(errors, vg_errors_severity(problems, i), vg_errors_place(problems, i), "%s",
+                  vg_errors_message(problems, i));
+}
+
+#endif

@@ -1,0 +1,120 @@
+/* What a lesson tells the player: a sentence for each act, in the order of the winning play. Two rules often
+ * make up one act, such as a key that is counted and a key that vanishes, and then the fuller sentence stands.
+ */
+#include "generators/tutorial/course.h"
+
+#include "generators/tutorial/sentence.h"
+
+#include <ctype.h>
+#include <string.h>
+
+enum {
+    MAX_ACTS = 16
+};
+
+typedef struct act {
+    vg_buffer clause, sentence;
+    bool is_players, is_hazard;
+} act;
+
+typedef struct script {
+    const vg_palette *palette;
+    const vg_lesson *lesson;
+    act acts[MAX_ACTS];
+    int count;
+    bool failed;
+} script;
+
+/* A mechanic without a rule goes by its description, or else its name. */
+static void say_unruled(const vg_game *game, int mechanic, bool is_hazard, vg_buffer *out) {
+    const vg_mechanic *about = &vg_game_mechanics(game)->items[mechanic];
+    vg_buffer_text(out, is_hazard ? "Avoid this: " : "Try this: ");
+    for (const char *c = about->name; *c; c++)
+        vg_buffer_char(out, *c == '-' || *c == '_' ? ' ' : *c);
+}
+
+static void free_act(act *done) {
+    vg_buffer_free(&done->clause);
+    vg_buffer_free(&done->sentence);
+}
+
+static void add_act(script *work, int mechanic, bool is_hazard) {
+    const vg_grid *grid = &work->lesson->grid;
+    act new = {.is_hazard = is_hazard};
+    new.is_players = vg_say_mechanic(work->palette, grid, mechanic, is_hazard, true, &new.clause);
+    vg_say_mechanic(work->palette, grid, mechanic, is_hazard, false, &new.sentence);
+    if (new.clause.size == 0) {
+        say_unruled(work->palette->game, mechanic, is_hazard, &new.clause);
+        say_unruled(work->palette->game, mechanic, is_hazard, &new.sentence);
+        new.is_players = true;
+    }
+    work->failed |= new.clause.failed || new.sentence.failed;
+    act *same = work->acts;
+    while (!work->failed && same < work->acts + work->count && strcmp(same->clause.data, new.clause.data) != 0)
+        same++;
+    if (!work->failed && same < work->acts + MAX_ACTS && new.sentence.size > same->sentence.size) {
+        work->count += same == work->acts + work->count;
+        free_act(same);
+        *same = new;
+    } else {
+        free_act(&new);
+    }
+}
+
+static void add_acts_of_win(script *work, vg_set mechanics) {
+    const vg_replay *win = &work->lesson->verdict.replay;
+    vg_level *level = vg_level_new(work->palette->game, &work->lesson->grid, NULL);
+    vg_state *state = level ? vg_state_new(level, win->seed) : NULL;
+    work->failed |= !state;
+    if (state)
+        vg_state_track(state, VG_TRACK_APPLIED);
+    for (int tick = 0; state && tick < win->ticks; tick++) {
+        vg_state_step(state, win->actions[tick]);
+        vg_set fired = vg_set_common(mechanics, vg_state_mechanics(state));
+        VG_EACH_MEMBER(mechanic, &fired)
+            add_act(work, mechanic, false);
+        mechanics = vg_set_without(mechanics, fired);
+    }
+    vg_state_free(state);
+    vg_level_free(level);
+}
+
+/* What other sprites then do among themselves goes without saying, unless it is all there is. */
+static void drop_side_effects(script *work) {
+    bool has_players = false;
+    for (int i = 0; i < work->count; i++)
+        has_players |= work->acts[i].is_players && !work->acts[i].is_hazard;
+    int kept = 0;
+    for (int i = 0; i < work->count; i++)
+        if (work->acts[i].is_players || work->acts[i].is_hazard || !has_players)
+            work->acts[kept++] = work->acts[i];
+        else
+            free_act(&work->acts[i]);
+    work->count = kept;
+}
+
+static void say_finale(const script *work, vg_buffer *out) {
+    vg_buffer_text(out, "Put it all together");
+    for (int i = 0; i < work->count; i++) {
+        const char *clause = work->acts[i].clause.data, *joint = i == 0 ? ": " : i + 1 < work->count ? ", " : " and ";
+        vg_buffer_printf(out, "%s%c%s", joint, tolower((unsigned char)*clause), clause + 1);
+    }
+    vg_buffer_char(out, '.');
+}
+
+void vg_lesson_sentence(const vg_palette *palette, const vg_lesson *lesson, vg_buffer *out) {
+    script work = {palette, lesson};
+    vg_set hazards = vg_set_without(lesson->teaches, lesson->verdict.mechanics);
+    VG_EACH_MEMBER(mechanic, &hazards)
+        add_act(&work, mechanic, true);
+    add_acts_of_win(&work, lesson->teaches);
+    drop_side_effects(&work);
+    if (lesson->role == VG_FINALE)
+        say_finale(&work, out);
+    for (int i = 0; i < work.count; i++) {
+        if (lesson->role != VG_FINALE)
+            vg_buffer_printf(out, "%s%s.", i > 0 ? " " : "", work.acts[i].sentence.data);
+        free_act(&work.acts[i]);
+    }
+    out->failed |= work.failed;
+}

@@ -1,0 +1,30 @@
+/* How a lesson looks, and the changes of shape that may make it look better. None of this plays a level. */
+#ifndef VG_GENERATORS_TUTORIAL_LAYOUT_H
+#define VG_GENERATORS_TUTORIAL_LAYOUT_H
+
+#include "generators/palette.h"
+
+/* Less is better: few things of few kinds in little room, with a gap between them, in a level that is wider
+ * than high and reads from the left. One more thing costs 3. */
+double vg_layout_cost(const vg_palette *palette, const vg_grid *grid);
+
+/* A line is a row or a column. Each of these writes `draft`, which must have the memory for it, and none
+ * checks that the avatar is left. */
+void vg_layout_cut_line(const vg_grid *grid, bool is_row, int line, vg_grid *draft);
+/* The new line goes before `line`. It is empty but for the barriers that it would break. */
+void vg_layout_add_line(const vg_palette *palette, const vg_grid *grid, bool is_row, int line,
+                        vg_grid *draft);
+
+/* Mirrors the level from left to right, from top to bottom and in its diagonal, by the bits of `turn`. False
+ * if that would move a side of the palette's to where another belongs. */
+enum {
+    VG_TURNS = 8
+};
+bool vg_layout_turn(const vg_palette *palette, const vg_grid *grid, int turn, vg_grid *draft);
+
+/* Lays the things out in one row of a corridor that is `depth` cells deep, in the order that a trail passes
+ * them, and drops the walls. False if that is wider than `most_width`. */
+bool vg_layout_straighten(const vg_palette *palette, const vg_grid *grid, const uint8_t *trail, int depth,
+                          int most_width, vg_grid *draft);
+
+#endif

@@ -1,0 +1,52 @@
+#include "generators/tutorial/names.h"
+
+#include <ctype.h>
+#include <stdio.h>
+#include <string.h>
+
+enum {
+    LEAST_PART = 3
+};
+
+static const char WORDS[] =
+    " ammo angry avatar bad ball base big black block blue bomb boots bottom box bullet city closed coin cold "
+    "dark dead door down enemy entry exit fast fire floor ghost goal gold good green ground gun hole hot ice key "
+    "large laser left light lock missile monster moving open orange pink portal power purple red right rock "
+    "safe ship shot slow small spawn spawner switch top trap turning wall water white wood yellow ";
+
+static bool is_word(const vg_rules *rules, const char *start, size_t size) {
+    char word[VG_MAX_NAME + 3];
+    snprintf(word, sizeof word, " %.*s ", (int)size, start);
+    if (strstr(WORDS, word))
+        return true;
+    word[strlen(word) - 1] = '\0';
+    return vg_rules_find_type(rules, word + 1) != VG_NO_TYPE;
+}
+
+/* Where a run of letters is two words, or 0. */
+static size_t find_seam(const vg_rules *rules, const char *run, size_t size) {
+    for (size_t seam = LEAST_PART; seam + LEAST_PART <= size; seam++)
+        if (is_word(rules, run, seam) && is_word(rules, run + seam, size - seam))
+            return seam;
+    return 0;
+}
+
+/* A word runs until a capital or a digit follows a small letter. */
+static size_t word_size(const char *name) {
+    const unsigned char *c = (const unsigned char *)name + 1;
+    while (*c && *c != '_' && !(islower(c[-1]) && (isupper(*c) || isdigit(*c))))
+        c++;
+    return (size_t)(c - (const unsigned char *)name);
+}
+
+void vg_say_name(vg_buffer *out, const vg_rules *rules, int type) {
+    const char *gap = "";
+    for (const char *name = rules->types[type].name; *name; gap = " ") {
+        size_t size = word_size(name), seam = find_seam(rules, name, size);
+        size = seam ? seam : size;
+        bool is_capitalised = size > 1 && islower((unsigned char)name[1]);
+        vg_buffer_printf(out, "%s%c%.*s", gap, is_capitalised ? tolower((unsigned char)*name) : *name, (int)size - 1, name + 1);
+        name += size;
+        name += strspn(name, "_");
+    }
+}

@@ -1,0 +1,12 @@
+/* Sprites' names as words in a sentence. */
+#ifndef VG_GENERATORS_TUTORIAL_NAMES_H
+#define VG_GENERATORS_TUTORIAL_NAMES_H
+
+#include "base/buffer.h"
+#include "vgdl/rules.h"
+
+/* Adds "weapon toggle 1" for weaponToggle1, and "portal entry" for portalentry: a run of small letters is
+ * parted if each half is a word that games often use, or the name of another sprite. */
+void vg_say_name(vg_buffer *out, const vg_rules *rules, int type);
+
+#endif

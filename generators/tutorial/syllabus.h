@@ -1,0 +1,23 @@
+/* What a game has to teach, as far as its rules tell. */
+#ifndef VG_GENERATORS_TUTORIAL_SYLLABUS_H
+#define VG_GENERATORS_TUTORIAL_SYLLABUS_H
+
+#include "generators/roles.h"
+
+typedef struct vg_syllabus {
+    vg_chains chains;
+    vg_set teachable; /* the player's doing, and more than being stopped by a wall */
+    vg_set hazards;
+    vg_set by_hand; /* the avatar itself takes part */
+    /* By mechanic: those that do the same to the same thing, with another form of the avatar or its shot. */
+    vg_set twins[VG_MAX_MECHANICS];
+    vg_game *ablations[VG_MAX_MECHANICS]; /* NULL where there is none */
+} vg_syllabus;
+
+void vg_syllabus_new(vg_syllabus *syllabus, const vg_game *game, const vg_graph *graph);
+void vg_syllabus_free(vg_syllabus *syllabus);
+
+/* From 0, for what the avatar itself does on the way to winning, up to 3. */
+int vg_syllabus_rank(const vg_syllabus *syllabus, int mechanic);
+
+#endif
