@@ -115,7 +115,7 @@ static bool run_in_folder(cli_call *call, request *asked, const vg_illumination_
     vg_json_integer(&settings, "width", plan->width);
     vg_json_integer(&settings, "height", plan->height);
     vg_json_integer(&settings, "most_width", asked->course->teacher.most_width);
- vg_json_brief(&settings, &plan->brief);
+    vg_json_brief(&settings, &plan->brief);
     vg_palette_write(plan->palette, &settings);
     vg_json_end(&settings, '}');
     vg_run_plan run = {.game = plan->brief.game, .tracking = plan->brief.tracking, .settings = settings.data};
@@ -125,8 +125,9 @@ static bool run_in_folder(cli_call *call, request *asked, const vg_illumination_
     bool done =
         writer && teach(call, asked->course, writer) && cli_write_report(call, &asked->folder, writer);
     double seconds = cli_progress_clear(&asked->progress);
-    bool is_clean = done && cli_report_incident(call, &asked->folder, asked->course->teacher.panel, run.game, writer);
- vg_run_end(writer);
+    bool is_clean =
+        done && cli_report_incident(call, &asked->folder, asked->course->teacher.panel, run.game, writer);
+    vg_run_end(writer);
     vg_buffer_free(&settings);
     return done && tell(call, asked, seconds) && is_clean;
 }
@@ -147,8 +148,8 @@ static bool run(cli_call *call) {
                 vg_panel_new(&panel, teacher.plan.brief.agents, call->threads, call->errors);
     if (done) {
         teacher.plan.stop = cli_catch_interrupts();
- teacher.most_width = asked.size[0] ? asked.size[0] : 2 * teacher.plan.width + 1;
- teacher.most_height = teacher.plan.height;
+        teacher.most_width = asked.size[0] ? asked.size[0] : 2 * teacher.plan.width + 1;
+        teacher.most_height = teacher.plan.height;
         asked.course = vg_course_new(&teacher, asked.lessons);
         done = asked.course ? run_in_folder(call, &asked, &teacher.plan) : vg_out_of_memory(call->errors);
     }

@@ -13,9 +13,11 @@ static bool names(const vg_rules *rules, int side, vg_set types) {
 static bool triggers(const vg_game *game, const vg_rule *rule, struct vg_pair pair, int mechanic) {
     const vg_mechanics *mechanics = vg_game_mechanics(game);
     const vg_rules *rules = vg_game_rules(game);
- for (const vg_pattern *pattern = mechanics->patterns; pattern < mechanics->patterns + mechanics->pattern_count; pattern++)
-        if (pattern->mechanic == mechanic && pattern->effect == rule->effect && names(rules, pair.a, pattern->a) && names(rules, pair.b, pattern->b))
- return true;
+    for (const vg_pattern *pattern = mechanics->patterns;
+         pattern < mechanics->patterns + mechanics->pattern_count; pattern++)
+        if (pattern->mechanic == mechanic && pattern->effect == rule->effect &&
+            names(rules, pair.a, pattern->a) && names(rules, pair.b, pattern->b))
+            return true;
     return false;
 }
 

@@ -191,6 +191,16 @@ static void line_up_things(const vg_editor *editor) {
     move(editor, cell, beside(editor, other, 1 + below(editor, 3)));
 }
 
+void vg_edit_align(const vg_editor *editor) {
+    int width = editor->grid->width, anchor = find_any_kind(editor);
+    bool across = vg_editor_chance(editor, 0.7);
+    for (int cell = 0; anchor >= 0 && cell < vg_grid_area(editor->grid); cell++) {
+        int to = across ? anchor - anchor % width + cell % width : cell - cell % width + anchor % width;
+        if (!is_empty(editor, cell) && !is_barrier(editor, cell) && is_empty(editor, to))
+            move(editor, cell, to);
+    }
+}
+
 static void draw_wall(const vg_editor *editor) {
     int cell = find_empty(editor), tile = any_barrier(editor);
     bool across = below(editor, 2);
@@ -200,8 +210,8 @@ static void draw_wall(const vg_editor *editor) {
 
 void vg_edit_mutate(const vg_editor *editor) {
     static void (*const mutations[])(const vg_editor *) = {
-        add_thing,   add_thing,   copy_thing, remove_thing, replace_thing,  nudge_thing,
-        nudge_thing, nudge_thing, move_thing, move_thing,   line_up_things, draw_wall};
+        add_thing,   add_thing,  copy_thing, remove_thing,   replace_thing, nudge_thing,  nudge_thing,
+        nudge_thing, move_thing, move_thing, line_up_things, draw_wall,     vg_edit_align};
     do
         mutations[below(editor, VG_LENGTH(mutations))](editor);
     while (vg_editor_chance(editor, 0.4));

@@ -24,6 +24,12 @@ void vg_edit_mutate(const vg_editor *editor);
 /* Moves one thing, or the avatar. */
 void vg_edit_rearrange(const vg_editor *editor);
 
+/* Slides the things into one row or column, where they are likelier to meet. */
+void vg_edit_align(const vg_editor *editor);
+
+/* Adds what a hazard needs and lines it up, so that doing nothing may no longer win. */
+void vg_edit_threaten(const vg_editor *editor);
+
 /* Tries to make a mechanic the only way through. `with` and `without` are the trails of a win that uses it
  * and of one that does not. */
 void vg_edit_close_bypass(const vg_editor *editor, int mechanic, const uint8_t *with, const uint8_t *without);

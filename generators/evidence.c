@@ -9,13 +9,23 @@
 #include <string.h>
 
 enum {
-    SEARCH_FACTOR = 20, /* how much more is spent on a win without a mechanic than found the win with it */
+    
     CARELESS_RUNS = 5
 };
 
 /* ---- Needs ---- */
 
-/* Looks for a win in which the forbidden mechanics cut a play off. */
+static vg_set uses_in(const vg_game *game) {
+    const vg_mechanics *mechanics = vg_game_mechanics(game);
+    vg_set uses = {0};
+    for (size_t i = 0; i < mechanics->pattern_count; i++)
+        if (!mechanics->patterns[i].effect)
+            vg_set_add(&uses, mechanics->patterns[i].mechanic);
+    return uses;
+}
+
+/* Looks for a win in which the forbidden mechanics cut a play off. If that is left open, a second search goes
+ * further by never pressing USE, and has other draws, which may open another way. */
 static bool seek_bypass(vg_hearing *hearing, const vg_level *level, vg_set forbidden, vg_solution *solution) {
     vg_solver_options options = {.seed = hearing->verdict->replay.seed,
                                  .budget = hearing->verdict->need_budget,
@@ -23,10 +33,15 @@ static bool seek_bypass(vg_hearing *hearing, const vg_level *level, vg_set forbi
     hearing->verdict->bypass_game = vg_level_game(level);
     if (!vg_hearing_solve(hearing, level, options, solution))
         return false;
-    if (solution->answer != VG_OUT_OF_BUDGET || vg_level_is_deterministic(level))
+    options.goal.forbidden = vg_set_union(forbidden, uses_in(vg_level_game(level)));
+    bool is_the_same = vg_set_equal(options.goal.forbidden, forbidden) && vg_level_is_deterministic(level);
+    if (solution->answer != VG_OUT_OF_BUDGET || is_the_same)
         return true;
-    options.seed = vg_random_game_seed(&hearing->random); /* other draws may open another way */
-    return vg_hearing_solve(hearing, level, options, solution);
+    options.seed = vg_random_game_seed(&hearing->random);
+    if (!vg_hearing_solve(hearing, level, options, solution))
+        return false;
+    solution->answer = solution->answer == VG_SOLVED ? VG_SOLVED : VG_OUT_OF_BUDGET;
+    return true;
 }
 
 static bool seek_win_in_ablation(vg_hearing *hearing, int mechanic, vg_solution *solution) {
@@ -43,7 +58,7 @@ bool vg_check_needs(vg_hearing *hearing) {
     int count = vg_set_count(brief->need) + vg_set_count(brief->essential), left = count;
     if (count > 0)
         verdict->need_budget =
-            (int64_t)fmax((double)brief->least_search, SEARCH_FACTOR * (double)verdict->win_cost);
+            (int64_t)fmax((double)brief->least_search, brief->search_factor * (double)verdict->win_cost);
     VG_EACH_MEMBER(mechanic, &brief->need) {
         vg_solution solution;
         if (!seek_bypass(hearing, hearing->judge->level, vg_set_of(mechanic), &solution))
@@ -59,7 +74,9 @@ bool vg_check_needs(vg_hearing *hearing) {
             verdict->bypassed = mechanic;
             verdict->other = solution.replay;
             /* The longer the way round, the nearer it is to being closed. */
-            double ease = verdict->replay.ticks / (double)(verdict->replay.ticks + solution.replay.ticks);
+            double ease = verdict->idle_wins ? 1
+                                             : verdict->replay.ticks /
+                                                   (double)(verdict->replay.ticks + solution.replay.ticks);
             return vg_hearing_reject(hearing, VG_BYPASSED, (left - 1 + ease) / count);
         }
         left--;

@@ -94,6 +94,20 @@ bool vg_hearing_solve(vg_hearing *hearing, const vg_level *level, vg_solver_opti
     return true;
 }
 
+/* Where the way to win is to last, a search often runs out with nothing left to do but wait. */
+static bool wait_it_out(vg_hearing *hearing, vg_episode *episode) {
+    vg_replay play = episode->replay;
+    memset(play.actions + play.ticks, VG_NIL, (size_t)(VG_MAX_TICKS - play.ticks));
+    play.ticks = hearing->brief->most_ticks;
+    if (!vg_hearing_replay(hearing, &play))
+        return false;
+    if (play.result == VG_WIN) {
+        episode->replay = play;
+        episode->mechanics = vg_state_mechanics(hearing->judge->state);
+    }
+    return true;
+}
+
 static bool play_with(vg_hearing *hearing, vg_agent *agent, int64_t seed, vg_goal goal, vg_episode *episode) {
     const vg_brief *brief = hearing->brief;
     if (agent) {
@@ -122,7 +136,7 @@ static bool play_with(vg_hearing *hearing, vg_agent *agent, int64_t seed, vg_goa
     episode->replay = solution.replay;
     episode->mechanics = solution.mechanics;
     episode->simulated = solution.simulated;
-    return true;
+    return solution.answer != VG_OUT_OF_BUDGET || wait_it_out(hearing, episode);
 }
 
 /* Leaves in the verdict the first play that is good, or if all must be good the first that is not. */

@@ -180,6 +180,7 @@ bool vg_palette_new(vg_palette *palette, const vg_game *game, vg_errors *errors)
         return false;
     if (!vg_graph_build(&palette->graph, palette->rules, vg_game_mechanics(game), NULL))
         return vg_out_of_memory(errors);
+    palette->hazards = vg_hazards(&palette->graph);
     palette->fatal = vg_fatal_mechanics(&palette->graph);
     type_roles roles = find_roles(&palette->graph);
     sort_tiles(palette, &roles);

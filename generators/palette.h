@@ -22,7 +22,7 @@ typedef struct vg_palette {
     const vg_game *game;
     const vg_rules *rules;
     vg_graph graph;
-    vg_set fatal; /* mechanics that no win can have */
+    vg_set hazards, fatal; /* mechanics that work towards a loss, and those that no win can have */
 
     int floor;
     int wall;            /* or VG_NO_TILE */

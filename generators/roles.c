@@ -50,11 +50,22 @@ int vg_mechanic_causes(const vg_graph *graph, int mechanic, vg_link causes[VG_MA
 
 bool vg_link_is_dull(const vg_graph *graph, const vg_link *link) {
     vg_set removed = vg_link_removes(link);
-    bool spends_shot = !vg_set_is_empty(removed) && vg_set_is_empty(link->creates) &&
-                       vg_set_is_empty(vg_set_without(removed, graph->shots));
+    bool spends_shot =
+        vg_set_is_empty(link->creates) && vg_sets_meet(removed, graph->shots) &&
+        vg_set_is_empty(vg_set_without(removed, vg_set_is_empty(link->b) ? graph->movers : graph->shots));
     bool stops_rolling = (link->does & VG_LINK_TRANSFORMS) && vg_sets_meet(link->a, graph->movers) &&
                          vg_sets_meet(link->creates, vg_set_without(graph->pushable, graph->movers));
     return (link->does & VG_LINK_BLOCKS) || spends_shot || stops_rolling;
+}
+
+vg_set vg_helpers(const vg_graph *graph) {
+    vg_set helpers = {0};
+    for (int pass = 0; pass < 2; pass++)
+        for (const vg_link *link = graph->links; link < graph->links + graph->link_count; link++)
+            if (link->rule ? (link->does & VG_LINK_TRANSFORMS) && vg_sets_meet(link->a, graph->shots)
+                           : vg_sets_meet(link->a, helpers))
+                helpers = vg_set_union(helpers, link->creates);
+    return helpers;
 }
 
 bool vg_counts_down(const vg_termination *termination) {

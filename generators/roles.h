@@ -29,6 +29,9 @@ int vg_mechanic_causes(const vg_graph *graph, int mechanic, vg_link causes[VG_MA
 /* Whether a link only stops something, or spends a shot to no purpose. */
 bool vg_link_is_dull(const vg_graph *graph, const vg_link *link);
 
+/* What the avatar's shots turn into, and what those make in turn: a planted flower and its peas. */
+vg_set vg_helpers(const vg_graph *graph);
+
 /* Whether a termination waits for its sprites to go, rather than to appear. */
 bool vg_counts_down(const vg_termination *termination);
 

@@ -69,6 +69,13 @@ void vg_edit_supply(const vg_editor *editor, int mechanic) {
         supply_link(editor, &causes[vg_random_below(editor->random, count)], 1, 0);
 }
 
+void vg_edit_threaten(const vg_editor *editor) {
+    int hazard = vg_random_member(editor->random, editor->palette->hazards);
+    if (hazard >= 0)
+        vg_edit_supply(editor, hazard);
+    vg_edit_align(editor);
+}
+
 /* A count that runs down must not start at its end, and a win needs whatever moves its count. */
 static void supply_termination(const vg_editor *editor, const vg_termination *end) {
     vg_set counted = vg_termination_types(editor->palette->rules, end);

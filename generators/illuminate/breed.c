@@ -14,7 +14,8 @@
 
 enum {
     TOURNAMENT = 4,
-    REPAIRS = 8
+    REPAIRS = 8,
+REPAIR_SEARCHES = 3 /* what they may cost together, in searches for a way round */
 };
 
 /* Fitness counts in tiles. Crowding and a win's length together cost less than one more. */
@@ -108,7 +109,9 @@ static bool repair_once(vg_trial *trial, vg_offspring *child, vg_grid *copy, uin
     memcpy(copy->tiles, child->grid.tiles, area);
     if (!vg_judge_trail(trial->judge, game, copy, &verdict->replay, trails, trial->errors))
         return false;
-    if (verdict->flaw == VG_HARMLESS)
+    if (verdict->idle_wins && vg_editor_chance(&editor, 0.7))
+        vg_edit_threaten(&editor);
+    else if (verdict->flaw == VG_HARMLESS)
         vg_edit_waylay(&editor, trial->brief->dangers, trails);
     else if (vg_judge_trail(trial->judge, verdict->bypass_game, copy, &verdict->other, trails + area,
                             trial->errors))
@@ -130,7 +133,8 @@ static bool repair_once(vg_trial *trial, vg_offspring *child, vg_grid *copy, uin
 static bool repair(vg_trial *trial, vg_offspring *child, vg_grid *copy) {
     uint8_t *trails = malloc(2 * (size_t)vg_grid_area(copy));
     bool done = trails || vg_out_of_memory(trial->errors);
-    for (int round = 0; done && round < REPAIRS && can_be_repaired(&child->verdict); round++)
+    int64_t limit = trial->simulated + REPAIR_SEARCHES * trial->brief->least_search;
+ for (int round = 0; done && round < REPAIRS && trial->simulated < limit && can_be_repaired(&child->verdict); round++)
         done = repair_once(trial, child, copy, trails);
     free(trails);
     return done;

@@ -13,10 +13,11 @@ enum {
 };
 
 enum {
-    SURVEY_ITERATIONS = 30,
+    SURVEY_ITERATIONS = 24,
+    SURVEY_BATCH = 50,
     HARD_SURVEY = 5, /* times as long, while no level has been won */
-    LONG_SHOT = 5,   /* times less effort, where the graph gives little hope */
-    UNSEEN = 100     /* stands for how many mechanics are new with one that no surveyed win has */
+
+    UNSEEN = 100 /* stands for how many mechanics are new with one that no surveyed win has */
 };
 
 static bool is_one_lesson(const vg_course *course) {
@@ -42,6 +43,7 @@ vg_course *vg_course_new(const vg_teacher *teacher, int most_lessons) {
         course->omissions[mechanic] = VG_NOT_THE_PLAYERS;
     vg_illumination_plan plan = teacher->plan;
     plan.explores = true;
+    plan.batch = SURVEY_BATCH;
     plan.brief.fresh_seeds = 0;
     course->survey = vg_illumination_start(&plan);
     return course;
@@ -92,8 +94,11 @@ static vg_set all_topics(const vg_course *course) {
 
 static double share_surveyed(const vg_course *course) {
     const vg_illumination *survey = &course->survey;
-    double share = fmax(survey->iteration / (double)SURVEY_ITERATIONS, (double)survey->simulated / SURVEY_EFFORT);
-    return vg_illumination_is_hopeless(survey) ? 1 : share / course->teacher.effort / (survey->map.elite_count > 0 ? 1 : HARD_SURVEY);
+    double share =
+        fmax(survey->iteration / (double)SURVEY_ITERATIONS, (double)survey->simulated / SURVEY_EFFORT);
+    return vg_illumination_is_hopeless(survey)
+               ? 1
+               : share / course->teacher.effort / (survey->map.elite_count > 0 ? 1 : HARD_SURVEY);
 }
 
 double vg_course_share(const vg_course *course, double step_share) {
@@ -140,8 +145,8 @@ static bool follows_last_lesson(const vg_course *course, int mechanic) {
     return false;
 }
 
-/* The one that brings the least that is new; among equals, one that the last lesson leads to, and then the one
- * nearest to winning. -1 if none is left. */
+/* The one that brings the least that is new; among equals, one that the last lesson leads to, and then the
+ * one nearest to winning. -1 if none is left. */
 static int next_mechanic(const vg_course *course, int room, vg_set *company) {
     vg_set listed = shortlist(course, room), others;
     int next = -1, best = 0;
@@ -167,22 +172,23 @@ static vg_assignment next_assignment(const vg_course *course) {
                           .effort = SHOW_EFFORT,
                           .familiar = taught_in(course),
                           .survey = &course->survey.map};
-    task.brief.avoid = vg_set_union(task.brief.avoid, vg_set_without(course->syllabus.teachable, known_in(course)));
+    task.brief.avoid =
+        vg_set_union(task.brief.avoid, vg_set_without(course->syllabus.teachable, known_in(course)));
     return task;
 }
 
-static vg_set with_ablations(const vg_course *course, vg_set mechanics) {
-    VG_EACH_MEMBER(mechanic, &mechanics)
-        if (!course->syllabus.ablations[mechanic])
-            vg_set_remove(&mechanics, mechanic);
-    return mechanics;
-}
-
-/* A key can be essential only once there may be a lock. */
-static bool may_be_essential(const vg_course *course, int mechanic, vg_set avoided) {
+/* Those that the graph lets a win depend on: a key is such only once there may be a lock. For any other, a
+ * search would find only contraptions. */
+static vg_set may_be_essential(const vg_course *course, vg_set mechanics, vg_set avoided) {
     const vg_chains *chains = &course->syllabus.chains;
     vg_set allowed = vg_set_without(course->syllabus.teachable, avoided);
-    return chains->steps_to_win[mechanic] == 1 || vg_sets_meet(chains->leads_to[mechanic], allowed);
+    VG_EACH_MEMBER(mechanic, &mechanics) {
+        int steps = chains->steps_to_win[mechanic];
+        bool leads_on = steps == 1 || (steps > 1 && vg_sets_meet(chains->leads_to[mechanic], allowed));
+        if (!leads_on || !course->syllabus.ablations[mechanic])
+            vg_set_remove(&mechanics, mechanic);
+    }
+    return mechanics;
 }
 
 /* At best the level cannot be won without what the mechanic does. Failing that it cannot be won without
@@ -196,18 +202,21 @@ static bool teach_mechanic(const vg_course *course, int mechanic, vg_set company
     needed.brief.need = shown.brief.show;
     needed.effort = FORCE_EFFORT;
     vg_assignment essential = needed;
-    essential.brief.essential = with_ablations(course, needed.brief.need);
-    essential.effort /= may_be_essential(course, mechanic, shown.brief.avoid) ? 1 : LONG_SHOT;
+    essential.brief.essential = may_be_essential(course, needed.brief.need, needed.brief.avoid);
     const vg_assignment ladder[] = {shown, needed, essential};
-    bool done = vg_climb_to_lesson(&course->teacher, ladder, VG_LENGTH(ladder) - vg_set_is_empty(essential.brief.essential), lesson, NULL);
+    bool done =
+        vg_climb_to_lesson(&course->teacher, ladder,
+                           VG_LENGTH(ladder) - vg_set_is_empty(essential.brief.essential), lesson, NULL);
     vg_set twins = course->syllabus.twins[mechanic];
     lesson->teaches = vg_set_without(vg_set_common(lesson->verdict.mechanics, company), twins);
     lesson->need = vg_set_common(lesson->need, lesson->teaches);
+    lesson->essential = vg_set_common(lesson->essential, lesson->teaches);
     return done;
 }
 
 /* At best the hazard lies where the player would go anyway. */
-static bool teach_hazard(const vg_course *course, vg_assignment task, vg_set hazards, vg_lesson *lesson, vg_buffer *why) {
+static bool teach_hazard(const vg_course *course, vg_assignment task, vg_set hazards, vg_lesson *lesson,
+                         vg_buffer *why) {
     task.brief.meet = hazards;
     task.brief.dangers = vg_danger_tiles(&course->teacher.plan.palette->graph, hazards);
     vg_assignment ladder[] = {task, task};
@@ -221,19 +230,19 @@ static bool teach_hazard(const vg_course *course, vg_assignment task, vg_set haz
 
 static bool teach_as_asked(vg_course *course, vg_lesson *lesson) {
     const vg_illumination_plan *plan = &course->teacher.plan;
-    vg_assignment task = {.brief = plan->brief, .seed = plan->seed, .effort = ONE_LESSON_EFFORT};
+    vg_assignment task = {
+        .brief = plan->brief, .seed = plan->seed, .effort = ONE_LESSON_EFFORT, .topics = plan->brief.need};
     /* No win can show a fatal mechanic, so its lesson is a level in which it is met and escaped. */
     vg_set fatal = vg_set_common(task.brief.show, plan->palette->fatal);
     task.brief.show = vg_set_without(task.brief.show, fatal);
     vg_assignment ladder[] = {task, task};
-    ladder[1].brief.essential = with_ablations(course, task.brief.need);
+    ladder[1].brief.essential = may_be_essential(course, task.brief.need, task.brief.avoid);
     ladder[1].effort = ONE_ESSENTIAL_EFFORT;
-    VG_EACH_MEMBER(mechanic, &task.brief.need)
-        if (!may_be_essential(course, mechanic, task.brief.avoid))
-            ladder[1].effort = FORCE_EFFORT;
+
     int rungs = VG_LENGTH(ladder) - vg_set_is_empty(ladder[1].brief.essential);
-    bool done = vg_set_is_empty(fatal) ? vg_climb_to_lesson(&course->teacher, ladder, rungs, lesson, &course->explanation)
-                                       : teach_hazard(course, task, fatal, lesson, &course->explanation);
+    bool done = vg_set_is_empty(fatal)
+                    ? vg_climb_to_lesson(&course->teacher, ladder, rungs, lesson, &course->explanation)
+                    : teach_hazard(course, task, fatal, lesson, &course->explanation);
     lesson->teaches = vg_set_union(plan->brief.show, plan->brief.need);
     return done;
 }
@@ -269,7 +278,8 @@ static bool find_next(vg_course *course, vg_lesson *lesson, int *mechanic) {
     /* Room is kept for the finale, and a quarter of the course may be hazards. */
     vg_set company = {0}, hazards = still_to_try(course, course->syllabus.hazards);
     int room = course->most_lessons - 1 - course->lesson_count;
-    int hazard_room = (int)fmin(vg_set_count(hazards), (course->most_lessons >> 2) - count_hazard_lessons(course));
+    int hazard_room =
+        (int)fmin(vg_set_count(hazards), (course->most_lessons >> 2) - count_hazard_lessons(course));
     if (room > hazard_room && (*mechanic = next_mechanic(course, room - hazard_room, &company)) >= 0)
         return teach_mechanic(course, *mechanic, company, lesson);
     if (room > 0 && hazard_room > 0 && (*mechanic = vg_set_next(&hazards, 0)) >= 0)
@@ -332,6 +342,7 @@ const char *vg_course_reason(const vg_course *course, int mechanic) {
         [VG_NO_LEVEL_SHOWS] = "No level was found that is reliably won with it.",
         [VG_NO_LEVEL_THREATENS] = "No level was found in which it is met and can be escaped.",
         [VG_COURSE_IS_FULL] = "The course was full; --lessons makes room.",
-        [VG_TWIN_IS_TAUGHT] = "It needs no lesson: another teaches the same with another form of the avatar or its shot."};
+        [VG_TWIN_IS_TAUGHT] =
+            "It needs no lesson: another teaches the same with another form of the avatar or its shot."};
     return reasons[course->omissions[mechanic]];
 }

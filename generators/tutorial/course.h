@@ -19,7 +19,7 @@ typedef enum vg_omission {
     VG_NO_LEVEL_SHOWS,
     VG_NO_LEVEL_THREATENS,
     VG_COURSE_IS_FULL,
- VG_TWIN_IS_TAUGHT,
+    VG_TWIN_IS_TAUGHT,
     VG_OMISSION_COUNT
 } vg_omission;
 
@@ -28,7 +28,7 @@ typedef struct vg_course {
     int most_lessons;
 
     vg_syllabus syllabus;
-    vg_illumination survey;    /* run again on resuming */
+    vg_illumination survey; /* run again on resuming */
 
     vg_lesson lessons[VG_MAX_LESSONS];
     int lesson_count, steps;

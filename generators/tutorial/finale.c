@@ -6,6 +6,7 @@ enum {
     MOST_COMBINED = 7,
     MOST_TRIES = 12,
     LEAST_COMBINED = 2,
+MOST_FINISHED = 3, /* of the rungs, from the top, until one holds up */
     LEAST_LESSONS = 3 /* the second of two has the first in it already */
 };
 
@@ -41,7 +42,8 @@ static bool take_on(growth *work, const vg_lesson *lesson) {
     }
     brief.show = vg_set_union(brief.show, lesson->teaches);
     vg_brief forced = brief;
-    forced.need = vg_set_union(brief.need, vg_set_is_empty(lesson->essential) ? lesson->need : lesson->essential);
+    forced.need =
+        vg_set_union(brief.need, vg_set_is_empty(lesson->essential) ? lesson->need : lesson->essential);
     forced.essential = vg_set_union(brief.essential, lesson->essential);
     /* The first lesson's mechanics are in every win, and to check that again would only take time. */
     if (top > 0 && !vg_set_is_empty(lesson->need) && !try_brief(work, &forced))
@@ -60,7 +62,8 @@ static int turn_of(const vg_course *course, const vg_lesson *lesson) {
 
 static bool grow(growth *work, const vg_course *course) {
     for (int turn = 0; turn < 4; turn++)
-        for (const vg_lesson *lesson = course->lessons; lesson < course->lessons + course->lesson_count; lesson++) {
+        for (const vg_lesson *lesson = course->lessons; lesson < course->lessons + course->lesson_count;
+             lesson++) {
             bool has_room = work->top < MOST_COMBINED && work->tries < MOST_TRIES;
             if (turn_of(course, lesson) == turn && has_room && !take_on(work, lesson))
                 return false;
@@ -71,10 +74,11 @@ static bool grow(growth *work, const vg_course *course) {
 bool vg_find_finale(const vg_course *course, vg_assignment task, vg_lesson *finale) {
     growth work = {.teacher = &course->teacher, .rungs[0] = task};
     bool done = course->lesson_count < LEAST_LESSONS || grow(&work, course);
-    for (int rung = work.top; done && rung >= LEAST_COMBINED && !finale->grid.tiles; rung--) {
+    for (int rung = work.top; done && rung >= LEAST_COMBINED && rung > work.top - MOST_FINISHED && !finale->grid.tiles; rung--) {
         done = vg_finish_lesson(work.teacher, &work.rungs[rung], &work.drafts[rung], finale);
         finale->role = VG_FINALE;
-        finale->teaches = vg_set_union(vg_set_common(finale->verdict.mechanics, task.familiar), work.rungs[rung].brief.meet);
+        finale->teaches = vg_set_union(vg_set_common(finale->verdict.mechanics, task.familiar),
+                                       work.rungs[rung].brief.meet);
     }
     for (int rung = 0; rung <= work.top; rung++)
         vg_grid_free(&work.drafts[rung].grid);

@@ -1,5 +1,6 @@
 /* What a lesson tells the player: a sentence for each act, in the order of the winning play. Two rules often
- * make up one act, such as a key that is counted and a key that vanishes, and then the fuller sentence stands.
+ * make up one act, such as a key that is counted and a key that vanishes, and then the fuller sentence
+ * stands.
  */
 #include "generators/tutorial/course.h"
 
@@ -50,9 +51,10 @@ static void add_act(script *work, int mechanic, bool is_hazard) {
     }
     work->failed |= new.clause.failed || new.sentence.failed;
     act *same = work->acts;
-    while (!work->failed && same < work->acts + work->count && strcmp(same->clause.data, new.clause.data) != 0)
+    while (!work->failed && same < work->acts + work->count &&
+           strcmp(same->clause.data, new.clause.data) != 0)
         same++;
-    if (!work->failed && same < work->acts + MAX_ACTS && new.sentence.size > same->sentence.size) {
+    if (!work->failed && same<work->acts + MAX_ACTS &&new.sentence.size> same->sentence.size) {
         work->count += same == work->acts + work->count;
         free_act(same);
         *same = new;
@@ -93,11 +95,25 @@ static void drop_side_effects(script *work) {
     work->count = kept;
 }
 
+/* Pushing a boulder is part of pushing it into the water, and by the finale USE needs no mention. */
+static bool goes_without_saying(const script *work, const act *part) {
+    for (const act *other = work->acts; other < work->acts + work->count; other++)
+        if (other != part && strncmp(other->clause.data, part->clause.data, part->clause.size) == 0)
+            return true;
+    return work->lesson->role == VG_FINALE &&
+           strncmp(part->clause.data, "Press USE", strlen("Press USE")) == 0;
+}
+
 static void say_finale(const script *work, vg_buffer *out) {
+    const char *clauses[MAX_ACTS];
+    int count = 0;
+    for (const act *part = work->acts; part < work->acts + work->count; part++)
+        if (!goes_without_saying(work, part))
+            clauses[count++] = part->clause.data;
     vg_buffer_text(out, "Put it all together");
-    for (int i = 0; i < work->count; i++) {
-        const char *clause = work->acts[i].clause.data, *joint = i == 0 ? ": " : i + 1 < work->count ? ", " : " and ";
-        vg_buffer_printf(out, "%s%c%s", joint, tolower((unsigned char)*clause), clause + 1);
+    for (int i = 0; i < count; i++) {
+        const char *joint = i == 0 ? ": " : i + 1 < count ? ", " : " and ";
+        vg_buffer_printf(out, "%s%c%s", joint, tolower((unsigned char)*clauses[i]), clauses[i] + 1);
     }
     vg_buffer_char(out, '.');
 }
@@ -111,10 +127,10 @@ void vg_lesson_sentence(const vg_palette *palette, const vg_lesson *lesson, vg_b
     drop_side_effects(&work);
     if (lesson->role == VG_FINALE)
         say_finale(&work, out);
-    for (int i = 0; i < work.count; i++) {
-        if (lesson->role != VG_FINALE)
-            vg_buffer_printf(out, "%s%s.", i > 0 ? " " : "", work.acts[i].sentence.data);
+    for (const act *part = work.acts; lesson->role != VG_FINALE && part < work.acts + work.count; part++)
+        if (!goes_without_saying(&work, part))
+            vg_buffer_printf(out, "%s%s.", out->size > 0 ? " " : "", part->sentence.data);
+    for (int i = 0; i < work.count; i++)
         free_act(&work.acts[i]);
-    }
     out->failed |= work.failed;
 }

@@ -21,12 +21,13 @@ static bool is_thing(const vg_palette *palette, const vg_grid *grid, int x, int 
            grid->tiles[cell] != vg_palette_background(palette, grid, cell);
 }
 
-/* Barriers are meant to touch each other. */
+/* Barriers are meant to touch each other, and a row of like things is tidy. */
 static bool crowds(const vg_palette *palette, const vg_grid *grid, int cell, int across, int down) {
     int x = cell % grid->width, y = cell / grid->width;
-    return is_thing(palette, grid, x, y) && is_thing(palette, grid, x + across, y + down) &&
-           !(vg_set_has(&palette->barriers, grid->tiles[cell]) &&
-             vg_set_has(&palette->barriers, grid->tiles[cell + down * grid->width + across]));
+    if (!is_thing(palette, grid, x, y) || !is_thing(palette, grid, x + across, y + down))
+        return false;
+    int tile = grid->tiles[cell], other = grid->tiles[cell + down * grid->width + across];
+    return tile != other && !(vg_set_has(&palette->barriers, tile) && vg_set_has(&palette->barriers, other));
 }
 
 double vg_layout_cost(const vg_palette *palette, const vg_grid *grid) {
@@ -98,31 +99,37 @@ static int passing_time(const vg_grid *grid, const uint8_t *trail, int cell) {
     return time ? time * vg_grid_area(grid) + nearest : 0;
 }
 
-bool vg_layout_straighten(const vg_palette *palette, const vg_grid *grid, const uint8_t *trail, int depth,
-                          int most_width, vg_grid *draft) {
+bool vg_layout_straighten(const vg_palette *palette, const vg_grid *grid, const uint8_t *trail,
+                          vg_corridor shape, vg_grid *draft) {
     struct stop {
-        int time;
+        int time, x;
         uint8_t tile;
     } stops[MOST_IN_A_ROW];
     int count = 0;
     for (int cell = 0; cell < vg_grid_area(grid); cell++) {
-        if (!is_thing(palette, grid, cell % grid->width, cell / grid->width))
+        bool is_bystander = !trail[cell] && vg_set_has(&palette->barriers, grid->tiles[cell]);
+        if (!is_thing(palette, grid, cell % grid->width, cell / grid->width) ||
+            (is_bystander && !shape.has_all_barriers))
             continue;
         if (count == MOST_IN_A_ROW)
             return false;
-        struct stop stop = {passing_time(grid, trail, cell), grid->tiles[cell]};
+        struct stop stop = {passing_time(grid, trail, cell), .tile = grid->tiles[cell]};
         int rank = count++;
         for (; rank > 0 && stops[rank - 1].time > stop.time; rank--)
             stops[rank] = stops[rank - 1];
         stops[rank] = stop;
     }
-    int left = vg_palette_margin(palette, VG_LEFT_SIDE), top = vg_palette_margin(palette, VG_TOP);
-    int width = left + 2 * count - 1 + vg_palette_margin(palette, VG_RIGHT_SIDE);
-    if (width > most_width)
+    int width = vg_palette_margin(palette, VG_LEFT_SIDE), top = vg_palette_margin(palette, VG_TOP);
+    for (int i = 0; i < count; i++) {
+        stops[i].x = width + (i > 0 && stops[i].tile != stops[i - 1].tile ? shape.gap : 0);
+        width = stops[i].x + 1;
+    }
+    width += vg_palette_margin(palette, VG_RIGHT_SIDE);
+    if (width > shape.most_width)
         return false;
-    *draft = (vg_grid){width, top + depth + vg_palette_margin(palette, VG_BOTTOM), draft->tiles};
+    *draft = (vg_grid){width, top + shape.depth + vg_palette_margin(palette, VG_BOTTOM), draft->tiles};
     vg_palette_clear(palette, draft);
     for (int i = 0; i < count; i++)
-        draft->tiles[(top + depth / 2) * width + left + 2 * i] = stops[i].tile;
+        draft->tiles[(top + shape.depth / 2) * width + stops[i].x] = stops[i].tile;
     return true;
 }

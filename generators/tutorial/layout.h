@@ -22,9 +22,16 @@ enum {
 };
 bool vg_layout_turn(const vg_palette *palette, const vg_grid *grid, int turn, vg_grid *draft);
 
-/* Lays the things out in one row of a corridor that is `depth` cells deep, in the order that a trail passes
- * them, and drops the walls. False if that is wider than `most_width`. */
-bool vg_layout_straighten(const vg_palette *palette, const vg_grid *grid, const uint8_t *trail, int depth,
-                          int most_width, vg_grid *draft);
+typedef struct vg_corridor {
+    int depth;             /* in cells */
+    int gap;               /* between one kind of thing and the next */
+    bool has_all_barriers; /* and not just those that the trail crosses */
+    int most_width;
+} vg_corridor;
+
+/* Lays the things out in one row of a corridor, in the order that a trail passes them, and drops the walls.
+ * False if they do not fit. */
+bool vg_layout_straighten(const vg_palette *palette, const vg_grid *grid, const uint8_t *trail,
+                          vg_corridor shape, vg_grid *draft);
 
 #endif

@@ -8,34 +8,54 @@
 
 enum {
     MAX_STARTS = 64,
+    SHORT_PLAY = 80, /* ticks */
+    MOST_SCALE = 3,
     LEVEL_COST = 500, /* in ticks, of making a level and setting it up; so quick plays use up effort too */
     SHRINKINGS = 2,   /* of one draft, each with its own luck */
     SHRINK_EFFORT = 120000,
     STERNER_SEARCH = 25, /* times the budget for a win without a needed mechanic, in the last hearing */
-    ATTEMPTS = 3         /* at a lesson whose levels do not hold up in that hearing */
+    ATTEMPTS = 2         /* at a lesson whose levels do not hold up in that hearing */
 };
 
 /* The shares of fresh seeds to be won in the last hearing, and in a search after a level has failed it. */
 static const double LAST_RELIABILITY = 0.65, WARY_RELIABILITY = 0.85;
 
-vg_illumination_plan vg_lesson_plan(const vg_palette *palette) {
+/* An avatar that starts on a log, say, would have its first lesson before it has moved. */
+static void keep_plainest_avatars(vg_palette *palette) {
+    int fewest = VG_MAX_TILE_SPRITES;
+    VG_EACH_MEMBER(tile, &palette->avatars)
+        fewest = (int)fmin(fewest, palette->rules->tiles[tile].types.count);
+    VG_EACH_MEMBER(tile, &palette->avatars)
+        if (palette->rules->tiles[tile].types.count > fewest)
+            vg_set_remove(&palette->avatars, tile);
+}
+
+vg_illumination_plan vg_lesson_plan(vg_palette *palette) {
+    keep_plainest_avatars(palette);
     vg_illumination_plan plan = vg_default_illumination(palette);
     plan.explores = false;
-    plan.batch = 40;
+    plan.batch = 12; /* the first level that meets a brief is enough */
     plan.brief.least_ticks = (int)fmin(plan.brief.least_ticks, (double)lround(3 * palette->pace));
     plan.brief.least_search = 20000;
+plan.brief.search_factor = 2; /* until the last hearing */
     plan.brief.fresh_seeds = 8;
     return plan;
 }
 
+double vg_teacher_scale(const vg_teacher *teacher) {
+    return teacher->effort * fmin(fmax(teacher->plan.ideal_ticks / (double)SHORT_PLAY, 1), MOST_SCALE);
+}
+
 /* Less is better. In order of weight: the player must act, would naturally run into the hazard and meets
  * nothing new unannounced; then proofs, and the plainest look. */
-static double cost_of(const vg_teacher *teacher, const vg_assignment *task, const vg_grid *grid, const vg_verdict *verdict) {
+static double cost_of(const vg_teacher *teacher, const vg_assignment *task, const vg_grid *grid,
+                      const vg_verdict *verdict) {
     const vg_brief *brief = &task->brief;
     vg_set expected = vg_set_union(task->familiar, vg_set_union(brief->show, brief->need));
     return 1000.0 * verdict->idle_wins + 50 * (verdict->carelessness == VG_HOLDS_KEY) +
-           30 * vg_set_count(vg_set_without(verdict->mechanics, expected)) - 10 * vg_set_count(verdict->proved) +
-           2 * vg_set_count(verdict->mechanics) + vg_layout_cost(teacher->plan.palette, grid);
+           30 * vg_set_count(vg_set_without(verdict->mechanics, expected)) -
+           10 * vg_set_count(verdict->proved) + 2 * vg_set_count(verdict->mechanics) +
+           vg_layout_cost(teacher->plan.palette, grid);
 }
 
 /* ---- Drafts ---- */
@@ -45,18 +65,23 @@ static int pick_starts(const vg_teacher *teacher, const vg_assignment *task, vg_
     const vg_map *survey = task->survey;
     vg_set wanted = vg_set_union(task->brief.show, task->brief.need);
     int count = 0;
-    while (task->start && count < MAX_STARTS / 2)
+    while (task->start && count < MAX_STARTS / 8)
         starts[count++] = *task->start;
     for (int faults = 0, first = count; survey && faults < 4 && count - first < MAX_STARTS / 8; faults++)
-        for (const vg_cell *cell = survey->cells; cell < survey->cells + survey->count && count < MAX_STARTS; cell++)
-            if (cell->elite && faults == 2 * vg_set_count(vg_set_without(wanted, cell->mechanics)) + vg_sets_meet(cell->mechanics, task->brief.avoid))
+        for (const vg_cell *cell = survey->cells; cell < survey->cells + survey->count && count < MAX_STARTS;
+             cell++)
+            if (cell->elite && faults == 2 * vg_set_count(vg_set_without(wanted, cell->mechanics)) +
+                                             vg_sets_meet(cell->mechanics, task->brief.avoid) +
+                                             cell->elite->verdict.idle_wins)
                 starts[count++] = (vg_grid){teacher->plan.width, teacher->plan.height, cell->elite->tiles};
     return count;
 }
 
-static double share_spent(const vg_teacher *teacher, const vg_assignment *task, const vg_illumination *search) {
+static double share_spent(const vg_teacher *teacher, const vg_assignment *task,
+                          const vg_illumination *search) {
     double spent = (double)search->simulated + (double)LEVEL_COST * search->iteration * search->plan.batch;
-    return vg_illumination_is_hopeless(search) ? 1 : spent / ((double)task->effort * teacher->effort);
+    return vg_illumination_is_hopeless(search) ? 1
+                                               : spent / ((double)task->effort * vg_teacher_scale(teacher));
 }
 
 static vg_elite *cheapest_elite(const vg_teacher *teacher, const vg_assignment *task, const vg_map *map) {
@@ -76,7 +101,8 @@ static vg_elite *cheapest_elite(const vg_teacher *teacher, const vg_assignment *
 }
 
 static bool search_for_elite(const vg_teacher *teacher, const vg_assignment *task, vg_illumination *search) {
-    while (search->map.elite_count == 0 && share_spent(teacher, task, search) < 1 && !vg_teacher_is_stopped(teacher)) {
+    while (search->map.elite_count == 0 && share_spent(teacher, task, search) < 1 &&
+           !vg_teacher_is_stopped(teacher)) {
         if (teacher->progress)
             teacher->progress(teacher->context, share_spent(teacher, task, search));
         if (!vg_illumination_step(search, teacher->panel, teacher->errors))
@@ -98,7 +124,8 @@ bool vg_draft_lesson(const vg_teacher *teacher, const vg_assignment *task, vg_le
     vg_elite *elite = done ? cheapest_elite(teacher, task, &search.map) : NULL;
     if (elite) {
         draft->verdict = elite->verdict;
-        done = vg_grid_clone(&draft->grid, &(vg_grid){plan.width, plan.height, elite->tiles}) || vg_out_of_memory(teacher->errors);
+        done = vg_grid_clone(&draft->grid, &(vg_grid){plan.width, plan.height, elite->tiles}) ||
+               vg_out_of_memory(teacher->errors);
     } else if (why) {
         vg_illumination_explain(&search, why);
     }
@@ -114,32 +141,41 @@ typedef struct finishing {
     vg_lesson *lessons;
 } finishing;
 
-static vg_trial trial_for(const finishing *work, const vg_brief *brief, int stream, vg_judge *judge, vg_errors *errors) {
-    return (vg_trial){judge, brief, work->teacher->plan.palette, vg_random_stream(~work->task->seed, (uint64_t)stream), errors, 0};
+static vg_trial trial_for(const finishing *work, const vg_brief *brief, int stream, vg_judge *judge,
+                          vg_errors *errors) {
+    return (vg_trial){
+        judge,  brief, work->teacher->plan.palette, vg_random_stream(~work->task->seed, (uint64_t)stream),
+        errors, 0};
 }
 
 static bool shrink_one(void *context, int index, vg_judge *judge, vg_errors *errors) {
     const finishing *work = context;
     vg_trial trial = trial_for(work, &work->task->brief, index, judge, errors);
-    return vg_shrink(work->teacher, &trial, &work->lessons[index], (int64_t)(SHRINK_EFFORT * work->teacher->effort));
+    return vg_shrink(work->teacher, &trial, &work->lessons[index], (int64_t)(SHRINK_EFFORT * vg_teacher_scale(work->teacher)));
 }
 
-/* A mechanic that came along with the one that was asked for may turn out to be needed too. */
-static bool add_needs(vg_trial *trial, vg_brief *brief, vg_set topics, vg_lesson *lesson) {
-    topics = vg_set_without(vg_set_common(topics, lesson->verdict.mechanics), lesson->need);
+/* The level may prove more than was asked of it: a topic that is needed, or a needed one that is essential.
+ */
+static bool strengthen(vg_trial *trial, vg_brief *brief, int mechanic, vg_lesson *lesson) {
+    vg_verdict verdict = {0};
+    brief->need = vg_set_of(mechanic);
     brief->essential = (vg_set){0};
-    brief->fresh_seeds = brief->idle_passes = 0;
-    VG_EACH_MEMBER(mechanic, &topics) {
-        vg_verdict verdict;
-        brief->need = vg_set_of(mechanic);
+    if (!vg_set_has(&lesson->need, mechanic)) {
         if (!vg_trial_judge_again(trial, &lesson->grid, &lesson->verdict, &verdict))
             return false;
         if (verdict.flaw != VG_FEASIBLE)
-            continue;
+            return true;
         vg_set_add(&lesson->need, mechanic);
         lesson->verdict.proved = vg_set_union(lesson->verdict.proved, verdict.proved);
         lesson->verdict.need_budget = verdict.need_budget;
     }
+    if (vg_set_has(&lesson->essential, mechanic) || !brief->ablations || !brief->ablations[mechanic])
+        return true;
+    brief->essential = brief->need;
+    if (!vg_trial_judge_again(trial, &lesson->grid, &lesson->verdict, &verdict))
+        return false;
+    if (verdict.flaw == VG_FEASIBLE)
+        vg_set_add(&lesson->essential, mechanic);
     return true;
 }
 
@@ -150,6 +186,7 @@ static bool confirm_one(void *context, int index, vg_judge *judge, vg_errors *er
     vg_lesson *lesson = &work->lessons[index];
     vg_brief sterner = work->task->brief;
     sterner.least_search *= STERNER_SEARCH;
+sterner.search_factor = VG_SEARCH_FACTOR;
     sterner.fresh_seeds = (int)ceil(2.5 * sterner.fresh_seeds);
     sterner.reliability = LAST_RELIABILITY;
     sterner.idle_passes = VG_IDLE_RUNS / 2 + 1;
@@ -161,7 +198,12 @@ static bool confirm_one(void *context, int index, vg_judge *judge, vg_errors *er
     verdict.other = lesson->verdict.other;
     verdict.carelessness = lesson->verdict.carelessness;
     lesson->verdict = verdict;
-    return verdict.flaw != VG_FEASIBLE || add_needs(&trial, &sterner, work->task->topics, lesson);
+    vg_set topics = vg_set_common(work->task->topics, verdict.mechanics);
+    sterner.fresh_seeds = sterner.idle_passes = 0;
+    VG_EACH_MEMBER(mechanic, &topics)
+        if (verdict.flaw == VG_FEASIBLE && !strengthen(&trial, &sterner, mechanic, lesson))
+            return false;
+    return true;
 }
 
 /* The one of least cost that has not failed, or NULL. */
@@ -169,12 +211,14 @@ static vg_lesson *cheapest_lesson(const finishing *work) {
     vg_lesson *cheapest = NULL;
     for (vg_lesson *rival = work->lessons; rival < work->lessons + SHRINKINGS; rival++)
         if (rival->verdict.flaw == VG_FEASIBLE &&
-            (!cheapest || cost_of(work->teacher, work->task, &rival->grid, &rival->verdict) < cost_of(work->teacher, work->task, &cheapest->grid, &cheapest->verdict)))
+            (!cheapest || cost_of(work->teacher, work->task, &rival->grid, &rival->verdict) <
+                              cost_of(work->teacher, work->task, &cheapest->grid, &cheapest->verdict)))
             cheapest = rival;
     return cheapest;
 }
 
-bool vg_finish_lesson(const vg_teacher *teacher, const vg_assignment *task, const vg_lesson *draft, vg_lesson *lesson) {
+bool vg_finish_lesson(const vg_teacher *teacher, const vg_assignment *task, const vg_lesson *draft,
+                      vg_lesson *lesson) {
     vg_lesson shrunk[SHRINKINGS], *best;
     bool done = true;
     for (int i = 0; i < SHRINKINGS; i++) {
@@ -185,8 +229,10 @@ bool vg_finish_lesson(const vg_teacher *teacher, const vg_assignment *task, cons
     finishing work = {teacher, task, shrunk};
     done = done && vg_panel_run(teacher->panel, SHRINKINGS, shrink_one, &work, teacher->errors);
     *lesson = (vg_lesson){0};
-    while (done && !lesson->grid.tiles && !vg_teacher_is_stopped(teacher) && (best = cheapest_lesson(&work))) {
-        done = vg_panel_run(teacher->panel, 1, confirm_one, &(finishing){teacher, task, best}, teacher->errors);
+    while (done && !lesson->grid.tiles && !vg_teacher_is_stopped(teacher) &&
+           (best = cheapest_lesson(&work))) {
+        done =
+            vg_panel_run(teacher->panel, 1, confirm_one, &(finishing){teacher, task, best}, teacher->errors);
         if (done && best->verdict.flaw == VG_FEASIBLE) {
             *lesson = *best;
             best->grid = (vg_grid){0};
@@ -200,7 +246,8 @@ bool vg_finish_lesson(const vg_teacher *teacher, const vg_assignment *task, cons
 /* ---- Ladders ---- */
 
 /* Finishes a draft. If that does not hold up, looks for others with a harder judge. */
-static bool finish_or_redraft(const vg_teacher *teacher, vg_assignment task, const vg_lesson *draft, vg_lesson *lesson) {
+static bool finish_or_redraft(const vg_teacher *teacher, vg_assignment task, const vg_lesson *draft,
+                              vg_lesson *lesson) {
     bool done = vg_finish_lesson(teacher, &task, draft, lesson), has_draft = true;
     for (int attempt = 1; done && has_draft && !lesson->grid.tiles && attempt < ATTEMPTS; attempt++) {
         task.effort /= 2;
@@ -216,7 +263,8 @@ static bool finish_or_redraft(const vg_teacher *teacher, vg_assignment task, con
     return done;
 }
 
-bool vg_climb_to_lesson(const vg_teacher *teacher, const vg_assignment *ladder, int rungs, vg_lesson *lesson, vg_buffer *why) {
+bool vg_climb_to_lesson(const vg_teacher *teacher, const vg_assignment *ladder, int rungs, vg_lesson *lesson,
+                        vg_buffer *why) {
     vg_lesson draft;
     *lesson = (vg_lesson){0};
     if (!vg_draft_lesson(teacher, ladder, &draft, why))
@@ -233,7 +281,8 @@ bool vg_climb_to_lesson(const vg_teacher *teacher, const vg_assignment *ladder, 
     }
     done = done && (lesson->grid.tiles || finish_or_redraft(teacher, *ladder, &draft, lesson));
     if (why && !lesson->grid.tiles)
-        vg_buffer_text(why, "The levels that were found did not hold up under a longer search or on fresh seeds.");
+        vg_buffer_text(why,
+                       "The levels that were found did not hold up under a longer search or on fresh seeds.");
     vg_grid_free(&draft.grid);
     return done;
 }

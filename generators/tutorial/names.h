@@ -9,4 +9,7 @@
  * parted if each half is a word that games often use, or the name of another sprite. */
 void vg_say_name(vg_buffer *out, const vg_rules *rules, int type);
 
+/* Adds "a key", "an egg", "mud", "9 diamonds" or "3 gold". */
+void vg_say_amount(vg_buffer *out, const vg_rules *rules, int type, int amount);
+
 #endif

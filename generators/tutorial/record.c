@@ -26,7 +26,7 @@ bool vg_course_save(const vg_course *course, vg_run_writer *writer, vg_errors *e
         vg_json_integer(&out, "role", lesson->role);
         vg_save_set(&out, "teaches", lesson->teaches);
         vg_save_set(&out, "need", lesson->need);
- vg_save_set(&out, "essential", lesson->essential);
+        vg_save_set(&out, "essential", lesson->essential);
         vg_json_integer(&out, "width", lesson->grid.width);
         vg_json_integer(&out, "height", lesson->grid.height);
         vg_save_tiles(&out, "tiles", lesson->grid.tiles, vg_grid_area(&lesson->grid));
@@ -44,8 +44,8 @@ static bool load_lesson(vg_loader *loader, const cJSON *saved, const vg_teacher 
     lesson->teaches = vg_load_mechanics(loader, vg_field_of(saved, "teaches"));
     lesson->need = vg_load_mechanics(loader, vg_field_of(saved, "need"));
     if (vg_field_of(saved, "essential"))
- lesson->essential = vg_load_mechanics(loader, vg_field_of(saved, "essential"));
- vg_load_verdict(loader, vg_field_of(saved, "verdict"), &lesson->verdict);
+        lesson->essential = vg_load_mechanics(loader, vg_field_of(saved, "essential"));
+    vg_load_verdict(loader, vg_field_of(saved, "verdict"), &lesson->verdict);
     int width = (int)vg_load_number(loader, vg_field_of(saved, "width"), 1, teacher->most_width);
     int height = (int)vg_load_number(loader, vg_field_of(saved, "height"), 1, teacher->most_height);
     if (!vg_grid_new(&lesson->grid, width, height, VG_BLANK))
@@ -109,12 +109,14 @@ static void add_evidence(const vg_game *game, const vg_lesson *lesson, vg_buffer
         add_text(out, NULL, &text);
     }
     if (!vg_set_is_empty(lesson->essential)) {
- vg_buffer_text(&text, vg_set_count(lesson->essential) > 1 ? "No win was found with the rule for any one of " : "No win was found with the rule for ");
- vg_list_mechanics(&text, game, lesson->essential);
- vg_buffer_text(&text, " taken out of the game.");
- add_text(out, NULL, &text);
- }
- if (lesson->role == VG_LESSON && vg_set_is_empty(lesson->need))
+        vg_buffer_text(&text, vg_set_count(lesson->essential) > 1
+                                  ? "No win was found with the rule for any one of "
+                                  : "No win was found with the rule for ");
+        vg_list_mechanics(&text, game, lesson->essential);
+        vg_buffer_text(&text, " taken out of the game.");
+        add_text(out, NULL, &text);
+    }
+    if (lesson->role == VG_LESSON && vg_set_is_empty(lesson->need))
         vg_json_string(out, NULL, "The level shows this, and may not force it.");
     if (verdict->other.ticks > 0) {
         vg_buffer_printf(&text, "A player who %s meets ", mistakes[verdict->carelessness]);
@@ -145,7 +147,7 @@ static bool write_lesson(const vg_course *course, const vg_lesson *lesson, vg_ru
     vg_lesson_sentence(palette, lesson, &sentence);
     add_text(entry, "sentence", &sentence);
     vg_json_needs(entry, palette->game, lesson->need, verdict);
- vg_json_mechanics(entry, "essential", palette->game, lesson->essential);
+    vg_json_mechanics(entry, "essential", palette->game, lesson->essential);
     if (verdict->fresh_plays > 0) {
         vg_json_integer(entry, "fresh_wins", verdict->fresh_wins);
         vg_json_integer(entry, "fresh_plays", verdict->fresh_plays);
@@ -158,7 +160,8 @@ static bool write_lesson(const vg_course *course, const vg_lesson *lesson, vg_ru
 static void add_critical(const vg_course *course, vg_buffer *out) {
     vg_set used = {0};
     for (int i = 0; i < course->lesson_count; i++)
-        used = vg_set_union(used, vg_set_common(course->lessons[i].verdict.mechanics, course->syllabus.teachable));
+        used = vg_set_union(used,
+                            vg_set_common(course->lessons[i].verdict.mechanics, course->syllabus.teachable));
     vg_json_begin(out, "critical", '[');
     for (int steps = VG_MAX_MECHANICS; steps > 0; steps--)
         VG_EACH_MEMBER(mechanic, &used)
@@ -176,7 +179,7 @@ bool vg_course_write(const vg_course *course, vg_run_writer *writer, vg_errors *
         vg_json_begin(fields, NULL, '{');
         vg_json_string(fields, "mechanic", vg_game_mechanic_name(course->teacher.plan.brief.game, mechanic));
         vg_json_string(fields, "reason", vg_course_reason(course, mechanic));
- vg_json_bool(fields, "sought", vg_set_has(&gaps, mechanic));
+        vg_json_bool(fields, "sought", vg_set_has(&gaps, mechanic));
         vg_json_end(fields, '}');
     }
     vg_json_end(fields, ']');

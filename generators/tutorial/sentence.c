@@ -3,7 +3,6 @@
 #include "generators/measures.h"
 #include "generators/tutorial/names.h"
 
-
 #include <string.h>
 
 /* One link, from the player's side. The actor is the avatar, its shot or a thing that it pushed. */
@@ -43,16 +42,6 @@ static void say_types(const scene *at, vg_set types) {
         vg_say_name(at->out, at->graph->rules, type);
 }
 
-/* Turns a closing "a " into "an " before a vowel. */
-static void mend_article(const scene *at, vg_set types) {
-    int type = common_type(at->graph, types);
-    vg_buffer *out = at->out;
-    if (type >= 0 && strchr("aeio", at->graph->rules->types[type].name[0]) && out->size >= 3 && strcmp(out->data + out->size - 3, " a ") == 0) {
-        out->size--;
-        vg_buffer_text(out, "n ");
-    }
-}
-
 /* A boulder is still a boulder to the player while it rolls. */
 static vg_set at_rest(const scene *at, vg_set types) {
     const vg_link *push = maker_of(at->graph, types, VG_LINK_TRANSFORMS);
@@ -61,39 +50,44 @@ static vg_set at_rest(const scene *at, vg_set types) {
                : types;
 }
 
-/* Copies a phrase, with {actor}, {target}, {made}, {elsewhere} and {gift} filled in. */
+/* Copies a phrase with its blanks filled in. "{a made}" gets the article that suits the name. */
 static void say(const scene *at, const char *phrase) {
+    const vg_link *link = at->link;
+    vg_set named = vg_types_under(at->graph->rules, link->rule ? link->rule->arguments.stype : VG_NO_TYPE);
     const struct {
-        const char *blank;
+        const char *name;
         vg_set types;
-    } blanks[] = {{"{actor}", at_rest(at, at->actor)},
-                  {"{target}", at_rest(at, at->target)},
-                  {"{made}", vg_types_under(at->graph->rules,
-                                            at->link->rule ? at->link->rule->arguments.stype : VG_NO_TYPE)},
-                  {"{new}", at->link->creates},
-                  {"{elsewhere}", at->link->elsewhere},
-                  {"{gift}", at->link->gives}};
-    while (*phrase) {
-        int i = 0;
-        while (i < VG_LENGTH(blanks) && strncmp(phrase, blanks[i].blank, strlen(blanks[i].blank)) != 0)
-            i++;
-        if (i == VG_LENGTH(blanks)) {
-            vg_buffer_char(at->out, *phrase++);
-            continue;
+    } blanks[] = {{"actor}", at_rest(at, at->actor)},
+                  {"target}", at_rest(at, at->target)},
+                  {"made}", vg_set_is_empty(named) ? link->creates : named},
+                  {"new}", link->creates},
+                  {"elsewhere}", link->elsewhere},
+                  {"gift}", link->gives}};
+    for (const char *blank; (blank = strchr(phrase, '{')); phrase = strchr(blank, '}') + 1) {
+        vg_buffer_add(at->out, phrase, (size_t)(blank - phrase));
+        bool has_article = strncmp(blank, "{a ", 3) == 0;
+        blank += has_article ? 3 : 1;
+        for (int i = 0; i < VG_LENGTH(blanks); i++) {
+            if (strncmp(blank, blanks[i].name, strlen(blanks[i].name)) != 0)
+                continue;
+            int type = common_type(at->graph, blanks[i].types);
+            if (has_article && type >= 0)
+                vg_say_amount(at->out, at->graph->rules, type, 1);
+            else
+                say_types(at, blanks[i].types);
         }
-        vg_set types = vg_set_is_empty(blanks[i].types) && i == 2 ? at->link->creates : blanks[i].types;
- mend_article(at, types);
- say_types(at, types);
-        phrase += strlen(blanks[i].blank);
     }
+    vg_buffer_text(at->out, phrase);
 }
 
 /* ---- Who does what ---- */
 
 static int closeness_to_player(const vg_graph *graph, vg_set types) {
-    return vg_sets_meet(types, graph->avatars) ? 3
-           : vg_sets_meet(types, graph->shots) ? 2
-                                               : vg_sets_meet(types, graph->pushable);
+    const vg_set circles[] = {graph->avatars, graph->shots, graph->pushable, vg_helpers(graph)};
+    int circle = 0;
+    while (circle < VG_LENGTH(circles) && !vg_sets_meet(types, circles[circle]))
+        circle++;
+    return VG_LENGTH(circles) - circle;
 }
 
 static scene scene_of(const vg_palette *palette, const vg_link *link, vg_buffer *out) {
@@ -113,12 +107,25 @@ static bool removes(const scene *at, bool actor) {
     return at->link->does & (actor == at->actor_is_a ? VG_LINK_REMOVES_A : VG_LINK_REMOVES_B);
 }
 
+/* Whether touching the target gives the avatar anything, by this rule or another. */
+static bool is_worth_having(const scene *at) {
+    const vg_graph *graph = at->graph;
+    for (const vg_link *link = graph->links; link < graph->links + graph->link_count; link++) {
+        vg_set parties = vg_set_union(link->a, link->b);
+        if (link->rule && vg_sets_meet(parties, at->target) && vg_sets_meet(parties, graph->avatars) &&
+            (link->rule->arguments.score > 0 || !vg_set_is_empty(link->gives) ||
+             (link->does & VG_LINK_HEALS) || vg_sets_meet(link->creates, graph->avatars)))
+            return true;
+    }
+    return vg_sets_meet(at->target, graph->goals);
+}
+
 static bool is_pickup(const scene *at) {
     const vg_link *link = at->link;
     bool is_in_the_way = vg_sets_meet(at->target, vg_set_union(at->graph->solid, at->graph->movers));
     bool changes = (link->does & VG_LINK_TRANSFORMS) && !at->actor_is_a;
     return by_avatar(at) && !is_in_the_way && !changes && link->resource == VG_NO_TYPE &&
-           vg_sets_meet(at->target, at->graph->collectable);
+           vg_sets_meet(at->target, at->graph->collectable) && is_worth_having(at);
 }
 
 static bool is_push(const scene *at) {
@@ -181,7 +188,8 @@ static const char *action(const scene *at) {
                                                           : "Use the {actor} on the {target}";
     if (vg_sets_meet(at->actor, at->graph->pushable))
         return "Push the {actor} into the {target}";
-    return "Get the {actor} to the {target}";
+    return vg_sets_meet(at->actor, vg_helpers(at->graph)) ? "Let the {actor} hit the {target}"
+                                                          : "Get the {actor} to the {target}";
 }
 
 /* ---- What comes of it ---- */
@@ -198,7 +206,8 @@ static const char *removal(const scene *at) {
 /* A name such as "avatarOut" or "withkey" would tell the player nothing. */
 static const char *change_of_form(const scene *at) {
     const char *name = vg_rules_type_name(at->graph->rules, vg_set_next(&at->link->creates, 0));
-    bool is_label = strcasestr(name, "avatar") || strncmp(name, "with", 4) == 0 || strncmp(name, "no", 2) == 0;
+    bool is_label =
+        strcasestr(name, "avatar") || strncmp(name, "with", 4) == 0 || strncmp(name, "no", 2) == 0;
     return is_label ? " to change form" : " to become the {made}";
 }
 
@@ -209,7 +218,10 @@ static const char *change_to_actor(const scene *at) {
     if (does & VG_LINK_WRAPS)
         return " to come back at the opposite one";
     if (does & VG_LINK_TRANSFORMS)
-        return vg_set_is_empty(at->link->creates) ? "" : !by_avatar(at) ? " to make a {made}" : is_pickup(at) ? "" : change_of_form(at);
+        return vg_set_is_empty(at->link->creates) ? ""
+               : !by_avatar(at)                   ? " to make {a made}"
+               : is_pickup(at)                    ? ""
+                                                  : change_of_form(at);
     if (does & VG_LINK_HEALS)
         return " to gain health";
     if (does & VG_LINK_SHIELDS)
@@ -227,18 +239,18 @@ static const char *outcome(const scene *at) {
     if (wins(at) && (by_avatar(at) || !vg_sets_meet(at->target, at->graph->harmful)))
         return " to win";
     if (link->does & VG_LINK_SWEEPS)
-        return link->does & VG_LINK_TRANSFORMS ? " to turn every {elsewhere} into a {new}"
+        return link->does & VG_LINK_TRANSFORMS ? " to turn every {elsewhere} into {a new}"
                                                : " to clear away every {elsewhere}";
     if (own)
         return own;
     if (is_push(at))
         return " to move it";
     if (link->does & VG_LINK_TRANSFORMS)
-        return " to turn it into a {made}";
+        return " to turn it into {a made}";
     if (!vg_set_is_empty(link->gives) && !vg_sets_meet(link->gives, at->target))
         return at->actor_is_a || (link->does & VG_LINK_COLLECTS) ? " to gain {gift}" : " to give it {gift}";
     if (!vg_set_is_empty(link->creates))
-        return " to make a {new} appear";
+        return " to make {a new} appear";
     if (is_pickup(at))
         return "";
     if (removes(at, false))
@@ -266,10 +278,11 @@ static void say_condition(const scene *at, const char *with) {
     const vg_link *link = at->link, *change = maker_of(at->graph, at->actor, VG_LINK_TRANSFORMS);
     if (link->resource != VG_NO_TYPE) {
         vg_buffer_text(at->out, link->does & VG_LINK_UNLESS_HELD ? " without " : with);
+        vg_buffer_text(at->out, link->amount > 1 ? "" : "the ");
         if (link->amount > 1)
-            vg_buffer_printf(at->out, "%d of ", link->amount);
-        vg_buffer_text(at->out, "the ");
-        say_types(at, vg_set_of(link->resource));
+            vg_say_amount(at->out, at->graph->rules, link->resource, link->amount);
+        else
+            say_types(at, vg_set_of(link->resource));
     } else if (change && needs_form(at) && vg_sets_meet(change->b, at->graph->collectable)) {
         vg_buffer_printf(at->out, "%sthe ", with);
         say_types(at, change->b);
@@ -280,7 +293,9 @@ static void say_condition(const scene *at, const char *with) {
 static void say_lesson(const scene *at, bool is_clause) {
     if (!at->link->rule) {
         bool flies = vg_sets_meet(at->link->creates, at->graph->movers);
-        say(at, vg_set_is_empty(at->link->creates) ? "Press USE to jump" : flies ? "Press USE to fire the {new}" : "Press USE to use the {new}");
+        say(at, vg_set_is_empty(at->link->creates) ? "Press USE to jump"
+                : flies                            ? "Press USE to fire the {new}"
+                                                   : "Press USE to use the {new}");
         return;
     }
     say(at, action(at));
@@ -292,14 +307,17 @@ static void say_lesson(const scene *at, bool is_clause) {
 
 static void say_hazard(const scene *at, bool is_clause) {
     if (!by_avatar(at)) {
-        say(at, vg_sets_meet(at->actor, at->graph->shots) ? "Don't hit the {target} with the {actor}" : "Don't let the {actor} reach the {target}");
+        say(at, vg_sets_meet(at->actor, at->graph->shots) ? "Don't hit the {target} with the {actor}"
+                                                          : "Don't let the {actor} reach the {target}");
         return;
     }
     say(at, vg_sets_meet(at->target, at->graph->movers) ? "Dodge the {target}" : "Keep off the {target}");
     if (is_clause)
         return;
     say_condition(at, " while you have ");
-    say(at, !removes(at, true) ? ": that can lose the game" : at->link->does & VG_LINK_WOUNDS ? ": it hurts" : ": it is deadly");
+    say(at, !removes(at, true)                ? ": that can lose the game"
+            : at->link->does & VG_LINK_WOUNDS ? ": it hurts"
+                                              : ": it is deadly");
 }
 
 /* ---- Mechanics ---- */
@@ -313,8 +331,9 @@ static bool choose_cause(const vg_palette *palette, const vg_grid *grid, int mec
     vg_link causes[VG_MAX_CAUSES];
     int count = vg_mechanic_causes(&palette->graph, mechanic, causes), best = -1;
     for (const vg_link *cause = causes; cause < causes + count; cause++) {
-        bool can_happen = vg_sets_meet(cause->a, present) && (vg_set_is_empty(cause->b) || vg_sets_meet(cause->b, present));
-        int score = 4 * can_happen + closeness_to_player(&palette->graph, vg_set_union(cause->a, cause->b));
+        bool can_happen =
+            vg_sets_meet(cause->a, present) && (vg_set_is_empty(cause->b) || vg_sets_meet(cause->b, present));
+        int score = 5 * can_happen + closeness_to_player(&palette->graph, vg_set_union(cause->a, cause->b));
         if (score > best) {
             best = score;
             *chosen = *cause;
@@ -323,7 +342,8 @@ static bool choose_cause(const vg_palette *palette, const vg_grid *grid, int mec
     return count > 0;
 }
 
-bool vg_say_mechanic(const vg_palette *palette, const vg_grid *grid, int mechanic, bool is_hazard, bool is_clause, vg_buffer *out) {
+bool vg_say_mechanic(const vg_palette *palette, const vg_grid *grid, int mechanic, bool is_hazard,
+                     bool is_clause, vg_buffer *out) {
     vg_link cause;
     if (!choose_cause(palette, grid, mechanic, &cause))
         return false;

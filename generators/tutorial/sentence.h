@@ -6,8 +6,10 @@
 
 #include "generators/palette.h"
 
-/* Adds how to trigger a mechanic in a level, or how not to if it is a hazard, without a full stop. A clause is
- * the first part alone. Adds nothing if the mechanic has no rule. Returns whether the player has a hand in it. */
-bool vg_say_mechanic(const vg_palette *palette, const vg_grid *grid, int mechanic, bool is_hazard, bool is_clause, vg_buffer *out);
+/* Adds how to trigger a mechanic in a level, or how not to if it is a hazard, without a full stop. A clause
+ * is the first part alone. Adds nothing if the mechanic has no rule. Returns whether the player has a hand in
+ * it. */
+bool vg_say_mechanic(const vg_palette *palette, const vg_grid *grid, int mechanic, bool is_hazard,
+                     bool is_clause, vg_buffer *out);
 
 #endif

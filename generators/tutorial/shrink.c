@@ -11,11 +11,13 @@
 #include <string.h>
 
 enum {
-    LEAST_SIDE = 3,
+    LEAST_WIDTH = 5,
+    LEAST_HEIGHT = 3,
     DEEPEST_CORRIDOR = 3,
-    WALKS = 8,   /* in a row that gain nothing, after which the search ends */
-    STEPS = 12,  /* tried in each */
-    OVERRUN = 10 /* times its effort, after which even cutting stops */
+    WIDEST_GAP = 2,
+    WALKS = 8,  /* in a row that gain nothing, after which the search ends */
+    STEPS = 12, /* tried in each */
+    OVERRUN = 8 /* times its effort, after which even cutting stops */
 };
 
 /* How much dearer a level may become on a walk, which can free a row that no single change does. */
@@ -51,7 +53,7 @@ static double cost_of(const shrinker *work, const vg_grid *grid) {
 }
 
 static bool fits(const shrinker *work, const vg_grid *grid) {
-    return grid->width >= LEAST_SIDE && grid->height >= LEAST_SIDE &&
+    return grid->width >= fmin(LEAST_WIDTH, work->teacher->most_width) && grid->height >= LEAST_HEIGHT &&
            grid->width <= work->teacher->most_width && grid->height <= work->teacher->most_height &&
            vg_grid_count(grid, work->trial->palette->avatars) == 1;
 }
@@ -90,6 +92,25 @@ static void drop_mechanics(shrinker *work) {
         accept_draft(work, INFINITY);
         work->brief.avoid = absent_mechanics(work);
     }
+}
+
+/* A play that has to last fidgets once its work is done. This has it stand still from as early as it can. */
+static void calm_play(shrinker *work) {
+    vg_brief brief = work->brief;
+    brief.need = brief.essential = brief.meet = (vg_set){0};
+    brief.show = work->verdict.mechanics;
+    brief.fresh_seeds = brief.idle_passes = brief.opening = 0;
+    work->trial->brief = &brief;
+    for (int busy = 0; busy < work->verdict.replay.ticks && !work->failed; busy += 1 + busy / 4) {
+        vg_verdict calm = work->verdict, verdict;
+        memset(calm.replay.actions + busy, VG_NIL, (size_t)(calm.replay.ticks - busy));
+        work->failed = !vg_trial_judge_again(work->trial, &work->grid, &calm, &verdict);
+        if (!work->failed && verdict.flaw == VG_FEASIBLE) {
+            work->verdict.replay = verdict.replay;
+            break;
+        }
+    }
+    work->trial->brief = &work->brief;
 }
 
 /* Takes away the tile of each cell, there or everywhere. */
@@ -136,15 +157,19 @@ static void straighten(shrinker *work) {
     work->failed = work->failed || !vg_judge_trail(trial->judge, work->brief.game, &work->grid,
                                                    &work->verdict.replay, work->trail, trial->errors);
     for (int depth = 1; depth <= DEEPEST_CORRIDOR && !work->failed; depth++)
-        if (vg_layout_straighten(trial->palette, &work->grid, work->trail, depth, work->teacher->most_width,
-                                 &work->draft) &&
-            accept_draft(work, 0))
-            return;
+        for (int gap = 1; gap <= WIDEST_GAP; gap++)
+            for (int all = 0; all < 2; all++) {
+                vg_corridor shape = {depth, gap, all, work->teacher->most_width};
+                if (vg_layout_straighten(trial->palette, &work->grid, work->trail, shape, &work->draft) &&
+                    accept_draft(work, 0))
+                    return;
+            }
 }
 
 static void descend(shrinker *work) {
     for (double before = INFINITY; cost_of(work, &work->grid) < before;) {
         before = cost_of(work, &work->grid);
+        calm_play(work);
         clear_cells(work, true);
         straighten(work);
         change_lines(work, true);
@@ -196,6 +221,7 @@ static void search(shrinker *work) {
     work->effort = work->trial->simulated + 1;
     copy_grid(&work->draft, &work->grid);
     accept_draft(work, INFINITY);
+    calm_play(work);
 }
 
 bool vg_shrink(const vg_teacher *teacher, vg_trial *trial, vg_lesson *lesson, int64_t effort) {

@@ -2,32 +2,24 @@
 
 #include "generators/ablation.h"
 
-/* What the avatar's shots turn into, and what those make in turn: a planted flower and its peas. */
-static vg_set find_helpers(const vg_graph *graph) {
-    vg_set helpers = {0};
-    for (int pass = 0; pass < 2; pass++)
-        for (const vg_link *link = graph->links; link < graph->links + graph->link_count; link++)
-            if (link->rule ? (link->does & VG_LINK_TRANSFORMS) && vg_sets_meet(link->a, graph->shots) : vg_sets_meet(link->a, helpers))
-                helpers = vg_set_union(helpers, link->creates);
-    return helpers;
-}
-
 static bool is_players(const vg_graph *graph, const vg_link *link) {
-    vg_set parties = vg_set_union(link->a, link->b), helpers = find_helpers(graph);
+    vg_set parties = vg_set_union(link->a, link->b), helpers = vg_helpers(graph);
     vg_set players = vg_set_union(vg_set_union(graph->avatars, graph->shots), graph->pushable);
     vg_set victims = vg_set_without(vg_link_removes(link), helpers);
-    bool helper_strikes = vg_sets_meet(parties, vg_set_common(helpers, graph->movers)) && !vg_set_is_empty(victims);
+    bool helper_strikes =
+        vg_sets_meet(parties, vg_set_common(helpers, graph->movers)) && !vg_set_is_empty(victims);
     return vg_sets_meet(parties, players) || helper_strikes;
 }
 
-/* What other sprites do among themselves needs no lesson, unless it wins the game. The graph knows nothing of a
- * mechanic that only a script emits, so that is taken to be the player's. */
+/* What other sprites do among themselves needs no lesson, unless it wins the game. The graph knows nothing of
+ * a mechanic that only a script emits, so that is taken to be the player's. */
 static void classify(vg_syllabus *syllabus, const vg_game *game, const vg_graph *graph, int mechanic) {
     vg_link causes[VG_MAX_CAUSES];
     int count = vg_mechanic_causes(graph, mechanic, causes);
     bool is_teachable = count == 0 && vg_game_source_texts(game).script, by_hand = is_teachable;
     for (const vg_link *cause = causes; cause < causes + count; cause++) {
-        is_teachable |= !vg_link_is_dull(graph, cause) && (is_players(graph, cause) || syllabus->chains.steps_to_win[mechanic] == 1);
+        is_teachable |= !vg_link_is_dull(graph, cause) &&
+                        (is_players(graph, cause) || syllabus->chains.steps_to_win[mechanic] == 1);
         by_hand |= vg_sets_meet(vg_set_union(cause->a, cause->b), graph->avatars);
     }
     if (is_teachable && !vg_set_has(&syllabus->hazards, mechanic))
@@ -45,7 +37,8 @@ static bool are_alike(const vg_graph *graph, vg_set a, vg_set b) {
 }
 
 static bool do_the_same(const vg_graph *graph, const vg_link *one, const vg_link *other) {
-    bool same_effect = one->rule && other->rule ? one->rule->effect == other->rule->effect : one->rule == other->rule;
+    bool same_effect =
+        one->rule && other->rule ? one->rule->effect == other->rule->effect : one->rule == other->rule;
     return same_effect && are_alike(graph, one->a, other->a) && are_alike(graph, one->b, other->b) &&
            vg_set_equal(one->creates, other->creates) && vg_set_equal(one->elsewhere, other->elsewhere) &&
            vg_set_equal(one->gives, other->gives);
@@ -54,7 +47,8 @@ static bool do_the_same(const vg_graph *graph, const vg_link *one, const vg_link
 /* Whether a player who knows one mechanic has seen all that another does. */
 static bool covers(const vg_graph *graph, int known, int mechanic) {
     vg_link seen[VG_MAX_CAUSES], causes[VG_MAX_CAUSES];
-    int seen_count = vg_mechanic_causes(graph, known, seen), count = vg_mechanic_causes(graph, mechanic, causes), matched = 0;
+    int seen_count = vg_mechanic_causes(graph, known, seen),
+        count = vg_mechanic_causes(graph, mechanic, causes), matched = 0;
     for (int i = 0; i < count; i++) {
         bool is_seen = false;
         for (int k = 0; k < seen_count; k++)
