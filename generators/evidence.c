@@ -9,7 +9,7 @@
 #include <string.h>
 
 enum {
-    
+
     CARELESS_RUNS = 5
 };
 

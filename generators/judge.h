@@ -32,7 +32,7 @@ typedef struct vg_brief {
     vg_set show, avoid;   /* the win triggers all of these, and none of those */
     vg_set need;          /* shown, and for each of them no win is found without it */
     int64_t least_search; /* for such a win, in simulated ticks, */
- int search_factor; /* and at least this many times what found the win with it */
+    int search_factor;    /* and at least this many times what found the win with it */
 
     vg_set essential;          /* needed, and no win is found in the mechanic's ablation either */
     vg_game *const *ablations; /* by mechanic, for the essential ones: see generators/ablation.h */
@@ -48,7 +48,7 @@ typedef struct vg_brief {
 
 enum {
     VG_IDLE_RUNS = 5,
-VG_SEARCH_FACTOR = 20 /* for any level that a user is told needs a mechanic */
+    VG_SEARCH_FACTOR = 20 /* for any level that a user is told needs a mechanic */
 };
 
 /* The first check that a level failed. They run from the bottom up. */

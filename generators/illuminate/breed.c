@@ -15,7 +15,7 @@
 enum {
     TOURNAMENT = 4,
     REPAIRS = 8,
-REPAIR_SEARCHES = 3 /* what they may cost together, in searches for a way round */
+    REPAIR_SEARCHES = 3 /* what they may cost together, in searches for a way round */
 };
 
 /* Fitness counts in tiles. Crowding and a win's length together cost less than one more. */
@@ -134,7 +134,8 @@ static bool repair(vg_trial *trial, vg_offspring *child, vg_grid *copy) {
     uint8_t *trails = malloc(2 * (size_t)vg_grid_area(copy));
     bool done = trails || vg_out_of_memory(trial->errors);
     int64_t limit = trial->simulated + REPAIR_SEARCHES * trial->brief->least_search;
- for (int round = 0; done && round < REPAIRS && trial->simulated < limit && can_be_repaired(&child->verdict); round++)
+    for (int round = 0;
+         done && round < REPAIRS && trial->simulated < limit && can_be_repaired(&child->verdict); round++)
         done = repair_once(trial, child, copy, trails);
     free(trails);
     return done;

@@ -47,7 +47,7 @@ vg_illumination_plan vg_default_illumination(const vg_palette *palette) {
                       .opening = (int)fmin(fmax(crossing, 20), 60),
                       .idle_passes = VG_IDLE_RUNS,
                       .least_search = 100000,
-.search_factor = VG_SEARCH_FACTOR,
+                      .search_factor = VG_SEARCH_FACTOR,
                       .reliability = 0.75};
     brief.search_budget = 32000 + 100 * ideal;
     return (vg_illumination_plan){.brief = brief,

@@ -6,8 +6,8 @@ enum {
     MOST_COMBINED = 7,
     MOST_TRIES = 12,
     LEAST_COMBINED = 2,
-MOST_FINISHED = 3, /* of the rungs, from the top, until one holds up */
-    LEAST_LESSONS = 3 /* the second of two has the first in it already */
+    MOST_FINISHED = 3, /* of the rungs, from the top, until one holds up */
+    LEAST_LESSONS = 3  /* the second of two has the first in it already */
 };
 
 /* Each rung asks for one lesson more than the one below, and has a draft that does it. */
@@ -74,7 +74,8 @@ static bool grow(growth *work, const vg_course *course) {
 bool vg_find_finale(const vg_course *course, vg_assignment task, vg_lesson *finale) {
     growth work = {.teacher = &course->teacher, .rungs[0] = task};
     bool done = course->lesson_count < LEAST_LESSONS || grow(&work, course);
-    for (int rung = work.top; done && rung >= LEAST_COMBINED && rung > work.top - MOST_FINISHED && !finale->grid.tiles; rung--) {
+    for (int rung = work.top;
+         done && rung >= LEAST_COMBINED && rung > work.top - MOST_FINISHED && !finale->grid.tiles; rung--) {
         done = vg_finish_lesson(work.teacher, &work.rungs[rung], &work.drafts[rung], finale);
         finale->role = VG_FINALE;
         finale->teaches = vg_set_union(vg_set_common(finale->verdict.mechanics, task.familiar),

@@ -37,7 +37,7 @@ vg_illumination_plan vg_lesson_plan(vg_palette *palette) {
     plan.batch = 12; /* the first level that meets a brief is enough */
     plan.brief.least_ticks = (int)fmin(plan.brief.least_ticks, (double)lround(3 * palette->pace));
     plan.brief.least_search = 20000;
-plan.brief.search_factor = 2; /* until the last hearing */
+    plan.brief.search_factor = 2; /* until the last hearing */
     plan.brief.fresh_seeds = 8;
     return plan;
 }
@@ -151,7 +151,8 @@ static vg_trial trial_for(const finishing *work, const vg_brief *brief, int stre
 static bool shrink_one(void *context, int index, vg_judge *judge, vg_errors *errors) {
     const finishing *work = context;
     vg_trial trial = trial_for(work, &work->task->brief, index, judge, errors);
-    return vg_shrink(work->teacher, &trial, &work->lessons[index], (int64_t)(SHRINK_EFFORT * vg_teacher_scale(work->teacher)));
+    return vg_shrink(work->teacher, &trial, &work->lessons[index],
+                     (int64_t)(SHRINK_EFFORT * vg_teacher_scale(work->teacher)));
 }
 
 /* The level may prove more than was asked of it: a topic that is needed, or a needed one that is essential.
@@ -186,7 +187,7 @@ static bool confirm_one(void *context, int index, vg_judge *judge, vg_errors *er
     vg_lesson *lesson = &work->lessons[index];
     vg_brief sterner = work->task->brief;
     sterner.least_search *= STERNER_SEARCH;
-sterner.search_factor = VG_SEARCH_FACTOR;
+    sterner.search_factor = VG_SEARCH_FACTOR;
     sterner.fresh_seeds = (int)ceil(2.5 * sterner.fresh_seeds);
     sterner.reliability = LAST_RELIABILITY;
     sterner.idle_passes = VG_IDLE_RUNS / 2 + 1;
