@@ -28,8 +28,18 @@ static bool needs_form(const vg_graph *graph, const vg_link *link, vg_set forms)
     return vg_sets_meet(taking_part, forms) && !vg_set_equal(taking_part, graph->avatars);
 }
 
+/* What a sprite fires or spawns by itself is its doing, unless the player has to ask for it. */
+static vg_set with_offspring(const vg_graph *graph, vg_set types) {
+    for (const vg_link *link = graph->links; link < graph->links + graph->link_count && !link->rule; link++)
+        if (vg_sets_meet(link->a, vg_set_without(types, graph->avatars)))
+            types = vg_set_union(types, link->creates);
+    return types;
+}
+
 static bool leads_to(const vg_graph *graph, const vg_link *from, const vg_link *to, bool to_wins) {
-    vg_set affected = from->does & VG_LINK_MOVES ? vg_set_union(from->creates, from->a) : from->creates;
+    vg_set affected = with_offspring(graph, from->creates);
+    if (from->does & VG_LINK_MOVES)
+        affected = vg_set_union(affected, from->a);
     if (involves(to, vg_set_without(affected, graph->avatars)) || needs_form(graph, to, from->creates))
         return true;
     if (to->resource != VG_NO_TYPE && !(to->does & VG_LINK_UNLESS_HELD) &&
