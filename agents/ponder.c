@@ -49,6 +49,7 @@ static void start_search(vg_ponder *ponder, vg_mind *mind, vg_planner *planner) 
     mind->idea.length = 0;
     ponder->phase = VG_SEARCHING;
     ponder->is_still = false;
+    ponder->taboos = vg_set_count(planner->goal.forbidden);
 }
 
 static void decide_on(vg_ponder *ponder, const uint8_t *actions, int count) {
@@ -149,6 +150,9 @@ vg_action vg_ponder_act(vg_ponder *ponder, vg_mind *mind, vg_planner *planner) {
     /* The win did not come: it relied on a draw, or a timeout got there first. */
     if (ponder->phase == VG_FOLLOWING_WIN && tick == ponder->decided.length)
         ponder->phase = VG_NEEDS_SEARCH;
+    /* A forbidden mechanic that has happened all the same no longer stands in the way of a win. */
+    if (ponder->phase == VG_HOPELESS && vg_set_count(planner->goal.forbidden) < ponder->taboos)
+        vg_ponder_interrupt(ponder, mind, tick);
     bool must_decide = tick == ponder->decided.length;
     /* Deciding costs ticks too. A wait in a still world costs only one. */
     vg_meter_allow(&planner->meter, must_decide && !ponder->is_still ? DECIDING_SHARE : 1);

@@ -16,6 +16,7 @@ typedef struct vg_ponder {
         VG_HOPELESS
     } phase;
     int stride;
+    int taboos;    /* how many mechanics were forbidden when the search started */
     bool is_still; /* waiting has been seen to change nothing */
     int wait;      /* how long the next wait in a moving world will be; 0 never waits */
 } vg_ponder;
