@@ -107,8 +107,9 @@ static void lay_out_resources(vg_game *game) {
         if (!vg_class_does(type, VG_HOLDS_VALUE))
             continue;
         give_slot(game, type->traits.resource);
-        /* A pack of some other resource has no say in its limit. */
-        if (strcmp(type->class->name, "ResourcePack") != 0 || type == &rules->types[type->traits.resource])
+        /* In GVGAI a pack has no say in the limit, and crashes unless it names its resource. */
+        if (strcmp(type->class->name, "ResourcePack") != 0 ||
+            !vg_settings_find(type->settings, "resource_name"))
             game->kinds[type->traits.resource].resource_limit = type->traits.limit;
     }
     for (int i = 0; i < rules->rule_count; i++) {
@@ -223,10 +224,18 @@ static void analyse(vg_game *game) {
 
 /* ---- Level characters ---- */
 
+/* A singleton is placed only if none of its family was before it, so those are placed one by one. */
+static bool is_kin_to_singleton(const vg_game *game, int type) {
+    VG_EACH_TYPE(relative, game->rules.types[type].family)
+        if (game->kinds[relative].traits.singleton)
+            return true;
+    return false;
+}
+
 static bool can_be_tile(const vg_game *game, int type) {
     const vg_kind *kind = &game->kinds[type];
-    return type < VG_SHARED_BIT && kind->is_inert && kind->singletons.count == 0 && kind->traits.width == 1 &&
-           kind->traits.height == 1 && !kind->feels_ground;
+    return type < VG_SHARED_BIT && kind->is_inert && !is_kin_to_singleton(game, type) &&
+           kind->traits.width == 1 && kind->traits.height == 1 && !kind->feels_ground;
 }
 
 /* Only records look for collisions, so a sprite that has a rule with another on its own cell needs one. */

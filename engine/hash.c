@@ -88,7 +88,7 @@ uint64_t vg_state_hash(const vg_state *state) {
     uint64_t hash = vg_mix(world->result << 1 | world->may_end) - world->woken_tiles_hash;
     for (int type = 0; type < state->game->rules.type_count; type++)
         VG_EACH_RECORD(sprite, state, type) {
-            bool waits = state->kinds[type].turn >= 0 && sprite->ready_at > world->tick + 1;
+            bool waits = sprite->ready_at != INT32_MAX && sprite->ready_at > world->tick + 1;
             hash += vg_sprite_hash(state, sprite, waits ? sprite->ready_at - world->tick - 1 : 0);
         }
     for (const vg_sprite *timer = vg_follow(state, world->timers); timer;

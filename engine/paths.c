@@ -3,6 +3,7 @@
  * Threads may fill in the same row at once, which is harmless because they write the same values. */
 #include "engine/paths.h"
 
+#include "engine/sprites.h"
 #include "engine/tables.h"
 
 #include <stdatomic.h>
@@ -20,6 +21,20 @@ typedef struct vg_paths {
     atomic_uchar *first_steps; /* [from][to] */
 } vg_paths;
 
+/* Where the level starts with an obstacle that agents can see. Later changes make no difference. */
+static void mark_obstacles(const vg_level *level, bool *blocked) {
+    const vg_rules *rules = &level->game->rules;
+    vg_state start = {0};
+    vg_state_attach(&start, level, level->start);
+    VG_EACH_TYPE(type, rules->obstacles) {
+        vg_cursor cursor = vg_cursor_at(&start, type);
+        while (!rules->types[type].traits.hidden && vg_cursor_next(&start, &cursor)) {
+            vg_rect rect = vg_found_rect(&start, &cursor.found);
+            blocked[vg_cell_index(level, (vg_point){rect.x / level->block, rect.y / level->block})] = true;
+        }
+    }
+}
+
 bool vg_paths_prepare(vg_level *level) {
     const vg_rules *rules = &level->game->rules;
     bool needed = false;
@@ -33,15 +48,13 @@ bool vg_paths_prepare(vg_level *level) {
     if (!paths || !blocked)
         return false;
     /* GVGAI takes an avatar with three actions to mean a game that is played along one row. */
-    const vg_sprite *avatar = (const vg_sprite *)((const char *)level->start + level->start->players[0]);
-    *paths =
-        (vg_paths){.cells = cells,
-                   .blocked = blocked,
-                   .sideways_only = __builtin_popcount(level->game->kinds[avatar->type].class->actions) == 3};
-    vg_set obstacles = vg_type_list_set(rules->obstacles);
-    for (int cell = 0; cell < cells; cell++)
-        VG_EACH_TYPE(type, rules->tiles[level->grid.tiles[cell]].types)
-            blocked[cell] |= vg_set_has(&obstacles, type) && !rules->types[type].traits.hidden;
+    vg_ref player = level->start->players[0]; /* none, if a script is to place it */
+    const vg_sprite *avatar = (const vg_sprite *)((const char *)level->start + player);
+    *paths = (vg_paths){
+        .cells = cells,
+        .blocked = blocked,
+        .sideways_only = player && __builtin_popcount(level->game->kinds[avatar->type].class->actions) == 3};
+    mark_obstacles(level, blocked);
     if (cells <= MAX_REMEMBERED_CELLS) {
         paths->known = VG_NEW(&level->arena, atomic_bool, cells);
         paths->first_steps = VG_NEW(&level->arena, atomic_uchar, cells * cells);

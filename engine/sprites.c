@@ -120,6 +120,12 @@ bool vg_resize(vg_state *state, vg_sprite *sprite, vg_rect rect) {
 
 /* ---- Death ---- */
 
+/* A cooldown runs down in a sprite's turns, so for one that gets none it lasts for ever. */
+static void freeze_cooldown(const vg_world *world, vg_sprite *sprite) {
+    if (sprite->ready_at > world->tick + 1)
+        sprite->ready_at = INT32_MAX;
+}
+
 bool vg_remove(vg_state *state, vg_sprite *sprite) {
     if (sprite->flags & VG_DYING)
         return false;
@@ -134,6 +140,7 @@ bool vg_kill(vg_state *state, vg_sprite *sprite) {
     if (sprite->flags & VG_DISABLED)
         return false;
     sprite->flags |= VG_DISABLED;
+    freeze_cooldown(state->world, sprite);
     state->world->herds[sprite->type].disabled++;
     state->world->counts_changed = true;
     return true;
@@ -203,10 +210,12 @@ void vg_settle_sprites(vg_state *state) {
             continue;
         }
         bool stays_awake = sprite->touching || (sprite->flags & VG_STALE) || (kind->bit & sleepless);
-        if (takes_turns(state, sprite, kind))
+        if (takes_turns(state, sprite, kind)) {
             sprite->last = sprite->rect;
-        else
+        } else {
+            freeze_cooldown(world, sprite);
             stays_awake |= !vg_rects_equal(&sprite->last, &sprite->rect);
+        }
         sprite->touching = 0;
         sprite->had_once = 0;
         sprite->flags &= ~(VG_PROBED | VG_STALE | VG_CRUISING | (stays_awake ? 0 : VG_AWAKE));

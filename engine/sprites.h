@@ -91,6 +91,16 @@ static inline vg_rect vg_found_rect(const vg_state *state, const vg_found *found
 
 /* ---- Counting and listing ---- */
 
+/* An effect that goes through many sprites draws on the tick's budget of overlaps, so that a pile of sprites
+ * that each run it cannot make one tick last for hours. */
+static inline void vg_pay_for_visits(vg_state *state, int sprites) {
+    enum {
+        VISITS_PER_OVERLAP = 16
+    };
+    if (state->agenda.budget >= 0)
+        state->agenda.budget -= sprites / VISITS_PER_OVERLAP;
+}
+
 /* Of a name's family, with and without killed avatars. */
 int vg_count_all(const vg_state *state, int name);
 int vg_count_living(const vg_state *state, int name);

@@ -15,7 +15,8 @@ typedef struct vg_class {
     bool (*act)(vg_state *state, vg_sprite *avatar, const vg_kind *kind, vg_action action);
     unsigned actions; /* a bit for each, VG_NIL apart */
     vg_memory memory;
-    bool steers; /* it points along its rotation, not along its motion */
+    bool steers;   /* it points along its rotation, not along its motion */
+    bool has_exit; /* teleportToExit takes its `stype` for one */
     enum {
         VG_REDIRECTS_NOTHING,
         VG_REDIRECTS_ALL,

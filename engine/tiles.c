@@ -48,6 +48,7 @@ vg_sprite *vg_look_at(const vg_state *state, const vg_found *found, vg_sprite *s
 void vg_record_all(vg_state *state, int type) {
     const vg_herd *herd = &state->world->herds[type];
     const vg_point *cell = state->level->tiles_of[type].items;
+    vg_pay_for_visits(state, herd->count);
     for (; herd->records < herd->count; cell++)
         if (vg_is_still_tile(state, cell_at(state, *cell), type))
             give_record(state, type, *cell);

@@ -45,7 +45,8 @@ const vg_class vg_object_classes[] = {
               "Collecting it gives `value` of `resource_name` (its own name by default), of which a sprite "
               "holds up to `limit`.",
               RESOURCE, VG_HOLDS_VALUE}},
-    {.word = {"ResourcePack", "A static Resource that leaves the limit of another `resource_name` alone.",
+    {.word = {"ResourcePack",
+              "A static Resource that, given a `resource_name`, leaves the limit to a Resource of that name.",
               RESOURCE " is_static=True", VG_HOLDS_VALUE}},
     {.word = {"Flicker", "Dies in its turn numbered `limit` + 2.", "limit=1"}, .update = flicker},
     {.word = {"OrientedFlicker", "A Flicker that faces the way it was shot.", "limit=1 is_oriented=True"},
@@ -54,7 +55,8 @@ const vg_class vg_object_classes[] = {
               "A Flicker that in its second turn puts `stype`, or its own type, on each neighbouring cell "
               "with chance `spreadprob`.",
               "limit=1 spreadprob=1 stype=", VG_SPAWNS_STYPE},
-     .update = spread},
+     .update = spread,
+     .has_exit = true},
     {.word = {"Missile", "Flies along its `orientation`.", MISSILE}},
     {.word = {"ErraticMissile", "A Missile; GVGAI never made it erratic.", MISSILE}},
     {.word = {"RandomMissile",

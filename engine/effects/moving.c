@@ -17,12 +17,16 @@ static bool undo(const vg_firing *f, vg_sprite *sprite) {
 static vg_outcome undo_all(const vg_firing *f) {
     vg_state *state = f->state;
     bool any = false;
+    int visits = 0;
     for (vg_sprite *sprite = vg_follow(state, state->world->first_awake); sprite;
-         sprite = vg_follow(state, sprite->next_awake))
+         sprite = vg_follow(state, sprite->next_awake), visits++)
         any |= undo(f, sprite);
-    VG_EACH_TYPE(type, state->level->movers)
+    VG_EACH_TYPE(type, state->level->movers) {
+        visits += state->world->herds[type].records;
         VG_EACH_RECORD(sprite, state, type)
             any |= undo(f, sprite);
+    }
+    vg_pay_for_visits(state, visits);
     return any;
 }
 
@@ -118,12 +122,13 @@ static vg_outcome attract_gaze(const vg_firing *f) {
     return turned || moved;
 }
 
-/* GVGAI takes the exit from whichever class of B has a single `stype`, not only from a Portal. */
+/* GVGAI takes the exit from any class whose `stype` cannot be a list, not only from a Portal. */
 static int exit_type(const vg_state *state, const vg_sprite *entrance) {
     const vg_kind *kind = vg_kind_of(state, entrance);
-    if (kind->class->redirects == VG_REDIRECTS_ALL)
+    if (kind->class->redirects)
         return entrance->memory.spawner.types[0];
-    return kind->traits.stype.count == 1 ? kind->traits.stype.items[0] : VG_NO_TYPE;
+    bool has_exit = kind->class->has_exit || (kind->class->word.does & VG_LEADS_TO_STYPE);
+    return has_exit && kind->traits.stype.count ? kind->traits.stype.items[0] : VG_NO_TYPE;
 }
 
 static vg_outcome teleport_to_exit(const vg_firing *f) {
@@ -133,6 +138,7 @@ static vg_outcome teleport_to_exit(const vg_firing *f) {
         return false;
     if (state->world->herds[type].count == 0)
         return vg_kill(state, f->a);
+    vg_pay_for_visits(state, state->world->herds[type].count);
     vg_cursor cursor = vg_cursor_at(state, type);
     for (int choice = vg_dice_below(&state->world->dice, state->world->herds[type].count); choice >= 0;
          choice--)

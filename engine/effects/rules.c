@@ -35,9 +35,11 @@ static bool redirect(const vg_firing *f, vg_sprite *spawner) {
 
 static vg_outcome update_spawn_type(const vg_firing *f) {
     bool any = false;
-    VG_EACH_TYPE(type, vg_family(f->state, f->arguments->other_type))
+    VG_EACH_TYPE(type, vg_family(f->state, f->arguments->other_type)) {
+        vg_pay_for_visits(f->state, f->state->world->herds[type].records);
         VG_EACH_RECORD(spawner, f->state, type)
             any |= redirect(f, spawner);
+    }
     return any;
 }
 
