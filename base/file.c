@@ -44,13 +44,23 @@ static bool write_all(const char *path, int flags, const vg_buffer *contents) {
     return close(file) == 0 && done == contents->size;
 }
 
+/* A file that is replaced keeps its permissions. */
+static void copy_permissions(const char *from, const char *to) {
+    struct stat status;
+    if (stat(from, &status) == 0)
+        chmod(to, status.st_mode & ACCESSPERMS);
+}
+
 /* Renames onto the end of a symbolic link, so that the link survives. */
 static bool replace(const char *path, const vg_buffer *contents) {
     char *resolved = realpath(path, NULL);
     const char *target = resolved ? resolved : path;
     char *temporary = vg_format("%s.%d.part", target, (int)gettid());
-    bool done =
-        temporary && write_all(temporary, O_CREAT | O_TRUNC, contents) && rename(temporary, target) == 0;
+    bool done = temporary && write_all(temporary, O_CREAT | O_TRUNC, contents);
+    if (done) {
+        copy_permissions(target, temporary);
+        done = rename(temporary, target) == 0;
+    }
     int cause = errno;
     if (temporary && !done)
         unlink(temporary);
