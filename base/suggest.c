@@ -3,6 +3,12 @@
 #include <ctype.h>
 #include <stdio.h>
 #include <string.h>
+#include <strings.h>
+
+/* A word of this length or more suggests a name that starts with it. */
+enum {
+    SHORTEST_START = 4
+};
 
 static int least(int a, int b) {
     return a < b ? a : b;
@@ -35,6 +41,9 @@ void vg_suggestion_offer(vg_suggestion *suggestion, const char *name) {
         return;
     int distance = edit_distance(suggestion->typed, typed_size, name, name_size);
     int allowed = (typed_size + 1) / 3;
+    if (distance > allowed && typed_size >= SHORTEST_START &&
+        strncasecmp(suggestion->typed, name, (size_t)typed_size) == 0)
+        distance = allowed;
     if (distance <= allowed && (!suggestion->best[0] || distance < suggestion->distance)) {
         memcpy(suggestion->best, name, (size_t)name_size + 1);
         suggestion->distance = distance;

@@ -4,6 +4,7 @@
 #include "cli/inputs.h"
 
 #include <limits.h>
+#include <string.h>
 
 /* What has been found so far. Problems are printed file by file, so that a long list of levels loses none. */
 typedef struct tally {
@@ -27,33 +28,40 @@ static void take_problems(cli_call *call, tally *found) {
     cli_flush_warnings(call);
 }
 
-static void report_instant_end(cli_call *call, const vg_state *state, const char *path) {
-    const vg_rules *rules = vg_game_rules(vg_level_game(vg_state_level(state)));
-    const vg_termination *ending = &rules->terminations[vg_state_ending(state)];
-    const char *counts = "";
-    for (int i = 0; i < VG_LENGTH(ending->types); i++)
-        if (ending->types[i] != VG_NO_TYPE)
-            counts = cli_text(call, "%s%s %d '%s'", counts, *counts ? " and" : ", with",
-                              vg_state_count(state, ending->types[i]), rules->types[ending->types[i]].name);
-    vg_report(call->errors, VG_WARNING, ending->place,
-              "the game is over at its first tick on %s: this %s ends it as a %s%s", path, ending->kind->name,
-              vg_result_name(vg_state_result(state)), counts);
+/* A counter of something that no level can hold has reached its limit before the game starts. */
+static void check_endings(cli_call *call, const vg_rules *rules) {
+    vg_set possible = vg_rules_possible_types(rules);
+    for (const vg_termination *ending = rules->terminations;
+         ending < rules->terminations + rules->termination_count; ending++) {
+        if (strcmp(ending->kind->name, "StopCounter") == 0)
+            return;
+        if (strcmp(ending->kind->name, "Timeout") == 0 && ending->limit <= 0)
+            vg_report(call->errors, VG_WARNING, ending->place,
+                      "the game is over at its first tick; give this Timeout a limit, in ticks");
+        if (strcmp(ending->kind->name, "SpriteCounter") != 0 || ending->limit < 0)
+            continue;
+        const vg_type *counted = &rules->types[ending->types[0]];
+        if (vg_set_is_empty(vg_set_common(possible, vg_type_list_set(counted->family))))
+            vg_report(call->errors, VG_WARNING, ending->place,
+                      "the game is over at its first tick, because nothing places a '%s'; add it to the "
+                      "LevelMapping",
+                      counted->name);
+    }
 }
 
 /* Plays the opening with no input, which also shows a script's first mistakes. */
-static void check_level(cli_call *call, const vg_game *game, const char *path) {
+static void check_level(cli_call *call, const vg_game *game, const char *name) {
     enum {
         OPENING = 20
     };
-    vg_level *level = vg_level_load(game, path, call->errors);
+    vg_level *level = cli_load_level(call, game, name);
     vg_state *state = level ? vg_state_new(level, call->seed) : NULL;
     if (level && !state)
         vg_out_of_memory(call->errors);
     for (int tick = 0; state && tick < OPENING; tick++)
         vg_state_step(state, VG_NIL);
-    if (state && vg_state_check(state, call->errors) && vg_state_ticks(state) == 1 &&
-        vg_state_ending(state) >= 0)
-        report_instant_end(call, state, path);
+    if (state)
+        vg_state_check(state, call->errors);
     vg_state_free(state);
     vg_level_free(level);
 }
@@ -92,9 +100,11 @@ static bool run(cli_call *call) {
         return false;
     tally found = {0};
     vg_game *game = cli_load_game(call, call->operands[0], mechanics);
+    if (game && call->operand_count == 1)
+        check_endings(call, vg_game_rules(game));
     take_problems(call, &found);
     for (int i = 1; game && i < call->operand_count; i++) {
-        check_level(call, game, cli_find_level(call, game, call->operands[i]));
+        check_level(call, game, call->operands[i]);
         take_problems(call, &found);
     }
     vg_game_free(game);

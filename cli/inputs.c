@@ -88,6 +88,37 @@ const char *cli_find_level(cli_call *call, const vg_game *game, const char *leve
     return numbered ? cli_level_path(call, game, (int)number) : level;
 }
 
-vg_level *cli_load_level(cli_call *call, const vg_game *game, const char *level) {
-    return vg_level_load(game, cli_find_level(call, game, level), call->errors);
+static void report_instant_end(cli_call *call, const vg_state *state, const char *path) {
+    const vg_rules *rules = vg_game_rules(vg_level_game(vg_state_level(state)));
+    const vg_termination *ending = &rules->terminations[vg_state_ending(state)];
+    const char *counts = "";
+    for (int i = 0; i < VG_LENGTH(ending->types); i++)
+        if (ending->types[i] != VG_NO_TYPE)
+            counts = cli_text(call, "%s%s %d '%s'", counts, *counts ? " and" : ", with",
+                              vg_state_count(state, ending->types[i]), rules->types[ending->types[i]].name);
+    vg_report(call->errors, VG_WARNING, ending->place,
+              "the game is over at its first tick on %s: this %s ends it as a %s%s", path, ending->kind->name,
+              vg_result_name(vg_state_result(state)), counts);
+}
+
+/* Warns if a termination ends the game in its first tick, whatever the player does. */
+static void try_first_tick(cli_call *call, const vg_level *level, const char *path) {
+    vg_state *state = vg_state_new(level, call->seed);
+    bool over = state != NULL;
+    for (int action = VG_ACTION_COUNT - 1; over && action >= VG_NIL; action--) {
+        vg_state_reset(state, level, call->seed);
+        vg_state_step(state, (vg_action)action);
+        over = vg_state_ending(state) >= 0;
+    }
+    if (over)
+        report_instant_end(call, state, path);
+    vg_state_free(state);
+}
+
+vg_level *cli_load_level(cli_call *call, const vg_game *game, const char *name) {
+    const char *path = cli_find_level(call, game, name);
+    vg_level *level = vg_level_load(game, path, call->errors);
+    if (level)
+        try_first_tick(call, level, path);
+    return level;
 }

@@ -27,6 +27,6 @@ const char *cli_level_path(cli_call *call, const vg_game *game, int number);
 
 /* LEVEL is a file, or the number of one beside the game. */
 const char *cli_find_level(cli_call *call, const vg_game *game, const char *level);
-vg_level *cli_load_level(cli_call *call, const vg_game *game, const char *level);
+vg_level *cli_load_level(cli_call *call, const vg_game *game, const char *name);
 
 #endif

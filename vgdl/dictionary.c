@@ -155,7 +155,7 @@ const vg_field *vg_dictionary_find(vg_dictionary dictionary, const char *name) {
                                              [VG_OF_RULE] = rule_fields,
                                              [VG_OF_TERMINATION] = termination_fields};
     for (const vg_field *field = tables[dictionary]; field->name; field++)
-        if (strcmp(field->name, name) == 0)
+        if (*field->name == *name && strcmp(field->name, name) == 0)
             return field;
     return NULL;
 }

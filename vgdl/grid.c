@@ -112,7 +112,10 @@ static uint8_t read_tile(row_reader *reader, vg_place place) {
         return VG_BLANK;
     }
     if (tile != VG_BLANK && !mapped->glyph) {
-        if (!reader->reported[tile])
+        if (!reader->reported[tile] && tile == '\t')
+            vg_report(reader->errors, VG_WARNING, place,
+                      "a tab counts as one cell and places nothing; write a row with no gaps");
+        else if (!reader->reported[tile])
             vg_report(reader->errors, VG_WARNING, place,
                       "'%.*s' is not in the game's LevelMapping, so it places nothing%s", place.length, glyph,
                       tile == '#' ? "; it cannot be mapped, as it starts a comment there" : "");

@@ -8,9 +8,13 @@
 #include "base/text.h"
 #include "vgdl/dictionary.h"
 
-#include <stdio.h>
 #include <string.h>
 #include <strings.h>
+
+/* `to` is zeroed, and keeps its last zero. */
+static void copy_part(char *to, size_t room, const char *from, size_t size) {
+    memcpy(to, from, size < room ? size : room - 1);
+}
 
 bool vg_parameter_next(const char **list, vg_parameter *parameter) {
     const char *entry = *list + strspn(*list, " ");
@@ -19,15 +23,14 @@ bool vg_parameter_next(const char **list, vg_parameter *parameter) {
     *list = entry + strcspn(entry, " ");
     *parameter = (vg_parameter){.ignored = *entry == '~'};
     entry += parameter->ignored;
-    int name_size = (int)strcspn(entry, ".= ");
-    snprintf(parameter->name, sizeof parameter->name, "%.*s", name_size, entry);
+    size_t name_size = strcspn(entry, ".= ");
+    copy_part(parameter->name, sizeof parameter->name, entry, name_size);
     entry += name_size;
     parameter->many = *entry == '.';
     entry += strspn(entry, ".");
     parameter->required = *entry != '=' && !parameter->ignored;
     if (*entry == '=')
-        snprintf(parameter->fallback, sizeof parameter->fallback, "%.*s", (int)(*list - entry - 1),
-                 entry + 1);
+        copy_part(parameter->fallback, sizeof parameter->fallback, entry + 1, (size_t)(*list - entry - 1));
     return true;
 }
 
@@ -246,8 +249,8 @@ void vg_require_settings(vg_parser *parser, const vg_signature *signature, vg_se
                          vg_place place) {
     for (parameter_walk walk = {.signature = signature}; advance(&walk);)
         if (walk.parameter.required && !vg_settings_find(settings, walk.parameter.name))
-            vg_parser_error(parser, place, "%s needs a parameter that is missing; add %s=...",
-                            signature->owner, walk.parameter.name);
+            vg_parser_error(parser, place, "%s is missing its '%s'; add %s=NAME", signature->owner,
+                            walk.parameter.name, walk.parameter.name);
 }
 
 void vg_read_settings(vg_parser *parser, const vg_signature *signature, vg_settings settings, vg_place place,
