@@ -7,6 +7,9 @@ set_target_properties(vgdlab_tests PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT
 target_link_libraries(vgdlab_tests PRIVATE vg_cli PkgConfig::CRITERION)
 target_compile_definitions(vgdlab_tests PRIVATE
   SOURCE_DIR="${PROJECT_SOURCE_DIR}" PROGRAM="$<TARGET_FILE:vgdlab>")
+# For support/allocations.c.
+target_link_options(vgdlab_tests PRIVATE
+  LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=aligned_alloc,--wrap=strdup)
 add_dependencies(vgdlab_tests vgdlab)
 add_test(NAME vgdlab_tests COMMAND vgdlab_tests)
 
