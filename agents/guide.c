@@ -61,7 +61,7 @@ static void read_timeout(vg_guide *guide, const vg_termination *timeout) {
     int ticks = timeout->limit < 0 ? 1 : timeout->limit < VG_MAX_TICKS ? timeout->limit + 1 : INT32_MAX;
     if (ticks > guide->deadline)
         return;
-    bool may_win = timeout->win || timeout->by_score || timeout->by_counter;
+    bool may_win = timeout->win || timeout->by_score;
     guide->win_tick = may_win ? ticks : ticks == guide->win_tick ? ticks : 0;
     guide->deadline = ticks;
 }
@@ -89,6 +89,9 @@ static void read_aims(vg_guide *guide, const vg_planner *planner) {
     const vg_rules *rules = guide->graph.rules;
     guide->wins.count = guide->wanted.count = guide->duties.count = guide->win_tick = 0;
     guide->deadline = planner->max_ticks;
+    guide->score_decides = false;
+    for (int i = 0; i < rules->termination_count; i++)
+        guide->score_decides |= rules->terminations[i].by_score;
     for (int i = 0; i < rules->termination_count; i++)
         if (vg_termination_is_timeout(&rules->terminations[i]))
             read_timeout(guide, &rules->terminations[i]);

@@ -42,7 +42,8 @@ typedef struct vg_guide {
     int deadline;   /* no later tick can win */
     int stride;     /* the avatar takes about this many ticks to make a move worth the name */
     bool has_health;
-    bool is_wary; /* of dangers that move; and it takes no interest in where other sprites wander */
+    bool score_decides; /* whether the game is won */
+    bool is_wary;       /* of dangers that move; and it takes no interest in where other sprites wander */
 
     vg_group counted, held, laid_out, in_flight, wandering, dangers, sturdy;
     vg_group provoked; /* dangers that a collision makes and nothing removes */

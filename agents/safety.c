@@ -72,6 +72,8 @@ vg_action vg_safest_action(vg_mind *mind, vg_planner *planner, const uint8_t int
                            float tolerance, int samples) {
     opening options[VG_ACTION_COUNT * VG_ACTION_COUNT];
     int count = planner->action_count * planner->action_count, health = health_of(planner->now);
+    if (count <= 1)
+        return VG_NIL;
     for (int i = 0; i < count; i++) {
         opening *option = &options[i];
         vg_action first = planner->actions[i / planner->action_count],

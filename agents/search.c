@@ -108,6 +108,8 @@ static uint64_t key_of(const vg_search *search, const vg_state *state) {
     uint64_t key = vg_state_hash(state);
     if (search->options.counts_clock)
         key = vg_mix(key + (uint64_t)vg_state_ticks(state));
+    if (search->guide->score_decides)
+        key = vg_mix(key + (uint64_t)vg_state_score(state));
     if (search->planner->has_goal) {
         vg_set met = vg_set_common(search->planner->goal.wanted, vg_state_mechanics(state));
         VG_EACH_MEMBER(mechanic, &met)
@@ -325,7 +327,9 @@ void vg_search_doom(vg_search *search, int node) {
     search->best = nodes[node].parent;
     for (size_t i = 1; i < search->node_count && search->node_count <= MOST_SCANNED; i++) {
         nodes[i].is_doomed |= nodes[nodes[i].parent].is_doomed;
-        if (!nodes[i].is_doomed && is_better(search, &nodes[i], &nodes[search->best]))
+        /* The horizon may have been lowered since the node was made. */
+        bool is_usable = !nodes[i].is_doomed && nodes[i].depth <= search->horizon;
+        if (is_usable && is_better(search, &nodes[i], &nodes[search->best]))
             search->best = (int)i;
     }
 }

@@ -110,6 +110,15 @@ Test(solver, heeds_timeouts) {
     cr_assert_eq(SOLVE(level_of(patient, "Awg\n"), 0).replay.result, VG_WIN);
 }
 
+/* A bump into the wall changes nothing but the score. */
+Test(solver, tells_states_apart_by_score_if_the_score_decides) {
+    const vg_game *game =
+        game_of("BasicGame\n SpriteSet\n  avatar > MovingAvatar\n LevelMapping\n  A > avatar\n"
+                " InteractionSet\n  avatar EOS > stepBack\n  avatar wall > stepBack scoreChange=1\n"
+                " TerminationSet\n  Timeout limit=5 count_score=True\n");
+    cr_assert_eq(SOLVE(level_of(game, "A w\n"), 0).answer, VG_SOLVED);
+}
+
 static const char warehouse[] = "wwwwwwwwww\nwA     www\nw b b  www\nw   b  wgw\nw      www\nwwwwwwwwww\n";
 
 Test(solver, does_not_take_a_spent_budget_for_a_proof) {
