@@ -5,6 +5,7 @@
 #include "cli/commands.h"
 #include "cli/generating.h"
 #include "cli/progress.h"
+#include "generators/illuminate/rooms.h"
 
 #include <math.h>
 #include <string.h>
@@ -22,6 +23,7 @@ typedef struct request {
     const char *preset;
     int size[2], iterations, ideal_time, batch, plays;
     double fresh, tile_weight, entropy;
+    bool bare;
     double effort;
 } request;
 
@@ -38,6 +40,7 @@ static bool parse(cli_call *call, request *asked) {
          .integer = &asked->ideal_time, .least = 1, .most = VG_MAX_TICKS},
         {"entropy", "X", "Aim at this complexity in place of the least; 0.3 is sparse, 0.7 busy",
          .real = &asked->entropy, .least = 0, .most = 1},
+        {"bare", NULL, "No floor plans: only the walls that a win depends on", .flag = &asked->bare},
         CLI_JUDGE_OPTIONS(asked->judge),
         {"batch", "N", "Levels in an iteration (default 100; 50 for the paper)", .integer = &asked->batch,
          .least = 1, .most = 10000},
@@ -58,11 +61,15 @@ static bool parse(cli_call *call, request *asked) {
 }
 
 static bool make_plan(cli_call *call, request *asked, vg_palette *palette, vg_illumination_plan *plan) {
+    bool follows_paper = strcmp(asked->preset, "paper") == 0;
+    bool wants_rooms = !follows_paper && !asked->bare && !cli_given(call, "entropy");
     if (asked->size[0]) {
         palette->width = asked->size[0];
         palette->height = asked->size[1];
+    } else if (wants_rooms && vg_rooms_suit(palette, VG_ROOM_SIDE, VG_ROOM_SIDE)) {
+        palette->width = (int)fmax(palette->width, VG_ROOM_SIDE);
+        palette->height = (int)fmax(palette->height, VG_ROOM_SIDE);
     }
-    bool follows_paper = strcmp(asked->preset, "paper") == 0;
     *plan = follows_paper ? vg_paper_illumination(palette) : vg_default_illumination(palette);
     plan->seed = (uint64_t)call->seed;
     plan->width = asked->size[0] ? asked->size[0] : plan->width;
@@ -74,11 +81,15 @@ static bool make_plan(cli_call *call, request *asked, vg_palette *palette, vg_il
     plan->entropy = cli_given(call, "entropy") ? asked->entropy : plan->entropy;
     if (asked->ideal_time)
         vg_illumination_set_ideal(plan, asked->ideal_time);
-    asked->effort = asked->iterations || follows_paper ? INFINITY : DEFAULT_EFFORT;
+    asked->effort =
+        asked->iterations || follows_paper ? INFINITY : DEFAULT_EFFORT / (double)palette->tick_cost;
     if (!asked->iterations)
         asked->iterations = follows_paper ? PAPER_ITERATIONS : DEFAULT_ITERATIONS;
-    return cli_adjust_palette(call, &asked->judge, palette) &&
-           cli_adjust_brief(call, &asked->judge, &plan->brief);
+    if (!cli_adjust_palette(call, &asked->judge, palette))
+        return false;
+    plan->calls_for_deeds &= plan->entropy < 0;
+    plan->builds_rooms = wants_rooms && vg_rooms_suit(palette, plan->width, plan->height);
+    return cli_adjust_brief(call, &asked->judge, &plan->brief);
 }
 
 static double share_done(const request *asked, const vg_illumination *search) {

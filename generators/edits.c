@@ -222,6 +222,28 @@ void vg_edit_rearrange(const vg_editor *editor) {
     moves[below(editor, VG_LENGTH(moves))](editor);
 }
 
+void vg_edit_dig(const vg_editor *editor) {
+    const vg_palette *palette = editor->palette;
+    int width = editor->grid->width, height = editor->grid->height;
+    int x = 1 + below(editor, width - 2), y = 1 + below(editor, height - 2);
+    const int cells[VG_SIDES] = {x, (height - 1) * width + x, y * width, y * width + width - 1};
+    bool upright = palette->gaps[VG_TOP] || palette->gaps[VG_BOTTOM],
+         across =
+             (palette->gaps[VG_LEFT_SIDE] || palette->gaps[VG_RIGHT_SIDE]) && (!upright || below(editor, 2));
+    for (int side = 0; side < VG_SIDES; side++)
+        if (palette->gaps[side] && across == (side >= VG_LEFT_SIDE))
+            editor->grid->tiles[cells[side]] = (uint8_t)palette->floor;
+}
+
+void vg_edit_settle(const vg_editor *editor) {
+    const vg_grid *grid = editor->grid;
+    for (int start = vg_grid_area(grid) - 1; start >= 0; start--)
+        for (int cell = start;
+             vg_palette_floats(editor->palette, grid, cell) && is_empty(editor, cell + grid->width);
+             cell += grid->width)
+            move(editor, cell, cell + grid->width);
+}
+
 /* ---- Repairs ---- */
 
 /* A random cell of one trail, not the avatar's start, and if possible off another trail. */
@@ -244,9 +266,12 @@ void vg_edit_waylay(const vg_editor *editor, vg_set tiles, const uint8_t *trail)
 
 static vg_set tiles_in_mechanic(const vg_editor *editor, int mechanic) {
     vg_link causes[VG_MAX_CAUSES];
-    vg_set types = {0};
-    for (int i = vg_mechanic_causes(&editor->palette->graph, mechanic, causes) - 1; i >= 0; i--)
+    int count = vg_mechanic_causes(&editor->palette->graph, mechanic, causes);
+    vg_set types = {0}, mentioned = count ? types : vg_types_mentioned(&editor->palette->graph, mechanic);
+    for (int i = 0; i < count; i++)
         types = vg_set_union(types, vg_set_union(causes[i].a, causes[i].b));
+    VG_EACH_MEMBER(type, &mentioned)
+        types = vg_set_union(types, vg_types_under(editor->palette->rules, type));
     return vg_set_common(vg_tiles_with(editor->palette->rules, types), editor->palette->things);
 }
 

@@ -15,11 +15,22 @@ typedef struct vg_editor {
 /* A new level with few things in it: what the game needs to be won, and what the mechanics need to happen. */
 void vg_edit_start(const vg_editor *editor, vg_set mechanics);
 
+/* A new level from one of the game's own, with its emptiest rows and columns cut out or repeated until it
+ * fits. */
+void vg_edit_borrow(const vg_editor *editor);
+
 /* Adds what one of the ways to trigger a mechanic needs, and the level lacks. */
 void vg_edit_supply(const vg_editor *editor, int mechanic);
 
 /* One or a few small changes: things come, go and move, and walls are drawn. */
 void vg_edit_mutate(const vg_editor *editor);
+
+/* Opens a cell of a side that may have gaps, and the one across from it if that side may too. This alone
+ * changes the border. */
+void vg_edit_dig(const vg_editor *editor);
+
+/* Drops what should stand on the ground. */
+void vg_edit_settle(const vg_editor *editor);
 
 /* Moves one thing, or the avatar. */
 void vg_edit_rearrange(const vg_editor *editor);

@@ -9,7 +9,6 @@
 #include <string.h>
 
 enum {
-
     CARELESS_RUNS = 5
 };
 
@@ -107,7 +106,6 @@ static bool try_carelessly(vg_hearing *hearing, const vg_replay *actions, vg_car
 /* Finds the play that would win if the hazard's sprites were not in the level. */
 static bool plan_without_danger(vg_hearing *hearing, vg_solution *plan) {
     const vg_brief *brief = hearing->brief;
-
     vg_grid grid;
     if (!vg_grid_clone(&grid, vg_level_grid(hearing->judge->level)))
         return vg_out_of_memory(hearing->errors);

@@ -207,6 +207,9 @@ static bool check_play(vg_hearing *hearing) {
         return vg_hearing_reject(hearing, VG_UNWON,
                                  0.5 * wrong / (wrong + 1) + 0.4 * distance + 0.1 * unscored);
     }
+    /* A level that lacks its goal is over at once, and is no step towards a good one. */
+    if (verdict->replay.ticks == 1 && brief->least_ticks > 1)
+        return vg_hearing_reject(hearing, VG_UNWON, 1);
     if (wrong > 0)
         return vg_hearing_reject(hearing, VG_OFF_BRIEF, wrong / (wrong + 1));
     if (verdict->replay.ticks < brief->least_ticks)
@@ -215,15 +218,40 @@ static bool check_play(vg_hearing *hearing) {
     return true;
 }
 
+static bool has_timeout(const vg_rules *rules, int within) {
+    for (int i = 0; i < rules->termination_count; i++)
+        if (vg_termination_is_timeout(&rules->terminations[i]) && rules->terminations[i].limit <= within)
+            return true;
+    return false;
+}
+
+/* Whether nothing at all happens within some ticks unless the player acts, which spares playing them. */
+static bool stands_still(vg_hearing *hearing, int ticks) {
+    if (ticks >= VG_MAX_TICKS || has_timeout(vg_game_rules(hearing->brief->game), ticks))
+        return false;
+    vg_state *state = restart(hearing->judge, hearing->verdict->replay.seed, VG_TRACK_NOTHING);
+    vg_state_step(state, VG_NIL);
+    uint64_t hash = vg_state_hash(state);
+    int64_t score = vg_state_score(state);
+    vg_state_step(state, VG_NIL);
+    hearing->verdict->simulated += 2;
+    return vg_state_result(state) == VG_OPEN && !vg_state_met_chance(state) && vg_state_hash(state) == hash &&
+           vg_state_score(state) == score;
+}
+
 /* The first run has the seed of the win, and goes on to see whether doing nothing wins too. */
 static bool check_opening(vg_hearing *hearing) {
     vg_verdict *verdict = hearing->verdict;
     const vg_brief *brief = hearing->brief;
-    int runs = VG_IDLE_RUNS;
+    int runs = VG_IDLE_RUNS, longest = (int)fmax(brief->most_ticks, brief->opening);
+    if (stands_still(hearing, longest)) {
+        verdict->idle_passes = VG_IDLE_RUNS;
+        return true;
+    }
     double survived = 0;
     for (int run = 0; run < runs; run++) {
         vg_replay idle = {.seed = run == 0 ? verdict->replay.seed : vg_random_game_seed(&hearing->random),
-                          .ticks = run == 0 ? (int)fmax(brief->most_ticks, brief->opening) : brief->opening};
+                          .ticks = run == 0 ? longest : brief->opening};
         if (!vg_hearing_replay(hearing, &idle))
             return false;
         if (run == 0 && !vg_state_met_chance(hearing->judge->state))

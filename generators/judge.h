@@ -80,6 +80,8 @@ typedef struct vg_verdict {
     vg_replay replay; /* the win, or the nearest thing to one */
     vg_set mechanics; /* that it triggers */
     int64_t win_cost; /* ticks simulated to find it */
+    vg_set
+        called_for; /* of its mechanics, those that no win as quick was found without; left to the caller */
 
     int idle_passes;
     bool idle_wins;

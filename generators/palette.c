@@ -3,6 +3,7 @@
 #include "base/file.h"
 #include "base/json.h"
 #include "base/random.h"
+#include "generators/habits.h"
 #include "generators/measures.h"
 
 #include <inttypes.h>
@@ -10,6 +11,10 @@
 #include <math.h>
 #include <stdio.h>
 #include <string.h>
+
+enum {
+    SCRIPT_COST = 8
+};
 
 /* ---- Examples ---- */
 
@@ -57,7 +62,6 @@ typedef struct type_roles {
     vg_set involved;          /* named by a rule or a termination */
     vg_set blocking, killing; /* the avatar */
     vg_set goals;
-
 } type_roles;
 
 static type_roles find_roles(const vg_graph *graph) {
@@ -153,6 +157,35 @@ static void choose_sides(vg_palette *palette, const type_roles *roles) {
         VG_EACH_MEMBER(tile, &candidates)
             if (share_of(palette, tile, side) > 0.6)
                 palette->sides[side] = tile;
+    for (int side = 0; side < VG_SIDES; side++)
+        palette->gaps[side] =
+            palette->sides[side] == palette->wall && share_of(palette, palette->floor, side) > 0.02;
+}
+
+static void choose_grounded(vg_palette *palette) {
+    bool has_gravity = false;
+    VG_EACH_TYPE(type, palette->rules->tiles[vg_set_next(&palette->avatars, 0)].types)
+        has_gravity |= vg_class_does(&palette->rules->types[type], VG_FEELS_GROUND);
+    if (!has_gravity && !(vg_game_source_texts(palette->game).script && vg_avatar_falls(palette)))
+        return;
+    int standing[VG_TILE_COUNT] = {0}, floating[VG_TILE_COUNT] = {0};
+    for (const vg_grid *grid = palette->examples; grid < palette->examples + palette->example_count; grid++)
+        for (int cell = 0; cell + grid->width < vg_grid_area(grid); cell++)
+            (grid->tiles[cell + grid->width] == palette->floor ? floating : standing)[grid->tiles[cell]]++;
+    palette->grounded = palette->avatars;
+    VG_EACH_MEMBER(tile, &palette->things)
+        if (standing[tile] > 4 * floating[tile])
+            vg_set_add(&palette->grounded, tile);
+}
+
+static void sort_mechanics(vg_palette *palette) {
+    const vg_graph *graph = &palette->graph;
+    bool has_script = vg_game_source_texts(palette->game).script != NULL;
+    vg_set emitted = has_script ? vg_unruled_mechanics(graph) : (vg_set){0};
+    vg_set deadly = vg_set_is_empty(emitted) ? emitted : vg_set_common(emitted, vg_seen_to_be_fatal(palette));
+    palette->hazards = vg_set_union(vg_hazards(graph), deadly);
+    palette->fatal = vg_set_union(vg_fatal_mechanics(graph), deadly);
+    palette->deeds = vg_set_without(vg_set_union(vg_players_mechanics(graph), emitted), palette->hazards);
 }
 
 static void choose_scale(vg_palette *palette) {
@@ -165,6 +198,7 @@ static void choose_scale(vg_palette *palette) {
     }
     palette->width = (int)fmax(6, fmin(width ? width : INT_MAX, is_rich ? 11 : 9));
     palette->height = (int)fmax(5, fmin(height ? height : INT_MAX, is_rich ? 8 : 7));
+    palette->tick_cost = vg_game_source_texts(palette->game).script ? SCRIPT_COST : 1;
     palette->pace = 1;
     VG_EACH_TYPE(type, rules->tiles[vg_set_next(&palette->avatars, 0)].types) {
         const vg_traits *traits = &rules->types[type].traits;
@@ -180,8 +214,7 @@ bool vg_palette_new(vg_palette *palette, const vg_game *game, vg_errors *errors)
         return false;
     if (!vg_graph_build(&palette->graph, palette->rules, vg_game_mechanics(game), NULL))
         return vg_out_of_memory(errors);
-    palette->hazards = vg_hazards(&palette->graph);
-    palette->fatal = vg_fatal_mechanics(&palette->graph);
+    sort_mechanics(palette);
     type_roles roles = find_roles(&palette->graph);
     sort_tiles(palette, &roles);
     if (vg_set_is_empty(palette->avatars))
@@ -191,6 +224,7 @@ bool vg_palette_new(vg_palette *palette, const vg_game *game, vg_errors *errors)
     palette->wall = choose_wall(palette, &roles);
     choose_sides(palette, &roles);
     choose_scale(palette);
+    choose_grounded(palette);
     return true;
 }
 
@@ -214,8 +248,10 @@ void vg_palette_set_floor(vg_palette *palette, int tile) {
 }
 
 void vg_palette_set_border(vg_palette *palette, int tile) {
-    for (int side = 0; side < VG_SIDES; side++)
+    for (int side = 0; side < VG_SIDES; side++) {
         palette->sides[side] = tile == VG_NO_TILE ? palette->floor : tile;
+        palette->gaps[side] = false;
+    }
     if (tile != VG_NO_TILE && tile != palette->floor)
         palette->wall = tile;
 }
@@ -241,6 +277,11 @@ bool vg_palette_allows(const vg_palette *palette, const vg_grid *grid, int cell,
     return !vg_set_has(&palette->barriers, background) ||
            vg_set_is_empty(vg_set_without(vg_types_of_tile(palette->rules, background),
                                           vg_types_of_tile(palette->rules, tile)));
+}
+
+bool vg_palette_floats(const vg_palette *palette, const vg_grid *grid, int cell) {
+    return vg_set_has(&palette->grounded, grid->tiles[cell]) && cell + grid->width < vg_grid_area(grid) &&
+           !vg_set_has(&palette->barriers, grid->tiles[cell + grid->width]);
 }
 
 void vg_palette_clear(const vg_palette *palette, vg_grid *grid) {

@@ -23,22 +23,28 @@ typedef struct vg_palette {
     const vg_rules *rules;
     vg_graph graph;
     vg_set hazards, fatal; /* mechanics that work towards a loss, and those that no win can have */
+    vg_set deeds;          /* those that are the player's doing, and more than being stopped by a wall */
 
     int floor;
     int wall;            /* or VG_NO_TILE */
     int sides[VG_SIDES]; /* the tile along each edge, which is the floor if that edge is open */
+    bool gaps[VG_SIDES]; /* whether the examples leave holes in that edge's wall: pits, or ways round the back
+                          */
 
     /* Sets of tiles. Only `avatars` hold an avatar. */
     vg_set avatars;
     vg_set things;   /* all that can be placed, the floor aside */
     vg_set barriers; /* things that stay put and stop or kill the avatar */
     vg_set staples;  /* things that every example has */
+    vg_set grounded; /* in a game with gravity, the avatars and the things that the examples stand on
+                        something */
 
     vg_grid examples[VG_MAX_EXAMPLES];
     int example_count;
 
     int width, height; /* of a level that is small but has room for the game */
     double pace;       /* ticks that the avatar takes to cross a cell */
+    int tick_cost;     /* roughly, against a game without a script; efforts are divided by it */
 } vg_palette;
 
 /* Reads the examples from the NAME_lvlN.txt files beside the game. Free the palette whether or not this
@@ -56,6 +62,9 @@ bool vg_palette_is_fixed(const vg_palette *palette, const vg_grid *grid, int cel
 
 /* Whether a tile may go on a cell. A side made of a barrier takes only what stands on that barrier. */
 bool vg_palette_allows(const vg_palette *palette, const vg_grid *grid, int cell, int tile);
+
+/* Whether a cell has something that should stand on the ground, and no barrier beneath it. */
+bool vg_palette_floats(const vg_palette *palette, const vg_grid *grid, int cell);
 
 /* 1 if a side has a tile of its own, and 0 if it is open. */
 static inline int vg_palette_margin(const vg_palette *palette, int side) {

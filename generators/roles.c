@@ -1,5 +1,8 @@
 #include "generators/roles.h"
 
+#include <ctype.h>
+#include <string.h>
+
 vg_set vg_all_mechanics(const vg_game *game) {
     vg_set all = {0};
     for (int mechanic = 0; mechanic < vg_game_mechanic_count(game); mechanic++)
@@ -66,6 +69,57 @@ vg_set vg_helpers(const vg_graph *graph) {
                            : vg_sets_meet(link->a, helpers))
                 helpers = vg_set_union(helpers, link->creates);
     return helpers;
+}
+
+static bool is_players(const vg_graph *graph, const vg_link *link) {
+    vg_set parties = vg_set_union(link->a, link->b), helpers = vg_helpers(graph);
+    vg_set players = vg_set_union(vg_set_union(graph->avatars, graph->shots), graph->pushable);
+    vg_set victims = vg_set_without(vg_link_removes(link), helpers);
+    bool helper_strikes =
+        vg_sets_meet(parties, vg_set_common(helpers, graph->movers)) && !vg_set_is_empty(victims);
+    return vg_sets_meet(parties, players) || helper_strikes;
+}
+
+vg_set vg_players_mechanics(const vg_graph *graph) {
+    vg_chains chains;
+    vg_graph_chains(graph, &chains);
+    vg_set found = {0};
+    for (int mechanic = 0; mechanic < graph->mechanics->count; mechanic++) {
+        vg_link causes[VG_MAX_CAUSES];
+        for (int i = vg_mechanic_causes(graph, mechanic, causes) - 1; i >= 0; i--)
+            if (!vg_link_is_dull(graph, &causes[i]) &&
+                (is_players(graph, &causes[i]) || chains.steps_to_win[mechanic] == 1))
+                vg_set_add(&found, mechanic);
+    }
+    return found;
+}
+
+vg_set vg_unruled_mechanics(const vg_graph *graph) {
+    vg_set found = {0};
+    for (int mechanic = 0; mechanic < graph->mechanics->count; mechanic++) {
+        vg_link causes[VG_MAX_CAUSES];
+        if (vg_mechanic_causes(graph, mechanic, causes) == 0)
+            vg_set_add(&found, mechanic);
+    }
+    return found;
+}
+
+static bool has_word(const char *text, const char *word) {
+    for (const char *at = text; at && (at = strcasestr(at, word)); at++)
+        if ((at == text || !isalpha((unsigned char)at[-1])) && !isalpha((unsigned char)at[strlen(word)]))
+            return true;
+    return false;
+}
+
+vg_set vg_types_mentioned(const vg_graph *graph, int mechanic) {
+    const vg_mechanic *about = &graph->mechanics->items[mechanic];
+    vg_set found = {0};
+    for (int type = 0; type < graph->rules->type_count; type++) {
+        const char *name = graph->rules->types[type].name;
+        if (has_word(about->name, name) || has_word(about->description, name))
+            vg_set_add(&found, type);
+    }
+    return found;
 }
 
 bool vg_counts_down(const vg_termination *termination) {

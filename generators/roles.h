@@ -32,6 +32,15 @@ bool vg_link_is_dull(const vg_graph *graph, const vg_link *link);
 /* What the avatar's shots turn into, and what those make in turn: a planted flower and its peas. */
 vg_set vg_helpers(const vg_graph *graph);
 
+/* The mechanics in which the avatar, its shots or what it pushes take part, dull ones aside, and any that
+ * wins the game. What other sprites do among themselves is left out. */
+vg_set vg_players_mechanics(const vg_graph *graph);
+
+/* Those that no link can trigger, such as what only a script emits. All that hints at what one of them takes
+ * is the types that its description mentions. */
+vg_set vg_unruled_mechanics(const vg_graph *graph);
+vg_set vg_types_mentioned(const vg_graph *graph, int mechanic);
+
 /* Whether a termination waits for its sprites to go, rather than to appear. */
 bool vg_counts_down(const vg_termination *termination);
 

@@ -37,6 +37,7 @@ void vg_save_verdict(vg_buffer *out, const char *key, const vg_verdict *verdict)
     save_replay(out, "replay", &verdict->replay);
     vg_save_set(out, "mechanics", verdict->mechanics);
     vg_json_integer(out, "win_cost", verdict->win_cost);
+    vg_save_set(out, "called_for", verdict->called_for);
     vg_json_bool(out, "idle_wins", verdict->idle_wins);
     vg_save_set(out, "proved", verdict->proved);
     vg_json_integer(out, "need_budget", verdict->need_budget);
@@ -101,6 +102,8 @@ void vg_load_verdict(vg_loader *loader, const cJSON *object, vg_verdict *verdict
     load_replay(loader, vg_field_of(object, "replay"), &verdict->replay);
     verdict->mechanics = vg_load_mechanics(loader, vg_field_of(object, "mechanics"));
     verdict->win_cost = vg_load_count(loader, vg_field_of(object, "win_cost"));
+    if (vg_field_of(object, "called_for"))
+        verdict->called_for = vg_load_mechanics(loader, vg_field_of(object, "called_for"));
     verdict->proved = vg_load_mechanics(loader, vg_field_of(object, "proved"));
     verdict->need_budget = vg_load_count(loader, vg_field_of(object, "need_budget"));
     load_replay(loader, vg_field_of(object, "other"), &verdict->other);

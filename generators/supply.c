@@ -65,8 +65,13 @@ static void supply(const vg_editor *editor, vg_set types, int count, int depth) 
 void vg_edit_supply(const vg_editor *editor, int mechanic) {
     vg_link causes[VG_MAX_CAUSES];
     int count = vg_mechanic_causes(&editor->palette->graph, mechanic, causes);
-    if (count > 0)
+    if (count > 0) {
         supply_link(editor, &causes[vg_random_below(editor->random, count)], 1, 0);
+        return;
+    }
+    vg_set mentioned = vg_types_mentioned(&editor->palette->graph, mechanic);
+    VG_EACH_MEMBER(type, &mentioned)
+        supply(editor, vg_types_under(editor->palette->rules, type), 1, 0);
 }
 
 void vg_edit_threaten(const vg_editor *editor) {

@@ -1,6 +1,7 @@
 /* How levels are bred by default. Where the paper mutates tiles blindly and waits for its agent to stumble on
  * a mechanic, this picks a combination next to the parent's, stocks the level for it from the rules and has
- * the agent aim at it. A level that the judge faults is repaired from the evidence, and a good one is tidied.
+ * the agent aim at it. A level that the judge faults is repaired from the evidence, and a good one is
+ * polished.
  */
 #include "generators/illuminate/breed.h"
 
@@ -18,9 +19,9 @@ enum {
     REPAIR_SEARCHES = 3 /* what they may cost together, in searches for a way round */
 };
 
-/* Fitness counts in tiles. Crowding and a win's length together cost less than one more. */
-static const double CROWDING_COST = 0.6, MISTIMING_COST = 0.15, TILES_FOR_HALF = 10;
-static const double IDLE_PENALTY = 0.1;
+/* The shares of new levels that start from an example, of mutants that get a gap in their border where the
+ * game has such, and of those that only seek a better form of their parent. */
+static const double BORROWED_SHARE = 0.2, DUG_SHARE = 0.1, REFINED_SHARE = 0.3;
 
 /* ---- A new level ---- */
 
@@ -73,21 +74,47 @@ static vg_goal take_aim(const vg_illumination_plan *plan, const vg_editor *edito
     return aim;
 }
 
+static const vg_cell *any_elite(const vg_map *map, vg_random *random) {
+    const vg_cell *cell = any_cell(map, random);
+    while (!cell->elite)
+        cell = any_cell(map, random);
+    return cell;
+}
+
+/* Changes the worse of two elites a little, and aims at just its mechanics. */
+static vg_goal refine(const vg_illumination *search, const vg_editor *editor) {
+    const vg_cell *cell = any_elite(&search->map, editor->random);
+    const vg_cell *rival = any_elite(&search->map, editor->random);
+    cell = rival->elite->fitness < cell->elite->fitness ? rival : cell;
+    memcpy(editor->grid->tiles, cell->elite->tiles, (size_t)search->map.area);
+    (vg_editor_chance(editor, 0.6) ? vg_edit_rearrange : vg_edit_mutate)(editor);
+    return (vg_goal){cell->mechanics,
+                     vg_set_without(vg_all_mechanics(editor->palette->game), cell->mechanics)};
+}
+
 static vg_goal conceive(const vg_illumination *search, const vg_editor *editor) {
     const vg_illumination_plan *plan = &search->plan;
     vg_set asked = asked_for(&plan->brief), inherited = {0};
     double fresh_share = search->map.elite_count > 0 ? plan->fresh_share : fmin(2 * plan->fresh_share, 1);
     bool is_fresh = search->map.count == 0 || vg_editor_chance(editor, fresh_share);
     if (is_fresh && (plan->start_count == 0 || vg_editor_chance(editor, 0.5))) {
-        vg_edit_start(editor, asked);
+        if (plan->palette->example_count > 0 && vg_editor_chance(editor, BORROWED_SHARE))
+            vg_edit_borrow(editor);
+        else
+            vg_edit_start(editor, asked);
         return (vg_goal){0};
     }
+    if (!is_fresh && plan->calls_for_deeds && search->map.elite_count > 0 &&
+        vg_editor_chance(editor, REFINED_SHARE))
+        return refine(search, editor);
     if (is_fresh)
         memcpy(editor->grid->tiles, plan->starts[vg_random_below(editor->random, plan->start_count)].tiles,
                (size_t)search->map.area);
     else
         inherited = pick_parent(search, editor);
     vg_edit_mutate(editor);
+    if (vg_editor_chance(editor, DUG_SHARE))
+        vg_edit_dig(editor);
     VG_EACH_MEMBER(mechanic, &asked)
         if (!vg_set_has(&inherited, mechanic) && vg_editor_chance(editor, 0.7))
             vg_edit_supply(editor, mechanic);
@@ -141,67 +168,7 @@ static bool repair(vg_trial *trial, vg_offspring *child, vg_grid *copy) {
     return done;
 }
 
-/* ---- Fitness ---- */
-
-/* The share of the sides of things, scenery apart, that touch something other than floor. */
-static double crowding_of(const vg_palette *palette, const vg_grid *grid) {
-    static const int steps[4][2] = {{1, 0}, {-1, 0}, {0, 1}, {0, -1}};
-    int sides = 0, touching = 0;
-    for (int cell = 0; cell < vg_grid_area(grid); cell++) {
-        int tile = grid->tiles[cell];
-        if (tile == vg_palette_background(palette, grid, cell) || vg_set_has(&palette->barriers, tile))
-            continue;
-        for (int i = 0; i < 4; i++, sides++) {
-            int x = cell % grid->width + steps[i][0], y = cell / grid->width + steps[i][1];
-            touching += !vg_grid_has_cell(grid, x, y) || grid->tiles[y * grid->width + x] != palette->floor;
-        }
-    }
-    return touching / fmax(sides, 1);
-}
-
-/* Entropy is least for a level of solid wall with everything in one corner, so it counts only if one was
- * asked for. A level that doing nothing wins ranks below those that ask something of the player. */
-static double fitness_of(const vg_illumination_plan *plan, const vg_grid *grid, const vg_verdict *verdict) {
-    double mistiming = fmin(fabs(log2(fmax(verdict->replay.ticks, 1) / plan->ideal_ticks)), 2);
-    double tiles = vg_palette_clutter(plan->palette, grid) +
-                   CROWDING_COST * crowding_of(plan->palette, grid) + MISTIMING_COST * mistiming;
-    double plainness =
-        plan->entropy >= 0 ? vg_plainness(plan, grid) : TILES_FOR_HALF / (TILES_FOR_HALF + tiles);
-    return plainness * (verdict->idle_wins ? IDLE_PENALTY : 1);
-}
-
-static bool would_be_elite(const vg_illumination *search, const vg_grid *grid, const vg_verdict *verdict) {
-    const vg_cell *cell = vg_map_find(&search->map, verdict->mechanics);
-    return !cell || !cell->elite || fitness_of(&search->plan, grid, verdict) > cell->elite->fitness;
-}
-
-/* Tidying keeps the old actions, which may go round walls that are no longer there. So a level that will be
- * kept is played afresh, and if it has become too quick without its walls it gets them back. */
-static bool polish(const vg_illumination *search, vg_trial *trial, vg_offspring *child, vg_grid *copy) {
-    size_t area = (size_t)vg_grid_area(copy);
-    vg_goal same = {child->verdict.mechanics,
-                    vg_set_without(vg_all_mechanics(trial->brief->game), child->verdict.mechanics)};
-    const vg_set spared[] = {{{0}}, trial->palette->barriers};
-    for (int attempt = 0; attempt < VG_LENGTH(spared); attempt++) {
-        vg_verdict tidied = child->verdict, afresh = {.flaw = VG_UNWON};
-        memcpy(copy->tiles, child->grid.tiles, area);
-        if (!vg_tidy(trial, copy, &tidied, spared[attempt]))
-            return false;
-        if (memcmp(copy->tiles, child->grid.tiles, area) == 0 || !would_be_elite(search, copy, &tidied))
-            return true;
-        if (!vg_trial_judge(trial, copy, &same, &afresh))
-            return false;
-        bool is_same = vg_set_equal(afresh.mechanics, same.wanted);
-        if (is_same && afresh.flaw == VG_TOO_QUICK)
-            continue;
-        bool is_neater =
-            is_same && vg_verdict_is_as_good(&afresh, &tidied) && afresh.replay.ticks <= tidied.replay.ticks;
-        child->verdict = is_neater ? afresh : tidied;
-        memcpy(child->grid.tiles, copy->tiles, area);
-        break;
-    }
-    return true;
-}
+/* ---- Breeding ---- */
 
 /* Most wins are cheap to find and a level without one uses its whole budget, so most get a small part of it.
  * The large parts come first in a batch, so that no thread is left with one at the end. */
@@ -212,7 +179,9 @@ static int64_t budget_for(const vg_illumination_plan *plan, int index) {
 
 bool vg_breed(const vg_illumination *search, int index, vg_trial *trial, vg_offspring *child) {
     const vg_illumination_plan *plan = &search->plan;
-    vg_goal aim = conceive(search, &(vg_editor){plan->palette, &child->grid, &trial->random});
+    vg_editor editor = {plan->palette, &child->grid, &trial->random};
+    vg_goal aim = conceive(search, &editor);
+    vg_edit_settle(&editor);
     vg_grid copy;
     if (!vg_grid_clone(&copy, &child->grid))
         return vg_out_of_memory(trial->errors);
@@ -223,10 +192,10 @@ bool vg_breed(const vg_illumination *search, int index, vg_trial *trial, vg_offs
     brief.search_budget = (int64_t)fmax((double)brief.search_budget, 2 * (double)child->verdict.win_cost);
     done = done && repair(trial, child, &copy);
     if (done && child->verdict.flaw == VG_FEASIBLE && plan->entropy < 0 && plan->explores)
-        done = polish(search, trial, child, &copy);
+        done = vg_polish(search, trial, child);
     trial->brief = &plan->brief;
     vg_grid_free(&copy);
     child->shortfall = child->verdict.shortfall;
-    child->fitness = fitness_of(plan, &child->grid, &child->verdict);
+    child->fitness = vg_fitness(plan, &child->grid, &child->verdict);
     return done;
 }

@@ -17,6 +17,12 @@ typedef struct vg_offspring {
 bool vg_breed(const vg_illumination *search, int index, vg_trial *trial, vg_offspring *child);
 bool vg_breed_as_paper(const vg_illumination *search, int index, vg_trial *trial, vg_offspring *child);
 
+/* From 0 to 1, for a feasible level. */
+double vg_fitness(const vg_illumination_plan *plan, const vg_grid *grid, const vg_verdict *verdict);
+
+/* Gives a feasible level the fittest form that is found for the same mechanics, if that would be an elite. */
+bool vg_polish(const vg_illumination *search, vg_trial *trial, vg_offspring *child);
+
 /* From 0 to 1: how near a level's entropy is to the plan's. */
 double vg_plainness(const vg_illumination_plan *plan, const vg_grid *grid);
 

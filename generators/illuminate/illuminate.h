@@ -19,13 +19,15 @@ typedef struct vg_illumination_plan {
     int ideal_ticks;
     uint64_t seed;
 
-    bool follows_paper; /* in its operators, selection and constraint */
-    int plays;          /* the most that a level gets then; the paper has 1 */
-    bool explores;      /* plays aim at combinations near their parent's, and not just at the brief */
-    int batch;          /* levels in an iteration */
-    double fresh_share; /* of them that are new, and not mutants */
-    double tile_weight; /* of the tiles' entropy, against that of their derivative */
-    double entropy;     /* to aim at; negative for the least */
+    bool follows_paper;   /* in its operators, selection and constraint */
+    int plays;            /* the most that a level gets then; the paper has 1 */
+    bool explores;        /* plays aim at combinations near their parent's, and not just at the brief */
+    bool calls_for_deeds; /* a level is fitter if its win would take longer without what the player does */
+    bool builds_rooms;    /* see generators/illuminate/rooms.h */
+    int batch;            /* levels in an iteration */
+    double fresh_share;   /* of them that are new, and not mutants */
+    double tile_weight;   /* of the tiles' entropy, against that of their derivative */
+    double entropy;       /* to aim at; negative for the least */
 
     const vg_grid *starts; /* levels of this size to breed from, besides the map's */
     int start_count;

@@ -70,7 +70,7 @@ bool vg_map_offer_elite(vg_map *map, const uint8_t *tiles, const vg_verdict *ver
     if (!cell->elite) {
         if (!(cell->elite = malloc(sizeof *cell->elite + (size_t)map->area)))
             return false;
-        map->elite_count++;
+        map->common = map->elite_count++ ? vg_set_common(map->common, cell->mechanics) : cell->mechanics;
     }
     cell->elite->fitness = fitness;
     cell->elite->verdict = *verdict;

@@ -33,6 +33,7 @@ typedef struct vg_map {
     int area;
     vg_cell *cells;
     int count, elite_count;
+    vg_set common; /* the mechanics that every elite has */
     size_t capacity;
     int *slots; /* a hash table of indices into `cells`, plus 1 */
     size_t slot_count;

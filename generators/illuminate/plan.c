@@ -56,6 +56,7 @@ vg_illumination_plan vg_default_illumination(const vg_palette *palette) {
                                   .height = palette->height,
                                   .ideal_ticks = ideal,
                                   .explores = true,
+                                  .calls_for_deeds = true,
                                   .batch = 100,
                                   .fresh_share = 0.2,
                                   .tile_weight = 0.25,

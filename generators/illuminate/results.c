@@ -1,6 +1,7 @@
 /* What a search tells the user: its settings, its elites, or why it has none. */
 #include "generators/illuminate/illuminate.h"
 
+#include "engine/trace.h"
 #include "generators/roles.h"
 
 #include <inttypes.h>
@@ -15,6 +16,7 @@ void vg_illumination_settings(const vg_illumination_plan *plan, vg_buffer *out) 
     vg_palette_write(plan->palette, out);
     if (plan->follows_paper)
         vg_json_integer(out, "plays", plan->plays);
+    vg_json_bool(out, "rooms", plan->builds_rooms);
     vg_json_integer(out, "batch", plan->batch);
     vg_json_real(out, "fresh", plan->fresh_share);
     vg_json_real(out, "tile_weight", plan->tile_weight);
@@ -130,6 +132,8 @@ static bool write_elite(const vg_illumination_plan *plan, vg_elite *elite, vg_ru
     vg_json_real(entry, "fitness", elite->fitness);
     vg_json_real(entry, "entropy", vg_illumination_entropy(plan, &grid));
     vg_json_bool(entry, "idle_wins", verdict->idle_wins);
+    if (plan->calls_for_deeds)
+        vg_json_mechanics(entry, "called_for", plan->brief.game, verdict->called_for);
     vg_json_needs(entry, plan->brief.game, plan->brief.need, verdict);
     return true;
 }

@@ -33,7 +33,7 @@ vg_course *vg_course_new(const vg_teacher *teacher, int most_lessons) {
     course->most_lessons = most_lessons;
     vg_syllabus *syllabus = &course->syllabus;
     vg_brief *brief = &course->teacher.plan.brief;
-    vg_syllabus_new(syllabus, brief->game, &teacher->plan.palette->graph);
+    vg_syllabus_new(syllabus, teacher->plan.palette);
     brief->ablations = syllabus->ablations;
     vg_set open = vg_set_without(vg_all_mechanics(brief->game), brief->avoid);
     syllabus->teachable = vg_set_common(syllabus->teachable, open);
@@ -94,8 +94,8 @@ static vg_set all_topics(const vg_course *course) {
 
 static double share_surveyed(const vg_course *course) {
     const vg_illumination *survey = &course->survey;
-    double share =
-        fmax(survey->iteration / (double)SURVEY_ITERATIONS, (double)survey->simulated / SURVEY_EFFORT);
+    double share = fmax(survey->iteration / (double)SURVEY_ITERATIONS,
+                        (double)survey->simulated * sqrt(survey->plan.palette->tick_cost) / SURVEY_EFFORT);
     return vg_illumination_is_hopeless(survey)
                ? 1
                : share / course->teacher.effort / (survey->map.elite_count > 0 ? 1 : HARD_SURVEY);

@@ -29,6 +29,11 @@ typedef struct script {
 /* A mechanic without a rule goes by its description, or else its name. */
 static void say_unruled(const vg_game *game, int mechanic, bool is_hazard, vg_buffer *out) {
     const vg_mechanic *about = &vg_game_mechanics(game)->items[mechanic];
+    size_t size = about->description ? strlen(about->description) : 0;
+    if (size > 0 && strcmp(about->description, about->name) != 0) {
+        vg_buffer_add(out, about->description, size - (size > 1 && about->description[size - 1] == '.'));
+        return;
+    }
     vg_buffer_text(out, is_hazard ? "Avoid this: " : "Try this: ");
     for (const char *c = about->name; *c; c++)
         vg_buffer_char(out, *c == '-' || *c == '_' ? ' ' : *c);
@@ -54,7 +59,8 @@ static void add_act(script *work, int mechanic, bool is_hazard) {
     while (!work->failed && same < work->acts + work->count &&
            strcmp(same->clause.data, new.clause.data) != 0)
         same++;
-    if (!work->failed && same<work->acts + MAX_ACTS &&new.sentence.size> same->sentence.size) {
+    bool has_room = same < work->acts + MAX_ACTS;
+    if (!work->failed && has_room && new.sentence.size > same->sentence.size) {
         work->count += same == work->acts + work->count;
         free_act(same);
         *same = new;
@@ -95,10 +101,13 @@ static void drop_side_effects(script *work) {
     work->count = kept;
 }
 
-/* Pushing a boulder is part of pushing it into the water, and by the finale USE needs no mention. */
+/* Pushing a boulder is part of pushing it into the water, and so is pressing USE of whatever says to. By the
+ * finale USE needs no mention. */
 static bool goes_without_saying(const script *work, const act *part) {
     for (const act *other = work->acts; other < work->acts + work->count; other++)
-        if (other != part && strncmp(other->clause.data, part->clause.data, part->clause.size) == 0)
+        if (other != part && strcasestr(other->clause.data, part->clause.data) &&
+            (strncmp(other->clause.data, part->clause.data, part->clause.size) == 0 ||
+             strcmp(part->clause.data, "Press USE") == 0))
             return true;
     return work->lesson->role == VG_FINALE &&
            strncmp(part->clause.data, "Press USE", strlen("Press USE")) == 0;
@@ -112,7 +121,10 @@ static void say_finale(const script *work, vg_buffer *out) {
             clauses[count++] = part->clause.data;
     vg_buffer_text(out, "Put it all together");
     for (int i = 0; i < count; i++) {
-        const char *joint = i == 0 ? ": " : i + 1 < count ? ", " : " and ";
+        const char *joint = i == 0                            ? ": "
+                            : i + 1 < count                   ? ", "
+                            : strstr(clauses[i - 1], " and ") ? ", and "
+                                                              : " and ";
         vg_buffer_printf(out, "%s%c%s", joint, tolower((unsigned char)*clauses[i]), clauses[i] + 1);
     }
     vg_buffer_char(out, '.');
@@ -125,7 +137,7 @@ void vg_lesson_sentence(const vg_palette *palette, const vg_lesson *lesson, vg_b
         add_act(&work, mechanic, true);
     add_acts_of_win(&work, lesson->teaches);
     drop_side_effects(&work);
-    if (lesson->role == VG_FINALE)
+    if (lesson->role == VG_FINALE && !work.failed)
         say_finale(&work, out);
     for (const act *part = work.acts; lesson->role != VG_FINALE && part < work.acts + work.count; part++)
         if (!goes_without_saying(&work, part))

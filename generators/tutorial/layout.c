@@ -8,7 +8,7 @@
 
 /* Two things that touch cost more than the column that would part them, in a room of up to four rows. */
 static const double THING_COST = 3, KIND_COST = 2, CELL_COST = 0.4, TOUCH_COST = 2.6, CORNER_COST = 0.5,
-                    TALLNESS_COST = 1, START_COST = 0.5;
+                    TALLNESS_COST = 1, START_COST = 0.5, FLOATING_COST = 6;
 
 enum {
     MOST_IN_A_ROW = 32
@@ -37,7 +37,7 @@ double vg_layout_cost(const vg_palette *palette, const vg_grid *grid) {
         if (grid->tiles[cell] == vg_palette_background(palette, grid, cell))
             continue;
         vg_set_add(&kinds, grid->tiles[cell]);
-        cost += THING_COST +
+        cost += THING_COST + FLOATING_COST * vg_palette_floats(palette, grid, cell) +
                 TOUCH_COST * (crowds(palette, grid, cell, 1, 0) + crowds(palette, grid, cell, 0, 1)) +
                 CORNER_COST * (crowds(palette, grid, cell, 1, 1) + crowds(palette, grid, cell, -1, 1));
         if (vg_set_has(&palette->avatars, grid->tiles[cell]))
@@ -129,7 +129,8 @@ bool vg_layout_straighten(const vg_palette *palette, const vg_grid *grid, const 
         return false;
     *draft = (vg_grid){width, top + shape.depth + vg_palette_margin(palette, VG_BOTTOM), draft->tiles};
     vg_palette_clear(palette, draft);
+    int row = top + (vg_set_is_empty(palette->grounded) ? shape.depth / 2 : shape.depth - 1);
     for (int i = 0; i < count; i++)
-        draft->tiles[(top + shape.depth / 2) * width + stops[i].x] = stops[i].tile;
+        draft->tiles[row * width + stops[i].x] = stops[i].tile;
     return true;
 }

@@ -33,7 +33,7 @@ static void keep_plainest_avatars(vg_palette *palette) {
 vg_illumination_plan vg_lesson_plan(vg_palette *palette) {
     keep_plainest_avatars(palette);
     vg_illumination_plan plan = vg_default_illumination(palette);
-    plan.explores = false;
+    plan.explores = plan.calls_for_deeds = false;
     plan.batch = 12; /* the first level that meets a brief is enough */
     plan.brief.least_ticks = (int)fmin(plan.brief.least_ticks, (double)lround(3 * palette->pace));
     plan.brief.least_search = 20000;
@@ -43,7 +43,8 @@ vg_illumination_plan vg_lesson_plan(vg_palette *palette) {
 }
 
 double vg_teacher_scale(const vg_teacher *teacher) {
-    return teacher->effort * fmin(fmax(teacher->plan.ideal_ticks / (double)SHORT_PLAY, 1), MOST_SCALE);
+    return teacher->effort / sqrt(teacher->plan.palette->tick_cost) *
+           fmin(fmax(teacher->plan.ideal_ticks / (double)SHORT_PLAY, 1), MOST_SCALE);
 }
 
 /* Less is better. In order of weight: the player must act, would naturally run into the hazard and meets

@@ -36,7 +36,7 @@ typedef struct vg_teacher {
  */
 vg_illumination_plan vg_lesson_plan(vg_palette *palette);
 
-/* Its effort, and more in a game whose plays are long. */
+/* Its effort, more in a game whose plays are long, and less in one whose ticks are dear. */
 double vg_teacher_scale(const vg_teacher *teacher);
 
 static inline bool vg_teacher_is_stopped(const vg_teacher *teacher) {

@@ -3,6 +3,7 @@
 #include "generators/measures.h"
 #include "generators/tutorial/names.h"
 
+#include <ctype.h>
 #include <string.h>
 
 /* One link, from the player's side. The actor is the avatar, its shot or a thing that it pushed. */
@@ -289,15 +290,44 @@ static void say_condition(const scene *at, const char *with) {
     }
 }
 
+static const char *pressing(const scene *at) {
+    if (!vg_set_is_empty(at->link->creates))
+        return vg_sets_meet(at->link->creates, at->graph->movers) ? "Press USE to fire the {new}"
+                                                                  : "Press USE to use the {new}";
+    const vg_type *avatar = &at->graph->rules->types[vg_set_next(&at->link->a, 0)];
+    return vg_class_does(avatar, VG_FEELS_GROUND) ? "Press USE to jump" : "Press USE";
+}
+
+/* Only its author knows what a scripted effect is for, and tells it in a name such as "eat-{a}" or
+ * "cut-tail". Says nothing, and returns false, if the name is not a verb and a sprite. */
+static bool say_scripted(const scene *at, bool is_clause) {
+    const vg_word *effect = at->link->rule->effect;
+    const char *verb = effect->phrase, *noun = verb ? strchr(verb, '-') : NULL;
+    if (!(effect->does & VG_SCRIPTED) || !noun || !islower((unsigned char)*verb) || !by_avatar(at))
+        return false;
+    int size = (int)(noun++ - verb), other = vg_rules_find_type(at->graph->rules, noun);
+    if (strcmp(noun, at->actor_is_a ? "{b}" : "{a}") == 0) {
+        vg_buffer_printf(at->out, "%c%.*s ", toupper((unsigned char)*verb), size - 1, verb + 1);
+        say(at, wins(at) && comes_in_numbers(at, at->target) ? "every {target}" : "the {target}");
+        vg_buffer_text(at->out, wins(at) && !is_clause ? " to win" : "");
+    } else if (other != VG_NO_TYPE && !is_clause) {
+        say(at, action(at));
+        vg_buffer_printf(at->out, " to %.*s the ", size, verb);
+        vg_say_name(at->out, at->graph->rules, other);
+    } else {
+        return false;
+    }
+    return true;
+}
+
 /* A clause is the action alone. */
 static void say_lesson(const scene *at, bool is_clause) {
     if (!at->link->rule) {
-        bool flies = vg_sets_meet(at->link->creates, at->graph->movers);
-        say(at, vg_set_is_empty(at->link->creates) ? "Press USE to jump"
-                : flies                            ? "Press USE to fire the {new}"
-                                                   : "Press USE to use the {new}");
+        say(at, pressing(at));
         return;
     }
+    if (say_scripted(at, is_clause))
+        return;
     say(at, action(at));
     if (is_clause)
         return;

@@ -2,30 +2,13 @@
 
 #include "generators/ablation.h"
 
-static bool is_players(const vg_graph *graph, const vg_link *link) {
-    vg_set parties = vg_set_union(link->a, link->b), helpers = vg_helpers(graph);
-    vg_set players = vg_set_union(vg_set_union(graph->avatars, graph->shots), graph->pushable);
-    vg_set victims = vg_set_without(vg_link_removes(link), helpers);
-    bool helper_strikes =
-        vg_sets_meet(parties, vg_set_common(helpers, graph->movers)) && !vg_set_is_empty(victims);
-    return vg_sets_meet(parties, players) || helper_strikes;
-}
-
-/* What other sprites do among themselves needs no lesson, unless it wins the game. The graph knows nothing of
- * a mechanic that only a script emits, so that is taken to be the player's. */
-static void classify(vg_syllabus *syllabus, const vg_game *game, const vg_graph *graph, int mechanic) {
+static bool is_by_hand(const vg_graph *graph, int mechanic) {
     vg_link causes[VG_MAX_CAUSES];
     int count = vg_mechanic_causes(graph, mechanic, causes);
-    bool is_teachable = count == 0 && vg_game_source_texts(game).script, by_hand = is_teachable;
-    for (const vg_link *cause = causes; cause < causes + count; cause++) {
-        is_teachable |= !vg_link_is_dull(graph, cause) &&
-                        (is_players(graph, cause) || syllabus->chains.steps_to_win[mechanic] == 1);
-        by_hand |= vg_sets_meet(vg_set_union(cause->a, cause->b), graph->avatars);
-    }
-    if (is_teachable && !vg_set_has(&syllabus->hazards, mechanic))
-        vg_set_add(&syllabus->teachable, mechanic);
-    if (by_hand)
-        vg_set_add(&syllabus->by_hand, mechanic);
+    for (const vg_link *cause = causes; cause < causes + count; cause++)
+        if (vg_sets_meet(vg_set_union(cause->a, cause->b), graph->avatars))
+            return true;
+    return count == 0;
 }
 
 static bool are_both(vg_set a, vg_set b, vg_set kind) {
@@ -58,11 +41,14 @@ static bool covers(const vg_graph *graph, int known, int mechanic) {
     return count > 0 && matched == count;
 }
 
-void vg_syllabus_new(vg_syllabus *syllabus, const vg_game *game, const vg_graph *graph) {
-    *syllabus = (vg_syllabus){.hazards = vg_hazards(graph)};
+void vg_syllabus_new(vg_syllabus *syllabus, const vg_palette *palette) {
+    const vg_game *game = palette->game;
+    const vg_graph *graph = &palette->graph;
+    *syllabus = (vg_syllabus){.teachable = palette->deeds, .hazards = palette->hazards};
     vg_graph_chains(graph, &syllabus->chains);
     for (int mechanic = 0; mechanic < vg_game_mechanic_count(game); mechanic++) {
-        classify(syllabus, game, graph, mechanic);
+        if (is_by_hand(graph, mechanic))
+            vg_set_add(&syllabus->by_hand, mechanic);
         syllabus->ablations[mechanic] = vg_game_without(game, mechanic);
     }
     vg_set topics = vg_set_union(syllabus->teachable, syllabus->hazards);

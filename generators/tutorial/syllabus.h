@@ -2,11 +2,11 @@
 #ifndef VG_GENERATORS_TUTORIAL_SYLLABUS_H
 #define VG_GENERATORS_TUTORIAL_SYLLABUS_H
 
-#include "generators/roles.h"
+#include "generators/palette.h"
 
 typedef struct vg_syllabus {
     vg_chains chains;
-    vg_set teachable; /* the player's doing, and more than being stopped by a wall */
+    vg_set teachable; /* the palette's deeds */
     vg_set hazards;
     vg_set by_hand; /* the avatar itself takes part */
     /* By mechanic: those that do the same to the same thing, with another form of the avatar or its shot. */
@@ -14,7 +14,7 @@ typedef struct vg_syllabus {
     vg_game *ablations[VG_MAX_MECHANICS]; /* NULL where there is none */
 } vg_syllabus;
 
-void vg_syllabus_new(vg_syllabus *syllabus, const vg_game *game, const vg_graph *graph);
+void vg_syllabus_new(vg_syllabus *syllabus, const vg_palette *palette);
 void vg_syllabus_free(vg_syllabus *syllabus);
 
 /* From 0, for what the avatar itself does on the way to winning, up to 3. */
