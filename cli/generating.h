@@ -48,7 +48,7 @@ typedef struct cli_judge_options {
 } cli_judge_options;
 
 // clang-format off
-#define CLI_JUDGE_OPTIONS(options) \
+#define CLI_BRIEF_OPTIONS(options) \
     CLI_MECHANICS_OPTION(&(options).mechanics), \
     {"show", "M,...", "The winning play triggers these mechanics", .list = &(options).show}, \
     {"need", "M,...", "It triggers these, and no win is found without them", .list = &(options).need}, \
@@ -64,7 +64,9 @@ typedef struct cli_judge_options {
     {"opening", "TICKS", "How long a player who does nothing must survive", .integer = &(options).opening, \
      .least = 0, .most = VG_MAX_TICKS}, \
     {"fresh-seeds", "N", "A level with chance must be won on most of N other seeds", \
-     .integer = &(options).fresh_seeds, .least = 0, .most = 1000}, \
+     .integer = &(options).fresh_seeds, .least = 0, .most = 1000}
+#define CLI_JUDGE_OPTIONS(options) \
+    CLI_BRIEF_OPTIONS(options), \
     {"floor", "CHAR", "The level character of an empty cell", .text = &(options).floor}, \
     {"border", "CHAR", "The level character round the edge, or 'none'", .text = &(options).border}
 // clang-format on

@@ -75,15 +75,20 @@ static uint8_t load_digit(vg_loader *loader, char digit, int base) {
     return found ? (uint8_t)(found - DIGITS) : 0;
 }
 
-void vg_load_tiles(vg_loader *loader, const cJSON *text, vg_grid *grid) {
+void vg_load_any_tiles(vg_loader *loader, const cJSON *text, vg_grid *grid) {
     const char *digits = cJSON_GetStringValue(text);
-    int avatars = 0;
     bool fits = digits && strlen(digits) == 2 * (size_t)vg_grid_area(grid);
-    for (int cell = 0; fits && cell < vg_grid_area(grid); cell++, digits += 2) {
+    for (int cell = 0; fits && cell < vg_grid_area(grid); cell++, digits += 2)
         grid->tiles[cell] =
             (uint8_t)(load_digit(loader, digits[0], 16) << 4 | load_digit(loader, digits[1], 16));
+    loader->is_damaged |= !fits;
+}
+
+void vg_load_tiles(vg_loader *loader, const cJSON *text, vg_grid *grid) {
+    int avatars = 0;
+    vg_load_any_tiles(loader, text, grid);
+    for (int cell = 0; !loader->is_damaged && cell < vg_grid_area(grid); cell++)
         avatars += vg_tile_has_avatar(vg_game_rules(loader->game), grid->tiles[cell]);
-    }
     loader->is_damaged |= avatars != 1;
 }
 

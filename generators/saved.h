@@ -24,7 +24,8 @@ static inline const cJSON *vg_field_of(const cJSON *object, const char *key) {
 double vg_load_number(vg_loader *loader, const cJSON *value, double least, double most);
 int64_t vg_load_count(vg_loader *loader, const cJSON *value);
 vg_set vg_load_mechanics(vg_loader *loader, const cJSON *list);
-/* Fills a grid that has its size and memory. */
+/* Both fill a grid that has its size and memory. Only the second checks that it has one avatar. */
+void vg_load_any_tiles(vg_loader *loader, const cJSON *text, vg_grid *grid);
 void vg_load_tiles(vg_loader *loader, const cJSON *text, vg_grid *grid);
 void vg_load_verdict(vg_loader *loader, const cJSON *object, vg_verdict *verdict);
 
