@@ -63,9 +63,11 @@ set_source_files_properties(engine/tick.c engine/collide.c engine/probe.c engine
 
 include(cmake/embed.cmake)
 include(cmake/pictures.cmake)
+include(cmake/sat.cmake)
 vg_embed(vg_engine vg engine/*.lua)
 vg_embed(vg_cli cli cli/*.shapes cli/*.html cli/*.css cli/*.js cli/starter/*)
 vg_use_picture_libraries(vg_cli)
+vg_use_sat_solver(vg_generators)
 
 add_executable(vgdlab cli/main.c)
 target_link_libraries(vgdlab PRIVATE vg_cli)

@@ -8,6 +8,8 @@
 #define CLI_COMMANDS(X) \
     X(illuminate) \
     X(tutorial) \
+    X(solve) \
+    X(explore) \
     X(bench) \
     X(run) \
     X(replay) \

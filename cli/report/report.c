@@ -10,11 +10,13 @@
 
 CLI_EMBEDDED(run_js);
 CLI_EMBEDDED(course_js);
+CLI_EMBEDDED(range_js);
 
 /* Past this many bytes of films, further levels are drawn but have no replay, so that a browser can open the
  * page. */
 enum {
-    FILM_BUDGET = 32 << 20
+    FILM_BUDGET = 32 << 20,
+    MAX_ATTACHMENT = 1 << 28
 };
 
 typedef struct reporter {
@@ -102,6 +104,37 @@ static bool write_graph(reporter *report) {
     return true;
 }
 
+/* A file of the folder that the summary names under `key`, if it does. */
+static bool attach(reporter *report, const char *key) {
+    const char *name = cJSON_GetStringValue(cJSON_GetObjectItem(report->run->summary.root, key));
+    if (!name)
+        return true;
+    char *path = vg_format("%s/%s", report->run->folder, name);
+    vg_json_file file = {0};
+    bool done =
+        path ? vg_json_read(&file, path, MAX_ATTACHMENT, report->errors) : vg_out_of_memory(report->errors);
+    vg_json_begin(&report->data, key, '{');
+    copy_fields(&report->data, file.root, (const char *const[]){NULL});
+    vg_json_end(&report->data, '}');
+    vg_json_close(&file);
+    free(path);
+    return done;
+}
+
+/* The page of a range also draws examples, which are in no film. */
+static vg_set types_to_draw(const reporter *report) {
+    const vg_run *run = report->run;
+    const vg_rules *rules = vg_game_rules(run->drawn_game);
+    vg_set types = {0};
+    for (int tile = 0; cJSON_HasObjectItem(run->summary.root, "range") && tile < VG_TILE_COUNT; tile++)
+        if (rules->tiles[tile].line > 0)
+            types = vg_set_union(types, vg_type_list_set(rules->tiles[tile].types));
+    int unknown = run->game ? -1 : vg_game_find_type(run->drawn_game, "unknown");
+    if (unknown >= 0)
+        vg_set_remove(&types, unknown);
+    return vg_set_union(types, cli_camera_seen(report->camera));
+}
+
 static bool write_data(reporter *report) {
     static const char *const left_out[] = {"levels", "mechanics", NULL};
     const vg_run *run = report->run;
@@ -114,8 +147,9 @@ static bool write_data(reporter *report) {
         if (!write_level(report, &run->levels[i]))
             return false;
     vg_json_end(&report->data, ']');
-    bool written = write_graph(report) && cli_page_game(&report->data, "game", run->drawn_game, report->art,
-                                                        cli_camera_seen(report->camera), report->errors);
+    bool written = attach(report, "range") && attach(report, "times") && write_graph(report) &&
+                   cli_page_game(&report->data, "game", run->drawn_game, report->art, types_to_draw(report),
+                                 report->errors);
     vg_json_end(&report->data, '}');
     return written;
 }
@@ -125,6 +159,8 @@ static const char *script_for(const char *command) {
         const char *command, *script;
     } pages[] = {
         {"tutorial", cli_embedded_course_js},
+        {"solve", cli_embedded_range_js},
+        {"explore", cli_embedded_range_js},
     };
     for (int i = 0; i < VG_LENGTH(pages); i++)
         if (strcmp(command, pages[i].command) == 0)

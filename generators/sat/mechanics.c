@@ -1,0 +1,270 @@
+#include "generators/sat/mechanics.h"
+
+#include "generators/measures.h"
+#include "generators/roles.h"
+
+enum {
+    WATCHED_EXAMPLES = 24,
+    AVOIDING_PATIENCE = 8 /* a level that keeps a danger which the win avoids is the better level */
+};
+
+/* ---- Plays ---- */
+
+static vg_set avatar_tiles(const vg_game *game) {
+    vg_set tiles = {0};
+    for (int tile = 0; tile < VG_TILE_COUNT; tile++)
+        if (vg_tile_has_avatar(vg_game_rules(game), tile))
+            vg_set_add(&tiles, tile);
+    return tiles;
+}
+
+bool vg_is_playable(const vg_game *game, const vg_grid *grid) {
+    return vg_game_rules(game)->has_script || vg_grid_count(grid, avatar_tiles(game)) > 0;
+}
+
+static void note_event(void *context, const vg_event *event) {
+    vg_sighting *sighting = context;
+    if (!vg_set_has(&event->mechanics, sighting->mechanic))
+        return;
+    sighting->times++;
+    const int sides[] = {event->a, event->b};
+    for (int i = 0; i < VG_LENGTH(sides); i++)
+        if (sides[i] >= 0 && sides[i] < VG_EDGE)
+            vg_set_add(&sighting->types, sides[i]);
+}
+
+bool vg_watch_play(const vg_brief *brief, const vg_grid *grid, const vg_replay *play, vg_sighting *sighting,
+                   vg_errors *errors) {
+    vg_level *level = vg_level_new(brief->game, grid, errors);
+    vg_state *state = level ? vg_state_new(level, play->seed) : NULL;
+    bool done = state || (level && vg_out_of_memory(errors));
+    if (state) {
+        vg_state_track(state, brief->tracking);
+        vg_state_observe(state, note_event, sighting);
+        for (int tick = 0; tick < play->ticks; tick++)
+            vg_state_step(state, play->actions[tick]);
+    }
+    vg_state_free(state);
+    vg_level_free(level);
+    return done;
+}
+
+/* ---- Finding props ---- */
+
+static void add_prop(vg_props *props, vg_set tiles) {
+    for (int i = 0; i < props->count; i++)
+        if (vg_set_equal(props->sets[i], tiles))
+            return;
+    if (props->count < VG_MAX_PROPS)
+        props->sets[props->count++] = tiles;
+}
+
+/* A guess: the tiles that place some types, the avatar aside. */
+static void add_prop_of_types(vg_props *props, const vg_problem *problem, vg_set types) {
+    const vg_game *game = problem->brief.game;
+    vg_set tiles = vg_set_common(vg_tiles_with(vg_game_rules(game), types), problem->patterns->tiles);
+    if (!vg_set_is_empty(tiles) && !vg_sets_meet(tiles, avatar_tiles(game)))
+        add_prop(props, tiles);
+}
+
+/* Whether the mechanic graph has every way in which a mechanic can come about. */
+static bool graph_tells_all(const vg_rules *rules) {
+    for (const vg_rule *rule = rules->rules; rule < rules->rules + rules->rule_count; rule++) {
+        if (!rule->arguments.enabled || (rule->effect->does & VG_DELAYS))
+            return false;
+        for (int i = 0; i < rule->pair_count; i++)
+            if (rule->pairs[i].a >= VG_EDGE || rule->pairs[i].b == VG_TIME)
+                return false;
+    }
+    return !rules->has_script;
+}
+
+typedef struct inquiry {
+    const vg_game *game;
+    int mechanic;
+    vg_graph graph;
+    bool failed;
+} inquiry;
+
+static bool can_occur_among(inquiry *work, vg_set tiles) {
+    const vg_rules *rules = vg_game_rules(work->game);
+    vg_set placed = {0};
+    VG_EACH_MEMBER(tile, &tiles)
+        placed = vg_set_union(placed, vg_types_of_tile(rules, tile));
+    work->failed |= !vg_graph_build(&work->graph, rules, vg_game_mechanics(work->game), &placed);
+    for (size_t i = 0; i < work->graph.link_count; i++)
+        if (vg_set_has(&work->graph.links[i].mechanics, work->mechanic))
+            return true;
+    return false;
+}
+
+/* Takes on tiles for as long as the mechanic cannot occur among them. What is left over is a prop. Each tile
+ * has its turn to come last, which finds the other props. */
+static void deduce_props(inquiry *work, vg_props *props, vg_set all) {
+    VG_EACH_MEMBER(last, &all) {
+        vg_set taken = {0};
+        for (int i = 1; i <= VG_TILE_COUNT; i++) {
+            int tile = (last + i) % VG_TILE_COUNT;
+            if (vg_set_has(&all, tile) && !can_occur_among(work, vg_set_union(taken, vg_set_of(tile))))
+                vg_set_add(&taken, tile);
+        }
+        if (!vg_set_equal(vg_set_without(all, taken), vg_set_common(all, avatar_tiles(work->game))))
+            add_prop(props, vg_set_without(all, taken));
+    }
+}
+
+static bool read_props_from_rules(vg_props *props, const vg_problem *problem) {
+    inquiry work = {problem->brief.game, props->mechanic};
+    const vg_rules *rules = vg_game_rules(work.game);
+    vg_link causes[VG_MAX_CAUSES];
+    work.failed = !vg_graph_build(&work.graph, rules, vg_game_mechanics(work.game), NULL);
+    int count = work.failed ? 0 : vg_mechanic_causes(&work.graph, props->mechanic, causes);
+    props->are_certain = count > 0 && graph_tells_all(rules);
+    if (props->are_certain)
+        deduce_props(&work, props, problem->patterns->tiles);
+    else {
+        vg_set a = {0}, b = {0};
+        for (int i = 0; i < count; i++) {
+            a = vg_set_union(a, causes[i].a);
+            b = vg_set_union(b, causes[i].b);
+        }
+        add_prop_of_types(props, problem, a);
+        add_prop_of_types(props, problem, b);
+    }
+    vg_graph_free(&work.graph);
+    return !work.failed;
+}
+
+/* A script's event names the sprites that take part, so one play that triggers it is enough. */
+static bool watch_for_props(vg_props *props, const vg_problem *problem, vg_judge *judge, vg_errors *errors) {
+    const vg_corpus *corpus = problem->corpus;
+    const vg_brief *asked = &problem->brief;
+    vg_brief brief = {.game = asked->game,
+                      .tracking = asked->tracking,
+                      .agents = asked->agents,
+                      .move_budget = asked->move_budget,
+                      .search_budget = asked->search_budget,
+                      .most_ticks = asked->most_ticks,
+                      .show = vg_set_of(props->mechanic)};
+    vg_sighting sighting = {.mechanic = props->mechanic};
+    for (int i = 0; i < corpus->count && !sighting.times; i += 1 + corpus->count / WATCHED_EXAMPLES) {
+        const vg_grid *grid = &corpus->examples[i].grid;
+        vg_verdict verdict;
+        if (vg_is_playable(brief.game, grid) &&
+            (!vg_judge_level(judge, &brief, grid, NULL, 0, &verdict, errors) ||
+             !vg_watch_play(&brief, grid, &verdict.replay, &sighting, errors)))
+            return false;
+    }
+    VG_EACH_MEMBER(type, &sighting.types)
+        add_prop_of_types(props, problem, vg_set_of(type));
+    return true;
+}
+
+static void put_rarest_first(vg_props *props, const vg_corpus *corpus) {
+    int64_t fewest = INT64_MAX;
+    for (int i = 0; i < props->count; i++) {
+        vg_set tiles = props->sets[i];
+        int64_t cells = 0;
+        for (int k = 0; k < corpus->count; k++)
+            cells += vg_grid_count(&corpus->examples[k].grid, tiles);
+        if (cells < fewest) {
+            fewest = cells;
+            props->sets[i] = props->sets[0];
+            props->sets[0] = tiles;
+        }
+    }
+}
+
+bool vg_props_find(vg_props *props, const vg_problem *problem, int mechanic, vg_judge *judge,
+                   vg_errors *errors) {
+    *props = (vg_props){.mechanic = mechanic};
+    if (!read_props_from_rules(props, problem))
+        return vg_out_of_memory(errors);
+    if (!props->are_certain && props->count == 0 && !watch_for_props(props, problem, judge, errors))
+        return false;
+    put_rarest_first(props, problem->corpus);
+    return true;
+}
+
+/* ---- Putting them to use ---- */
+
+static vg_count implied(const vg_problem *problem, const vg_props *props, int index, vg_range range) {
+    vg_count count =
+        vg_count_of(vg_game_mechanic_name(problem->brief.game, props->mechanic), props->sets[index]);
+    count.range = range;
+    count.is_implied = count.is_wish = true;
+    return count;
+}
+
+static void show(vg_problem *problem, const vg_props *props) {
+    for (int i = 0; i < props->count; i++) {
+        vg_count count = implied(problem, props, i, (vg_range){1, VG_NO_LIMIT});
+        count.is_wish = !props->are_certain;
+        vg_problem_add(problem, count);
+    }
+}
+
+/* The way should lead through the prop, even a solid one: the mechanic may be what clears it. */
+static void need(vg_problem *problem, const vg_props *props) {
+    const vg_legend *legend = &problem->corpus->legend;
+    if (props->count == 0 || !problem->has_path || vg_sets_meet(props->sets[0], problem->wished_reach.goals))
+        return;
+    problem->barrier = vg_set_union(problem->barrier, props->sets[0]);
+    if (!problem->demands_path &&
+        !vg_set_equal(props->sets[0], vg_set_common(legend->solid, problem->patterns->tiles)))
+        problem->wished_reach.open = vg_set_union(problem->wished_reach.open, props->sets[0]);
+}
+
+/* Once the judge has turned down a few levels, leave out a prop that no other count calls for. */
+static void avoid(vg_problem *problem, const vg_props *props) {
+    for (int i = 0; i < props->count; i++) {
+        vg_count count = implied(problem, props, i, (vg_range){0, 0});
+        count.patience = AVOIDING_PATIENCE;
+        bool is_wanted = false;
+        for (const vg_count *other = problem->counts; other < problem->counts + problem->count_count; other++)
+            is_wanted |= other->range.least > 0 && vg_set_is_empty(vg_set_without(other->tiles, count.tiles));
+        if (!is_wanted) {
+            vg_problem_add(problem, count);
+            return;
+        }
+    }
+}
+
+/* Only a script can start a game without an avatar. */
+static void demand_one_avatar(vg_problem *problem) {
+    vg_count count = vg_count_of("the avatar", avatar_tiles(problem->brief.game));
+    count.range = (vg_range){!vg_game_rules(problem->brief.game)->has_script, 1};
+    count.is_implied = true;
+    vg_problem_add(problem, count);
+}
+
+bool vg_problem_follow_brief(vg_problem *problem, vg_judge *judge, vg_errors *errors) {
+    const vg_brief *brief = &problem->brief;
+    const struct {
+        vg_set mechanics;
+        void (*apply)(vg_problem *, const vg_props *);
+    } uses[] = {{vg_set_union(brief->show, brief->need), show}, {brief->need, need}, {brief->avoid, avoid}};
+    demand_one_avatar(problem);
+    for (int i = 0; i < VG_LENGTH(uses); i++)
+        VG_EACH_MEMBER(mechanic, &uses[i].mechanics) {
+            vg_props props;
+            if (!vg_props_find(&props, problem, mechanic, judge, errors))
+                return false;
+            uses[i].apply(problem, &props);
+        }
+    return true;
+}
+
+void vg_problem_add_tally(vg_problem *problem, const vg_props *props, vg_range times) {
+    vg_brief *brief = &problem->brief;
+    problem->tallies[problem->tally_count++] = (vg_tally){props->mechanic, times};
+    if (times.most == 0) {
+        vg_set_add(&brief->avoid, props->mechanic);
+        avoid(problem, props);
+    } else if (times.least > 0) {
+        vg_set_add(&brief->show, props->mechanic);
+        show(problem, props);
+    }
+    if (times.least > 1 && props->count > 0)
+        vg_problem_add(problem, implied(problem, props, 0, (vg_range){times.least, VG_NO_LIMIT}));
+}

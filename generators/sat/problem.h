@@ -1,0 +1,91 @@
+/* What a level must be like, and the plain check that one is. A demand must hold. A wish is a guess at what
+ * makes a level good or winnable: it steers the search, and no claim that a level is impossible rests on it.
+ */
+#ifndef VG_GENERATORS_SAT_PROBLEM_H
+#define VG_GENERATORS_SAT_PROBLEM_H
+
+#include "generators/corpus/reach.h"
+#include "generators/judge.h"
+#include "generators/sat/stencils.h"
+
+#include <limits.h>
+
+enum {
+    VG_MAX_COUNTS = 56,
+    VG_MAX_USER_COUNTS = 24,
+    VG_MAX_USER_TALLIES = 8,
+    VG_AXES = 2,
+    VG_NO_LIMIT = INT_MAX
+};
+
+/* Both ends are included. */
+typedef struct vg_range {
+    int least, most;
+} vg_range;
+
+/* How far outside the range a value is. */
+static inline int vg_range_miss(vg_range range, int value) {
+    return value < range.least ? range.least - value : value > range.most ? value - range.most : 0;
+}
+
+/* How many cells hold some tiles. */
+typedef struct vg_count {
+    const char *name;
+    bool is_implied;            /* by the mechanic or the rule that `name` gives */
+    vg_set tiles, bottom_tiles; /* those that count above the bottom row, and in it */
+    vg_range range;
+    bool is_wish;
+    int patience; /* a wish waits until the judge has turned down this many answers in a row */
+} vg_count;
+
+/* Each has a range that allows anything. */
+vg_count vg_count_of(const char *name, vg_set tiles);
+vg_count vg_density_count(const vg_legend *legend);
+vg_count vg_difficulty_count(const vg_legend *legend);
+
+int vg_count_in(const vg_count *count, const vg_grid *grid, vg_area area);
+int vg_count_value(const vg_count *count, const vg_grid *grid);
+
+/* How often the winning play triggers a mechanic. */
+typedef struct vg_tally {
+    int mechanic;
+    vg_range range;
+} vg_tally;
+
+typedef struct vg_problem {
+    const vg_corpus *corpus;
+    const vg_patterns *patterns;
+    const vg_stencils *stencils;
+    int width, height;
+
+    vg_count counts[VG_MAX_COUNTS];
+    int count_count;
+    vg_grid partial; /* VG_ANY_TILE where a cell is free; it has no tiles if all are */
+
+    bool has_path, demands_path; /* a path that is not demanded is a wish */
+    vg_reach reach, wished_reach;
+    vg_set barrier; /* a wish: that every route leads through one of these tiles */
+
+    vg_brief brief; /* its game is NULL if levels are not played */
+    vg_tally tallies[VG_MAX_USER_TALLIES + VG_AXES];
+    int tally_count;
+} vg_problem;
+
+/* A count that does not fit is left out, which only an implied one can come to. */
+void vg_problem_add(vg_problem *problem, vg_count count);
+
+/* Asks for a path, and wishes that it keeps to the lower rows and passes all that there is to collect in a
+ * maze. */
+void vg_problem_set_path(vg_problem *problem, vg_reach reach, bool is_demand);
+
+/* Wishes for the tiles that every example has, and for no more of a rare one than some example has. */
+void vg_problem_wish_staples(vg_problem *problem);
+
+/* Whether a level meets the demands on its patterns, counts and fixed tiles. It shares no code with the
+ * encoding. */
+bool vg_problem_accepts(const vg_problem *problem, const vg_grid *grid);
+
+/* The wished route if there is one, and else the demanded one. False if memory ran out. */
+bool vg_problem_route(const vg_problem *problem, const vg_grid *grid, vg_route *route);
+
+#endif

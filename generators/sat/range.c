@@ -1,0 +1,135 @@
+#include "generators/sat/range.h"
+
+#include "base/random.h"
+#include "generators/measures.h"
+
+#include <stdlib.h>
+
+static int smaller(int a, int b) {
+    return a < b ? a : b;
+}
+
+static int larger(int a, int b) {
+    return a > b ? a : b;
+}
+
+bool vg_range_place(const vg_expressive_range *range, const vg_brief *brief, const vg_grid *grid,
+                    const vg_replay *play, vg_point *point, vg_errors *errors) {
+    *point = (vg_point){.exists = true};
+    for (int i = 0; i < VG_AXES; i++) {
+        const vg_axis *axis = &range->axes[i];
+        vg_sighting sighting = {.mechanic = axis->props.mechanic};
+        if (axis->counts_mechanic && !vg_watch_play(brief, grid, play, &sighting, errors))
+            return false;
+        point->values[i] = axis->counts_mechanic ? sighting.times : vg_count_value(&axis->count, grid);
+    }
+    return true;
+}
+
+typedef struct measuring {
+    vg_expressive_range *range;
+    const vg_problem *problem;
+    uint64_t seed;
+} measuring;
+
+/* The play is steered towards the axes' mechanics, as it is for the levels that are to join the examples. If
+ * that finds no win, any win will do. */
+static bool play_example(const measuring *work, int index, vg_judge *judge, vg_verdict *verdict,
+                         vg_errors *errors) {
+    const vg_grid *grid = &work->problem->corpus->examples[index].grid;
+    vg_brief brief = work->problem->brief;
+    brief.show = brief.need = brief.avoid = (vg_set){0};
+    brief.least_ticks = brief.idle_passes = brief.fresh_seeds = 0;
+    vg_goal aim = {0};
+    for (const vg_axis *axis = work->range->axes; axis < work->range->axes + VG_AXES; axis++) {
+        bool has_props = axis->counts_mechanic;
+        for (int i = 0; i < axis->props.count; i++)
+            has_props &= vg_grid_count(grid, axis->props.sets[i]) > 0;
+        if (has_props && axis->props.count > 0)
+            vg_set_add(&aim.wanted, axis->props.mechanic);
+    }
+    uint64_t seed = vg_random_stream(work->seed, (uint64_t)index).state;
+    return vg_judge_level(judge, &brief, grid, &aim, seed, verdict, errors) &&
+           (verdict->flaw == VG_FEASIBLE || vg_set_is_empty(aim.wanted) ||
+            vg_judge_level(judge, &brief, grid, NULL, seed, verdict, errors));
+}
+
+static bool place_example(void *context, int index, vg_judge *judge, vg_errors *errors) {
+    const measuring *work = context;
+    const vg_brief *brief = &work->problem->brief;
+    const vg_grid *grid = &work->problem->corpus->examples[index].grid;
+    vg_point *point = &work->range->examples[index];
+    if (!work->range->axes[0].counts_mechanic && !work->range->axes[1].counts_mechanic)
+        return vg_range_place(work->range, brief, grid, NULL, point, errors);
+    vg_verdict verdict;
+    return !vg_is_playable(brief->game, grid) ||
+           (play_example(work, index, judge, &verdict, errors) &&
+            (verdict.flaw != VG_FEASIBLE ||
+             vg_range_place(work->range, brief, grid, &verdict.replay, point, errors)));
+}
+
+static void span_axis(vg_expressive_range *range, int index, int example_count) {
+    vg_axis *axis = &range->axes[index];
+    vg_range seen = {VG_NO_LIMIT, 0}, limits = axis->count.range;
+    for (const vg_point *point = range->examples; point < range->examples + example_count; point++)
+        if (point->exists)
+            seen = (vg_range){smaller(seen.least, point->values[index]),
+                              larger(seen.most, point->values[index])};
+    int most = limits.most < VG_NO_LIMIT ? limits.most : larger(seen.most, limits.least);
+    int least = limits.least > 0 || limits.most < VG_NO_LIMIT ? limits.least : smaller(seen.least, most);
+    axis->first_bin = least / axis->bin;
+    axis->bin_count = most / axis->bin - axis->first_bin + 1;
+}
+
+bool vg_range_measure(vg_expressive_range *range, const vg_problem *problem, vg_panel *panel, uint64_t seed,
+                      vg_errors *errors) {
+    int count = problem->corpus->count;
+    if (!(range->examples = calloc((size_t)count, sizeof *range->examples)))
+        return vg_out_of_memory(errors);
+    for (vg_axis *axis = range->axes; axis < range->axes + VG_AXES; axis++)
+        if (axis->counts_mechanic &&
+            !vg_props_find(&axis->props, problem, axis->props.mechanic, panel->seats->judge, errors))
+            return false;
+    if (!vg_panel_run(panel, count, place_example, &(measuring){range, problem, seed}, errors))
+        return false;
+    for (int axis = 0; axis < VG_AXES; axis++)
+        span_axis(range, axis, count);
+    return true;
+}
+
+void vg_range_free(vg_expressive_range *range) {
+    free(range->examples);
+    range->examples = NULL;
+}
+
+int vg_range_cell_of(const vg_expressive_range *range, vg_point point) {
+    int cell = 0;
+    for (int i = VG_AXES - 1; i >= 0; i--) {
+        const vg_axis *axis = &range->axes[i];
+        int bin = point.values[i] / axis->bin - axis->first_bin;
+        if (!point.exists || bin < 0 || bin >= axis->bin_count ||
+            vg_range_miss(axis->count.range, point.values[i]))
+            return -1;
+        cell = cell * axis->bin_count + bin;
+    }
+    return cell;
+}
+
+vg_range vg_range_of_cell(const vg_expressive_range *range, int cell, int axis) {
+    const vg_axis *along = &range->axes[axis];
+    int columns = range->axes[0].bin_count;
+    int least = (along->first_bin + (axis == 0 ? cell % columns : cell / columns)) * along->bin;
+    return (vg_range){larger(least, along->count.range.least),
+                      smaller(least + along->bin - 1, along->count.range.most)};
+}
+
+void vg_problem_aim(vg_problem *problem, const vg_expressive_range *range, int cell) {
+    for (int i = 0; i < VG_AXES; i++) {
+        vg_count count = range->axes[i].count;
+        count.range = vg_range_of_cell(range, cell, i);
+        if (range->axes[i].counts_mechanic)
+            vg_problem_add_tally(problem, &range->axes[i].props, count.range);
+        else
+            vg_problem_add(problem, count);
+    }
+}

@@ -1,0 +1,236 @@
+#include "generators/sat/results.h"
+
+#include "generators/sat/portrait.h"
+
+#include <inttypes.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+enum {
+    TIMES_FORMAT = 1
+};
+
+/* ---- Settings ---- */
+
+void vg_json_range(vg_buffer *out, const char *key, vg_range range) {
+    vg_json_begin(out, key, '[');
+    vg_json_integer(out, NULL, range.least);
+    if (range.most == VG_NO_LIMIT)
+        vg_json_raw(out, NULL, "null");
+    else
+        vg_json_integer(out, NULL, range.most);
+    vg_json_end(out, ']');
+}
+
+static void write_hash(vg_buffer *out, const char *key, uint64_t hash) {
+    char text[17];
+    snprintf(text, sizeof text, "%016" PRIx64, hash);
+    vg_json_string(out, key, text);
+}
+
+static void write_limit(vg_buffer *out, const char *name, vg_range range) {
+    vg_json_begin(out, NULL, '{');
+    vg_json_string(out, "name", name);
+    vg_json_range(out, "range", range);
+    vg_json_end(out, '}');
+}
+
+void vg_json_problem(vg_buffer *out, const vg_problem *problem) {
+    vg_json_string(out, "pattern", problem->patterns->template->name);
+    vg_json_integer(out, "width", problem->width);
+    vg_json_integer(out, "height", problem->height);
+    write_hash(out, "examples", vg_corpus_hash(problem->corpus));
+    write_hash(out, "partial", problem->partial.tiles ? vg_grid_hash(&problem->partial) : 0);
+    vg_json_bool(out, "demands_path", problem->demands_path);
+    vg_json_begin(out, "counts", '[');
+    for (const vg_count *count = problem->counts; count < problem->counts + problem->count_count; count++)
+        if (!count->is_implied)
+            write_limit(out, count->name, count->range);
+    vg_json_end(out, ']');
+    if (!problem->brief.game)
+        return;
+    vg_json_begin(out, "triggers", '[');
+    for (const vg_tally *tally = problem->tallies; tally < problem->tallies + problem->tally_count; tally++)
+        write_limit(out, vg_game_mechanic_name(problem->brief.game, tally->mechanic), tally->range);
+    vg_json_end(out, ']');
+    vg_json_brief(out, &problem->brief);
+}
+
+/* ---- Levels ---- */
+
+typedef struct scribe {
+    const vg_survey *survey;
+    vg_run_writer *writer;
+    vg_table cells; /* a bit for each of what occupies one */
+    vg_route route;
+    vg_errors *errors;
+} scribe;
+
+enum {
+    HAS_EXAMPLE = 1,
+    HAS_LEVEL = 2
+};
+
+static bool occupy(scribe *work, vg_point point, uint32_t occupant) {
+    if (!vg_table_reserve(&work->cells, 1))
+        return vg_out_of_memory(work->errors);
+    if (point.exists)
+        *vg_table_put(&work->cells, vg_point_key(work->survey->plan.range, point)) |= occupant;
+    return true;
+}
+
+static bool write_level(scribe *work, const vg_find *find) {
+    const vg_problem *problem = work->survey->plan.problem;
+    const vg_verdict *verdict = find->verdict;
+    const vg_replay *play = verdict ? &verdict->replay : NULL;
+    vg_point point;
+    vg_buffer *entry = vg_run_add_level(work->writer, &find->grid, play,
+                                        verdict ? verdict->mechanics : (vg_set){0}, work->errors);
+    if (!entry ||
+        !vg_range_place(work->survey->plan.range, &problem->brief, &find->grid, play, &point, work->errors))
+        return false;
+    if (verdict)
+        vg_json_needs(entry, problem->brief.game, problem->brief.need, verdict);
+    vg_json_integer(entry, "density", vg_density(&problem->corpus->legend, &find->grid));
+    vg_json_integer(entry, "difficulty", vg_difficulty(&problem->corpus->legend, &find->grid));
+    entry->failed |= !vg_json_placing(entry, problem, &find->grid, point, &work->route);
+    return occupy(work, point, HAS_LEVEL);
+}
+
+/* Target by target, each one's in the order in which they were made. */
+static bool write_levels(scribe *work) {
+    const vg_survey *survey = work->survey;
+    vg_heap order = {0};
+    bool done = true;
+    for (size_t i = 0; done && i < survey->visit_count; i++)
+        done = vg_heap_push(&order, (uint64_t)survey->visits[i].target << 32 | i) ||
+               vg_out_of_memory(work->errors);
+    while (done && order.count > 0) {
+        const vg_visit *visit = &survey->visits[vg_heap_pop(&order) & UINT32_MAX];
+        for (int i = 0; done && i < visit->find_count; i++)
+            done = !visit->finds[i].is_kept || write_level(work, &visit->finds[i]);
+    }
+    free(order.items);
+    return done;
+}
+
+/* ---- Attempts ---- */
+
+static void write_attempt(vg_buffer *out, int target, vg_attempt_outcome outcome, double seconds,
+                          vg_survey_totals *totals) {
+    totals->attempts[outcome]++;
+    vg_json_begin(out, NULL, '{');
+    vg_json_integer(out, "target", target);
+    vg_json_string(out, "outcome", vg_attempt_outcome_name(outcome));
+    vg_buffer_printf(out, ",\"seconds\":%.6f}", seconds);
+}
+
+static bool write_times(const scribe *work, vg_survey_totals *totals) {
+    const vg_survey *survey = work->survey;
+    vg_buffer out = {0};
+    vg_json_begin(&out, NULL, '{');
+    vg_json_integer(&out, "format", TIMES_FORMAT);
+    vg_json_begin(&out, "attempts", '[');
+    for (const vg_visit *visit = survey->visits; visit < survey->visits + survey->visit_count; visit++) {
+        for (int i = 0; visit->is_merged && i < visit->find_count; i++)
+            write_attempt(&out, visit->target, VG_ATTEMPT_LEVEL, visit->finds[i].seconds, totals);
+        if (visit->is_merged && vg_visit_has_failed(visit))
+            write_attempt(&out, visit->target, visit->failure.outcome, visit->failure.seconds, totals);
+    }
+    vg_buffer_text(&out, "]}\n");
+    bool done = vg_run_write(work->writer, VG_TIMES_FILE, &out, work->errors);
+    vg_buffer_free(&out);
+    return done;
+}
+
+/* ---- The summary ---- */
+
+static bool count_cells(scribe *work, vg_survey_totals *totals) {
+    const vg_survey *survey = work->survey;
+    for (int i = 0; i < survey->plan.problem->corpus->count; i++)
+        if (!occupy(work, survey->plan.range->examples[i], HAS_EXAMPLE))
+            return false;
+    for (size_t i = 0; i < work->cells.size; i++) {
+        totals->cells_before += (work->cells.slots[i].value & HAS_EXAMPLE) != 0;
+        totals->cells_of_levels += (work->cells.slots[i].value & HAS_LEVEL) != 0;
+    }
+    totals->cells_after = (int)work->cells.count;
+    for (int i = 0; i < survey->target_count; i++)
+        if (survey->targets[i].is_blocked)
+            totals->blocked[survey->targets[i].failure.outcome]++;
+        else
+            totals->full += vg_survey_lack(survey, i) == 0;
+    return true;
+}
+
+void vg_json_totals(vg_buffer *out, const vg_survey_totals *totals) {
+    static const char *const keys[VG_ATTEMPT_OUTCOMES] = {"level", "impossible", "timed_out", "rejected"};
+    vg_json_begin(out, "attempts", '{');
+    for (int outcome = 0; outcome < VG_ATTEMPT_OUTCOMES; outcome++)
+        vg_json_integer(out, keys[outcome], totals->attempts[outcome]);
+    vg_json_end(out, '}');
+    vg_json_integer(out, "cells", totals->cells_after);
+    vg_json_integer(out, "cells_before", totals->cells_before);
+    vg_json_integer(out, "cells_of_levels", totals->cells_of_levels);
+}
+
+static void write_status(vg_buffer *out, const vg_survey *survey, int target) {
+    vg_json_string(out, "status", vg_target_status(survey, target));
+    if (!survey->targets[target].is_blocked)
+        return;
+    vg_buffer text = {0};
+    vg_target_explain(survey, target, &text);
+    vg_json_string(out, "explanation", text.data);
+    out->failed |= text.failed;
+    vg_buffer_free(&text);
+}
+
+static void write_targets(vg_buffer *out, const vg_survey *survey) {
+    vg_json_begin(out, "targets", '[');
+    for (int target = 0; target < survey->target_count; target++) {
+        vg_json_begin(out, NULL, '{');
+        vg_json_begin(out, "ranges", '[');
+        for (int axis = 0; axis < VG_AXES; axis++)
+            vg_json_range(out, NULL, vg_range_of_cell(survey->plan.range, target, axis));
+        vg_json_end(out, ']');
+        vg_json_integer(out, "examples", survey->targets[target].examples);
+        vg_json_integer(out, "levels", survey->targets[target].levels);
+        write_status(out, survey, target);
+        vg_json_end(out, '}');
+    }
+    vg_json_end(out, ']');
+}
+
+static void write_fields(vg_buffer *out, const vg_survey *survey, const vg_survey_totals *totals) {
+    vg_json_integer(out, "examples", survey->plan.problem->corpus->count);
+    vg_json_integer(out, "tiles", vg_set_count(survey->plan.problem->patterns->tiles));
+    vg_json_integer(out, "patterns", vg_patterns_count(survey->plan.problem->patterns));
+    vg_json_string(out, "range", VG_RANGE_FILE);
+    vg_json_string(out, "times", VG_TIMES_FILE);
+    vg_json_totals(out, totals);
+    vg_json_begin(out, "axes", '[');
+    for (const vg_axis *axis = survey->plan.range->axes; axis < survey->plan.range->axes + VG_AXES; axis++) {
+        vg_json_begin(out, NULL, '{');
+        vg_json_string(out, "name", axis->count.name);
+        vg_json_integer(out, "bin", axis->bin);
+        vg_json_end(out, '}');
+    }
+    vg_json_end(out, ']');
+    if (survey->plan.aims_at_cells)
+        write_targets(out, survey);
+    else
+        write_status(out, survey, 0);
+}
+
+bool vg_survey_write(const vg_survey *survey, vg_run_writer *writer, vg_survey_totals *totals,
+                     vg_errors *errors) {
+    scribe work = {survey, writer, .errors = errors};
+    *totals = (vg_survey_totals){0};
+    bool done = write_levels(&work) && count_cells(&work, totals) && write_times(&work, totals) &&
+                vg_portrait_write(survey, writer, errors);
+    if (done)
+        write_fields(vg_run_fields(writer), survey, totals);
+    vg_table_free(&work.cells);
+    vg_route_free(&work.route);
+    return done && vg_run_finish(writer, vg_survey_is_over(survey), errors);
+}
