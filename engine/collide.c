@@ -63,7 +63,7 @@ static int find_partners(vg_state *state, const vg_step *step, vg_sprite *a, boo
             if (!vg_rects_overlap(a->rect, vg_found_rect(state, b)))
                 continue;
         }
-        state->partners[kept++] = (vg_ranked){order_in(step->b_rank, b->type, serial), b};
+        state->partners[kept++] = (vg_ranked){order_in(step->b_rank, b->type, serial), .item = b};
     }
     if (kept > 1)
         sort(state->partners, kept);
@@ -91,20 +91,32 @@ VG_OUT_OF_LINE static void meet_each(vg_state *state, const vg_step *step, vg_sp
     }
 }
 
-/* The commonest collision, a walk into a wall, needs no second search: the sprite is where it was when it saw
- * a type that has not moved, and it does not matter which one of those it hit, or how many. */
-static void meet(vg_state *state, const vg_step *step, vg_sprite *a) {
+static vg_mask unmoved_types(const vg_state *state) {
+    return state->game->steady | (state->game->tile_like & ~(state->world->present | state->world->thinned));
+}
+
+/* Most collisions need no second search. Either the sprite was seen to touch one record that the step could
+ * mean, and no other. Or it walked into a wall: it is where it was when it saw a type that has not moved, and
+ * it does not matter which one of those it hit, or how many. */
+static void meet(vg_state *state, const vg_step *step, vg_sprite *a, vg_ref partner) {
     const vg_compiled_rule *rule = step->rule;
-    vg_mask seen = a->touching & step->b_mask;
-    if ((a->flags & VG_DYING) && !(rule->effect->word.does & VG_IN_BATCH))
+    bool in_batch = rule->effect->word.does & VG_IN_BATCH;
+    if ((a->flags & VG_DYING) && !in_batch)
         return;
-    vg_mask unmoved =
-        state->game->steady | (state->game->tile_like & ~(state->world->present | state->world->thinned));
-    if (rule->once_is_enough && (seen & unmoved) && !(seen & (seen - 1)) && !(a->flags & VG_STALE) &&
-        !state->observe)
-        vg_fire(
-            &(vg_firing){state, rule, &rule->arguments, a, &state->level->prototypes[__builtin_ctzll(seen)]},
-            VG_EVENT_COLLISION);
+    vg_mask seen = a->touching & step->b_mask;
+    vg_sprite *b = NULL;
+    bool one_type = !(seen & (seen - 1));
+    if (one_type && partner && !(a->flags & VG_CROWDED) && !in_batch && !state->game->reach) {
+        b = vg_at(state, partner);
+        if (b->serial >= state->agenda.serial_limit || step->b_rank[b->type] == VG_NOT_IN_FAMILY ||
+            !vg_rects_overlap(a->rect, b->rect))
+            return;
+    } else if (one_type && rule->once_is_enough && (seen & unmoved_types(state)) && !(a->flags & VG_STALE) &&
+               !state->observe) {
+        b = &state->level->prototypes[__builtin_ctzll(seen)];
+    }
+    if (b)
+        vg_fire(&(vg_firing){state, rule, &rule->arguments, a, b}, VG_EVENT_COLLISION);
     else
         meet_each(state, step, a);
 }
@@ -171,9 +183,9 @@ VG_OUT_OF_LINE static void run_entries(vg_state *state) {
         if (shielded)
             continue;
         if (step->b == VG_EDGE)
-            cross_edge(state, step, entry.item);
+            cross_edge(state, step, vg_at(state, entry.sprite));
         else
-            meet(state, step, entry.item);
+            meet(state, step, vg_at(state, entry.sprite), entry.partner);
         follow_up(state, step);
     }
     agenda->step = -1;
@@ -181,10 +193,13 @@ VG_OUT_OF_LINE static void run_entries(vg_state *state) {
 
 void vg_collide(vg_state *state) {
     vg_agenda *agenda = &state->agenda;
+    vg_mask sleepless = state->level->sleepless;
     for (vg_ref ref = state->world->first_awake; ref; ref = vg_at(state, ref)->next_awake) {
         vg_sprite *sprite = vg_at(state, ref);
+        const vg_kind *kind = vg_kind_of(state, sprite);
         if (!(sprite->flags & VG_PROBED))
-            look_around(state, sprite, vg_kind_of(state, sprite)->sees | vg_kind_of(state, sprite)->seen_by);
+            look_around(state, sprite,
+                        (kind->sees | kind->seen_by) & ~(kind->bit & sleepless ? 0 : sleepless));
     }
     if (agenda->count > 0)
         run_entries(state);

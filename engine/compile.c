@@ -222,6 +222,20 @@ static void analyse(vg_game *game) {
     }
 }
 
+/* An overlap need be found by only one of its two sprites. */
+static void share_the_looking(vg_game *game) {
+    for (int type = 0; type < game->rules.type_count; type++) {
+        vg_kind *kind = &game->kinds[type];
+        kind->crowd = (kind->sees | kind->seen_by) & ~game->watchers;
+        if (type >= VG_SHARED_BIT || game->reach)
+            continue;
+        vg_mask later = (vg_mask_of(VG_SHARED_BIT) - 1) & ~(2 * kind->bit - 1);
+        kind->relies_on = kind->sees & kind->seen_by & later;
+        if (!(kind->crowd & ~(game->steady | vg_mask_of(VG_EDGE))))
+            game->strays |= kind->bit;
+    }
+}
+
 /* ---- Level characters ---- */
 
 /* A singleton is placed only if none of its family was before it, so those are placed one by one. */
@@ -282,8 +296,7 @@ bool vg_game_compile(vg_game *game, vg_errors *errors) {
         return false;
     lay_out_resources(game);
     analyse(game);
-    for (vg_kind *kind = game->kinds; kind < game->kinds + rules->type_count; kind++)
-        kind->crowd = (kind->sees | kind->seen_by) & ~game->watchers;
+    share_the_looking(game);
     for (int tile = 0; tile < VG_TILE_COUNT; tile++)
         game->placements[tile] = plan_placement(game, rules->tiles[tile].types);
     game->first_timed_ending = first_timed_ending(rules);

@@ -2,9 +2,9 @@
  *
  * GVGAI tests every pair of sprites for every step. Here a sprite looks at what it overlaps when it moves,
  * and enters itself and those on the agenda of the steps that could apply. Of two that end up overlapping,
- * the later to move sees the other; two that stay so are awake, and look again. The steps then run in order,
- * over their entries in order, and test each overlap exactly. An entry too many costs only time, so the
- * result is GVGAI's as long as none is missing. */
+ * the later to move sees the other; of two that stay so, one is awake, and looks again. The steps then run in
+ * order, over their entries in order, and test each overlap exactly. An entry too many costs only time, so
+ * the result is GVGAI's as long as none is missing. */
 #ifndef VG_ENGINE_CONTACTS_H
 #define VG_ENGINE_CONTACTS_H
 
@@ -24,7 +24,7 @@ static inline void vg_open_agenda(vg_agenda *agenda) {
 }
 
 /* The parts of vg_probe that are not worth inlining. */
-void vg_enter(vg_state *state, vg_sprite *sprite, vg_mask touched);
+void vg_enter(vg_state *state, vg_sprite *sprite, vg_mask touched, vg_ref partner);
 void vg_probe_anywhere(vg_state *state, vg_sprite *sprite, vg_mask wanted);
 void vg_probe_tiles(vg_state *state, vg_sprite *sprite, vg_mask tiles);
 void vg_probe_records(vg_state *state, vg_sprite *sprite, vg_mask types);
@@ -36,16 +36,25 @@ VG_ALWAYS_INLINE void vg_probe(vg_state *state, vg_sprite *sprite, vg_mask wante
         if (!(sprite->footing & VG_REMOTE) || (wanted & state->world->off_screen & state->world->present))
             vg_probe_anywhere(state, sprite, wanted);
         else if (wanted & ~sprite->touching & vg_mask_of(VG_EDGE))
-            vg_enter(state, sprite, vg_mask_of(VG_EDGE));
+            vg_enter(state, sprite, vg_mask_of(VG_EDGE), 0);
         return;
     }
-    vg_mask tiles = vg_tiles_under(state->level, sprite) & wanted, records = state->world->present & wanted;
+    vg_mask tiles = wanted & state->level->tile_types, records = wanted & state->world->present;
+    if (tiles)
+        tiles &= vg_tiles_under(state->level, sprite);
     if (tiles && (tiles & (state->world->thinned | vg_kind_of(state, sprite)->seen_by)))
         vg_probe_tiles(state, sprite, tiles);
     else if (tiles)
-        vg_enter(state, sprite, tiles);
+        vg_enter(state, sprite, tiles, 0);
     if (records && !vg_is_alone(state, sprite, records))
         vg_probe_records(state, sprite, records);
+}
+
+VG_ALWAYS_INLINE void vg_shift_and_probe(vg_state *state, vg_sprite *sprite, int32_t dx, int32_t dy) {
+    sprite->rect.x += dx;
+    sprite->rect.y += dy;
+    vg_refile(state, sprite);
+    vg_probe(state, sprite, state->sought);
 }
 
 void vg_shift_in_turn(vg_state *state, vg_sprite *sprite, int32_t dx, int32_t dy);

@@ -23,6 +23,14 @@ static inline uint32_t vg_dice_bits(vg_dice *dice, int bits) {
     return (uint32_t)(dice->state << 16 >> (64 - bits));
 }
 
+/* Passes over some draws, by doubling: two steps of the generator are one step of another like it. */
+static inline void vg_dice_skip(vg_dice *dice, int draws) {
+    for (uint64_t times = VG_DICE_MULTIPLIER, plus = 11; draws;
+         draws >>= 1, plus *= times + 1, times *= times)
+        if (draws & 1)
+            dice->state = dice->state * times + plus;
+}
+
 /* In [0, bound). */
 static inline int vg_dice_below(vg_dice *dice, int bound) {
     uint32_t range = (uint32_t)bound, draw = vg_dice_bits(dice, 31);

@@ -65,9 +65,10 @@ typedef enum vg_memory {
 /* A sprite type, compiled. */
 struct vg_kind {
     vg_mask bit;
-    vg_mask sees;    /* what it meets as the first sprite of some step */
-    vg_mask seen_by; /* what meets it as the second */
-    vg_mask crowd;   /* both, less the watchers */
+    vg_mask sees;      /* what it meets as the first sprite of some step */
+    vg_mask seen_by;   /* what meets it as the second */
+    vg_mask crowd;     /* both, less the watchers */
+    vg_mask relies_on; /* of types that it sees and that see it, those that stay awake for the two of them */
     /* [bit]: its place on the agenda, less its serial number, for each step in which it is the first sprite
      * and meets that bit. Each list ends in 0. */
     const uint64_t **entries;
@@ -111,6 +112,7 @@ struct vg_game {
     vg_mask steady;    /* types that never move */
     vg_mask tile_like; /* types that do not while they have no records */
     vg_mask watchers;
+    vg_mask strays;      /* types that so few could meet off the screen that they are not kept filed there */
     int resource_count;  /* slots at the end of each record */
     size_t variables_at; /* in a record, after the resources */
     size_t record_size;

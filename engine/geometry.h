@@ -45,6 +45,10 @@ static inline int32_t vg_within_bounds(int32_t coordinate) {
     return coordinate > VG_FAR ? VG_FAR : coordinate < -VG_FAR ? -VG_FAR : coordinate;
 }
 
+static inline bool vg_is_within_bounds(vg_rect rect) {
+    return ((uint32_t)(rect.x + VG_FAR) | (uint32_t)(rect.y + VG_FAR)) < 2U * VG_FAR;
+}
+
 static inline bool vg_rects_overlap(vg_rect a, vg_rect b) {
     return a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
 }

@@ -115,6 +115,7 @@ static bool prepare_types(vg_level *level, const census *all) {
         if (vg_set_has(&level->possible, type) && !kind->is_inert && !kind->is_avatar)
             movers[level->movers.count++] = (uint8_t)type;
     }
+    level->sleepless = level->movers.count ? level->game->watchers : 0;
     return true;
 }
 

@@ -44,6 +44,7 @@ struct vg_level {
     vg_point_list *tiles_of; /* [type]: its cells, in reading order */
     vg_sprite *prototypes;   /* [type]: a new sprite */
     vg_type_list movers;     /* the types that can appear here and need a turn, in the order of their turns */
+    vg_mask sleepless;       /* the watchers, unless nothing here takes a turn */
     vg_set possible;
 
     bool has_giants;   /* sprites larger than a block */

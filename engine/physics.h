@@ -104,35 +104,8 @@ VG_ALWAYS_INLINE void vg_drift(vg_state *state, vg_sprite *sprite, const vg_kind
                    vg_pixels((sprite->speed == -1 ? 1 : sprite->speed) * state->level->block));
 }
 
-void vg_set_off(vg_state *state, vg_sprite *sprite, const vg_kind *kind);
-void vg_measure_slack(const vg_state *state, vg_sprite *sprite);
-
-/* vg_drift for a sprite that never turns itself. Until something touches it, it repeats its last step; and
- * while it stays on the same cells, it can meet no new tile. */
-VG_ALWAYS_INLINE void vg_cruise(vg_state *state, vg_sprite *sprite, const vg_kind *kind) {
-    if ((sprite->flags & (VG_AWAKE | VG_CRUISING)) != VG_CRUISING) {
-        if (vg_is_ready(state, sprite) || (sprite->flags & VG_NEWBORN))
-            vg_set_off(state, sprite, kind);
-        return;
-    }
-    int32_t now = state->world->tick + 1, dx = sprite->stride.x, dy = sprite->stride.y;
-    if (now < sprite->ready_at)
-        return;
-    sprite->ready_at = now + kind->traits.cooldown;
-    int32_t slack = sprite->slack - __builtin_abs(dx + dy);
-    if (slack < 0 || (dx && dy)) {
-        vg_shift_in_turn(state, sprite, dx, dy);
-        sprite->slack = 0;
-        if (sprite->footing)
-            vg_measure_slack(state, sprite);
-        return;
-    }
-    sprite->slack = (int16_t)slack;
-    sprite->rect.x += dx;
-    sprite->rect.y += dy;
-    if (state->world->present & kind->crowd)
-        vg_probe_records(state, sprite, state->world->present & kind->crowd);
-}
+/* vg_drift for a sprite that never turns itself. */
+void vg_cruise(vg_state *state, vg_sprite *sprite, const vg_kind *kind);
 
 static inline void vg_age(vg_state *state, vg_sprite *sprite) {
     if (sprite->time_to_live > 0)

@@ -55,9 +55,9 @@ static inline void vg_note_size(const vg_state *state, vg_sprite *sprite) {
 
 /* Follows up a change to a sprite's rectangle. */
 VG_ALWAYS_INLINE void vg_refile(vg_state *state, vg_sprite *sprite) {
-    vg_small_point cell = vg_find_footing(state, sprite);
     if (sprite->touching)
         sprite->flags |= VG_STALE;
+    vg_small_point cell = vg_find_footing(state, sprite);
     if (memcmp(&cell, &sprite->cell, sizeof cell) == 0)
         return;
     vg_leave_bucket(state, sprite);

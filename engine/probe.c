@@ -13,9 +13,11 @@ static void insert(vg_agenda *agenda, vg_ranked entry) {
     agenda->entries[at] = entry;
 }
 
-VG_OUT_OF_LINE void vg_enter(vg_state *state, vg_sprite *sprite, vg_mask touched) {
+VG_OUT_OF_LINE void vg_enter(vg_state *state, vg_sprite *sprite, vg_mask touched, vg_ref partner) {
     vg_agenda *agenda = &state->agenda;
     const vg_kind *kind = vg_kind_of(state, sprite);
+    if (touched & sprite->touching)
+        sprite->flags |= VG_CROWDED;
     touched &= kind->sees & ~sprite->touching;
     if (!touched)
         return;
@@ -24,9 +26,10 @@ VG_OUT_OF_LINE void vg_enter(vg_state *state, vg_sprite *sprite, vg_mask touched
         vg_wake(state, sprite);
         sprite->flags |= VG_PROBED; /* had it overlapped anything else, it would have been awake */
     }
+    vg_ranked entry = {.sprite = vg_ref_of(state, sprite), .partner = partner};
     do {
         for (const uint64_t *place = kind->entries[__builtin_ctzll(touched)]; *place; place++) {
-            vg_ranked entry = {*place | sprite->serial, sprite};
+            entry.order = *place | sprite->serial;
             if (agenda->count == state->room)
                 agenda->budget = -1;
             else if (!agenda->done)
@@ -37,14 +40,21 @@ VG_OUT_OF_LINE void vg_enter(vg_state *state, vg_sprite *sprite, vg_mask touched
     } while (touched &= touched - 1);
 }
 
+VG_ALWAYS_INLINE void note_partner_of(vg_state *state, vg_sprite *sprite, const vg_sprite *partner) {
+    vg_mask bit = UINT64_C(1) << partner->bit;
+    if (sprite->touching & bit)
+        sprite->flags |= VG_CROWDED;
+    else
+        vg_enter(state, sprite, bit, vg_ref_of(state, partner));
+}
+
 VG_ALWAYS_INLINE void note_overlap(vg_state *state, vg_sprite *sprite, vg_sprite *other) {
     const vg_kind *kind = vg_kind_of(state, sprite);
-    vg_mask bit = UINT64_C(1) << other->bit;
     state->agenda.budget--;
-    if ((kind->seen_by & bit) && !(other->touching & kind->bit))
-        vg_enter(state, other, kind->bit);
-    if (kind->sees & bit & ~sprite->touching)
-        vg_enter(state, sprite, bit);
+    if (kind->seen_by >> other->bit & 1)
+        note_partner_of(state, other, sprite);
+    if (kind->sees >> other->bit & 1)
+        note_partner_of(state, sprite, other);
 }
 
 VG_OUT_OF_LINE void vg_probe_records(vg_state *state, vg_sprite *sprite, vg_mask types) {
@@ -57,15 +67,19 @@ VG_OUT_OF_LINE void vg_probe_records(vg_state *state, vg_sprite *sprite, vg_mask
 /* A tile that is the first sprite of some step is given a record. */
 VG_OUT_OF_LINE void vg_probe_tiles(vg_state *state, vg_sprite *sprite, vg_mask tiles) {
     const vg_kind *kind = vg_kind_of(state, sprite);
+    if (!sprite->footing && !(tiles & (tiles - 1)) &&
+        !vg_is_still_tile(state, sprite->cell.y * state->level->grid.width + sprite->cell.x,
+                          __builtin_ctzll(tiles)))
+        return;
     vg_mask mortal = tiles & state->game->mortal, touched = tiles & ~mortal;
     int count = mortal ? vg_list_tiles_under(state, sprite, mortal, state->nearby) : 0;
     for (const vg_found *tile = state->nearby; tile < state->nearby + count; tile++) {
         touched |= UINT64_C(1) << tile->type;
         if (kind->seen_by >> tile->type & 1)
-            vg_enter(state, vg_record_of(state, tile), kind->bit);
+            vg_enter(state, vg_record_of(state, tile), kind->bit, 0);
     }
     if (touched)
-        vg_enter(state, sprite, touched);
+        vg_enter(state, sprite, touched, 0);
 }
 
 VG_OUT_OF_LINE void vg_probe_anywhere(vg_state *state, vg_sprite *sprite, vg_mask wanted) {
@@ -83,17 +97,14 @@ VG_OUT_OF_LINE void vg_probe_anywhere(vg_state *state, vg_sprite *sprite, vg_mas
         vg_mask bit = state->kinds[other->type].bit;
         touched |= bit;
         if (kind->seen_by & bit)
-            vg_enter(state, vg_record_of(state, other), kind->bit);
+            vg_enter(state, vg_record_of(state, other), kind->bit, 0);
     }
     if (touched)
-        vg_enter(state, sprite, touched);
+        vg_enter(state, sprite, touched, 0);
 }
 
-void vg_shift_in_turn(vg_state *state, vg_sprite *sprite, int32_t dx, int32_t dy) {
-    sprite->rect.x += dx;
-    sprite->rect.y += dy;
-    vg_refile(state, sprite);
+VG_OUT_OF_LINE void vg_shift_in_turn(vg_state *state, vg_sprite *sprite, int32_t dx, int32_t dy) {
     if (sprite->flags & VG_AWAKE)
         sprite->flags |= VG_PROBED;
-    vg_probe(state, sprite, state->mover->crowd);
+    vg_shift_and_probe(state, sprite, dx, dy);
 }

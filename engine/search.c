@@ -2,18 +2,25 @@
 
 VG_OUT_OF_LINE vg_small_point vg_find_irregular_footing(vg_state *state, vg_sprite *sprite) {
     const vg_level *level = state->level;
+    vg_world *world = state->world;
     vg_mask bit = UINT64_C(1) << sprite->bit;
     vg_rect *rect = &sprite->rect;
-    state->world->across_columns |= bit;
-    state->world->across_rows |= bit;
-    sprite->footing = VG_IRREGULAR;
-    if (!vg_rects_overlap(*rect, level->screen)) {
-        state->world->off_screen |= bit;
-        sprite->footing |= vg_rects_overlap(*rect, level->outskirts) ? 0 : VG_REMOTE;
+    bool remote = !vg_rects_overlap(*rect, level->outskirts), odd = sprite->flags & VG_ODD_SIZE;
+    if (remote && !vg_is_within_bounds(*rect)) {
         rect->x = vg_within_bounds(rect->x);
         rect->y = vg_within_bounds(rect->y);
     }
-    return (vg_small_point){(int16_t)vg_cell_of(level, rect->x), (int16_t)vg_cell_of(level, rect->y)};
+    if (remote && (sprite->footing & VG_REMOTE) && (state->game->strays & bit))
+        return sprite->cell;
+    sprite->footing = remote ? VG_IRREGULAR | VG_REMOTE : VG_IRREGULAR;
+    if (remote || !vg_rects_overlap(*rect, level->screen))
+        world->off_screen |= bit;
+    vg_point cell = {vg_cell_of(level, rect->x), vg_cell_of(level, rect->y)};
+    if (remote || odd || rect->x != cell.x * level->block)
+        world->across_columns |= bit;
+    if (remote || odd || rect->y != cell.y * level->block)
+        world->across_rows |= bit;
+    return (vg_small_point){(int16_t)cell.x, (int16_t)cell.y};
 }
 
 typedef struct query {
@@ -47,12 +54,16 @@ VG_ALWAYS_INLINE void consider(query *area, vg_sprite *other) {
  * left. */
 static void search_records(const vg_state *state, query *area, vg_mask types) {
     const vg_level *level = state->level;
-    if (vg_are_few(state, types, 8)) {
-        for (; types; types &= types - 1)
-            VG_EACH_RECORD(other, state, __builtin_ctzll(types))
-                consider(area, other);
+    vg_mask one_by_one = vg_are_few(state, types, 8) ? types
+                         : vg_rect_contains(level->outskirts, area->rect)
+                             ? 0
+                             : types & state->game->strays & state->world->off_screen;
+    types &= ~one_by_one;
+    for (; one_by_one; one_by_one &= one_by_one - 1)
+        VG_EACH_RECORD(other, state, __builtin_ctzll(one_by_one))
+            consider(area, other);
+    if (!types)
         return;
-    }
     vg_point first = area->first, last = area->last;
     first.x -= types & state->world->across_columns ? level->overhang.x : 0;
     first.y -= types & state->world->across_rows ? level->overhang.y : 0;

@@ -55,16 +55,17 @@ static inline void stir(vg_state *state, vg_sprite *sprite) {
 
 vg_sprite *vg_add_record(vg_state *state, int type, int32_t x, int32_t y, uint32_t serial) {
     const vg_sprite *prototype = &state->level->prototypes[type];
-    vg_rect rect = {vg_within_bounds(x), vg_within_bounds(y), prototype->rect.width, prototype->rect.height};
+    vg_rect rect = {x, y, prototype->rect.width, prototype->rect.height};
     vg_sprite *sprite = vg_take_record(state);
     *sprite = *prototype;
     if (state->game->record_size > sizeof *sprite)
         memset(sprite + 1, 0, state->game->record_size - sizeof *sprite);
-    sprite->last = sprite->rect = rect;
+    sprite->rect = rect;
     sprite->serial = serial;
     join_herd(state, sprite);
     vg_note_size(state, sprite);
     sprite->cell = vg_find_footing(state, sprite);
+    sprite->last = sprite->rect;
     vg_enter_bucket(state, sprite);
     return sprite;
 }
@@ -199,7 +200,7 @@ static bool takes_turns(const vg_state *state, const vg_sprite *sprite, const vg
 
 void vg_settle_sprites(vg_state *state) {
     vg_world *world = state->world;
-    vg_mask sleepless = state->level->movers.count ? state->game->watchers : 0;
+    vg_mask sleepless = state->level->sleepless;
     vg_ref *link = &world->first_awake;
     for (vg_ref ref = *link, next; ref; ref = next) {
         vg_sprite *sprite = vg_at(state, ref);
@@ -209,7 +210,8 @@ void vg_settle_sprites(vg_state *state) {
             bury(state, sprite);
             continue;
         }
-        bool stays_awake = sprite->touching || (sprite->flags & VG_STALE) || (kind->bit & sleepless);
+        bool stays_awake = (sprite->touching & ~(sleepless | kind->relies_on)) ||
+                           (sprite->flags & VG_STALE) || (kind->bit & sleepless);
         if (takes_turns(state, sprite, kind)) {
             sprite->last = sprite->rect;
         } else {
@@ -218,7 +220,7 @@ void vg_settle_sprites(vg_state *state) {
         }
         sprite->touching = 0;
         sprite->had_once = 0;
-        sprite->flags &= ~(VG_PROBED | VG_STALE | VG_CRUISING | (stays_awake ? 0 : VG_AWAKE));
+        sprite->flags &= ~(VG_PROBED | VG_STALE | VG_CROWDED | VG_CRUISING | (stays_awake ? 0 : VG_AWAKE));
         if (stays_awake) {
             *link = world->last_awake = ref;
             link = &sprite->next_awake;

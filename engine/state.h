@@ -7,8 +7,8 @@
  *
  * A record stays where it is for as long as its sprite lives. It is on three lists: its type's, in order of
  * serial number; its bucket's; and, if it is awake, the world's. A sprite is woken when it appears, is
- * touched or is moved by a rule, and sleeps again after a tick in which it touches nothing. A sleeper costs
- * nothing unless it moves. */
+ * touched or is moved by a rule, and sleeps again after a tick in which it touches nothing, or only what will
+ * find it again. A sleeper costs nothing unless it moves. */
 #ifndef VG_ENGINE_STATE_H
 #define VG_ENGINE_STATE_H
 
@@ -30,6 +30,7 @@ enum {
     VG_PROBED = 1 << 8,   /* it is awake, and its overlaps are on the agenda */
     VG_STALE = 1 << 9, /* `touching` may be wrong: it has moved since, or looked only for the steps to come */
     VG_CRUISING = 1 << 10, /* it has slept since it last drifted, so its stride still holds */
+    VG_CROWDED = 1 << 11,  /* it may have more than one partner of some type in `touching` */
 };
 
 /* How a sprite lies on the cells. A regular one is a block in size and wholly on the screen. A remote one is
@@ -136,10 +137,15 @@ typedef struct vg_found {
     int type;
 } vg_found;
 
-/* Something to be sorted. */
+/* Something to be sorted: a rule's partner, or an entry on the agenda. */
 typedef struct vg_ranked {
     uint64_t order;
-    void *item;
+    union {
+        vg_found *item;
+        struct {
+            vg_ref sprite, partner; /* the partner is the record that it was seen to touch, if known */
+        };
+    };
 } vg_ranked;
 
 enum {
@@ -181,6 +187,7 @@ struct vg_state {
     vg_observer *observe;
     void *observer_context;
     const vg_kind *mover; /* whose turn it is, if that type looks for collisions as it moves */
+    vg_mask sought;       /* what it looks for */
     int turn;             /* the types below this place in the order have yet to move in this tick */
 
     int room;                   /* the length of each array of vg_found, and of the agenda's entries */

@@ -26,6 +26,7 @@ static void move_herd(vg_state *state, const vg_herd *herd, const vg_kind *kind)
     void (*update)(vg_state *, vg_sprite *, const vg_kind *) = kind->class->update;
     state->turn = kind->turn;
     state->mover = kind->is_watcher ? NULL : kind;
+    state->sought = kind->crowd;
     if (kind->class->update_all || !update) {
         (update ? kind->class->update_all : vg_drift_herd)(state, herd, kind);
         return;

@@ -39,32 +39,36 @@ static void spawn_one(vg_state *state, vg_sprite *spawner, const vg_kind *kind) 
     finish_turn(state, spawner, kind);
 }
 
+static bool is_off_beat(const vg_world *world, const vg_sprite *spawner, const vg_traits *traits) {
+    int32_t start = spawner->memory.spawner.start;
+    return start >= 0 && traits->cooldown != 1 && (start + world->tick) % traits->cooldown != 0;
+}
+
 /* Levels have rows of spawners that stand still, and nearly every turn of theirs is one roll of the die for
- * nothing. */
+ * nothing. A herd is in order of birth, so if its first and last started together, all did. */
 static void spawn_one_each(vg_state *state, const vg_herd *herd, const vg_kind *kind) {
     vg_world *world = state->world;
     const vg_traits *traits = &kind->traits;
     bool ageless = traits->is_static && traits->time_to_live < 0;
-    uint32_t odds = kind->coarse_odds;
-    int32_t idle_start = INT32_MIN; /* spawners that started then are known not to be due */
+    vg_sprite *first = vg_at(state, herd->first), *last = vg_at(state, herd->last);
     world->dice.mattered |= vg_is_uncertain(traits->prob);
+    if (ageless && first->memory.spawner.start == last->memory.spawner.start &&
+        is_off_beat(world, first, traits)) {
+        vg_dice_skip(&world->dice, herd->records);
+        return;
+    }
     vg_dice dice = {world->dice.state};
-    for (vg_ref ref = herd->first, last = herd->last;; ref = ((vg_sprite *)((char *)world + ref))->next) {
-        vg_sprite *spawner = (vg_sprite *)((char *)world + ref);
+    for (vg_sprite *spawner = first;; spawner = (vg_sprite *)((char *)world + spawner->next)) {
         uint64_t before = dice.state;
-        int32_t start = spawner->memory.spawner.start;
-        bool failed = vg_dice_bits(&dice, 24) >= odds;
-        if (start != idle_start && !(failed && ageless && start >= 0)) {
-            if (ageless && start >= 0 && (start + world->tick) % traits->cooldown != 0) {
-                idle_start = start;
-            } else {
-                world->dice.state = before;
-                spawner->last = spawner->rect;
-                spawn_one(state, spawner, kind);
-                dice.state = world->dice.state;
-            }
+        bool failed = vg_dice_bits(&dice, 24) >= kind->coarse_odds;
+        if (!ageless ||
+            !((failed && spawner->memory.spawner.start >= 0) || is_off_beat(world, spawner, traits))) {
+            world->dice.state = before;
+            spawner->last = spawner->rect;
+            spawn_one(state, spawner, kind);
+            dice.state = world->dice.state;
         }
-        if (ref == last)
+        if (spawner == last)
             break;
     }
     world->dice.state = dice.state;
