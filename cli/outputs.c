@@ -53,6 +53,7 @@ bool cli_show_episode(cli_call *call, const vg_level *level, vg_replay *replay,
     vg_buffer lines = {0}, actions = {0}, summary = {0};
     vg_trace trace = {.tracking = paper ? VG_TRACK_EVERY_EVENT : VG_TRACK_APPLIED,
                       .with_sprites = output->sprites,
+                      .forfeit = output->forfeit,
                       .lines = output->trace ? &lines : NULL,
                       .outcome = call->json ? &summary : NULL};
     /* What was played before a script failed is still written: it is the way to the mistake. */

@@ -18,6 +18,7 @@ bool cli_deliver(cli_call *call, const char *path, vg_buffer *contents, bool for
 typedef struct cli_episode_output {
     const char *trace, *actions; /* paths, or NULL */
     const char *preset;
+    const char *forfeit; /* as in vg_trace */
     bool sprites, force;
 } cli_episode_output;
 

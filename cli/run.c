@@ -46,10 +46,13 @@ static bool play(cli_call *call, const request *asked, vg_agent *agent, const vg
     vg_episode episode;
     if (!play_to_end(call, agent, level, &options, &episode))
         return false;
-    if (episode.forfeit[0])
+    cli_episode_output output = asked->output;
+    if (episode.forfeit[0]) {
+        output.forfeit = episode.forfeit;
         vg_report(call->errors, VG_WARNING, (vg_place){0}, "%s forfeits at tick %d: %s", vg_agent_name(agent),
                   episode.replay.ticks, episode.forfeit);
-    return cli_show_episode(call, level, &episode.replay, &asked->output);
+    }
+    return cli_show_episode(call, level, &episode.replay, &output);
 }
 
 static const char *agent_help(cli_call *call) {

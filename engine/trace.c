@@ -137,14 +137,16 @@ static void write_termination(vg_buffer *out, const vg_state *state) {
     vg_json_end(out, '}');
 }
 
-static void write_outcome(vg_buffer *out, const vg_state *state) {
+static void write_outcome(vg_buffer *out, const vg_state *state, vg_result result, const char *forfeit) {
     vg_json_begin(out, NULL, '{');
-    vg_json_string(out, "result", vg_result_name(vg_state_result(state)));
+    vg_json_string(out, "result", vg_result_name(result));
     vg_json_integer(out, "score", vg_state_score(state));
     vg_json_integer(out, "ticks", vg_state_ticks(state));
     vg_json_mechanics(out, "mechanics", vg_level_game(vg_state_level(state)), vg_state_mechanics(state));
     if (vg_state_result(state) != VG_OPEN)
         write_termination(out, state);
+    if (forfeit)
+        vg_json_string(out, "forfeit", forfeit);
     vg_buffer_text(out, "}\n");
 }
 
@@ -172,14 +174,14 @@ bool vg_trace_replay(const vg_level *level, vg_replay *replay, vg_trace *trace, 
         return vg_out_of_memory(errors);
     vg_state_track(state, trace->tracking);
     bool played = play(state, replay, trace, errors);
-    replay->result = vg_state_result(state);
+    replay->result = trace->forfeit ? VG_LOSS : vg_state_result(state);
     replay->score = vg_state_score(state);
     replay->ticks = vg_state_ticks(state);
     trace->mechanics = vg_state_mechanics(state);
     if (trace->lines)
-        write_outcome(trace->lines, state);
+        write_outcome(trace->lines, state, replay->result, trace->forfeit);
     if (trace->outcome)
-        write_outcome(trace->outcome, state);
+        write_outcome(trace->outcome, state, replay->result, trace->forfeit);
     played &= vg_state_check(state, errors);
     vg_state_free(state);
     return played;

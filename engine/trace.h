@@ -7,9 +7,10 @@
 typedef struct vg_trace {
     vg_tracking tracking;
     bool with_sprites;
-    vg_buffer *lines;   /* if not NULL, gets a line for each tick and then the outcome */
-    vg_buffer *outcome; /* if not NULL, gets the outcome's line alone */
-    vg_set mechanics;   /* filled in */
+    const char *forfeit; /* if not NULL, why the agent gave up, which makes an open game a loss */
+    vg_buffer *lines;    /* if not NULL, gets a line for each tick and then the outcome */
+    vg_buffer *outcome;  /* if not NULL, gets the outcome's line alone */
+    vg_set mechanics;    /* filled in */
 } vg_trace;
 
 /* Plays the actions until they run out or the game ends, and sets the replay's result, score and ticks. */

@@ -1,4 +1,4 @@
-/* Every level of our four GVGAI look-alikes can be won: tests/cli/wins.txt has a play for each. */
+/* Every bundled level can be won: tests/cli/wins.txt has a play for each. */
 #include "base/text.h"
 #include "tests/support/files.h"
 
@@ -23,7 +23,7 @@ Test(bundled_games, every_level_is_won_by_its_play) {
         program_run run = run_vgdlab("replay %s %s --json", line, action_file(letters));
         cr_expect(strstr(run.out, "\"result\":\"win\""), "%s: %s%s", line, run.out, run.err);
     }
-    cr_assert_eq(count, 20);
+    cr_assert_eq(count, 35);
 }
 
 Test(bundled_games, plants_is_lost_by_waiting) {
@@ -35,7 +35,8 @@ Test(bundled_games, plants_is_lost_by_waiting) {
 }
 
 Test(bundled_games, they_have_no_warnings) {
-    const char *const games[] = {"zelda", "solarfox", "plants", "realportals"};
+    const char *const games[] = {"zelda",      "solarfox", "plants", "realportals",
+                                 "platformer", "lasers",   "snake"};
     for (int i = 0; i < VG_LENGTH(games); i++) {
         program_run run = run_vgdlab("check %s 0 1 2 3 4", games[i]);
         cr_expect(run.status == 0 && !*run.err, "%s", run.err);

@@ -240,6 +240,23 @@ Test(own_agents, a_benchmark_goes_on_past_forfeits_and_notices_a_changed_agent) 
     assert_contains(run_vgdlab("%s --resume", words).err, "hash_of_agent_files");
 }
 
+Test(own_agents, run_shows_a_forfeit_as_a_loss_with_its_reason) {
+    script("function act() error('oh no') end");
+    const cJSON *outcome = parse_json(run_vgdlab("run coins.txt 0 --agent mine.lua --json").out);
+    cr_assert_str_eq(json_at(outcome, "result"), "loss");
+    assert_contains(json_at(outcome, "forfeit"), "mine.lua:1: error: oh no");
+}
+
+Test(own_agents, several_workers_play_as_one_does) {
+    script("function act(state) return math.random(3) == 1 and 'DOWN' or 'RIGHT' end");
+    for (int threads = 1; threads <= 3; threads += 2)
+        cr_assert_eq(run_vgdlab("bench coins.txt --agents mine.lua --seeds 12 --threads %d --out b%d",
+                                threads, threads)
+                         .status,
+                     0);
+    cr_assert_str_eq(read_file(scratch_path("b1/episodes.csv")), read_file(scratch_path("b3/episodes.csv")));
+}
+
 Test(own_agents, the_judge_takes_one) {
     program_run run =
         run_vgdlab("illuminate zelda --agents '%s' --iterations 1 --batch 10 --budget 100 --threads 1 "
