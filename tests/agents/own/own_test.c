@@ -243,7 +243,7 @@ Test(own_agents, a_benchmark_goes_on_past_forfeits_and_notices_a_changed_agent) 
 Test(own_agents, run_shows_a_forfeit_as_a_loss_with_its_reason) {
     script("function act() error('oh no') end");
     const cJSON *outcome = parse_json(run_vgdlab("run coins.txt 0 --agent mine.lua --json").out);
-    cr_assert_str_eq(json_at(outcome, "result"), "loss");
+    cr_assert_str_eq(json_at(outcome, "result"), "\"loss\"");
     assert_contains(json_at(outcome, "forfeit"), "mine.lua:1: error: oh no");
 }
 
