@@ -349,6 +349,10 @@ vg_attempter *vg_attempter_new(const vg_problem *problem, const vg_table *known,
     return NULL;
 }
 
+void vg_attempter_shun(vg_attempter *attempter, const vg_grid *level) {
+    vg_collage_remember(&attempter->collage, level);
+}
+
 void vg_attempter_free(vg_attempter *attempter) {
     if (!attempter)
         return;

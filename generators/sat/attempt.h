@@ -52,6 +52,9 @@ vg_attempter *vg_attempter_new(const vg_problem *problem, const vg_table *known,
                                uint64_t seed);
 void vg_attempter_free(vg_attempter *attempter);
 
+/* Wishes for levels that are far from this one, as they are from each other. */
+void vg_attempter_shun(vg_attempter *attempter, const vg_grid *level);
+
 /* False on a failure, such as an error in the game's script. */
 bool vg_attempt_level(vg_attempter *attempter, vg_attempt_limits limits, vg_attempt *attempt,
                       vg_errors *errors);

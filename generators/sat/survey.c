@@ -8,7 +8,7 @@
 
 /* Playing outweighs encoding, so a visit that plays is short, which shares the work out better. */
 enum {
-    PLAYED_VISIT = 2
+    PLAYED_VISIT = 5
 };
 
 uint64_t vg_visit_key(const vg_visit *visit) {
@@ -141,11 +141,20 @@ static bool keep_find(vg_visit *visit, const vg_attempt *attempt) {
     return vg_grid_clone(&find->grid, attempt->grid) && (find->verdict || !attempt->verdict);
 }
 
+static void shun_earlier_levels(const vg_survey *survey, const vg_visit *visit, vg_attempter *attempter) {
+    for (const vg_visit *earlier = survey->visits; earlier->wave < visit->wave; earlier++)
+        for (int i = 0; earlier->target == visit->target && i < earlier->find_count; i++)
+            if (earlier->finds[i].is_kept)
+                vg_attempter_shun(attempter, &earlier->finds[i].grid);
+}
+
 static bool make_attempts(const vg_survey *survey, vg_visit *visit, vg_judge *judge, vg_errors *errors) {
     vg_problem problem = vg_survey_problem(survey, visit->target);
     uint64_t seed = vg_random_stream(survey->plan.seed, vg_visit_key(visit)).state;
     vg_attempter *attempter = vg_attempter_new(&problem, &survey->known, judge, seed);
     bool done = attempter || vg_out_of_memory(errors);
+    if (done)
+        shun_earlier_levels(survey, visit, attempter);
     while (done && visit->find_count < visit->quota) {
         vg_attempt attempt;
         done = vg_attempt_level(attempter, survey->plan.limits, &attempt, errors);
