@@ -62,7 +62,9 @@ void cli_page_copy(vg_buffer *data, const cJSON *value) {
         for (const cJSON *child = value->child; child; child = child->next)
             cli_page_copy(data, child);
         vg_json_end(data, cJSON_IsArray(value) ? ']' : '}');
-    } else if (cJSON_IsNumber(value))
+    } else if (cJSON_IsNumber(value) && value->valuedouble == value->valueint)
+        vg_json_integer(data, value->string, value->valueint);
+    else if (cJSON_IsNumber(value))
         vg_json_real(data, value->string, value->valuedouble);
     else if (cJSON_IsBool(value))
         vg_json_bool(data, value->string, cJSON_IsTrue(value));

@@ -8,7 +8,7 @@
 
 enum {
     PORTRAIT_FORMAT = 1,
-    SAMPLES_A_CELL = 6,
+    SAMPLES_A_CELL = 6, /* but one is enough beside levels that aim at no cell */
     MOST_SAMPLED_TILES = 1 << 20
 };
 
@@ -102,6 +102,7 @@ static void write_sample(vg_buffer *out, const vg_problem *problem, const vg_exa
 static void write_samples(vg_buffer *out, const vg_survey *survey, const vg_table *totals) {
     const vg_corpus *corpus = survey->plan.problem->corpus;
     const vg_expressive_range *range = survey->plan.range;
+    uint32_t samples = survey->plan.aims_at_cells ? SAMPLES_A_CELL : 1;
     vg_table seen = {0};
     vg_route route = {0};
     out->failed |= !vg_table_reserve(&seen, totals->count);
@@ -110,7 +111,7 @@ static void write_samples(vg_buffer *out, const vg_survey *survey, const vg_tabl
         if (!range->examples[i].exists)
             continue;
         uint64_t key = vg_point_key(range, range->examples[i]);
-        uint32_t step = (vg_table_get(totals, key) + SAMPLES_A_CELL - 1) / SAMPLES_A_CELL;
+        uint32_t step = (vg_table_get(totals, key) + samples - 1) / samples;
         if (step == 0 || (*vg_table_put(&seen, key))++ % step != 0)
             continue;
         write_sample(out, survey->plan.problem, &corpus->examples[i], range->examples[i], &route);
