@@ -82,6 +82,7 @@ static void write_sample(vg_buffer *out, const vg_problem *problem, const vg_exa
     vg_json_begin(out, NULL, '{');
     vg_json_string(out, "file", vg_path_name(example->path));
     vg_json_integer(out, "column", example->column);
+    vg_json_integer(out, "row", example->row);
     vg_json_begin(out, "rows", '[');
     for (int y = 0; y < grid->height; y++) {
         vg_buffer row = {0};

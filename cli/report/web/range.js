@@ -195,7 +195,7 @@ function openCell(cell) {
     cell.target?.explanation && h("p.notice", {}, cell.target.explanation),
     cell.samples.length > 0 && [h("p.small", {}, `${figure(cell.samples.length)} of its ${counted(cell.examples, "example")}:`),
       h("div.cards", {}, cell.samples.map((sample) => h("div.card", {}, samplePicture(sample),
-        h("span.quiet.small", {}, `${sample.file}, from column ${sample.column}: ${pointFacts(sample)}`))))]]);
+        h("span.quiet.small", {}, `${sample.file}, from column ${sample.column}${sample.row ? `, row ${sample.row}` : ""}: ${pointFacts(sample)}`))))]]);
   gallery.element.scrollIntoView();
 }
 
