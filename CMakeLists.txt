@@ -65,7 +65,7 @@ include(cmake/embed.cmake)
 include(cmake/pictures.cmake)
 include(cmake/sat.cmake)
 vg_embed(vg_engine vg engine/*.lua)
-vg_embed(vg_cli cli cli/*.shapes cli/*.html cli/*.css cli/*.js cli/starter/*)
+vg_embed(vg_cli cli cli/*.shapes cli/*.html cli/*.css cli/*.js cli/starter/* cli/styles/*.json)
 vg_use_picture_libraries(vg_cli)
 vg_use_sat_solver(vg_generators)
 

@@ -10,6 +10,8 @@
     X(tutorial) \
     X(solve) \
     X(explore) \
+    X(style) \
+    X(evolve) \
     X(bench) \
     X(run) \
     X(replay) \

@@ -11,6 +11,7 @@
 CLI_EMBEDDED(run_js);
 CLI_EMBEDDED(course_js);
 CLI_EMBEDDED(range_js);
+CLI_EMBEDDED(evolve_js);
 
 /* Past this many bytes of films, further levels are drawn but have no replay, so that a browser can open the
  * page. */
@@ -89,6 +90,24 @@ static bool write_level(reporter *report, const vg_run_level *entry) {
     return written;
 }
 
+/* Parts of the examples, where the folder has them. One that the game cannot load is left out. */
+static bool write_excerpts(reporter *report) {
+    const cJSON *entry;
+    bool written = true;
+    vg_json_begin(&report->data, "excerpts", '[');
+    cJSON_ArrayForEach(entry, cJSON_GetObjectItem(report->run->summary.root, "excerpts")) {
+        const char *name = cJSON_GetStringValue(cJSON_GetObjectItem(entry, "level"));
+        char *path = name ? vg_format("%s/%s", report->run->folder, name) : NULL;
+        const vg_run_level example = {name, path, NULL, entry};
+        vg_level *level = path ? vg_run_load_level(report->run, &example, NULL) : NULL;
+        written = written && (!level || write_level(report, &example));
+        vg_level_free(level);
+        free(path);
+    }
+    vg_json_end(&report->data, ']');
+    return written;
+}
+
 static bool write_graph(reporter *report) {
     if (!report->run->game)
         return true;
@@ -136,7 +155,7 @@ static vg_set types_to_draw(const reporter *report) {
 }
 
 static bool write_data(reporter *report) {
-    static const char *const left_out[] = {"levels", "mechanics", NULL};
+    static const char *const left_out[] = {"levels", "excerpts", "mechanics", NULL};
     const vg_run *run = report->run;
     vg_json_begin(&report->data, NULL, '{');
     vg_json_begin(&report->data, "run", '{');
@@ -147,7 +166,8 @@ static bool write_data(reporter *report) {
         if (!write_level(report, &run->levels[i]))
             return false;
     vg_json_end(&report->data, ']');
-    bool written = attach(report, "range") && attach(report, "times") && write_graph(report) &&
+    bool written = write_excerpts(report) && attach(report, "range") && attach(report, "times") &&
+                   write_graph(report) &&
                    cli_page_game(&report->data, "game", run->drawn_game, report->art, types_to_draw(report),
                                  report->errors);
     vg_json_end(&report->data, '}');
@@ -161,6 +181,7 @@ static const char *script_for(const char *command) {
         {"tutorial", cli_embedded_course_js},
         {"solve", cli_embedded_range_js},
         {"explore", cli_embedded_range_js},
+        {"evolve", cli_embedded_evolve_js},
     };
     for (int i = 0; i < VG_LENGTH(pages); i++)
         if (strcmp(command, pages[i].command) == 0)

@@ -1,0 +1,56 @@
+#include "cli/profiles.h"
+
+#include "base/file.h"
+#include "base/suggest.h"
+#include "cli/embedded.h"
+#include "cli/inputs.h"
+
+#include <string.h>
+
+CLI_EMBEDDED(meadow_json);
+CLI_EMBEDDED(islands_json);
+CLI_EMBEDDED(cavern_json);
+CLI_EMBEDDED(dungeon_json);
+CLI_EMBEDDED(maze_json);
+CLI_EMBEDDED(arena_json);
+
+static const struct bundled {
+    const char *name, *text;
+} BUNDLED[] = {
+    {"meadow", cli_embedded_meadow_json}, {"islands", cli_embedded_islands_json},
+    {"cavern", cli_embedded_cavern_json}, {"dungeon", cli_embedded_dungeon_json},
+    {"maze", cli_embedded_maze_json},     {"arena", cli_embedded_arena_json},
+};
+
+const char *cli_bundled_profile(int index) {
+    return index < VG_LENGTH(BUNDLED) ? BUNDLED[index].name : NULL;
+}
+
+static bool open_profile(cli_call *call, const char *name, vg_json_file *file) {
+    if (strpbrk(name, "/.") || (vg_file_exists(name) && !vg_is_folder(name)))
+        return vg_json_read(file, name, VG_MAX_PROFILE_SIZE, call->errors);
+    vg_suggestion suggestion = {.typed = name};
+    for (const struct bundled *one = BUNDLED; one < BUNDLED + VG_LENGTH(BUNDLED); one++) {
+        vg_suggestion_offer(&suggestion, one->name);
+        if (strcmp(one->name, name) == 0) {
+            *file = (vg_json_file){name, strdup(one->text), cJSON_Parse(one->text)};
+            return (file->text && file->root) || vg_out_of_memory(call->errors);
+        }
+    }
+    const char *hint = vg_suggestion_text(&suggestion);
+    return vg_refuse(call->errors, "'%s' is neither a file nor a bundled profile%s", name,
+                     *hint ? hint : "; 'vgdlab style --list' names those");
+}
+
+vg_profile *cli_load_profile(cli_call *call, const char *name) {
+    vg_json_file file = {0};
+    vg_profile *profile = open_profile(call, name, &file) ? vg_profile_new(call->errors) : NULL;
+    if (profile && !vg_profile_parse(profile, &file, call->errors)) {
+        vg_profile_free(profile);
+        profile = NULL;
+    }
+    vg_json_close(&file);
+    if (profile && !(profile->name && *profile->name))
+        profile->name = cli_text(call, "%.*s", vg_path_stem_size(vg_path_name(name)), vg_path_name(name));
+    return profile;
+}

@@ -1,0 +1,228 @@
+#include "generators/evolve/candidate.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* The share of the cells inside the border that should be filled, as in GVGAI's generators. */
+static const double LEAST_COVER = 0.1, MOST_COVER = 0.3;
+static const double ENOUGH_LOOPS = 0.25;
+static const double LONG_ROUTE = 1.6; /* cells and jumps, for each cell from end to end */
+/* A level must differ from an example of its size in more cells than this share of those that it fills. */
+static const double LEAST_NOVELTY = 0.5;
+
+vg_candidate *vg_candidate_new(const vg_medium *medium) {
+    vg_candidate *candidate = calloc(1, sizeof *candidate);
+    if (candidate && vg_grid_clone(&candidate->grid, &medium->blank))
+        return candidate;
+    free(candidate);
+    return NULL;
+}
+
+void vg_candidate_free(vg_candidate *candidate) {
+    if (candidate)
+        vg_grid_free(&candidate->grid);
+    free(candidate);
+}
+
+void vg_candidate_copy(vg_candidate *to, const vg_candidate *from) {
+    uint8_t *tiles = memcpy(to->grid.tiles, from->grid.tiles, (size_t)vg_grid_area(&from->grid));
+    *to = *from;
+    to->grid.tiles = tiles;
+}
+
+/* ---- Fitness ---- */
+
+double vg_base_fitness(const vg_evolution_plan *plan, const vg_candidate *candidate) {
+    double sum = 0, total = 0;
+    for (int term = 0; term < VG_TERMS; term++) {
+        sum += plan->weights.terms[term] * candidate->terms[term];
+        total += plan->weights.terms[term];
+    }
+    return total > 0 ? sum / total : 1;
+}
+
+/* Several ways to go, and obstacles that lengthen the way; `length` is 1 for a way that is long enough. */
+static double complexity(const vg_candidate *candidate, double length) {
+    return (fmin(candidate->fit.features.values[VG_LOOPS] / ENOUGH_LOOPS, 1) + fmin(length, 1)) / 2;
+}
+
+static void weigh(const vg_evolution_plan *plan, vg_candidate *candidate) {
+    const struct vg_weights *weights = &plan->weights;
+    double sum = weights->base * vg_base_fitness(plan, candidate) +
+                 weights->structural * candidate->fit.structural + weights->visual * candidate->fit.visual +
+                 weights->play * candidate->play;
+    candidate->fitness = sum / (weights->base + weights->structural + weights->visual + weights->play);
+}
+
+/* ---- From the tiles ---- */
+
+static double evenness(double a, double b) {
+    return a + b > 0 ? 1 - fabs(a - b) / (a + b) : 0;
+}
+
+/* Returns how many cells are filled. */
+static int measure_layout(const vg_medium *medium, vg_candidate *candidate) {
+    const vg_grid *grid = &candidate->grid;
+    int empty = medium->tileset->legend->empty, room = 0, filled = 0, left = 0, right = 0, top = 0,
+        bottom = 0;
+    for (int y = 0; y < grid->height; y++) {
+        const uint8_t *row = &grid->tiles[y * grid->width], *blank = &medium->blank.tiles[y * grid->width];
+        int in_row = 0;
+        for (int x = 0; x < grid->width; x++) {
+            room += blank[x] == empty;
+            if (row[x] == blank[x])
+                continue;
+            in_row++;
+            left += 2 * x + 1 < grid->width;
+            right += 2 * x + 1 > grid->width;
+        }
+        filled += in_row;
+        top += 2 * y + 1 < grid->height ? in_row : 0;
+        bottom += 2 * y + 1 > grid->height ? in_row : 0;
+    }
+    int kinds = 0, present = 0;
+    for (int category = 0; category < VG_CATEGORIES; category++)
+        if (vg_tileset_has(medium->tileset, category)) {
+            kinds++;
+            present += candidate->fit.features.shares[category] > 0;
+        }
+    double cover = filled / fmax(room, 1);
+    double in_band = fmax(fmin(fmin(cover / LEAST_COVER, (1 - cover) / (1 - MOST_COVER)), 1), 0);
+    candidate->terms[VG_DENSITY] = (in_band + present / fmax(kinds, 1)) / 2;
+    candidate->terms[VG_BALANCE] =
+        medium->has_gravity ? evenness(left, right) : (evenness(left, right) + evenness(top, bottom)) / 2;
+    return filled;
+}
+
+/* Without this the fittest level in the style of one example would be that example. */
+static double imitation(const vg_medium *medium, const vg_grid *grid, int filled) {
+    int area = vg_grid_area(grid), wanted = (int)(LEAST_NOVELTY * filled) + 1, fewest = wanted;
+    for (const vg_grid *source = medium->sources; source < medium->sources + medium->source_count; source++) {
+        if (source->width != grid->width || source->height != grid->height)
+            continue;
+        int changed = 0;
+        for (int cell = 0; cell < area && changed < fewest; cell++)
+            changed += grid->tiles[cell] != source->tiles[cell];
+        fewest = changed;
+    }
+    return (double)(wanted - fewest) / wanted;
+}
+
+static double violation_of(const vg_evolution_plan *plan, const vg_features *features) {
+    double sum = 0;
+    for (const vg_requirement *one = plan->requirements; one < plan->requirements + plan->requirement_count;
+         one++) {
+        double value = vg_required_value(one, features);
+        double gap = fmax(fmax(one->least - value, value - one->most), 0);
+        sum += one->measure == VG_ROOM_COUNT ? gap / (gap + 4) : gap;
+    }
+    return sum;
+}
+
+void vg_candidate_measure(const vg_evolution_plan *plan, vg_candidate *candidate) {
+    const vg_medium *medium = plan->medium;
+    candidate->fit = plan->style ? vg_fit_of(plan->style, &candidate->grid)
+                                 : (vg_fit){vg_features_of(medium->tileset, &candidate->grid), 1, 1};
+    int filled = measure_layout(medium, candidate);
+    candidate->terms[VG_REACHABILITY] = candidate->play = 1;
+    candidate->terms[VG_COMPLEXITY] = complexity(candidate, 1);
+    candidate->violation =
+        violation_of(plan, &candidate->fit.features) + imitation(medium, &candidate->grid, filled);
+    candidate->blockage = 0;
+    weigh(plan, candidate);
+}
+
+/* ---- From the route ---- */
+
+typedef struct ratio {
+    int reached, all;
+} ratio;
+
+static void count_in(ratio *counts, int cost) {
+    counts->reached += cost > 0;
+    counts->all++;
+}
+
+static double share_of(ratio counts) {
+    return counts.all ? (double)counts.reached / counts.all : 1;
+}
+
+bool vg_candidate_survey(vg_appraiser *appraiser, vg_candidate *candidate) {
+    const vg_medium *medium = appraiser->plan->medium;
+    const vg_reach *reach = &medium->reach;
+    const vg_grid *grid = &candidate->grid;
+    const vg_route *route = appraiser->route;
+    if (!vg_route_find(appraiser->route, reach, grid))
+        return vg_out_of_memory(appraiser->errors);
+    ratio objects = {0}, essentials = {0}, floor = {0};
+    int longest = route->length + route->jumps, area = vg_grid_area(grid);
+    for (int cell = 0; cell < area; cell++) {
+        int category = medium->tileset->categories[grid->tiles[cell]], cost = route->arrivals[cell].cost;
+        if (category >= VG_CATEGORY_ITEM && category <= VG_CATEGORY_PLAYER) {
+            count_in(&objects, cost);
+            if (category != VG_CATEGORY_ITEM)
+                count_in(&essentials, cost);
+            longest = !medium->has_gravity && cost > longest ? cost : longest;
+        }
+        if (vg_set_has(&reach->open, grid->tiles[cell]) &&
+            (!medium->has_gravity ||
+             (cell + grid->width < area && vg_set_has(&reach->footing, grid->tiles[cell + grid->width]))))
+            count_in(&floor, cost);
+    }
+    double long_way = !medium->has_gravity ? grid->width + grid->height
+                                           : LONG_ROUTE * (reach->is_upward ? grid->height : grid->width);
+    candidate->reached = share_of(objects);
+    candidate->terms[VG_REACHABILITY] = (candidate->reached + share_of(floor)) / 2;
+    candidate->terms[VG_COMPLEXITY] = complexity(candidate, longest / long_way);
+    if (!medium->palette)
+        candidate->blockage = 1 - route->progress + (1 - share_of(essentials)) / 2;
+    weigh(appraiser->plan, candidate);
+    return true;
+}
+
+/* ---- From a play ---- */
+
+bool vg_candidate_take_verdict(vg_appraiser *appraiser, vg_candidate *candidate) {
+    const vg_evolution_plan *plan = appraiser->plan;
+    const vg_verdict *verdict = &candidate->verdict;
+    if (!plan->brief.game)
+        return true;
+    candidate->blockage = vg_is_won_at_once(verdict) ? VG_UNWON + 1 : verdict->shortfall;
+    if (verdict->flaw != VG_FEASIBLE)
+        return true;
+    if (verdict->idle_wins)
+        candidate->terms[VG_COMPLEXITY] = 0;
+    if (vg_pursues_play(plan)) {
+        vg_tally tally;
+        if (!vg_tally_play(&tally, plan->brief.game, &candidate->grid, &verdict->replay, appraiser->errors))
+            return false;
+        candidate->play = vg_play_adherence(plan->style, &tally);
+    }
+    weigh(plan, candidate);
+    return true;
+}
+
+bool vg_candidate_judge(vg_appraiser *appraiser, vg_candidate *candidate, const vg_verdict *earlier) {
+    vg_verdict *verdict = &candidate->verdict;
+    const vg_brief *brief = appraiser->brief;
+    const vg_grid *grid = &candidate->grid;
+    if (!brief->game)
+        return true;
+    if (candidate->violation > 0)
+        *verdict = (vg_verdict){.flaw = VG_UNWON, .shortfall = VG_FLAW_COUNT};
+    else if (earlier ? !vg_judge_again(appraiser->judge, brief, grid, earlier, appraiser->judge_seed, verdict,
+                                       appraiser->errors)
+                     : !vg_judge_level(appraiser->judge, brief, grid, NULL, appraiser->judge_seed, verdict,
+                                       appraiser->errors))
+        return false;
+    appraiser->toil.searched += !earlier && candidate->violation == 0;
+    appraiser->toil.simulated += verdict->simulated;
+    return vg_candidate_take_verdict(appraiser, candidate);
+}
+
+bool vg_candidate_appraise(vg_appraiser *appraiser, vg_candidate *candidate) {
+    vg_candidate_measure(appraiser->plan, candidate);
+    appraiser->toil.evaluated += vg_candidate_is_checked(appraiser->plan, candidate);
+    return vg_candidate_survey(appraiser, candidate) && vg_candidate_judge(appraiser, candidate, NULL);
+}

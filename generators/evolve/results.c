@@ -1,0 +1,161 @@
+/* What a run leaves in its folder; docs/evolve.md lists the fields. */
+#include "generators/evolve/evolve.h"
+
+#include <math.h>
+#include <stdio.h>
+
+enum {
+    SHOWN_EXAMPLES = 6
+};
+
+void vg_json_toil(vg_buffer *out, const vg_toil *toil) {
+    vg_json_integer(out, "bred", toil->bred);
+    vg_json_integer(out, "evaluated", toil->evaluated);
+    vg_json_integer(out, "searched", toil->searched);
+    vg_json_integer(out, "simulated", toil->simulated);
+}
+
+void vg_json_history(vg_buffer *out, const vg_history *history) {
+    vg_json_integer(out, "generations", history->generations);
+    vg_json_string(out, "stopped_by", vg_stop_names[history->stop]);
+    vg_json_integer(out, "rejected", history->rejected);
+    vg_json_integer(out, "repairs", history->repairs);
+    vg_json_toil(out, &history->toil);
+    vg_json_begin(out, "history", '[');
+    for (const vg_milestone *point = history->milestones;
+         point < history->milestones + history->milestone_count; point++) {
+        vg_json_begin(out, NULL, '{');
+        vg_json_integer(out, "generation", point->generation);
+        vg_json_real(out, "fitness", point->fitness);
+        vg_json_real(out, "mean_fitness", point->mean_fitness);
+        vg_json_real(out, "structural", point->structural);
+        vg_json_real(out, "visual", point->visual);
+        vg_json_end(out, '}');
+    }
+    vg_json_end(out, ']');
+}
+
+static bool write_level(const vg_evolution_plan *plan, const vg_outcome *outcome, vg_route *route,
+                        vg_run_writer *writer, vg_errors *errors) {
+    const vg_candidate *level = outcome->level;
+    const vg_verdict *verdict = &level->verdict;
+    const vg_game *game = plan->brief.game;
+    vg_tally tally = {0};
+    vg_buffer *entry =
+        vg_run_add_level(writer, &level->grid, game ? &verdict->replay : NULL, verdict->mechanics, errors);
+    if (!entry || (game && !vg_tally_play(&tally, game, &level->grid, &verdict->replay, errors)))
+        return false;
+    vg_json_real(entry, "fitness", level->fitness);
+    if (plan->style)
+        vg_json_fit(entry, plan->style, &level->fit, &tally);
+    else
+        vg_json_features(entry, level->fit.features.values, level->fit.features.shares);
+    vg_json_real(entry, "base", vg_base_fitness(plan, level));
+    vg_json_begin(entry, "terms", '{');
+    for (int term = 0; term < VG_TERMS; term++)
+        vg_json_real(entry, vg_term_names[term], level->terms[term]);
+    vg_json_end(entry, '}');
+    vg_json_real(entry, "reached", level->reached);
+    vg_json_integer(entry, "room_count", level->fit.features.regions.rooms);
+    vg_json_history(entry, &outcome->history);
+    if (game) {
+        vg_json_needs(entry, game, plan->brief.need, verdict);
+        vg_json_bool(entry, "idle_wins", verdict->idle_wins);
+        return true;
+    }
+    if (!vg_route_find(route, &plan->medium->reach, &level->grid))
+        return vg_out_of_memory(errors);
+    vg_json_route(entry, route, &level->grid);
+    return true;
+}
+
+/* ---- The examples ---- */
+
+/* A game's level cannot be drawn unless it has one avatar. */
+static void leave_one_avatar(const vg_tileset *tileset, vg_grid *grid) {
+    int avatars = 0, vacancy = -1;
+    for (int cell = 0; cell < vg_grid_area(grid); cell++) {
+        if (tileset->categories[grid->tiles[cell]] == VG_CATEGORY_PLAYER && avatars++ > 0)
+            grid->tiles[cell] = (uint8_t)tileset->legend->empty;
+        bool is_better = vacancy < 0 || cell % grid->width <= vacancy % grid->width;
+        vacancy = grid->tiles[cell] == tileset->legend->empty && is_better ? cell : vacancy;
+    }
+    if (avatars == 0)
+        grid->tiles[vacancy < 0 ? 0 : vacancy] = (uint8_t)tileset->typical[VG_CATEGORY_PLAYER];
+}
+
+/* An example that is much longer or taller than the levels is cut to their size, about its middle. */
+static bool add_excerpt(const vg_medium *medium, const vg_grid *example, vg_buffer *text) {
+    const vg_grid *blank = &medium->blank;
+    int width = 2 * example->width > 3 * blank->width && example->width > 32 ? (int)fmax(blank->width, 16)
+                                                                             : example->width;
+    int height = 2 * example->height > 3 * blank->height && example->height > 32
+                     ? (int)fmax(blank->height, 16)
+                     : example->height;
+    int left = (example->width - width) / 2, top = (example->height - height) / 2;
+    vg_grid excerpt;
+    if (!vg_grid_new(&excerpt, width, height, VG_BLANK))
+        return false;
+    for (int cell = 0; cell < width * height; cell++)
+        excerpt.tiles[cell] = (uint8_t)vg_tile_at(example, left + cell % width, top + cell / width);
+    if (medium->palette) {
+        leave_one_avatar(medium->tileset, &excerpt);
+        vg_grid_write(&excerpt, medium->palette->rules, text);
+    }
+    for (int y = 0; !medium->palette && y < height; y++)
+        vg_buffer_printf(text, "%.*s\n", width, (const char *)&excerpt.tiles[y * width]);
+    vg_grid_free(&excerpt);
+    return true;
+}
+
+static bool write_example(const vg_evolution_plan *plan, int index, vg_run_writer *writer,
+                          vg_errors *errors) {
+    const vg_grid *example = &plan->style->examples[index];
+    const vg_fit fit = vg_fit_of(plan->style, example);
+    vg_buffer text = {0}, *fields = vg_run_fields(writer);
+    char name[32];
+    snprintf(name, sizeof name, "examples/%03d.txt", index);
+    vg_json_begin(fields, NULL, '{');
+    vg_json_string(fields, "level", name);
+    vg_json_string(fields, "name", plan->style->profile->swatches[index].name);
+    vg_json_fit(fields, plan->style, &fit, NULL);
+    vg_json_end(fields, '}');
+    bool done = (add_excerpt(plan->medium, example, &text) || vg_out_of_memory(errors)) &&
+                vg_run_write(writer, name, &text, errors);
+    vg_buffer_free(&text);
+    return done;
+}
+
+static bool write_style(const vg_evolution_plan *plan, vg_run_writer *writer, vg_errors *errors) {
+    const vg_style *style = plan->style;
+    vg_buffer text = {0}, *fields = vg_run_fields(writer);
+    vg_profile_write(style->profile, &text);
+    bool done = vg_run_write(writer, "examples/profile.json", &text, errors);
+    vg_buffer_free(&text);
+    vg_json_targets(fields, "style", style);
+    vg_json_begin(fields, "excerpts", '[');
+    int shown = style->example_count < SHOWN_EXAMPLES ? style->example_count : SHOWN_EXAMPLES;
+    for (int i = 0; done && i < shown; i++)
+        done = write_example(plan, i * style->example_count / shown, writer, errors);
+    vg_json_end(fields, ']');
+    return done;
+}
+
+bool vg_evolution_write(const vg_evolution *run, vg_run_writer *writer, vg_errors *errors) {
+    const vg_evolution_plan *plan = run->plan;
+    vg_buffer *fields = vg_run_fields(writer), why = {0};
+    vg_route route = {0};
+    bool done = true, is_over = vg_evolution_is_over(run);
+    for (int i = 0; done && i < run->count; i++)
+        done = write_level(plan, &run->delivered[i], &route, writer, errors);
+    vg_route_free(&route);
+    vg_json_integer(fields, "attempts", run->search.number);
+    vg_json_toil(fields, &run->toil);
+    if (is_over && run->count < plan->count) {
+        vg_evolution_explain(run, &why);
+        vg_json_string(fields, "explanation", why.data);
+        vg_buffer_free(&why);
+    }
+    return done && (!plan->style || write_style(plan, writer, errors)) &&
+           vg_run_finish(writer, is_over, errors);
+}

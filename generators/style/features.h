@@ -1,0 +1,46 @@
+/* The structural and visual measures of a level, each from 0 to 1; docs/style.md defines them. None grows
+ * with the level's size. A share is taken as it is, and an amount x without an upper bound becomes x^2 / (x^2
+ * + h^2), where h is an amount that is usual in real levels: the curve is steep where those differ. */
+#ifndef VG_GENERATORS_STYLE_FEATURES_H
+#define VG_GENERATORS_STYLE_FEATURES_H
+
+#include "generators/style/motifs.h"
+#include "generators/style/regions.h"
+
+typedef enum vg_measure {
+    VG_ROOMS,
+    VG_BRANCHING,
+    VG_LINEARITY,
+    VG_DEAD_ENDS,
+    VG_LOOPS,
+    VG_SIZE_VARIANCE,
+
+    VG_TILE_MIX, /* how near the shares of the categories are to a profile's */
+    VG_ENTROPY,
+    VG_SYMMETRY,
+    VG_REPETITION,
+    VG_MOTIFS, /* how many of the level's motifs a profile's examples have */
+    VG_CONTRAST,
+    VG_MEASURES,
+
+    VG_FIRST_VISUAL = VG_TILE_MIX
+} vg_measure;
+
+extern const char *const vg_measure_names[VG_MEASURES];
+
+static inline double vg_scaled(double amount, double usual) {
+    return amount * amount / (amount * amount + usual * usual);
+}
+
+typedef struct vg_features {
+    double values[VG_MEASURES]; /* NAN for the two that need a profile, until one has filled them in */
+    double shares[VG_CATEGORIES];
+    vg_regions regions;
+} vg_features;
+
+vg_features vg_features_of(const vg_tileset *tileset, const vg_grid *grid);
+
+/* Adds "measures", with those that are numbers, and "shares" unless that is NULL. */
+void vg_json_features(vg_buffer *out, const double values[VG_MEASURES], const double shares[VG_CATEGORIES]);
+
+#endif

@@ -1,0 +1,22 @@
+/* How well a level fits a style, and that as JSON. */
+#ifndef VG_GENERATORS_STYLE_FIT_H
+#define VG_GENERATORS_STYLE_FIT_H
+
+#include "generators/style/play.h"
+
+typedef struct vg_fit {
+    vg_features features;
+    double structural,
+        visual; /* adherence: one less the mean distance from the targets; 1 if there are none */
+} vg_fit;
+
+vg_fit vg_fit_of(const vg_style *style, const vg_grid *grid);
+
+/* Adds "structural", "visual", "measures" and "shares" to an object; and "play" and "times" if there is a
+ * `tally` of a win and the style has targets for it. */
+void vg_json_fit(vg_buffer *out, const vg_style *style, const vg_fit *fit, const vg_tally *tally);
+
+/* Adds an object with the style's name, and its targets as "measures", "shares" and "times". */
+void vg_json_targets(vg_buffer *out, const char *key, const vg_style *style);
+
+#endif
