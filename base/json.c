@@ -1,5 +1,6 @@
 #include "base/json.h"
 
+#include "base/file.h"
 #include "base/text.h"
 
 #include <ctype.h>
@@ -16,8 +17,20 @@ static int line_at(const char *text, const char *position) {
     return line;
 }
 
+/* JSON has no comments, so a wrong guess at the code page would garble a name. */
+static char *read_text(const char *path, size_t limit, vg_errors *errors) {
+    vg_buffer raw = {0};
+    char *text =
+        vg_file_read(path, limit, &raw, errors) ? vg_text_decode(path, raw.data, raw.size, errors) : NULL;
+    vg_place place = {.file = path, .line = text ? vg_text_latin_line(raw.data, raw.size) : 0};
+    if (place.line)
+        vg_report(errors, VG_WARNING, place, "this is not UTF-8, so it is read as Latin-1; save it as UTF-8");
+    vg_buffer_free(&raw);
+    return text;
+}
+
 bool vg_json_read(vg_json_file *file, const char *path, size_t limit, vg_errors *errors) {
-    *file = (vg_json_file){.path = path, .text = vg_text_read(path, limit, errors)};
+    *file = (vg_json_file){.path = path, .text = read_text(path, limit, errors)};
     if (!file->text)
         return false;
     const char *stop = file->text;

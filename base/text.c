@@ -125,6 +125,20 @@ char *vg_text_read(const char *path, size_t limit, vg_errors *errors) {
     return text;
 }
 
+int vg_text_latin_line(const void *bytes, size_t size) {
+    const unsigned char *text = bytes;
+    if (wide_encoding(text, size))
+        return 0;
+    int line = 1;
+    for (size_t i = 0, length; i < size; i += length) {
+        length = utf8_size(text + i, size - i);
+        if (length == 0)
+            return line;
+        line += text[i] == '\n' || (text[i] == '\r' && i + 1 < size && text[i + 1] != '\n');
+    }
+    return 0;
+}
+
 char *vg_text_next_line(char **rest) {
     char *line = *rest;
     if (!*line)

@@ -11,6 +11,9 @@
 char *vg_text_read(const char *path, size_t limit, vg_errors *errors);
 char *vg_text_decode(const char *name, const void *bytes, size_t size, vg_errors *errors);
 
+/* The first line on which decoding has to take a byte for Latin-1, or 0. */
+int vg_text_latin_line(const void *bytes, size_t size);
+
 /* Cuts the next line out of the text at `*rest`, in place. NULL at the end. */
 char *vg_text_next_line(char **rest);
 

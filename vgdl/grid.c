@@ -81,6 +81,25 @@ static extent find_rows(const char *text) {
     return rows;
 }
 
+/* Spaces after the first row are cells, as in GVGAI. They are likely a slip if they make an empty last column
+ * in a level that has no other use for spaces. */
+static void check_trailing_spaces(extent rows, vg_place place, vg_errors *errors) {
+    int widest = 0;
+    for (const char *line = rows.first_row; *line; line = after_line(line)) {
+        int tiles = 0;
+        for (; *line && *line != '\n' && *line != ' '; tiles++)
+            vg_utf8_next(&line);
+        if (!is_blank(line))
+            return;
+        widest = tiles > widest ? tiles : widest;
+    }
+    if (widest < rows.width)
+        vg_report(errors, VG_WARNING, place,
+                  "the spaces at the end of this row make the level %d wide, not %d; delete them unless "
+                  "they are cells",
+                  rows.width, widest);
+}
+
 typedef struct row_reader {
     const vg_rules *rules;
     vg_errors *errors;
@@ -158,12 +177,16 @@ bool vg_grid_parse(vg_grid *grid, const vg_rules *rules, const char *path, const
     if (strstr(text, "BasicGame") || strstr(text, "SpriteSet"))
         return vg_report(errors, VG_BAD_INPUT, place,
                          "this is a game, not a level; give the game first, then the level");
+    if (strstr(text, "\nACTION_"))
+        return vg_report(errors, VG_BAD_INPUT, place,
+                         "this is an action file, not a level; give the level first, then the actions");
     if (rows.height == 0)
         return vg_report(errors, VG_BAD_INPUT, place, "the level is empty");
     if (rows.width > VG_MAX_SIDE || rows.height > VG_MAX_SIDE || rows.width * rows.height > VG_MAX_CELLS)
         return vg_report(errors, VG_BAD_INPUT, place,
                          "the level is %dx%d, but the limit is %d cells and %d a side", rows.width,
                          rows.height, VG_MAX_CELLS, VG_MAX_SIDE);
+    check_trailing_spaces(rows, place, errors);
     char *copy = strdup(rows.first_row), *rest = copy;
     if (!copy || !vg_grid_new(grid, rows.width, rows.height, VG_BLANK)) {
         free(copy);

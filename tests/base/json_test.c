@@ -44,3 +44,12 @@ Test(json, a_syntax_error_has_its_line) {
     cr_expect_not(vg_json_read(&file, scratch_file("f.json", "[1,\n 2 3]"), 99, errors));
     assert_contains(problems_in(errors), "f.json:2:4: error: this is not valid JSON");
 }
+
+Test(json, a_guess_at_the_code_page_is_a_warning) {
+    vg_json_file file;
+    vg_errors *errors = new_errors();
+    cr_assert(vg_json_read(&file, scratch_file("f.json", "[\"\xC3\xA9\",\r\n\"\xE9\"]"), 99, errors));
+    cr_expect_str_eq(file.root->child->next->valuestring, "\xC3\xA9");
+    assert_contains(problems_in(errors), "f.json:2: warning: this is not UTF-8, so it is read as Latin-1");
+    vg_json_close(&file);
+}

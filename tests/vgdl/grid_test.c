@@ -40,6 +40,16 @@ Test(grid, the_first_row_sets_the_width) {
     assert_contains(problems_in(errors), "l.txt:3:3: warning: these tiles are cut off");
 }
 
+Test(grid, spaces_that_only_widen_the_level_are_a_warning) {
+    cr_expect_str_eq(reread("wA.  \nw.. \n"), "wA.  \nw..  \n");
+    assert_contains(problems_in(errors),
+                    "l.txt:1: warning: the spaces at the end of this row make the level 5 wide, not 3");
+    reread("wA \nw..\n");
+    cr_expect_str_empty(problems_in(errors));
+    reread("w A \nw.. \n");
+    cr_expect_str_empty(problems_in(errors));
+}
+
 Test(grid, a_tile_may_be_outside_ascii_in_either_encoding) {
     cr_expect_str_eq(reread("\xC3\xA9.A\n"), "\xC3\xA9.A\n");
     cr_expect_str_eq(reread("\xE9.A\n"), "\xC3\xA9.A\n");
@@ -72,4 +82,6 @@ Test(grid, other_files_are_recognised) {
     assert_contains(problems_in(errors), "the level is empty");
     cr_expect_null(reread(game_file));
     assert_contains(problems_in(errors), "this is a game, not a level");
+    cr_expect_null(reread("1 0 0 0\nACTION_UP\n"));
+    assert_contains(problems_in(errors), "this is an action file, not a level");
 }
