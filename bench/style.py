@@ -227,7 +227,7 @@ SCORES: dict[str, Callable[[Json], float]] = {
 
 def recognition(bench: Bench) -> None:
     """Folders whose names start alike, such as mario and mario2j, are one game and not rivals."""
-    names = bench.names or sorted(folder.name for folder in (bench.shared / "vglc").iterdir())
+    names = bench.names or sorted(legend.parent.name for legend in bench.shared.glob("vglc/*/*.json"))
     head(
         "Profile from",
         "Held out",
@@ -236,7 +236,7 @@ def recognition(bench: Bench) -> None:
         "Structural",
         "Visual",
         "Top places",
-        "Against its sequel",
+        "Against its sibling",
     )
     for name in names:
         kin = [other for other in names if other != name and other[:5] == name[:5]]

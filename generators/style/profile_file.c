@@ -232,6 +232,8 @@ bool vg_profile_parse(vg_profile *profile, const vg_json_file *file, vg_errors *
     if (!cJSON_IsObject(root))
         return refuse(&in, root, "this is not a style profile; 'vgdlab style' makes one");
     const cJSON *format = cJSON_GetObjectItemCaseSensitive(root, "format");
+    if (format && !cJSON_IsNumber(format))
+        return refuse(&in, format, "\"format\" must be the number %d, without quotes", VG_PROFILE_FORMAT);
     if (format && cJSON_GetNumberValue(format) != VG_PROFILE_FORMAT)
         return refuse(&in, format,
                       "this vgdlab reads profiles of \"format\" %d; a later one needs a later vgdlab",

@@ -21,7 +21,7 @@ const VISUAL = {
   motifs: "The share of the 3×3 squares that the examples have too",
   contrast: "How much one category prevails",
 };
-const STOPS = { threshold: "reached the threshold", generations: "ran out of generations", stall: "stalled", effort: "used up its effort" };
+const STOPS = { threshold: "reached the threshold", generations: "reached its limit", stall: "stalled", effort: "used up its effort" };
 const METHODS = { fi2pop: "FI-2POP", constructive: "The constructive baseline", random: "The random baseline" };
 
 const mean = (values) => values.reduce((a, b) => a + b, 0) / values.length;
@@ -67,7 +67,7 @@ function gauge(label, title, valueOf, target, most = 1) {
     svg("circle", { cx: at(valueOf(one)), cy, r: 3.5, fill, "fill-opacity": 0.65 },
       svg("title", {}, `${one.name ?? levelName(one)}: ${figure(valueOf(one))}`)));
   const digits = most < 1 ? 3 : 2;
-  return h("div.gauge", { title }, label,
+  return h("div.gauge", { title }, h("span", {}, label),
     svg("svg", { role: "img", "aria-label": label },
       svg("line", { x2: "100%", y1: 12, y2: 12, stroke: "var(--line)" }),
       target !== undefined && svg("line", { x1: at(target), x2: at(target), y1: 1, y2: 23, stroke: "var(--text)", "stroke-width": 2 }),
@@ -75,17 +75,18 @@ function gauge(label, title, valueOf, target, most = 1) {
     h("b", {}, mean(levels.map(valueOf)).toFixed(digits)), h("span.quiet", {}, target?.toFixed(digits) ?? "free"));
 }
 
-function gaugePanel(title, explanation, gauges) {
+function gaugePanel(title, explanation, gauges, hasExamples) {
   const key = (color, text) => h("span", {}, h("span.dot", { style: `background: var(--${color})` }), text);
   return panel(title, explanation,
-    h("div.gauge.quiet", {}, h("span"), h("span.row", {}, key("accent", "levels"), examples.length > 0 && key("second", "examples")),
+    h("div.gauge.quiet", {}, h("span"), h("span.row", {}, key("accent", "levels"), hasExamples && key("second", "examples")),
       h("span", {}, "mean"), h("span", {}, "target")), gauges);
 }
 
 function measuresPanel(title, meanings) {
   return gaugePanel(title, "From 0 to 1, with a bar at the target. Point at a measure for its meaning.",
     Object.entries(meanings).filter(([name]) => levels[0].measures[name] !== undefined)
-      .map(([name, meaning]) => gauge(name.replace("_", " "), meaning, (level) => level.measures[name], style?.measures[name])));
+      .map(([name, meaning]) => gauge(name.replace("_", " "), meaning, (level) => level.measures[name], style?.measures[name])),
+    examples.length > 0);
 }
 
 // Amounts share one scale, which reaches the largest.
@@ -95,7 +96,8 @@ function amountsPanel(title, explanation, field, names) {
   const shown = names.filter((name) => largest(name) > 0);
   const most = Math.max(...shown.map(largest));
   return shown.length > 0 && gaugePanel(title, explanation,
-    shown.map((name) => gauge(name, null, (level) => level[field]?.[name], style?.[field]?.[name], most)));
+    shown.map((name) => gauge(name, null, (level) => level[field]?.[name], style?.[field]?.[name], most)),
+    examples.some((example) => example[field]));
 }
 
 // ---- Convergence ----
