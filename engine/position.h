@@ -4,6 +4,10 @@
 
 #include "engine/sprites.h"
 
+static inline bool vg_same_cell(vg_small_point a, vg_small_point b) {
+    return memcmp(&a, &b, sizeof a) == 0;
+}
+
 static inline vg_ref *vg_bucket(const vg_state *state, int column, int row) {
     const vg_level *level = state->level;
     return &state->buckets[(unsigned)(row * level->bucket_columns + column) & (unsigned)level->bucket_mask];
@@ -58,7 +62,7 @@ VG_ALWAYS_INLINE void vg_refile(vg_state *state, vg_sprite *sprite) {
     if (sprite->touching)
         sprite->flags |= VG_STALE;
     vg_small_point cell = vg_find_footing(state, sprite);
-    if (memcmp(&cell, &sprite->cell, sizeof cell) == 0)
+    if (vg_same_cell(cell, sprite->cell))
         return;
     vg_leave_bucket(state, sprite);
     sprite->cell = cell;

@@ -32,11 +32,15 @@ VG_ALWAYS_INLINE int vg_list_tiles_under(const vg_state *state, const vg_sprite 
     }
 }
 
+static inline bool vg_sit_on_cells(const vg_state *state, vg_mask types) {
+    return !(types & (state->world->across_columns | state->world->across_rows));
+}
+
 /* Whether a regular sprite is plainly clear of the records of some types: all sit on cells, and it has its
  * own. */
 VG_ALWAYS_INLINE bool vg_is_alone(const vg_state *state, const vg_sprite *sprite, vg_mask types) {
     return !(sprite->footing | sprite->next_in_bucket) && sprite->link_in_bucket < state->level->records_at &&
-           !(types & (state->world->across_columns | state->world->across_rows));
+           vg_sit_on_cells(state, types);
 }
 
 /* Whether some types have so few records that testing each is quicker than looking them up. */
@@ -54,6 +58,15 @@ VG_ALWAYS_INLINE void vg_visit_neighbours(vg_state *state, vg_sprite *sprite, vg
                                           void (*visit)(vg_state *, vg_sprite *, vg_sprite *)) {
     const vg_level *level = state->level;
     char *world = (char *)state->world;
+    if (!sprite->footing && vg_sit_on_cells(state, types)) {
+        for (vg_ref ref = *vg_bucket(state, sprite->cell.x, sprite->cell.y); ref;) {
+            vg_sprite *other = (vg_sprite *)(world + ref);
+            ref = other->next_in_bucket;
+            if ((types >> other->bit & 1) && other != sprite && vg_same_cell(other->cell, sprite->cell))
+                visit(state, sprite, other);
+        }
+        return;
+    }
     if (!(types & (types - 1)) && vg_are_few(state, types, 2)) {
         VG_EACH_RECORD(other, state, __builtin_ctzll(types))
             if (other != sprite && vg_rects_overlap(sprite->rect, other->rect))
