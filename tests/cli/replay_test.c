@@ -61,6 +61,17 @@ Test(replay, a_header_that_disagrees_is_only_a_warning) {
     cr_expect_str_empty(run.err);
 }
 
+Test(replay, a_file_may_stop_where_the_avatar_died) {
+    scratch_file("g.txt", game_text("pit > Immovable", "avatar pit > killSprite", "Timeout limit=9", "p"));
+    scratch_file("l.txt", "Ap\n");
+    scratch_file("a.txt", "1 0 0.0 9\nACTION_RIGHT\n");
+    program_run run = run_vgdlab(REPLAY);
+    assert_contains(run.out, "Lost after 10 ticks");
+    cr_expect_str_empty(run.err);
+    scratch_file("a.txt", "1 0 0.0 9\nACTION_NIL\n");
+    assert_contains(run_vgdlab(REPLAY).out, "Still open after 1 tick");
+}
+
 Test(replay, another_file_is_replaced_only_with_force) {
     const char *path = scratch_file("t.jsonl", "my notes");
     cr_expect_eq(run_vgdlab(REPLAY " --trace t.jsonl").status, 2);
