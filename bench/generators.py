@@ -103,7 +103,9 @@ def paper(bench: Bench) -> None:
     head("Game", "Paper's elites", "Our elites", "Won", "Cells", "Ticks simulated", "CPU seconds", "MB")
     for name in bench.names or PAPER:
         theirs, settings = PAPER[name]
-        run = bench.run(f"paper-{name}", ["illuminate", *bench.paper_game(name), "--preset", "paper", *settings])
+        run = bench.run(
+            f"paper-{name}", ["illuminate", *bench.paper_game(name), "--preset", "paper", *settings]
+        )
         won = sum(level["result"] == "win" for level in run.levels)
         ticks = f"{run.summary['simulated'] / 1e6:.0f} million"
         costs = (ticks, round(run.cpu_seconds), round(run.megabytes))
@@ -166,11 +168,15 @@ def main() -> None:
     tables: dict[str, Callable[[Bench], None]] = {
         table.__name__: table for table in (paper, elites, courses, lessons, threads)
     }
-    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser = argparse.ArgumentParser(
+        description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
+    )
     parser.add_argument("table", choices=tables)
     parser.add_argument("names", nargs="*", help="only these games or mechanics")
     parser.add_argument("--program", type=Path, default=ROOT / "build" / "vgdlab")
-    parser.add_argument("--shared", type=Path, default=ROOT.parent / "shared", help="has gvgai/ and mechanics/")
+    parser.add_argument(
+        "--shared", type=Path, default=ROOT.parent / "shared", help="has gvgai/ and mechanics/"
+    )
     parser.add_argument("--out", type=Path, default=ROOT / "build" / "generators", help="for the run folders")
     parser.add_argument("--threads", type=int, default=os.cpu_count())
     parser.add_argument("--options", default="", help="more for vgdlab, as in --options='--seed 2'")
