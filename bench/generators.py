@@ -181,7 +181,8 @@ def main() -> None:
     parser.add_argument("--threads", type=int, default=os.cpu_count())
     parser.add_argument("--options", default="", help="more for vgdlab, as in --options='--seed 2'")
     given = parser.parse_args()
-    bench = Bench(given.program, given.shared, given.out, given.threads, given.names, given.options.split())
+    program = given.program.resolve()
+    bench = Bench(program, given.shared, given.out, given.threads, given.names, given.options.split())
     tables[given.table](bench)
 
 

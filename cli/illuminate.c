@@ -11,7 +11,7 @@
 #include <string.h>
 
 enum {
-    DEFAULT_ITERATIONS = 100,
+    DEFAULT_ITERATIONS = 60,
     PAPER_ITERATIONS = 500,
     /* Without --iterations, a game whose plays are long stops after simulating this many ticks. */
     DEFAULT_EFFORT = 30000000
@@ -32,7 +32,7 @@ static bool parse(cli_call *call, request *asked) {
         CLI_FOLDER_OPTIONS(asked->folder),
         {"preset", "NAME", "'paper' follows the paper; 'default' gives tidy, won levels",
          .text = &asked->preset},
-        {"iterations", "N", "Batches to breed (default: up to 100; 500 for the paper)",
+        {"iterations", "N", "Batches to breed (default: up to 60; 500 for the paper)",
          .integer = &asked->iterations, .least = 1, .most = 1e8},
         {"size", "WxH", "Of a level, with its border (default: suits the game)", .size = asked->size,
          .least = 3, .most = 100},

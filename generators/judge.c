@@ -229,7 +229,7 @@ static bool has_timeout(const vg_rules *rules, int within) {
 static bool stands_still(vg_hearing *hearing, int ticks) {
     if (ticks >= VG_MAX_TICKS || has_timeout(vg_game_rules(hearing->brief->game), ticks))
         return false;
-    vg_state *state = restart(hearing->judge, hearing->verdict->replay.seed, VG_TRACK_NOTHING);
+    vg_state *state = restart(hearing->judge, hearing->verdict->replay.seed, hearing->brief->tracking);
     vg_state_step(state, VG_NIL);
     uint64_t hash = vg_state_hash(state);
     int64_t score = vg_state_score(state);
@@ -239,6 +239,12 @@ static bool stands_still(vg_hearing *hearing, int ticks) {
            vg_state_score(state) == score;
 }
 
+/* The judge's state is at the end of a play that did nothing. */
+static bool check_earned(vg_hearing *hearing) {
+    bool is_given = vg_sets_meet(vg_state_mechanics(hearing->judge->state), hearing->brief->earned);
+    return !is_given || hearing->verdict->flaw != VG_FEASIBLE || vg_hearing_reject(hearing, VG_OFF_BRIEF, 0);
+}
+
 /* The first run has the seed of the win, and goes on to see whether doing nothing wins too. */
 static bool check_opening(vg_hearing *hearing) {
     vg_verdict *verdict = hearing->verdict;
@@ -246,7 +252,7 @@ static bool check_opening(vg_hearing *hearing) {
     int runs = VG_IDLE_RUNS, longest = (int)fmax(brief->most_ticks, brief->opening);
     if (stands_still(hearing, longest)) {
         verdict->idle_passes = VG_IDLE_RUNS;
-        return true;
+        return check_earned(hearing);
     }
     double survived = 0;
     for (int run = 0; run < runs; run++) {
@@ -254,6 +260,8 @@ static bool check_opening(vg_hearing *hearing) {
                           .ticks = run == 0 ? longest : brief->opening};
         if (!vg_hearing_replay(hearing, &idle))
             return false;
+        if (run == 0)
+            check_earned(hearing);
         if (run == 0 && !vg_state_met_chance(hearing->judge->state))
             runs = 1;
         bool passes = idle.result != VG_LOSS || idle.ticks > brief->opening;

@@ -30,6 +30,7 @@ typedef struct vg_brief {
     bool idles_always; /* run that check even on a level that has failed an earlier one */
 
     vg_set show, avoid;   /* the win triggers all of these, and none of those */
+    vg_set earned;        /* doing nothing triggers none of these */
     vg_set need;          /* shown, and for each of them no win is found without it */
     int64_t least_search; /* for such a win, in simulated ticks, */
     int search_factor;    /* and at least this many times what found the win with it */

@@ -44,7 +44,7 @@ vg_illumination_plan vg_default_illumination(const vg_palette *palette) {
                       .move_budget = 300,
                       .least_ticks = (int)fmin(crossing / 2.4, ideal),
                       .most_ticks = (int)fmin(fmax(12 * crossing + 2 * spawning, timer + 1), VG_MAX_TICKS),
-                      .opening = (int)fmin(fmax(crossing, 20), 60),
+                      .opening = (int)fmin(fmax(crossing, 20), 30),
                       .idle_passes = VG_IDLE_RUNS,
                       .least_search = 100000,
                       .search_factor = VG_SEARCH_FACTOR,

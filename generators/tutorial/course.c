@@ -16,8 +16,7 @@ enum {
     SURVEY_ITERATIONS = 24,
     SURVEY_BATCH = 50,
     HARD_SURVEY = 5, /* times as long, while no level has been won */
-
-    UNSEEN = 100 /* stands for how many mechanics are new with one that no surveyed win has */
+    UNSEEN = 100     /* stands for how many mechanics are new with one that no surveyed win has */
 };
 
 static bool is_one_lesson(const vg_course *course) {
@@ -177,6 +176,19 @@ static vg_assignment next_assignment(const vg_course *course) {
     return task;
 }
 
+/* Whether it hands over something that keeps a rule from running, as boots do a fire's. */
+static bool gives_protection(const vg_graph *graph, int mechanic) {
+    vg_set gifts = {0};
+    for (const vg_link *link = graph->links; link < graph->links + graph->link_count; link++)
+        if (vg_set_has(&link->mechanics, mechanic))
+            gifts = vg_set_union(gifts, link->gives);
+    for (const vg_link *link = graph->links; link < graph->links + graph->link_count; link++)
+        if ((link->does & VG_LINK_UNLESS_HELD) && link->resource != VG_NO_TYPE &&
+            vg_set_has(&gifts, link->resource))
+            return true;
+    return false;
+}
+
 /* Those that the graph lets a win depend on: a key is such only once there may be a lock. For any other, a
  * search would find only contraptions. */
 static vg_set may_be_essential(const vg_course *course, vg_set mechanics, vg_set avoided) {
@@ -185,6 +197,7 @@ static vg_set may_be_essential(const vg_course *course, vg_set mechanics, vg_set
     VG_EACH_MEMBER(mechanic, &mechanics) {
         int steps = chains->steps_to_win[mechanic];
         bool leads_on = steps == 1 || (steps > 1 && vg_sets_meet(chains->leads_to[mechanic], allowed));
+        leads_on |= gives_protection(&course->teacher.plan.palette->graph, mechanic);
         if (!leads_on || !course->syllabus.ablations[mechanic])
             vg_set_remove(&mechanics, mechanic);
     }
@@ -192,14 +205,14 @@ static vg_set may_be_essential(const vg_course *course, vg_set mechanics, vg_set
 }
 
 /* At best the level cannot be won without what the mechanic does. Failing that it cannot be won without
- * triggering it, and failing that it only shows it. */
+ * the player triggering it, and failing that it only shows it. */
 static bool teach_mechanic(const vg_course *course, int mechanic, vg_set company, vg_lesson *lesson) {
     vg_assignment shown = next_assignment(course);
     shown.brief.avoid = vg_set_without(shown.brief.avoid, company);
     shown.brief.show = vg_set_of(mechanic);
     shown.topics = company;
     vg_assignment needed = shown;
-    needed.brief.need = shown.brief.show;
+    needed.brief.need = needed.brief.earned = shown.brief.show;
     needed.effort = FORCE_EFFORT;
     vg_assignment essential = needed;
     essential.brief.essential = may_be_essential(course, needed.brief.need, needed.brief.avoid);
@@ -238,7 +251,6 @@ static bool teach_as_asked(vg_course *course, vg_lesson *lesson) {
     vg_assignment ladder[] = {task, task};
     ladder[1].brief.essential = may_be_essential(course, task.brief.need, task.brief.avoid);
     ladder[1].effort = ONE_ESSENTIAL_EFFORT;
-
     int rungs = VG_LENGTH(ladder) - vg_set_is_empty(ladder[1].brief.essential);
     bool done = vg_set_is_empty(fatal)
                     ? vg_climb_to_lesson(&course->teacher, ladder, rungs, lesson, &course->explanation)

@@ -44,6 +44,7 @@ static bool take_on(growth *work, const vg_lesson *lesson) {
     vg_brief forced = brief;
     forced.need =
         vg_set_union(brief.need, vg_set_is_empty(lesson->essential) ? lesson->need : lesson->essential);
+    forced.earned = forced.need;
     forced.essential = vg_set_union(brief.essential, lesson->essential);
     /* The first lesson's mechanics are in every win, and to check that again would only take time. */
     if (top > 0 && !vg_set_is_empty(lesson->need) && !try_brief(work, &forced))

@@ -10,11 +10,10 @@ enum {
 
 static const char WORDS[] =
     " ammo angry avatar bad ball base big black block blue bomb boots bottom box bullet city closed coin "
-    "cold "
-    "dark dead door down enemy entry exit fast fire floor ghost goal gold good green ground gun hole hot ice "
-    "key "
-    "large laser left light lock missile monster moving open orange pink portal power purple red right rock "
-    "safe ship shot slow small spawn spawner switch top trap turning wall water white wood yellow ";
+    "cold dark dead door down east enemy entry exit facing fast fire floor ghost goal gold good green ground "
+    "gun hole hot ice key large laser left light lock missile monster moving north open orange pink place "
+    "portal power purple red right rock safe ship shoes shot slow small south spawn spawner switch top trap "
+    "turning wall water west white wood wrong yellow ";
 
 static const char UNCOUNTED[] = " air ammo dirt dough fire floor food fuel gold grass ground health honey "
                                 "ice land lava milk money mud oxygen pasta sand smoke snow water wood ";

@@ -108,6 +108,13 @@ static bool removes(const scene *at, bool actor) {
     return at->link->does & (actor == at->actor_is_a ? VG_LINK_REMOVES_A : VG_LINK_REMOVES_B);
 }
 
+/* Whether a form of the avatar flies on whatever the player does. */
+static bool is_flung(const vg_graph *graph, vg_set forms) {
+    vg_set avatars = vg_set_common(forms, graph->avatars);
+    int form = vg_set_next(&avatars, 0);
+    return form >= 0 && strcmp(graph->rules->types[form].class->name, "MissileAvatar") == 0;
+}
+
 /* Whether touching the target gives the avatar anything, by this rule or another. */
 static bool is_worth_having(const scene *at) {
     const vg_graph *graph = at->graph;
@@ -115,7 +122,8 @@ static bool is_worth_having(const scene *at) {
         vg_set parties = vg_set_union(link->a, link->b);
         if (link->rule && vg_sets_meet(parties, at->target) && vg_sets_meet(parties, graph->avatars) &&
             (link->rule->arguments.score > 0 || !vg_set_is_empty(link->gives) ||
-             (link->does & VG_LINK_HEALS) || vg_sets_meet(link->creates, graph->avatars)))
+             (link->does & VG_LINK_HEALS) ||
+             (vg_sets_meet(link->creates, graph->avatars) && !is_flung(graph, link->creates))))
             return true;
     }
     return vg_sets_meet(at->target, graph->goals);
@@ -207,6 +215,8 @@ static const char *removal(const scene *at) {
 /* A name such as "avatarOut" or "withkey" would tell the player nothing. */
 static const char *change_of_form(const scene *at) {
     const char *name = vg_rules_type_name(at->graph->rules, vg_set_next(&at->link->creates, 0));
+    if (is_flung(at->graph, at->link->creates) || is_flung(at->graph, at->actor))
+        return is_flung(at->graph, at->link->creates) ? " to be sent flying" : " to come to a stop";
     bool is_label =
         strcasestr(name, "avatar") || strncmp(name, "with", 4) == 0 || strncmp(name, "no", 2) == 0;
     return is_label ? " to change form" : " to become the {made}";
@@ -284,7 +294,8 @@ static void say_condition(const scene *at, const char *with) {
             vg_say_amount(at->out, at->graph->rules, link->resource, link->amount);
         else
             say_types(at, vg_set_of(link->resource));
-    } else if (change && needs_form(at) && vg_sets_meet(change->b, at->graph->collectable)) {
+    } else if (change && needs_form(at) && !is_flung(at->graph, at->actor) &&
+               vg_sets_meet(change->b, at->graph->collectable)) {
         vg_buffer_printf(at->out, "%sthe ", with);
         say_types(at, change->b);
     }
@@ -337,8 +348,9 @@ static void say_lesson(const scene *at, bool is_clause) {
 
 static void say_hazard(const scene *at, bool is_clause) {
     if (!by_avatar(at)) {
-        say(at, vg_sets_meet(at->actor, at->graph->shots) ? "Don't hit the {target} with the {actor}"
-                                                          : "Don't let the {actor} reach the {target}");
+        say(at, vg_sets_meet(at->actor, at->graph->shots)      ? "Don't hit the {target} with the {actor}"
+                : vg_sets_meet(at->actor, at->graph->pushable) ? "Don't push the {actor} into the {target}"
+                                                               : "Don't let the {actor} reach the {target}");
         return;
     }
     say(at, vg_sets_meet(at->target, at->graph->movers) ? "Dodge the {target}" : "Keep off the {target}");

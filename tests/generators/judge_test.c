@@ -81,6 +81,11 @@ Test(judge, a_player_who_does_nothing_must_survive_the_opening) {
     cr_assert_eq(HEAR("gAwm", .opening = 60, .idle_passes = VG_IDLE_RUNS).flaw, VG_FEASIBLE);
 }
 
+Test(judge, a_mechanic_that_happens_by_itself_is_not_earned) {
+    cr_assert_eq(HEAR("Acgwm ", .earned = rule(COIN)).flaw, VG_FEASIBLE);
+    cr_assert_eq(HEAR("Acgwm ", .earned = rule("monster wall")).flaw, VG_OFF_BRIEF);
+}
+
 Test(judge, a_need_is_proved_only_by_exhausting_a_level_without_chance) {
     vg_verdict proved = HEAR("Ak d g", .need = rule(KEY)), by_chance = HEAR("Ak d gwm ", .need = rule(KEY)),
                cut_short = HEAR("Ak      d g", .need = rule(KEY), .least_search = 2);
