@@ -13,6 +13,7 @@ Every level that a run lists is replayed, and the script stops if one does not g
 import argparse
 import json
 import os
+import signal
 import subprocess
 import sys
 import time
@@ -43,6 +44,22 @@ class Run:
     def levels(self) -> list[dict[str, Any]]:
         return list(self.summary["levels"])
 
+    @property
+    def cost(self) -> str:
+        return f"{self.cpu_seconds:.0f}" + ("" if self.summary["complete"] else ", stopped")
+
+
+def stop_after(pid: int, cpu_seconds: float) -> None:
+    """Returns when a child has ended, or has used its time and been sent Ctrl-C."""
+    while True:
+        fields = Path(f"/proc/{pid}/stat").read_text().rpartition(")")[2].split()
+        if fields[0] == "Z":
+            return
+        if int(fields[11]) + int(fields[12]) >= cpu_seconds * os.sysconf("SC_CLK_TCK"):
+            os.kill(pid, signal.SIGINT)
+            return
+        time.sleep(0.2)
+
 
 @dataclass
 class Bench:
@@ -52,11 +69,15 @@ class Bench:
     threads: int
     names: list[str]
     options: list[str]
+    bundled: bool
+    every: int
+    limit: float
 
     def games(self) -> list[Path]:
-        found = (path for path in self.shared.glob("gvgai/*/*.txt") if "_lvl" not in path.name)
+        folder = ROOT / "games" if self.bundled else self.shared / "gvgai"
+        found = (path for path in folder.glob("*/*.txt") if "_lvl" not in path.name)
         wanted = (path for path in found if not self.names or path.stem in self.names)
-        return sorted(wanted, key=lambda path: path.stem.lower())
+        return sorted(wanted, key=lambda path: path.stem.lower())[:: self.every]
 
     def paper_game(self, name: str) -> list[str]:
         game = self.shared / "gvgai" / "gridphysics" / f"{name}.txt"
@@ -71,6 +92,8 @@ class Bench:
     def run(self, name: str, arguments: list[str]) -> Run:
         started = time.monotonic()
         process = self.start(name, arguments)
+        if self.limit:
+            stop_after(process.pid, self.limit)
         _, status, usage = os.wait4(process.pid, 0)
         wall_seconds = time.monotonic() - started
         process.returncode = os.waitstatus_to_exitcode(status)
@@ -100,7 +123,17 @@ def head(*cells: str) -> None:
 
 
 def paper(bench: Bench) -> None:
-    head("Game", "Paper's elites", "Our elites", "Won", "Cells", "Ticks simulated", "CPU seconds", "MB")
+    head(
+        "Game",
+        "Paper's elites",
+        "Our elites",
+        "Won",
+        "Cells",
+        "Ticks simulated",
+        "Seconds",
+        "CPU seconds",
+        "MB",
+    )
     for name in bench.names or PAPER:
         theirs, settings = PAPER[name]
         run = bench.run(
@@ -108,7 +141,7 @@ def paper(bench: Bench) -> None:
         )
         won = sum(level["result"] == "win" for level in run.levels)
         ticks = f"{run.summary['simulated'] / 1e6:.0f} million"
-        costs = (ticks, round(run.cpu_seconds), round(run.megabytes))
+        costs = (ticks, round(run.wall_seconds), round(run.cpu_seconds), round(run.megabytes))
         row(name, theirs, len(run.levels), won, run.summary["cells"], *costs)
 
 
@@ -117,7 +150,7 @@ def elites(bench: Bench) -> None:
     for game in bench.games():
         run = bench.run(f"elites-{game.stem}", ["illuminate", str(game)])
         played = sum(not level["idle_wins"] for level in run.levels)
-        row(game.stem, len(run.levels), played, round(run.cpu_seconds), run.summary.get("explanation", ""))
+        row(game.stem, len(run.levels), played, run.cost, run.summary.get("explanation", ""))
 
 
 def courses(bench: Bench) -> None:
@@ -129,7 +162,7 @@ def courses(bench: Bench) -> None:
         counts = (lessons.count({"proved"}), searched, lessons.count(set()))
         hazards = sum(level["role"] == "hazard" for level in run.levels)
         missing = ", ".join(entry["mechanic"] for entry in run.summary["missing"] if entry["sought"])
-        row(game.stem, len(run.levels), *counts, hazards, round(run.cpu_seconds), missing)
+        row(game.stem, len(run.levels), *counts, hazards, run.cost, missing)
 
 
 def lessons(bench: Bench) -> None:
@@ -180,9 +213,22 @@ def main() -> None:
     parser.add_argument("--out", type=Path, default=ROOT / "build" / "generators", help="for the run folders")
     parser.add_argument("--threads", type=int, default=os.cpu_count())
     parser.add_argument("--options", default="", help="more for vgdlab, as in --options='--seed 2'")
+    parser.add_argument("--bundled", action="store_true", help="the bundled games, in place of GVGAI's")
+    parser.add_argument("--every", type=int, default=1, metavar="N", help="only every Nth game, by name")
+    parser.add_argument("--limit", type=float, default=0, metavar="S", help="stop a run after S CPU seconds")
     given = parser.parse_args()
     program = given.program.resolve()
-    bench = Bench(program, given.shared, given.out, given.threads, given.names, given.options.split())
+    bench = Bench(
+        program,
+        given.shared,
+        given.out,
+        given.threads,
+        given.names,
+        given.options.split(),
+        given.bundled,
+        given.every,
+        given.limit,
+    )
     tables[given.table](bench)
 
 

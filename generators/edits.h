@@ -15,6 +15,11 @@ typedef struct vg_editor {
 /* A new level with few things in it: what the game needs to be won, and what the mechanics need to happen. */
 void vg_edit_start(const vg_editor *editor, vg_set mechanics);
 
+/* A new level that is full of one barrier, but for a string of things that starts at the avatar. What a win
+ * counts may lie apart, on a far shore or an islet. An open level has many ways round a mechanic, and this
+ * has few ways at all. */
+void vg_edit_carve(const vg_editor *editor, vg_set mechanics);
+
 /* A new level from one of the game's own, with its emptiest rows and columns cut out or repeated until it
  * fits. */
 void vg_edit_borrow(const vg_editor *editor);

@@ -37,8 +37,10 @@ static bool seek_bypass(vg_hearing *hearing, const vg_level *level, vg_set forbi
     if (solution->answer != VG_OUT_OF_BUDGET || is_the_same)
         return true;
     options.seed = vg_random_game_seed(&hearing->random);
+    vg_set reachable = solution->reachable;
     if (!vg_hearing_solve(hearing, level, options, solution))
         return false;
+    solution->reachable = vg_set_union(solution->reachable, reachable);
     solution->answer = solution->answer == VG_SOLVED ? VG_SOLVED : VG_OUT_OF_BUDGET;
     return true;
 }
@@ -64,12 +66,14 @@ bool vg_check_needs(vg_hearing *hearing) {
             return false;
         if (solution.answer == VG_EXHAUSTED)
             vg_set_add(&verdict->proved, mechanic);
-        if (solution.answer != VG_SOLVED && vg_set_has(&brief->essential, mechanic)) {
+        bool has_rival =
+            solution.answer == VG_OUT_OF_BUDGET && vg_sets_meet(solution.reachable, brief->rivals);
+        if (solution.answer != VG_SOLVED && !has_rival && vg_set_has(&brief->essential, mechanic)) {
             left--;
             if (!seek_win_in_ablation(hearing, mechanic, &solution))
                 return false;
         }
-        if (solution.answer == VG_SOLVED) {
+        if (solution.answer == VG_SOLVED || has_rival) {
             verdict->bypassed = mechanic;
             verdict->other = solution.replay;
             /* The longer the way round, the nearer it is to being closed. */

@@ -35,6 +35,8 @@ typedef struct vg_brief {
     int64_t least_search; /* for such a win, in simulated ticks, */
     int search_factor;    /* and at least this many times what found the win with it */
 
+    vg_set rivals; /* a search that leaves a need unproved must not even come across one of these */
+
     vg_set essential;          /* needed, and no win is found in the mechanic's ablation either */
     vg_game *const *ablations; /* by mechanic, for the essential ones: see generators/ablation.h */
 

@@ -95,6 +95,10 @@ static vg_goal refine(const vg_illumination *search, const vg_editor *editor) {
 static vg_goal conceive(const vg_illumination *search, const vg_editor *editor) {
     const vg_illumination_plan *plan = &search->plan;
     vg_set asked = asked_for(&plan->brief), inherited = {0};
+    if (plan->carved_share > 0 && vg_editor_chance(editor, plan->carved_share)) {
+        vg_edit_carve(editor, asked);
+        return (vg_goal){0};
+    }
     double fresh_share = search->map.elite_count > 0 ? plan->fresh_share : fmin(2 * plan->fresh_share, 1);
     bool is_fresh = search->map.count == 0 || vg_editor_chance(editor, fresh_share);
     if (is_fresh && (plan->start_count == 0 || vg_editor_chance(editor, 0.5))) {

@@ -26,6 +26,7 @@ typedef struct vg_illumination_plan {
     bool builds_rooms;    /* see generators/illuminate/rooms.h */
     int batch;            /* levels in an iteration */
     double fresh_share;   /* of them that are new, and not mutants */
+    double carved_share;  /* and that are new and carved: see vg_edit_carve */
     double tile_weight;   /* of the tiles' entropy, against that of their derivative */
     double entropy;       /* to aim at; negative for the least */
 

@@ -9,7 +9,7 @@ enum {
     SHOW_EFFORT = 600000,
     FORCE_EFFORT = 1200000,
     ONE_LESSON_EFFORT = 400000000,
-    ONE_ESSENTIAL_EFFORT = 100000000
+    ONE_ESSENTIAL_EFFORT = 10000000
 };
 
 enum {
@@ -126,6 +126,23 @@ static int easiest_win(const vg_course *course, int mechanic, vg_set *company) {
     return fewest;
 }
 
+static int count_wins_with(const vg_course *course, int mechanic) {
+    const vg_map *map = &course->survey.map;
+    int count = 0;
+    for (const vg_cell *cell = map->cells; cell < map->cells + map->count; cell++)
+        count += cell->elite && vg_set_has(&cell->mechanics, mechanic);
+    return count;
+}
+
+/* The graph knows nothing of what a script emits; if most wins have that, as with a jump, it is as near as
+ * any. */
+static int steps_to_win(const vg_course *course, int mechanic) {
+    int steps = course->syllabus.chains.steps_to_win[mechanic];
+    bool is_basic = vg_set_has(&course->syllabus.unruled, mechanic) &&
+                    2 * count_wins_with(course, mechanic) > course->survey.map.elite_count;
+    return steps > 0 ? steps : is_basic ? 1 : VG_MAX_MECHANICS;
+}
+
 /* Where there is not room for all, the lesser mechanics wait. */
 static vg_set shortlist(const vg_course *course, int room) {
     vg_set left = still_to_try(course, course->syllabus.teachable), listed = {0};
@@ -150,9 +167,8 @@ static int next_mechanic(const vg_course *course, int room, vg_set *company) {
     vg_set listed = shortlist(course, room), others;
     int next = -1, best = 0;
     VG_EACH_MEMBER(mechanic, &listed) {
-        int steps = course->syllabus.chains.steps_to_win[mechanic];
         int rank = 2 * easiest_win(course, mechanic, &others) + !follows_last_lesson(course, mechanic);
-        rank = rank * 2 * VG_MAX_MECHANICS + (steps > 0 ? steps : VG_MAX_MECHANICS);
+        rank = rank * 2 * VG_MAX_MECHANICS + steps_to_win(course, mechanic);
         if (next < 0 || rank < best) {
             next = mechanic;
             best = rank;
@@ -211,6 +227,8 @@ static bool teach_mechanic(const vg_course *course, int mechanic, vg_set company
     shown.brief.avoid = vg_set_without(shown.brief.avoid, company);
     shown.brief.show = vg_set_of(mechanic);
     shown.topics = company;
+    shown.is_rare = count_wins_with(course, mechanic) == 0;
+    shown.twins = course->syllabus.twins[mechanic];
     vg_assignment needed = shown;
     needed.brief.need = needed.brief.earned = shown.brief.show;
     needed.effort = FORCE_EFFORT;
@@ -243,8 +261,14 @@ static bool teach_hazard(const vg_course *course, vg_assignment task, vg_set haz
 
 static bool teach_as_asked(vg_course *course, vg_lesson *lesson) {
     const vg_illumination_plan *plan = &course->teacher.plan;
-    vg_assignment task = {
-        .brief = plan->brief, .seed = plan->seed, .effort = ONE_LESSON_EFFORT, .topics = plan->brief.need};
+    vg_assignment task = {.brief = plan->brief,
+                          .seed = plan->seed,
+                          .effort = ONE_LESSON_EFFORT,
+                          .is_patient = true,
+                          .topics = plan->brief.need};
+    task.is_rare = !vg_set_is_empty(task.brief.need);
+    task.twins =
+        vg_set_without(with_twins(course, task.brief.need), vg_set_union(task.brief.need, task.brief.show));
     /* No win can show a fatal mechanic, so its lesson is a level in which it is met and escaped. */
     vg_set fatal = vg_set_common(task.brief.show, plan->palette->fatal);
     task.brief.show = vg_set_without(task.brief.show, fatal);

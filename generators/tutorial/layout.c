@@ -36,7 +36,8 @@ double vg_layout_cost(const vg_palette *palette, const vg_grid *grid) {
     for (int cell = 0; cell < vg_grid_area(grid); cell++) {
         if (grid->tiles[cell] == vg_palette_background(palette, grid, cell))
             continue;
-        vg_set_add(&kinds, grid->tiles[cell]);
+        if (grid->tiles[cell] != palette->wall)
+            vg_set_add(&kinds, grid->tiles[cell]);
         cost += THING_COST + FLOATING_COST * vg_palette_floats(palette, grid, cell) +
                 TOUCH_COST * (crowds(palette, grid, cell, 1, 0) + crowds(palette, grid, cell, 0, 1)) +
                 CORNER_COST * (crowds(palette, grid, cell, 1, 1) + crowds(palette, grid, cell, -1, 1));

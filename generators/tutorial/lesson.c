@@ -5,6 +5,7 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 enum {
     MAX_STARTS = 64,
@@ -13,12 +14,17 @@ enum {
     LEVEL_COST = 500, /* in ticks, of making a level and setting it up; so quick plays use up effort too */
     SHRINKINGS = 2,   /* of one draft, each with its own luck */
     SHRINK_EFFORT = 120000,
-    STERNER_SEARCH = 25, /* times the budget for a win without a needed mechanic, in the last hearing */
-    ATTEMPTS = 2         /* at a lesson whose levels do not hold up in that hearing */
+    SHRINK_SEARCHES = 12, /* for a way round, that a patient shrinking can afford at least */
+    STERNER_SEARCH = 25, /* times the first budget for a win without a needed mechanic, in the last hearing */
+    ATTEMPTS = 2,        /* at a lesson whose levels do not hold up in that hearing */
+    PATIENT_ATTEMPTS = 6
 };
 
 /* The shares of fresh seeds to be won in the last hearing, and in a search after a level has failed it. */
 static const double LAST_RELIABILITY = 0.65, WARY_RELIABILITY = 0.85;
+
+/* Of the levels in a search for something rare. */
+static const double CARVED_SHARE = 0.7;
 
 /* An avatar that starts on a log, say, would have its first lesson before it has moved. */
 static void keep_plainest_avatars(vg_palette *palette) {
@@ -117,6 +123,7 @@ bool vg_draft_lesson(const vg_teacher *teacher, const vg_assignment *task, vg_le
     vg_illumination_plan plan = teacher->plan;
     plan.brief = task->brief;
     plan.seed = task->seed;
+    plan.carved_share = task->is_rare ? CARVED_SHARE : 0;
     plan.starts = starts;
     plan.start_count = pick_starts(teacher, task, starts);
     vg_illumination search = vg_illumination_start(&plan);
@@ -152,8 +159,10 @@ static vg_trial trial_for(const finishing *work, const vg_brief *brief, int stre
 static bool shrink_one(void *context, int index, vg_judge *judge, vg_errors *errors) {
     const finishing *work = context;
     vg_trial trial = trial_for(work, &work->task->brief, index, judge, errors);
+    double effort = fmax(SHRINK_EFFORT,
+                         work->task->is_patient * SHRINK_SEARCHES * (double)work->task->brief.least_search);
     return vg_shrink(work->teacher, &trial, &work->lessons[index],
-                     (int64_t)(SHRINK_EFFORT * vg_teacher_scale(work->teacher)));
+                     (int64_t)(effort * vg_teacher_scale(work->teacher)));
 }
 
 /* The level may prove more than was asked of it: a topic that is needed, or a needed one that is essential.
@@ -181,13 +190,17 @@ static bool strengthen(vg_trial *trial, vg_brief *brief, int mechanic, vg_lesson
     return true;
 }
 
+static double last_search(const vg_teacher *teacher) {
+    return STERNER_SEARCH * (double)teacher->plan.brief.least_search;
+}
+
 /* Shrinking favours whatever slips past the judge, so the level is heard once more: with a far longer search
  * for a way round, and on seeds that played no part in choosing it. */
 static bool confirm_one(void *context, int index, vg_judge *judge, vg_errors *errors) {
     const finishing *work = context;
     vg_lesson *lesson = &work->lessons[index];
     vg_brief sterner = work->task->brief;
-    sterner.least_search *= STERNER_SEARCH;
+    sterner.least_search = (int64_t)fmax(last_search(work->teacher), 2 * (double)sterner.least_search);
     sterner.search_factor = VG_SEARCH_FACTOR;
     sterner.fresh_seeds = (int)ceil(2.5 * sterner.fresh_seeds);
     sterner.reliability = LAST_RELIABILITY;
@@ -219,6 +232,11 @@ static vg_lesson *cheapest_lesson(const finishing *work) {
     return cheapest;
 }
 
+static bool is_same_grid(const vg_grid *one, const vg_grid *other) {
+    return one->width == other->width && one->height == other->height &&
+           memcmp(one->tiles, other->tiles, (size_t)vg_grid_area(one)) == 0;
+}
+
 bool vg_finish_lesson(const vg_teacher *teacher, const vg_assignment *task, const vg_lesson *draft,
                       vg_lesson *lesson) {
     vg_lesson shrunk[SHRINKINGS], *best;
@@ -230,6 +248,9 @@ bool vg_finish_lesson(const vg_teacher *teacher, const vg_assignment *task, cons
     }
     finishing work = {teacher, task, shrunk};
     done = done && vg_panel_run(teacher->panel, SHRINKINGS, shrink_one, &work, teacher->errors);
+    for (int i = 1; done && i < SHRINKINGS; i++)
+        if (is_same_grid(&shrunk[i].grid, &shrunk[0].grid))
+            shrunk[i].verdict.flaw = VG_UNWON; /* one hearing is enough */
     *lesson = (vg_lesson){0};
     while (done && !lesson->grid.tiles && !vg_teacher_is_stopped(teacher) &&
            (best = cheapest_lesson(&work))) {
@@ -251,10 +272,12 @@ bool vg_finish_lesson(const vg_teacher *teacher, const vg_assignment *task, cons
 static bool finish_or_redraft(const vg_teacher *teacher, vg_assignment task, const vg_lesson *draft,
                               vg_lesson *lesson) {
     bool done = vg_finish_lesson(teacher, &task, draft, lesson), has_draft = true;
-    for (int attempt = 1; done && has_draft && !lesson->grid.tiles && attempt < ATTEMPTS; attempt++) {
+    int attempts = task.is_patient ? PATIENT_ATTEMPTS : ATTEMPTS;
+    for (int attempt = 1; done && has_draft && !lesson->grid.tiles && attempt < attempts; attempt++) {
         task.effort /= 2;
         task.seed = vg_mix(task.seed + 1);
-        task.brief.least_search *= 2;
+        task.brief.least_search = (int64_t)fmin(2 * (double)task.brief.least_search, last_search(teacher));
+        task.brief.rivals = task.twins;
         task.brief.reliability = WARY_RELIABILITY;
         vg_lesson other;
         done = vg_draft_lesson(teacher, &task, &other, NULL);

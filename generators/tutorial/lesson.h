@@ -46,7 +46,11 @@ static inline bool vg_teacher_is_stopped(const vg_teacher *teacher) {
 typedef struct vg_assignment {
     vg_brief brief;
     uint64_t seed;
-    int64_t effort;       /* simulated ticks, before the teacher's scale */
+    int64_t effort;  /* simulated ticks, before the teacher's scale */
+    bool is_patient; /* it is the only lesson, and worth many attempts */
+    bool is_rare;    /* open levels seldom meet the brief, so most are carved */
+    vg_set twins; /* of the needed mechanics: the likeliest ways round, and rivals once a level has not held
+                     up */
     vg_set familiar;      /* mechanics that the win may have for free; any other counts against it */
     const vg_map *survey; /* has levels to start from; may be NULL */
     const vg_grid *start; /* one more; may be NULL */

@@ -131,6 +131,22 @@ static void clear_cells(shrinker *work, bool everywhere) {
     }
 }
 
+/* A door or a cannon that is only there to be in the way would puzzle the player, so a wall takes its place.
+ */
+static void use_plain_walls(shrinker *work) {
+    const vg_palette *palette = work->trial->palette;
+    if (palette->wall == VG_NO_TILE)
+        return;
+    vg_set others = vg_set_without(palette->barriers, vg_set_of(palette->wall));
+    VG_EACH_MEMBER(tile, &others) {
+        copy_grid(&work->draft, &work->grid);
+        for (int cell = 0; cell < vg_grid_area(&work->grid); cell++)
+            if (work->grid.tiles[cell] == tile && vg_palette_background(palette, &work->grid, cell) != tile)
+                work->draft.tiles[cell] = (uint8_t)palette->wall;
+        accept_draft(work, 0);
+    }
+}
+
 /* Cuts lines out, and puts them in between things that touch. */
 static void change_lines(shrinker *work, bool is_row) {
     const vg_palette *palette = work->trial->palette;
@@ -175,6 +191,7 @@ static void descend(shrinker *work) {
         change_lines(work, true);
         change_lines(work, false);
         clear_cells(work, false);
+        use_plain_walls(work);
         turn(work);
         drop_mechanics(work);
     }

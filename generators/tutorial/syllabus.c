@@ -44,7 +44,8 @@ static bool covers(const vg_graph *graph, int known, int mechanic) {
 void vg_syllabus_new(vg_syllabus *syllabus, const vg_palette *palette) {
     const vg_game *game = palette->game;
     const vg_graph *graph = &palette->graph;
-    *syllabus = (vg_syllabus){.teachable = palette->deeds, .hazards = palette->hazards};
+    *syllabus = (vg_syllabus){
+        .teachable = palette->deeds, .hazards = palette->hazards, .unruled = vg_unruled_mechanics(graph)};
     vg_graph_chains(graph, &syllabus->chains);
     for (int mechanic = 0; mechanic < vg_game_mechanic_count(game); mechanic++) {
         if (is_by_hand(graph, mechanic))

@@ -8,6 +8,7 @@ typedef struct vg_syllabus {
     vg_chains chains;
     vg_set teachable; /* the palette's deeds */
     vg_set hazards;
+    vg_set unruled; /* see vg_unruled_mechanics */
     vg_set by_hand; /* the avatar itself takes part */
     /* By mechanic: those that do the same to the same thing, with another form of the avatar or its shot. */
     vg_set twins[VG_MAX_MECHANICS];
