@@ -62,10 +62,12 @@ set_source_files_properties(engine/tick.c engine/collide.c engine/probe.c engine
                             engine/search.c engine/tiles.c PROPERTIES UNITY_GROUP tick)
 
 include(cmake/embed.cmake)
+include(cmake/mpi.cmake)
 include(cmake/pictures.cmake)
 include(cmake/sat.cmake)
 vg_embed(vg_engine vg engine/*.lua)
 vg_embed(vg_cli cli cli/*.shapes cli/*.html cli/*.css cli/*.js cli/starter/* cli/styles/*.json)
+vg_use_mpi(vg_base)
 vg_use_picture_libraries(vg_cli)
 vg_use_sat_solver(vg_generators)
 

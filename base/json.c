@@ -163,3 +163,36 @@ void vg_json_real(vg_buffer *out, const char *key, double value) {
 void vg_json_bool(vg_buffer *out, const char *key, bool value) {
     vg_json_raw(out, key, value ? "true" : "false");
 }
+
+/* ---- Problems ---- */
+
+void vg_json_problems(vg_buffer *out, const char *key, const vg_errors *errors) {
+    vg_json_begin(out, key, '[');
+    for (int i = 0; i < vg_errors_count(errors); i++) {
+        vg_place place = vg_errors_place(errors, i);
+        vg_json_begin(out, NULL, '{');
+        vg_json_integer(out, "severity", vg_errors_severity(errors, i));
+        vg_json_string(out, "file", place.file);
+        vg_json_integer(out, "line", place.line);
+        vg_json_integer(out, "column", place.column);
+        vg_json_string(out, "message", vg_errors_message(errors, i));
+        vg_json_end(out, '}');
+    }
+    vg_json_end(out, ']');
+}
+
+static int integer_in(const cJSON *object, const char *key) {
+    const cJSON *value = cJSON_GetObjectItem(object, key);
+    return value ? value->valueint : 0;
+}
+
+bool vg_json_read_problems(const cJSON *list, vg_errors *errors) {
+    const cJSON *problem;
+    cJSON_ArrayForEach(problem, list) {
+        const char *message = cJSON_GetStringValue(cJSON_GetObjectItem(problem, "message"));
+        vg_place place = {cJSON_GetStringValue(cJSON_GetObjectItem(problem, "file")),
+                          integer_in(problem, "line"), integer_in(problem, "column")};
+        vg_report(errors, (vg_severity)integer_in(problem, "severity"), place, "%s", message ? message : "");
+    }
+    return cJSON_GetArraySize(list) > 0;
+}

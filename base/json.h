@@ -30,4 +30,8 @@ void vg_json_real(vg_buffer *out, const char *key, double value); /* reads back 
 void vg_json_bool(vg_buffer *out, const char *key, bool value);
 void vg_json_raw(vg_buffer *out, const char *key, const char *json);
 
+/* A list of problems, for another process to tell. Reading adds them, and is false if there is none. */
+void vg_json_problems(vg_buffer *out, const char *key, const vg_errors *errors);
+bool vg_json_read_problems(const cJSON *list, vg_errors *errors);
+
 #endif

@@ -40,14 +40,14 @@ static void *serve(void *argument) {
     return NULL;
 }
 
-static int usable_cores(void) {
+int vg_usable_cores(void) {
     cpu_set_t cores;
     return sched_getaffinity(0, sizeof cores, &cores) == 0 ? CPU_COUNT(&cores) : 1;
 }
 
 vg_pool *vg_pool_new(int threads, vg_errors *errors) {
     if (threads <= 0)
-        threads = usable_cores();
+        threads = vg_usable_cores();
     vg_pool *pool = calloc(1, sizeof *pool + (size_t)threads * sizeof(pthread_t));
     if (!pool) {
         vg_out_of_memory(errors);

@@ -11,7 +11,10 @@ typedef struct vg_pool vg_pool;
  */
 typedef void vg_job(void *context, int index, int worker);
 
-/* `threads` counts the caller's, which works too. 0 means one for each core that the process may use. */
+/* The cores that this process may run on. */
+int vg_usable_cores(void);
+
+/* `threads` counts the caller's, which works too. 0 means one for each usable core. */
 vg_pool *vg_pool_new(int threads, vg_errors *errors);
 void vg_pool_free(vg_pool *pool);
 int vg_pool_size(const vg_pool *pool);

@@ -7,6 +7,7 @@
 #include "cli/budget.h"
 #include "cli/commands.h"
 #include "cli/progress.h"
+#include "cli/ranks.h"
 
 #include <inttypes.h>
 #include <limits.h>
@@ -25,6 +26,7 @@ typedef struct benchmark {
     cli_folder_options options;
     cli_sources sources;
     vg_bench bench;
+    vg_pool *pool;
     cli_results results;
     cli_bench_folder folder;
     cli_progress progress;
@@ -170,9 +172,7 @@ static bool play(benchmark *work) {
     work->played = vg_bench_played_count(&work->bench);
     work->progress = cli_progress_start();
     show_progress(work);
-    vg_pool *pool = vg_pool_new(work->call->threads, work->call->errors);
-    bool done = pool && vg_bench_run(&work->bench, pool, hear_episode, work, work->call->errors);
-    vg_pool_free(pool);
+    bool done = vg_bench_run(&work->bench, work->pool, hear_episode, work, work->call->errors);
     cli_progress_clear(&work->progress);
     return done;
 }
@@ -201,17 +201,29 @@ static bool tell(benchmark *work) {
 
 static bool run_in_folder(benchmark *work) {
     vg_errors *errors = work->call->errors;
-    vg_buffer settings = {0};
-    describe_settings(work, &settings);
-    work->results.settings = settings.data;
-    work->bench.options.stop = cli_catch_interrupts();
     bool done =
-        (!settings.failed || vg_out_of_memory(errors)) &&
         cli_bench_folder_open(&work->folder, work->call, &work->options, &work->bench, &work->results) &&
         play(work) && vg_standings_compute(&work->results.standings, &work->bench, errors) &&
         cli_bench_folder_finish(&work->folder, &work->results, errors) && tell(work);
     cli_bench_folder_close(&work->folder);
     vg_standings_free(&work->results.standings);
+    return done;
+}
+
+static bool run_benchmark(benchmark *work) {
+    cli_call *call = work->call;
+    vg_buffer settings = {0};
+    describe_settings(work, &settings);
+    work->results.settings = settings.data;
+    work->bench.options.stop = cli_catch_interrupts();
+    work->bench.cluster = call->cluster;
+    bool done =
+        (!settings.failed || vg_out_of_memory(call->errors)) &&
+        (work->pool = vg_pool_new(call->threads, call->errors)) &&
+        cli_muster_ranks(call, settings.data, NULL, work->pool) &&
+        (vg_cluster_follows(call->cluster) ? vg_bench_run(&work->bench, work->pool, NULL, NULL, call->errors)
+                                           : run_in_folder(work));
+    vg_pool_free(work->pool);
     vg_buffer_free(&settings);
     return done;
 }
@@ -219,7 +231,7 @@ static bool run_in_folder(benchmark *work) {
 static bool run(cli_call *call) {
     benchmark work = {.call = call, .bench.seed_count = DEFAULT_SEEDS};
     work.results = (cli_results){.bench = &work.bench, .sources = &work.sources};
-    bool done = parse(&work) && load_levels(&work) && run_in_folder(&work);
+    bool done = parse(&work) && load_levels(&work) && run_benchmark(&work);
     vg_bench_free(&work.bench);
     cli_sources_free(&work.sources);
     return done;
@@ -235,4 +247,5 @@ const cli_command cli_bench_command = {
         "A SOURCE is a game with its levels beside it, a generator's run folder, or a folder of games.",
     .example = "bench zelda --agents idle,mcts,auto --seeds 5 --out runs/bench",
     .run = run,
+    .spreads = true,
 };

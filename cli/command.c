@@ -1,6 +1,7 @@
 #include "cli/command.h"
 
 #include "base/arena.h"
+#include "base/cluster.h"
 #include "base/suggest.h"
 #include "base/text.h"
 
@@ -140,8 +141,7 @@ bool cli_parse(cli_call *call, const cli_option *options, int option_count) {
         all[count++] = shared[i];
 
     const cli_command *command = call->command;
-    for (int i = 0; i < call->argument_count; i++)
-        call->asked_for_help |= !strcmp(call->arguments[i], "--help") || !strcmp(call->arguments[i], "-h");
+    call->asked_for_help = cli_asks_for_help(call);
     if (call->asked_for_help) {
         print_help(command, all, count);
         return false;
@@ -159,6 +159,13 @@ bool cli_parse(cli_call *call, const cli_option *options, int option_count) {
     return true;
 }
 
+bool cli_asks_for_help(const cli_call *call) {
+    for (int i = 0; i < call->argument_count; i++)
+        if (!strcmp(call->arguments[i], "--help") || !strcmp(call->arguments[i], "-h"))
+            return true;
+    return false;
+}
+
 bool cli_given(const cli_call *call, const char *name) {
     for (int i = 0; i < call->argument_count && strcmp(call->arguments[i], "--") != 0; i++)
         if (names_option(call->arguments[i], name))
@@ -167,6 +174,8 @@ bool cli_given(const cli_call *call, const char *name) {
 }
 
 void cli_flush_warnings(cli_call *call) {
+    if (vg_cluster_follows(call->cluster))
+        return;
     for (int i = 0; i < vg_errors_count(call->errors); i++)
         fprintf(stderr, "%s\n", vg_errors_text(call->errors, i));
     vg_errors_clear(call->errors);

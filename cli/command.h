@@ -37,6 +37,7 @@ typedef struct cli_command {
     const char *example; /* the words after "vgdlab " */
     /* On false, the problems in `call->errors` decide the exit status. They are printed either way. */
     bool (*run)(cli_call *call);
+    bool spreads; /* over the ranks of mpirun: see cli/ranks.h */
 } cli_command;
 
 struct cli_call {
@@ -44,6 +45,8 @@ struct cli_call {
     int argument_count;
     char **arguments; /* after the command's name */
     vg_errors *errors;
+    struct vg_cluster *cluster; /* NULL unless the command is spread over ranks */
+    vg_buffer timings;          /* of the cluster's jobs, if they are asked for */
 
     /* Set by cli_parse. */
     char **operands;
@@ -60,11 +63,13 @@ struct cli_call {
  * does. */
 bool cli_parse(cli_call *call, const cli_option *options, int option_count);
 
+bool cli_asks_for_help(const cli_call *call);
+
 /* Whether an option was on the command line. */
 bool cli_given(const cli_call *call, const char *name);
 
 /* Prints the problems so far on standard error, so that warnings are seen before long work, and forgets them.
- */
+ * A rank that follows keeps quiet. */
 void cli_flush_warnings(cli_call *call);
 
 /* Prints a buffer on standard output, with a final newline if it lacks one, and frees it. */

@@ -5,7 +5,9 @@
 #include "cli/commands.h"
 #include "cli/generating.h"
 #include "cli/progress.h"
+#include "cli/ranks.h"
 #include "generators/illuminate/rooms.h"
+#include "generators/illuminate/spread.h"
 
 #include <math.h>
 #include <string.h>
@@ -105,7 +107,8 @@ static bool search_until_done(cli_call *call, const request *asked, vg_illuminat
     while (share_done(asked, search) < 1 && !*search->plan.stop) {
         cli_progress_show(progress, share_done(asked, search), "%d levels, %d cells", search->map.elite_count,
                           search->map.count);
-        if (!vg_illumination_step(search, panel, call->errors))
+        if (!(call->cluster ? vg_illumination_step_across(search, panel, call->cluster, call->errors)
+                            : vg_illumination_step(search, panel, call->errors)))
             return false;
         double now = vg_wall_seconds();
         if (now < next_save)
@@ -150,29 +153,47 @@ static bool tell(cli_call *call, const request *asked, const vg_illumination *se
     return false;
 }
 
-static bool run_in_folder(cli_call *call, const request *asked, vg_illumination *search, vg_panel *panel) {
-    vg_buffer settings = {0};
-    vg_json_begin(&settings, NULL, '{');
-    vg_json_integer(&settings, "iterations", asked->iterations);
-    vg_illumination_settings(&search->plan, &settings);
-    vg_json_end(&settings, '}');
+static bool run_in_folder(cli_call *call, const request *asked, vg_illumination *search, vg_panel *panel,
+                          const char *settings) {
     vg_run_plan plan = {.game = search->plan.brief.game,
                         .tracking = search->plan.brief.tracking,
-                        .settings = settings.data,
+                        .settings = settings,
                         .adjustable = "iterations"};
-    search->plan.stop = cli_catch_interrupts();
-    vg_run_writer *writer =
-        !settings.failed || vg_out_of_memory(call->errors) ? cli_begin_run(call, &asked->folder, plan) : NULL;
+    vg_run_writer *writer = cli_begin_run(call, &asked->folder, plan);
     cli_progress progress = cli_progress_start();
     bool done = writer && vg_illumination_load(search, writer, call->errors) &&
+                (!call->cluster || vg_illumination_share(search, call->cluster, call->errors)) &&
                 search_until_done(call, asked, search, panel, writer, &progress) &&
                 vg_illumination_write(search, writer, share_done(asked, search) >= 1, call->errors) &&
                 cli_write_report(call, &asked->folder, writer);
     double seconds = cli_progress_clear(&progress);
     bool is_clean = done && cli_report_incident(call, &asked->folder, panel, plan.game, writer);
     vg_run_end(writer);
-    vg_buffer_free(&settings);
     return done && tell(call, asked, search, seconds) && is_clean;
+}
+
+/* Until the leader has left. */
+static bool follow(cli_call *call, vg_illumination *search, vg_panel *panel) {
+    bool goes_on = vg_illumination_share(search, call->cluster, call->errors);
+    while (goes_on)
+        goes_on = vg_illumination_step_across(search, panel, call->cluster, call->errors);
+    return false;
+}
+
+static bool run_search(cli_call *call, const request *asked, vg_illumination *search, vg_panel *panel) {
+    vg_buffer settings = {0};
+    vg_json_begin(&settings, NULL, '{');
+    vg_json_integer(&settings, "iterations", asked->iterations);
+    vg_illumination_settings(&search->plan, &settings);
+    vg_json_end(&settings, '}');
+    search->plan.stop = cli_catch_interrupts();
+    bool done =
+        (!settings.failed || vg_out_of_memory(call->errors)) &&
+        cli_muster_ranks(call, settings.data, search->plan.brief.game, panel->pool) &&
+        (vg_cluster_follows(call->cluster) ? follow(call, search, panel)
+                                           : run_in_folder(call, asked, search, panel, settings.data));
+    vg_buffer_free(&settings);
+    return done;
 }
 
 static bool run(cli_call *call) {
@@ -187,7 +208,7 @@ static bool run(cli_call *call) {
                 vg_panel_new(&panel, plan.brief.agents, call->threads, call->errors);
     if (done) {
         vg_illumination search = vg_illumination_start(&plan);
-        done = run_in_folder(call, &asked, &search, &panel);
+        done = run_search(call, &asked, &search, &panel);
         vg_illumination_free(&search);
     }
     vg_panel_free(&panel);
@@ -205,4 +226,5 @@ const cli_command cli_illuminate_command = {
                "Each comes with a replay that proves it, and the folder's report.html shows them all.",
     .example = "illuminate zelda --out runs/zelda",
     .run = run,
+    .spreads = true,
 };

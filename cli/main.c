@@ -1,6 +1,7 @@
 #include "base/arena.h"
 #include "base/suggest.h"
 #include "cli/commands.h"
+#include "cli/ranks.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -52,8 +53,9 @@ int main(int argc, char **argv) {
     cli_call call = {
         .argument_count = argc - 2, .arguments = argv + 2, .errors = vg_errors_new(), .arena = &arena};
     call.command = find_command(argv[1], call.errors);
-    bool done = call.command && (call.command->run(&call) || call.asked_for_help);
+    bool done = call.command && cli_join_ranks(&call) && (call.command->run(&call) || call.asked_for_help);
     int status = done ? CLI_OK : call.saw_bad_input ? CLI_BAD_INPUT : failure_status(call.errors);
+    status = cli_leave_ranks(&call, status);
     cli_flush_warnings(&call);
     vg_errors_free(call.errors);
     vg_arena_free(&arena);

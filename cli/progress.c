@@ -80,7 +80,7 @@ static void on_interrupt(int number) {
     }
 }
 
-const atomic_bool *cli_catch_interrupts(void) {
+atomic_bool *cli_catch_interrupts(void) {
     struct sigaction action = {.sa_handler = on_interrupt, .sa_flags = SA_RESTART};
     sigaction(SIGINT, &action, NULL);
     sigaction(SIGTERM, &action, NULL);

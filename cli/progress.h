@@ -23,6 +23,6 @@ VG_PRINTF(3) void cli_progress_show(cli_progress *progress, double share, const 
 double cli_progress_clear(cli_progress *progress);
 
 /* From now on the first Ctrl-C or SIGTERM only sets the flag that this returns; a second ends the process. */
-const atomic_bool *cli_catch_interrupts(void);
+atomic_bool *cli_catch_interrupts(void);
 
 #endif

@@ -303,6 +303,12 @@ static bool note_incident(vg_judge *judge, const vg_grid *grid, bool is_forfeit,
     return true;
 }
 
+bool vg_judge_hear_of(vg_judge *judge, const vg_incident *incident) {
+    vg_errors_clear(judge->problems);
+    vg_pass_on(judge->problems, incident->problems);
+    return note_incident(judge, &incident->grid, incident->is_forfeit, incident->seed);
+}
+
 /* ---- Hearings ---- */
 
 static vg_hearing open_hearing(vg_judge *judge, const vg_brief *brief, uint64_t seed, vg_verdict *verdict) {

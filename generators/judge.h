@@ -120,6 +120,8 @@ bool vg_judge_trail(vg_judge *judge, const vg_game *game, const vg_grid *grid, c
 
 /* The incident that goes first of those that this judge has met, or NULL. */
 const vg_incident *vg_judge_incident(const vg_judge *judge);
+/* Counts one that a judge of another process met among them. False if memory ran out. */
+bool vg_judge_hear_of(vg_judge *judge, const vg_incident *incident);
 
 /* Adds "a, b and c". */
 void vg_list_mechanics(vg_buffer *out, const vg_game *game, vg_set mechanics);

@@ -142,6 +142,31 @@ static bool pass_on(const vg_errors *problems, vg_errors *errors) {
     return false;
 }
 
+/* ---- Playing on ranks ---- */
+
+/* A follower's outcome travels as its line of the journal. */
+static bool play_for_leader(void *context, int index, int worker, vg_buffer *result, vg_errors *errors) {
+    const session *work = context;
+    vg_bench *bench = work->bench;
+    vg_agent *agent = work->seats[worker].agents[vg_bench_job_at(bench, index).agent];
+    if (!vg_bench_play(bench, index, agent, &bench->outcomes[index], errors))
+        return false;
+    if (bench->outcomes[index].actions && vg_cluster_follows(bench->cluster))
+        vg_journal_write(bench, index, result);
+    return true;
+}
+
+static bool is_played(void *context, int index) {
+    const session *work = context;
+    return work->bench->outcomes[index].actions != NULL;
+}
+
+static bool take_outcome(void *context, int index, char *result, vg_errors *errors) {
+    const session *work = context;
+    return vg_journal_read(work->bench, NULL, result, errors) &&
+           (!is_played(context, index) || work->listen(work->context, index, errors));
+}
+
 bool vg_bench_run(vg_bench *bench, vg_pool *pool, vg_bench_listener *listen, void *context,
                   vg_errors *errors) {
     int size = vg_pool_size(pool);
@@ -152,7 +177,10 @@ bool vg_bench_run(vg_bench *bench, vg_pool *pool, vg_bench_listener *listen, voi
     bool done = true;
     for (int i = 0; done && i < size; i++)
         done = fill_seat(&work.seats[i], bench, errors);
-    if (done)
+    vg_cluster_jobs jobs = {vg_bench_job_count(bench), &work, play_for_leader, take_outcome, is_played};
+    if (done && bench->cluster)
+        done = vg_cluster_run(bench->cluster, &jobs, errors);
+    else if (done)
         vg_pool_run(pool, vg_bench_job_count(bench), run_job, &work);
     if (work.failed_seat >= 0)
         done = pass_on(work.seats[work.failed_seat].errors, errors);

@@ -6,7 +6,7 @@
 #define VG_AGENTS_BENCH_BENCH_H
 
 #include "agents/episode.h"
-#include "base/pool.h"
+#include "base/cluster.h"
 
 enum {
     VG_BENCH_MAX_AGENTS = 32,
@@ -39,6 +39,7 @@ typedef struct vg_bench {
     int64_t seed;
     vg_episode_options options; /* but for their seeds */
     vg_outcome *outcomes;       /* [seed][level][agent] */
+    vg_cluster *cluster;        /* may be NULL */
 } vg_bench;
 
 typedef struct vg_bench_job {
@@ -75,7 +76,8 @@ bool vg_bench_play(const vg_bench *bench, int index, vg_agent *agent, vg_outcome
 /* Hears of each job as it ends, from one thread at a time. Returning false stops the benchmark. */
 typedef bool vg_bench_listener(void *context, int index, vg_errors *errors);
 
-/* Plays the jobs that have no outcome yet, until `options.stop` is set. */
+/* Plays the jobs that have no outcome yet, until `options.stop` is set. In a cluster, `pool` is the one that
+ * was mustered, and only the leader listens and gets all the outcomes. */
 bool vg_bench_run(vg_bench *bench, vg_pool *pool, vg_bench_listener *listen, void *context,
                   vg_errors *errors);
 

@@ -13,6 +13,12 @@ typedef struct vg_offspring {
     int64_t simulated;
 } vg_offspring;
 
+/* The two halves of an iteration. Breeding takes a child that is {0}, and gives it no grid if the search has
+ * been stopped. Entering takes a whole batch, and is false if memory ran out. */
+bool vg_illumination_breed(const vg_illumination *search, int index, vg_judge *judge, vg_offspring *child,
+                           vg_errors *errors);
+bool vg_illumination_enter(vg_illumination *search, const vg_offspring *children);
+
 /* `index` is the level's place in its batch. The grid has its memory already. */
 bool vg_breed(const vg_illumination *search, int index, vg_trial *trial, vg_offspring *child);
 bool vg_breed_as_paper(const vg_illumination *search, int index, vg_trial *trial, vg_offspring *child);

@@ -1,8 +1,6 @@
 /* A search as JSON, whole: what is loaded goes on exactly as what was saved would have. */
 #include "generators/illuminate/illuminate.h"
 
-#include "generators/saved.h"
-
 #include <limits.h>
 
 static void save_cell(vg_buffer *out, const vg_cell *cell, int area) {
@@ -22,25 +20,29 @@ static void save_cell(vg_buffer *out, const vg_cell *cell, int area) {
     vg_buffer_text(out, "]}");
 }
 
-bool vg_illumination_save(const vg_illumination *search, vg_run_writer *writer, vg_errors *errors) {
-    vg_buffer out = {0};
-    vg_json_begin(&out, NULL, '{');
-    vg_json_integer(&out, "iteration", search->iteration);
-    vg_json_integer(&out, "simulated", search->simulated);
-    vg_json_begin(&out, "flaws", '[');
+void vg_illumination_save_state(const vg_illumination *search, vg_buffer *out) {
+    vg_json_begin(out, NULL, '{');
+    vg_json_integer(out, "iteration", search->iteration);
+    vg_json_integer(out, "simulated", search->simulated);
+    vg_json_begin(out, "flaws", '[');
     for (int flaw = 0; flaw < VG_FLAW_COUNT; flaw++)
-        vg_json_integer(&out, NULL, search->flaws[flaw]);
-    vg_json_end(&out, ']');
-    vg_json_begin(&out, "history", '[');
+        vg_json_integer(out, NULL, search->flaws[flaw]);
+    vg_json_end(out, ']');
+    vg_json_begin(out, "history", '[');
     for (size_t i = 0; i < search->history_count; i++) {
         const vg_coverage *point = &search->history[i];
-        vg_buffer_printf(&out, "%s[%d,%d,%d]", i ? "," : "", point->iteration, point->cells, point->elites);
+        vg_buffer_printf(out, "%s[%d,%d,%d]", i ? "," : "", point->iteration, point->cells, point->elites);
     }
-    vg_json_end(&out, ']');
-    vg_json_begin(&out, "cells", '[');
+    vg_json_end(out, ']');
+    vg_json_begin(out, "cells", '[');
     for (int i = 0; i < search->map.count; i++)
-        save_cell(&out, &search->map.cells[i], search->map.area);
-    vg_buffer_text(&out, "]}");
+        save_cell(out, &search->map.cells[i], search->map.area);
+    vg_buffer_text(out, "]}");
+}
+
+bool vg_illumination_save(const vg_illumination *search, vg_run_writer *writer, vg_errors *errors) {
+    vg_buffer out = {0};
+    vg_illumination_save_state(search, &out);
     bool done = vg_run_save_checkpoint(writer, &out, errors);
     vg_buffer_free(&out);
     return done;
@@ -89,15 +91,20 @@ static bool load_state(vg_loader *loader, const cJSON *state, vg_illumination *s
     return true;
 }
 
+bool vg_illumination_load_state(vg_illumination *search, vg_loader *loader, const cJSON *state) {
+    vg_grid grid = {0};
+    bool has_memory = vg_grid_new(&grid, search->plan.width, search->plan.height, VG_BLANK) &&
+                      load_state(loader, state, search, &grid);
+    vg_grid_free(&grid);
+    return has_memory;
+}
+
 bool vg_illumination_load(vg_illumination *search, const vg_run_writer *writer, vg_errors *errors) {
     const cJSON *state = vg_run_checkpoint(writer);
     if (!state)
         return true;
     vg_loader loader = {.game = search->plan.brief.game};
-    vg_grid grid = {0};
-    bool has_memory = vg_grid_new(&grid, search->plan.width, search->plan.height, VG_BLANK) &&
-                      load_state(&loader, state, search, &grid);
-    vg_grid_free(&grid);
+    bool has_memory = vg_illumination_load_state(search, &loader, state);
     return has_memory ? !loader.is_damaged || vg_run_bad_checkpoint(writer, errors)
                       : vg_out_of_memory(errors);
 }

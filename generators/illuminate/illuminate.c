@@ -34,31 +34,25 @@ const vg_near_miss *vg_pick_miss(const vg_cell *cell, vg_random *random) {
     return cell->misses[rank];
 }
 
-typedef struct batch {
-    const vg_illumination *search;
-    vg_offspring *children;
-} batch;
-
 static bool is_stopped(const vg_illumination_plan *plan) {
     return plan->stop && *plan->stop;
 }
 
-static bool breed_one(void *context, int index, vg_judge *judge, vg_errors *errors) {
-    const batch *work = context;
-    const vg_illumination_plan *plan = &work->search->plan;
+bool vg_illumination_breed(const vg_illumination *search, int index, vg_judge *judge, vg_offspring *child,
+                           vg_errors *errors) {
+    const vg_illumination_plan *plan = &search->plan;
     if (is_stopped(plan))
         return true;
-    uint64_t number = (uint64_t)work->search->iteration * (uint64_t)plan->batch + (uint64_t)index;
+    uint64_t number = (uint64_t)search->iteration * (uint64_t)plan->batch + (uint64_t)index;
     vg_trial trial = {judge, &plan->brief, plan->palette, vg_random_stream(plan->seed, number), errors, 0};
-    vg_offspring *child = &work->children[index];
     if (!vg_grid_new(&child->grid, plan->width, plan->height, VG_BLANK))
         return vg_out_of_memory(errors);
-    bool done = (plan->follows_paper ? vg_breed_as_paper : vg_breed)(work->search, index, &trial, child);
+    bool done = (plan->follows_paper ? vg_breed_as_paper : vg_breed)(search, index, &trial, child);
     child->simulated = trial.simulated;
     return done;
 }
 
-static bool enter(vg_illumination *search, const vg_offspring *children) {
+bool vg_illumination_enter(vg_illumination *search, const vg_offspring *children) {
     vg_map *map = &search->map;
     int cells = map->count, elites = map->elite_count;
     for (const vg_offspring *child = children; child < children + search->plan.batch; child++) {
@@ -80,13 +74,24 @@ static bool enter(vg_illumination *search, const vg_offspring *children) {
     return true;
 }
 
+typedef struct batch {
+    const vg_illumination *search;
+    vg_offspring *children;
+} batch;
+
+static bool breed_one(void *context, int index, vg_judge *judge, vg_errors *errors) {
+    const batch *work = context;
+    return vg_illumination_breed(work->search, index, judge, &work->children[index], errors);
+}
+
 bool vg_illumination_step(vg_illumination *search, vg_panel *panel, vg_errors *errors) {
     int count = search->plan.batch;
     batch work = {search, calloc((size_t)count, sizeof(vg_offspring))};
     if (!work.children)
         return vg_out_of_memory(errors);
     bool done = vg_panel_run(panel, count, breed_one, &work, errors) &&
-                (is_stopped(&search->plan) || enter(search, work.children) || vg_out_of_memory(errors));
+                (is_stopped(&search->plan) || vg_illumination_enter(search, work.children) ||
+                 vg_out_of_memory(errors));
     for (int i = 0; i < count; i++)
         vg_grid_free(&work.children[i].grid);
     free(work.children);

@@ -9,6 +9,7 @@
 #include "generators/palette.h"
 #include "generators/panel.h"
 #include "generators/run_folder.h"
+#include "generators/saved.h"
 
 #include <stdatomic.h>
 
@@ -81,6 +82,9 @@ void vg_illumination_settings(const vg_illumination_plan *plan, vg_buffer *out);
 /* Loading takes a search that has just started, and does nothing unless the run is being resumed. */
 bool vg_illumination_save(const vg_illumination *search, vg_run_writer *writer, vg_errors *errors);
 bool vg_illumination_load(vg_illumination *search, const vg_run_writer *writer, vg_errors *errors);
+/* The same with a checkpoint's state alone. Loading is false if memory ran out. */
+void vg_illumination_save_state(const vg_illumination *search, vg_buffer *out);
+bool vg_illumination_load_state(vg_illumination *search, vg_loader *loader, const cJSON *state);
 
 /* Writes the elites, from the fewest mechanics to the most and those that need no player last, and the
  * summary. */

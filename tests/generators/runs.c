@@ -105,7 +105,8 @@ void assert_same_run(const char *folder, const char *other) {
 pid_t start_vgdlab(const char *words) {
     const char *log = scratch_file("progress.log", "");
     char *arguments[] = {
-        "sh", "-c", text_of("cd '%s' && exec '%s' %s >>'%s' 2>&1", scratch_path(""), PROGRAM, words, log),
+        "sh", "-c",
+        text_of("cd '%s' && exec %s '%s' %s >>'%s' 2>&1", scratch_path(""), launcher, PROGRAM, words, log),
         NULL};
     pid_t process;
     cr_assert_eq(posix_spawn(&process, "/bin/sh", NULL, NULL, arguments, environ), 0);

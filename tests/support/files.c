@@ -104,12 +104,15 @@ const char *problems_in(const vg_errors *errors) {
     return keep(vg_buffer_take(&text), free);
 }
 
+const char *launcher = "";
+
 program_run run_vgdlab(const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
     const char *words = vtext_of(format, arguments);
     va_end(arguments);
-    int status = system(text_of("cd '%s' && '%s' %s >.out 2>.err", scratch_path(""), PROGRAM, words));
+    int status =
+        system(text_of("cd '%s' && %s '%s' %s >.out 2>.err", scratch_path(""), launcher, PROGRAM, words));
     return (program_run){WIFEXITED(status) ? WEXITSTATUS(status) : -1, read_file(scratch_path(".out")),
                          read_file(scratch_path(".err"))};
 }

@@ -28,6 +28,9 @@ typedef struct program_run {
     const char *out, *err;
 } program_run;
 
+/* Shell words that come before the program's path, such as "mpirun -n 3". At first there are none. */
+extern const char *launcher;
+
 /* Runs vgdlab in the scratch folder, with arguments as a shell reads them. */
 VG_PRINTF(1) program_run run_vgdlab(const char *format, ...);
 
