@@ -55,7 +55,7 @@ vg_layer(agents vg_engine)
 vg_layer(generators vg_agents)
 vg_layer(cli vg_generators)
 # Amounts in a game wrap around as Java's do.
-target_compile_options(vg_engine PRIVATE -fwrapv -fno-tree-slp-vectorize)
+target_compile_options(vg_engine PRIVATE $<$<AND:$<CONFIG:Release>,$<NOT:$<BOOL:${VG_SANITIZE}>>>:-O3> -fwrapv -fno-tree-slp-vectorize)
 # The files of a tick are compiled as one, so that calls between them can be inlined.
 set_target_properties(vg_engine PROPERTIES UNITY_BUILD ${VG_UNITY} UNITY_BUILD_MODE GROUP)
 set_source_files_properties(engine/tick.c engine/collide.c engine/probe.c engine/sprites.c engine/physics.c

@@ -86,7 +86,7 @@ VG_OUT_OF_LINE static void meet_each(vg_state *state, const vg_step *step, vg_sp
         if (i == 0 || vg_rects_overlap(a->rect, b->rect)) /* an earlier run may have moved either */
             vg_fire(&(vg_firing){state, rule, &rule->arguments, a, b, state->partners, count},
                     VG_EVENT_COLLISION);
-        if ((a->flags & VG_DYING) || (rule->effect->word.does & VG_IN_BATCH))
+        if ((a->flags & VG_DYING) || step->in_batch)
             return;
     }
 }
@@ -100,13 +100,12 @@ static vg_mask unmoved_types(const vg_state *state) {
  * it does not matter which one of those it hit, or how many. */
 static void meet(vg_state *state, const vg_step *step, vg_sprite *a, vg_ref partner) {
     const vg_compiled_rule *rule = step->rule;
-    bool in_batch = rule->effect->word.does & VG_IN_BATCH;
-    if ((a->flags & VG_DYING) && !in_batch)
+    if ((a->flags & VG_DYING) && !step->in_batch)
         return;
     vg_mask seen = a->touching & step->b_mask;
     vg_sprite *b = NULL;
     bool one_type = !(seen & (seen - 1));
-    if (one_type && partner && !(a->flags & VG_CROWDED) && !in_batch && !state->game->reach) {
+    if (one_type && partner && !(a->flags & VG_CROWDED) && !step->in_batch && !state->game->reach) {
         b = vg_at(state, partner);
         if (b->serial >= state->agenda.serial_limit || step->b_rank[b->type] == VG_NOT_IN_FAMILY ||
             !vg_rects_overlap(a->rect, b->rect))

@@ -48,6 +48,7 @@ typedef struct vg_compiled_rule {
 typedef struct vg_step {
     const vg_compiled_rule *rule;
     int a, b;
+    bool in_batch; /* its effect takes all of a sprite's partners at once */
     vg_mask b_mask;
     const uint8_t *a_rank, *b_rank; /* [type]: its place in the name's family, or VG_NOT_IN_FAMILY */
     const vg_mask *still_wanted;    /* [type]: what it can meet, either way round, from this step on */

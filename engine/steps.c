@@ -27,6 +27,7 @@ static void add_step(stepper *work, const vg_compiled_rule *rule, struct vg_pair
         work->steps[work->count++] = (vg_step){rule,
                                                pair.a,
                                                pair.b,
+                                               rule->source->effect->does & VG_IN_BATCH,
                                                family_mask(&game->rules, pair.b),
                                                game->kinds[pair.a].family_rank,
                                                pair.b == VG_EDGE ? NULL : game->kinds[pair.b].family_rank};
