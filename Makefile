@@ -8,7 +8,7 @@ MAKEFLAGS += --no-print-directory
 all:
 	@scripts/install-packages build
 	@cmake -B $(BUILD) --log-level=WARNING
-	@cmake --build $(BUILD) -j $(JOBS) --target vgdlab
+	@cmake --build $(BUILD) -j $(JOBS) --target product
 
 demo: all
 	$(BUILD)/vgdlab illuminate zelda --out $(BUILD)/demo --force
@@ -18,6 +18,9 @@ test:
 	@cmake -B $(BUILD) -DVG_TESTS=ON --log-level=WARNING
 	@cmake --build $(BUILD) -j $(JOBS)
 	$(BUILD)/vgdlab_tests
+	@scripts/python-tools
+	@cmake --install $(BUILD) --component python --prefix $(BUILD)/site >/dev/null
+	VGDLAB_BUILD=$(abspath $(BUILD)) PYTHONPATH=$(abspath $(BUILD))/site build-tools/bin/pytest
 
 clean:
 	rm -rf $(BUILD)

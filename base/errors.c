@@ -166,3 +166,9 @@ void vg_errors_sort(vg_errors *errors, int first) {
         errors->items[j] = item;
     }
 }
+
+void vg_pass_on(vg_errors *errors, const vg_errors *problems) {
+    for (int i = 0; i < vg_errors_count(problems); i++)
+        vg_report(errors, vg_errors_severity(problems, i), vg_errors_place(problems, i), "%s",
+                  vg_errors_message(problems, i));
+}

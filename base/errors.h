@@ -29,6 +29,9 @@ bool vg_out_of_memory(vg_errors *errors);
 vg_place vg_errors_place(const vg_errors *errors, int index);
 const char *vg_errors_message(const vg_errors *errors, int index);
 
+/* Copies the problems of one list to the end of another. */
+void vg_pass_on(vg_errors *errors, const vg_errors *problems);
+
 /* Puts the problems from `first` on in order of line. */
 void vg_errors_sort(vg_errors *errors, int first);
 

@@ -29,10 +29,7 @@ static char *read_text(const char *path, size_t limit, vg_errors *errors) {
     return text;
 }
 
-bool vg_json_read(vg_json_file *file, const char *path, size_t limit, vg_errors *errors) {
-    *file = (vg_json_file){.path = path, .text = read_text(path, limit, errors)};
-    if (!file->text)
-        return false;
+static bool parse(vg_json_file *file, vg_errors *errors) {
     const char *stop = file->text;
     file->root = cJSON_ParseWithOpts(file->text, &stop, true);
     if (file->root)
@@ -40,12 +37,22 @@ bool vg_json_read(vg_json_file *file, const char *path, size_t limit, vg_errors 
     char *start = file->text + (stop - file->text);
     while (start > file->text && start[-1] != '\n')
         start--;
-    vg_place place = {path, line_at(file->text, stop), (int)(stop - start) + 1, 1, start};
+    vg_place place = {file->path, line_at(file->text, stop), (int)(stop - start) + 1, 1, start};
     const char *cause = *stop ? "look for a missing or extra comma, quote or bracket" : "it ends too soon";
     start[strcspn(start, "\n")] = '\0';
     vg_report(errors, VG_BAD_INPUT, place, "this is not valid JSON: %s", cause);
     vg_json_close(file);
     return false;
+}
+
+bool vg_json_read(vg_json_file *file, const char *path, size_t limit, vg_errors *errors) {
+    *file = (vg_json_file){.path = path, .text = read_text(path, limit, errors)};
+    return file->text && parse(file, errors);
+}
+
+bool vg_json_parse(vg_json_file *file, const char *name, const char *text, vg_errors *errors) {
+    *file = (vg_json_file){.path = name, .text = strdup(text)};
+    return file->text ? parse(file, errors) : vg_out_of_memory(errors);
 }
 
 void vg_json_close(vg_json_file *file) {

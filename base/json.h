@@ -15,6 +15,8 @@ typedef struct vg_json_file {
 } vg_json_file;
 
 bool vg_json_read(vg_json_file *file, const char *path, size_t limit, vg_errors *errors);
+/* The same from decoded text; `name` stands for the file in messages. */
+bool vg_json_parse(vg_json_file *file, const char *name, const char *text, vg_errors *errors);
 void vg_json_close(vg_json_file *file);
 
 /* The file and line of a value under `file->root`. */

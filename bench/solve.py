@@ -231,7 +231,7 @@ class Sturgeon:
             )
 
     def solve(self, pattern: str, target: Target) -> Cost:
-        """Density is asked for as a count of the background, which is the smallest constraint that says it."""
+        """Density is asked for as a count of the background: the smallest constraint that says it."""
         background, difficulty = WIDTH * HEIGHT - len("{}") - target[0], target[1]
         everywhere, bottom = (0, 0, HEIGHT, WIDTH), (HEIGHT - 1, 0, HEIGHT, WIDTH)
         return self.call(

@@ -24,9 +24,8 @@ from pathlib import Path
 from statistics import mean, median
 from typing import Any
 
-from ranks import cliffs_delta, mann_whitney
-
 from generators import ROOT, head, row
+from rank_test import cliffs_delta, mann_whitney
 
 CORPORA = {"mario": "60x14", "kidicarus": "16x40", "loderunner": "32x22"}
 GAMES = {"zelda": "13x9", "sokoban": "13x9"}

@@ -10,7 +10,6 @@
 #include <string.h>
 
 enum {
-    MAX_OPTIONS = 64,
     MAX_THREADS = 4096
 };
 
@@ -93,7 +92,7 @@ static int find_option(cli_call *call, const cli_option *options, int count, con
 }
 
 static bool read_arguments(cli_call *call, const cli_option *options, int count) {
-    bool seen[MAX_OPTIONS] = {false}, only_operands = false;
+    bool seen[CLI_MAX_OPTIONS] = {false}, only_operands = false;
     for (int i = 0; i < call->argument_count; i++) {
         char *argument = call->arguments[i];
         if (only_operands || argument[0] != '-' || !argument[1]) {
@@ -134,13 +133,18 @@ bool cli_parse(cli_call *call, const cli_option *options, int option_count) {
         {"json", NULL, "Print one JSON object", .flag = &call->json},
         {"help", NULL, "Show this help", .flag = &call->asked_for_help},
     };
-    cli_option all[MAX_OPTIONS];
-    for (int i = 0; i < option_count && count < MAX_OPTIONS - VG_LENGTH(shared); i++)
+    cli_option all[CLI_MAX_OPTIONS];
+    for (int i = 0; i < option_count && count < CLI_MAX_OPTIONS - VG_LENGTH(shared); i++)
         all[count++] = options[i];
     for (int i = 0; i < VG_LENGTH(shared); i++)
         all[count++] = shared[i];
 
     const cli_command *command = call->command;
+    if (call->synopsis) {
+        *call->synopsis = (cli_synopsis){.count = count, .own_count = count - VG_LENGTH(shared)};
+        memcpy(call->synopsis->options, all, (size_t)count * sizeof *all);
+        return false;
+    }
     call->asked_for_help = cli_asks_for_help(call);
     if (call->asked_for_help) {
         print_help(command, all, count);
@@ -159,6 +163,11 @@ bool cli_parse(cli_call *call, const cli_option *options, int option_count) {
     return true;
 }
 
+void cli_describe(const cli_command *command, vg_arena *arena, cli_synopsis *synopsis) {
+    *synopsis = (cli_synopsis){0};
+    command->run(&(cli_call){.command = command, .arena = arena, .synopsis = synopsis});
+}
+
 bool cli_asks_for_help(const cli_call *call) {
     for (int i = 0; i < call->argument_count; i++)
         if (!strcmp(call->arguments[i], "--help") || !strcmp(call->arguments[i], "-h"))
@@ -171,6 +180,16 @@ bool cli_given(const cli_call *call, const char *name) {
         if (names_option(call->arguments[i], name))
             return true;
     return false;
+}
+
+const char *cli_given_from(const cli_call *call, const cli_option *options, int count, const char *first) {
+    bool has_reached = false;
+    for (const cli_option *option = options; option < options + count; option++) {
+        has_reached |= strcmp(option->name, first) == 0;
+        if (has_reached && cli_given(call, option->name))
+            return option->name;
+    }
+    return NULL;
 }
 
 void cli_flush_warnings(cli_call *call) {

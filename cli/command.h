@@ -13,6 +13,10 @@ enum {
     CLI_BAD_INPUT = 2
 };
 
+enum {
+    CLI_MAX_OPTIONS = 64
+};
+
 /* Exactly one of the pointers is set. A variable keeps its value if the option is not given. */
 typedef struct cli_option {
     const char *name;  /* without the dashes */
@@ -26,6 +30,13 @@ typedef struct cli_option {
     int *size;          /* two ints, from "WxH" */
     double least, most; /* the range of a number or of each side */
 } cli_option;
+
+/* A command's options as --help shows them. Their pointers to variables are no longer valid. */
+typedef struct cli_synopsis {
+    cli_option options[CLI_MAX_OPTIONS];
+    int count;
+    int own_count; /* the rest are those that every command has */
+} cli_synopsis;
 
 typedef struct cli_call cli_call;
 
@@ -57,16 +68,23 @@ struct cli_call {
 
     bool saw_bad_input;     /* set by a command that has already printed such errors */
     struct vg_arena *arena; /* freed when the command ends */
+    cli_synopsis *synopsis; /* if not NULL, cli_parse only fills this in */
 };
 
 /* Reads the command line; --json, --seed, --threads and --help come free. The command returns false if this
  * does. */
 bool cli_parse(cli_call *call, const cli_option *options, int option_count);
 
+/* Runs a command as far as its cli_parse, before which it must have no effect. */
+void cli_describe(const cli_command *command, struct vg_arena *arena, cli_synopsis *synopsis);
+
 bool cli_asks_for_help(const cli_call *call);
 
 /* Whether an option was on the command line. */
 bool cli_given(const cli_call *call, const char *name);
+
+/* The name of one that was, from the option named `first` to the end of the table; or NULL. */
+const char *cli_given_from(const cli_call *call, const cli_option *options, int count, const char *first);
 
 /* Prints the problems so far on standard error, so that warnings are seen before long work, and forgets them.
  * A rank that follows keeps quiet. */

@@ -12,6 +12,9 @@
     X(explore) \
     X(style) \
     X(evolve) \
+    X(sketch) \
+    X(train) \
+    X(sample) \
     X(bench) \
     X(run) \
     X(replay) \

@@ -225,7 +225,7 @@ static bool evolve_until_done(cli_call *call, vg_evolution *run, vg_panel *panel
             continue;
         if (!vg_evolution_save(run, writer, call->errors))
             return false;
-        next_save = now + fmax(1, 50 * (vg_wall_seconds() - now));
+        next_save = cli_next_save(now);
     }
     return vg_evolution_save(run, writer, call->errors);
 }

@@ -8,6 +8,7 @@
 #include "cli/ranks.h"
 #include "generators/illuminate/rooms.h"
 #include "generators/illuminate/spread.h"
+#include "generators/sketch/dataset.h"
 
 #include <math.h>
 #include <string.h>
@@ -25,7 +26,7 @@ typedef struct request {
     const char *preset;
     int size[2], iterations, ideal_time, batch, plays;
     double fresh, tile_weight, entropy;
-    bool bare;
+    bool bare, history;
     double effort;
 } request;
 
@@ -43,10 +44,12 @@ static bool parse(cli_call *call, request *asked) {
         {"entropy", "X", "Aim at this complexity in place of the least; 0.3 is sparse, 0.7 busy",
          .real = &asked->entropy, .least = 0, .most = 1},
         {"bare", NULL, "No floor plans: only the walls that a win depends on", .flag = &asked->bare},
+        {"history", NULL, "Keep every level that was won in dataset.tsv, for 'train'",
+         .flag = &asked->history},
         CLI_JUDGE_OPTIONS(asked->judge),
         {"batch", "N", "Levels in an iteration (default 100; 50 for the paper)", .integer = &asked->batch,
          .least = 1, .most = 10000},
-        {"plays", "N", "With --preset paper, the most that a level gets (default 8; the paper has 1)",
+        {"plays", "N", "With --preset paper, how many a level starts with (default 8; the paper has 1)",
          .integer = &asked->plays, .least = 1, .most = 1000},
         {"fresh", "X", "The share of them that are new, not mutants (default 0.2)", .real = &asked->fresh,
          .least = 0, .most = 1},
@@ -100,7 +103,6 @@ static double share_done(const request *asked, const vg_illumination *search) {
     return fmax(search->iteration / (double)asked->iterations, (double)search->simulated / asked->effort);
 }
 
-/* Checkpoints come every second, or less often if they would take over a fiftieth of the time. */
 static bool search_until_done(cli_call *call, const request *asked, vg_illumination *search, vg_panel *panel,
                               vg_run_writer *writer, cli_progress *progress) {
     double next_save = vg_wall_seconds() + 1;
@@ -115,7 +117,7 @@ static bool search_until_done(cli_call *call, const request *asked, vg_illuminat
             continue;
         if (!vg_illumination_save(search, writer, call->errors))
             return false;
-        next_save = now + fmax(1, 50 * (vg_wall_seconds() - now));
+        next_save = cli_next_save(now);
     }
     return vg_illumination_save(search, writer, call->errors);
 }
@@ -185,6 +187,7 @@ static bool run_search(cli_call *call, const request *asked, vg_illumination *se
     vg_json_begin(&settings, NULL, '{');
     vg_json_integer(&settings, "iterations", asked->iterations);
     vg_illumination_settings(&search->plan, &settings);
+    vg_json_bool(&settings, "history", asked->history);
     vg_json_end(&settings, '}');
     search->plan.stop = cli_catch_interrupts();
     bool done =
@@ -208,7 +211,10 @@ static bool run(cli_call *call) {
                 vg_panel_new(&panel, plan.brief.agents, call->threads, call->errors);
     if (done) {
         vg_illumination search = vg_illumination_start(&plan);
+        vg_dataset history = {game, plan.width, plan.height};
+        search.dataset = asked.history ? &history : NULL;
         done = run_search(call, &asked, &search, &panel);
+        vg_dataset_free(&history);
         vg_illumination_free(&search);
     }
     vg_panel_free(&panel);

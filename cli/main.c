@@ -1,6 +1,7 @@
 #include "base/arena.h"
 #include "base/suggest.h"
 #include "cli/commands.h"
+#include "cli/manual/manual.h"
 #include "cli/ranks.h"
 
 #include <stdio.h>
@@ -41,6 +42,10 @@ static int failure_status(const vg_errors *errors) {
 }
 
 int main(int argc, char **argv) {
+    if (argc == 3 && !strcmp(argv[1], "help")) {
+        argv[1] = argv[2];
+        argv[2] = "--help";
+    }
     if (argc < 2 || !strcmp(argv[1], "--help") || !strcmp(argv[1], "-h") || !strcmp(argv[1], "help")) {
         print_usage(argc < 2 ? stderr : stdout);
         return argc < 2 ? CLI_BAD_INPUT : CLI_OK;
@@ -49,6 +54,10 @@ int main(int argc, char **argv) {
         puts("vgdlab " VG_VERSION);
         return CLI_OK;
     }
+    if (!strcmp(argv[1], "--manual"))
+        return cli_print_manual(commands);
+    if (!strcmp(argv[1], "--complete"))
+        return cli_print_completions(commands, argc - 2, argv + 2);
     vg_arena arena = {0};
     cli_call call = {
         .argument_count = argc - 2, .arguments = argv + 2, .errors = vg_errors_new(), .arena = &arena};

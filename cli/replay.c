@@ -2,28 +2,12 @@
 #include "cli/inputs.h"
 #include "cli/outputs.h"
 
-/* GVGAI asks a dead avatar for no actions, so its files stop short of a game that goes on without one. */
-static bool wait_out_death(const vg_level *level, vg_replay *replay, int64_t last_tick, vg_errors *errors) {
-    if (last_tick < replay->ticks)
-        return true;
-    vg_state *state = vg_state_new(level, replay->seed);
-    if (!state)
-        return vg_out_of_memory(errors);
-    for (int tick = 0; tick < replay->ticks; tick++)
-        vg_state_step(state, (vg_action)replay->actions[tick]);
-    if (!vg_state_avatar(state, &(vg_sprite_view){0}))
-        while (replay->ticks <= last_tick && replay->ticks < VG_MAX_TICKS)
-            replay->actions[replay->ticks++] = VG_NIL;
-    vg_state_free(state);
-    return true;
-}
-
 static bool replay_file(cli_call *call, const vg_level *level, const char *path,
                         const cli_episode_output *output) {
     vg_replay replay;
     vg_replay_claim claim;
     if (!vg_replay_read(&replay, &claim, path, call->errors) ||
-        !wait_out_death(level, &replay, claim.last_tick, call->errors) ||
+        !vg_replay_wait_out_death(level, &replay, claim.last_tick, call->errors) ||
         !cli_show_episode(call, level, &replay, output))
         return false;
     vg_replay_check_claim(&replay, &claim, path, call->errors);

@@ -26,6 +26,9 @@ typedef struct vg_game_sources {
     const char *vgdl, *script, *mechanics; /* decoded text */
 } vg_game_sources;
 vg_game_sources vg_game_source_texts(const vg_game *game);
+/* The reverse. The names stand for the files in messages. */
+vg_game *vg_game_restore(const char *name, vg_game_sources sources, const char *mechanics_name,
+                         vg_errors *errors);
 
 /* Takes a copy of the grid. Tiles that the game does not map make no sprite. Refused if it has no avatar. */
 vg_level *vg_level_new(const vg_game *game, const vg_grid *grid, vg_errors *errors);
@@ -41,6 +44,8 @@ bool vg_level_is_deterministic(const vg_level *level);
 size_t vg_state_size(const vg_state *state);
 void vg_state_save(const vg_state *state, void *snapshot);
 void vg_state_load(vg_state *state, const void *snapshot);
+/* The same into a state of any level; `level` is the snapshot's. It can fail as vg_state_reset can. */
+bool vg_state_restore(vg_state *state, const vg_level *level, const void *snapshot);
 
 /* Equal for states that differ only in the tick, the score, the generator, the mechanics triggered and the
  * order in which sprites were created. Pending timers, cooldowns and spawners' phases count by how far off

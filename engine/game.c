@@ -16,8 +16,18 @@ void vg_game_free(vg_game *game) {
 
 /* What a game is made from. Those after the first two may be NULL. */
 typedef struct makings {
-    const char *path, *text, *script_path, *script, *mechanics_path;
+    const char *path, *text, *script_path, *script, *mechanics_path, *mechanics;
 } makings;
+
+static bool find_mechanics(vg_game *game, const makings *from, vg_errors *errors) {
+    if (from->mechanics)
+        return vg_mechanics_parse(&game->mechanics, from->mechanics_path, from->mechanics, &game->rules,
+                                  &game->vocabulary, errors);
+    if (from->mechanics_path)
+        return vg_mechanics_read(&game->mechanics, from->mechanics_path, &game->rules, &game->vocabulary,
+                                 errors);
+    return vg_mechanics_derive(&game->mechanics, &game->rules, &game->vocabulary, errors);
+}
 
 static bool build(vg_game *game, const makings *from, vg_errors *errors) {
     game->text = vg_arena_text(&game->arena, from->text, strlen(from->text));
@@ -28,11 +38,7 @@ static bool build(vg_game *game, const makings *from, vg_errors *errors) {
     if (!vg_rules_parse(&game->rules, from->path, from->text, &game->vocabulary, errors) ||
         !vg_script_check_settings(game, errors))
         return false;
-    bool has_mechanics = from->mechanics_path
-                             ? vg_mechanics_read(&game->mechanics, from->mechanics_path, &game->rules,
-                                                 &game->vocabulary, errors)
-                             : vg_mechanics_derive(&game->mechanics, &game->rules, &game->vocabulary, errors);
-    return has_mechanics && vg_game_compile(game, errors);
+    return find_mechanics(game, from, errors) && vg_game_compile(game, errors);
 }
 
 static vg_game *new_game(const makings *from, vg_errors *errors) {
@@ -49,6 +55,13 @@ vg_game *vg_game_parse(const char *name, const char *text, vg_errors *errors) {
 
 vg_game *vg_game_parse_scripted(const char *name, const char *text, const char *script, vg_errors *errors) {
     return new_game(&(makings){name, text, name, script}, errors);
+}
+
+vg_game *vg_game_restore(const char *name, vg_game_sources sources, const char *mechanics_name,
+                         vg_errors *errors) {
+    return new_game(&(makings){name, sources.vgdl, name, sources.script,
+                               sources.mechanics ? mechanics_name : NULL, sources.mechanics},
+                    errors);
 }
 
 vg_game *vg_game_vary(const vg_game *game, const char *text, vg_errors *errors) {

@@ -36,7 +36,7 @@ static bool move_to_level(vg_state *state, const vg_level *level) {
     size_t touched = claim(&total, room * sizeof(vg_found)), nearby = claim(&total, room * sizeof(vg_found));
     size_t paths = claim(&total, vg_paths_scratch_size(level));
     char *block = (char *)state->world;
-    if (total > state->allocated) {
+    if (!block || total > state->allocated) {
         size_t size = total + total / 4 / CACHE_LINE * CACHE_LINE;
         if (!(block = aligned_alloc(CACHE_LINE, size)))
             return false;
@@ -57,7 +57,7 @@ static bool move_to_level(vg_state *state, const vg_level *level) {
 
 /* A new level can have the address of one that was freed, so the test is on its id. */
 static bool load(vg_state *state, const vg_level *level, const vg_world *world) {
-    if (state->level_id != level->id && !move_to_level(state, level))
+    if ((!state->world || state->level_id != level->id) && !move_to_level(state, level))
         return false;
     memcpy(state->world, world, world->size);
     return true;
@@ -108,6 +108,13 @@ void vg_state_load(vg_state *state, const void *snapshot) {
     uint32_t size;
     memcpy(&size, (const char *)snapshot + offsetof(vg_world, size), sizeof size);
     memcpy(state->world, snapshot, size);
+}
+
+bool vg_state_restore(vg_state *state, const vg_level *level, const void *snapshot) {
+    if (state->level_id != level->id && !move_to_level(state, level))
+        return false;
+    vg_state_load(state, snapshot);
+    return true;
 }
 
 void vg_state_track(vg_state *state, vg_tracking tracking) {

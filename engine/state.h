@@ -234,6 +234,9 @@ static inline int32_t *vg_resources(vg_sprite *sprite) {
 /* Points a state's fields at a level, and at a block that holds or will hold one of its worlds. */
 void vg_state_attach(vg_state *state, const vg_level *level, vg_world *world);
 
+/* A pilot is seen to face where it steers. */
+vg_vector vg_shown_facing(const vg_state *state, const vg_sprite *sprite);
+
 uint64_t vg_sprite_hash(const vg_state *state, const vg_sprite *sprite, int wait);
 
 #endif

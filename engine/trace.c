@@ -186,3 +186,19 @@ bool vg_trace_replay(const vg_level *level, vg_replay *replay, vg_trace *trace, 
     vg_state_free(state);
     return played;
 }
+
+bool vg_replay_wait_out_death(const vg_level *level, vg_replay *replay, int64_t last_tick,
+                              vg_errors *errors) {
+    if (last_tick < replay->ticks)
+        return true;
+    vg_state *state = vg_state_new(level, replay->seed);
+    if (!state)
+        return vg_out_of_memory(errors);
+    for (int tick = 0; tick < replay->ticks; tick++)
+        vg_state_step(state, (vg_action)replay->actions[tick]);
+    if (!vg_state_avatar(state, &(vg_sprite_view){0}))
+        while (replay->ticks <= last_tick && replay->ticks < VG_MAX_TICKS)
+            replay->actions[replay->ticks++] = VG_NIL;
+    vg_state_free(state);
+    return true;
+}

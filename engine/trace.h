@@ -16,6 +16,10 @@ typedef struct vg_trace {
 /* Plays the actions until they run out or the game ends, and sets the replay's result, score and ticks. */
 bool vg_trace_replay(const vg_level *level, vg_replay *replay, vg_trace *trace, vg_errors *errors);
 
+/* GVGAI asks a dead avatar for no actions, so its files stop short of a game that goes on without one. This
+ * adds the missing ticks, up to the last that the file claims. */
+bool vg_replay_wait_out_death(const vg_level *level, vg_replay *replay, int64_t last_tick, vg_errors *errors);
+
 /* The sum of the FNV-1a hashes of "NAME X Y" over all living sprites. */
 uint32_t vg_state_digest(const vg_state *state);
 

@@ -59,10 +59,14 @@ int vg_state_resource(const vg_state *state, int type) {
                : 0;
 }
 
-static vg_sprite_view view_of(const vg_state *state, const vg_sprite *sprite, bool is_player) {
+vg_vector vg_shown_facing(const vg_state *state, const vg_sprite *sprite) {
     const vg_class *class = vg_kind_of(state, sprite)->class;
     bool steers = class->memory == VG_PILOT_MEMORY && class->steers;
-    vg_vector facing = steers ? vg_at_angle(sprite->memory.pilot.rotation) : sprite->facing;
+    return steers ? vg_at_angle(sprite->memory.pilot.rotation) : sprite->facing;
+}
+
+static vg_sprite_view view_of(const vg_state *state, const vg_sprite *sprite, bool is_player) {
+    vg_vector facing = vg_shown_facing(state, sprite);
     return (vg_sprite_view){sprite->type,        sprite->rect.x, sprite->rect.y, sprite->rect.width,
                             sprite->rect.height, facing.x,       facing.y,       sprite->health,
                             is_player,           sprite->serial};

@@ -17,11 +17,4 @@ static inline bool vg_incident_goes_before(const vg_incident *incident, const vg
     return incident->is_forfeit != other->is_forfeit ? other->is_forfeit : incident->seed < other->seed;
 }
 
-/* Copies the problems of one list to the end of another. */
-static inline void vg_pass_on(vg_errors *errors, const vg_errors *problems) {
-    for (int i = 0; i < vg_errors_count(problems); i++)
-        vg_report(errors, vg_errors_severity(problems, i), vg_errors_place(problems, i), "%s",
-                  vg_errors_message(problems, i));
-}
-
 #endif

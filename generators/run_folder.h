@@ -40,6 +40,11 @@ bool vg_is_run_folder(const char *path);
 bool vg_run_open(vg_run *run, const char *folder, vg_errors *errors);
 void vg_run_close(vg_run *run);
 
+/* A model's unfiltered sample may have no avatar, or several. */
+static inline bool vg_run_level_is_playable(const vg_run_level *level) {
+    return !cJSON_IsFalse(cJSON_GetObjectItem(level->entry, "playable"));
+}
+
 /* One of the run's levels, as a level of its `drawn_game`. */
 vg_level *vg_run_load_level(const vg_run *run, const vg_run_level *level, vg_errors *errors);
 
@@ -70,6 +75,7 @@ typedef struct vg_run_plan {
  * and the game are those of the run that is there. The plan's strings must outlive the writer. */
 vg_run_writer *vg_run_begin(const vg_run_plan *plan, vg_errors *errors);
 void vg_run_end(vg_run_writer *writer);
+const char *vg_run_folder_of(const vg_run_writer *writer);
 
 /* A checkpoint is a JSON object whose fields belong to the generator. vg_run_checkpoint gives the one that a
  * resumed run starts from, or NULL to start from the beginning; it lasts until the next save. */

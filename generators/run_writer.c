@@ -270,6 +270,10 @@ void vg_run_end(vg_run_writer *writer) {
     free(writer);
 }
 
+const char *vg_run_folder_of(const vg_run_writer *writer) {
+    return writer->plan.folder;
+}
+
 /* ---- Results ---- */
 
 bool vg_run_write(vg_run_writer *writer, const char *name, const vg_buffer *contents, vg_errors *errors) {

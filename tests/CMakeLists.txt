@@ -26,3 +26,9 @@ vg_test_agent(trial agents/own/libraries/trial.c NEWER_BY=0)
 vg_test_agent(newer agents/own/libraries/trial.c NEWER_BY=1)
 set_source_files_properties(agents/own/own_test.c PROPERTIES
   COMPILE_DEFINITIONS AGENTS_DIR="${CMAKE_CURRENT_BINARY_DIR}")
+
+# So that the linter sees it. tests/python/test_install.py builds it as a user does.
+if(TARGET vgdlab::vgdlab)
+  add_executable(rollouts ${PROJECT_SOURCE_DIR}/examples/c/rollouts.c)
+  target_link_libraries(rollouts PRIVATE vgdlab::vgdlab)
+endif()

@@ -5,6 +5,7 @@
 #include "vgdl/rules.h"
 
 #include <inttypes.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -21,7 +22,7 @@ const char *vg_result_name(vg_result result) {
 
 static bool read_header(vg_replay *replay, vg_replay_claim *claim, vg_place place, vg_errors *errors) {
     char words[200] = "", *rest = words, *fields[5];
-    strncat(words, place.source, sizeof words - 1);
+    snprintf(words, sizeof words, "%s", place.source);
     for (int i = 0; i < VG_LENGTH(fields); i++)
         fields[i] = strtok_r(i == 0 ? words : NULL, " \t", &rest);
     int64_t won;

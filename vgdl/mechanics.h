@@ -31,11 +31,13 @@ typedef struct vg_mechanics {
     vg_arena arena;
 } vg_mechanics;
 
-/* Both fill a zeroed struct, which must be freed whether or not they succeed. */
+/* Each fills a zeroed struct, which must be freed whether or not it succeeds. */
 bool vg_mechanics_derive(vg_mechanics *mechanics, const vg_rules *rules, const vg_vocabulary *vocabulary,
                          vg_errors *errors);
 bool vg_mechanics_read(vg_mechanics *mechanics, const char *path, const vg_rules *rules,
                        const vg_vocabulary *vocabulary, vg_errors *errors);
+bool vg_mechanics_parse(vg_mechanics *mechanics, const char *name, const char *text, const vg_rules *rules,
+                        const vg_vocabulary *vocabulary, vg_errors *errors);
 void vg_mechanics_free(vg_mechanics *mechanics);
 bool vg_mechanics_add_pattern(vg_mechanics *mechanics, vg_pattern pattern);
 

@@ -152,23 +152,34 @@ static void read_mechanic(reader *in, const cJSON *object) {
     mechanics->items[mechanics->count++] = mechanic;
 }
 
+/* Closes the file. */
+static bool read_list(vg_mechanics *mechanics, vg_json_file *file, const vg_rules *rules,
+                      const vg_vocabulary *vocabulary, vg_errors *errors) {
+    reader in = {
+        .mechanics = mechanics, .rules = rules, .vocabulary = vocabulary, .file = file, .errors = errors};
+    const cJSON *item;
+    if (!cJSON_IsArray(file->root))
+        complain(&in, VG_BAD_INPUT, file->root,
+                 "a mechanics file is a list: [{\"name\": ..., \"any\": [...]}, ...]");
+    else if (cJSON_GetArraySize(file->root) > VG_MAX_MECHANICS)
+        complain(&in, VG_BAD_INPUT, file->root, "a game is limited to %d mechanics", VG_MAX_MECHANICS);
+    else
+        cJSON_ArrayForEach(item, file->root)
+            read_mechanic(&in, item);
+    mechanics->source = vg_arena_text(&mechanics->arena, file->text, strlen(file->text));
+    vg_json_close(file);
+    return mechanics->arena.failed ? vg_out_of_memory(errors) : in.mistakes == 0;
+}
+
 bool vg_mechanics_read(vg_mechanics *mechanics, const char *path, const vg_rules *rules,
                        const vg_vocabulary *vocabulary, vg_errors *errors) {
     vg_json_file file;
-    if (!vg_json_read(&file, path, VG_MAX_FILE_SIZE, errors))
-        return false;
-    reader in = {
-        .mechanics = mechanics, .rules = rules, .vocabulary = vocabulary, .file = &file, .errors = errors};
-    const cJSON *item;
-    if (!cJSON_IsArray(file.root))
-        complain(&in, VG_BAD_INPUT, file.root,
-                 "a mechanics file is a list: [{\"name\": ..., \"any\": [...]}, ...]");
-    else if (cJSON_GetArraySize(file.root) > VG_MAX_MECHANICS)
-        complain(&in, VG_BAD_INPUT, file.root, "a game is limited to %d mechanics", VG_MAX_MECHANICS);
-    else
-        cJSON_ArrayForEach(item, file.root)
-            read_mechanic(&in, item);
-    mechanics->source = vg_arena_text(&mechanics->arena, file.text, strlen(file.text));
-    vg_json_close(&file);
-    return mechanics->arena.failed ? vg_out_of_memory(errors) : in.mistakes == 0;
+    return vg_json_read(&file, path, VG_MAX_FILE_SIZE, errors) &&
+           read_list(mechanics, &file, rules, vocabulary, errors);
+}
+
+bool vg_mechanics_parse(vg_mechanics *mechanics, const char *name, const char *text, const vg_rules *rules,
+                        const vg_vocabulary *vocabulary, vg_errors *errors) {
+    vg_json_file file;
+    return vg_json_parse(&file, name, text, errors) && read_list(mechanics, &file, rules, vocabulary, errors);
 }

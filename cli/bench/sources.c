@@ -166,7 +166,8 @@ static bool add_run_levels(cli_sources *sources, cli_call *call, const char *nam
     if (sources->chosen)
         return done && add_chosen_levels(sources, call, run);
     for (int i = 0; done && i < run->level_count; i++)
-        done = add_level(sources, call, run->levels[i].name, run->levels[i].path);
+        done = !vg_run_level_is_playable(&run->levels[i]) ||
+               add_level(sources, call, run->levels[i].name, run->levels[i].path);
     return done;
 }
 

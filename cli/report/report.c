@@ -12,6 +12,7 @@ CLI_EMBEDDED(run_js);
 CLI_EMBEDDED(course_js);
 CLI_EMBEDDED(range_js);
 CLI_EMBEDDED(evolve_js);
+CLI_EMBEDDED(maps_js);
 
 /* Past this many bytes of films, further levels are drawn but have no replay, so that a browser can open the
  * page. */
@@ -163,7 +164,7 @@ static bool write_data(reporter *report) {
     vg_json_end(&report->data, '}');
     vg_json_begin(&report->data, "levels", '[');
     for (int i = 0; i < run->level_count; i++)
-        if (!write_level(report, &run->levels[i]))
+        if (vg_run_level_is_playable(&run->levels[i]) && !write_level(report, &run->levels[i]))
             return false;
     vg_json_end(&report->data, ']');
     bool written = write_excerpts(report) && attach(report, "range") && attach(report, "times") &&
@@ -205,7 +206,19 @@ bool cli_report_run_with(const vg_run *run, const cli_art *art, vg_buffer *html,
     return written;
 }
 
+static bool report_maps(const vg_run *run, vg_buffer *html, vg_errors *errors) {
+    vg_buffer data = {0};
+    vg_buffer_text(&data, "{\"run\":{");
+    copy_fields(&data, run->summary.root, (const char *const[]){NULL});
+    vg_buffer_text(&data, "}}");
+    bool written = cli_page_write(html, "Map sketches", &data, cli_embedded_maps_js, errors);
+    vg_buffer_free(&data);
+    return written;
+}
+
 bool cli_report_run(const vg_run *run, vg_buffer *html, vg_errors *errors) {
+    if (cJSON_HasObjectItem(run->summary.root, "maps"))
+        return report_maps(run, html, errors);
     if (!run->drawn_game)
         return vg_refuse(errors, "%s holds no game, so its levels cannot be drawn", run->folder);
     cli_art art;

@@ -1,6 +1,8 @@
 /* A search as JSON, whole: what is loaded goes on exactly as what was saved would have. */
 #include "generators/illuminate/illuminate.h"
 
+#include "generators/sketch/dataset.h"
+
 #include <limits.h>
 
 static void save_cell(vg_buffer *out, const vg_cell *cell, int area) {
@@ -24,6 +26,8 @@ void vg_illumination_save_state(const vg_illumination *search, vg_buffer *out) {
     vg_json_begin(out, NULL, '{');
     vg_json_integer(out, "iteration", search->iteration);
     vg_json_integer(out, "simulated", search->simulated);
+    if (search->dataset)
+        vg_json_integer(out, "recorded", (int64_t)search->dataset->count);
     vg_json_begin(out, "flaws", '[');
     for (int flaw = 0; flaw < VG_FLAW_COUNT; flaw++)
         vg_json_integer(out, NULL, search->flaws[flaw]);
@@ -43,7 +47,8 @@ void vg_illumination_save_state(const vg_illumination *search, vg_buffer *out) {
 bool vg_illumination_save(const vg_illumination *search, vg_run_writer *writer, vg_errors *errors) {
     vg_buffer out = {0};
     vg_illumination_save_state(search, &out);
-    bool done = vg_run_save_checkpoint(writer, &out, errors);
+    bool done = (!search->dataset || vg_dataset_save(search->dataset, writer, errors)) &&
+                vg_run_save_checkpoint(writer, &out, errors);
     vg_buffer_free(&out);
     return done;
 }
@@ -105,6 +110,8 @@ bool vg_illumination_load(vg_illumination *search, const vg_run_writer *writer, 
         return true;
     vg_loader loader = {.game = search->plan.brief.game};
     bool has_memory = vg_illumination_load_state(search, &loader, state);
-    return has_memory ? !loader.is_damaged || vg_run_bad_checkpoint(writer, errors)
-                      : vg_out_of_memory(errors);
+    size_t recorded = search->dataset ? (size_t)vg_load_count(&loader, vg_field_of(state, "recorded")) : 0;
+    if (!has_memory || loader.is_damaged)
+        return has_memory ? vg_run_bad_checkpoint(writer, errors) : vg_out_of_memory(errors);
+    return !search->dataset || vg_dataset_load(search->dataset, writer, recorded, errors);
 }

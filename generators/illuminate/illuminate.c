@@ -1,6 +1,7 @@
 #include "generators/illuminate/breed.h"
 
 #include "generators/measures.h"
+#include "generators/sketch/dataset.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -60,6 +61,10 @@ bool vg_illumination_enter(vg_illumination *search, const vg_offspring *children
         search->simulated += child->simulated;
         if (child->verdict.flaw == VG_FAULTY)
             continue;
+        if (search->dataset && child->shortfall == 0 && child->verdict.replay.result == VG_WIN &&
+            !vg_dataset_add(search->dataset, child->grid.tiles, &child->verdict.replay,
+                            child->verdict.mechanics))
+            return false;
         if (child->shortfall > 0
                 ? !vg_map_offer_miss(map, child->grid.tiles, child->verdict.mechanics, child->shortfall)
                 : !vg_map_offer_elite(map, child->grid.tiles, &child->verdict, child->fitness))

@@ -55,6 +55,7 @@ typedef struct vg_illumination {
     int64_t flaws[VG_FLAW_COUNT]; /* how many levels had each */
     vg_coverage *history;         /* after each iteration that changed it */
     size_t history_count, history_capacity;
+    struct vg_dataset *dataset; /* takes every feasible level that was won, unless it is NULL */
 } vg_illumination;
 
 vg_illumination vg_illumination_start(const vg_illumination_plan *plan);

@@ -16,7 +16,10 @@ static const double EMPTY_SHARE = 0.9, GO_ON_MUTATING = 0.5, ELITE_SHARE = 0.5, 
 /* Of the further plays. */
 static const double SHUNNING_SHARE = 0.7;
 enum {
-    HALVINGS = 3 /* of the budget, at most */
+    HALVINGS = 3,      /* of the budget, at most */
+    NEAR_TICKS = 15,   /* from the ideal, of a promising play */
+    MOST_OUTCOMES = 8, /* that earn a level more plays: */
+    EARNED_FACTOR = 24 /* each so many times those that it starts with */
 };
 
 vg_illumination_plan vg_paper_illumination(vg_palette *palette) {
@@ -104,9 +107,13 @@ static double constraint_of(const vg_illumination_plan *plan, const vg_verdict *
 
 /* ---- Further plays ---- */
 
-static bool fills_gap(const vg_illumination *search, const vg_verdict *verdict) {
+static bool lacks_elite(const vg_illumination *search, const vg_verdict *verdict) {
     const vg_cell *cell = vg_map_find(&search->map, verdict->mechanics);
-    return constraint_of(&search->plan, verdict) >= THRESHOLD && !(cell && cell->elite);
+    return !(cell && cell->elite);
+}
+
+static bool fills_gap(const vg_illumination *search, const vg_verdict *verdict) {
+    return constraint_of(&search->plan, verdict) >= THRESHOLD && lacks_elite(search, verdict);
 }
 
 /* At times nothing, and otherwise each mechanic that is not fatal on the toss of a coin. */
@@ -119,27 +126,50 @@ static vg_goal draw_aim(const vg_palette *palette, vg_random *random) {
     return aim;
 }
 
+typedef struct outcomes {
+    vg_set mechanics[MOST_OUTCOMES];
+    int count;
+} outcomes;
+
+/* Lists a play's mechanics if they are new, and it was feasible or missed an empty cell by a few ticks. */
+static void note_promise(outcomes *seen, const vg_illumination *search, const vg_verdict *verdict) {
+    bool came_near = verdict->replay.result != VG_OPEN &&
+                     abs(verdict->replay.ticks - search->plan.ideal_ticks) <= NEAR_TICKS;
+    bool is_new = seen->count < MOST_OUTCOMES && (constraint_of(&search->plan, verdict) >= THRESHOLD ||
+                                                  (came_near && lacks_elite(search, verdict)));
+    for (int i = 0; is_new && i < seen->count; i++)
+        is_new = !vg_set_equal(seen->mechanics[i], verdict->mechanics);
+    if (is_new)
+        seen->mechanics[seen->count++] = verdict->mechanics;
+}
+
 /* Our one addition. Whether a play ends in the few ticks that are feasible is mostly luck, so a level gets
  * more plays, by the same agent thinking less or shunning some mechanics. One counts only if it is feasible
- * in a cell that has no elite. */
+ * in a cell that has no elite. Each promising outcome earns the level further plays, of the cheapest kind. */
 static bool play_again(const vg_illumination *search, vg_trial *trial, vg_offspring *child) {
     const vg_illumination_plan *plan = &search->plan;
     int idle_passes = child->verdict.idle_passes,
-        plays = idle_passes >= plan->brief.idle_passes ? plan->plays : 1;
+        extra = idle_passes >= plan->brief.idle_passes ? plan->plays - 1 : 0;
+    outcomes seen = {0};
+    note_promise(&seen, search, &child->verdict);
     vg_brief brief = plan->brief;
     brief.most_ticks = plan->ideal_ticks + (int)lround(1 / THRESHOLD);
     brief.opening = 0;
     brief.idles_always = false;
     trial->brief = &brief;
     bool done = true;
-    for (int play = 1; done && play < plays && !fills_gap(search, &child->verdict); play++) {
+    for (int play = 0;
+         done && play < extra * (1 + EARNED_FACTOR * seen.count) && !fills_gap(search, &child->verdict);
+         play++) {
         vg_verdict verdict;
         vg_goal aim = draw_aim(plan->palette, &trial->random);
-        brief.move_budget =
-            1 + ((plan->brief.move_budget - 1) >> vg_random_below(&trial->random, HALVINGS + 1));
-        done = vg_trial_judge(trial, &child->grid, &aim, &verdict);
+        int halvings = play < extra ? vg_random_below(&trial->random, HALVINGS + 1) : HALVINGS;
+        brief.move_budget = 1 + ((plan->brief.move_budget - 1) >> halvings);
+        if (!(done = vg_trial_judge(trial, &child->grid, &aim, &verdict)))
+            break;
         verdict.idle_passes = idle_passes;
-        if (done && fills_gap(search, &verdict))
+        note_promise(&seen, search, &verdict);
+        if (fills_gap(search, &verdict))
             child->verdict = verdict;
     }
     trial->brief = &plan->brief;

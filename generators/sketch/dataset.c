@@ -32,10 +32,14 @@ void vg_dataset_free(vg_dataset *set) {
     *set = (vg_dataset){0};
 }
 
+uint64_t vg_dataset_key(const vg_dataset *set, const uint8_t *tiles, vg_set mechanics) {
+    return vg_mix_bytes(vg_mix_bytes(1, tiles, area_of(set)), &mechanics, sizeof mechanics);
+}
+
 bool vg_dataset_add(vg_dataset *set, const uint8_t *tiles, const vg_replay *win, vg_set mechanics) {
     size_t area = area_of(set);
-    uint64_t key = vg_mix_bytes(vg_mix_bytes(1, tiles, area), &mechanics, sizeof mechanics);
-    if (vg_table_get(&set->known, key))
+    uint64_t key = vg_dataset_key(set, tiles, mechanics);
+    if (vg_table_get(&set->known, key) || (set->limit && set->count == set->limit))
         return true;
     uint8_t *bytes = VG_NEW(&set->arena, uint8_t, area + (size_t)win->ticks);
     if (!bytes || !vg_table_reserve(&set->known, 1) ||
@@ -52,6 +56,39 @@ bool vg_dataset_add(vg_dataset *set, const uint8_t *tiles, const vg_replay *win,
 void vg_specimen_replay(const vg_specimen *specimen, vg_replay *win) {
     *win = (vg_replay){specimen->seed, VG_WIN, specimen->score, specimen->ticks};
     memcpy(win->actions, specimen->actions, (size_t)specimen->ticks);
+}
+
+/* ---- Combinations ---- */
+
+static int compare_combinations(const void *left, const void *right) {
+    const vg_combination *a = left, *b = right;
+    return a->count != b->count ? (a->count < b->count) - (a->count > b->count)
+                                : (a->first > b->first) - (a->first < b->first);
+}
+
+bool vg_dataset_combinations(const vg_dataset *set, vg_combinations *list) {
+    vg_table places = {0}; /* from 1 */
+    size_t i = 0;
+    for (; i < set->count && vg_table_reserve(&places, 1) &&
+           VG_RESERVE(list->items, list->capacity, list->count + 1);
+         i++) {
+        const vg_set *mechanics = &set->specimens[i].mechanics;
+        uint32_t *place = vg_table_put(&places, vg_mix_bytes(1, mechanics, sizeof *mechanics));
+        if (!*place) {
+            list->items[list->count] = (vg_combination){*mechanics, 0, i};
+            *place = (uint32_t)++list->count;
+        }
+        list->items[*place - 1].count++;
+    }
+    vg_table_free(&places);
+    if (list->count > 0)
+        qsort(list->items, list->count, sizeof *list->items, compare_combinations);
+    return i == set->count;
+}
+
+void vg_combinations_free(vg_combinations *list) {
+    free(list->items);
+    *list = (vg_combinations){0};
 }
 
 /* ---- Writing ---- */
@@ -217,5 +254,25 @@ bool vg_dataset_read(vg_dataset *set, const char *path, vg_errors *errors) {
     bool done = read_header(&in, header) && read_specimens(&in, rest);
     cJSON_Delete(header);
     free(text);
+    return done;
+}
+
+/* ---- In a run folder ---- */
+
+bool vg_dataset_save(const vg_dataset *set, vg_run_writer *writer, vg_errors *errors) {
+    vg_buffer out = {0};
+    vg_dataset_write(set, &out);
+    bool written = vg_run_write(writer, VG_DATASET_FILE, &out, errors);
+    vg_buffer_free(&out);
+    return written;
+}
+
+bool vg_dataset_load(vg_dataset *set, const vg_run_writer *writer, size_t most, vg_errors *errors) {
+    size_t limit = set->limit;
+    char *path = vg_format("%s/" VG_DATASET_FILE, vg_run_folder_of(writer));
+    set->limit = most;
+    bool done = path ? most == 0 || vg_dataset_read(set, path, errors) : vg_out_of_memory(errors);
+    set->limit = limit;
+    free(path);
     return done;
 }

@@ -38,6 +38,19 @@ double vg_sketch_connectedness(vg_sketch map) {
     return (apart ? 0 : 0.5) + 0.5 * pairs / (VG_SKETCH_BASES * vg_board_count(resources));
 }
 
+uint64_t vg_sketch_pitfalls(vg_sketch map) {
+    uint64_t open = ~vg_sketch_cells(map, VG_SKETCH_WALL), pitfalls = 0;
+    for (uint64_t cell = 1; cell; cell <<= 1) {
+        uint64_t earlier = cell - 1, later = ~earlier ^ cell, placed = map.high & earlier;
+        bool lacks_some = vg_board_count(placed & map.low) < VG_SKETCH_BASES ||
+                          vg_board_count(placed & ~map.low) < VG_SKETCH_LEAST_RESOURCES;
+        uint64_t joined = vg_board_flood(vg_board_first(placed), (open & earlier) | later);
+        if (placed && ((placed & ~joined) || (lacks_some && !(joined & later))))
+            pitfalls |= cell;
+    }
+    return pitfalls;
+}
+
 static uint64_t pick_cell(vg_random *random, uint64_t taken) {
     uint64_t cell;
     do

@@ -55,6 +55,10 @@ bool vg_sketch_is_feasible(vg_sketch map);
  */
 double vg_sketch_connectedness(vg_sketch map);
 
+/* The cells at which a wall would spoil any map that has this one's earlier cells, by cutting off a base or a
+ * resource. */
+uint64_t vg_sketch_pitfalls(vg_sketch map);
+
 /* A feasible map without walls. */
 vg_sketch vg_sketch_start(vg_random *random);
 

@@ -13,7 +13,7 @@ static void write_and_read(const vg_level *level) {
     vg_grid_write(grid, rules, &text);
     fuzz_require(vg_grid_parse(&again, rules, "again.txt", text.data, NULL), "a written level is refused");
     fuzz_require(again.width == grid->width && again.height == grid->height &&
-                     memcmp(again.tiles, grid->tiles, (size_t)(grid->width * grid->height)) == 0,
+                     memcmp(again.tiles, grid->tiles, (size_t)grid->width * (size_t)grid->height) == 0,
                  "a written level reads back differently");
     vg_grid_free(&again);
     vg_buffer_free(&text);

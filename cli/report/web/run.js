@@ -36,6 +36,8 @@ showPage(
     run.cells !== undefined && [run.cells, "combinations triggered"],
     [`${counts.filter(Boolean).length} of ${counts.length}`, "mechanics shown"],
     run.history?.length && [run.history.at(-1).evaluations, "levels evaluated"],
+    run.command === "sketch" && [run.count, "levels in the data set"],
+    run.generated > 0 && [`${figure(run.feasible)} of ${figure(run.generated)}`, "confirmed by the judge"],
   ]),
   runNotices(run),
   levels.length > 0 && gallery.element,

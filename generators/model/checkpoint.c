@@ -1,0 +1,111 @@
+/* Training as a safetensors file, whole: what is loaded goes on exactly as what was saved would have. */
+#include "generators/model/training.h"
+
+#include "generators/model/safetensors.h"
+#include "generators/saved.h"
+
+#include <float.h>
+#include <stdlib.h>
+
+enum {
+    CHECKPOINT_FORMAT = 1,
+    ARRAYS = 4
+};
+
+static void list_arrays(const vg_training *training, vg_stored arrays[ARRAYS]) {
+    int size = (int)training->network->size;
+    arrays[0] = (vg_stored){"weights", 0, size, training->network->weights};
+    arrays[1] = (vg_stored){"momenta", 0, size, training->momenta};
+    arrays[2] = (vg_stored){"variances", 0, size, training->variances};
+    arrays[3] = (vg_stored){"best", 0, size, training->best};
+}
+
+void vg_json_progress(vg_buffer *out, const vg_progress *progress) {
+    vg_json_integer(out, "steps", progress->step);
+    vg_json_integer(out, "best_epoch", progress->best_epoch);
+    vg_json_begin(out, "losses", '[');
+    for (int epoch = 0; epoch < progress->epoch; epoch++) {
+        vg_json_begin(out, NULL, '{');
+        vg_json_real(out, "training", progress->losses[epoch].training);
+        vg_json_real(out, "validation", progress->losses[epoch].validation);
+        vg_json_end(out, '}');
+    }
+    vg_json_end(out, ']');
+}
+
+bool vg_training_save(const vg_training *training, const char *settings, const char *path,
+                      vg_errors *errors) {
+    vg_buffer out = {0};
+    vg_json_begin(&out, NULL, '{');
+    vg_json_string(&out, "kind", "checkpoint");
+    vg_json_integer(&out, "format", CHECKPOINT_FORMAT);
+    vg_json_raw(&out, "settings", settings);
+    vg_json_progress(&out, &training->progress);
+    vg_json_real(&out, "recent_loss", training->progress.recent_loss);
+    vg_json_real(&out, "epoch_loss", training->progress.epoch_loss);
+    vg_json_end(&out, '}');
+    vg_stored arrays[ARRAYS];
+    list_arrays(training, arrays);
+    bool done = vg_safetensors_write(path, &out, arrays, ARRAYS, errors);
+    vg_buffer_free(&out);
+    return done;
+}
+
+static bool check_setting(const vg_safetensors *file, const cJSON *now, vg_errors *errors) {
+    const cJSON *before = vg_field_of(vg_field_of(file->metadata, "settings"), now->string);
+    if (cJSON_Compare(now, before, true))
+        return true;
+    char *old_value = cJSON_PrintUnformatted(before), *new_value = cJSON_PrintUnformatted(now);
+    vg_safetensors_reject(file, errors,
+                          "cannot resume: \"%s\" was %s and is now %s; give the data and options of the "
+                          "first run, or start again with --force",
+                          now->string, old_value ? old_value : "not set", new_value ? new_value : "changed");
+    free(old_value);
+    free(new_value);
+    return false;
+}
+
+static bool check_settings(const vg_safetensors *file, const char *settings, vg_errors *errors) {
+    cJSON *wanted = cJSON_Parse(settings);
+    bool same = wanted || vg_out_of_memory(errors);
+    const cJSON *setting;
+    cJSON_ArrayForEach(setting, wanted)
+        same = same && check_setting(file, setting, errors);
+    cJSON_Delete(wanted);
+    return same;
+}
+
+static bool load_progress(vg_training *training, const cJSON *from) {
+    vg_progress *progress = &training->progress;
+    vg_loader loader = {0};
+    int steps = vg_steps_per_epoch(training);
+    progress->step = (int64_t)vg_load_number(&loader, vg_field_of(from, "steps"), 0,
+                                             (double)steps * training->schedule.epochs);
+    progress->epoch = (int)(progress->step / steps);
+    progress->best_epoch =
+        (int)vg_load_number(&loader, vg_field_of(from, "best_epoch"), progress->epoch > 0, progress->epoch);
+    progress->recent_loss = vg_load_number(&loader, vg_field_of(from, "recent_loss"), -1, DBL_MAX);
+    progress->epoch_loss = vg_load_number(&loader, vg_field_of(from, "epoch_loss"), -1, DBL_MAX);
+    for (int epoch = 0; epoch < progress->epoch; epoch++) {
+        const cJSON *item = cJSON_GetArrayItem(vg_field_of(from, "losses"), epoch);
+        progress->losses[epoch] =
+            (struct vg_epoch){vg_load_number(&loader, vg_field_of(item, "training"), -1, DBL_MAX),
+                              vg_load_number(&loader, vg_field_of(item, "validation"), -1, DBL_MAX)};
+    }
+    return !loader.is_damaged;
+}
+
+bool vg_training_load(vg_training *training, const char *settings, const char *path, vg_errors *errors) {
+    vg_safetensors file;
+    vg_stored arrays[ARRAYS];
+    list_arrays(training, arrays);
+    bool done =
+        vg_safetensors_open(&file, path, "checkpoint", CHECKPOINT_FORMAT, errors) &&
+        check_settings(&file, settings, errors) &&
+        (load_progress(training, file.metadata) ||
+         vg_safetensors_reject(&file, errors, "this checkpoint is damaged; start again with --force"));
+    for (int i = 0; done && i < ARRAYS; i++)
+        done = vg_safetensors_read(&file, &arrays[i], errors);
+    vg_safetensors_close(&file);
+    return done;
+}

@@ -1,0 +1,21 @@
+/* What to train, for how long and with which kernels. docs/models.md has the measurements behind these
+ * choices. */
+#ifndef VG_GENERATORS_MODEL_RECIPE_H
+#define VG_GENERATORS_MODEL_RECIPE_H
+
+#include "generators/model/material.h"
+#include "generators/model/training.h"
+
+typedef struct vg_recipe {
+    vg_shape shape; /* without the fields that the material decides */
+    vg_schedule schedule;
+} vg_recipe;
+
+/* The paper's or our own, overruled by each number in `given` that is not 0, and by a caution that is not
+ * negative. */
+vg_recipe vg_recipe_for(const vg_material *material, bool follows_paper, const vg_recipe *given);
+
+/* The set with that name, or for NULL the fastest for a shape. */
+bool vg_choose_kernels(vg_kernels *kernels, const char *name, const vg_shape *shape, vg_errors *errors);
+
+#endif
