@@ -18,16 +18,16 @@ from pathlib import Path
 # The ten games of the first competition, with the ticks that GVGAI's own sample MCTS and OLETS simulate in a
 # move of 40 ms. docs/agents.md says how they were counted.
 PEER_TICKS = {
-    "aliens": {"mcts": 545, "olets": 527},
-    "boulderdash": {"mcts": 59, "olets": 72},
-    "butterflies": {"mcts": 429, "olets": 373},
-    "chase": {"mcts": 549, "olets": 363},
-    "frogs": {"mcts": 168, "olets": 148},
-    "missilecommand": {"mcts": 468, "olets": 419},
-    "portals": {"mcts": 356, "olets": 327},
-    "sokoban": {"mcts": 1186, "olets": 1157},
-    "survivezombies": {"mcts": 519, "olets": 380},
-    "zelda": {"mcts": 609, "olets": 325},
+    "aliens": {"mcts": 781, "olets": 1023},
+    "boulderdash": {"mcts": 152, "olets": 131},
+    "butterflies": {"mcts": 691, "olets": 430},
+    "chase": {"mcts": 719, "olets": 526},
+    "frogs": {"mcts": 471, "olets": 329},
+    "missilecommand": {"mcts": 1315, "olets": 690},
+    "portals": {"mcts": 897, "olets": 643},
+    "sokoban": {"mcts": 2403, "olets": 1495},
+    "survivezombies": {"mcts": 1018, "olets": 820},
+    "zelda": {"mcts": 887, "olets": 604},
 }
 COMPETITION = list(PEER_TICKS)
 PAPER = ["plants", "realportals", "solarfox"]  # with zelda, the games of the illumination paper
