@@ -86,6 +86,10 @@ static inline bool vg_meter_has_budget(vg_meter *meter) {
 
 /* ---- Simulating ---- */
 
+enum {
+    VG_PAIRS_A_TICK = 32 /* to test so many pairs of sprites takes about as long as a plain tick */
+};
+
 static inline void vg_planner_reseed(vg_planner *planner, vg_state *state) {
     vg_state_reseed(state, (int64_t)vg_random_next(&planner->random));
 }
@@ -109,12 +113,15 @@ static inline vg_result vg_goal_result(const vg_goal *goal, const vg_state *stat
 /* Keeps the state for its error and stops all planning. To steer round a script's mistake would hide it. */
 void vg_planner_note_fault(vg_planner *planner, const vg_state *state);
 
-/* Plays a tick on the budget, and gives the result under the goal. */
+/* Plays a tick on the budget, and gives the result under the goal. Where sprites breed without end, a tick
+ * can cost as much as a million plain ones, so it brings the end of the budget nearer by about that. */
 static inline vg_result vg_planner_step(vg_planner *planner, vg_state *state, vg_action action) {
     if (planner->meter.is_stopped)
         return VG_LOSS;
     planner->meter.ticks++;
     vg_state_step(state, action);
+    int64_t glut = vg_state_glut(state);
+    planner->meter.check_at -= glut * glut / VG_PAIRS_A_TICK;
     vg_result result = planner->has_goal ? vg_goal_result(&planner->goal, state) : vg_state_result(state);
     if (result == VG_LOSS && vg_state_script_failed(state))
         vg_planner_note_fault(planner, state);

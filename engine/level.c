@@ -243,6 +243,7 @@ static bool build_start(vg_level *level, const census *all) {
         for (at.x = 0; at.x < level->grid.width; at.x++)
             place_records(&state, at);
     level->sprite_limit = world->sprites + VG_MAX_SPAWNED;
+    level->plenty = world->sprites + 4 * level->grid.width * level->grid.height;
     /* GVGAI takes only the presence of nextExecution: with it a rule first runs at `timer`, and without it at
      * once. */
     for (const vg_compiled_rule *rule = game->compiled_rules;

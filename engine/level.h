@@ -62,6 +62,7 @@ struct vg_level {
     } neighbourhoods[4][4];
     size_t variables_at, buckets_at, tile_bits_at, records_at, capacity;
     int sprite_limit, max_records;
+    int plenty; /* of sprites; see vg_state_glut */
     struct vg_world *start;
 
     vg_arena arena;

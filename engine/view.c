@@ -52,6 +52,11 @@ int vg_state_count_exact(const vg_state *state, int type) {
     return state->world->herds[type].count - state->world->herds[type].disabled;
 }
 
+int vg_state_glut(const vg_state *state) {
+    int glut = state->world->sprites - state->level->plenty;
+    return glut > 0 ? glut : 0;
+}
+
 int vg_state_resource(const vg_state *state, int type) {
     vg_sprite *avatar = vg_follow(state, state->world->players[0]);
     return avatar && is_type(state, type) && state->kinds[type].resource_slot >= 0

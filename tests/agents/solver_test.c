@@ -127,6 +127,16 @@ Test(solver, does_not_take_a_spent_budget_for_a_proof) {
     cr_assert_eq(SOLVE(yard(warehouse), .memory = 8192).answer, VG_OUT_OF_BUDGET);
 }
 
+Test(solver, gives_up_soon_where_sprites_breed_without_end) {
+    const vg_game *game = game_of("BasicGame\n SpriteSet\n  mould > Immovable\n  avatar > MovingAvatar\n"
+                                  " LevelMapping\n  A > avatar mould\n InteractionSet\n"
+                                  "  avatar EOS > stepBack\n  mould avatar > spawn stype=mould\n"
+                                  " TerminationSet\n  SpriteCounter stype=mould limit=0 win=True\n");
+    vg_solution solution = SOLVE(level_of(game, "A\n"), .budget = 10000);
+    cr_assert_eq(solution.answer, VG_OUT_OF_BUDGET);
+    cr_assert_lt(solution.simulated, 100);
+}
+
 Test(solver, plays_states_again_when_they_have_left_its_memory) {
     const vg_level *level = yard("wwwwwwww\nwA   www\nw b  wgw\nw  b www\nw    www\nwwwwwwww\n");
     vg_solution roomy = SOLVE(level, 0), cramped = SOLVE(level, .memory = (size_t)roomy.states * 40);
