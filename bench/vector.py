@@ -82,7 +82,7 @@ def main() -> None:
 
     env = vgdlab.Env(options.game, 0)
     show("`Env`", env.observation_space.shape, rate_of_one(env, len(vgdlab.Action)))
-    for count, observation in ((16, "planes"), (256, "planes"), (64, "rgb")):
+    for count, observation in ((16, "planes"), (256, "planes"), (1024, "planes"), (64, "rgb")):
         envs = vgdlab.VectorEnv(options.game, 0, num_envs=count, observation=observation)
         envs.reset(seed=1)
         show(

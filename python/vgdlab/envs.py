@@ -134,23 +134,20 @@ class VectorEnv(gymnasium.vector.VectorEnv[Observation, ArrayLike, NDArray[Any]]
         self.single_action_space = Discrete(len(Action))
         self.observation_space = batch_space(self.single_observation_space, num_envs)
         self.action_space = batch_space(self.single_action_space, num_envs)
+        self._mechanic_masks = [f"_{name}" for name in self.game.mechanics]  # Gymnasium's keys for them
 
     def _info(self, flags: Flags) -> Info:
         numbers, everywhere = self._batch.numbers.copy(), np.ones(self.num_envs, np.bool_)
-
-        def with_masks(fields: Info) -> Info:
-            return fields | {f"_{name}": everywhere for name in fields}
-
-        mechanics = with_masks(dict(zip(self.game.mechanics, flags[FIRST_MECHANIC:], strict=True)))
-        return with_masks(
-            {
-                "level": numbers[LEVEL],
-                "ticks": numbers[TICKS],
-                "score": numbers[SCORE],
-                "won": flags[WON],
-                "mechanics": mechanics,
-            }
-        )
+        mechanics: Info = dict.fromkeys(self._mechanic_masks, everywhere)
+        mechanics.update(zip(self.game.mechanics, flags[FIRST_MECHANIC:], strict=False))
+        return {
+            "level": numbers[LEVEL],
+            "ticks": numbers[TICKS],
+            "score": numbers[SCORE],
+            "won": flags[WON],
+            "mechanics": mechanics,
+            **dict.fromkeys(("_level", "_ticks", "_score", "_won", "_mechanics"), everywhere),
+        }
 
     def reset(
         self, *, seed: int | Sequence[int | None] | None = None, options: Info | None = None
