@@ -145,12 +145,16 @@ static vg_signature signature_of(const vg_type *type) {
                           {vg_sprite_parameters, type->class ? type->class->parameters : NULL}};
 }
 
-/* A group's setting is checked once, against the first of its subtypes that takes it. */
+/* A group's setting is checked once, against the first of its subtypes that takes it. A subtype keeps what it
+ * inherited from a definition that was later replaced, and then answers for that too. */
 static void check_own_settings(definer *set, int id) {
     vg_parser *parser = set->parser;
     const vg_type *types = parser->rules->types;
-    for (int i = 0; i < set->own[id].count; i++) {
-        const vg_setting *setting = &set->own[id].items[i];
+    int parent = types[id].parent;
+    bool is_orphan = parent != VG_NO_TYPE && types[parent].place.line > types[id].place.line;
+    vg_settings own = is_orphan ? types[id].settings : set->own[id];
+    for (int i = 0; i < own.count; i++) {
+        const vg_setting *setting = &own.items[i];
         vg_signature signature = signature_of(&types[id]);
         bool excused = false;
         VG_EACH_MEMBER(subtype, &types[id].subtypes) {

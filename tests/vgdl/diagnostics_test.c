@@ -148,6 +148,11 @@ Test(diagnostics, a_second_definition_is_a_warning) {
                     "'box' replaces its definition on line 3");
 }
 
+Test(diagnostics, what_a_subtype_keeps_from_a_replaced_definition_is_checked) {
+    assert_contains(refusal("foe > Chaser stype=nobody;  bat >;foe > Immovable", "", ENDS),
+                    "unknown sprite 'nobody'");
+}
+
 Test(diagnostics, tabs_are_a_warning_only_where_they_change_the_nesting) {
     const char *ending = "\n\tTerminationSet\n\t\tTimeout limit=9\n";
     cr_expect_str_empty(
