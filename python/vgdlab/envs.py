@@ -49,6 +49,17 @@ def _seed(batch: Batch, index: int, seed: int | None, entropy: np.random.Generat
         batch.stream(index).value = int(entropy.integers(2**63))
 
 
+def _fields(numbers: Any, flags: Any, mechanics: object) -> Info:
+    """What `info` holds, from the batch's tables or from one play's column of them."""
+    return {
+        "level": numbers[LEVEL],
+        "ticks": numbers[TICKS],
+        "score": numbers[SCORE],
+        "won": flags[WON],
+        "mechanics": mechanics,
+    }
+
+
 class Env(gymnasium.Env[Observation, Any]):
     """Each episode is on one of the levels, at random or as `options={"level": N}` says."""
 
@@ -73,14 +84,7 @@ class Env(gymnasium.Env[Observation, Any]):
 
     def _info(self) -> Info:
         numbers, flags = self._batch.numbers[:, 0].tolist(), self._batch.flags[:, 0].tolist()
-        mechanics = tuple(itertools.compress(self.game.mechanics, flags[FIRST_MECHANIC:]))
-        return {
-            "level": numbers[LEVEL],
-            "ticks": numbers[TICKS],
-            "score": numbers[SCORE],
-            "won": flags[WON],
-            "mechanics": mechanics,
-        }
+        return _fields(numbers, flags, tuple(itertools.compress(self.game.mechanics, flags[FIRST_MECHANIC:])))
 
     def reset(self, *, seed: int | None = None, options: Info | None = None) -> tuple[Observation, Info]:
         super().reset(seed=seed)
@@ -139,15 +143,9 @@ class VectorEnv(gymnasium.vector.VectorEnv[Observation, ArrayLike, NDArray[Any]]
     def _info(self, flags: Flags) -> Info:
         numbers, everywhere = self._batch.numbers.copy(), np.ones(self.num_envs, np.bool_)
         mechanics: Info = dict.fromkeys(self._mechanic_masks, everywhere)
-        mechanics.update(zip(self.game.mechanics, flags[FIRST_MECHANIC:], strict=False))
-        return {
-            "level": numbers[LEVEL],
-            "ticks": numbers[TICKS],
-            "score": numbers[SCORE],
-            "won": flags[WON],
-            "mechanics": mechanics,
-            **dict.fromkeys(("_level", "_ticks", "_score", "_won", "_mechanics"), everywhere),
-        }
+        mechanics.update(zip(self.game.mechanics, flags[FIRST_MECHANIC:], strict=True))
+        fields = _fields(numbers, flags, mechanics)
+        return fields | {f"_{name}": everywhere for name in fields}
 
     def reset(
         self, *, seed: int | Sequence[int | None] | None = None, options: Info | None = None
