@@ -19,7 +19,7 @@ static double allowance(const vg_meter *meter) {
 }
 
 static double reading(const vg_meter *meter) {
-    return is_timed(meter) ? vg_cpu_seconds() : (double)meter->ticks;
+    return is_timed(meter) ? vg_cpu_seconds() : (double)(meter->ticks + meter->surcharge);
 }
 
 void vg_meter_start_move(vg_meter *meter) {
@@ -35,7 +35,8 @@ void vg_meter_end_move(vg_meter *meter) {
 void vg_meter_allow(vg_meter *meter, double share) {
     meter->stop = meter->start + share * allowance(meter);
     meter->wall_stop = 0;
-    meter->check_at = is_timed(meter) || meter->is_stopped ? 0 : (int64_t)ceil(fmin(meter->stop, 0x1p62));
+    int64_t last_tick = (int64_t)ceil(fmin(meter->stop, 0x1p62)) - meter->surcharge;
+    meter->check_at = is_timed(meter) || meter->is_stopped ? 0 : last_tick;
 }
 
 void vg_meter_stop(vg_meter *meter) {

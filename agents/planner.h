@@ -11,6 +11,7 @@
 typedef struct vg_meter {
     vg_budget budget;
     int64_t ticks;     /* simulated in this episode */
+    int64_t surcharge; /* for those that cost far more than one; it counts as ticks, but was not simulated */
     int64_t check_at;  /* until `ticks` reaches this, there is budget left */
     double start;      /* of this move, less the debt: in ticks, or in processor seconds */
     double stop, debt; /* in the same unit */
@@ -84,6 +85,11 @@ static inline bool vg_meter_has_budget(vg_meter *meter) {
     return meter->ticks < meter->check_at || vg_meter_check(meter);
 }
 
+static inline void vg_meter_surcharge(vg_meter *meter, int64_t ticks) {
+    meter->surcharge += ticks;
+    meter->check_at -= ticks;
+}
+
 /* ---- Simulating ---- */
 
 enum {
@@ -114,14 +120,14 @@ static inline vg_result vg_goal_result(const vg_goal *goal, const vg_state *stat
 void vg_planner_note_fault(vg_planner *planner, const vg_state *state);
 
 /* Plays a tick on the budget, and gives the result under the goal. Where sprites breed without end, a tick
- * can cost as much as a million plain ones, so it brings the end of the budget nearer by about that. */
+ * can cost as much as a million plain ones, so it is charged as about that many. */
 static inline vg_result vg_planner_step(vg_planner *planner, vg_state *state, vg_action action) {
     if (planner->meter.is_stopped)
         return VG_LOSS;
     planner->meter.ticks++;
     vg_state_step(state, action);
     int64_t glut = vg_state_glut(state);
-    planner->meter.check_at -= glut * glut / VG_PAIRS_A_TICK;
+    vg_meter_surcharge(&planner->meter, glut * glut / VG_PAIRS_A_TICK);
     vg_result result = planner->has_goal ? vg_goal_result(&planner->goal, state) : vg_state_result(state);
     if (result == VG_LOSS && vg_state_script_failed(state))
         vg_planner_note_fault(planner, state);

@@ -73,6 +73,7 @@ double vg_move_seconds(vg_budget budget) {
                                    : STUCK_SECONDS + STUCK_SECONDS_A_TICK * (double)budget.ticks;
 }
 
+/* An agent cannot foresee a surcharge, so none is held against it here. */
 void vg_guest_check_ticks(void) {
     const vg_meter *meter = &planner->meter;
     int64_t budget = meter->budget.ticks, credit = budget > LEAST_CREDIT_TICKS ? budget : LEAST_CREDIT_TICKS;
