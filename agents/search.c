@@ -222,9 +222,10 @@ void vg_search_restore(vg_search *search, int node) {
     }
 }
 
-/* Tries the actions in turn, starting with the one that led here. In haste it stops at the first that gains
- * ground, and leaves the rest for later. */
-static void expand(vg_search *search, int node, bool in_haste) {
+/* Tries the actions in turn, starting with the one that led here. For the greedy queue it stops at the first
+ * that gains ground. Where sprites have piled up, one tick can cost many budgets, so it stops with the
+ * budget. Either way the node goes back on its queue for the rest. */
+static void expand(vg_search *search, int node, int queue) {
     vg_state *state = search->planner->scratch;
     if (search->in_scratch == node)
         save(search, node);
@@ -241,9 +242,10 @@ static void expand(vg_search *search, int node, bool in_haste) {
         int child = add_child(search, node, actions[(offset + i) % count], search->options.stride);
         vg_node *parent = &search->nodes[node];
         bool gains = child >= 0 && child == search->in_scratch && search->nodes[child].value < parent->value;
-        if (in_haste && gains && i + 1 < count) {
+        bool is_spent = vg_state_glut(state) > 0 && !vg_meter_has_budget(&search->planner->meter);
+        if (((queue == GREEDY && gains) || is_spent) && i + 1 < count) {
             parent->tried = i + 1;
-            enqueue(search, GREEDY, 0, parent->value, node);
+            enqueue(search, queue, 0, queue == BREADTH ? (float)parent->depth : parent->value, node);
             return;
         }
     }
@@ -307,7 +309,7 @@ void vg_search_run(vg_search *search) {
         if (node < 0)
             search->status = VG_SEARCH_EXHAUSTED;
         else
-            expand(search, node, queue == GREEDY);
+            expand(search, node, queue);
     }
 }
 
