@@ -19,7 +19,7 @@ static double allowance(const vg_meter *meter) {
 }
 
 static double reading(const vg_meter *meter) {
-    return is_timed(meter) ? vg_cpu_seconds() : (double)(meter->ticks + meter->surcharge);
+    return is_timed(meter) ? vg_cpu_seconds() : (double)vg_meter_charged(meter);
 }
 
 void vg_meter_start_move(vg_meter *meter) {
@@ -35,8 +35,7 @@ void vg_meter_end_move(vg_meter *meter) {
 void vg_meter_allow(vg_meter *meter, double share) {
     meter->stop = meter->start + share * allowance(meter);
     meter->wall_stop = 0;
-    int64_t last_tick = (int64_t)ceil(fmin(meter->stop, 0x1p62)) - meter->surcharge;
-    meter->check_at = is_timed(meter) || meter->is_stopped ? 0 : last_tick;
+    meter->check_at = is_timed(meter) || meter->is_stopped ? 0 : (int64_t)ceil(fmin(meter->stop, 0x1p62));
 }
 
 void vg_meter_stop(vg_meter *meter) {
@@ -54,6 +53,6 @@ bool vg_meter_check(vg_meter *meter) {
             return false;
         meter->wall_stop = wall + left;
     }
-    meter->check_at = meter->ticks + TICKS_BETWEEN_LOOKS;
+    meter->check_at = vg_meter_charged(meter) + TICKS_BETWEEN_LOOKS;
     return true;
 }

@@ -12,7 +12,7 @@ typedef struct vg_meter {
     vg_budget budget;
     int64_t ticks;     /* simulated in this episode */
     int64_t surcharge; /* for those that cost far more than one; it counts as ticks, but was not simulated */
-    int64_t check_at;  /* until `ticks` reaches this, there is budget left */
+    int64_t check_at;  /* until the two add up to this, there is budget left */
     double start;      /* of this move, less the debt: in ticks, or in processor seconds */
     double stop, debt; /* in the same unit */
     bool is_stopped;   /* there is no more budget in this episode */
@@ -81,13 +81,12 @@ void vg_meter_allow(vg_meter *meter, double share);
 void vg_meter_stop(vg_meter *meter);
 bool vg_meter_check(vg_meter *meter);
 
-static inline bool vg_meter_has_budget(vg_meter *meter) {
-    return meter->ticks < meter->check_at || vg_meter_check(meter);
+static inline int64_t vg_meter_charged(const vg_meter *meter) {
+    return meter->ticks + meter->surcharge;
 }
 
-static inline void vg_meter_surcharge(vg_meter *meter, int64_t ticks) {
-    meter->surcharge += ticks;
-    meter->check_at -= ticks;
+static inline bool vg_meter_has_budget(vg_meter *meter) {
+    return vg_meter_charged(meter) < meter->check_at || vg_meter_check(meter);
 }
 
 /* ---- Simulating ---- */
@@ -127,7 +126,7 @@ static inline vg_result vg_planner_step(vg_planner *planner, vg_state *state, vg
     planner->meter.ticks++;
     vg_state_step(state, action);
     int64_t glut = vg_state_glut(state);
-    vg_meter_surcharge(&planner->meter, glut * glut / VG_PAIRS_A_TICK);
+    planner->meter.surcharge += glut * glut / VG_PAIRS_A_TICK;
     vg_result result = planner->has_goal ? vg_goal_result(&planner->goal, state) : vg_state_result(state);
     if (result == VG_LOSS && vg_state_script_failed(state))
         vg_planner_note_fault(planner, state);

@@ -219,7 +219,7 @@ Test(agents, an_overrun_comes_out_of_the_next_moves) {
 Test(agents, a_surcharge_outlasts_a_change_of_share_and_the_move) {
     vg_meter meter = {.budget.ticks = 100};
     vg_meter_start_move(&meter);
-    vg_meter_surcharge(&meter, 160);
+    meter.surcharge += 160;
     cr_assert_not(vg_meter_has_budget(&meter));
     vg_meter_allow(&meter, VG_OVERDRAFT);
     cr_assert_not(vg_meter_has_budget(&meter));
