@@ -132,9 +132,12 @@ Test(solver, gives_up_soon_where_sprites_breed_without_end) {
                                   " LevelMapping\n  A > avatar mould\n InteractionSet\n"
                                   "  avatar EOS > stepBack\n  mould avatar > spawn stype=mould\n"
                                   " TerminationSet\n  SpriteCounter stype=mould limit=0 win=True\n");
+    vg_solution solution = SOLVE(level_of(game, "A\n"), .budget = 10000);
+    cr_assert_eq(solution.answer, VG_OUT_OF_BUDGET);
+    cr_assert_lt(solution.simulated, 100);
     /* The mould doubles in each tick. The budget covers seven states, at five actions each and one more to
      * reach the next, and runs out with the first action of the eighth. */
-    vg_solution solution = SOLVE(level_of(game, "A\n"), .budget = 4000, .shortest = true);
+    solution = SOLVE(level_of(game, "A\n"), .budget = 4000, .shortest = true);
     cr_assert_eq(solution.answer, VG_OUT_OF_BUDGET);
     cr_assert_eq(solution.simulated, 7 * (5 + 1) + 1);
 }
