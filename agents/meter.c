@@ -23,6 +23,8 @@ static double reading(const vg_meter *meter) {
 }
 
 void vg_meter_start_move(vg_meter *meter) {
+    if (meter->debt == 0)
+        meter->surcharge = 0;
     meter->start = reading(meter) - meter->debt;
     vg_meter_allow(meter, 1);
 }

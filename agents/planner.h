@@ -11,7 +11,7 @@
 typedef struct vg_meter {
     vg_budget budget;
     int64_t ticks;     /* simulated in this episode */
-    int64_t surcharge; /* for those that cost far more than one; it counts as ticks, but was not simulated */
+    int64_t surcharge; /* in ticks, for those that cost far more than one; dropped once no debt is left */
     int64_t check_at;  /* until the two add up to this, there is budget left */
     double start;      /* of this move, less the debt: in ticks, or in processor seconds */
     double stop, debt; /* in the same unit */

@@ -226,6 +226,8 @@ Test(agents, a_surcharge_outlasts_a_change_of_share_and_the_move) {
     vg_meter_end_move(&meter);
     spend_move(&meter);
     cr_assert_eq(meter.ticks, 40);
+    vg_meter_start_move(&meter);
+    cr_assert_eq(meter.start, 40, "once it is paid, a user's agent must get no further credit from it");
 }
 
 /* ---- Goals ---- */
