@@ -238,10 +238,13 @@ static void share_the_looking(vg_game *game) {
 
 /* ---- Level characters ---- */
 
-/* A singleton is placed only if none of its family was before it, so those are placed one by one. */
+/* A singleton is placed only if none of its family was before it, so those are placed one by one. A
+ * type that was defined again stays in its old relatives' families, so kinship may go only one way. */
 static bool is_kin_to_singleton(const vg_game *game, int type) {
-    VG_EACH_TYPE(relative, game->rules.types[type].family)
-        if (game->kinds[relative].traits.singleton)
+    const vg_kind *kinds = game->kinds;
+    for (int other = 0; other < game->rules.type_count; other++)
+        if (kinds[other].traits.singleton && (kinds[type].family_rank[other] != VG_NOT_IN_FAMILY ||
+                                              kinds[other].family_rank[type] != VG_NOT_IN_FAMILY))
             return true;
     return false;
 }

@@ -45,3 +45,13 @@ Test(properties, tracing_changes_no_outcome) {
 Test(properties, the_engine_agrees_with_testing_all_pairs) {
     hold_for_all_games(RIVAL_REFERENCE);
 }
+
+/* The second `rock` is still in the family of `one`, though `one` is not in its own. */
+Test(properties, a_redefined_sprite_is_placed_in_turn_with_the_singletons_of_its_old_family) {
+    const char *game = "BasicGame\n SpriteSet\n  one > Immovable singleton=True\n   gem >\n   rock >\n"
+                       "  rock > Immovable\n  avatar > MovingAvatar\n"
+                       " LevelMapping\n  g > gem\n  r > rock\n TerminationSet\n  Timeout limit=9\n";
+    lockstep played = play_in_lockstep(RIVAL_REFERENCE, game, "grA\n", &(vg_replay){.ticks = 1});
+    cr_assert_null(played.difference, "%s", played.difference);
+    cr_assert_eq(played.ticks, 1);
+}
