@@ -15,10 +15,7 @@ enum {
 #define DECIDING_SHARE 0.5
 
 void vg_ponder_begin(vg_ponder *ponder, const vg_mind *mind) {
-    ponder->decided.length = 0;
-    ponder->phase = VG_NEEDS_SEARCH;
-    ponder->stride = mind->guide.stride;
-    ponder->wait = FIRST_WAIT;
+    *ponder = (vg_ponder){.phase = VG_NEEDS_SEARCH, .stride = mind->guide.stride, .wait = FIRST_WAIT};
 }
 
 /* Keeps the first `length` decided moves. */

@@ -77,6 +77,27 @@ Test(agents, a_play_depends_only_on_its_level_and_options) {
     }
 }
 
+/* A small budget leaves searches half done, and waits in hand, when an episode ends. */
+Test(agents, no_episode_leaves_a_trace_in_the_next) {
+    const char *const games[] = {"snake",      "zelda",    "lasers", "realportals",
+                                 "platformer", "solarfox", "plants"};
+    const vg_level *levels[2 * VG_LENGTH(games)];
+    for (int i = 0; i < VG_LENGTH(games); i++)
+        for (int number = 0; number < 2; number++)
+            levels[2 * i + number] = bundled_level(games[i], number);
+    vg_episode_options options = {.seed = 3, .agent_seed = 4, .budget.ticks = 50, .max_ticks = 40};
+    for (int kind = 0; kind < vg_builtin_agent_count(); kind++) {
+        const char *name = vg_builtin_agent_name(kind);
+        vg_agent *veteran = agent_named(name);
+        for (int i = 0; i < 2 * VG_LENGTH(games); i++) {
+            vg_episode fresh = play_with(agent_named(name), levels[i], options),
+                       later = play_with(veteran, levels[i], options);
+            cr_expect(is_same_play(&fresh.replay, &later.replay) && fresh.simulated == later.simulated,
+                      "%s on %s %d", name, games[i / 2], i % 2);
+        }
+    }
+}
+
 Test(agents, the_agents_seed_changes_the_play) {
     const vg_level *level = yard(monster_room);
     vg_episode one = PLAY("mcts", level, .agent_seed = 1, .budget.ticks = 100, .max_ticks = 30),
