@@ -65,7 +65,7 @@ static bool parse(benchmark *work) {
         {"agents", "A,B,...", "Who plays: names from 'run --help', or your own .lua or .so files",
          .list = &work->agents},
         {"seeds", "N", "Episodes for each agent on each level (default 5)", .integer = &bench->seed_count,
-         .least = 1, .most = VG_BENCH_MAX_EPISODES},
+         .least = 1, .most = VG_BENCH_MAX_EPISODES, .is_kept = true},
         CLI_BUDGET_OPTIONS(&work->budget),
         CLI_FOLDER_OPTIONS(work->options),
         {"levels", "L,...", "Only these levels of each source: numbers or files",

@@ -83,7 +83,7 @@ static bool parse(cli_call *call, request *asked) {
         {"size", "WxH", "Of a level, with its border (default: like the examples)", .size = asked->size,
          .least = 5, .most = 1000},
         {"count", "N", "Levels to make, each by a search of its own (default 4)", .integer = &plan->count,
-         .least = 1, .most = 10000},
+         .least = 1, .most = 10000, .is_kept = true},
         CLI_FOLDER_OPTIONS(asked->folder),
         {"method", "NAME", "'fi2pop', or a baseline: 'constructive' or 'random'", .text = &asked->method},
         {"route", "WAY", "'across' or 'up' (default: along the longer side)", .text = &asked->route},

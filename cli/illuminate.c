@@ -36,7 +36,7 @@ static bool parse(cli_call *call, request *asked) {
         {"preset", "NAME", "'paper' follows the paper; 'default' gives tidy, won levels",
          .text = &asked->preset},
         {"iterations", "N", "Batches to breed (default: up to 60; 500 for the paper)",
-         .integer = &asked->iterations, .least = 1, .most = 1e8},
+         .integer = &asked->iterations, .least = 1, .most = 1e8, .is_kept = true},
         {"size", "WxH", "Of a level, with its border (default: suits the game)", .size = asked->size,
          .least = 3, .most = 100},
         {"ideal-time", "TICKS", "How long a win should take (default: suits the game)",
@@ -86,10 +86,11 @@ static bool make_plan(cli_call *call, request *asked, vg_palette *palette, vg_il
     plan->entropy = cli_given(call, "entropy") ? asked->entropy : plan->entropy;
     if (asked->ideal_time)
         vg_illumination_set_ideal(plan, asked->ideal_time);
-    asked->effort =
-        asked->iterations || follows_paper ? INFINITY : DEFAULT_EFFORT / (double)palette->tick_cost;
     if (!asked->iterations)
         asked->iterations = follows_paper ? PAPER_ITERATIONS : DEFAULT_ITERATIONS;
+    bool is_capped =
+        !follows_paper && asked->iterations == DEFAULT_ITERATIONS && !cli_given(call, "iterations");
+    asked->effort = is_capped ? DEFAULT_EFFORT / (double)palette->tick_cost : INFINITY;
     if (!cli_adjust_palette(call, &asked->judge, palette))
         return false;
     plan->calls_for_deeds &= plan->entropy < 0;
@@ -160,7 +161,8 @@ static bool run_in_folder(cli_call *call, const request *asked, vg_illumination 
     vg_run_plan plan = {.game = search->plan.brief.game,
                         .tracking = search->plan.brief.tracking,
                         .settings = settings,
-                        .adjustable = "iterations"};
+                        .adjustable = "iterations",
+                        .progress = "iteration"};
     vg_run_writer *writer = cli_begin_run(call, &asked->folder, plan);
     cli_progress progress = cli_progress_start();
     bool done = writer && vg_illumination_load(search, writer, call->errors) &&

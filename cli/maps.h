@@ -13,7 +13,7 @@ enum {
 #define CLI_ROUNDS_OPTION(rounds)                                                                            \
     {                                                                                                        \
         "rounds", "N", "Subsets for uniformity and similarity (default 20; the paper has 1000)",             \
-            .integer = (rounds), .least = 1, .most = 100000                                                  \
+            .integer = (rounds), .least = 1, .most = 100000, .is_kept = true                                 \
     }
 
 typedef struct cli_maps {

@@ -28,7 +28,7 @@ static bool parse(cli_call *call, request *asked) {
     const cli_option options[] = {
         CLI_FOLDER_OPTIONS(asked->folder),
         {"count", "N", "Maps or levels to deliver (default 20)", .integer = &asked->count, .least = 1,
-         .most = VG_MAX_SKETCHES},
+         .most = VG_MAX_SKETCHES, .is_kept = true},
         {"unfiltered", NULL, "Keep infeasible and repeated samples too", .flag = &asked->terms.is_unfiltered},
         {"top-p", "X", "Choose among the likeliest tiles with this much chance (default 0.9)",
          .real = &asked->terms.top_p, .least = 0, .most = 1},

@@ -27,7 +27,7 @@ static bool parse(cli_call *call, request *asked) {
         CLI_FOLDER_OPTIONS(asked->folder),
         {"method", "NAME", "'cpa' (the default), 'fins' or 'random'", .text = &asked->method},
         {"count", "N", "Feasible maps to make (default 1,000,000; 40,000 levels of a game)",
-         .integer = &asked->count, .least = 1, .most = VG_MAX_SKETCHES},
+         .integer = &asked->count, .least = 1, .most = VG_MAX_SKETCHES, .is_kept = true},
         CLI_ROUNDS_OPTION(&asked->rounds),
         {"game", "GAME", "Make judged levels of this game; the options below go with it",
          .text = &asked->game},

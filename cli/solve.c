@@ -8,7 +8,8 @@ static bool run(cli_call *call) {
     cli_sat_request asked = CLI_SAT_DEFAULTS;
     int count = 10;
     const cli_option options[] = {
-        {"count", "N", "Levels to make (default 10)", .integer = &count, .least = 1, .most = CLI_MOST_LEVELS},
+        {"count", "N", "Levels to make (default 10)", .integer = &count, .least = 1, .most = CLI_MOST_LEVELS,
+         .is_kept = true},
         CLI_SAT_OPTIONS(asked),
     };
     bool done = cli_parse(call, options, VG_LENGTH(options)) && cli_sat_prepare(call, &asked) &&

@@ -66,8 +66,12 @@ typedef struct vg_run_plan {
     const vg_game *game; /* may be NULL */
     vg_tracking tracking;
     const char *settings; /* a JSON object with all else that decides the result */
-    /* Settings that may differ when resuming, between spaces, such as "iterations"; or NULL. */
+    /* Settings that may differ when resuming, between spaces, such as "count"; or NULL. A number may only
+     * grow. */
     const char *adjustable;
+    /* Optional: the checkpoint's count of the work done, to which an adjustable number may also be cut back.
+     */
+    const char *progress;
     const char *legend; /* the text of the legend that a run without a game has, or NULL */
 } vg_run_plan;
 
@@ -76,6 +80,10 @@ typedef struct vg_run_plan {
 vg_run_writer *vg_run_begin(const vg_run_plan *plan, vg_errors *errors);
 void vg_run_end(vg_run_writer *writer);
 const char *vg_run_folder_of(const vg_run_writer *writer);
+
+/* A number in the settings of the run that is in a folder, for a resumed run to keep; NAN if there is none.
+ */
+double vg_run_setting(const char *folder, const char *name);
 
 /* A checkpoint is a JSON object whose fields belong to the generator. vg_run_checkpoint gives the one that a
  * resumed run starts from, or NULL to start from the beginning; it lasts until the next save. */

@@ -9,6 +9,7 @@
 #include <fnmatch.h>
 #include <inttypes.h>
 #include <limits.h>
+#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -125,9 +126,41 @@ static bool is_listed(const char *list, const char *word) {
     return false;
 }
 
+static double setting_in(const char *folder, const char *file_name, const char *name) {
+    char path[PATH_MAX];
+    snprintf(path, sizeof path, "%s/%s", folder, file_name);
+    vg_json_file file = {0};
+    vg_json_read(&file, path, MAX_CHECKPOINT_SIZE, NULL);
+    double value =
+        cJSON_GetNumberValue(cJSON_GetObjectItem(cJSON_GetObjectItem(file.root, "settings"), name));
+    vg_json_close(&file);
+    return value;
+}
+
+/* Release 0.1.0 could extend a run and note that in the summary alone. */
+double vg_run_setting(const char *folder, const char *name) {
+    return fmax(setting_in(folder, CHECKPOINT, name), setting_in(folder, SUMMARY, name));
+}
+
+static bool check_growth(const vg_run_writer *writer, const cJSON *now, vg_errors *errors) {
+    const vg_run_plan *plan = &writer->plan;
+    double least = plan->progress
+                       ? cJSON_GetNumberValue(cJSON_GetObjectItem(vg_run_checkpoint(writer), plan->progress))
+                       : vg_run_setting(plan->folder, now->string);
+    if (cJSON_GetNumberValue(now) < least)
+        return vg_report(
+            errors, VG_BAD_INPUT, (vg_place){.file = plan->folder},
+            "cannot resume: --%s can only grow, and %.10g is less than this run's %.10g; leave it "
+            "out, or give another --out",
+            now->string, now->valuedouble, least);
+    return true;
+}
+
 static bool check_same(const vg_run_writer *writer, const cJSON *now, const cJSON *before,
                        vg_errors *errors) {
-    if (cJSON_Compare(now, before, true) || is_listed(writer->plan.adjustable, now->string))
+    if (is_listed(writer->plan.adjustable, now->string))
+        return check_growth(writer, now, errors);
+    if (cJSON_Compare(now, before, true))
         return true;
     char *old_value = cJSON_PrintUnformatted(before), *new_value = cJSON_PrintUnformatted(now);
     vg_report(errors, VG_BAD_INPUT, (vg_place){.file = writer->plan.folder},
@@ -232,8 +265,11 @@ static bool take_folder(vg_run_writer *writer, vg_errors *errors) {
     if (!check_names(writer, errors))
         return false;
     remove_half_checkpoints(plan->folder);
+    /* A generator without a state never saves, so its grown settings are noted here. */
     if (plan->mode == VG_RUN_RESUME && has_checkpoint)
-        return read_checkpoint(writer, errors) && copy_game(writer, errors);
+        return read_checkpoint(writer, errors) &&
+               (vg_run_checkpoint(writer) || vg_run_save_checkpoint(writer, NULL, errors)) &&
+               copy_game(writer, errors);
     if (plan->mode == VG_RUN_RESUME && vg_is_run_folder(plan->folder))
         return vg_report(errors, VG_BAD_INPUT, place,
                          "cannot resume: the run has no checkpoint.json; start again with --force");

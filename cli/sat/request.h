@@ -52,11 +52,11 @@ typedef struct cli_sat_request {
      .least = 1, .most = VG_MAX_SIDE}, \
     {"whole", NULL, "Learn from whole levels", .flag = &(asked).whole}, \
     {"timeout", "SECONDS", "Processor time for each attempt at a level (default 60)", \
-     .real = &(asked).timeout, .least = 0, .most = 1e6}, \
+     .real = &(asked).timeout, .least = 0, .most = 1e6, .is_kept = true}, \
     CLI_BRIEF_OPTIONS((asked).judge), \
     {"triggers", "M=A:B,...", "How often the winning play triggers a mechanic", .list = &(asked).triggers}, \
     {"plays", "N", "Levels that the judge may turn down in one attempt (default 300)", \
-     .integer = &(asked).plays, .least = 1, .most = 1e8}
+     .integer = &(asked).plays, .least = 1, .most = 1e8, .is_kept = true}
 // clang-format on
 
 /* Loads the examples, learns their patterns and makes the problem, but for its ranges. Free the request

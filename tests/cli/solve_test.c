@@ -267,7 +267,7 @@ static void spoil_a_level(cJSON *visits) {
 Test(explore, a_resumed_run_is_the_same_as_one_that_never_stopped) {
     cr_assert_eq(run_vgdlab(EXPLORE " --out whole").status, 0);
     assert_contains(failure_of(EXPLORE " --timeout 0", 1), "no level was made");
-    cr_assert_eq(run_vgdlab(EXPLORE " --out run --resume").status, 0);
+    cr_assert_eq(run_vgdlab(EXPLORE " --timeout 60 --out run --resume").status, 0);
     assert_same_runs("whole", "run");
     rewrite_checkpoint(forget_the_later_half);
     cr_assert_eq(run_vgdlab(EXPLORE " --out run --resume").status, 0);
