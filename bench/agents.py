@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Prints the tables of docs/agents.md, by running `vgdlab bench` on GVGAI's games.
+"""Prints the tables of bench/results/agents.md, by running `vgdlab bench` on GVGAI's games.
 
     bench/agents.py build/vgdlab ../shared/gvgai --out runs/agents [TABLE...]
 
@@ -16,7 +16,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 # The ten games of the first competition, with the ticks that GVGAI's own sample MCTS and OLETS simulate in a
-# move of 40 ms. docs/agents.md says how they were counted.
+# move of 40 ms. bench/results/agents.md says how they were counted.
 PEER_TICKS = {
     "aliens": {"mcts": 781, "olets": 1023},
     "boulderdash": {"mcts": 152, "olets": 131},

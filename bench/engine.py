@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""The engine's figures in docs/speed.md, as Markdown. Each is a ratio of two timings from this run."""
+"""Prints the tables of bench/results/speed.md. Each figure is a ratio of two timings from this run."""
 
 import argparse
 import json

@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Reproduces the tables of docs/illuminate.md and docs/tutorials.md.
+"""Reproduces the tables of bench/results/illuminate.md and bench/results/tutorials.md.
 
     bench/generators.py paper      the paper's four experiments
     bench/generators.py elites     default `illuminate` on every GVGAI game

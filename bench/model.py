@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Reproduces the tables of docs/sketches.md and docs/models.md.
+"""Reproduces the tables of bench/results/sketches.md and bench/results/models.md.
 
     bench/model.py searches             the three searches for map sketches
     bench/model.py samples MODEL...     the measures of what models of maps make

@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Reproduces the tables of docs/solve.md, on the Mario levels of the Video Game Level Corpus.
+"""Reproduces the tables of bench/results/solve.md, on the Mario levels of the Video Game Level Corpus.
 
     bench/solve.py segments                  ten levels for each of some targets: their time and variety
     bench/solve.py sturgeon --sturgeon DIR   the same targets against a Sturgeon that is ready to run

@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Reproduces the tables of docs/style.md and docs/evolve.md.
+"""Reproduces the tables of bench/results/style.md and bench/results/evolve.md.
 
     bench/style.py evaluation    the proposal's experiment: four generators, five profiles, 30 seeds
     bench/style.py recognition   whether a profile from half of a game's levels picks out the other half
