@@ -16,14 +16,36 @@ def test_includes_point_one_way(root):
     assert wrong == []
 
 
-def test_the_docs_link_to_files_that_exist_and_the_readme_to_every_page(root):
-    pages = sorted(root.glob("docs/*.md"))
-    readme = root / "README.md"
+def prose(page):
+    return re.sub(r"^```.*?^```", "", page.read_text(), flags=re.MULTILINE | re.DOTALL)
+
+
+def anchors(page):
+    """Those that GitHub makes of a page's headings."""
+    headings = re.findall(r"^#+ (.*)", prose(page), re.MULTILINE)
+    return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
+
+
+def links(page):
+    """The file and the anchor of each link that stays within the project."""
+    for target in re.findall(r"\]\(([^):]+)\)", prose(page)):
+        path, _, anchor = target.partition("#")
+        yield (page.parent / path if path else page).resolve(), anchor
+
+
+def test_the_docs_link_to_files_and_headings_that_exist(root):
+    pages = [root / "README.md", *root.glob("docs/*.md"), *root.glob("bench/results/*.md")]
     broken = [
-        f"{page.name}: {target}"
-        for page in [readme, *pages]
-        for target in re.findall(r"\]\(([^):#]+)(?:#[^)]*)?\)", page.read_text())
-        if not (page.parent / target).exists()
+        f"{page.relative_to(root)}: {file}#{anchor}"
+        for page in pages
+        for file, anchor in links(page)
+        if not file.exists() or (anchor and anchor not in anchors(file))
     ]
     assert broken == []
-    assert [page.name for page in pages if f"(docs/{page.name})" not in readme.read_text()] == []
+
+
+def test_the_readme_links_to_every_page_and_the_manual_to_every_result(root):
+    pages = {page.resolve() for page in root.glob("docs/*.md")}
+    results = {page.resolve() for page in root.glob("bench/results/*.md")}
+    assert pages - {file for file, _ in links(root / "README.md")} == set()
+    assert results - {file for page in pages for file, _ in links(page)} == set()
