@@ -4,6 +4,7 @@ project(vgdlab VERSION 0.1.0 LANGUAGES C
 
 option(VG_TESTS "Build the tests (needs Criterion)" OFF)
 option(VG_FUZZ "Build the fuzzers (needs Clang; see tests/fuzz/README.md)" OFF)
+option(VG_ASSERTIONS "Test invariants, as the sanitizer and fuzz builds always do" OFF)
 option(VG_WERROR "Treat compiler warnings as errors" OFF)
 option(VG_UNITY "Compile the engine's inner loop as one unit" ON)
 set(VG_SANITIZE "" CACHE STRING "Sanitizers, such as address,undefined or thread")
@@ -26,6 +27,9 @@ add_compile_options(-Wall -Wextra -Wshadow -Wstrict-prototypes -Wvla -Wformat=2 
 add_compile_definitions(_GNU_SOURCE VG_VERSION="${PROJECT_VERSION}")
 if(VG_WERROR)
   add_compile_options(-Werror)
+endif()
+if(VG_ASSERTIONS OR VG_SANITIZE OR VG_FUZZ)
+  add_compile_definitions(VG_ASSERTIONS)
 endif()
 if(VG_FUZZ)
   add_compile_options(-fsanitize=fuzzer-no-link)

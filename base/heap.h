@@ -3,6 +3,7 @@
 #ifndef VG_BASE_HEAP_H
 #define VG_BASE_HEAP_H
 
+#include "base/assert.h"
 #include "base/buffer.h"
 
 #include <stdint.h>
@@ -28,8 +29,9 @@ static inline bool vg_heap_push(vg_heap *heap, uint64_t word) {
     return true;
 }
 
-/* The heap must not be empty. The hole sinks to the bottom first, which needs no unpredictable branch. */
+/* The hole sinks to the bottom first, which needs no unpredictable branch. */
 static inline uint64_t vg_heap_pop(vg_heap *heap) {
+    VG_ASSERT(heap->count > 0);
     uint64_t *items = heap->items, least = items[0];
     size_t count = --heap->count, at = 0;
     for (size_t child = 1; child < count; at = child, child = 2 * at + 1) {

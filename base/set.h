@@ -2,6 +2,8 @@
 #ifndef VG_BASE_SET_H
 #define VG_BASE_SET_H
 
+#include "base/assert.h"
+
 #include <stdbool.h>
 #include <stdint.h>
 
@@ -15,14 +17,17 @@ typedef struct vg_set {
 } vg_set;
 
 static inline bool vg_set_has(const vg_set *set, int member) {
+    VG_ASSERT(member >= 0 && member < VG_SET_SIZE);
     return set->words[member >> 6] >> (member & 63) & 1;
 }
 
 static inline void vg_set_add(vg_set *set, int member) {
+    VG_ASSERT(member >= 0 && member < VG_SET_SIZE);
     set->words[member >> 6] |= UINT64_C(1) << (member & 63);
 }
 
 static inline void vg_set_remove(vg_set *set, int member) {
+    VG_ASSERT(member >= 0 && member < VG_SET_SIZE);
     set->words[member >> 6] &= ~(UINT64_C(1) << (member & 63));
 }
 

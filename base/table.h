@@ -2,6 +2,8 @@
 #ifndef VG_BASE_TABLE_H
 #define VG_BASE_TABLE_H
 
+#include "base/assert.h"
+
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
@@ -39,6 +41,7 @@ static inline uint32_t vg_table_get(const vg_table *table, uint64_t key) {
 
 /* The place of a key's value. Room must have been reserved, and the 0 of a new key must be replaced. */
 static inline uint32_t *vg_table_put(vg_table *table, uint64_t key) {
+    VG_ASSERT(table->count + 1 < table->size); /* or a search for an absent key would never end */
     struct vg_slot *slot = vg_table_slot(table, key);
     table->count += !slot->value;
     slot->low = (uint32_t)key;

@@ -24,7 +24,9 @@ static inline void vg_enter_bucket(vg_state *state, vg_sprite *sprite) {
 
 static inline void vg_leave_bucket(vg_state *state, const vg_sprite *sprite) {
     vg_ref next = sprite->next_in_bucket, link = sprite->link_in_bucket;
-    *(vg_ref *)((char *)state->world + link) = next;
+    vg_ref *source = (vg_ref *)((char *)state->world + link);
+    VG_ASSERT(*source == vg_ref_of(state, sprite));
+    *source = next;
     if (next)
         vg_at(state, next)->link_in_bucket = link;
 }

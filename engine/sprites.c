@@ -34,6 +34,7 @@ vg_sprite *vg_take_record(vg_state *state) {
         world->spare = record->next;
     else
         world->size += (uint32_t)state->game->record_size;
+    VG_ASSERT(world->size <= state->level->capacity);
     return record;
 }
 
@@ -47,6 +48,7 @@ static inline void stir(vg_state *state, vg_sprite *sprite) {
     vg_agenda *agenda = &state->agenda;
     if (agenda->step >= 0 && (sprite->flags & (VG_AWAKE | VG_PROBED)) != VG_AWAKE)
         agenda->stirred[agenda->stirred_count++] = sprite;
+    VG_ASSERT(agenda->stirred_count <= state->level->max_records);
     vg_wake(state, sprite);
     sprite->flags &= ~VG_PROBED;
 }

@@ -12,6 +12,7 @@
 #ifndef VG_ENGINE_STATE_H
 #define VG_ENGINE_STATE_H
 
+#include "base/assert.h"
 #include "engine/dice.h"
 #include "engine/level.h"
 
@@ -201,6 +202,7 @@ struct vg_state {
 };
 
 static inline vg_sprite *vg_at(const vg_state *state, vg_ref ref) {
+    VG_ASSERT(ref < state->level->capacity);
     return (vg_sprite *)((char *)state->world + ref);
 }
 
@@ -233,6 +235,9 @@ static inline int32_t *vg_resources(vg_sprite *sprite) {
 
 /* Points a state's fields at a level, and at a block that holds or will hold one of its worlds. */
 void vg_state_attach(vg_state *state, const vg_level *level, vg_world *world);
+
+/* Between ticks: the first invariant of the world that does not hold, or NULL. */
+const char *vg_state_validate(const vg_state *state);
 
 /* A pilot is seen to face where it steers. */
 vg_vector vg_shown_facing(const vg_state *state, const vg_sprite *sprite);

@@ -95,6 +95,7 @@ void vg_end_tick(vg_state *state) {
         vg_script_end_tick(state);
     if (++world->tick == VG_MAX_TICKS)
         vg_end_game(state, VG_LOSS, VG_ENDED_BY_TICK_LIMIT);
+    VG_ASSERT_THAT(!vg_state_validate(state), vg_state_validate(state));
 }
 
 __attribute__((flatten)) void vg_state_step(vg_state *state, vg_action action) {

@@ -8,6 +8,7 @@ static int cell_at(const vg_state *state, vg_point cell) {
 /* A tile has no collisions of its own to follow up: whatever overlaps it is a record, and has found it
  * already. */
 static vg_sprite *give_record(vg_state *state, int type, vg_point cell) {
+    VG_ASSERT((state->game->mortal >> type & 1) && vg_is_still_tile(state, cell_at(state, cell), type));
     uint32_t bit = vg_tile_bit(state, cell_at(state, cell), type);
     state->tile_bits[bit / 64] &= ~(UINT64_C(1) << bit % 64);
     state->world->thinned |= UINT64_C(1) << type;
