@@ -125,7 +125,7 @@ static inline vg_result vg_planner_step(vg_planner *planner, vg_state *state, vg
         return VG_LOSS;
     planner->meter.ticks++;
     vg_state_step(state, action);
-    int64_t glut = vg_state_glut(state);
+    int64_t glut = vg_state_excess_sprites(state);
     planner->meter.surcharge += glut * glut / VG_PAIRS_A_TICK;
     vg_result result = planner->has_goal ? vg_goal_result(&planner->goal, state) : vg_state_result(state);
     if (result == VG_LOSS && vg_state_script_failed(state))

@@ -1,5 +1,6 @@
 /* Random streams for agents and generators (SplitMix64). A job takes its stream from the run's seed and its
- * own index, so results do not depend on which thread runs it. The game's own generator is in engine/dice.h.
+ * own index, so results do not depend on which thread runs it. The game's own generator is in
+ * engine/core/dice.h.
  */
 #ifndef VG_BASE_RANDOM_H
 #define VG_BASE_RANDOM_H

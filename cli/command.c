@@ -4,7 +4,7 @@
 #include "base/cluster.h"
 #include "base/suggest.h"
 #include "base/text.h"
-#include "generators/run_folder.h"
+#include "generators/run/run_folder.h"
 
 #include <errno.h>
 #include <stdio.h>

@@ -1,7 +1,7 @@
 #include "cli/examples.h"
 
 #include "base/file.h"
-#include "generators/run_folder.h"
+#include "generators/run/run_folder.h"
 
 #include <dirent.h>
 #include <string.h>

@@ -1,6 +1,6 @@
 #include "cli/generating.h"
 
-#include "cli/report/report.h"
+#include "render/report/report.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -33,16 +33,16 @@ bool cli_write_report(cli_call *call, const cli_folder_options *options, vg_run_
         vg_run_close(&run);
         done = vg_run_open(&run, options->out, call->errors);
     }
-    done = done && cli_report_run(&run, &html, call->errors) &&
+    done = done && vg_report_run(&run, &html, call->errors) &&
            vg_run_write(writer, "report.html", &html, call->errors);
     vg_buffer_free(&html);
     vg_run_close(&run);
     return done;
 }
 
-bool cli_report_incident(cli_call *call, const cli_folder_options *options, const vg_panel *panel,
+bool cli_report_incident(cli_call *call, const cli_folder_options *options, const vg_judge_pool *panel,
                          const vg_game *game, vg_run_writer *writer) {
-    const vg_incident *incident = vg_panel_incident(panel);
+    const vg_play_error *incident = vg_judge_pool_play_error(panel);
     if (!incident)
         return true;
     vg_buffer level = {0};

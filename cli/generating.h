@@ -4,9 +4,9 @@
 #define VG_CLI_GENERATING_H
 
 #include "cli/inputs.h"
-#include "generators/palette.h"
-#include "generators/panel.h"
-#include "generators/run_folder.h"
+#include "generators/game/palette.h"
+#include "generators/judge/judge_pool.h"
+#include "generators/run/run_folder.h"
 
 /* ---- The run folder ---- */
 
@@ -32,7 +32,7 @@ bool cli_write_report(cli_call *call, const cli_folder_options *options, vg_run_
 
 /* Passes on the judges' incident, if they had one, and keeps its level in the folder as incident.txt. False
  * if it was an error of the game's script, which fails the command once its results are written and told. */
-bool cli_report_incident(cli_call *call, const cli_folder_options *options, const vg_panel *panel,
+bool cli_report_incident(cli_call *call, const cli_folder_options *options, const vg_judge_pool *panel,
                          const vg_game *game, vg_run_writer *writer);
 
 /* Adds the fields "out", "report", "summary" and "seconds" to the object that --json prints. */

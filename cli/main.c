@@ -1,6 +1,6 @@
 #include "base/arena.h"
 #include "base/suggest.h"
-#include "cli/commands.h"
+#include "cli/commands/commands.h"
 #include "cli/manual/manual.h"
 #include "cli/ranks.h"
 

@@ -8,7 +8,7 @@ enum {
 
 typedef struct measures {
     double feasibility;
-    vg_census census;
+    vg_map_statistics census;
     vg_likeness likeness;
 } measures;
 
@@ -54,7 +54,7 @@ static bool write_folder(vg_run_writer *writer, const cli_maps *made, const meas
 
 static bool tell(cli_call *call, const cli_folder_options *folder, const cli_maps *made,
                  const measures *found) {
-    const vg_census *census = &found->census;
+    const vg_map_statistics *census = &found->census;
     vg_buffer out = {0};
     if (call->json) {
         vg_json_begin(&out, NULL, '{');
@@ -79,14 +79,15 @@ static bool tell(cli_call *call, const cli_folder_options *folder, const cli_map
 }
 
 bool cli_deliver_maps(cli_call *call, const cli_folder_options *folder, vg_run_writer *writer,
-                      const cli_maps *made, const vg_census_plan *plan) {
+                      const cli_maps *made, const vg_map_statistics_plan *plan) {
     measures found = {.feasibility =
                           made->generated ? (double)made->feasible / (double)made->generated : NAN};
-    bool measured = vg_census_take(&found.census, made->maps, plan) &&
-                    (!made->data || vg_census_compare(&found.census, made->data, plan, &found.likeness));
+    bool measured =
+        vg_map_statistics_take(&found.census, made->maps, plan) &&
+        (!made->data || vg_map_statistics_compare(&found.census, made->data, plan, &found.likeness));
     bool done = (measured || vg_out_of_memory(call->errors)) &&
                 write_folder(writer, made, &found, call->errors) && cli_write_report(call, folder, writer) &&
                 tell(call, folder, made, &found);
-    vg_census_free(&found.census);
+    vg_map_statistics_free(&found.census);
     return done;
 }

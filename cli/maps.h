@@ -4,7 +4,7 @@
 #define VG_CLI_MAPS_H
 
 #include "cli/generating.h"
-#include "generators/sketch/census.h"
+#include "generators/sketch/statistics.h"
 
 enum {
     CLI_DEFAULT_ROUNDS = 20
@@ -26,6 +26,6 @@ typedef struct cli_maps {
 
 /* Measures the maps, finishes the folder and tells the user. */
 bool cli_deliver_maps(cli_call *call, const cli_folder_options *folder, vg_run_writer *writer,
-                      const cli_maps *made, const vg_census_plan *plan);
+                      const cli_maps *made, const vg_map_statistics_plan *plan);
 
 #endif

@@ -3,7 +3,7 @@
 #define VG_CLI_OUTPUTS_H
 
 #include "cli/command.h"
-#include "engine/trace.h"
+#include "engine/observe/trace.h"
 
 #define CLI_FORCE_OPTION(force)                                                                              \
     { "force", NULL, "Replace files that exist", .flag = (force) }

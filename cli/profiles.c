@@ -1,25 +1,25 @@
 #include "cli/profiles.h"
 
+#include "base/embedded.h"
 #include "base/file.h"
 #include "base/suggest.h"
-#include "cli/embedded.h"
 #include "cli/inputs.h"
 
 #include <string.h>
 
-CLI_EMBEDDED(meadow_json);
-CLI_EMBEDDED(islands_json);
-CLI_EMBEDDED(cavern_json);
-CLI_EMBEDDED(dungeon_json);
-CLI_EMBEDDED(maze_json);
-CLI_EMBEDDED(arena_json);
+VG_EMBEDDED(meadow_json);
+VG_EMBEDDED(islands_json);
+VG_EMBEDDED(cavern_json);
+VG_EMBEDDED(dungeon_json);
+VG_EMBEDDED(maze_json);
+VG_EMBEDDED(arena_json);
 
 static const struct bundled {
     const char *name, *text;
 } BUNDLED[] = {
-    {"meadow", cli_embedded_meadow_json}, {"islands", cli_embedded_islands_json},
-    {"cavern", cli_embedded_cavern_json}, {"dungeon", cli_embedded_dungeon_json},
-    {"maze", cli_embedded_maze_json},     {"arena", cli_embedded_arena_json},
+    {"meadow", vg_embedded_meadow_json}, {"islands", vg_embedded_islands_json},
+    {"cavern", vg_embedded_cavern_json}, {"dungeon", vg_embedded_dungeon_json},
+    {"maze", vg_embedded_maze_json},     {"arena", vg_embedded_arena_json},
 };
 
 const char *cli_bundled_profile(int index) {

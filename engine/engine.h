@@ -64,7 +64,7 @@ int vg_state_resource(const vg_state *state, int type);
 int vg_state_count_exact(const vg_state *state, int type);
 /* The sprites beyond those of the start and four more a cell. So many can only lie in heaps, and a tick's
  * cost grows with the square of a heap. */
-int vg_state_glut(const vg_state *state);
+int vg_state_excess_sprites(const vg_state *state);
 /* Whether a sprite of one of the types overlaps a rectangle of pixels. It costs about as much as a short
  * tick. */
 bool vg_state_overlaps(const vg_state *state, int x, int y, int width, int height, const vg_set *types);

@@ -4,7 +4,7 @@
 file(GLOB sources CONFIGURE_DEPENDS native/*.c)
 add_library(python_native MODULE ${sources} $<TARGET_OBJECTS:vg_engine>)
 set_target_properties(python_native PROPERTIES OUTPUT_NAME vgdlab_python INSTALL_RPATH_USE_LINK_PATH ON)
-target_link_libraries(python_native PRIVATE vg_cli)
+target_link_libraries(python_native PRIVATE vg_render)
 target_link_options(python_native PRIVATE LINKER:--as-needed,-Bsymbolic)
 
 # Only pip installs it, or `cmake --install build --component python --prefix DIR`.

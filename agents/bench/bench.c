@@ -8,7 +8,7 @@
 #include <string.h>
 
 bool vg_bench_round_is_whole(const vg_bench *bench, int level, int seed) {
-    const vg_outcome *round = vg_bench_round(bench, level, seed);
+    const vg_bench_result *round = vg_bench_round(bench, level, seed);
     for (int agent = 0; agent < bench->agent_count; agent++)
         if (!round[agent].actions)
             return false;
@@ -56,7 +56,7 @@ static bool is_stopped(const vg_bench *bench) {
     return bench->options.stop && *bench->options.stop;
 }
 
-bool vg_bench_play(const vg_bench *bench, int index, vg_agent *agent, vg_outcome *outcome,
+bool vg_bench_play(const vg_bench *bench, int index, vg_agent *agent, vg_bench_result *outcome,
                    vg_errors *errors) {
     vg_bench_job job = vg_bench_job_at(bench, index);
     const vg_bench_level *level = &bench->levels[job.level];
@@ -77,13 +77,13 @@ bool vg_bench_play(const vg_bench *bench, int index, vg_agent *agent, vg_outcome
         free(forfeit);
         return vg_out_of_memory(errors);
     }
-    *outcome = (vg_outcome){.actions = actions,
-                            .forfeit = forfeit,
-                            .result = episode.replay.result,
-                            .ticks = episode.replay.ticks,
-                            .score = episode.replay.score,
-                            .simulated = episode.simulated,
-                            .mechanics = episode.mechanics};
+    *outcome = (vg_bench_result){.actions = actions,
+                                 .forfeit = forfeit,
+                                 .result = episode.replay.result,
+                                 .ticks = episode.replay.ticks,
+                                 .score = episode.replay.score,
+                                 .simulated = episode.simulated,
+                                 .mechanics = episode.mechanics};
     return true;
 }
 
@@ -106,7 +106,7 @@ typedef struct session {
 static void run_job(void *context, int index, int worker) {
     session *work = context;
     vg_bench *bench = work->bench;
-    vg_outcome *outcome = &bench->outcomes[index];
+    vg_bench_result *outcome = &bench->outcomes[index];
     seat *own = &work->seats[worker];
     if (outcome->actions || work->failed_seat >= 0 || is_stopped(bench))
         return;

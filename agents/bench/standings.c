@@ -18,7 +18,7 @@ static void add_outcomes(vg_record *record, const vg_bench *bench, int agent, in
     for (int seed = 0; seed < bench->seed_count; seed++) {
         if (!vg_bench_round_is_whole(bench, level, seed))
             continue;
-        const vg_outcome *outcome = &vg_bench_round(bench, level, seed)[agent];
+        const vg_bench_result *outcome = &vg_bench_round(bench, level, seed)[agent];
         record->episodes++;
         record->wins += outcome->result == VG_WIN;
         record->forfeits += outcome->forfeit != NULL;
@@ -47,11 +47,11 @@ enum {
 };
 
 /* NAN if the round has no bearing on the question. */
-static double answer(question asked, const vg_outcome *round) {
-    const vg_outcome *first = &round[asked.first];
+static double answer(question asked, const vg_bench_result *round) {
+    const vg_bench_result *first = &round[asked.first];
     if (asked.second == NOBODY)
         return first->result == VG_WIN;
-    const vg_outcome *second = &round[asked.second];
+    const vg_bench_result *second = &round[asked.second];
     if (asked.contest == VG_BY_WINS)
         return (first->result == VG_WIN) - (second->result == VG_WIN);
     if (asked.contest == VG_BY_SCORE)
@@ -60,13 +60,13 @@ static double answer(question asked, const vg_outcome *round) {
                                                                : NAN;
 }
 
-static void add_mean(vg_sample *sample, const vg_sample *part) {
+static void add_mean(vg_running_mean *sample, const vg_running_mean *part) {
     if (part->count > 0)
         vg_sample_add(sample, fabs(part->sum) < NEGLIGIBLE ? 0 : part->sum / part->count);
 }
 
-static void sample_level(const vg_bench *bench, question asked, int level, vg_sample *rounds,
-                         vg_sample *all_rounds) {
+static void sample_level(const vg_bench *bench, question asked, int level, vg_running_mean *rounds,
+                         vg_running_mean *all_rounds) {
     for (int seed = 0; seed < bench->seed_count; seed++) {
         if (!vg_bench_round_is_whole(bench, level, seed))
             continue;
@@ -79,11 +79,11 @@ static void sample_level(const vg_bench *bench, question asked, int level, vg_sa
 }
 
 /* A level's value is the mean of its rounds, and a game's is the mean of its levels. */
-static void take_samples(const vg_bench *bench, question asked, vg_sample samples[VG_UNIT_COUNT]) {
+static void take_samples(const vg_bench *bench, question asked, vg_running_mean samples[VG_UNIT_COUNT]) {
     for (int game = 0; game < bench->game_count; game++) {
-        vg_sample levels = {0};
+        vg_running_mean levels = {0};
         for (int level = 0; level < bench->level_count; level++) {
-            vg_sample rounds = {0};
+            vg_running_mean rounds = {0};
             if (bench->levels[level].game == game)
                 sample_level(bench, asked, level, &rounds, &samples[VG_BY_EPISODE]);
             add_mean(&levels, &rounds);
@@ -95,12 +95,12 @@ static void take_samples(const vg_bench *bench, question asked, vg_sample sample
 
 /* ---- Ranking and comparing ---- */
 
-static vg_unit main_unit(const vg_sample samples[VG_UNIT_COUNT]) {
+static vg_sampling_unit main_unit(const vg_running_mean samples[VG_UNIT_COUNT]) {
     return samples[VG_BY_LEVEL].count > 1 ? VG_BY_LEVEL : VG_BY_EPISODE;
 }
 
 static vg_standing assess(vg_standings *standings, const vg_bench *bench, int agent) {
-    vg_sample samples[VG_UNIT_COUNT] = {0};
+    vg_running_mean samples[VG_UNIT_COUNT] = {0};
     take_samples(bench, (question){VG_BY_WINS, agent, NOBODY}, samples);
     for (int unit = 0; unit < VG_UNIT_COUNT; unit++)
         standings->counts[unit] = samples[unit].count;
@@ -114,7 +114,7 @@ static vg_standing assess(vg_standings *standings, const vg_bench *bench, int ag
 /* Wins decide. Between agents that win equally often, only a clear lead in score or speed counts. */
 static bool is_ahead(const vg_bench *bench, int first, int second) {
     for (vg_contest contest = 0; contest < VG_CONTEST_COUNT; contest++) {
-        vg_sample samples[VG_UNIT_COUNT] = {0};
+        vg_running_mean samples[VG_UNIT_COUNT] = {0};
         take_samples(bench, (question){contest, first, second}, samples);
         vg_estimate lead = vg_estimate_difference(&samples[main_unit(samples)]);
         if (contest == VG_BY_WINS ? fabs(lead.mean) > NEGLIGIBLE : lead.p < VG_SIGNIFICANCE)
@@ -135,7 +135,7 @@ static void rank(vg_standings *standings, const vg_bench *bench) {
 static vg_comparison compare(const vg_bench *bench, int first, int second) {
     vg_comparison comparison = {.first = first, .second = second};
     for (vg_contest contest = 0; contest < VG_CONTEST_COUNT; contest++) {
-        vg_sample samples[VG_UNIT_COUNT] = {0};
+        vg_running_mean samples[VG_UNIT_COUNT] = {0};
         take_samples(bench, (question){contest, first, second}, samples);
         for (int unit = 0; unit < VG_UNIT_COUNT; unit++)
             comparison.leads[contest][unit] =
@@ -144,7 +144,7 @@ static vg_comparison compare(const vg_bench *bench, int first, int second) {
     return comparison;
 }
 
-static void correct_for_pairs(vg_standings *standings, vg_contest contest, vg_unit unit) {
+static void correct_for_pairs(vg_standings *standings, vg_contest contest, vg_sampling_unit unit) {
     double *p[MAX_PAIRS];
     for (int pair = 0; pair < standings->comparison_count; pair++)
         p[pair] = &standings->comparisons[pair].leads[contest][unit].estimate.p;
@@ -161,7 +161,7 @@ bool vg_standings_compute(vg_standings *standings, const vg_bench *bench, vg_err
             standings->comparisons[standings->comparison_count++] =
                 compare(bench, standings->ranking[high].agent, standings->ranking[low].agent);
     for (vg_contest contest = 0; contest < VG_CONTEST_COUNT; contest++)
-        for (vg_unit unit = 0; unit < VG_UNIT_COUNT; unit++)
+        for (vg_sampling_unit unit = 0; unit < VG_UNIT_COUNT; unit++)
             correct_for_pairs(standings, contest, unit);
     return true;
 }

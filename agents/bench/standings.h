@@ -10,12 +10,12 @@
 #include "agents/bench/bench.h"
 #include "agents/bench/statistics.h"
 
-typedef enum vg_unit {
+typedef enum vg_sampling_unit {
     VG_BY_EPISODE,
     VG_BY_LEVEL,
     VG_BY_GAME,
     VG_UNIT_COUNT
-} vg_unit;
+} vg_sampling_unit;
 
 /* What one agent did on some episodes. */
 typedef struct vg_record {
@@ -38,7 +38,7 @@ typedef enum vg_contest {
 } vg_contest;
 
 typedef struct vg_lead {
-    vg_sample sample;
+    vg_running_mean sample;
     vg_estimate estimate; /* its p is corrected for the number of pairs */
 } vg_lead;
 
@@ -48,7 +48,7 @@ typedef struct vg_comparison {
 } vg_comparison;
 
 typedef struct vg_standings {
-    vg_unit unit;              /* of the win rates' intervals: the level, unless there is only one */
+    vg_sampling_unit unit;     /* of the win rates' intervals: the level, unless there is only one */
     int counts[VG_UNIT_COUNT]; /* of whole rounds, and of the levels and games that have one */
     vg_standing ranking[VG_BENCH_MAX_AGENTS]; /* best first */
     vg_comparison *comparisons;               /* first with second, first with third, and so on */

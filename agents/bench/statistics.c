@@ -11,7 +11,7 @@ enum {
 
 static const double NORMAL_QUANTILE = 1.959963984540054, MAX_QUANTILE = 16;
 
-void vg_sample_add(vg_sample *sample, double value) {
+void vg_sample_add(vg_running_mean *sample, double value) {
     sample->count++;
     sample->above += value > 0;
     sample->below += value < 0;
@@ -51,24 +51,24 @@ typedef struct spread {
 } spread;
 
 /* The mean and its standard error, after adding `weight` values at each of `least` and `most`. */
-static spread padded(const vg_sample *sample, double weight, double least, double most) {
+static spread padded(const vg_running_mean *sample, double weight, double least, double most) {
     double count = sample->count + 2 * weight, centre = (sample->sum + weight * (least + most)) / count;
     double squares = (sample->squares + weight * (least * least + most * most)) / count;
     return (spread){centre, sqrt((squares - centre * centre) / count)};
 }
 
-static vg_estimate interval(const vg_sample *sample, spread around, double quantile, double least) {
+static vg_estimate interval(const vg_running_mean *sample, spread around, double quantile, double least) {
     double mean = sample->count ? sample->sum / sample->count : 0, reach = quantile * around.error;
     return (vg_estimate){mean, fmax(least, fmin(mean, around.centre - reach)),
                          fmin(1, fmax(mean, around.centre + reach)), 1};
 }
 
-vg_estimate vg_estimate_rate(const vg_sample *sample) {
+vg_estimate vg_estimate_rate(const vg_running_mean *sample) {
     return interval(sample, padded(sample, NORMAL_QUANTILE * NORMAL_QUANTILE / 2, 0, 1), NORMAL_QUANTILE, 0);
 }
 
 /* The imagined differences are as large as the largest seen, so that a small but steady lead can be found. */
-vg_estimate vg_estimate_difference(const vg_sample *sample) {
+vg_estimate vg_estimate_difference(const vg_running_mean *sample) {
     if (sample->count < 2)
         return (vg_estimate){sample->sum, -1, 1, 1};
     double extreme = sample->largest > 0 ? sample->largest : 1;

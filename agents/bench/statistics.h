@@ -10,12 +10,12 @@
 #define VG_SIGNIFICANCE 0.05
 
 /* Starts as {0}. */
-typedef struct vg_sample {
+typedef struct vg_running_mean {
     int count, above, below; /* all the values, and those on each side of 0 */
     double sum, squares, largest;
-} vg_sample;
+} vg_running_mean;
 
-void vg_sample_add(vg_sample *sample, double value);
+void vg_sample_add(vg_running_mean *sample, double value);
 
 typedef struct vg_estimate {
     double mean, low, high;
@@ -23,8 +23,8 @@ typedef struct vg_estimate {
 } vg_estimate;
 
 /* For values from 0 to 1, and for paired differences from -1 to 1. */
-vg_estimate vg_estimate_rate(const vg_sample *sample);
-vg_estimate vg_estimate_difference(const vg_sample *sample);
+vg_estimate vg_estimate_rate(const vg_running_mean *sample);
+vg_estimate vg_estimate_difference(const vg_running_mean *sample);
 
 /* The chance that Student's t is further from 0 than this. */
 double vg_student_tails(double t, int degrees);

@@ -38,7 +38,7 @@ void cli_results_actions_name(vg_buffer *out, const vg_bench *bench, int index) 
 static void add_row(const cli_results *results, int index, vg_buffer *out) {
     const vg_bench *bench = results->bench;
     vg_bench_job job = vg_bench_job_at(bench, index);
-    const vg_outcome *outcome = &bench->outcomes[index];
+    const vg_bench_result *outcome = &bench->outcomes[index];
     const vg_bench_level *level = &bench->levels[job.level];
     const vg_game *game = vg_level_game(level->level);
     add_cell(out, bench->agents[job.agent], ',');
@@ -64,7 +64,7 @@ void cli_results_csv(const cli_results *results, vg_buffer *out) {
     for (int agent = 0; agent < bench->agent_count; agent++)
         for (int level = 0; level < bench->level_count; level++)
             for (int seed = 0; seed < bench->seed_count; seed++) {
-                const vg_outcome *outcome = &vg_bench_round(bench, level, seed)[agent];
+                const vg_bench_result *outcome = &vg_bench_round(bench, level, seed)[agent];
                 if (outcome->actions)
                     add_row(results, (int)(outcome - bench->outcomes), out);
             }

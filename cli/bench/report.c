@@ -1,14 +1,14 @@
 /* The data of a benchmark's report.html, from which bench.js builds the page. */
 #include "agents/bench/journal.h"
+#include "base/embedded.h"
 #include "cli/bench/results.h"
-#include "cli/embedded.h"
-#include "cli/report/film.h"
-#include "cli/report/page.h"
+#include "render/report/page.h"
+#include "render/report/replay_pack.h"
 
 #include <stdlib.h>
 
-CLI_EMBEDDED(bench_js);
-CLI_EMBEDDED(bench_css);
+VG_EMBEDDED(bench_js);
+VG_EMBEDDED(bench_css);
 
 /* Bytes of films. Each level gets one seed, starting with the levels that separate the agents most; the other
  * seeds are added only while the page is small. */
@@ -21,8 +21,8 @@ enum {
 typedef struct reporter {
     const cli_results *results;
     const vg_bench *bench;
-    cli_camera **cameras; /* [source] */
-    int *order;           /* of the levels */
+    vg_camera **cameras; /* [source] */
+    int *order;          /* of the levels */
     vg_buffer data;
     vg_errors *errors;
 } reporter;
@@ -55,7 +55,7 @@ static int typical_seed(const vg_bench *bench, int level) {
         records[agent] = vg_bench_record(bench, agent, level);
     int best = -1, least = 0;
     for (int seed = 0; seed < bench->seed_count; seed++) {
-        const vg_outcome *round = vg_bench_round(bench, level, seed);
+        const vg_bench_result *round = vg_bench_round(bench, level, seed);
         int distance = 0;
         for (int agent = 0; agent < bench->agent_count; agent++)
             distance += abs((round[agent].result == VG_WIN) * records[agent].episodes - records[agent].wins);
@@ -76,13 +76,13 @@ static bool film_round(reporter *report, int level, int seed) {
     vg_json_integer(data, "seed", vg_bench_seed(bench, level, seed));
     vg_json_begin(data, "plays", '[');
     for (int agent = 0; agent < bench->agent_count; agent++) {
-        const vg_outcome *outcome = &vg_bench_round(bench, level, seed)[agent];
+        const vg_bench_result *outcome = &vg_bench_round(bench, level, seed)[agent];
         vg_replay replay;
         vg_bench_replay(bench, (int)(outcome - bench->outcomes), &replay);
         vg_json_begin(data, NULL, '{');
         vg_json_string(data, "forfeit", outcome->forfeit);
         /* It has been played to its end before, so it can only repeat that play's warnings. */
-        if (!cli_camera_film(report->cameras[played->source], played->level, &replay, data, NULL))
+        if (!vg_camera_pack(report->cameras[played->source], played->level, &replay, data, NULL))
             return vg_report(report->errors, VG_FAILURE, (vg_place){.file = played->path},
                              "cannot film this level");
         vg_json_end(data, '}');
@@ -137,11 +137,11 @@ static bool write_source(reporter *report, int index) {
     for (int agent = 0; agent < report->bench->agent_count; agent++)
         write_triggers(report, source, agent);
     vg_json_end(&report->data, ']');
-    cli_art art;
-    bool done = cli_art_choose(&art, source->game, report->errors) &&
-                cli_page_game(&report->data, "game", source->game, &art,
-                              cli_camera_seen(report->cameras[index]), report->errors);
-    cli_art_free(&art);
+    vg_art art;
+    bool done = vg_art_choose(&art, source->game, report->errors) &&
+                vg_page_game(&report->data, "game", source->game, &art,
+                             vg_camera_seen(report->cameras[index]), report->errors);
+    vg_art_free(&art);
     vg_json_end(&report->data, '}');
     return done;
 }
@@ -169,7 +169,7 @@ static bool write_data(reporter *report, int telling) {
     const vg_bench *bench = report->bench;
     vg_buffer *data = &report->data;
     vg_json_begin(data, NULL, '{');
-    vg_json_string(data, "style", cli_embedded_bench_css);
+    vg_json_string(data, "style", vg_embedded_bench_css);
     vg_json_begin(data, "summary", '{');
     vg_json_string(data, "command", "bench");
     vg_json_integer(data, "seed", bench->seed);
@@ -196,18 +196,18 @@ static bool write_data(reporter *report, int telling) {
 
 bool cli_results_report(const cli_results *results, vg_buffer *html, vg_errors *errors) {
     const cli_sources *sources = results->sources;
-    reporter report = {results, results->bench, calloc((size_t)sources->count, sizeof(cli_camera *)),
+    reporter report = {results, results->bench, calloc((size_t)sources->count, sizeof(vg_camera *)),
                        calloc((size_t)sources->level_count, sizeof(int)), .errors = errors};
     int telling = report.cameras && report.order ? vg_bench_telling_levels(results->bench, report.order) : -1;
     bool ready = telling >= 0;
     for (int i = 0; ready && i < sources->count; i++)
         ready = (report.cameras[i] =
-                     cli_camera_new(sources->items[i].game, results->bench->options.tracking, false));
+                     vg_camera_new(sources->items[i].game, results->bench->options.tracking, false));
     bool done = ready ? write_data(&report, telling) &&
-                            cli_page_write(html, "Benchmark", &report.data, cli_embedded_bench_js, errors)
+                            vg_page_write(html, "Benchmark", &report.data, vg_embedded_bench_js, errors)
                       : vg_out_of_memory(errors);
     for (int i = 0; report.cameras && i < sources->count; i++)
-        cli_camera_free(report.cameras[i]);
+        vg_camera_free(report.cameras[i]);
     free(report.cameras);
     free(report.order);
     vg_buffer_free(&report.data);

@@ -4,7 +4,7 @@
 #include "base/random.h"
 #include "base/text.h"
 #include "cli/inputs.h"
-#include "generators/run_folder.h"
+#include "generators/run/run_folder.h"
 
 #include <dirent.h>
 #include <stdlib.h>

@@ -33,8 +33,8 @@ static void add_p(vg_buffer *out, double p) {
 }
 
 /* "(ahead in 9 of 12 levels, behind in 1; p = 0.02)" */
-static void add_evidence(vg_buffer *out, const vg_lead *lead, vg_unit unit, bool reversed) {
-    const vg_sample *sample = &lead->sample;
+static void add_evidence(vg_buffer *out, const vg_lead *lead, vg_sampling_unit unit, bool reversed) {
+    const vg_running_mean *sample = &lead->sample;
     vg_buffer_printf(out, " (ahead in %d of %d %s%s, behind in %d; ",
                      reversed ? sample->below : sample->above, sample->count, UNIT_WORDS[unit],
                      cli_plural(sample->count), reversed ? sample->above : sample->below);
@@ -61,7 +61,7 @@ static void add_margin(vg_buffer *out, const vg_estimate *margin, bool with_inte
 static void describe_lead(const cli_results *results, const vg_comparison *comparison, int reach,
                           vg_buffer *out) {
     const vg_lead *leads = comparison->leads[VG_BY_WINS];
-    vg_unit unit = reach > VG_BY_LEVEL ? VG_BY_LEVEL : VG_BY_EPISODE, wider = unit + 1;
+    vg_sampling_unit unit = reach > VG_BY_LEVEL ? VG_BY_LEVEL : VG_BY_EPISODE, wider = unit + 1;
     vg_buffer_printf(out, "%s is better than %s", name_of(results, comparison->first),
                      name_of(results, comparison->second));
     if (unit == VG_BY_EPISODE)
@@ -101,7 +101,7 @@ static void describe_tie(const cli_results *results, const vg_comparison *compar
 
 /* Where wins do not decide, GVGAI's competition looks at the score and then at the time. */
 static void describe_tie_breaks(const cli_results *results, const vg_comparison *comparison, vg_buffer *out) {
-    vg_unit unit = results->standings.unit;
+    vg_sampling_unit unit = results->standings.unit;
     for (vg_contest contest = VG_BY_SCORE; contest < VG_CONTEST_COUNT; contest++) {
         const vg_lead *lead = &comparison->leads[contest][unit];
         if (lead->estimate.p >= VG_SIGNIFICANCE)

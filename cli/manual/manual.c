@@ -2,12 +2,12 @@
 #include "cli/manual/manual.h"
 
 #include "base/arena.h"
-#include "cli/embedded.h"
+#include "base/embedded.h"
 
 #include <stdio.h>
 #include <string.h>
 
-CLI_EMBEDDED(manual_roff);
+VG_EMBEDDED(manual_roff);
 static const char MARK[] = "@COMMANDS@\n";
 
 /* As text that no line of can be taken for a request, and whose dashes and quotes can be pasted. */
@@ -48,7 +48,7 @@ static void print_command(const cli_command *command, const cli_synopsis *synops
 }
 
 int cli_print_manual(const cli_command *const *commands) {
-    const char *page = cli_embedded_manual_roff, *mark = strstr(page, MARK);
+    const char *page = vg_embedded_manual_roff, *mark = strstr(page, MARK);
     vg_arena arena = {0};
     cli_synopsis synopsis = {0};
     printf(".TH VGDLAB 1 \"\" \"vgdlab %s\"\n%.*s", VG_VERSION, (int)(mark - page), page);

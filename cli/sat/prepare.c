@@ -3,8 +3,8 @@
 
 #include "generators/corpus/rows.h"
 #include "generators/illuminate/illuminate.h"
-#include "generators/measures.h"
 #include "generators/sat/cnf.h"
+#include "vgdl/grid_measures.h"
 
 #include <string.h>
 
@@ -178,17 +178,17 @@ bool cli_sat_prepare(cli_call *call, cli_sat_request *asked) {
         !vg_cnf_is_available(call->errors))
         return false;
     if (!vg_patterns_learn(&asked->patterns, template, problem->corpus) ||
-        !vg_stencils_compile(&asked->stencils, &asked->patterns))
+        !vg_pattern_clauses_compile(&asked->stencils, &asked->patterns))
         return vg_out_of_memory(call->errors);
-    return vg_panel_new(&asked->panel, problem->brief.game ? problem->brief.agents : VG_SOLVER, call->threads,
-                        call->errors);
+    return vg_judge_pool_new(&asked->panel, problem->brief.game ? problem->brief.agents : VG_SOLVER,
+                             call->threads, call->errors);
 }
 
 void cli_sat_free(cli_sat_request *asked) {
-    vg_panel_free(&asked->panel);
+    vg_judge_pool_free(&asked->panel);
     vg_range_free(&asked->range);
     vg_grid_free(&asked->problem.partial);
-    vg_stencils_free(&asked->stencils);
+    vg_pattern_clauses_free(&asked->stencils);
     vg_patterns_free(&asked->patterns);
     cli_examples_free(&asked->examples);
 }

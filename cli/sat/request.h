@@ -22,10 +22,10 @@ typedef struct cli_sat_request {
     /* Made from the options. */
     const char *reach_name;
     vg_patterns patterns;
-    vg_stencils stencils;
+    vg_pattern_clauses stencils;
     vg_problem problem;
     vg_expressive_range range;
-    vg_panel panel;
+    vg_judge_pool panel;
 } cli_sat_request;
 
 // clang-format off
@@ -72,8 +72,8 @@ bool cli_sat_find_axis(cli_call *call, const cli_sat_request *asked, const char 
 bool cli_sat_set_ranges(cli_call *call, cli_sat_request *asked, bool limits_axes);
 
 typedef struct cli_sat_result {
-    const vg_survey *survey;
-    vg_survey_totals totals;
+    const vg_targets *survey;
+    vg_targets_totals totals;
     double seconds;
 } cli_sat_result;
 

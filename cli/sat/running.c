@@ -4,8 +4,8 @@
 #include "cli/progress.h"
 #include "generators/sat/formula.h"
 
-static bool check_formula_size(cli_call *call, const vg_survey *survey) {
-    vg_problem largest = vg_survey_problem(survey, survey->target_count - 1);
+static bool check_formula_size(cli_call *call, const vg_targets *survey) {
+    vg_problem largest = vg_targets_problem(survey, survey->target_count - 1);
     double clauses = vg_formula_size(&largest);
     return clauses <= VG_MAX_CLAUSES ||
            vg_refuse(call->errors,
@@ -15,7 +15,7 @@ static bool check_formula_size(cli_call *call, const vg_survey *survey) {
                      largest.width, largest.height, clauses / 1e6 + 0.5, VG_MAX_CLAUSES / 1000000);
 }
 
-static void write_settings(vg_buffer *out, const cli_sat_request *asked, const vg_survey_plan *plan) {
+static void write_settings(vg_buffer *out, const cli_sat_request *asked, const vg_targets_plan *plan) {
     vg_json_begin(out, NULL, '{');
     vg_json_problem(out, plan->problem);
     vg_json_string(out, "reach", asked->reach_name);
@@ -45,8 +45,8 @@ static void show_progress(void *progress, int made, int sought) {
 
 static bool tell_user(cli_call *call, const cli_sat_request *asked, const cli_sat_result *result,
                       cli_sat_teller *tell) {
-    const vg_survey *survey = result->survey;
-    bool complete = vg_survey_is_over(survey);
+    const vg_targets *survey = result->survey;
+    bool complete = vg_targets_is_over(survey);
     vg_buffer out = {0};
     if (call->json) {
         vg_json_begin(&out, NULL, '{');
@@ -68,7 +68,7 @@ static bool tell_user(cli_call *call, const cli_sat_request *asked, const cli_sa
                     survey->level_count));
 }
 
-static bool run_in_folder(cli_call *call, cli_sat_request *asked, vg_survey *survey, cli_sat_teller *tell) {
+static bool run_in_folder(cli_call *call, cli_sat_request *asked, vg_targets *survey, cli_sat_teller *tell) {
     vg_buffer settings = {0};
     write_settings(&settings, asked, &survey->plan);
     vg_run_plan plan = {.game = asked->examples.game,
@@ -81,9 +81,9 @@ static bool run_in_folder(cli_call *call, cli_sat_request *asked, vg_survey *sur
     cli_progress progress = cli_progress_start();
     cli_sat_result result = {survey};
     bool done = writer &&
-                vg_survey_run(survey, &asked->panel, writer, (vg_survey_listener){show_progress, &progress},
-                              call->errors) &&
-                vg_survey_write(survey, writer, &result.totals, call->errors) &&
+                vg_targets_run(survey, &asked->panel, writer, (vg_targets_listener){show_progress, &progress},
+                               call->errors) &&
+                vg_targets_write(survey, writer, &result.totals, call->errors) &&
                 cli_write_report(call, &asked->folder, writer);
     result.seconds = cli_progress_clear(&progress);
     bool is_clean = done && cli_report_incident(call, &asked->folder, &asked->panel, plan.game, writer);
@@ -94,21 +94,21 @@ static bool run_in_folder(cli_call *call, cli_sat_request *asked, vg_survey *sur
 
 bool cli_sat_run(cli_call *call, cli_sat_request *asked, bool aims_at_cells, int quota,
                  cli_sat_teller *tell) {
-    vg_survey_plan plan = {.problem = &asked->problem,
-                           .range = &asked->range,
-                           .aims_at_cells = aims_at_cells,
-                           .quota = quota,
-                           .limits = {asked->timeout, asked->plays, cli_catch_interrupts()},
-                           .seed = (uint64_t)call->seed};
-    vg_survey survey;
-    bool done = vg_survey_start(&survey, &plan, call->errors) && check_formula_size(call, &survey) &&
+    vg_targets_plan plan = {.problem = &asked->problem,
+                            .range = &asked->range,
+                            .aims_at_cells = aims_at_cells,
+                            .quota = quota,
+                            .limits = {asked->timeout, asked->plays, cli_catch_interrupts()},
+                            .seed = (uint64_t)call->seed};
+    vg_targets survey;
+    bool done = vg_targets_start(&survey, &plan, call->errors) && check_formula_size(call, &survey) &&
                 run_in_folder(call, asked, &survey, tell);
-    vg_survey_free(&survey);
+    vg_targets_free(&survey);
     return done;
 }
 
 bool cli_sat_tell_levels(cli_call *call, const cli_sat_result *result, vg_buffer *out) {
-    const vg_survey *survey = result->survey;
+    const vg_targets *survey = result->survey;
     int made = survey->level_count, examples = survey->plan.problem->corpus->count;
     if (call->json)
         vg_json_string(out, "status", vg_target_status(survey, 0));

@@ -1,7 +1,7 @@
 #ifdef VG_HAVE_CURSES
 #include "cli/terminal/board.h"
 
-#include "cli/art/colors.h"
+#include "render/art/colors.h"
 
 #include <curses.h>
 #include <math.h>
@@ -22,7 +22,7 @@ typedef struct spot {
 } spot;
 
 typedef struct board {
-    const cli_art *art;
+    const vg_art *art;
     cli_window window;
     int block_size;
     spot *spots;
@@ -50,7 +50,7 @@ static int nearest_of_8(int color) {
 }
 
 static int terminal_color(int color) {
-    if (color == CLI_NO_COLOR)
+    if (color == VG_NO_COLOR)
         return -1;
     if (COLORS >= 1 << 24)
         return color < 8 ? 8 : color; /* direct colour, where the lowest numbers are the usual eight */
@@ -60,14 +60,14 @@ static int terminal_color(int color) {
 void cli_use_colors(int ink, int ground, bool bold) {
     int front = terminal_color(ink), back = terminal_color(ground);
     if (front == back && front >= 0)
-        front = terminal_color(back == COLOR_WHITE ? 0 : CLI_WHITE);
+        front = terminal_color(back == COLOR_WHITE ? 0 : VG_WHITE);
     int pair = has_colors() ? alloc_pair(front, back) : 0;
     attr_set(bold ? A_BOLD : A_NORMAL, (short)(pair < 0 ? 0 : pair), NULL);
 }
 
 /* The shape's glyph, or the start of the type's name where the terminal could not show that. */
-static void choose_glyph(const cli_art *art, int type, wchar_t glyph[2]) {
-    const cli_shape *shape = art->looks[type].shape;
+static void choose_glyph(const vg_art *art, int type, wchar_t glyph[2]) {
+    const vg_shape *shape = art->looks[type].shape;
     const char *name = art->rules->types[type].name;
     bool shows = mbstowcs(glyph, shape->glyph, 2) == 2 && wcwidth(glyph[0]) == 1 && wcwidth(glyph[1]) == 1;
     if (!shows && strcmp(shape->glyph, "██") == 0)
@@ -78,26 +78,26 @@ static void choose_glyph(const cli_art *art, int type, wchar_t glyph[2]) {
     }
 }
 
-static void cover(spot *under, const cli_look *look, wchar_t character) {
+static void cover(spot *under, const vg_look *look, wchar_t character) {
     under->character = character;
-    if (look->shape->kind == CLI_FLOOR) {
-        under->ground = cli_color_mix(look->color, NIGHT, 0.8);
-        under->ink = cli_color_mix(look->color, NIGHT, 0.3);
-    } else if (look->shape->kind == CLI_TERRAIN && look->opacity == 1) {
-        under->ground = cli_color_mix(look->color, NIGHT, 0.2);
-        under->ink = cli_color_mix(look->color, CLI_WHITE, 0.7);
+    if (look->shape->kind == VG_FLOOR) {
+        under->ground = vg_color_mix(look->color, NIGHT, 0.8);
+        under->ink = vg_color_mix(look->color, NIGHT, 0.3);
+    } else if (look->shape->kind == VG_TERRAIN && look->opacity == 1) {
+        under->ground = vg_color_mix(look->color, NIGHT, 0.2);
+        under->ink = vg_color_mix(look->color, VG_WHITE, 0.7);
     } else {
-        under->ink = look->opacity < 1 ? cli_color_mix(look->color, NIGHT, 0.4)
-                                       : cli_color_mix(look->color, CLI_WHITE, 0.2);
+        under->ink = look->opacity < 1 ? vg_color_mix(look->color, NIGHT, 0.4)
+                                       : vg_color_mix(look->color, VG_WHITE, 0.2);
         /* A character is thin, and is lost on bright terrain. */
-        if (cli_color_distance(under->ground, NIGHT) > BRIGHT)
-            under->ground = cli_color_mix(under->ground, NIGHT, 0.75);
+        if (vg_color_distance(under->ground, NIGHT) > BRIGHT)
+            under->ground = vg_color_mix(under->ground, NIGHT, 0.75);
     }
 }
 
 static void place_sprite(void *context, const vg_sprite_view *sprite) {
     const board *on = context;
-    const cli_look *look = &on->art->looks[sprite->type];
+    const vg_look *look = &on->art->looks[sprite->type];
     double block = on->block_size;
     double left = round(2 * sprite->x / block) - on->window.x, top = round(sprite->y / block) - on->window.y;
     double right = fmin(on->window.width, left + fmax(2, round(2 * sprite->width / block)));
@@ -106,8 +106,8 @@ static void place_sprite(void *context, const vg_sprite_view *sprite) {
         return;
     wchar_t glyph[2];
     choose_glyph(on->art, sprite->type, glyph);
-    int angle = cli_angle_of(sprite->facing_x, sprite->facing_y);
-    if (angle != CLI_FACES_NOWHERE && (look->has_pointer || look->shape->pose == CLI_TURNS))
+    int angle = vg_angle_of(sprite->facing_x, sprite->facing_y);
+    if (angle != VG_FACES_NOWHERE && (look->has_pointer || look->shape->pose == VG_ROTATES))
         glyph[1] = L">v<^"[(angle + 45) / 90 % 4];
     for (int y = (int)fmax(top, 0); y < bottom; y++)
         for (int x = (int)fmax(left, 0); x < right; x++)
@@ -127,14 +127,14 @@ void cli_board_draw(const cli_scene *scene, cli_window *window, int top) {
     int block = vg_level_block_size(level), count = window->width * window->height;
     vg_sprite_view avatar;
     vg_state_avatar(scene->playback.state, &avatar);
-    window->x = cli_window_start(window->x, window->width, 2 * vg_level_width(level), avatar.x / block * 2);
-    window->y = cli_window_start(window->y, window->height, vg_level_height(level), avatar.y / block);
+    window->x = vg_window_start(window->x, window->width, 2 * vg_level_width(level), avatar.x / block * 2);
+    window->y = vg_window_start(window->y, window->height, vg_level_height(level), avatar.y / block);
     board on = {&scene->art, *window, block, count > 0 ? malloc(sizeof(spot) * (size_t)count) : NULL};
     if (!on.spots)
         return;
-    int backdrop = scene->art.backdrop == CLI_PAPER ? NIGHT : cli_color_mix(scene->art.backdrop, NIGHT, 0.85);
+    int backdrop = scene->art.backdrop == VG_PAPER ? NIGHT : vg_color_mix(scene->art.backdrop, NIGHT, 0.85);
     for (int i = 0; i < count; i++)
-        on.spots[i] = (spot){' ', CLI_WHITE, backdrop};
+        on.spots[i] = (spot){' ', VG_WHITE, backdrop};
     for (int i = 0; i < scene->art.rules->type_count; i++)
         vg_state_sprites(scene->playback.state, scene->art.order[i], place_sprite, &on);
     for (int i = 0; i < count; i++) {
@@ -144,7 +144,7 @@ void cli_board_draw(const cli_scene *scene, cli_window *window, int top) {
     free(on.spots);
 }
 
-void cli_board_icon(const cli_art *art, int type) {
+void cli_board_icon(const vg_art *art, int type) {
     wchar_t glyph[2];
     choose_glyph(art, type, glyph);
     for (int i = 0; i < 2; i++) {

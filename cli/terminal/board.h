@@ -13,9 +13,9 @@ typedef struct cli_window {
 void cli_board_draw(const cli_scene *scene, cli_window *window, int top);
 
 /* Draws a type's two characters at the cursor. */
-void cli_board_icon(const cli_art *art, int type);
+void cli_board_icon(const vg_art *art, int type);
 
-/* Sets the colours of what is written next, as near as the terminal has them. CLI_NO_COLOR is its default. */
+/* Sets the colours of what is written next, as near as the terminal has them. VG_NO_COLOR is its default. */
 void cli_use_colors(int ink, int ground, bool bold);
 
 #endif

@@ -3,9 +3,9 @@
 #ifdef VG_HAVE_CURSES
 #include "base/clock.h"
 #include "base/file.h"
-#include "cli/art/colors.h"
 #include "cli/progress.h"
 #include "cli/terminal/board.h"
+#include "render/art/colors.h"
 
 #include <curses.h>
 #include <inttypes.h>
@@ -23,7 +23,7 @@ enum {
 };
 
 static void write_in(int color, bool bold, const char *text) {
-    cli_use_colors(color, CLI_NO_COLOR, bold);
+    cli_use_colors(color, VG_NO_COLOR, bold);
     addstr(text);
 }
 
@@ -40,7 +40,7 @@ static void end_row(void) {
 
 /* Breaks long lines between words. */
 static void write_prose(int color, bool bold, const char *text) {
-    cli_use_colors(color, CLI_NO_COLOR, bold);
+    cli_use_colors(color, VG_NO_COLOR, bold);
     for (size_t size; *text; text += size) {
         size_t spaces = strspn(text, " \n");
         size = strcspn(text + spaces, " \n");
@@ -57,13 +57,13 @@ static void draw_state(const cli_session *session) {
     vg_result result = vg_state_result(session->scene->playback.state);
     bool has_next = session->stop + 1 < session->tour->stop_count;
     if (vg_state_script_failed(session->scene->playback.state))
-        write_in(cli_color_named("red"), true, "STOPPED: mend the script and save it");
+        write_in(vg_color_named("red"), true, "STOPPED: mend the script and save it");
     else if (result == VG_WIN)
-        write_in(cli_color_named("green"), true, has_next ? "WON: Enter goes on" : "WON");
+        write_in(vg_color_named("green"), true, has_next ? "WON: Enter goes on" : "WON");
     else if (result == VG_LOSS)
-        write_in(cli_color_named("red"), true, "LOST: Enter tries again");
+        write_in(vg_color_named("red"), true, "LOST: Enter tries again");
     else
-        write_in(cli_color_named("orange"), true, session->is_paused ? "paused" : modes[session->mode]);
+        write_in(vg_color_named("orange"), true, session->is_paused ? "paused" : modes[session->mode]);
 }
 
 static void draw_heading(const cli_session *session) {
@@ -71,18 +71,18 @@ static void draw_heading(const cli_session *session) {
     const cli_stop *stop = &tour->stops[session->stop];
     const vg_state *state = session->scene->playback.state;
     const vg_rules *rules = session->scene->art.rules;
-    write_in(CLI_NO_COLOR, true, rules->name);
-    cli_use_colors(QUIET, CLI_NO_COLOR, false);
+    write_in(VG_NO_COLOR, true, rules->name);
+    cli_use_colors(QUIET, VG_NO_COLOR, false);
     printw("  %s", vg_path_name(stop->level_path));
     if (tour->stop_count > 1)
         printw("  (%d of %d)", session->stop + 1, tour->stop_count);
     printw("  %d ticks/s", session->pace);
     end_row();
     if (stop->sentence) {
-        write_prose(CLI_NO_COLOR, true, stop->sentence);
+        write_prose(VG_NO_COLOR, true, stop->sentence);
         end_row();
     }
-    cli_use_colors(CLI_NO_COLOR, CLI_NO_COLOR, false);
+    cli_use_colors(VG_NO_COLOR, VG_NO_COLOR, false);
     printw("tick %-4d  score %" PRId64 "  ", vg_state_ticks(state), vg_state_score(state));
     vg_sprite_view avatar;
     if (vg_state_avatar(state, &avatar) && avatar.health > 0)
@@ -95,28 +95,28 @@ static void draw_heading(const cli_session *session) {
 }
 
 static void draw_mechanics(const cli_scene *scene, int last_row) {
-    const cli_playback *playback = &scene->playback;
+    const vg_playback *playback = &scene->playback;
     write_in(QUIET, false, "Mechanics: ");
-    for (const cli_tally *tally = playback->tallies; tally < playback->tallies + playback->tally_count;
-         tally++) {
+    for (const vg_mechanic_tally *tally = playback->tallies;
+         tally < playback->tallies + playback->tally_count; tally++) {
         const char *name = vg_game_mechanic_name(scene->game, tally->mechanic);
         if (!make_room((int)strlen(name) + 8, last_row))
             return;
         if (vg_state_ticks(playback->state) - tally->last < RECENT_TICKS)
-            cli_use_colors(0, cli_color_named("gold"), !has_colors());
+            cli_use_colors(0, vg_color_named("gold"), !has_colors());
         else
-            cli_use_colors(CLI_NO_COLOR, CLI_NO_COLOR, false);
+            cli_use_colors(VG_NO_COLOR, VG_NO_COLOR, false);
         addstr(name);
-        cli_use_colors(QUIET, CLI_NO_COLOR, false);
+        cli_use_colors(QUIET, VG_NO_COLOR, false);
         printw(" x%d  ", tally->times);
     }
     end_row();
 }
 
-static void draw_printed(const cli_playback *playback) {
-    cli_use_colors(QUIET, CLI_NO_COLOR, false);
+static void draw_printed(const vg_playback *playback) {
+    cli_use_colors(QUIET, VG_NO_COLOR, false);
     printw("Printed in tick %d: ", playback->printed_tick);
-    write_prose(CLI_NO_COLOR, false, playback->printed);
+    write_prose(VG_NO_COLOR, false, playback->printed);
     end_row();
 }
 
@@ -129,7 +129,7 @@ static void draw_legend(const cli_scene *scene, int last_row) {
         if (!make_room((int)strlen(name) + 5, last_row))
             return;
         cli_board_icon(&scene->art, type);
-        cli_use_colors(QUIET, CLI_NO_COLOR, false);
+        cli_use_colors(QUIET, VG_NO_COLOR, false);
         printw(" %s  ", name);
     }
 }
@@ -149,8 +149,8 @@ static void draw_keys(const cli_session *session) {
         {"q", "quit"}};
     for (int i = 0; i < VG_LENGTH(keys); i++)
         if (keys[i][0] && make_room((int)(strlen(keys[i][0]) + strlen(keys[i][1])) + 3, LINES)) {
-            write_in(CLI_NO_COLOR, true, keys[i][0]);
-            cli_use_colors(QUIET, CLI_NO_COLOR, false);
+            write_in(VG_NO_COLOR, true, keys[i][0]);
+            cli_use_colors(QUIET, VG_NO_COLOR, false);
             printw(" %s  ", keys[i][1]);
         }
 }
@@ -173,7 +173,7 @@ static void draw(const cli_session *session, cli_window *window) {
     window->height = (int)fmax(1, fmin(LINES - top - rows_under, vg_level_height(scene->level)));
     cli_board_draw(scene, window, top);
     if (move(top + window->height, 0) == OK) {
-        write_prose(cli_color_named(session->message_is_error ? "red" : "orange"), false, session->message);
+        write_prose(vg_color_named(session->message_is_error ? "red" : "orange"), false, session->message);
         move(getcury(stdscr) + 1, 0);
         if (getcury(stdscr) < keys_row)
             draw_mechanics(scene, keys_row);

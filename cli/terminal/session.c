@@ -90,8 +90,8 @@ static void free_scene(cli_scene *scene) {
     if (!scene)
         return;
     dismiss_agent(scene);
-    cli_playback_close(&scene->playback);
-    cli_art_free(&scene->art);
+    vg_playback_close(&scene->playback);
+    vg_art_free(&scene->art);
     vg_level_free(scene->level);
     vg_game_free(scene->game);
     free(scene);
@@ -130,9 +130,9 @@ static bool load(cli_session *session, const vg_replay *replay, vg_errors *error
         return vg_out_of_memory(errors);
     scene->game = vg_game_load(tour->game_path, tour->mechanics_path, errors);
     scene->level = scene->game ? vg_level_load(scene->game, stop_of(session)->level_path, errors) : NULL;
-    bool loaded = scene->level && cli_art_choose(&scene->art, scene->game, errors) &&
+    bool loaded = scene->level && vg_art_choose(&scene->art, scene->game, errors) &&
                   cli_controls_open(&scene->controls, scene->game, errors) &&
-                  cli_playback_open(&scene->playback, scene->level, replay, tour->tracking, errors);
+                  vg_playback_open(&scene->playback, scene->level, replay, tour->tracking, errors);
     free_scene(loaded ? session->scene : scene);
     if (loaded)
         session->scene = scene;
@@ -182,7 +182,7 @@ static void reload(cli_session *session) {
     int ticks = vg_state_ticks(session->scene->playback.state);
     vg_errors *errors = vg_errors_new();
     if (load(session, &replay, errors)) {
-        cli_playback_seek(&session->scene->playback, ticks);
+        vg_playback_seek(&session->scene->playback, ticks);
         say(session, ticks ? "Reloaded, and played your moves again." : "Reloaded.");
         vg_state_check(session->scene->playback.state, errors);
     }
@@ -194,7 +194,7 @@ bool cli_session_open(cli_session *session, const cli_tour *tour, vg_errors *err
     *session = (cli_session){.tour = tour};
     if (!arrive(session, tour->watches_files, errors))
         return false;
-    session->pace = tour->pace ? tour->pace : cli_ticks_per_second(vg_game_rules(session->scene->game));
+    session->pace = tour->pace ? tour->pace : vg_ticks_per_second(vg_game_rules(session->scene->game));
     check_ending(session); /* a script can fail before the first tick */
     return true;
 }
@@ -207,7 +207,7 @@ void cli_session_close(cli_session *session) {
 /* ---- Saving ---- */
 
 bool cli_session_save(const cli_session *session, const char *path, vg_errors *errors) {
-    vg_replay replay = cli_playback_so_far(&session->scene->playback);
+    vg_replay replay = vg_playback_so_far(&session->scene->playback);
     vg_buffer text = {0};
     vg_replay_write(&replay, &text);
     bool saved = vg_file_write(path, &text, errors);
@@ -239,12 +239,12 @@ static void save(cli_session *session) {
 /* ---- Time and keys ---- */
 
 static void tick(cli_session *session) {
-    cli_playback *playback = &session->scene->playback;
+    vg_playback *playback = &session->scene->playback;
     if (session->mode == CLI_WATCHING) {
         consult_agent(session, vg_state_ticks(playback->state) + 1);
-        session->is_paused = !cli_playback_step(playback);
+        session->is_paused = !vg_playback_step(playback);
     } else
-        cli_playback_act(playback, cli_controls_next(&session->scene->controls, playback->state));
+        vg_playback_act(playback, cli_controls_next(&session->scene->controls, playback->state));
     check_ending(session);
 }
 
@@ -282,19 +282,19 @@ static void move(cli_session *session, vg_action action) {
 }
 
 static void wind(cli_session *session, int ticks) {
-    cli_playback *playback = &session->scene->playback;
+    vg_playback *playback = &session->scene->playback;
     int before = vg_state_ticks(playback->state);
     session->is_paused = true;
     cli_controls_release(&session->scene->controls);
     consult_agent(session, before + ticks);
-    cli_playback_seek(playback, before + ticks);
+    vg_playback_seek(playback, before + ticks);
     if (ticks == 1 && vg_state_ticks(playback->state) == before)
         move(session, VG_NIL);
     check_ending(session);
 }
 
 static void restart(cli_session *session) {
-    cli_playback_seek(&session->scene->playback, 0);
+    vg_playback_seek(&session->scene->playback, 0);
     if (!session->tour->agent && !session->tour->watches_files) {
         session->scene->playback.replay.ticks = 0;
         session->mode = CLI_READY;

@@ -4,9 +4,9 @@
 #define VG_CLI_TERMINAL_SESSION_H
 
 #include "agents/episode.h"
-#include "cli/art/art.h"
-#include "cli/playback.h"
 #include "cli/terminal/controls.h"
+#include "render/art/art.h"
+#include "render/playback.h"
 
 typedef struct cli_stop {
     const char *level_path;
@@ -50,8 +50,8 @@ enum {
 typedef struct cli_scene {
     vg_game *game;
     vg_level *level;
-    cli_art art;
-    cli_playback playback;
+    vg_art art;
+    vg_playback playback;
     cli_controls controls;
     vg_agent *agent; /* while it has more of `episode` to play, which it does only as that is watched */
     vg_episode episode;

@@ -1,6 +1,6 @@
 /* The classes that a player controls. Each function says whether USE did anything. */
-#include "engine/physics.h"
-#include "engine/tables.h"
+#include "engine/core/physics.h"
+#include "engine/core/tables.h"
 
 static vg_heading heading_of(vg_action action) {
     static const vg_heading headings[] = {VG_NOWHERE, VG_NORTH, VG_WEST, VG_SOUTH, VG_EAST, VG_NOWHERE};

@@ -1,7 +1,7 @@
 /* Classes that choose their own moves. None of them ages: GVGAI gives them no timeToLive. */
-#include "engine/paths.h"
-#include "engine/physics.h"
-#include "engine/tables.h"
+#include "engine/core/paths.h"
+#include "engine/core/physics.h"
+#include "engine/core/tables.h"
 
 VG_ALWAYS_INLINE void step(vg_state *state, vg_sprite *sprite, vg_heading heading) {
     vg_walk(state, sprite, vg_kind_of(state, sprite), heading);
@@ -63,10 +63,10 @@ VG_ALWAYS_INLINE void notice(lookout *look, const vg_found *target) {
 }
 
 VG_ALWAYS_INLINE void look_for_type(lookout *look, int type) {
-    const vg_herd *herd = &look->state->world->herds[type];
-    if (herd->count == 0)
+    const vg_sprite_list *list = &look->state->world->by_type[type];
+    if (list->count == 0)
         return;
-    if (herd->records == herd->count) {
+    if (list->records == list->count) {
         VG_EACH_RECORD(sprite, look->state, type)
             notice(look, &(vg_found){.sprite = sprite, .type = type});
         return;
@@ -82,7 +82,7 @@ VG_ALWAYS_INLINE void look_for_family(lookout *look, int name) {
 
 /* A name's subtypes count only while there is no sprite of that very type. */
 VG_ALWAYS_INLINE void look_for(lookout *look, int name) {
-    if (look->state->world->herds[name].count > 0)
+    if (look->state->world->by_type[name].count > 0)
         look_for_type(look, name);
     else
         look_for_family(look, name);

@@ -1,6 +1,6 @@
 /* Classes that stand still, fly straight or fade. */
-#include "engine/firing.h"
-#include "engine/physics.h"
+#include "engine/core/firing.h"
+#include "engine/core/physics.h"
 
 static void flicker(vg_state *state, vg_sprite *sprite, const vg_kind *kind) {
     vg_drift_and_age(state, sprite, kind);

@@ -1,6 +1,6 @@
 /* Classes that create other sprites. */
-#include "engine/firing.h"
-#include "engine/physics.h"
+#include "engine/core/firing.h"
+#include "engine/core/physics.h"
 
 static void produce(vg_state *state, vg_sprite *spawner, const vg_traits *traits, int type) {
     vg_sprite *child = vg_spawn(state, type, spawner->rect.x, spawner->rect.y);
@@ -45,16 +45,16 @@ static bool is_off_beat(const vg_world *world, const vg_sprite *spawner, const v
 }
 
 /* Levels have rows of spawners that stand still, and nearly every turn of theirs is one roll of the die for
- * nothing. A herd is in order of birth, so if its first and last started together, all did. */
-static void spawn_one_each(vg_state *state, const vg_herd *herd, const vg_kind *kind) {
+ * nothing. A list is in order of birth, so if its first and last started together, all did. */
+static void spawn_one_each(vg_state *state, const vg_sprite_list *list, const vg_kind *kind) {
     vg_world *world = state->world;
     const vg_traits *traits = &kind->traits;
     bool ageless = traits->is_static && traits->time_to_live < 0;
-    vg_sprite *first = vg_at(state, herd->first), *last = vg_at(state, herd->last);
+    vg_sprite *first = vg_at(state, list->first), *last = vg_at(state, list->last);
     world->dice.mattered |= vg_is_uncertain(traits->prob);
     if (ageless && first->memory.spawner.start == last->memory.spawner.start &&
         is_off_beat(world, first, traits)) {
-        vg_dice_skip(&world->dice, herd->records);
+        vg_dice_skip(&world->dice, list->records);
         return;
     }
     vg_dice dice = {world->dice.state};

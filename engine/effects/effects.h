@@ -2,8 +2,8 @@
 #ifndef VG_ENGINE_EFFECTS_H
 #define VG_ENGINE_EFFECTS_H
 
-#include "engine/physics.h"
-#include "engine/tables.h"
+#include "engine/core/physics.h"
+#include "engine/core/tables.h"
 
 enum {
     VG_NEEDS_BOTH = VG_NEEDS_A | VG_NEEDS_B

@@ -22,7 +22,7 @@ static vg_outcome undo_all(const vg_firing *f) {
          sprite = vg_follow(state, sprite->next_awake), visits++)
         any |= undo(f, sprite);
     VG_EACH_TYPE(type, state->level->movers) {
-        visits += state->world->herds[type].records;
+        visits += state->world->by_type[type].records;
         VG_EACH_RECORD(sprite, state, type)
             any |= undo(f, sprite);
     }
@@ -136,11 +136,11 @@ static vg_outcome teleport_to_exit(const vg_firing *f) {
     int type = exit_type(state, f->b);
     if (type == VG_NO_TYPE)
         return false;
-    if (state->world->herds[type].count == 0)
+    if (state->world->by_type[type].count == 0)
         return vg_kill(state, f->a);
-    vg_pay_for_visits(state, state->world->herds[type].count);
+    vg_pay_for_visits(state, state->world->by_type[type].count);
     vg_cursor cursor = vg_cursor_at(state, type);
-    for (int choice = vg_dice_below(&state->world->dice, state->world->herds[type].count); choice >= 0;
+    for (int choice = vg_dice_below(&state->world->dice, state->world->by_type[type].count); choice >= 0;
          choice--)
         vg_cursor_next(state, &cursor);
     vg_sprite stand_in;

@@ -68,7 +68,7 @@ static vg_sprite *victim_of(const vg_firing *f) {
     bool found = f->a != NULL;
     if (f->arguments->stype != VG_NO_TYPE) {
         VG_EACH_TYPE(type, vg_family(f->state, f->arguments->stype))
-            if (f->state->world->herds[type].count > 0) {
+            if (f->state->world->by_type[type].count > 0) {
                 chosen = vg_cursor_at(f->state, type);
                 found = vg_cursor_next(f->state, &chosen);
             }
@@ -90,7 +90,7 @@ static vg_outcome subtract_health(const vg_firing *f) {
 static vg_outcome remove_score(const vg_firing *f) {
     vg_world *world = f->state->world;
     int type = f->arguments->stype == VG_NO_TYPE ? f->a->type : f->arguments->stype;
-    if (!f->state->kinds[type].is_avatar || world->herds[type].count == 0)
+    if (!f->state->kinds[type].is_avatar || world->by_type[type].count == 0)
         return false;
     const vg_sprite *player = vg_follow(f->state, world->players[0]);
     bool is_player = player && (f->arguments->stype == VG_NO_TYPE ? player == f->a : player->type == type);

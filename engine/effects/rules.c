@@ -1,6 +1,6 @@
 /* Effects on how other rules and spawners behave. */
+#include "engine/core/firing.h"
 #include "engine/effects/effects.h"
-#include "engine/firing.h"
 
 static vg_outcome shield_from(const vg_firing *f) {
     vg_agenda *agenda = &f->state->agenda;
@@ -36,7 +36,7 @@ static bool redirect(const vg_firing *f, vg_sprite *spawner) {
 static vg_outcome update_spawn_type(const vg_firing *f) {
     bool any = false;
     VG_EACH_TYPE(type, vg_family(f->state, f->arguments->other_type)) {
-        vg_pay_for_visits(f->state, f->state->world->herds[type].records);
+        vg_pay_for_visits(f->state, f->state->world->by_type[type].records);
         VG_EACH_RECORD(spawner, f->state, type)
             any |= redirect(f, spawner);
     }

@@ -1,7 +1,7 @@
 /* The fields and functions of `game` in Lua. docs/lua.md describes each. */
-#include "engine/firing.h"
+#include "engine/core/firing.h"
+#include "engine/core/tick.h"
 #include "engine/script/machine.h"
-#include "engine/tick.h"
 
 #include <lualib.h>
 
@@ -37,7 +37,7 @@ static int find(lua_State *lua) {
     return 1;
 }
 
-/* The dying are still in their herds, but they are all awake. */
+/* The dying are still in their by_type, but they are all awake. */
 static int count(lua_State *lua) {
     const vg_state *state = vg_lua_state(lua);
     const vg_set *types = &state->game->rules.types[vg_lua_type_argument(lua, 1)].subtypes;

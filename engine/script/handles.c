@@ -1,7 +1,7 @@
 /* From sprites to handles and back. A handle names a sprite and not its record, so it stays good when a tile
  * is given a record and in any copy of the world, and can never come to mean another sprite. */
+#include "engine/collision/overlaps.h"
 #include "engine/script/machine.h"
-#include "engine/search.h"
 
 #include <stdlib.h>
 
@@ -117,7 +117,7 @@ int vg_lua_push_overlaps(lua_State *lua, vg_rect rect, const vg_set *types, vg_h
     vg_machine *machine = vg_machine_of(lua);
     vg_state *state = machine->state;
     vg_found *found = state->nearby;
-    int count = vg_search(state, rect, vg_mask_of_set(types), NULL, found), kept = 0;
+    int count = vg_find_overlaps(state, rect, vg_mask_of_set(types), NULL, found), kept = 0;
     for (int i = 0; i < count; i++)
         if (vg_set_has(types, found[i].type) && (!found[i].sprite || vg_is_alive(found[i].sprite)) &&
             handle_of_found(state, &found[i]) != self)

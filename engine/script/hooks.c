@@ -1,8 +1,8 @@
 /* Calling a script's hooks during play. */
-#include "engine/contacts.h"
-#include "engine/physics.h"
+#include "engine/collision/contacts.h"
+#include "engine/core/physics.h"
+#include "engine/core/tick.h"
 #include "engine/script/machine.h"
-#include "engine/tick.h"
 
 #include <limits.h>
 

@@ -2,9 +2,9 @@
 #ifndef VG_ENGINE_SCRIPT_MACHINE_H
 #define VG_ENGINE_SCRIPT_MACHINE_H
 
+#include "engine/core/sprites.h"
 #include "engine/script/sandbox.h"
 #include "engine/script/script.h"
-#include "engine/sprites.h"
 
 enum {
     VG_SCRIPT_MEMORY = 32 << 20,

@@ -7,8 +7,8 @@
 #ifndef VG_ENGINE_SCRIPT_SCRIPT_H
 #define VG_ENGINE_SCRIPT_SCRIPT_H
 
+#include "engine/core/tables.h"
 #include "engine/script/value.h"
-#include "engine/tables.h"
 
 enum {
     VG_MAX_SCRIPT_SIZE = 1 << 20,

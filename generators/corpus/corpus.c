@@ -4,8 +4,8 @@
 #include "base/random.h"
 #include "base/text.h"
 #include "generators/corpus/rows.h"
-#include "generators/measures.h"
-#include "generators/run_folder.h"
+#include "generators/run/run_folder.h"
+#include "vgdl/grid_measures.h"
 
 #include <dirent.h>
 #include <stdlib.h>

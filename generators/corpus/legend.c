@@ -2,8 +2,8 @@
 
 #include "base/json.h"
 #include "base/suggest.h"
-#include "generators/measures.h"
-#include "generators/palette.h"
+#include "generators/game/palette.h"
+#include "vgdl/grid_measures.h"
 
 #include <string.h>
 #include <strings.h>

@@ -1,7 +1,7 @@
 #include "generators/corpus/reach.h"
 
 #include "base/json.h"
-#include "generators/measures.h"
+#include "vgdl/grid_measures.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,6 +1,6 @@
 #include "generators/corpus/stand_in.h"
 
-#include "generators/measures.h"
+#include "vgdl/grid_measures.h"
 
 #include <ctype.h>
 #include <stdlib.h>

@@ -7,11 +7,11 @@ enum {
     MAX_SUPPLIES = 64
 };
 
-static void clear(const vg_canvas *canvas) {
+static void clear(const vg_evolve_canvas *canvas) {
     memcpy(canvas->grid->tiles, canvas->medium->blank.tiles, (size_t)vg_grid_area(canvas->grid));
 }
 
-void vg_canvas_scatter(const vg_canvas *canvas) {
+void vg_evolve_canvas_scatter(const vg_evolve_canvas *canvas) {
     const vg_tileset *tileset = canvas->medium->tileset;
     vg_set tiles = {0};
     for (int category = 0; category < VG_CATEGORIES; category++)
@@ -20,12 +20,12 @@ void vg_canvas_scatter(const vg_canvas *canvas) {
     clear(canvas);
     for (int y = 0; y < canvas->grid->height; y++)
         for (int x = 0; x < canvas->grid->width; x++)
-            vg_canvas_put(canvas, x, y, vg_random_member(canvas->random, tiles));
-    vg_canvas_mend(canvas);
+            vg_evolve_canvas_put(canvas, x, y, vg_random_member(canvas->random, tiles));
+    vg_evolve_canvas_mend(canvas);
 }
 
 /* The things that a game needs are chosen first, and set on the terrain once that is there. */
-static void construct_from_the_side(const vg_canvas *canvas) {
+static void construct_from_the_side(const vg_evolve_canvas *canvas) {
     const vg_medium *medium = canvas->medium;
     uint8_t supplies[MAX_SUPPLIES];
     int count = 0;
@@ -36,16 +36,16 @@ static void construct_from_the_side(const vg_canvas *canvas) {
             supplies[count++] = (uint8_t)tile;
     }
     clear(canvas);
-    vg_canvas_lay_terrain(canvas);
+    vg_evolve_canvas_lay_terrain(canvas);
     while (count > 0)
-        vg_canvas_place(canvas, supplies[--count]);
+        vg_evolve_canvas_place(canvas, supplies[--count]);
 }
 
-void vg_canvas_construct(const vg_canvas *canvas) {
-    const vg_editor editor = vg_canvas_editor(canvas);
+void vg_evolve_canvas_construct(const vg_evolve_canvas *canvas) {
+    const vg_editor editor = vg_evolve_canvas_editor(canvas);
     clear(canvas);
     if (editor.palette)
         vg_edit_start(&editor, canvas->medium->mechanics);
-    (canvas->medium->has_gravity ? construct_from_the_side : vg_canvas_lay_walls)(canvas);
-    vg_canvas_mend(canvas);
+    (canvas->medium->has_gravity ? construct_from_the_side : vg_evolve_canvas_lay_walls)(canvas);
+    vg_evolve_canvas_mend(canvas);
 }

@@ -82,7 +82,7 @@ void vg_medium_free(vg_medium *medium) {
 
 /* ---- Steps ---- */
 
-int vg_canvas_pick(const vg_canvas *canvas, vg_category category) {
+int vg_evolve_canvas_pick(const vg_evolve_canvas *canvas, vg_category category) {
     const vg_medium *medium = canvas->medium;
     vg_set tiles = category == VG_CATEGORIES
                        ? medium->loose
@@ -97,7 +97,7 @@ int vg_canvas_pick(const vg_canvas *canvas, vg_category category) {
     return VG_NO_TILE;
 }
 
-void vg_canvas_put(const vg_canvas *canvas, int x, int y, int tile) {
+void vg_evolve_canvas_put(const vg_evolve_canvas *canvas, int x, int y, int tile) {
     const vg_medium *medium = canvas->medium;
     if (tile == VG_NO_TILE || !vg_grid_has_cell(canvas->grid, x, y))
         return;
@@ -110,35 +110,37 @@ void vg_canvas_put(const vg_canvas *canvas, int x, int y, int tile) {
         canvas->grid->tiles[cell] = (uint8_t)tile;
 }
 
-void vg_canvas_add(const vg_canvas *canvas, int x, int y, int tile) {
-    if (vg_canvas_category(canvas, x, y) == VG_CATEGORY_EMPTY)
-        vg_canvas_put(canvas, x, y, tile);
+void vg_evolve_canvas_add(const vg_evolve_canvas *canvas, int x, int y, int tile) {
+    if (vg_evolve_canvas_category(canvas, x, y) == VG_CATEGORY_EMPTY)
+        vg_evolve_canvas_put(canvas, x, y, tile);
 }
 
-void vg_canvas_erase(const vg_canvas *canvas, int x, int y) {
-    vg_canvas_put(canvas, x, y, canvas->medium->tileset->legend->empty);
+void vg_evolve_canvas_erase(const vg_evolve_canvas *canvas, int x, int y) {
+    vg_evolve_canvas_put(canvas, x, y, canvas->medium->tileset->legend->empty);
 }
 
-bool vg_canvas_has_footing(const vg_canvas *canvas, int x, int y) {
+bool vg_evolve_canvas_has_footing(const vg_evolve_canvas *canvas, int x, int y) {
     int below = vg_tile_at(canvas->grid, x, y + 1);
     return below != VG_OUTSIDE && vg_set_has(&canvas->medium->reach.footing, below);
 }
 
-int vg_canvas_landing(const vg_canvas *canvas, int x, int y) {
+int vg_evolve_canvas_landing(const vg_evolve_canvas *canvas, int x, int y) {
     for (; y < canvas->grid->height; y++)
-        if (vg_canvas_category(canvas, x, y) == VG_CATEGORY_EMPTY && vg_canvas_has_footing(canvas, x, y))
+        if (vg_evolve_canvas_category(canvas, x, y) == VG_CATEGORY_EMPTY &&
+            vg_evolve_canvas_has_footing(canvas, x, y))
             return y;
     return -1;
 }
 
-void vg_canvas_place(const vg_canvas *canvas, int tile) {
+void vg_evolve_canvas_place(const vg_evolve_canvas *canvas, int tile) {
     const vg_grid *grid = canvas->grid;
     for (int tries = 1; tries <= TRIES; tries++) {
-        int x = vg_canvas_roll(canvas, 0, grid->width - 1), y = vg_canvas_roll(canvas, 0, grid->height - 1);
+        int x = vg_evolve_canvas_roll(canvas, 0, grid->width - 1),
+            y = vg_evolve_canvas_roll(canvas, 0, grid->height - 1);
         if (canvas->medium->has_gravity && tries <= TRIES / 2)
-            y = vg_canvas_landing(canvas, x, y);
-        if (vg_canvas_category(canvas, x, y) == VG_CATEGORY_EMPTY) {
-            vg_canvas_put(canvas, x, y, tile);
+            y = vg_evolve_canvas_landing(canvas, x, y);
+        if (vg_evolve_canvas_category(canvas, x, y) == VG_CATEGORY_EMPTY) {
+            vg_evolve_canvas_put(canvas, x, y, tile);
             return;
         }
     }

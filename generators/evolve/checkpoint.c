@@ -1,7 +1,7 @@
 /* A run as JSON. Of a level only the tiles and the verdict are stored: all else is worked out again. */
 #include "generators/evolve/evolve.h"
 
-#include "generators/saved.h"
+#include "generators/run/checkpoint_json.h"
 
 #include <float.h>
 #include <limits.h>
@@ -109,7 +109,7 @@ static bool load_candidate(vg_loader *loader, const cJSON *object, vg_appraiser 
 }
 
 static bool load_outcome(vg_loader *loader, const cJSON *object, vg_appraiser *appraiser, vg_evolution *run) {
-    vg_outcome outcome = {vg_candidate_new(run->plan->medium)};
+    vg_evolved_level outcome = {vg_candidate_new(run->plan->medium)};
     if (!outcome.level)
         return vg_out_of_memory(appraiser->errors);
     load_history(loader, object, &outcome.history);

@@ -35,7 +35,7 @@ static bool is_repeat(const vg_evolution *run, const vg_grid *grid) {
     return false;
 }
 
-bool vg_evolution_keep(vg_evolution *run, const vg_outcome *outcome) {
+bool vg_evolution_keep(vg_evolution *run, const vg_evolved_level *outcome) {
     if (vg_shortfall(outcome->level) > 0 || is_repeat(run, &outcome->level->grid)) {
         vg_candidate_free(run->failure);
         run->failure = outcome->level;
@@ -56,20 +56,20 @@ bool vg_evolution_keep(vg_evolution *run, const vg_outcome *outcome) {
 
 typedef struct batch {
     const vg_evolution *run;
-    vg_outcome outcomes[BASELINE_BATCH];
+    vg_evolved_level outcomes[BASELINE_BATCH];
 } batch;
 
 static bool make_baseline(void *context, int index, vg_judge *judge, vg_errors *errors) {
     batch *work = context;
     const vg_evolution_plan *plan = work->run->plan;
-    vg_outcome *outcome = &work->outcomes[index];
+    vg_evolved_level *outcome = &work->outcomes[index];
     if (!(outcome->level = vg_candidate_new(plan->medium)))
         return vg_out_of_memory(errors);
     vg_route route = {0};
     vg_appraiser appraiser =
         vg_appraiser_for(plan, work->run->search.number + index, 0, judge, &route, errors);
-    const vg_canvas canvas = {plan->medium, &outcome->level->grid, &appraiser.random};
-    (plan->method == VG_RANDOM ? vg_canvas_scatter : vg_canvas_construct)(&canvas);
+    const vg_evolve_canvas canvas = {plan->medium, &outcome->level->grid, &appraiser.random};
+    (plan->method == VG_RANDOM ? vg_evolve_canvas_scatter : vg_evolve_canvas_construct)(&canvas);
     appraiser.toil.bred++;
     bool done = vg_candidate_appraise(&appraiser, outcome->level) &&
                 vg_candidate_repair(&appraiser, outcome->level, &outcome->history.repairs);
@@ -78,11 +78,11 @@ static bool make_baseline(void *context, int index, vg_judge *judge, vg_errors *
     return done;
 }
 
-static bool step_baseline(vg_evolution *run, vg_panel *panel, vg_errors *errors) {
+static bool step_baseline(vg_evolution *run, vg_judge_pool *panel, vg_errors *errors) {
     batch work = {run};
     int count =
         run->plan->count - run->count < BASELINE_BATCH ? run->plan->count - run->count : BASELINE_BATCH;
-    bool done = vg_panel_run(panel, count, make_baseline, &work, errors);
+    bool done = vg_judge_pool_run(panel, count, make_baseline, &work, errors);
     for (int i = 0; i < count; i++)
         if (done && !vg_evolution_is_over(run))
             done = vg_evolution_keep(run, &work.outcomes[i]) || vg_out_of_memory(errors);
@@ -91,7 +91,7 @@ static bool step_baseline(vg_evolution *run, vg_panel *panel, vg_errors *errors)
     return done;
 }
 
-bool vg_evolution_step(vg_evolution *run, vg_panel *panel, vg_errors *errors) {
+bool vg_evolution_step(vg_evolution *run, vg_judge_pool *panel, vg_errors *errors) {
     if (run->plan->method != VG_FI2POP)
         return step_baseline(run, panel, errors);
     if (!run->search.history.stop)
@@ -100,7 +100,8 @@ bool vg_evolution_step(vg_evolution *run, vg_panel *panel, vg_errors *errors) {
     if (!best)
         return vg_out_of_memory(errors);
     if (vg_fi2pop_conclude(&run->search, panel, best, errors))
-        return vg_evolution_keep(run, &(vg_outcome){best, run->search.history}) || vg_out_of_memory(errors);
+        return vg_evolution_keep(run, &(vg_evolved_level){best, run->search.history}) ||
+               vg_out_of_memory(errors);
     vg_candidate_free(best);
     return false;
 }

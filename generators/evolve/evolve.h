@@ -6,17 +6,17 @@
 #define VG_GENERATORS_EVOLVE_EVOLVE_H
 
 #include "generators/evolve/search.h"
-#include "generators/run_folder.h"
+#include "generators/run/run_folder.h"
 
-typedef struct vg_outcome {
+typedef struct vg_evolved_level {
     vg_candidate *level;
     vg_history history;
-} vg_outcome;
+} vg_evolved_level;
 
 typedef struct vg_evolution {
     const vg_evolution_plan *plan;
     vg_fi2pop search; /* the attempt under way; its number is that of those done */
-    vg_outcome *delivered;
+    vg_evolved_level *delivered;
     int count;
     size_t capacity;
 
@@ -33,10 +33,10 @@ void vg_evolution_free(vg_evolution *run);
 bool vg_evolution_is_over(const vg_evolution *run);
 
 /* A generation, the end of a search, or some levels of a baseline. */
-bool vg_evolution_step(vg_evolution *run, vg_panel *panel, vg_errors *errors);
+bool vg_evolution_step(vg_evolution *run, vg_judge_pool *panel, vg_errors *errors);
 
 /* Counts an attempt as done, and takes over its level. False if memory ran out. */
-bool vg_evolution_keep(vg_evolution *run, const vg_outcome *outcome);
+bool vg_evolution_keep(vg_evolution *run, const vg_evolved_level *outcome);
 
 /* Adds plain sentences on why it gave up, and what to try. */
 void vg_evolution_explain(const vg_evolution *run, vg_buffer *out);

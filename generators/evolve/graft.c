@@ -20,34 +20,35 @@ typedef struct donor {
 } donor;
 
 /* The box keeps to the source's first or last cells if it is at that end of the level. */
-static int any_shift(const vg_canvas *canvas, int at, int size, int side, int source_side) {
-    if (at + size >= side && (at > 0 || vg_canvas_chance(canvas, 0.5)))
+static int any_shift(const vg_evolve_canvas *canvas, int at, int size, int side, int source_side) {
+    if (at + size >= side && (at > 0 || vg_evolve_canvas_chance(canvas, 0.5)))
         return source_side - side;
-    return at <= 0 ? 0 : vg_canvas_roll(canvas, 1, source_side - size - 1) - at;
+    return at <= 0 ? 0 : vg_evolve_canvas_roll(canvas, 1, source_side - size - 1) - at;
 }
 
-static donor any_donor(const vg_canvas *canvas, box to) {
+static donor any_donor(const vg_evolve_canvas *canvas, box to) {
     const vg_medium *medium = canvas->medium;
     const vg_grid *grid = canvas->grid,
-                  *source = &medium->sources[vg_canvas_roll(canvas, 0, medium->source_count - 1)];
+                  *source = &medium->sources[vg_evolve_canvas_roll(canvas, 0, medium->source_count - 1)];
     bool is_scrolling = medium->has_gravity && !medium->reach.is_upward;
     donor from = {source};
     from.dx = is_scrolling && source->width > 2 * source->height && to.x > 0
-                  ? vg_canvas_roll(canvas, 0, source->width - to.width) - to.x
+                  ? vg_evolve_canvas_roll(canvas, 0, source->width - to.width) - to.x
                   : any_shift(canvas, to.x, to.width, grid->width, source->width);
-    from.dy = is_scrolling && (to.height >= grid->height || vg_canvas_chance(canvas, 0.6))
+    from.dy = is_scrolling && (to.height >= grid->height || vg_evolve_canvas_chance(canvas, 0.6))
                   ? source->height - grid->height
                   : any_shift(canvas, to.y, to.height, grid->height, source->height);
     return from;
 }
 
-static int differs(const vg_canvas *canvas, donor from, int x, int y) {
-    int own = vg_canvas_category(canvas, x, y), tile = vg_tile_at(from.source, x + from.dx, y + from.dy);
+static int differs(const vg_evolve_canvas *canvas, donor from, int x, int y) {
+    int own = vg_evolve_canvas_category(canvas, x, y),
+        tile = vg_tile_at(from.source, x + from.dx, y + from.dy);
     return own != VG_OUTSIDE &&
            own != (tile == VG_OUTSIDE ? VG_CATEGORY_EMPTY : canvas->medium->tileset->categories[tile]);
 }
 
-static int seam_cost(const vg_canvas *canvas, box to, donor from) {
+static int seam_cost(const vg_evolve_canvas *canvas, box to, donor from) {
     int cost = 0;
     for (int x = to.x; x < to.x + to.width; x++)
         cost += differs(canvas, from, x, to.y - 1) + differs(canvas, from, x, to.y + to.height);
@@ -56,10 +57,10 @@ static int seam_cost(const vg_canvas *canvas, box to, donor from) {
     return cost;
 }
 
-static void graft(const vg_canvas *canvas, box to) {
+static void graft(const vg_evolve_canvas *canvas, box to) {
     donor best = any_donor(canvas, to);
     int least = seam_cost(canvas, to, best);
-    for (int draws = vg_canvas_roll(canvas, 2, MAX_DRAWS); draws > 0 && least > 0; draws--) {
+    for (int draws = vg_evolve_canvas_roll(canvas, 2, MAX_DRAWS); draws > 0 && least > 0; draws--) {
         donor from = any_donor(canvas, to);
         int cost = seam_cost(canvas, to, from);
         best = cost < least ? from : best;
@@ -68,38 +69,39 @@ static void graft(const vg_canvas *canvas, box to) {
     for (int y = to.y; y < to.y + to.height; y++)
         for (int x = to.x; x < to.x + to.width; x++) {
             int tile = vg_tile_at(best.source, x + best.dx, y + best.dy);
-            vg_canvas_put(canvas, x, y, tile == VG_OUTSIDE ? canvas->medium->tileset->legend->empty : tile);
+            vg_evolve_canvas_put(canvas, x, y,
+                                 tile == VG_OUTSIDE ? canvas->medium->tileset->legend->empty : tile);
         }
 }
 
-static int span_of(const vg_canvas *canvas) {
+static int span_of(const vg_evolve_canvas *canvas) {
     return canvas->medium->reach.is_upward ? canvas->grid->height : canvas->grid->width;
 }
 
-static box slab_at(const vg_canvas *canvas, int start, int size) {
+static box slab_at(const vg_evolve_canvas *canvas, int start, int size) {
     return canvas->medium->reach.is_upward ? (box){0, start, canvas->grid->width, size}
                                            : (box){start, 0, size, canvas->grid->height};
 }
 
-static int any_thickness(const vg_canvas *canvas) {
-    return vg_canvas_roll(canvas, 2, span_of(canvas) / 3 < MAX_SLAB ? span_of(canvas) / 3 : MAX_SLAB);
+static int any_thickness(const vg_evolve_canvas *canvas) {
+    return vg_evolve_canvas_roll(canvas, 2, span_of(canvas) / 3 < MAX_SLAB ? span_of(canvas) / 3 : MAX_SLAB);
 }
 
-void vg_canvas_graft(const vg_canvas *canvas) {
+void vg_evolve_canvas_graft(const vg_evolve_canvas *canvas) {
     box to;
-    if (vg_canvas_chance(canvas, canvas->medium->has_gravity ? 0.5 : 0.1)) {
+    if (vg_evolve_canvas_chance(canvas, canvas->medium->has_gravity ? 0.5 : 0.1)) {
         int size = any_thickness(canvas);
-        to = slab_at(canvas, vg_canvas_roll(canvas, 0, span_of(canvas) - size), size);
+        to = slab_at(canvas, vg_evolve_canvas_roll(canvas, 0, span_of(canvas) - size), size);
     } else {
-        to.width = vg_canvas_roll(canvas, 2, MAX_PATCH);
-        to.height = vg_canvas_roll(canvas, 1, MAX_PATCH - 1);
-        to.x = vg_canvas_roll(canvas, 0, canvas->grid->width - to.width);
-        to.y = vg_canvas_roll(canvas, 0, canvas->grid->height - to.height);
+        to.width = vg_evolve_canvas_roll(canvas, 2, MAX_PATCH);
+        to.height = vg_evolve_canvas_roll(canvas, 1, MAX_PATCH - 1);
+        to.x = vg_evolve_canvas_roll(canvas, 0, canvas->grid->width - to.width);
+        to.y = vg_evolve_canvas_roll(canvas, 0, canvas->grid->height - to.height);
     }
     graft(canvas, to);
 }
 
-void vg_canvas_quilt(const vg_canvas *canvas) {
+void vg_evolve_canvas_quilt(const vg_evolve_canvas *canvas) {
     for (int start = 0, size; start < span_of(canvas); start += size) {
         size = any_thickness(canvas);
         size = start + size > span_of(canvas) ? span_of(canvas) - start : size;

@@ -3,14 +3,14 @@
 #define VG_GENERATORS_EVOLVE_PLAN_H
 
 #include "generators/evolve/canvas.h"
-#include "generators/judge.h"
+#include "generators/judge/judge.h"
 
-typedef enum vg_method {
+typedef enum vg_evolution_method {
     VG_FI2POP,
     VG_CONSTRUCTIVE,
     VG_RANDOM,
     VG_METHODS
-} vg_method;
+} vg_evolution_method;
 
 /* The terms of base fitness: equation 1 of the proposal. */
 typedef enum vg_term {
@@ -35,7 +35,7 @@ typedef struct vg_requirement {
 } vg_requirement;
 
 typedef struct vg_evolution_plan {
-    vg_method method;
+    vg_evolution_method method;
     int count; /* of levels to deliver */
     uint64_t seed;
     const vg_medium *medium;

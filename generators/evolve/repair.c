@@ -2,7 +2,7 @@
  * verdict says what is wrong, but only the judge can say whether a change has helped. */
 #include "generators/evolve/candidate.h"
 
-#include "generators/roles.h"
+#include "generators/game/mechanic_queries.h"
 
 #include <stdlib.h>
 
@@ -14,35 +14,35 @@ enum {
 /* ---- Building a way ---- */
 
 /* A post goes with all that is above the cell, or mending would lengthen it again. */
-static void clear_way(const vg_canvas *canvas, int x, int y) {
+static void clear_way(const vg_evolve_canvas *canvas, int x, int y) {
     int tile = vg_tile_at(canvas->grid, x, y);
     if (tile == VG_OUTSIDE || vg_set_has(&canvas->medium->reach.open, tile))
         return;
     do
-        vg_canvas_erase(canvas, x, y);
-    while (vg_canvas_category(canvas, x, --y) == VG_CATEGORY_FIXTURE);
+        vg_evolve_canvas_erase(canvas, x, y);
+    while (vg_evolve_canvas_category(canvas, x, --y) == VG_CATEGORY_FIXTURE);
 }
 
-static void make_foothold(const vg_canvas *canvas, int x, int y) {
+static void make_foothold(const vg_evolve_canvas *canvas, int x, int y) {
     clear_way(canvas, x, y);
-    if (!vg_canvas_has_footing(canvas, x, y))
-        vg_canvas_put(canvas, x, y + 1, canvas->medium->tileset->typical[VG_CATEGORY_GROUND]);
+    if (!vg_evolve_canvas_has_footing(canvas, x, y))
+        vg_evolve_canvas_put(canvas, x, y + 1, canvas->medium->tileset->typical[VG_CATEGORY_GROUND]);
 }
 
 /* The place to stand that is furthest along of those reached, or -1. */
-static int furthest_foothold(const vg_canvas *canvas, const vg_route *route) {
+static int furthest_foothold(const vg_evolve_canvas *canvas, const vg_route *route) {
     const vg_grid *grid = canvas->grid;
     bool is_upward = canvas->medium->reach.is_upward;
     for (int i = 0; i < vg_grid_area(grid); i++) {
         int x = is_upward ? i % grid->width : grid->width - 1 - i / grid->height;
         int y = is_upward ? i / grid->width : grid->height - 1 - i % grid->height;
-        if (route->arrivals[y * grid->width + x].cost && vg_canvas_has_footing(canvas, x, y))
+        if (route->arrivals[y * grid->width + x].cost && vg_evolve_canvas_has_footing(canvas, x, y))
             return y * grid->width + x;
     }
     return -1;
 }
 
-static void extend_platforms(const vg_canvas *canvas, const vg_route *route) {
+static void extend_platforms(const vg_evolve_canvas *canvas, const vg_route *route) {
     const vg_reach *reach = &canvas->medium->reach;
     const vg_grid *grid = canvas->grid;
     int cell = furthest_foothold(canvas, route), x = cell % grid->width, y = cell / grid->width;
@@ -50,7 +50,7 @@ static void extend_platforms(const vg_canvas *canvas, const vg_route *route) {
         make_foothold(canvas, 0, grid->height - 2);
     } else if (reach->is_upward) {
         int top = y > JUMP ? y - JUMP : 0,
-            side = x == 0 || (x + 1 < grid->width && vg_canvas_chance(canvas, 0.5)) ? 1 : -1;
+            side = x == 0 || (x + 1 < grid->width && vg_evolve_canvas_chance(canvas, 0.5)) ? 1 : -1;
         for (int row = y - 1; row >= top; row--)
             clear_way(canvas, x, row);
         make_foothold(canvas, x + side, top);
@@ -62,18 +62,18 @@ static void extend_platforms(const vg_canvas *canvas, const vg_route *route) {
         make_foothold(canvas, x + 1, landing);
     } else {
         for (int row = y + 1; row <= reach->top_row; row++)
-            vg_canvas_erase(canvas, x, row);
+            vg_evolve_canvas_erase(canvas, x, row);
         make_foothold(canvas, x, reach->top_row);
     }
 }
 
 /* Digs from a cell towards another, until it meets one that the route reaches. */
-static void dig(const vg_canvas *canvas, const vg_route *route, int from, int to) {
+static void dig(const vg_evolve_canvas *canvas, const vg_route *route, int from, int to) {
     int width = canvas->grid->width, x = from % width, y = from / width;
     while (!route->arrivals[y * width + x].cost && y * width + x != to) {
         int dx = to % width - x, dy = to / width - y;
         clear_way(canvas, x, y);
-        if (vg_canvas_roll(canvas, 1, abs(dx) + abs(dy)) <= abs(dx))
+        if (vg_evolve_canvas_roll(canvas, 1, abs(dx) + abs(dy)) <= abs(dx))
             x += dx > 0 ? 1 : -1;
         else
             y += dy > 0 ? 1 : -1;
@@ -83,7 +83,7 @@ static void dig(const vg_canvas *canvas, const vg_route *route, int from, int to
 
 /* Deals with one of the things from `least` to the player that are out of reach, and says if there was one.
  * From above it gets a passage. From the side it is taken away, and mending puts it somewhere else. */
-static bool reach_for_object(const vg_canvas *canvas, const vg_route *route, vg_category least) {
+static bool reach_for_object(const vg_evolve_canvas *canvas, const vg_route *route, vg_category least) {
     const vg_grid *grid = canvas->grid;
     int found = -1, seen = 0;
     for (int cell = 0; cell < vg_grid_area(grid); cell++) {
@@ -98,14 +98,14 @@ static bool reach_for_object(const vg_canvas *canvas, const vg_route *route, vg_
     if (found < 0 || start == vg_grid_area(grid))
         return false;
     if (canvas->medium->has_gravity)
-        vg_canvas_erase(canvas, found % grid->width, found / grid->width);
+        vg_evolve_canvas_erase(canvas, found % grid->width, found / grid->width);
     else
         dig(canvas, route, found, start);
     return true;
 }
 
 /* For a level from above that has no goal tile, or no start tile. */
-static void extend_corridor(const vg_canvas *canvas, const vg_route *route) {
+static void extend_corridor(const vg_evolve_canvas *canvas, const vg_route *route) {
     int width = canvas->grid->width;
     int last = route->length > 0 ? route->cells[route->length - 1] : vg_grid_area(canvas->grid) - width;
     bool is_upward = canvas->medium->reach.is_upward;
@@ -113,7 +113,7 @@ static void extend_corridor(const vg_canvas *canvas, const vg_route *route) {
     clear_way(canvas, last % width + !is_upward, last / width - is_upward);
 }
 
-static bool build_way(vg_appraiser *appraiser, const vg_canvas *canvas) {
+static bool build_way(vg_appraiser *appraiser, const vg_evolve_canvas *canvas) {
     const vg_medium *medium = canvas->medium;
     const vg_route *route = appraiser->route;
     for (int left = 2 * (canvas->grid->width + canvas->grid->height); left > 0; left--) {
@@ -126,7 +126,7 @@ static bool build_way(vg_appraiser *appraiser, const vg_canvas *canvas) {
                 break;
             extend_corridor(canvas, route);
         }
-        vg_canvas_mend(canvas);
+        vg_evolve_canvas_mend(canvas);
     }
     return true;
 }
@@ -134,40 +134,41 @@ static bool build_way(vg_appraiser *appraiser, const vg_canvas *canvas) {
 /* ---- By a game's verdict ---- */
 
 /* Takes away a share of some tiles, and at least one. */
-static void thin_out(const vg_canvas *canvas, vg_set tiles, double share) {
-    const vg_editor editor = vg_canvas_editor(canvas);
+static void thin_out(const vg_evolve_canvas *canvas, vg_set tiles, double share) {
+    const vg_editor editor = vg_evolve_canvas_editor(canvas);
     int cell = 0;
     for (int left = (int)(share * vg_grid_count(canvas->grid, tiles)); left >= 0 && cell >= 0; left--)
         if ((cell = vg_editor_find(&editor, tiles)) >= 0)
-            vg_canvas_erase(canvas, cell % canvas->grid->width, cell / canvas->grid->width);
+            vg_evolve_canvas_erase(canvas, cell % canvas->grid->width, cell / canvas->grid->width);
 }
 
-static bool ease(vg_appraiser *appraiser, const vg_canvas *canvas) {
+static bool ease(vg_appraiser *appraiser, const vg_evolve_canvas *canvas) {
     const vg_medium *medium = canvas->medium;
-    const vg_editor editor = vg_canvas_editor(canvas);
+    const vg_editor editor = vg_evolve_canvas_editor(canvas);
     if (!vg_route_find(appraiser->route, &medium->reach, canvas->grid))
         return vg_out_of_memory(appraiser->errors);
-    if (medium->has_gravity && !appraiser->route->found && vg_canvas_chance(canvas, 0.7))
+    if (medium->has_gravity && !appraiser->route->found && vg_evolve_canvas_chance(canvas, 0.7))
         return build_way(appraiser, canvas);
-    if (vg_canvas_chance(canvas, 0.7) && reach_for_object(canvas, appraiser->route, VG_CATEGORY_ITEM))
+    if (vg_evolve_canvas_chance(canvas, 0.7) && reach_for_object(canvas, appraiser->route, VG_CATEGORY_ITEM))
         return true;
     vg_set present = {0};
     for (int cell = 0; cell < vg_grid_area(canvas->grid); cell++)
         vg_set_add(&present, canvas->grid->tiles[cell]);
     vg_set missing = vg_set_without(medium->palette->staples, present);
-    if (!vg_set_is_empty(missing) && vg_canvas_chance(canvas, 0.5))
+    if (!vg_set_is_empty(missing) && vg_evolve_canvas_chance(canvas, 0.5))
         vg_editor_place(&editor, vg_random_member(canvas->random, missing));
-    else if (vg_canvas_chance(canvas, 0.6))
+    else if (vg_evolve_canvas_chance(canvas, 0.6))
         thin_out(canvas, vg_set_of(vg_random_member(canvas->random, present)), 0.5);
-    else if (vg_canvas_chance(canvas, 0.5))
-        vg_edit_supply(&editor, vg_canvas_roll(canvas, 0, vg_game_mechanic_count(medium->palette->game) - 1));
+    else if (vg_evolve_canvas_chance(canvas, 0.5))
+        vg_edit_supply(&editor,
+                       vg_evolve_canvas_roll(canvas, 0, vg_game_mechanic_count(medium->palette->game) - 1));
     else
         vg_edit_rearrange(&editor);
     return true;
 }
 
-static bool close_bypass(vg_appraiser *appraiser, const vg_canvas *canvas, const vg_verdict *verdict) {
-    const vg_editor editor = vg_canvas_editor(canvas);
+static bool close_bypass(vg_appraiser *appraiser, const vg_evolve_canvas *canvas, const vg_verdict *verdict) {
+    const vg_editor editor = vg_evolve_canvas_editor(canvas);
     const vg_game *game = appraiser->brief->game;
     size_t area = (size_t)vg_grid_area(canvas->grid);
     uint8_t *trails = malloc(2 * area);
@@ -182,37 +183,38 @@ static bool close_bypass(vg_appraiser *appraiser, const vg_canvas *canvas, const
     return done;
 }
 
-static bool answer_verdict(vg_appraiser *appraiser, const vg_canvas *canvas, const vg_verdict *verdict) {
-    const vg_editor editor = vg_canvas_editor(canvas);
+static bool answer_verdict(vg_appraiser *appraiser, const vg_evolve_canvas *canvas,
+                           const vg_verdict *verdict) {
+    const vg_editor editor = vg_evolve_canvas_editor(canvas);
     const vg_medium *medium = canvas->medium;
     vg_set lacking = vg_set_without(medium->mechanics, verdict->mechanics);
     if (verdict->flaw == VG_BYPASSED)
         return close_bypass(appraiser, canvas, verdict);
-    if (verdict->flaw >= VG_OFF_BRIEF && !vg_set_is_empty(lacking) && vg_canvas_chance(canvas, 0.5))
+    if (verdict->flaw >= VG_OFF_BRIEF && !vg_set_is_empty(lacking) && vg_evolve_canvas_chance(canvas, 0.5))
         vg_edit_supply(&editor, vg_random_member(canvas->random, lacking));
     else if (verdict->flaw >= VG_OFF_BRIEF || vg_is_won_at_once(verdict))
         return ease(appraiser, canvas);
-    else if (vg_canvas_chance(canvas, 0.3))
+    else if (vg_evolve_canvas_chance(canvas, 0.3))
         vg_edit_rearrange(&editor);
     else if (verdict->flaw == VG_TOO_QUICK)
-        thin_out(
-            canvas,
-            medium->tileset->members[vg_canvas_chance(canvas, 0.7) ? VG_CATEGORY_GOAL : VG_CATEGORY_ITEM],
-            0.5);
+        thin_out(canvas,
+                 medium->tileset
+                     ->members[vg_evolve_canvas_chance(canvas, 0.7) ? VG_CATEGORY_GOAL : VG_CATEGORY_ITEM],
+                 0.5);
     else
         thin_out(canvas, medium->tileset->members[VG_CATEGORY_ENEMY], 0.3);
     return true;
 }
 
 bool vg_candidate_amend(vg_appraiser *appraiser, vg_candidate *candidate) {
-    const vg_canvas canvas = {appraiser->plan->medium, &candidate->grid, &appraiser->random};
+    const vg_evolve_canvas canvas = {appraiser->plan->medium, &candidate->grid, &appraiser->random};
     bool is_game = canvas.medium->palette != NULL, done = true;
     if (is_game ? candidate->violation > 0 : candidate->blockage == 0)
-        vg_canvas_mutate(&canvas, appraiser->plan->motif_share);
+        vg_evolve_canvas_mutate(&canvas, appraiser->plan->motif_share);
     else
         done =
             is_game ? answer_verdict(appraiser, &canvas, &candidate->verdict) : build_way(appraiser, &canvas);
-    vg_canvas_mend(&canvas);
+    vg_evolve_canvas_mend(&canvas);
     return done;
 }
 

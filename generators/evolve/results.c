@@ -35,7 +35,7 @@ void vg_json_history(vg_buffer *out, const vg_history *history) {
     vg_json_end(out, ']');
 }
 
-static bool write_level(const vg_evolution_plan *plan, const vg_outcome *outcome, vg_route *route,
+static bool write_level(const vg_evolution_plan *plan, const vg_evolved_level *outcome, vg_route *route,
                         vg_run_writer *writer, vg_errors *errors) {
     const vg_candidate *level = outcome->level;
     const vg_verdict *verdict = &level->verdict;

@@ -163,35 +163,35 @@ static const vg_candidate *tournament(const vg_population *population, int size,
 }
 
 /* Half of the first population is quilted from the examples, where mutations may draw on those. */
-static void found(const vg_evolution_plan *plan, const vg_canvas *canvas) {
-    vg_canvas_construct(canvas);
-    if (plan->medium->source_count > 0 && plan->motif_share > 0 && vg_canvas_chance(canvas, 0.5))
-        vg_canvas_quilt(canvas);
+static void found(const vg_evolution_plan *plan, const vg_evolve_canvas *canvas) {
+    vg_evolve_canvas_construct(canvas);
+    if (plan->medium->source_count > 0 && plan->motif_share > 0 && vg_evolve_canvas_chance(canvas, 0.5))
+        vg_evolve_canvas_quilt(canvas);
 }
 
 /* Sets `parent` to the level that the child mostly comes from, or NULL. */
 static bool conceive(const vg_fi2pop *search, vg_appraiser *appraiser, vg_candidate *child,
                      const vg_candidate **parent) {
     const vg_evolution_plan *plan = search->plan;
-    const vg_canvas canvas = {plan->medium, &child->grid, &appraiser->random};
+    const vg_evolve_canvas canvas = {plan->medium, &child->grid, &appraiser->random};
     bool is_hopeful = search->feasible.count == 0 ||
-                      (search->infeasible.count > 0 && vg_canvas_chance(&canvas, INFEASIBLE_PARENTS));
+                      (search->infeasible.count > 0 && vg_evolve_canvas_chance(&canvas, INFEASIBLE_PARENTS));
     const vg_population *parents = is_hopeful ? &search->infeasible : &search->feasible;
     *parent = parents->count > 0 ? tournament(parents, plan->tournament, canvas.random) : NULL;
     if (!*parent) {
         found(plan, &canvas);
-    } else if (is_hopeful && vg_canvas_chance(&canvas, AMENDED)) {
+    } else if (is_hopeful && vg_evolve_canvas_chance(&canvas, AMENDED)) {
         vg_candidate_copy(child, *parent);
         return vg_candidate_amend(appraiser, child);
     } else {
         memcpy(child->grid.tiles, (*parent)->grid.tiles, (size_t)vg_grid_area(&child->grid));
-        bool is_crossed = vg_canvas_chance(&canvas, plan->crossover);
+        bool is_crossed = vg_evolve_canvas_chance(&canvas, plan->crossover);
         if (is_crossed)
-            vg_canvas_cross(&canvas, &tournament(parents, plan->tournament, canvas.random)->grid);
-        if (!is_crossed || vg_canvas_chance(&canvas, 0.5))
-            vg_canvas_mutate(&canvas, plan->motif_share);
+            vg_evolve_canvas_cross(&canvas, &tournament(parents, plan->tournament, canvas.random)->grid);
+        if (!is_crossed || vg_evolve_canvas_chance(&canvas, 0.5))
+            vg_evolve_canvas_mutate(&canvas, plan->motif_share);
     }
-    vg_canvas_mend(&canvas);
+    vg_evolve_canvas_mend(&canvas);
     return true;
 }
 
@@ -279,12 +279,12 @@ static void note_milestone(vg_fi2pop *search) {
         history->generations, best->fitness, sum / feasible->count, best->fit.structural, best->fit.visual};
 }
 
-bool vg_fi2pop_step(vg_fi2pop *search, vg_panel *panel, vg_errors *errors) {
+bool vg_fi2pop_step(vg_fi2pop *search, vg_judge_pool *panel, vg_errors *errors) {
     brood work = {search, lenient_brief(search)};
     work.challenge = work.brief;
     work.challenge.least_search = search->plan->brief.least_search / CHALLENGE_DIVISOR;
     vg_history *history = &search->history;
-    if (!vg_panel_run(panel, search->plan->population, breed, &work, errors))
+    if (!vg_judge_pool_run(panel, search->plan->population, breed, &work, errors))
         return false;
     for (struct vg_cradle *cradle = search->cradles; cradle < search->cradles + search->plan->population;
          cradle++) {
@@ -333,11 +333,11 @@ static bool repair(void *context, int index, vg_judge *judge, vg_errors *errors)
     return done;
 }
 
-bool vg_fi2pop_conclude(vg_fi2pop *search, vg_panel *panel, vg_candidate *best, vg_errors *errors) {
+bool vg_fi2pop_conclude(vg_fi2pop *search, vg_judge_pool *panel, vg_candidate *best, vg_errors *errors) {
     brood work = {search, search->plan->brief};
     for (int count = 1; work.first < search->feasible.count; work.first += count) {
         count = work.first == 0 ? 1 : (int)fmin(VALIDATED_TOGETHER, search->feasible.count - work.first);
-        if (!vg_panel_run(panel, count, validate, &work, errors))
+        if (!vg_judge_pool_run(panel, count, validate, &work, errors))
             return false;
         for (const struct vg_cradle *cradle = search->cradles; cradle < search->cradles + count; cradle++) {
             vg_toil_add(&search->history.toil, cradle->toil);
@@ -348,7 +348,7 @@ bool vg_fi2pop_conclude(vg_fi2pop *search, vg_panel *panel, vg_candidate *best, 
             search->history.rejected++;
         }
     }
-    if (!vg_panel_run(panel, 1, repair, &work, errors))
+    if (!vg_judge_pool_run(panel, 1, repair, &work, errors))
         return false;
     vg_candidate_copy(best, search->cradles[0].child);
     return true;

@@ -72,14 +72,14 @@ void vg_fi2pop_free(vg_fi2pop *search);
 void vg_fi2pop_restart(vg_fi2pop *search, int number);
 
 /* Runs a generation, and sets `history.stop` if that was the last. */
-bool vg_fi2pop_step(vg_fi2pop *search, vg_panel *panel, vg_errors *errors);
+bool vg_fi2pop_step(vg_fi2pop *search, vg_judge_pool *panel, vg_errors *errors);
 
 /* Adds a copy of an appraised level behind the others of its population. False if memory ran out. */
 bool vg_fi2pop_append(vg_fi2pop *search, const vg_candidate *candidate);
 
 /* Validates the feasible levels under the whole brief, from the fittest, and copies the first that passes to
  * `best`. If none does, it repairs the most promising level, which may leave that infeasible. */
-bool vg_fi2pop_conclude(vg_fi2pop *search, vg_panel *panel, vg_candidate *best, vg_errors *errors);
+bool vg_fi2pop_conclude(vg_fi2pop *search, vg_judge_pool *panel, vg_candidate *best, vg_errors *errors);
 
 /* For job `index` of a search, under the plan's whole brief. */
 vg_appraiser vg_appraiser_for(const vg_evolution_plan *plan, int number, uint64_t index, vg_judge *judge,

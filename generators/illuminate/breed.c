@@ -5,9 +5,9 @@
  */
 #include "generators/illuminate/breed.h"
 
-#include "generators/edits.h"
-#include "generators/measures.h"
-#include "generators/roles.h"
+#include "generators/edit/edits.h"
+#include "generators/game/mechanic_queries.h"
+#include "vgdl/grid_measures.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -2,8 +2,8 @@
 #ifndef VG_GENERATORS_ILLUMINATE_BREED_H
 #define VG_GENERATORS_ILLUMINATE_BREED_H
 
+#include "generators/edit/tidy.h"
 #include "generators/illuminate/illuminate.h"
-#include "generators/tidy.h"
 
 typedef struct vg_offspring {
     vg_grid grid;

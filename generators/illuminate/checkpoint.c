@@ -1,7 +1,7 @@
 /* A search as JSON, whole: what is loaded goes on exactly as what was saved would have. */
 #include "generators/illuminate/illuminate.h"
 
-#include "generators/sketch/dataset.h"
+#include "generators/run/dataset.h"
 
 #include <limits.h>
 

@@ -5,11 +5,11 @@
 #ifndef VG_GENERATORS_ILLUMINATE_ILLUMINATE_H
 #define VG_GENERATORS_ILLUMINATE_ILLUMINATE_H
 
+#include "generators/game/palette.h"
 #include "generators/illuminate/map.h"
-#include "generators/palette.h"
-#include "generators/panel.h"
-#include "generators/run_folder.h"
-#include "generators/saved.h"
+#include "generators/judge/judge_pool.h"
+#include "generators/run/checkpoint_json.h"
+#include "generators/run/run_folder.h"
 
 #include <stdatomic.h>
 
@@ -62,7 +62,7 @@ vg_illumination vg_illumination_start(const vg_illumination_plan *plan);
 void vg_illumination_free(vg_illumination *search);
 
 /* Runs one iteration. */
-bool vg_illumination_step(vg_illumination *search, vg_panel *panel, vg_errors *errors);
+bool vg_illumination_step(vg_illumination *search, vg_judge_pool *panel, vg_errors *errors);
 
 /* Whether the game's script has failed on every level so far, so that it is no use going on. */
 static inline bool vg_illumination_is_hopeless(const vg_illumination *search) {

@@ -4,7 +4,7 @@
 #ifndef VG_GENERATORS_ILLUMINATE_MAP_H
 #define VG_GENERATORS_ILLUMINATE_MAP_H
 
-#include "generators/judge.h"
+#include "generators/judge/judge.h"
 
 enum {
     VG_MAX_INFEASIBLE = 20

@@ -2,9 +2,9 @@
  * constraint is the product of playability and accessibility, not their sum. */
 #include "generators/illuminate/breed.h"
 
-#include "generators/edits.h"
-#include "generators/measures.h"
-#include "generators/roles.h"
+#include "generators/edit/edits.h"
+#include "generators/game/mechanic_queries.h"
+#include "vgdl/grid_measures.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -5,7 +5,7 @@
 #include "generators/illuminate/breed.h"
 
 #include "generators/illuminate/rooms.h"
-#include "generators/measures.h"
+#include "vgdl/grid_measures.h"
 
 #include <math.h>
 #include <string.h>

@@ -1,8 +1,8 @@
 /* What a search tells the user: its settings, its elites, or why it has none. */
 #include "generators/illuminate/illuminate.h"
 
-#include "engine/trace.h"
-#include "generators/roles.h"
+#include "engine/observe/trace.h"
+#include "generators/game/mechanic_queries.h"
 
 #include <inttypes.h>
 #include <stdlib.h>

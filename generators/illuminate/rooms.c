@@ -1,6 +1,6 @@
 #include "generators/illuminate/rooms.h"
 
-#include "generators/measures.h"
+#include "vgdl/grid_measures.h"
 
 enum {
     ZONES = VG_ROOM_SIDE -

@@ -4,7 +4,7 @@
 #ifndef VG_GENERATORS_ILLUMINATE_ROOMS_H
 #define VG_GENERATORS_ILLUMINATE_ROOMS_H
 
-#include "generators/edits.h"
+#include "generators/edit/edits.h"
 
 enum {
     VG_ROOM_SIDE = 7 /* the least, with the border */

@@ -19,7 +19,7 @@ vg_batch *vg_batch_new(const vg_network *network, const vg_kernels *kernels, vg_
         vg_out_of_memory(errors);
         return NULL;
     }
-    const vg_shape *shape = &network->shape;
+    const vg_network_shape *shape = &network->shape;
     int span = vg_whole_blocks(shape->length), size = (SHARD_COLUMNS + span - 1) / span;
     int shards = (capacity + size - 1) / size, pairs = shape->length * least(capacity, shape->vocabulary);
     *batch = (vg_batch){.network = network,
@@ -32,7 +32,7 @@ vg_batch *vg_batch_new(const vg_network *network, const vg_kernels *kernels, vg_
     batch->conditions = VG_NEW(arena, uint8_t, capacity * shape->conditions + 1);
     batch->pitfalls = VG_NEW(arena, uint8_t, capacity * shape->length);
     batch->pairs = VG_NEW(arena, int, (capacity * span));
-    batch->stem = vg_stem_new(arena, shape, pairs);
+    batch->stem = vg_embedding_new(arena, shape, pairs);
     batch->table_slope = vg_matrix_new(arena, 4 * shape->width, pairs);
     batch->stem_scratch = vg_matrix_new(arena, shape->width, pairs);
     batch->losses = VG_NEW(arena, double, shards);
@@ -63,8 +63,8 @@ void vg_batch_free(vg_batch *batch) {
 
 /* A position's input is the token before it. Padding keeps pair 0, and no real position attends to it. */
 static void list_pairs(vg_batch *batch) {
-    const vg_shape *shape = &batch->network->shape;
-    vg_stem *stem = &batch->stem;
+    const vg_network_shape *shape = &batch->network->shape;
+    vg_embedding *stem = &batch->stem;
     stem->count = 0;
     for (int t = 0; t < shape->length; t++) {
         int listed[VG_MAX_VOCABULARY]; /* from 1 */
@@ -116,12 +116,12 @@ double vg_batch_loss(vg_batch *batch, bool wants_gradient) {
     batch->wants_gradient = wants_gradient;
     batch->shard_count = (batch->count + batch->shard_size - 1) / batch->shard_size;
     list_pairs(batch);
-    vg_stem_forward(&batch->stem, network, batch->kernels);
+    vg_embedding_forward(&batch->stem, network, batch->kernels);
     vg_pool_run(batch->pool, batch->shard_count, run_shard, batch);
     if (wants_gradient) {
         vg_pool_run(batch->pool, 4 * network->shape.width / FOLDED_ROWS, fold_rows, batch);
-        vg_stem_backward(&batch->stem, network, batch->kernels, batch->table_slope, batch->stem_scratch,
-                         batch->shards[0].gradient);
+        vg_embedding_backward(&batch->stem, network, batch->kernels, batch->table_slope, batch->stem_scratch,
+                              batch->shards[0].gradient);
     }
     double loss = 0;
     for (int i = 0; i < batch->shard_count; i++)

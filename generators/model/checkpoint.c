@@ -2,7 +2,7 @@
 #include "generators/model/training.h"
 
 #include "generators/model/safetensors.h"
-#include "generators/saved.h"
+#include "generators/run/checkpoint_json.h"
 
 #include <float.h>
 #include <stdlib.h>

@@ -4,7 +4,8 @@
 
 #include <string.h>
 
-static const uint8_t *tiles_of(const vg_material *material, size_t index, uint8_t scratch[VG_SKETCH_CELLS]) {
+static const uint8_t *tiles_of(const vg_training_data *material, size_t index,
+                               uint8_t scratch[VG_SKETCH_CELLS]) {
     if (material->game)
         return material->levels.specimens[index].tiles;
     vg_sketch_unpack(material->maps.maps[index], scratch);
@@ -13,7 +14,7 @@ static const uint8_t *tiles_of(const vg_material *material, size_t index, uint8_
 
 /* Sketches have the paper's tokens and no frame, whatever the data. A game has tokens for the tiles in its
  * data. */
-static void survey(vg_model *model, const vg_dataset *levels, vg_shape *shape,
+static void survey(vg_level_model *model, const vg_dataset *levels, vg_network_shape *shape,
                    uint8_t tokens[VG_TILE_COUNT]) {
     int area = model->width * model->height;
     bool is_used[VG_TILE_COUNT] = {0};
@@ -38,8 +39,8 @@ static void survey(vg_model *model, const vg_dataset *levels, vg_shape *shape,
     }
 }
 
-static void encode(const vg_model *model, const vg_material *material, const uint8_t tokens[VG_TILE_COUNT],
-                   const vg_examples *examples) {
+static void encode(const vg_level_model *model, const vg_training_data *material,
+                   const uint8_t tokens[VG_TILE_COUNT], const vg_examples *examples) {
     uint8_t *token = examples->tokens, *trait = examples->traits, scratch[VG_SKETCH_CELLS];
     for (size_t i = 0; i < (size_t)examples->count; i++) {
         const uint8_t *tiles = tiles_of(material, i, scratch);
@@ -59,7 +60,7 @@ static void mark_pitfalls(const vg_sketches *maps, uint8_t wall, uint8_t *pitfal
     }
 }
 
-static bool adopt_game(vg_model *model, const vg_material *material, vg_errors *errors) {
+static bool adopt_game(vg_level_model *model, const vg_training_data *material, vg_errors *errors) {
     model->game = vg_game_restore(vg_path_name(vg_game_rules(material->game)->path),
                                   vg_game_source_texts(material->game), "mechanics.json", NULL);
     model->brief = material->brief;
@@ -70,8 +71,8 @@ static bool adopt_game(vg_model *model, const vg_material *material, vg_errors *
            vg_out_of_memory(errors);
 }
 
-bool vg_model_design(vg_model *model, vg_shape design, const vg_material *material, vg_examples *examples,
-                     vg_errors *errors) {
+bool vg_model_design(vg_level_model *model, vg_network_shape design, const vg_training_data *material,
+                     vg_examples *examples, vg_errors *errors) {
     size_t count = material->data.count;
     if (count < VG_LEAST_EXAMPLES)
         return vg_refuse(
@@ -101,18 +102,18 @@ bool vg_model_design(vg_model *model, vg_shape design, const vg_material *materi
     return true;
 }
 
-void vg_model_free(vg_model *model) {
+void vg_model_free(vg_level_model *model) {
     vg_game_free(model->game);
     vg_combinations_free(&model->combinations);
     vg_arena_free(&model->arena);
 }
 
-void vg_model_decode(const vg_model *model, const uint8_t *tokens, uint8_t *tiles) {
+void vg_model_decode(const vg_level_model *model, const uint8_t *tokens, uint8_t *tiles) {
     for (int cell = 0; cell < model->width * model->height; cell++)
         tiles[cell] = model->tiles[model->frame[cell] == VG_PADDING_TOKEN ? *tokens++ : model->frame[cell]];
 }
 
-const char *vg_model_glyph(const vg_model *model, int tile) {
+const char *vg_model_glyph(const vg_level_model *model, int tile) {
     static const char *const DIGITS[VG_SKETCH_TILES] = {"0", "1", "2", "3"};
     if (!model->game)
         return tile < VG_SKETCH_TILES ? DIGITS[tile] : NULL;

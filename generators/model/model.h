@@ -3,10 +3,10 @@
 #ifndef VG_GENERATORS_MODEL_MODEL_H
 #define VG_GENERATORS_MODEL_MODEL_H
 
-#include "generators/model/material.h"
 #include "generators/model/training.h"
+#include "generators/model/training_data.h"
 
-typedef struct vg_model {
+typedef struct vg_level_model {
     vg_network network;
     int width, height;
     uint8_t tiles[VG_MAX_VOCABULARY]; /* by token */
@@ -20,26 +20,26 @@ typedef struct vg_model {
 
     vg_provenance data;
     vg_arena arena;
-} vg_model;
+} vg_level_model;
 
 /* Each fills a zeroed model, which must be freed whether or not it succeeds. The first makes one that fits
  * some material, with the first five fields of `design` and no weights yet, and encodes the examples in its
  * arena. */
-bool vg_model_design(vg_model *model, vg_shape design, const vg_material *material, vg_examples *examples,
-                     vg_errors *errors);
-bool vg_model_read(vg_model *model, const char *path, vg_errors *errors);
-void vg_model_free(vg_model *model);
+bool vg_model_design(vg_level_model *model, vg_network_shape design, const vg_training_data *material,
+                     vg_examples *examples, vg_errors *errors);
+bool vg_model_read(vg_level_model *model, const char *path, vg_errors *errors);
+void vg_model_free(vg_level_model *model);
 
 /* `record` is a JSON object that says how it was trained. */
-bool vg_model_write(const vg_model *model, const char *record, const char *path, vg_errors *errors);
+bool vg_model_write(const vg_level_model *model, const char *record, const char *path, vg_errors *errors);
 
 /* Adds the fields of a shape. */
-void vg_json_shape(vg_buffer *out, const vg_shape *shape);
+void vg_json_shape(vg_buffer *out, const vg_network_shape *shape);
 
 /* Gives [height][width] tiles. */
-void vg_model_decode(const vg_model *model, const uint8_t *tokens, uint8_t *tiles);
+void vg_model_decode(const vg_level_model *model, const uint8_t *tokens, uint8_t *tiles);
 
 /* A tile's character in a level file. */
-const char *vg_model_glyph(const vg_model *model, int tile);
+const char *vg_model_glyph(const vg_level_model *model, int tile);
 
 #endif

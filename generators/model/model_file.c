@@ -1,7 +1,7 @@
 #include "generators/model/model.h"
 
 #include "generators/model/safetensors.h"
-#include "generators/saved.h"
+#include "generators/run/checkpoint_json.h"
 
 #include <inttypes.h>
 #include <limits.h>
@@ -20,7 +20,7 @@ static vg_stored stored(const vg_network *network, const vg_tensor *tensor) {
 
 /* ---- Writing ---- */
 
-void vg_json_shape(vg_buffer *out, const vg_shape *shape) {
+void vg_json_shape(vg_buffer *out, const vg_network_shape *shape) {
     vg_json_integer(out, "layers", shape->layers);
     vg_json_integer(out, "heads", shape->heads);
     vg_json_integer(out, "width", shape->width);
@@ -30,7 +30,7 @@ void vg_json_shape(vg_buffer *out, const vg_shape *shape) {
     vg_json_integer(out, "conditions", shape->conditions);
 }
 
-static void write_levels(const vg_model *model, vg_buffer *out) {
+static void write_levels(const vg_level_model *model, vg_buffer *out) {
     vg_json_begin(out, "vocabulary", '[');
     vg_json_string(out, NULL, "<padding>");
     vg_json_string(out, NULL, "<start>");
@@ -45,7 +45,7 @@ static void write_levels(const vg_model *model, vg_buffer *out) {
     vg_json_end(out, ']');
 }
 
-static void write_game(const vg_model *model, vg_buffer *out) {
+static void write_game(const vg_level_model *model, vg_buffer *out) {
     vg_game_sources sources = vg_game_source_texts(model->game);
     vg_json_begin(out, "game", '{');
     vg_json_string(out, "name", vg_game_rules(model->game)->name);
@@ -77,7 +77,7 @@ static void write_provenance(const vg_provenance *data, vg_buffer *out) {
     vg_buffer_printf(out, ",\"hash\":\"%016" PRIx64 "\",\"seed\":\"%" PRIu64 "\"}", data->hash, data->seed);
 }
 
-bool vg_model_write(const vg_model *model, const char *record, const char *path, vg_errors *errors) {
+bool vg_model_write(const vg_level_model *model, const char *record, const char *path, vg_errors *errors) {
     const vg_network *network = &model->network;
     vg_buffer out = {0};
     vg_json_begin(&out, NULL, '{');
@@ -103,7 +103,7 @@ bool vg_model_write(const vg_model *model, const char *record, const char *path,
 /* ---- Reading ---- */
 
 typedef struct reader {
-    vg_model *model;
+    vg_level_model *model;
     vg_safetensors file;
     vg_loader loader;
     vg_errors *errors;
@@ -136,7 +136,7 @@ static bool read_combinations(reader *in) {
 }
 
 static bool read_game(reader *in) {
-    vg_model *model = in->model;
+    vg_level_model *model = in->model;
     const cJSON *game = vg_field_of(in->file.metadata, "game");
     if (!game)
         return true;
@@ -170,14 +170,14 @@ static uint8_t find_tile(reader *in, const char *glyph) {
 static bool read_shape(reader *in) {
     const cJSON *from = vg_field_of(in->file.metadata, "network"),
                 *vocabulary = vg_field_of(in->file.metadata, "vocabulary");
-    vg_shape shape = {.layers = whole(in, from, "layers", INT_MAX),
-                      .heads = whole(in, from, "heads", INT_MAX),
-                      .width = whole(in, from, "width", INT_MAX),
-                      .hidden = whole(in, from, "hidden", INT_MAX),
-                      .has_offsets = cJSON_IsTrue(vg_field_of(from, "offsets")),
-                      .vocabulary = cJSON_GetArraySize(vocabulary),
-                      .length = whole(in, from, "length", INT_MAX),
-                      .conditions = whole(in, from, "conditions", INT_MAX)};
+    vg_network_shape shape = {.layers = whole(in, from, "layers", INT_MAX),
+                              .heads = whole(in, from, "heads", INT_MAX),
+                              .width = whole(in, from, "width", INT_MAX),
+                              .hidden = whole(in, from, "hidden", INT_MAX),
+                              .has_offsets = cJSON_IsTrue(vg_field_of(from, "offsets")),
+                              .vocabulary = cJSON_GetArraySize(vocabulary),
+                              .length = whole(in, from, "length", INT_MAX),
+                              .conditions = whole(in, from, "conditions", INT_MAX)};
     in->loader.is_damaged |=
         shape.conditions != (in->model->game ? 2 * vg_game_mechanic_count(in->model->game) : 0);
     if (!is_sound(in, "network"))
@@ -192,7 +192,7 @@ static bool read_shape(reader *in) {
 }
 
 static bool read_frame(reader *in) {
-    vg_model *model = in->model;
+    vg_level_model *model = in->model;
     const cJSON *frame = vg_field_of(in->file.metadata, "frame"), *item;
     model->width = whole(in, in->file.metadata, "width", VG_MAX_SIDE);
     model->height = whole(in, in->file.metadata, "height", VG_MAX_SIDE);
@@ -244,7 +244,7 @@ static bool read_weights(reader *in) {
     return done;
 }
 
-bool vg_model_read(vg_model *model, const char *path, vg_errors *errors) {
+bool vg_model_read(vg_level_model *model, const char *path, vg_errors *errors) {
     reader in = {model, .errors = errors};
     bool done = vg_safetensors_open(&in.file, path, "model", MODEL_FORMAT, errors) && read_game(&in) &&
                 read_shape(&in) && read_frame(&in) && read_provenance(&in) && read_weights(&in);

@@ -5,10 +5,10 @@
 #include <math.h>
 #include <stdio.h>
 
-const char *vg_shape_flaw(const vg_shape *shape) {
+const char *vg_shape_flaw(const vg_network_shape *shape) {
     if (shape->layers < 1 || shape->layers > VG_MAX_LAYERS || shape->heads < 1 || shape->heads > VG_MAX_HEADS)
         return "a model has 1 to 12 layers and 1 to 16 heads";
-    if (shape->width < 1 || shape->width > VG_MAX_FEATURES || shape->hidden < 1 ||
+    if (shape->width < 1 || shape->width > VG_MAX_EMBEDDING_WIDTH || shape->hidden < 1 ||
         shape->hidden > VG_MAX_HIDDEN)
         return "a model's width is at most 1024, and that of its hidden layers at most 4096";
     if (shape->width % (VG_HEAD_STEP * shape->heads) != 0)
@@ -38,7 +38,7 @@ static vg_linear place_linear(vg_network *network, const char *layer, const char
     return (vg_linear){outputs, inputs, weight, place(network, owner, "bias", VG_BIASES, 1, outputs)};
 }
 
-void vg_network_lay_out(vg_network *network, const vg_shape *shape) {
+void vg_network_lay_out(vg_network *network, const vg_network_shape *shape) {
     int width = shape->width;
     *network = (vg_network){.shape = *shape};
     network->token = place(network, "token", "weight", VG_EMBEDDING, shape->vocabulary, width);

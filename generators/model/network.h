@@ -25,17 +25,17 @@ enum {
     VG_MAX_SEQUENCE = 1024,
     VG_MAX_LAYERS = 12,
     VG_MAX_HEADS = 16,
-    VG_MAX_FEATURES = 1024,
+    VG_MAX_EMBEDDING_WIDTH = 1024,
     VG_MAX_HIDDEN = 4096,
     VG_MAX_TENSORS = 5 + 9 * VG_MAX_LAYERS,
 };
 
-typedef struct vg_shape {
+typedef struct vg_network_shape {
     int layers, heads, width, hidden;
     bool has_offsets; /* each head learns a score for how far back a key lies */
     int vocabulary, length;
     int conditions; /* inputs besides the tokens, each 0 or 1 for a whole sequence */
-} vg_shape;
+} vg_network_shape;
 
 typedef enum vg_tensor_kind {
     VG_EMBEDDING,
@@ -63,7 +63,7 @@ typedef struct vg_layer {
 } vg_layer;
 
 typedef struct vg_network {
-    vg_shape shape;
+    vg_network_shape shape;
     size_t token, position; /* [vocabulary][width], [length][width] */
     size_t condition;       /* [width][conditions] */
     vg_layer layers[VG_MAX_LAYERS];
@@ -76,10 +76,10 @@ typedef struct vg_network {
 } vg_network;
 
 /* What is wrong with a shape, or NULL. */
-const char *vg_shape_flaw(const vg_shape *shape);
+const char *vg_shape_flaw(const vg_network_shape *shape);
 
 /* Lays out a sound shape, and leaves `weights` for the caller to provide. */
-void vg_network_lay_out(vg_network *network, const vg_shape *shape);
+void vg_network_lay_out(vg_network *network, const vg_network_shape *shape);
 void vg_network_randomize(vg_network *network, uint64_t seed);
 
 /* out = weight · in + bias, for the caller to adjust and run. */

@@ -8,8 +8,8 @@ static struct vg_normed new_normed(vg_arena *arena, int width, int columns) {
 }
 
 vg_pass vg_pass_new(vg_arena *arena, const vg_network *network, const vg_kernels *kernels,
-                    const vg_stem *stem, int most_sequences) {
-    const vg_shape *shape = &network->shape;
+                    const vg_embedding *stem, int most_sequences) {
+    const vg_network_shape *shape = &network->shape;
     int span = vg_whole_blocks(shape->length), columns = most_sequences * span, width = shape->width;
     vg_pass pass = {
         .network = network,
@@ -38,7 +38,7 @@ vg_pass vg_pass_new(vg_arena *arena, const vg_network *network, const vg_kernels
 }
 
 /* One head's part of the matrices, for one sequence. */
-static vg_head head_of(const vg_shape *shape, vg_matrix qkv, vg_matrix out, int sequence, int head) {
+static vg_head head_of(const vg_network_shape *shape, vg_matrix qkv, vg_matrix out, int sequence, int head) {
     int size = shape->width / shape->heads, span = vg_whole_blocks(shape->length);
     int row = head * size, column = sequence * span;
     return (vg_head){size,
@@ -50,11 +50,11 @@ static vg_head head_of(const vg_shape *shape, vg_matrix qkv, vg_matrix out, int 
 }
 
 static vg_head forward_head(const vg_pass *pass, int layer, int sequence, int head) {
-    const vg_shape *shape = &pass->network->shape;
+    const vg_network_shape *shape = &pass->network->shape;
     const struct vg_activations *kept = &pass->layers[layer];
     vg_head part = head_of(shape, kept->qkv, kept->attended, sequence, head);
     part.shares = vg_matrix_from(kept->shares, (sequence * shape->heads + head) * part.length, 0);
-    part.offsets = vg_stem_offsets(pass->stem, shape, layer, head);
+    part.offsets = vg_embedding_offsets(pass->stem, shape, layer, head);
     return part;
 }
 
@@ -101,7 +101,7 @@ static void write_stream(vg_pass *pass, const vg_linear *linear, vg_matrix in) {
 }
 
 void vg_pass_forward(vg_pass *pass, const vg_shard *shard) {
-    const vg_shape *shape = &pass->network->shape;
+    const vg_network_shape *shape = &pass->network->shape;
     pass->columns = shard->count * vg_whole_blocks(shape->length);
     look_up(pass->stem->table, shard->pairs, pass->stream, shape->width, pass->columns);
     look_up(vg_matrix_from(pass->stem->table, shape->width, 0), shard->pairs, pass->layers[0].qkv,
@@ -135,7 +135,7 @@ static double penalize(vg_matrix chances, int vocabulary, int pitfall, float cau
 }
 
 double vg_pass_loss(vg_pass *pass, const vg_shard *shard, float caution, float weight) {
-    const vg_shape *shape = &pass->network->shape;
+    const vg_network_shape *shape = &pass->network->shape;
     int span = vg_whole_blocks(shape->length);
     pass->kernels->softmax(pass->logits, shape->vocabulary, pass->columns);
     double loss = 0;
@@ -176,7 +176,7 @@ static void write_stream_back(vg_pass *pass, const vg_shard *shard, const vg_lin
 }
 
 static void attend_back(vg_pass *pass, const vg_shard *shard, int layer, vg_matrix qkv_slope) {
-    const vg_shape *shape = &pass->network->shape;
+    const vg_network_shape *shape = &pass->network->shape;
     float *offset_slopes = shape->has_offsets ? pass->offset_slope.at : NULL;
     for (int head = 0; head < shape->heads; head++) {
         memset(pass->offset_slope.at, 0, (size_t)pass->offset_slope.stride * sizeof(float));
@@ -194,7 +194,7 @@ static void attend_back(vg_pass *pass, const vg_shard *shard, int layer, vg_matr
 
 void vg_pass_backward(vg_pass *pass, const vg_shard *shard) {
     const vg_network *network = pass->network;
-    const vg_shape *shape = &network->shape;
+    const vg_network_shape *shape = &network->shape;
     vg_matrix qkv_slope = vg_matrix_from(shard->stem_slope, shape->width, 0);
     memset(shard->stem_slope.at, 0, (size_t)(shape->width * shard->stem_slope.stride) * sizeof(float));
     read_stream_back(pass, shard, &network->head, pass->last, pass->logits);

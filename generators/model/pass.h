@@ -3,7 +3,7 @@
 #ifndef VG_GENERATORS_MODEL_PASS_H
 #define VG_GENERATORS_MODEL_PASS_H
 
-#include "generators/model/stem.h"
+#include "generators/model/embedding.h"
 
 /* The sequences of one pass. */
 typedef struct vg_shard {
@@ -19,7 +19,7 @@ typedef struct vg_shard {
 typedef struct vg_pass {
     const vg_network *network;
     const vg_kernels *kernels;
-    const vg_stem *stem;
+    const vg_embedding *stem;
     int columns; /* in use */
 
     vg_matrix stream, conditions, logits;
@@ -37,7 +37,7 @@ typedef struct vg_pass {
 } vg_pass;
 
 vg_pass vg_pass_new(vg_arena *arena, const vg_network *network, const vg_kernels *kernels,
-                    const vg_stem *stem, int most_sequences);
+                    const vg_embedding *stem, int most_sequences);
 
 /* Leaves the logits. */
 void vg_pass_forward(vg_pass *pass, const vg_shard *shard);

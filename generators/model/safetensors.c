@@ -1,7 +1,7 @@
 #include "generators/model/safetensors.h"
 
 #include "base/file.h"
-#include "generators/saved.h"
+#include "generators/run/checkpoint_json.h"
 
 #include <math.h>
 #include <string.h>

@@ -1,7 +1,7 @@
 #include "generators/model/sampler.h"
 
 #include "base/random.h"
-#include "generators/model/stem.h"
+#include "generators/model/embedding.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -17,13 +17,13 @@ struct vg_sampler {
     const vg_network *network;
     const vg_kernels *kernels;
     vg_pool *pool;
-    vg_stem stem; /* of every pair, by position and then token */
+    vg_embedding stem; /* of every pair, by position and then token */
     desk *desks;
     const vg_draw *draw;
     vg_arena arena;
 };
 
-static desk new_desk(vg_arena *arena, const vg_shape *shape) {
+static desk new_desk(vg_arena *arena, const vg_network_shape *shape) {
     desk made = {
         .chosen = vg_matrix_new(arena, shape->vocabulary, VG_BLOCK),
         .conditions = vg_matrix_new(arena, shape->conditions, VG_BLOCK),
@@ -47,10 +47,10 @@ vg_sampler *vg_sampler_new(const vg_network *network, const vg_kernels *kernels,
         vg_out_of_memory(errors);
         return NULL;
     }
-    const vg_shape *shape = &network->shape;
+    const vg_network_shape *shape = &network->shape;
     int pairs = shape->length * shape->vocabulary;
     *sampler = (vg_sampler){.network = network, .kernels = kernels, .pool = pool};
-    sampler->stem = vg_stem_new(&sampler->arena, shape, pairs);
+    sampler->stem = vg_embedding_new(&sampler->arena, shape, pairs);
     sampler->desks = VG_NEW(&sampler->arena, desk, vg_pool_size(pool));
     for (int i = 0; i < vg_pool_size(pool) && !sampler->arena.failed; i++)
         sampler->desks[i] = new_desk(&sampler->arena, shape);
@@ -62,7 +62,7 @@ vg_sampler *vg_sampler_new(const vg_network *network, const vg_kernels *kernels,
     for (int i = 0; i < pairs; i++)
         sampler->stem.pairs[i] = (struct vg_placed_token){i / shape->vocabulary, i % shape->vocabulary};
     sampler->stem.count = pairs;
-    vg_stem_forward(&sampler->stem, network, kernels);
+    vg_embedding_forward(&sampler->stem, network, kernels);
     return sampler;
 }
 
@@ -107,7 +107,7 @@ static vg_linear outputs_of(vg_linear linear, int first, int count) {
 }
 
 static void attend(const vg_sampler *sampler, const desk *at, int layer, int t) {
-    const vg_shape *shape = &sampler->network->shape;
+    const vg_network_shape *shape = &sampler->network->shape;
     int width = shape->width, size = width / shape->heads;
     vg_matrix cache = at->cache[layer], newest = vg_matrix_from(cache, 0, t * VG_BLOCK);
     if (layer == 0) {
@@ -123,7 +123,7 @@ static void attend(const vg_sampler *sampler, const desk *at, int layer, int t) 
         sampler->kernels->attend_last(
             &(vg_head){size, t + 1, vg_matrix_from(at->query, row, 0), vg_matrix_from(cache, row, 0),
                        vg_matrix_from(cache, width + row, 0), vg_matrix_from(at->attended, row, 0),
-                       at->shares, vg_stem_offsets(&sampler->stem, shape, layer, head)});
+                       at->shares, vg_embedding_offsets(&sampler->stem, shape, layer, head)});
 }
 
 static void predict(const vg_sampler *sampler, const desk *at, int t) {
@@ -163,7 +163,7 @@ int vg_pick_top_p(const float *chances, int count, float top_p, float unit) {
 }
 
 static void keep_logits(const vg_sampler *sampler, const desk *at, int first, int count, int t) {
-    const vg_shape *shape = &sampler->network->shape;
+    const vg_network_shape *shape = &sampler->network->shape;
     for (int i = 0; i < count; i++) {
         float *out = sampler->draw->logits +
                      ((size_t)(first + i) * (size_t)shape->length + (size_t)t) * (size_t)shape->vocabulary;
@@ -174,7 +174,7 @@ static void keep_logits(const vg_sampler *sampler, const desk *at, int first, in
 
 static void draw_block(void *context, int index, int worker) {
     const vg_sampler *sampler = context;
-    const vg_shape *shape = &sampler->network->shape;
+    const vg_network_shape *shape = &sampler->network->shape;
     const vg_draw *draw = sampler->draw;
     const desk *at = &sampler->desks[worker];
     int first = index * VG_BLOCK, count = draw->count - first < VG_BLOCK ? draw->count - first : VG_BLOCK;

@@ -1,7 +1,7 @@
 #include "generators/sat/attempt.h"
 
 #include "base/clock.h"
-#include "generators/sat/collage.h"
+#include "generators/sat/draft.h"
 #include "generators/sat/mechanics.h"
 #include "generators/sat/paths.h"
 
@@ -40,7 +40,7 @@ struct vg_attempter {
     int novelty_guard, judge_guard;
     uint64_t dropped_wishes; /* bits as in a blame */
 
-    vg_collage collage;
+    vg_draft collage;
     bool *is_kept; /* for each cell: whether it is assumed to be as in the draft */
     vg_grid draft, answer;
     vg_route route;
@@ -70,7 +70,7 @@ const char *vg_attempt_outcome_name(vg_attempt_outcome outcome) {
 static next finish(vg_attempter *work, vg_attempt_outcome outcome) {
     work->attempt->outcome = outcome;
     if (outcome == VG_ATTEMPT_LEVEL)
-        vg_collage_remember(&work->collage, &work->answer);
+        vg_draft_remember(&work->collage, &work->answer);
     return FINISH;
 }
 
@@ -160,8 +160,8 @@ static next play_answer(vg_attempter *work) {
                         verdict, work->errors))
         return FAIL;
     bool is_good = verdict->flaw == VG_FEASIBLE;
-    for (const vg_tally *tally = problem->tallies; is_good && tally < problem->tallies + problem->tally_count;
-         tally++) {
+    for (const vg_tile_count *tally = problem->tallies;
+         is_good && tally < problem->tallies + problem->tally_count; tally++) {
         vg_sighting sighting = {.mechanic = tally->mechanic};
         if (!vg_watch_play(&problem->brief, &work->answer, &verdict->replay, &sighting, work->errors))
             return FAIL;
@@ -222,20 +222,20 @@ static bool make_draft(vg_attempter *work, int collages) {
     const vg_problem *problem = work->problem;
     const vg_reach *demanded = problem->demands_path ? &problem->reach : NULL;
     vg_cnf *cnf = &work->formula.cnf;
-    vg_collage *collage = &work->collage;
+    vg_draft *collage = &work->collage;
     size_t area = (size_t)work->formula.area;
     double least_cost = INFINITY;
     for (int i = 0; i < collages && least_cost > 0 && !vg_cnf_must_stop(cnf); i++) {
-        vg_collage_restart(collage, counts_in_force(work, true),
-                           wishes_path(work, true) ? &problem->wished_reach : demanded,
-                           collages == 1 ? FIRST_CANDIDATES : LATER_CANDIDATES);
-        while (!vg_collage_improve(collage, PASTES_AT_A_TIME) &&
+        vg_draft_restart(collage, counts_in_force(work, true),
+                         wishes_path(work, true) ? &problem->wished_reach : demanded,
+                         collages == 1 ? FIRST_CANDIDATES : LATER_CANDIDATES);
+        while (!vg_draft_improve(collage, PASTES_AT_A_TIME) &&
                collage->pastes < PASTES_A_CELL * work->formula.area && !vg_cnf_must_stop(cnf))
             continue;
         cnf->failed |= collage->failed;
-        if (vg_collage_cost(collage) < least_cost)
+        if (vg_draft_cost(collage) < least_cost)
             memcpy(work->draft.tiles, collage->grid.tiles, area);
-        least_cost = fmin(least_cost, vg_collage_cost(collage));
+        least_cost = fmin(least_cost, vg_draft_cost(collage));
     }
     memset(work->is_kept, true, area);
     return least_cost == 0;
@@ -341,7 +341,7 @@ vg_attempter *vg_attempter_new(const vg_problem *problem, const vg_table *known,
         return NULL;
     *attempter = (vg_attempter){.problem = problem, .known = known, .judge = judge, .random = {seed}};
     attempter->is_kept = calloc((size_t)problem->width * (size_t)problem->height, sizeof(bool));
-    if (attempter->is_kept && vg_collage_open(&attempter->collage, problem, &attempter->random) &&
+    if (attempter->is_kept && vg_draft_open(&attempter->collage, problem, &attempter->random) &&
         vg_grid_new(&attempter->answer, problem->width, problem->height, VG_BLANK) &&
         vg_grid_clone(&attempter->draft, &attempter->answer))
         return attempter;
@@ -350,14 +350,14 @@ vg_attempter *vg_attempter_new(const vg_problem *problem, const vg_table *known,
 }
 
 void vg_attempter_shun(vg_attempter *attempter, const vg_grid *level) {
-    vg_collage_remember(&attempter->collage, level);
+    vg_draft_remember(&attempter->collage, level);
 }
 
 void vg_attempter_free(vg_attempter *attempter) {
     if (!attempter)
         return;
     vg_formula_close(&attempter->formula);
-    vg_collage_close(&attempter->collage);
+    vg_draft_close(&attempter->collage);
     vg_grid_free(&attempter->answer);
     vg_grid_free(&attempter->draft);
     vg_route_free(&attempter->route);

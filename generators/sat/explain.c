@@ -1,10 +1,10 @@
 /* Why a target got no more levels. */
 #include "generators/sat/results.h"
 
-const char *vg_target_status(const vg_survey *survey, int target) {
+const char *vg_target_status(const vg_targets *survey, int target) {
     if (survey->targets[target].is_blocked)
         return vg_attempt_outcome_name(survey->targets[target].failure.outcome);
-    return vg_survey_lack(survey, target) > 0 ? "open" : "full";
+    return vg_targets_lack(survey, target) > 0 ? "open" : "full";
 }
 
 static void describe_range(vg_buffer *out, vg_range range) {
@@ -81,9 +81,9 @@ static void explain_rejections(vg_buffer *out, const vg_attempt *failure) {
         }
 }
 
-void vg_target_explain(const vg_survey *survey, int target, vg_buffer *out) {
+void vg_target_explain(const vg_targets *survey, int target, vg_buffer *out) {
     const vg_attempt *failure = &survey->targets[target].failure;
-    vg_problem problem = vg_survey_problem(survey, target);
+    vg_problem problem = vg_targets_problem(survey, target);
     vg_buffer_printf(out, "%s: ", vg_attempt_outcome_name(failure->outcome));
     if (failure->outcome == VG_ATTEMPT_IMPOSSIBLE) {
         explain_proof(out, &problem, failure->blame);

@@ -1,7 +1,7 @@
 #include "generators/sat/formula.h"
 
 #include "generators/corpus/rows.h"
-#include "generators/measures.h"
+#include "vgdl/grid_measures.h"
 
 int *vg_formula_ints(vg_formula *formula, int count) {
     int *ints = VG_NEW(&formula->arena, int, count + 1);
@@ -127,7 +127,7 @@ static const int *strip_literals(const stamper *work, struct vg_strip strip) {
 
 static void stamp(const stamper *work, int shape_index, int x, int y) {
     const vg_problem *problem = work->formula->problem;
-    const vg_shape *shape = &problem->patterns->template->shapes[shape_index];
+    const vg_pattern_shape *shape = &problem->patterns->template->shapes[shape_index];
     const struct vg_pattern_list *list = &problem->patterns->of_shape[shape_index];
     vg_cnf *cnf = &work->formula->cnf;
     unsigned voids = 0;
@@ -139,11 +139,11 @@ static void stamp(const stamper *work, int shape_index, int x, int y) {
         if (!(strips[i] = strip_literals(work, (struct vg_strip){x + strip->x, y + strip->y, strip->height})))
             return;
     }
-    const vg_stencil *stencil = vg_stencils_find(problem->stencils, shape_index, voids);
+    const vg_pattern_clause *stencil = vg_pattern_clauses_find(problem->stencils, shape_index, voids);
     if (!stencil)
         vg_cnf_end(cnf);
     for (size_t i = 0; stencil && i < stencil->count; i++) {
-        vg_stencil_literal literal = stencil->literals[i];
+        vg_pattern_clause_literal literal = stencil->literals[i];
         // NOLINTNEXTLINE(clang-analyzer-core.NullDereference): a stencil names only its shape's strips
         int holds = strips[literal.strip][literal.filling];
         vg_cnf_add(cnf, literal.is_negated ? -holds : holds);
@@ -161,7 +161,7 @@ static void encode_patterns(vg_formula *formula) {
         if (!(work.strips[height] = VG_NEW(&formula->arena, int *, places)))
             formula->cnf.failed = true;
     for (int index = 0; index < template->shape_count; index++) {
-        const vg_shape *shape = &template->shapes[index];
+        const vg_pattern_shape *shape = &template->shapes[index];
         for (int x = -margin; x + shape->width <= problem->width + margin; x++)
             for (int y = -margin; y + shape->height <= problem->height + margin && !formula->cnf.failed; y++)
                 stamp(&work, index, x, y);
@@ -175,8 +175,8 @@ double vg_formula_size(const vg_problem *problem) {
     double for_a_cell = tiles * tiles / 2.0, size = 0;
     for (int height = 2; height <= VG_MAX_STRIP_HEIGHT; height++)
         for_a_cell += height * (double)problem->stencils->fillings[height].count;
-    for (int shape = 0; shape < VG_MAX_SHAPES; shape++) {
-        const vg_stencil *inner = vg_stencils_find(problem->stencils, shape, 0);
+    for (int shape = 0; shape < VG_MAX_PATTERN_SHAPES; shape++) {
+        const vg_pattern_clause *inner = vg_pattern_clauses_find(problem->stencils, shape, 0);
         for_a_cell += inner ? (double)inner->clauses : 0;
     }
     for (int i = 0; i < problem->count_count; i++)

@@ -1,7 +1,7 @@
 #include "generators/sat/mechanics.h"
 
-#include "generators/measures.h"
-#include "generators/roles.h"
+#include "generators/game/mechanic_queries.h"
+#include "vgdl/grid_measures.h"
 
 enum {
     WATCHED_EXAMPLES = 24,
@@ -257,7 +257,7 @@ bool vg_problem_follow_brief(vg_problem *problem, vg_judge *judge, vg_errors *er
 
 void vg_problem_add_tally(vg_problem *problem, const vg_props *props, vg_range times) {
     vg_brief *brief = &problem->brief;
-    problem->tallies[problem->tally_count++] = (vg_tally){props->mechanic, times};
+    problem->tallies[problem->tally_count++] = (vg_tile_count){props->mechanic, times};
     if (times.most == 0) {
         vg_set_add(&brief->avoid, props->mechanic);
         avoid(problem, props);

@@ -1,7 +1,7 @@
 #include "generators/sat/paths.h"
 
 #include "generators/corpus/rows.h"
-#include "generators/measures.h"
+#include "vgdl/grid_measures.h"
 
 vg_paths vg_paths_new(vg_formula *formula, const vg_reach *reach) {
     return (vg_paths){.formula = formula, .reach = reach, .guard = vg_cnf_variable(&formula->cnf)};

@@ -2,7 +2,7 @@
 
 #include "base/random.h"
 #include "base/suggest.h"
-#include "generators/measures.h"
+#include "vgdl/grid_measures.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -46,8 +46,8 @@ static uint64_t read_pattern(const struct vg_pattern_list *list, const vg_grid *
 
 /* ---- Learning ---- */
 
-static bool learn_column(struct vg_pattern_list *list, const vg_shape *shape, int margin, const vg_grid *grid,
-                         int x) {
+static bool learn_column(struct vg_pattern_list *list, const vg_pattern_shape *shape, int margin,
+                         const vg_grid *grid, int x) {
     for (int y = -margin; y + shape->height <= grid->height + margin; y++) {
         uint8_t tiles[VG_MAX_SHAPE_CELLS] = {0};
         uint64_t hash = read_pattern(list, grid, x, y, tiles);
@@ -62,7 +62,7 @@ static bool learn_column(struct vg_pattern_list *list, const vg_shape *shape, in
 }
 
 /* A window one step on from the last has new patterns only at its ends. */
-static bool learn_example(struct vg_pattern_list *list, const vg_shape *shape, int margin,
+static bool learn_example(struct vg_pattern_list *list, const vg_pattern_shape *shape, int margin,
                           const vg_example *example, bool follows_on) {
     int last_inside = example->grid.width - shape->width;
     for (int x = -margin; x <= last_inside + margin; x++)
@@ -73,7 +73,7 @@ static bool learn_example(struct vg_pattern_list *list, const vg_shape *shape, i
 }
 
 static bool learn_shape(vg_patterns *patterns, int index, const vg_corpus *corpus) {
-    const vg_shape *shape = &patterns->template->shapes[index];
+    const vg_pattern_shape *shape = &patterns->template->shapes[index];
     struct vg_pattern_list *list = &patterns->of_shape[index];
     for (const struct vg_strip *strip = shape->strips; strip < shape->strips + shape->strip_count; strip++)
         for (int y = 0; y < strip->height; y++)
@@ -101,7 +101,7 @@ bool vg_patterns_learn(vg_patterns *patterns, const vg_template *template, const
 }
 
 void vg_patterns_free(vg_patterns *patterns) {
-    for (int shape = 0; shape < VG_MAX_SHAPES; shape++) {
+    for (int shape = 0; shape < VG_MAX_PATTERN_SHAPES; shape++) {
         free(patterns->of_shape[shape].items);
         vg_table_free(&patterns->of_shape[shape].known);
     }
@@ -121,7 +121,7 @@ static int larger(int a, int b) {
 int vg_patterns_broken(const vg_patterns *patterns, const vg_grid *grid, vg_area area, int most) {
     int broken = 0, margin = patterns->template->margin;
     for (int index = 0; index < patterns->template->shape_count; index++) {
-        const vg_shape *shape = &patterns->template->shapes[index];
+        const vg_pattern_shape *shape = &patterns->template->shapes[index];
         const struct vg_pattern_list *list = &patterns->of_shape[index];
         int left = larger(-margin, area.x - shape->width + 1),
             top = larger(-margin, area.y - shape->height + 1);

@@ -9,28 +9,28 @@
 
 enum {
     VG_VOID = 0,
-    VG_MAX_SHAPES = 2,
+    VG_MAX_PATTERN_SHAPES = 2,
     VG_MAX_STRIPS = 7,
     VG_MAX_STRIP_HEIGHT = 3,
     VG_MAX_SHAPE_CELLS = 13
 };
 
 /* A shape is made of upright strips of cells. A pattern lists its tiles strip by strip, from the top. */
-typedef struct vg_shape {
+typedef struct vg_pattern_shape {
     int width, height, strip_count;
     struct vg_strip {
         int x, y, height;
     } strips[VG_MAX_STRIPS];
     /* How it is encoded: "01>2" says that what strips 0 and 1 hold limits what strip 2 may hold. */
     const char *rules;
-} vg_shape;
+} vg_pattern_shape;
 
 typedef struct vg_template {
     const char *name;
     int side;   /* of the least level that it fits */
     int margin; /* how far a shape may stick out of the level */
     int shape_count;
-    vg_shape shapes[VG_MAX_SHAPES];
+    vg_pattern_shape shapes[VG_MAX_PATTERN_SHAPES];
 } vg_template;
 
 const vg_template *vg_template_find(const char *name, vg_errors *errors);
@@ -46,7 +46,7 @@ typedef struct vg_patterns {
         uint8_t (*items)[VG_MAX_SHAPE_CELLS];
         size_t count, capacity;
         vg_table known;
-    } of_shape[VG_MAX_SHAPES];
+    } of_shape[VG_MAX_PATTERN_SHAPES];
 } vg_patterns;
 
 /* False if memory ran out. Free the patterns either way. */

@@ -1,8 +1,8 @@
 #include "generators/sat/problem.h"
 
 #include "generators/corpus/rows.h"
-#include "generators/measures.h"
-#include "generators/roles.h"
+#include "generators/game/mechanic_queries.h"
+#include "vgdl/grid_measures.h"
 
 enum {
     MOST_OF_A_RARE_TILE = 3

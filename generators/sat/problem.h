@@ -5,8 +5,8 @@
 #define VG_GENERATORS_SAT_PROBLEM_H
 
 #include "generators/corpus/reach.h"
-#include "generators/judge.h"
-#include "generators/sat/stencils.h"
+#include "generators/judge/judge.h"
+#include "generators/sat/pattern_clauses.h"
 
 #include <limits.h>
 
@@ -47,15 +47,15 @@ int vg_count_in(const vg_count *count, const vg_grid *grid, vg_area area);
 int vg_count_value(const vg_count *count, const vg_grid *grid);
 
 /* How often the winning play triggers a mechanic. */
-typedef struct vg_tally {
+typedef struct vg_tile_count {
     int mechanic;
     vg_range range;
-} vg_tally;
+} vg_tile_count;
 
 typedef struct vg_problem {
     const vg_corpus *corpus;
     const vg_patterns *patterns;
-    const vg_stencils *stencils;
+    const vg_pattern_clauses *stencils;
     int width, height;
 
     vg_count counts[VG_MAX_COUNTS];
@@ -67,7 +67,7 @@ typedef struct vg_problem {
     vg_set barrier; /* a wish: that every route leads through one of these tiles */
 
     vg_brief brief; /* its game is NULL if levels are not played */
-    vg_tally tallies[VG_MAX_USER_TALLIES + VG_AXES];
+    vg_tile_count tallies[VG_MAX_USER_TALLIES + VG_AXES];
     int tally_count;
 } vg_problem;
 

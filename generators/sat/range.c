@@ -1,7 +1,7 @@
 #include "generators/sat/range.h"
 
 #include "base/random.h"
-#include "generators/measures.h"
+#include "vgdl/grid_measures.h"
 
 #include <stdlib.h>
 
@@ -14,8 +14,8 @@ static int larger(int a, int b) {
 }
 
 bool vg_range_place(const vg_expressive_range *range, const vg_brief *brief, const vg_grid *grid,
-                    const vg_replay *play, vg_point *point, vg_errors *errors) {
-    *point = (vg_point){.exists = true};
+                    const vg_replay *play, vg_range_point *point, vg_errors *errors) {
+    *point = (vg_range_point){.exists = true};
     for (int i = 0; i < VG_AXES; i++) {
         const vg_axis *axis = &range->axes[i];
         vg_sighting sighting = {.mechanic = axis->props.mechanic};
@@ -58,7 +58,7 @@ static bool place_example(void *context, int index, vg_judge *judge, vg_errors *
     const measuring *work = context;
     const vg_brief *brief = &work->problem->brief;
     const vg_grid *grid = &work->problem->corpus->examples[index].grid;
-    vg_point *point = &work->range->examples[index];
+    vg_range_point *point = &work->range->examples[index];
     if (!work->range->axes[0].counts_mechanic && !work->range->axes[1].counts_mechanic)
         return vg_range_place(work->range, brief, grid, NULL, point, errors);
     vg_verdict verdict;
@@ -71,7 +71,7 @@ static bool place_example(void *context, int index, vg_judge *judge, vg_errors *
 static void span_axis(vg_expressive_range *range, int index, int example_count) {
     vg_axis *axis = &range->axes[index];
     vg_range seen = {VG_NO_LIMIT, 0}, limits = axis->count.range;
-    for (const vg_point *point = range->examples; point < range->examples + example_count; point++)
+    for (const vg_range_point *point = range->examples; point < range->examples + example_count; point++)
         if (point->exists)
             seen = (vg_range){smaller(seen.least, point->values[index]),
                               larger(seen.most, point->values[index])};
@@ -81,8 +81,8 @@ static void span_axis(vg_expressive_range *range, int index, int example_count) 
     axis->bin_count = most / axis->bin - axis->first_bin + 1;
 }
 
-bool vg_range_measure(vg_expressive_range *range, const vg_problem *problem, vg_panel *panel, uint64_t seed,
-                      vg_errors *errors) {
+bool vg_range_measure(vg_expressive_range *range, const vg_problem *problem, vg_judge_pool *panel,
+                      uint64_t seed, vg_errors *errors) {
     int count = problem->corpus->count;
     if (!(range->examples = calloc((size_t)count, sizeof *range->examples)))
         return vg_out_of_memory(errors);
@@ -90,7 +90,7 @@ bool vg_range_measure(vg_expressive_range *range, const vg_problem *problem, vg_
         if (axis->counts_mechanic &&
             !vg_props_find(&axis->props, problem, axis->props.mechanic, panel->seats->judge, errors))
             return false;
-    if (!vg_panel_run(panel, count, place_example, &(measuring){range, problem, seed}, errors))
+    if (!vg_judge_pool_run(panel, count, place_example, &(measuring){range, problem, seed}, errors))
         return false;
     for (int axis = 0; axis < VG_AXES; axis++)
         span_axis(range, axis, count);
@@ -102,7 +102,7 @@ void vg_range_free(vg_expressive_range *range) {
     range->examples = NULL;
 }
 
-int vg_range_cell_of(const vg_expressive_range *range, vg_point point) {
+int vg_range_cell_of(const vg_expressive_range *range, vg_range_point point) {
     int cell = 0;
     for (int i = VG_AXES - 1; i >= 0; i--) {
         const vg_axis *axis = &range->axes[i];

@@ -1,6 +1,6 @@
 #include "generators/sat/results.h"
 
-#include "generators/sat/portrait.h"
+#include "generators/sat/range_report.h"
 
 #include <inttypes.h>
 #include <stdio.h>
@@ -50,7 +50,8 @@ void vg_json_problem(vg_buffer *out, const vg_problem *problem) {
     if (!problem->brief.game)
         return;
     vg_json_begin(out, "triggers", '[');
-    for (const vg_tally *tally = problem->tallies; tally < problem->tallies + problem->tally_count; tally++)
+    for (const vg_tile_count *tally = problem->tallies; tally < problem->tallies + problem->tally_count;
+         tally++)
         write_limit(out, vg_game_mechanic_name(problem->brief.game, tally->mechanic), tally->range);
     vg_json_end(out, ']');
     vg_json_brief(out, &problem->brief);
@@ -59,7 +60,7 @@ void vg_json_problem(vg_buffer *out, const vg_problem *problem) {
 /* ---- Levels ---- */
 
 typedef struct scribe {
-    const vg_survey *survey;
+    const vg_targets *survey;
     vg_run_writer *writer;
     vg_table cells; /* a bit for each of what occupies one */
     vg_route route;
@@ -71,7 +72,7 @@ enum {
     HAS_LEVEL = 2
 };
 
-static bool occupy(scribe *work, vg_point point, uint32_t occupant) {
+static bool occupy(scribe *work, vg_range_point point, uint32_t occupant) {
     if (!vg_table_reserve(&work->cells, 1))
         return vg_out_of_memory(work->errors);
     if (point.exists)
@@ -83,7 +84,7 @@ static bool write_level(scribe *work, const vg_find *find) {
     const vg_problem *problem = work->survey->plan.problem;
     const vg_verdict *verdict = find->verdict;
     const vg_replay *play = verdict ? &verdict->replay : NULL;
-    vg_point point;
+    vg_range_point point;
     vg_buffer *entry = vg_run_add_level(work->writer, &find->grid, play,
                                         verdict ? verdict->mechanics : (vg_set){0}, work->errors);
     if (!entry ||
@@ -99,7 +100,7 @@ static bool write_level(scribe *work, const vg_find *find) {
 
 /* Target by target, each one's in the order in which they were made. */
 static bool write_levels(scribe *work) {
-    const vg_survey *survey = work->survey;
+    const vg_targets *survey = work->survey;
     vg_heap order = {0};
     bool done = true;
     for (size_t i = 0; done && i < survey->visit_count; i++)
@@ -117,7 +118,7 @@ static bool write_levels(scribe *work) {
 /* ---- Attempts ---- */
 
 static void write_attempt(vg_buffer *out, int target, vg_attempt_outcome outcome, double seconds,
-                          vg_survey_totals *totals) {
+                          vg_targets_totals *totals) {
     totals->attempts[outcome]++;
     vg_json_begin(out, NULL, '{');
     vg_json_integer(out, "target", target);
@@ -125,8 +126,8 @@ static void write_attempt(vg_buffer *out, int target, vg_attempt_outcome outcome
     vg_buffer_printf(out, ",\"seconds\":%.6f}", seconds);
 }
 
-static bool write_times(const scribe *work, vg_survey_totals *totals) {
-    const vg_survey *survey = work->survey;
+static bool write_times(const scribe *work, vg_targets_totals *totals) {
+    const vg_targets *survey = work->survey;
     vg_buffer out = {0};
     vg_json_begin(&out, NULL, '{');
     vg_json_integer(&out, "format", TIMES_FORMAT);
@@ -145,8 +146,8 @@ static bool write_times(const scribe *work, vg_survey_totals *totals) {
 
 /* ---- The summary ---- */
 
-static bool count_cells(scribe *work, vg_survey_totals *totals) {
-    const vg_survey *survey = work->survey;
+static bool count_cells(scribe *work, vg_targets_totals *totals) {
+    const vg_targets *survey = work->survey;
     for (int i = 0; i < survey->plan.problem->corpus->count; i++)
         if (!occupy(work, survey->plan.range->examples[i], HAS_EXAMPLE))
             return false;
@@ -159,11 +160,11 @@ static bool count_cells(scribe *work, vg_survey_totals *totals) {
         if (survey->targets[i].is_blocked)
             totals->blocked[survey->targets[i].failure.outcome]++;
         else
-            totals->full += vg_survey_lack(survey, i) == 0;
+            totals->full += vg_targets_lack(survey, i) == 0;
     return true;
 }
 
-void vg_json_totals(vg_buffer *out, const vg_survey_totals *totals) {
+void vg_json_totals(vg_buffer *out, const vg_targets_totals *totals) {
     static const char *const keys[VG_ATTEMPT_OUTCOMES] = {"level", "impossible", "timed_out", "rejected"};
     vg_json_begin(out, "attempts", '{');
     for (int outcome = 0; outcome < VG_ATTEMPT_OUTCOMES; outcome++)
@@ -174,7 +175,7 @@ void vg_json_totals(vg_buffer *out, const vg_survey_totals *totals) {
     vg_json_integer(out, "cells_of_levels", totals->cells_of_levels);
 }
 
-static void write_status(vg_buffer *out, const vg_survey *survey, int target) {
+static void write_status(vg_buffer *out, const vg_targets *survey, int target) {
     vg_json_string(out, "status", vg_target_status(survey, target));
     if (!survey->targets[target].is_blocked)
         return;
@@ -185,7 +186,7 @@ static void write_status(vg_buffer *out, const vg_survey *survey, int target) {
     vg_buffer_free(&text);
 }
 
-static void write_targets(vg_buffer *out, const vg_survey *survey) {
+static void write_targets(vg_buffer *out, const vg_targets *survey) {
     vg_json_begin(out, "targets", '[');
     for (int target = 0; target < survey->target_count; target++) {
         vg_json_begin(out, NULL, '{');
@@ -201,7 +202,7 @@ static void write_targets(vg_buffer *out, const vg_survey *survey) {
     vg_json_end(out, ']');
 }
 
-static void write_fields(vg_buffer *out, const vg_survey *survey, const vg_survey_totals *totals) {
+static void write_fields(vg_buffer *out, const vg_targets *survey, const vg_targets_totals *totals) {
     vg_json_integer(out, "examples", survey->plan.problem->corpus->count);
     vg_json_integer(out, "tiles", vg_set_count(survey->plan.problem->patterns->tiles));
     vg_json_integer(out, "patterns", vg_patterns_count(survey->plan.problem->patterns));
@@ -222,15 +223,15 @@ static void write_fields(vg_buffer *out, const vg_survey *survey, const vg_surve
         write_status(out, survey, 0);
 }
 
-bool vg_survey_write(const vg_survey *survey, vg_run_writer *writer, vg_survey_totals *totals,
-                     vg_errors *errors) {
+bool vg_targets_write(const vg_targets *survey, vg_run_writer *writer, vg_targets_totals *totals,
+                      vg_errors *errors) {
     scribe work = {survey, writer, .errors = errors};
-    *totals = (vg_survey_totals){0};
+    *totals = (vg_targets_totals){0};
     bool done = write_levels(&work) && count_cells(&work, totals) && write_times(&work, totals) &&
-                vg_portrait_write(survey, writer, errors);
+                vg_range_report_write(survey, writer, errors);
     if (done)
         write_fields(vg_run_fields(writer), survey, totals);
     vg_table_free(&work.cells);
     vg_route_free(&work.route);
-    return done && vg_run_finish(writer, vg_survey_is_over(survey), errors);
+    return done && vg_run_finish(writer, vg_targets_is_over(survey), errors);
 }

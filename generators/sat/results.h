@@ -2,32 +2,32 @@
 #ifndef VG_GENERATORS_SAT_RESULTS_H
 #define VG_GENERATORS_SAT_RESULTS_H
 
-#include "generators/sat/survey.h"
+#include "generators/sat/targets.h"
 
 #define VG_TIMES_FILE "times.json"
 
 /* "full", "open" while it still lacks levels, or the outcome that blocked it. */
-const char *vg_target_status(const vg_survey *survey, int target);
+const char *vg_target_status(const vg_targets *survey, int target);
 
 /* Says why a target is blocked, and what may help. */
-void vg_target_explain(const vg_survey *survey, int target, vg_buffer *out);
+void vg_target_explain(const vg_targets *survey, int target, vg_buffer *out);
 
 /* Adds a problem's fields to the "settings" of a run. */
 void vg_json_problem(vg_buffer *out, const vg_problem *problem);
 /* Adds [least, most], with null for no limit. */
 void vg_json_range(vg_buffer *out, const char *key, vg_range range);
 
-typedef struct vg_survey_totals {
+typedef struct vg_targets_totals {
     int attempts[VG_ATTEMPT_OUTCOMES];
     int blocked[VG_ATTEMPT_OUTCOMES], full;         /* targets */
     int cells_before, cells_of_levels, cells_after; /* that are occupied, inside the range or not */
-} vg_survey_totals;
+} vg_targets_totals;
 
 /* Adds the fields "attempts", "cells", "cells_before" and "cells_of_levels". */
-void vg_json_totals(vg_buffer *out, const vg_survey_totals *totals);
+void vg_json_totals(vg_buffer *out, const vg_targets_totals *totals);
 
 /* Writes the levels, range.json, times.json and the summary. */
-bool vg_survey_write(const vg_survey *survey, vg_run_writer *writer, vg_survey_totals *totals,
-                     vg_errors *errors);
+bool vg_targets_write(const vg_targets *survey, vg_run_writer *writer, vg_targets_totals *totals,
+                      vg_errors *errors);
 
 #endif

@@ -1,7 +1,7 @@
 #include "generators/sketch/search.h"
 
 #include "generators/sketch/archives.h"
-#include "generators/sketch/cloud.h"
+#include "generators/sketch/nearest.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -73,11 +73,11 @@ typedef struct generation {
 
 /* The cloud has the archive's points, and then the feasible population's. */
 typedef struct novelty {
-    vg_cloud cloud;
+    vg_nearest cloud;
     int archived; /* ever; past the archive's size, the oldest give way */
     population *scored;
-    vg_point points[VG_SKETCH_POPULATION];
-    vg_cloud_block blocks[VG_CLOUD_BLOCKS(NOVEL_ARCHIVE + VG_SKETCH_POPULATION)];
+    vg_feature_point points[VG_SKETCH_POPULATION];
+    vg_nearest_block blocks[VG_NEAREST_BLOCKS(NOVEL_ARCHIVE + VG_SKETCH_POPULATION)];
 } novelty;
 
 static void join(population *group, vg_sketch map, double score) {
@@ -140,24 +140,24 @@ static void locate(void *context, int index, int worker) {
 static void score(void *context, int index, int worker) {
     (void)worker;
     novelty *state = context;
-    state->scored->scores[index] = vg_cloud_sparseness(&state->cloud, &state->points[index]);
+    state->scored->scores[index] = vg_nearest_sparseness(&state->cloud, &state->points[index]);
 }
 
 static void score_novelty(novelty *state, generation *young, vg_pool *pool) {
     int count = young->feasible.count,
         kept = state->archived < NOVEL_ARCHIVE ? state->archived : NOVEL_ARCHIVE;
     state->scored = &young->feasible;
-    state->cloud = (vg_cloud){state->blocks, kept + count};
+    state->cloud = (vg_nearest){state->blocks, kept + count};
     vg_pool_run(pool, count, locate, state);
     for (int i = 0; i < count; i++)
-        vg_cloud_set(&state->cloud, kept + i, &state->points[i]);
+        vg_nearest_set(&state->cloud, kept + i, &state->points[i]);
     vg_pool_run(pool, count, score, state);
 
     double left[VG_SKETCH_POPULATION];
     memcpy(left, young->feasible.scores, sizeof left);
     for (int i = 0; i < NOVEL_PER_GENERATION && young->first_newborn + i < count; i++) {
         int best = fittest(left, young->first_newborn, count);
-        vg_cloud_set(&state->cloud, state->archived++ % NOVEL_ARCHIVE, &state->points[best]);
+        vg_nearest_set(&state->cloud, state->archived++ % NOVEL_ARCHIVE, &state->points[best]);
         left[best] = -1;
     }
 }

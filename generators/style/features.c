@@ -1,7 +1,7 @@
 #include "generators/style/features.h"
 
 #include "base/json.h"
-#include "generators/measures.h"
+#include "vgdl/grid_measures.h"
 
 #include <math.h>
 

@@ -56,10 +56,10 @@ static bool tally_example(void *context, int index, vg_judge *judge, vg_errors *
            vg_tally_play(&work->tallies[index], work->brief->game, &example->grid, &verdict.replay, errors);
 }
 
-bool vg_tally_examples(vg_tally *tallies, const vg_corpus *corpus, const vg_brief *brief, vg_panel *panel,
-                       uint64_t seed, vg_errors *errors) {
+bool vg_tally_examples(vg_tally *tallies, const vg_corpus *corpus, const vg_brief *brief,
+                       vg_judge_pool *panel, uint64_t seed, vg_errors *errors) {
     batch work = {tallies, corpus, brief, seed};
-    if (!vg_panel_run(panel, corpus->count, tally_example, &work, errors))
+    if (!vg_judge_pool_run(panel, corpus->count, tally_example, &work, errors))
         return false;
     for (int i = 0; i < corpus->count; i++) {
         const char *path = corpus->examples[i].path;

@@ -2,7 +2,7 @@
 #ifndef VG_GENERATORS_STYLE_PLAY_H
 #define VG_GENERATORS_STYLE_PLAY_H
 
-#include "generators/panel.h"
+#include "generators/judge/judge_pool.h"
 #include "generators/style/style.h"
 
 typedef struct vg_tally {
@@ -15,8 +15,8 @@ bool vg_tally_play(vg_tally *tally, const vg_game *game, const vg_grid *grid, co
 
 /* Fills a tally for each example of a game: from the NAME.actions beside its NAME.txt, or else from the
  * judge's play. Warns of each that is not won. */
-bool vg_tally_examples(vg_tally *tallies, const vg_corpus *corpus, const vg_brief *brief, vg_panel *panel,
-                       uint64_t seed, vg_errors *errors);
+bool vg_tally_examples(vg_tally *tallies, const vg_corpus *corpus, const vg_brief *brief,
+                       vg_judge_pool *panel, uint64_t seed, vg_errors *errors);
 
 /* Takes the means over the plays that won, of which there must be one. */
 bool vg_profile_learn_habits(vg_profile *profile, const vg_game *game, const vg_tally *tallies, int count,

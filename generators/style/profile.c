@@ -2,7 +2,7 @@
 
 #include "base/file.h"
 #include "base/text.h"
-#include "generators/measures.h"
+#include "vgdl/grid_measures.h"
 
 #include <math.h>
 #include <stdlib.h>

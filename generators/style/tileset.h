@@ -4,7 +4,7 @@
 #define VG_GENERATORS_STYLE_TILESET_H
 
 #include "generators/corpus/legend.h"
-#include "generators/palette.h"
+#include "generators/game/palette.h"
 
 typedef enum vg_category {
     VG_CATEGORY_EMPTY,

@@ -1,6 +1,6 @@
 #include "generators/tutorial/layout.h"
 
-#include "generators/measures.h"
+#include "vgdl/grid_measures.h"
 
 #include <limits.h>
 #include <math.h>

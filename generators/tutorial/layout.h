@@ -2,7 +2,7 @@
 #ifndef VG_GENERATORS_TUTORIAL_LAYOUT_H
 #define VG_GENERATORS_TUTORIAL_LAYOUT_H
 
-#include "generators/palette.h"
+#include "generators/game/palette.h"
 
 /* Less is better: few things of few kinds in little room, with a gap between them, in a level that is wider
  * than high and reads from the left. One more thing costs 3. */

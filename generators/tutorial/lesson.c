@@ -1,7 +1,7 @@
 #include "generators/tutorial/lesson.h"
 
-#include "generators/measures.h"
 #include "generators/tutorial/layout.h"
+#include "vgdl/grid_measures.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -247,15 +247,15 @@ bool vg_finish_lesson(const vg_teacher *teacher, const vg_assignment *task, cons
         done = done && (vg_grid_clone(&shrunk[i].grid, &draft->grid) || vg_out_of_memory(teacher->errors));
     }
     finishing work = {teacher, task, shrunk};
-    done = done && vg_panel_run(teacher->panel, SHRINKINGS, shrink_one, &work, teacher->errors);
+    done = done && vg_judge_pool_run(teacher->panel, SHRINKINGS, shrink_one, &work, teacher->errors);
     for (int i = 1; done && i < SHRINKINGS; i++)
         if (is_same_grid(&shrunk[i].grid, &shrunk[0].grid))
             shrunk[i].verdict.flaw = VG_UNWON; /* one hearing is enough */
     *lesson = (vg_lesson){0};
     while (done && !lesson->grid.tiles && !vg_teacher_is_stopped(teacher) &&
            (best = cheapest_lesson(&work))) {
-        done =
-            vg_panel_run(teacher->panel, 1, confirm_one, &(finishing){teacher, task, best}, teacher->errors);
+        done = vg_judge_pool_run(teacher->panel, 1, confirm_one, &(finishing){teacher, task, best},
+                                 teacher->errors);
         if (done && best->verdict.flaw == VG_FEASIBLE) {
             *lesson = *best;
             best->grid = (vg_grid){0};

@@ -3,8 +3,8 @@
 #ifndef VG_GENERATORS_TUTORIAL_LESSON_H
 #define VG_GENERATORS_TUTORIAL_LESSON_H
 
+#include "generators/edit/tidy.h"
 #include "generators/illuminate/illuminate.h"
-#include "generators/tidy.h"
 
 typedef enum vg_role {
     VG_LESSON,
@@ -25,7 +25,7 @@ typedef struct vg_teacher {
     vg_illumination_plan plan;   /* its brief holds for every lesson */
     int most_width, most_height; /* of a finished lesson; at least the plan's */
     double effort;               /* scales how long each search may go on */
-    vg_panel *panel;
+    vg_judge_pool *panel;
     vg_errors *errors;
     /* Called between iterations, with how much of the current search's effort is spent. May be NULL. */
     void (*progress)(void *context, double share);

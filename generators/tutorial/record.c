@@ -1,9 +1,9 @@
 /* A course in its run folder: the checkpoint, and the summary with each lesson's evidence in plain words. */
 #include "generators/tutorial/course.h"
 
-#include "engine/trace.h"
-#include "generators/measures.h"
-#include "generators/saved.h"
+#include "engine/observe/trace.h"
+#include "generators/run/checkpoint_json.h"
+#include "vgdl/grid_measures.h"
 
 #include <inttypes.h>
 

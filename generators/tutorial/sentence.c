@@ -1,7 +1,7 @@
 #include "generators/tutorial/sentence.h"
 
-#include "generators/measures.h"
 #include "generators/tutorial/names.h"
+#include "vgdl/grid_measures.h"
 
 #include <ctype.h>
 #include <string.h>

@@ -4,7 +4,7 @@
 #ifndef VG_GENERATORS_TUTORIAL_SENTENCE_H
 #define VG_GENERATORS_TUTORIAL_SENTENCE_H
 
-#include "generators/palette.h"
+#include "generators/game/palette.h"
 
 /* Adds how to trigger a mechanic in a level, or how not to if it is a hazard, without a full stop. A clause
  * is the first part alone. Adds nothing if the mechanic has no rule. Returns whether the player has a hand in

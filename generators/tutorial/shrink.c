@@ -2,9 +2,9 @@
  * is still as good, so whatever is left at the end is there for a reason. */
 #include "generators/tutorial/lesson.h"
 
-#include "generators/edits.h"
-#include "generators/measures.h"
+#include "generators/edit/edits.h"
 #include "generators/tutorial/layout.h"
+#include "vgdl/grid_measures.h"
 
 #include <math.h>
 #include <stdlib.h>

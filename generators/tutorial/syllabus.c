@@ -1,6 +1,6 @@
 #include "generators/tutorial/syllabus.h"
 
-#include "generators/ablation.h"
+#include "generators/judge/ablation.h"
 
 static bool is_by_hand(const vg_graph *graph, int mechanic) {
     vg_link causes[VG_MAX_CAUSES];

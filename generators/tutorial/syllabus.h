@@ -2,7 +2,7 @@
 #ifndef VG_GENERATORS_TUTORIAL_SYLLABUS_H
 #define VG_GENERATORS_TUTORIAL_SYLLABUS_H
 
-#include "generators/palette.h"
+#include "generators/game/palette.h"
 
 typedef struct vg_syllabus {
     vg_chains chains;

@@ -2,7 +2,7 @@
 
 #include "base/pool.h"
 #include "base/random.h"
-#include "engine/planes.h"
+#include "engine/observe/planes.h"
 #include "python/native/painter.h"
 
 #include <inttypes.h>

@@ -2,10 +2,10 @@
 
 #include "agents/episode.h"
 #include "base/file.h"
-#include "engine/planes.h"
-#include "engine/state.h"
-#include "engine/trace.h"
-#include "generators/run_folder.h"
+#include "engine/core/state.h"
+#include "engine/observe/planes.h"
+#include "engine/observe/trace.h"
+#include "generators/run/run_folder.h"
 
 #include <stdlib.h>
 

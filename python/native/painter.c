@@ -1,8 +1,8 @@
 #include "python/native/painter.h"
 
 #include "base/random.h"
-#include "cli/art/colors.h"
-#include "cli/art/raster.h"
+#include "render/art/colors.h"
+#include "render/art/raster.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -14,11 +14,11 @@ enum {
 };
 
 struct vgpy_painter {
-    cli_art art;
+    vg_art art;
     int cell;
     struct slot {
         uint64_t key;
-        cli_raster raster;
+        vg_raster raster;
     } slots[SLOTS];
 };
 
@@ -39,7 +39,7 @@ vgpy_painter *vgpy_painter_new(const vg_game *game, int cell, vg_errors *errors)
     vgpy_painter *painter = calloc(1, sizeof *painter);
     if (!painter)
         vg_out_of_memory(errors);
-    if (!painter || !cli_art_choose(&painter->art, game, errors)) {
+    if (!painter || !vg_art_choose(&painter->art, game, errors)) {
         vgpy_painter_free(painter);
         return NULL;
     }
@@ -51,8 +51,8 @@ void vgpy_painter_free(vgpy_painter *painter) {
     if (!painter)
         return;
     for (int i = 0; i < SLOTS; i++)
-        cli_raster_free(&painter->slots[i].raster);
-    cli_art_free(&painter->art);
+        vg_raster_free(&painter->slots[i].raster);
+    vg_art_free(&painter->art);
     free(painter);
 }
 
@@ -78,7 +78,7 @@ static void fill(const frame *on, box area, int color) {
                (size_t)(area.right - area.left) * 3);
 }
 
-static void stamp(const frame *on, const cli_raster *raster, box place) {
+static void stamp(const frame *on, const vg_raster *raster, box place) {
     box area = clip(on, place);
     size_t count = (size_t)(area.right - area.left);
     for (int y = area.top; y < area.bottom; y++) {
@@ -93,13 +93,13 @@ static void stamp(const frame *on, const cli_raster *raster, box place) {
     }
 }
 
-static const cli_raster *raster_of(vgpy_painter *painter, int type, int angle, int width, int height) {
+static const vg_raster *raster_of(vgpy_painter *painter, int type, int angle, int width, int height) {
     uint64_t key =
         (uint64_t)type << 48 | (uint64_t)(angle + 1) << 32 | (uint64_t)width << 16 | (uint64_t)height;
     struct slot *slot = &painter->slots[vg_mix(key) % SLOTS];
     if (slot->key != key) {
-        cli_raster_free(&slot->raster);
-        slot->key = cli_raster_new(&slot->raster, &painter->art, type, angle, width, height) ? key : 0;
+        vg_raster_free(&slot->raster);
+        slot->key = vg_raster_new(&slot->raster, &painter->art, type, angle, width, height) ? key : 0;
     }
     return slot->key ? &slot->raster : NULL;
 }
@@ -110,7 +110,7 @@ static int side_of(double size) {
 
 static void paint_sprite(void *context, const vg_sprite_view *sprite) {
     frame *on = context;
-    const cli_art *art = &on->painter->art;
+    const vg_art *art = &on->painter->art;
     double scale = on->zoom * art->looks[sprite->type].scale;
     int width = side_of(sprite->width * scale), height = side_of(sprite->height * scale);
     double x = floor((sprite->x + sprite->width / 2.0) * on->zoom - width / 2.0 + 0.5),
@@ -118,8 +118,8 @@ static void paint_sprite(void *context, const vg_sprite_view *sprite) {
     if (x + width <= 0 || y + height <= 0 || x >= on->width || y >= on->height)
         return;
     box place = {(int)x, (int)y, (int)x + width, (int)y + height};
-    const cli_raster *raster =
-        raster_of(on->painter, sprite->type, cli_angle_of(sprite->facing_x, sprite->facing_y), width, height);
+    const vg_raster *raster =
+        raster_of(on->painter, sprite->type, vg_angle_of(sprite->facing_x, sprite->facing_y), width, height);
     on->has_failed |= !raster;
     if (raster)
         stamp(on, raster, place);
@@ -128,14 +128,14 @@ static void paint_sprite(void *context, const vg_sprite_view *sprite) {
     const vg_traits *traits = &art->rules->types[sprite->type].traits;
     double share = sprite->health / fmax(sprite->health, fmax(traits->health, traits->max_health));
     place.top = place.bottom - side_of(height * 0.1);
-    fill(on, place, CLI_INK);
+    fill(on, place, VG_INK);
     place.right = place.left + side_of(width * share);
-    fill(on, place, cli_color_named("red"));
+    fill(on, place, vg_color_named("red"));
 }
 
 bool vgpy_paint(vgpy_painter *painter, const vg_state *state, int width, int height, uint8_t *out) {
     const vg_level *level = vg_state_level(state);
-    const cli_art *art = &painter->art;
+    const vg_art *art = &painter->art;
     int cell = painter->cell;
     frame on = {painter,
                 out,

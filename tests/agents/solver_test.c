@@ -1,4 +1,4 @@
-#include "agents/solver.h"
+#include "agents/search/solver.h"
 #include "base/random.h"
 #include "tests/agents/yard.h"
 

@@ -1,4 +1,4 @@
-#include "agents/solver.h"
+#include "agents/search/solver.h"
 #include "tests/generators/runs.h"
 
 #include <signal.h>

@@ -1,4 +1,4 @@
-#include "engine/trace.h"
+#include "engine/observe/trace.h"
 #include "tests/support/allocations.h"
 #include "tests/support/composer.h"
 #include "tests/support/stage.h"

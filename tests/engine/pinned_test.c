@@ -1,7 +1,7 @@
 /* The bundled games play tick for tick as in release 0.1.0. Change a hash only with its game or its levels.
  */
 #include "base/random.h"
-#include "engine/trace.h"
+#include "engine/observe/trace.h"
 #include "tests/agents/yard.h"
 
 enum {

@@ -1,6 +1,6 @@
 /* What planners rely on: hashes, chance and sharing a level between threads. */
 #include "base/pool.h"
-#include "engine/trace.h"
+#include "engine/observe/trace.h"
 #include "tests/support/stage.h"
 
 static uint64_t hash_after(const char *actions) {

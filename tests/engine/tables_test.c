@@ -1,6 +1,6 @@
 /* Each row of the tables has a test of its own, and stands in docs/vgdl.md as it is today. */
 #include "base/file.h"
-#include "engine/tables.h"
+#include "engine/core/tables.h"
 #include "tests/support/files.h"
 #include "vgdl/dictionary.h"
 

@@ -1,4 +1,4 @@
-#include "engine/position.h"
+#include "engine/collision/position.h"
 #include "tests/support/stage.h"
 
 #include <signal.h>
@@ -24,9 +24,9 @@ static void expect_caught(const vg_state *state, uint32_t *field, uint32_t wrong
 Test(validate, it_names_what_is_corrupt) {
     vg_state *state = busy_state();
     vg_world *world = state->world;
-    vg_herd *rocks = &world->herds[vg_game_find_type(state->game, "rock")];
+    vg_sprite_list *rocks = &world->by_type[vg_game_find_type(state->game, "rock")];
     vg_sprite *rock = vg_at(state, rocks->first);
-    expect_caught(state, &rock->next, 0, "herd->last");
+    expect_caught(state, &rock->next, 0, "list->last");
     expect_caught(state, &rock->next, rocks->first, "previous");
     expect_caught(state, &rock->next, 1, "is_record");
     expect_caught(state, (uint32_t *)&rock->rect.x, 40, "cell.x");

@@ -1,5 +1,5 @@
 /* Any bytes as a mechanics file. */
-#include "engine/game.h"
+#include "engine/core/game.h"
 #include "tests/fuzz/fuzz.h"
 
 #include <stdio.h>

@@ -1,8 +1,8 @@
 #include "tests/generators/runs.h"
 
 #include "base/text.h"
-#include "engine/trace.h"
-#include "generators/run_folder.h"
+#include "engine/observe/trace.h"
+#include "generators/run/run_folder.h"
 
 #include <signal.h>
 #include <spawn.h>

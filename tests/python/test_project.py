@@ -2,7 +2,7 @@
 
 import re
 
-LAYERS = ["base", "vgdl", "engine", "agents", "generators", "cli", "python"]
+LAYERS = ["base", "vgdl", "engine", "agents", "generators", "render", "cli", "python"]
 
 
 def test_includes_point_one_way(root):

@@ -1,7 +1,7 @@
 #include "tests/support/composer.h"
 
 #include "base/random.h"
-#include "engine/tables.h"
+#include "engine/core/tables.h"
 #include "vgdl/dictionary.h"
 
 #include <string.h>

@@ -1,7 +1,7 @@
 #include "tests/support/lockstep.h"
 
 #include "base/random.h"
-#include "engine/state.h"
+#include "engine/core/state.h"
 #include "tests/support/reference.h"
 
 #include <stdlib.h>

@@ -1,8 +1,8 @@
 #include "tests/support/reference.h"
 
-#include "engine/contacts.h"
-#include "engine/firing.h"
-#include "engine/tick.h"
+#include "engine/collision/contacts.h"
+#include "engine/core/firing.h"
+#include "engine/core/tick.h"
 
 #include <stdlib.h>
 
@@ -37,10 +37,10 @@ static vg_sprite **list_family(const vg_state *state, int name) {
 
 static void run_edge_step(vg_state *state, const vg_step *step) {
     VG_EACH_TYPE(type, vg_family(state, step->a)) {
-        const vg_herd *herd = &state->world->herds[type];
-        int count = herd->count;
+        const vg_sprite_list *list = &state->world->by_type[type];
+        int count = list->count;
         VG_EACH_RECORD(a, state, type)
-            if (herd->count == count && !(a->flags & (VG_DYING | VG_DISABLED)) &&
+            if (list->count == count && !(a->flags & (VG_DYING | VG_DISABLED)) &&
                 !vg_rect_contains(state->level->screen, a->rect))
                 vg_fire_in_full(&(vg_firing){state, step->rule, &step->rule->arguments, a}, VG_EVENT_EDGE);
     }

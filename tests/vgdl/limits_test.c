@@ -1,5 +1,5 @@
 /* Each limit of docs/vgdl.md: what is within it works, and what is past it is refused by name. */
-#include "engine/level.h"
+#include "engine/core/level.h"
 #include "tests/support/stage.h"
 
 #include <stdlib.h>

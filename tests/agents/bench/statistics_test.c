@@ -2,8 +2,8 @@
 
 #include <criterion/criterion.h>
 
-static vg_sample sample_of(int ones, int zeros, int minus_ones) {
-    vg_sample sample = {0};
+static vg_running_mean sample_of(int ones, int zeros, int minus_ones) {
+    vg_running_mean sample = {0};
     for (int i = 0; i < ones + zeros + minus_ones; i++)
         vg_sample_add(&sample, i < ones ? 1 : i < ones + zeros ? 0 : -1);
     return sample;
@@ -20,7 +20,7 @@ Test(statistics, student_tails_match_the_tables) {
 }
 
 Test(statistics, wins_and_losses_get_the_interval_of_agresti_and_coull) {
-    vg_sample sample = sample_of(32, 18, 0);
+    vg_running_mean sample = sample_of(32, 18, 0);
     vg_estimate rate = vg_estimate_rate(&sample);
     cr_assert_float_eq(rate.mean, 0.64, 1e-12);
     cr_assert_float_eq(rate.low, 0.5011, 1e-4);
@@ -28,7 +28,7 @@ Test(statistics, wins_and_losses_get_the_interval_of_agresti_and_coull) {
 }
 
 Test(statistics, a_clean_sweep_still_leaves_doubt) {
-    vg_sample sample = sample_of(5, 0, 0);
+    vg_running_mean sample = sample_of(5, 0, 0);
     cr_assert_lt(vg_estimate_rate(&sample).low, 0.6);
     cr_assert_eq(vg_estimate_rate(&sample).high, 1);
     /* Five heads or five tails come once in 16 tries, and six once in 32. */
@@ -38,7 +38,7 @@ Test(statistics, a_clean_sweep_still_leaves_doubt) {
 }
 
 Test(statistics, no_difference_is_not_proof_of_none) {
-    vg_sample sample = sample_of(0, 10, 0);
+    vg_running_mean sample = sample_of(0, 10, 0);
     vg_estimate lead = vg_estimate_difference(&sample);
     cr_assert_eq(lead.p, 1);
     cr_assert(lead.low < -0.2 && lead.high > 0.2);
@@ -47,7 +47,7 @@ Test(statistics, no_difference_is_not_proof_of_none) {
 }
 
 Test(statistics, a_small_steady_lead_is_found) {
-    vg_sample sample = {0};
+    vg_running_mean sample = {0};
     for (int i = 0; i < 20; i++)
         vg_sample_add(&sample, 0.1);
     cr_assert_lt(vg_estimate_difference(&sample).p, 0.001);

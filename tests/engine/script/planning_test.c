@@ -1,6 +1,6 @@
 /* Scripts must not break what planners rely on. */
 #include "base/random.h"
-#include "engine/trace.h"
+#include "engine/observe/trace.h"
 #include "tests/engine/script/scripted.h"
 
 static const char *const games[] = {"platformer", "lasers", "snake"};

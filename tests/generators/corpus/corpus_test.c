@@ -1,7 +1,7 @@
 #include "generators/corpus/corpus.h"
 #include "generators/corpus/reach.h"
 #include "generators/corpus/rows.h"
-#include "generators/run_folder.h"
+#include "generators/run/run_folder.h"
 #include "tests/support/files.h"
 
 #include <stdlib.h>

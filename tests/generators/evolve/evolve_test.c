@@ -24,7 +24,8 @@ static const char *text_of_grid(const vg_grid *grid) {
 static const char *mended(const char *legend, const char *rows) {
     const vg_tileset *tileset = tiles_of(legend);
     vg_grid *grid = grid_of(tileset, rows);
-    vg_canvas_mend(&(vg_canvas){medium_of(tileset, NULL, grid->width, grid->height), grid, &(vg_random){1}});
+    vg_evolve_canvas_mend(
+        &(vg_evolve_canvas){medium_of(tileset, NULL, grid->width, grid->height), grid, &(vg_random){1}});
     return text_of_grid(grid);
 }
 
@@ -49,8 +50,8 @@ Test(canvas, crossover_takes_one_stretch_of_the_route_from_each_parent) {
     const vg_medium *medium = medium_of(tileset, NULL, 6, 2);
     for (uint64_t seed = 0; seed < 20; seed++) {
         vg_grid *child = grid_of(tileset, "------\n------\n");
-        vg_canvas_cross(&(vg_canvas){medium, child, &(vg_random){seed}},
-                        grid_of(tileset, "XXXXXX\nXXXXXX\n"));
+        vg_evolve_canvas_cross(&(vg_evolve_canvas){medium, child, &(vg_random){seed}},
+                               grid_of(tileset, "XXXXXX\nXXXXXX\n"));
         int changes = 0;
         for (int i = 1; i < 12; i++)
             changes += vg_tile_at(child, i / 2, i % 2) != vg_tile_at(child, (i - 1) / 2, (i - 1) % 2);
@@ -67,10 +68,10 @@ Test(canvas, one_repair_builds_a_way_through_any_noise) {
         vg_route route = {0};
         vg_appraiser appraiser = vg_appraiser_for(&plan, i, 0, NULL, &route, NULL);
         vg_candidate *level = vg_candidate_new(plan.medium);
-        const vg_canvas canvas = {plan.medium, &level->grid, &appraiser.random};
-        vg_canvas_scatter(&canvas);
+        const vg_evolve_canvas canvas = {plan.medium, &level->grid, &appraiser.random};
+        vg_evolve_canvas_scatter(&canvas);
         for (int left = vg_grid_area(&level->grid); left > 0; left--)
-            vg_canvas_place(&canvas, plan.medium->tileset->typical[VG_CATEGORY_GROUND]);
+            vg_evolve_canvas_place(&canvas, plan.medium->tileset->typical[VG_CATEGORY_GROUND]);
         cr_assert(vg_candidate_appraise(&appraiser, level));
         cr_assert(level->blockage == 0 || vg_candidate_amend(&appraiser, level));
         cr_assert(vg_route_find(&route, &plan.medium->reach, &level->grid));
@@ -90,8 +91,8 @@ static bool advance(const vg_evolution_plan *plan, const char *folder, int threa
                             .settings = "{}",     .legend = plan->medium->tileset->legend->text};
     vg_run_writer *writer = vg_run_begin(&run_plan, errors);
     vg_evolution run;
-    vg_panel panel;
-    bool done = writer && vg_panel_new(&panel, VG_SOLVER, threads, errors) &&
+    vg_judge_pool panel;
+    bool done = writer && vg_judge_pool_new(&panel, VG_SOLVER, threads, errors) &&
                 vg_evolution_new(&run, plan, errors) && vg_evolution_load(&run, writer, errors);
     while (done && steps-- > 0 && !vg_evolution_is_over(&run))
         done = vg_evolution_step(&run, &panel, errors);
@@ -100,7 +101,7 @@ static bool advance(const vg_evolution_plan *plan, const char *folder, int threa
     bool is_over = vg_evolution_is_over(&run);
     cr_assert(!is_over || run.count == plan->count);
     vg_evolution_free(&run);
-    vg_panel_free(&panel);
+    vg_judge_pool_free(&panel);
     vg_run_end(writer);
     return is_over;
 }

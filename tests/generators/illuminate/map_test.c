@@ -1,5 +1,5 @@
 #include "generators/illuminate/breed.h"
-#include "generators/measures.h"
+#include "vgdl/grid_measures.h"
 
 #include <criterion/criterion.h>
 #include <math.h>

@@ -7,14 +7,14 @@
 #include <math.h>
 
 /* No size is a multiple of a tile, the length needs padding, and the batch takes two shards. */
-static const vg_shape SHAPE = {.layers = 2,
-                               .heads = 3,
-                               .width = 12,
-                               .hidden = 19,
-                               .has_offsets = true,
-                               .vocabulary = 7,
-                               .length = 21,
-                               .conditions = 4};
+static const vg_network_shape SHAPE = {.layers = 2,
+                                       .heads = 3,
+                                       .width = 12,
+                                       .hidden = 19,
+                                       .has_offsets = true,
+                                       .vocabulary = 7,
+                                       .length = 21,
+                                       .conditions = 4};
 enum {
     SEQUENCES = 10
 };

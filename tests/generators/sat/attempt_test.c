@@ -1,9 +1,9 @@
 /* The solver against brute force: on levels small enough to list, it must give every level that meets the
  * demands and no other, and only then say that no more exist. */
-#include "generators/measures.h"
-#include "generators/roles.h"
+#include "generators/game/mechanic_queries.h"
 #include "generators/sat/attempt.h"
 #include "tests/support/files.h"
+#include "vgdl/grid_measures.h"
 
 #include <stdlib.h>
 
@@ -12,13 +12,13 @@
 typedef struct fixture {
     vg_corpus corpus;
     vg_patterns patterns;
-    vg_stencils stencils;
+    vg_pattern_clauses stencils;
     vg_problem problem;
 } fixture;
 
 static void free_fixture(void *object) {
     fixture *it = object;
-    vg_stencils_free(&it->stencils);
+    vg_pattern_clauses_free(&it->stencils);
     vg_patterns_free(&it->patterns);
     vg_corpus_free(&it->corpus);
     free(it);
@@ -31,7 +31,7 @@ static vg_problem *problem_of(const char *pattern, const char *example, int widt
     cr_assert(vg_corpus_add(&it->corpus, scratch_file("example.txt", example), NULL));
     cr_assert(vg_corpus_cut(&it->corpus, width, it->corpus.examples->grid.height, 1, NULL));
     cr_assert(vg_patterns_learn(&it->patterns, vg_template_find(pattern, NULL), &it->corpus));
-    cr_assert(vg_stencils_compile(&it->stencils, &it->patterns));
+    cr_assert(vg_pattern_clauses_compile(&it->stencils, &it->patterns));
     it->problem = (vg_problem){&it->corpus, &it->patterns, &it->stencils, width, height};
     return &it->problem;
 }

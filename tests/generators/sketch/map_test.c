@@ -1,6 +1,6 @@
 /* The bitboards against plain loops over cells. */
-#include "generators/sketch/census.h"
 #include "generators/sketch/search.h"
+#include "generators/sketch/statistics.h"
 #include "tests/support/files.h"
 
 #include <math.h>
@@ -141,19 +141,20 @@ Test(threads_sketch, a_shorter_search_is_the_start_of_a_longer_one_on_any_thread
 Test(sketch, the_census_counts_repeats_and_what_the_data_has) {
     vg_sketches data = search_with(vg_search_archives, 3000, 1);
     vg_sketch chosen[] = {data.maps[2990], data.maps[2990], data.maps[2000], data.maps[2999], {0, 0}};
-    vg_census_plan plan = {vg_pool_new(1, NULL), 1, 1};
-    vg_census census;
+    vg_map_statistics_plan plan = {vg_pool_new(1, NULL), 1, 1};
+    vg_map_statistics census;
     vg_likeness likeness;
     data.count = 2500;
-    cr_assert(vg_census_take(&census, &(vg_sketches){chosen, VG_LENGTH(chosen)}, &plan) &&
-              vg_census_compare(&census, &data, &plan, &likeness));
+    cr_assert(vg_map_statistics_take(&census, &(vg_sketches){chosen, VG_LENGTH(chosen)}, &plan) &&
+              vg_map_statistics_compare(&census, &data, &plan, &likeness));
     cr_assert_eq(census.feasible.count, 4);
     cr_assert_eq(census.unique, 2);
     cr_assert_eq(likeness.unseen, 0.75);
     double unlike = likeness.similarity;
-    vg_census_free(&census);
-    cr_assert(vg_census_take(&census, &data, &plan) && vg_census_compare(&census, &data, &plan, &likeness));
+    vg_map_statistics_free(&census);
+    cr_assert(vg_map_statistics_take(&census, &data, &plan) &&
+              vg_map_statistics_compare(&census, &data, &plan, &likeness));
     cr_assert(likeness.unseen == 0 && likeness.similarity > unlike && census.hypervolume > 0);
-    vg_census_free(&census);
+    vg_map_statistics_free(&census);
     vg_pool_free(plan.pool);
 }

@@ -1,0 +1,252 @@
+/* vgdlab style: makes, blends and lists style profiles, and says how well levels fit one. */
+#include "base/file.h"
+#include "cli/commands/commands.h"
+#include "cli/examples.h"
+#include "cli/outputs.h"
+#include "cli/profiles.h"
+#include "generators/style/fit.h"
+
+#include <limits.h>
+#include <math.h>
+#include <string.h>
+
+typedef struct request {
+    cli_examples examples;
+    const char *out, *name, *against, *blend, *copy, *mechanics, *agents;
+    bool force, list, play;
+    double mix;
+    int budget, search_budget;
+} request;
+
+static bool parse(cli_call *call, request *asked) {
+    const cli_option options[] = {
+        CLI_EXAMPLE_OPTIONS(asked->examples),
+        {"out", "FILE", "The profile to write (default: standard output)", .text = &asked->out},
+        CLI_FORCE_OPTION(&asked->force),
+        {"name", "TEXT", "What to call it (default: after its file)", .text = &asked->name},
+        {"play", NULL, "Also learn how often each mechanic occurs in a win", .flag = &asked->play},
+        {"against", "PROFILE", "Say how well the levels fit this profile", .text = &asked->against},
+        {"blend", "A,B", "Make a profile that lies between two", .list = &asked->blend},
+        {"mix", "X", "The share of B in the blend (default 0.5)", .real = &asked->mix, .least = 0, .most = 1},
+        {"copy", "PROFILE", "Write out a bundled profile, to edit it", .text = &asked->copy},
+        {"list", NULL, "Name the bundled profiles", .flag = &asked->list},
+        CLI_MECHANICS_OPTION(&asked->mechanics),
+        {"agents", "A,...", "Who plays a level that has no .actions file (default solver)",
+         .list = &asked->agents},
+        {"budget", "TICKS", "What an agent may simulate for each move", .integer = &asked->budget, .least = 1,
+         .most = 1e9},
+        {"search-budget", "TICKS", "What the solver may simulate for each level",
+         .integer = &asked->search_budget, .least = 1, .most = 2e9},
+    };
+    if (!cli_parse(call, options, VG_LENGTH(options)))
+        return false;
+    if (!!asked->against + !!asked->blend + !!asked->copy + asked->list > 1)
+        return vg_refuse(call->errors, "give only one of --against, --blend, --copy and --list");
+    if ((asked->blend || asked->copy || asked->list) && call->operand_count > 0)
+        return vg_refuse(call->errors, "'%s' has no use here: --blend A,B, --copy and --list take no levels",
+                         call->operands[0]);
+    if ((asked->against || asked->list) && asked->out)
+        return vg_refuse(call->errors, "--against and --list make no profile, so leave out --out");
+    return asked->blend || !cli_given(call, "mix") || vg_refuse(call->errors, "--mix goes with --blend");
+}
+
+/* ---- Profiles ---- */
+
+static bool deliver(cli_call *call, const request *asked, vg_profile *profile) {
+    bool is_file = asked->out && strcmp(asked->out, "-") != 0;
+    if (asked->name)
+        profile->name = asked->name;
+    else if (is_file && !profile->name)
+        profile->name =
+            cli_text(call, "%.*s", vg_path_stem_size(vg_path_name(asked->out)), vg_path_name(asked->out));
+    vg_buffer text = {0};
+    vg_profile_write(profile, &text);
+    return is_file ? cli_deliver(call, asked->out, &text, asked->force) : cli_print(call, &text);
+}
+
+static bool list(cli_call *call) {
+    vg_buffer out = {0};
+    bool done = true;
+    vg_buffer_text(&out, call->json ? "{\"profiles\":[" : "");
+    for (int i = 0; done && cli_bundled_profile(i); i++) {
+        vg_profile *profile = cli_load_profile(call, cli_bundled_profile(i));
+        if ((done = profile != NULL) && call->json) {
+            vg_json_begin(&out, NULL, '{');
+            vg_json_string(&out, "name", profile->name);
+            vg_json_string(&out, "description", profile->description);
+            vg_json_end(&out, '}');
+        } else if (done)
+            vg_buffer_printf(&out, "%-9s %s\n", profile->name,
+                             profile->description ? profile->description : "");
+        vg_profile_free(profile);
+    }
+    vg_buffer_text(&out, call->json ? "]}" : "");
+    done = done && cli_print(call, &out);
+    vg_buffer_free(&out);
+    return done;
+}
+
+static bool copy(cli_call *call, const request *asked) {
+    vg_profile *profile = cli_load_profile(call, asked->copy);
+    bool done = profile && deliver(call, asked, profile);
+    vg_profile_free(profile);
+    return done;
+}
+
+static bool blend(cli_call *call, const request *asked) {
+    const char *comma = strchr(asked->blend, ',');
+    if (!comma || comma == asked->blend || !comma[1] || strchr(comma + 1, ','))
+        return vg_refuse(call->errors, "--blend takes two profiles, as in --blend meadow,islands");
+    vg_profile *a = cli_load_profile(call, cli_text(call, "%.*s", (int)(comma - asked->blend), asked->blend));
+    vg_profile *b = a ? cli_load_profile(call, comma + 1) : NULL;
+    vg_profile *between = b ? vg_profile_new(call->errors) : NULL;
+    if (between) {
+        vg_profile_blend(between, a, b, asked->mix);
+        between->description = cli_text(call, "%.3g%% %s and %.3g%% %s", 100 * (1 - asked->mix), a->name,
+                                        100 * asked->mix, b->name);
+    }
+    bool done = between && deliver(call, asked, between);
+    vg_profile_free(between);
+    vg_profile_free(b);
+    vg_profile_free(a);
+    return done;
+}
+
+/* ---- Levels ---- */
+
+/* A tally for each level, or NULL. */
+static const vg_tally *play_levels(cli_call *call, const request *asked) {
+    const vg_corpus *corpus = &asked->examples.corpus;
+    const vg_brief brief = {.game = asked->examples.game,
+                            .tracking = VG_TRACK_APPLIED,
+                            .agents = asked->agents,
+                            .move_budget = asked->budget,
+                            .search_budget = asked->search_budget,
+                            .most_ticks = VG_MAX_TICKS};
+    vg_tally *tallies = VG_NEW(call->arena, vg_tally, corpus->count);
+    vg_judge_pool panel = {0};
+    bool done = (tallies || vg_out_of_memory(call->errors)) &&
+                vg_judge_pool_new(&panel, brief.agents, call->threads, call->errors) &&
+                vg_tally_examples(tallies, corpus, &brief, &panel, (uint64_t)call->seed, call->errors);
+    const vg_play_error *incident = done ? vg_judge_pool_play_error(&panel) : NULL;
+    if (incident) {
+        vg_pass_on(call->errors, incident->problems);
+        done = incident->is_forfeit;
+    }
+    vg_judge_pool_free(&panel);
+    return done ? tallies : NULL;
+}
+
+static bool learn(cli_call *call, const request *asked, const vg_tileset *tileset) {
+    const vg_corpus *corpus = &asked->examples.corpus;
+    if (asked->play && !asked->examples.game)
+        return vg_refuse(call->errors, "--play needs --game: levels with a legend are not played");
+    vg_profile *profile = vg_profile_new(call->errors);
+    bool done = profile && vg_profile_learn(profile, tileset, corpus, call->errors);
+    if (done && asked->play) {
+        const vg_tally *tallies = play_levels(call, asked);
+        done = tallies &&
+               vg_profile_learn_habits(profile, asked->examples.game, tallies, corpus->count, call->errors);
+    }
+    if (done)
+        profile->description =
+            cli_text(call, "From %d example%s", corpus->count, corpus->count == 1 ? "" : "s");
+    done = done && deliver(call, asked, profile);
+    vg_profile_free(profile);
+    return done;
+}
+
+static void add_row(vg_buffer *out, const vg_style *style, const vg_fit *fit, const vg_tally *tally,
+                    const char *path) {
+    const double *values = fit->features.values, *targets = style->profile->targets;
+    int worst = -1;
+    for (int measure = 0; measure < VG_MEASURES; measure++)
+        if (!isnan(targets[measure]) &&
+            (worst < 0 || fabs(values[measure] - targets[measure]) > fabs(values[worst] - targets[worst])))
+            worst = measure;
+    vg_buffer_printf(out, "%10.3f  %6.3f  ", fit->structural, fit->visual);
+    if (tally)
+        vg_buffer_printf(out, tally->is_won ? "%5.3f  " : "    -  ", vg_play_adherence(style, tally));
+    vg_buffer_printf(out, "%-13s  %s\n", worst < 0 ? "-" : vg_measure_names[worst], path);
+}
+
+static void add_measures(vg_buffer *out, const vg_style *style, const vg_fit *fit) {
+    vg_buffer_text(out, "\nMeasure        Level  Target\n");
+    for (int measure = 0; measure < VG_MEASURES; measure++)
+        if (!isnan(style->profile->targets[measure]))
+            vg_buffer_printf(out, "%-13s  %5.3f  %6.3f\n", vg_measure_names[measure],
+                             fit->features.values[measure], style->profile->targets[measure]);
+}
+
+static bool print_fits(cli_call *call, const vg_corpus *corpus, const vg_style *style,
+                       const vg_tally *tallies) {
+    vg_buffer out = {0};
+    if (call->json) {
+        vg_json_begin(&out, NULL, '{');
+        vg_json_targets(&out, "style", style);
+        vg_json_begin(&out, "levels", '[');
+    } else
+        vg_buffer_printf(&out, "Structural  Visual  %sFurthest off   Level\n", tallies ? " Play  " : "");
+    for (int i = 0; i < corpus->count; i++) {
+        const vg_fit fit = vg_fit_of(style, &corpus->examples[i].grid);
+        const vg_tally *tally = tallies ? &tallies[i] : NULL;
+        if (call->json) {
+            vg_json_begin(&out, NULL, '{');
+            vg_json_string(&out, "level", corpus->examples[i].path);
+            vg_json_fit(&out, style, &fit, tally);
+            vg_json_end(&out, '}');
+            continue;
+        }
+        add_row(&out, style, &fit, tally, corpus->examples[i].path);
+        if (corpus->count == 1)
+            add_measures(&out, style, &fit);
+    }
+    vg_buffer_text(&out, call->json ? "]}" : "");
+    return cli_print(call, &out);
+}
+
+static bool compare(cli_call *call, const request *asked, const vg_tileset *tileset) {
+    vg_profile *profile = cli_load_profile(call, asked->against);
+    vg_style style = {0};
+    const vg_tally *tallies = NULL;
+    bool done = profile && vg_style_new(&style, profile, tileset, call->errors) &&
+                (vg_set_is_empty(style.habits) || (tallies = play_levels(call, asked))) &&
+                print_fits(call, &asked->examples.corpus, &style, tallies);
+    vg_style_free(&style);
+    vg_profile_free(profile);
+    return done;
+}
+
+static bool run(cli_call *call) {
+    request asked = {.examples.corpus.is_lenient = true,
+                     .agents = VG_SOLVER,
+                     .mix = 0.5,
+                     .budget = 300,
+                     .search_budget = 500 * 1000};
+    if (!parse(call, &asked))
+        return false;
+    if (asked.list || asked.copy || asked.blend)
+        return asked.list ? list(call) : asked.copy ? copy(call, &asked) : blend(call, &asked);
+    vg_palette palette = {0};
+    bool done = cli_load_examples(call, &asked.examples, asked.mechanics) &&
+                (!asked.examples.game || vg_palette_new(&palette, asked.examples.game, call->errors));
+    if (done) {
+        vg_tileset tileset =
+            vg_tileset_of(&asked.examples.corpus.legend, asked.examples.game ? &palette : NULL);
+        done = (asked.against ? compare : learn)(call, &asked, &tileset);
+    }
+    vg_palette_free(&palette);
+    cli_examples_free(&asked.examples);
+    return done;
+}
+
+const cli_command cli_style_command = {
+    .name = "style",
+    .operands = "[LEVEL...]",
+    .most_operands = INT_MAX,
+    .summary = "Make a style profile from example levels, or hold levels against one.\n"
+               "A profile is a JSON file of targets that you can edit, and that 'vgdlab evolve' pursues.\n"
+               "A LEVEL is a file, a folder of them or a run folder. A PROFILE is a file or a bundled name.",
+    .example = "style --game zelda --out zelda-style.json",
+    .run = run,
+};

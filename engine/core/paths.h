@@ -1,0 +1,18 @@
+/* Shortest paths for chasers, around the obstacles that the level starts with. Obstacles that later move or
+ * die do not change them, as in GVGAI. */
+#ifndef VG_ENGINE_CORE_PATHS_H
+#define VG_ENGINE_CORE_PATHS_H
+
+#include "engine/core/state.h"
+
+/* Sets `level->paths` if a sprite there can need them. False if memory ran out. */
+bool vg_paths_prepare(vg_level *level);
+size_t vg_paths_scratch_size(const vg_level *level);
+
+/* The cell that paths take a rectangle to be in, or -1. */
+int vg_path_cell(const vg_level *level, vg_rect rect);
+
+/* The first step from one cell to another. VG_NOWHERE if they are the same, or there is no way. */
+vg_heading vg_path_step(const vg_state *state, int from, int to);
+
+#endif

@@ -1,0 +1,74 @@
+/* Making and changing levels at random, with an eye on the rules. A grid that has one avatar and its fixed
+ * border before an edit has them after it. */
+#ifndef VG_GENERATORS_EDIT_EDITS_H
+#define VG_GENERATORS_EDIT_EDITS_H
+
+#include "base/random.h"
+#include "generators/game/palette.h"
+
+typedef struct vg_editor {
+    const vg_palette *palette;
+    vg_grid *grid; /* at least 3 by 3 */
+    vg_random *random;
+} vg_editor;
+
+/* A new level with few things in it: what the game needs to be won, and what the mechanics need to happen. */
+void vg_edit_start(const vg_editor *editor, vg_set mechanics);
+
+/* A new level that is full of one barrier, but for a string of things that starts at the avatar. What a win
+ * counts may lie apart, on a far shore or an islet. An open level has many ways round a mechanic, and this
+ * has few ways at all. */
+void vg_edit_carve(const vg_editor *editor, vg_set mechanics);
+
+/* A new level from one of the game's own, with its emptiest rows and columns cut out or repeated until it
+ * fits. */
+void vg_edit_borrow(const vg_editor *editor);
+
+/* Adds what one of the ways to trigger a mechanic needs, and the level lacks. */
+void vg_edit_supply(const vg_editor *editor, int mechanic);
+
+/* One or a few small changes: things come, go and move, and walls are drawn. */
+void vg_edit_mutate(const vg_editor *editor);
+
+/* Opens a cell of a side that may have gaps, and the one across from it if that side may too. This alone
+ * changes the border. */
+void vg_edit_dig(const vg_editor *editor);
+
+/* Drops what should stand on the ground. */
+void vg_edit_settle(const vg_editor *editor);
+
+/* Moves one thing, or the avatar. */
+void vg_edit_rearrange(const vg_editor *editor);
+
+/* Slides the things into one row or column, where they are likelier to meet. */
+void vg_edit_align(const vg_editor *editor);
+
+/* Adds what a hazard needs and lines it up, so that doing nothing may no longer win. */
+void vg_edit_threaten(const vg_editor *editor);
+
+/* Tries to make a mechanic the only way through. `with` and `without` are the trails of a win that uses it
+ * and of one that does not. */
+void vg_edit_close_bypass(const vg_editor *editor, int mechanic, const uint8_t *with, const uint8_t *without);
+
+/* Puts one of some tiles on a trail. */
+void vg_edit_waylay(const vg_editor *editor, vg_set tiles, const uint8_t *trail);
+
+/* ---- Steps that the edits share ---- */
+
+static inline bool vg_editor_chance(const vg_editor *editor, double probability) {
+    return vg_random_unit(editor->random) < probability;
+}
+
+/* A random member, or -1 if there is none. */
+int vg_random_member(vg_random *random, vg_set set);
+
+/* A random cell that is not fixed and holds one of some tiles, or -1. */
+int vg_editor_find(const vg_editor *editor, vg_set tiles);
+
+/* Sets a cell, unless it is fixed or the avatar's. Ignores a cell or tile of -1. */
+void vg_editor_put(const vg_editor *editor, int cell, int tile);
+
+/* Puts a tile on an empty cell, which at times is where the examples have it. */
+void vg_editor_place(const vg_editor *editor, int tile);
+
+#endif

@@ -1,0 +1,54 @@
+/* The mechanic graph in a generator's terms: which tiles bring which sprites, and what sets a mechanic off.
+ * It all guides the search and no more: only the judge decides what holds in a level. */
+#ifndef VG_GENERATORS_GAME_MECHANIC_QUERIES_H
+#define VG_GENERATORS_GAME_MECHANIC_QUERIES_H
+
+#include "engine/engine.h"
+#include "vgdl/graph.h"
+
+static inline vg_set vg_set_of(int member) {
+    vg_set set = {0};
+    vg_set_add(&set, member);
+    return set;
+}
+
+vg_set vg_all_mechanics(const vg_game *game);
+
+/* A type and its subtypes; none for VG_NO_TYPE, VG_EDGE and VG_TIME. */
+vg_set vg_types_under(const vg_rules *rules, int type);
+vg_set vg_types_of_tile(const vg_rules *rules, int tile);
+vg_set vg_tiles_with(const vg_rules *rules, vg_set types);
+
+enum {
+    VG_MAX_CAUSES = 32
+};
+
+/* The links that can trigger a mechanic, cut down to the types that its patterns name. Returns how many. */
+int vg_mechanic_causes(const vg_graph *graph, int mechanic, vg_link causes[VG_MAX_CAUSES]);
+
+/* Whether a link only stops something, or spends a shot to no purpose. */
+bool vg_link_is_dull(const vg_graph *graph, const vg_link *link);
+
+/* What the avatar's shots turn into, and what those make in turn: a planted flower and its peas. */
+vg_set vg_helpers(const vg_graph *graph);
+
+/* The mechanics in which the avatar, its shots or what it pushes take part, dull ones aside, and any that
+ * wins the game. What other sprites do among themselves is left out. */
+vg_set vg_players_mechanics(const vg_graph *graph);
+
+/* Those that no link can trigger, such as what only a script emits. All that hints at what one of them takes
+ * is the types that its description mentions. */
+vg_set vg_unruled_mechanics(const vg_graph *graph);
+vg_set vg_types_mentioned(const vg_graph *graph, int mechanic);
+
+/* Whether a termination waits for its sprites to go, rather than to appear. */
+bool vg_counts_down(const vg_termination *termination);
+
+/* The mechanics that work towards a loss, and those of them that are one whenever they take effect. */
+vg_set vg_hazards(const vg_graph *graph);
+vg_set vg_fatal_mechanics(const vg_graph *graph);
+
+/* The tiles, avatars aside, whose sprites or whose offspring bring on any of some hazards. */
+vg_set vg_danger_tiles(const vg_graph *graph, vg_set hazards);
+
+#endif

@@ -1,0 +1,74 @@
+#include "generators/game/script_probes.h"
+
+#include "base/random.h"
+#include "vgdl/grid_measures.h"
+
+enum {
+    PLAYS = 12, /* of each example */
+    PLAY_TICKS = 60,
+    HELD_TICKS = 4, /* for which an action is held */
+    LEAST_LOSSES = 3
+};
+
+/* A level that cannot be set up tells nothing. If memory ran out, the judge is about to find that out. */
+static vg_state *start(const vg_palette *palette, const vg_grid *grid, vg_level **level) {
+    *level = vg_level_new(palette->game, grid, NULL);
+    return *level ? vg_state_new(*level, 0) : NULL;
+}
+
+bool vg_avatar_falls(const vg_palette *palette) {
+    vg_grid grid;
+    if (!vg_grid_new(&grid, palette->width, palette->height, VG_BLANK))
+        return false;
+    vg_palette_clear(palette, &grid);
+    grid.tiles[grid.height / 2 * grid.width + grid.width / 2] = (uint8_t)vg_set_next(&palette->avatars, 0);
+    vg_level *level;
+    vg_state *state = start(palette, &grid, &level);
+    vg_sprite_view before = {0}, after = {0};
+    if (state) {
+        vg_state_avatar(state, &before);
+        vg_state_step(state, VG_NIL);
+        vg_state_avatar(state, &after);
+    }
+    vg_state_free(state);
+    vg_level_free(level);
+    vg_grid_free(&grid);
+    return after.y > before.y && after.x == before.x && after.facing_y == 0;
+}
+
+typedef struct tally {
+    vg_set survived;
+    int losses[VG_MAX_MECHANICS];
+} tally;
+
+static void play_at_random(vg_state *state, vg_random *random, tally *seen) {
+    vg_state_track(state, VG_TRACK_APPLIED);
+    vg_action action = VG_NIL;
+    for (int tick = 0; tick < PLAY_TICKS && vg_state_result(state) == VG_OPEN; tick++) {
+        action = tick % HELD_TICKS ? action : (vg_action)vg_random_below(random, VG_ACTION_COUNT);
+        vg_state_step(state, action);
+        if (vg_state_result(state) != VG_LOSS)
+            seen->survived = vg_set_union(seen->survived, vg_state_mechanics(state));
+    }
+    vg_set triggered = vg_state_mechanics(state);
+    VG_EACH_MEMBER(mechanic, &triggered)
+        seen->losses[mechanic] += vg_state_result(state) == VG_LOSS;
+}
+
+vg_set vg_seen_to_be_fatal(const vg_palette *palette) {
+    tally seen = {0};
+    vg_random random = {0};
+    for (int i = 0; i < palette->example_count; i++) {
+        vg_level *level;
+        vg_state *state = start(palette, &palette->examples[i], &level);
+        for (int play = 0; state && play < PLAYS && vg_state_reset(state, level, play); play++)
+            play_at_random(state, &random, &seen);
+        vg_state_free(state);
+        vg_level_free(level);
+    }
+    vg_set fatal = {0};
+    for (int mechanic = 0; mechanic < VG_MAX_MECHANICS; mechanic++)
+        if (seen.losses[mechanic] >= LEAST_LOSSES && !vg_set_has(&seen.survived, mechanic))
+            vg_set_add(&fatal, mechanic);
+    return fatal;
+}

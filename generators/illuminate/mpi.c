@@ -1,0 +1,168 @@
+/* Levels travel as the JSON of a checkpoint, which holds all that a search needs in order to go on exactly.
+ */
+#include "generators/illuminate/mpi.h"
+
+#include "generators/illuminate/breed.h"
+#include "generators/run/checkpoint_json.h"
+#include "vgdl/grid_measures.h"
+
+#include <inttypes.h>
+#include <math.h>
+#include <stdlib.h>
+
+static bool check_read(const vg_loader *loader, bool has_memory, vg_errors *errors) {
+    return has_memory ? !loader->is_damaged || vg_fail(errors, "a message between the ranks makes no sense")
+                      : vg_out_of_memory(errors);
+}
+
+bool vg_illumination_share(vg_illumination *search, vg_cluster *cluster, vg_errors *errors) {
+    vg_buffer text = {0};
+    if (!vg_cluster_follows(cluster))
+        vg_illumination_save_state(search, &text);
+    bool done = vg_cluster_share(cluster, &text, errors);
+    if (done && vg_cluster_follows(cluster)) {
+        vg_loader loader = {.game = search->plan.brief.game};
+        cJSON *state = cJSON_Parse(text.data);
+        bool has_memory = state && vg_illumination_load_state(search, &loader, state);
+        done = check_read(&loader, has_memory, errors);
+        cJSON_Delete(state);
+    }
+    vg_buffer_free(&text);
+    return done;
+}
+
+/* ---- Incidents ---- */
+
+static void save_incident(vg_buffer *out, const vg_play_error *incident) {
+    vg_json_begin(out, "incident", '{');
+    vg_json_problems(out, "problems", incident->problems);
+    vg_save_tiles(out, "tiles", incident->grid.tiles, vg_grid_area(&incident->grid));
+    vg_json_bool(out, "is_forfeit", incident->is_forfeit);
+    vg_buffer_printf(out, ",\"seed\":\"%" PRIu64 "\"}", incident->seed);
+}
+
+/* These return false if memory ran out. */
+
+static bool load_incident(vg_loader *loader, const cJSON *saved, const vg_grid *shape, vg_judge *judge) {
+    const char *seed = cJSON_GetStringValue(vg_field_of(saved, "seed"));
+    vg_play_error incident = {vg_errors_new(), .is_forfeit = cJSON_IsTrue(vg_field_of(saved, "is_forfeit")),
+                              .seed = seed ? strtoull(seed, NULL, 10) : 0};
+    bool has_memory = incident.problems && vg_grid_clone(&incident.grid, shape);
+    if (has_memory) {
+        loader->is_damaged |= !vg_json_read_problems(vg_field_of(saved, "problems"), incident.problems);
+        vg_load_any_tiles(loader, vg_field_of(saved, "tiles"), &incident.grid);
+        has_memory = vg_judge_hear_of(judge, &incident);
+    }
+    vg_errors_free(incident.problems);
+    vg_grid_free(&incident.grid);
+    return has_memory;
+}
+
+/* ---- Children ---- */
+
+static void save_child(vg_buffer *out, const vg_offspring *child) {
+    vg_save_tiles(out, "tiles", child->grid.tiles, vg_grid_area(&child->grid));
+    vg_json_integer(out, "flaw", child->verdict.flaw);
+    vg_json_integer(out, "simulated", child->simulated);
+    if (child->shortfall > 0) {
+        vg_json_real(out, "shortfall", child->shortfall);
+        vg_save_set(out, "mechanics", child->verdict.mechanics);
+    } else {
+        vg_json_real(out, "fitness", child->fitness);
+        vg_save_verdict(out, "verdict", &child->verdict);
+    }
+}
+
+static void load_child(vg_loader *loader, const cJSON *saved, vg_offspring *child) {
+    vg_load_any_tiles(loader, vg_field_of(saved, "tiles"), &child->grid);
+    if (vg_field_of(saved, "shortfall")) {
+        child->shortfall = vg_load_number(loader, vg_field_of(saved, "shortfall"), 0, INFINITY);
+        child->verdict.mechanics = vg_load_mechanics(loader, vg_field_of(saved, "mechanics"));
+    } else {
+        child->fitness = vg_load_number(loader, vg_field_of(saved, "fitness"), -INFINITY, INFINITY);
+        vg_load_verdict(loader, vg_field_of(saved, "verdict"), &child->verdict);
+    }
+    child->verdict.flaw = (vg_flaw)vg_load_number(loader, vg_field_of(saved, "flaw"), 0, VG_FLAW_COUNT - 1);
+    child->simulated = vg_load_count(loader, vg_field_of(saved, "simulated"));
+}
+
+/* ---- An iteration ---- */
+
+typedef struct batch {
+    const vg_illumination *search;
+    vg_judge_pool *panel;
+    vg_buffer news; /* a list of the children, as they came in */
+} batch;
+
+static bool breed_one(void *context, int index, int worker, vg_buffer *result, vg_errors *errors) {
+    const batch *work = context;
+    vg_judge *judge = work->panel->seats[worker].judge;
+    bool had_incident = vg_judge_play_error(judge) != NULL;
+    vg_play_error known = had_incident ? *vg_judge_play_error(judge) : (vg_play_error){0};
+    vg_offspring child = {0};
+    bool done = vg_illumination_breed(work->search, index, judge, &child, errors);
+    if (done && child.grid.tiles) {
+        const vg_play_error *incident = vg_judge_play_error(judge);
+        vg_json_begin(result, NULL, '{');
+        vg_json_integer(result, "index", index);
+        save_child(result, &child);
+        if (incident && (!had_incident || vg_play_error_goes_before(incident, &known)))
+            save_incident(result, incident);
+        vg_json_end(result, '}');
+    }
+    vg_grid_free(&child.grid);
+    return done;
+}
+
+static bool add_to_news(void *context, int index, char *result, vg_errors *errors) {
+    batch *work = context;
+    (void)index;
+    vg_json_raw(&work->news, NULL, result);
+    return !work->news.failed || vg_out_of_memory(errors);
+}
+
+static bool load_news(vg_loader *loader, const cJSON *news, const batch *work, vg_offspring *children) {
+    const vg_illumination_plan *plan = &work->search->plan;
+    const cJSON *saved;
+    loader->is_damaged |= cJSON_GetArraySize(news) != plan->batch;
+    cJSON_ArrayForEach(saved, news) {
+        const cJSON *incident = vg_field_of(saved, "incident");
+        vg_offspring *child =
+            &children[(int)vg_load_number(loader, vg_field_of(saved, "index"), 0, plan->batch - 1)];
+        loader->is_damaged |= child->grid.tiles != NULL;
+        if (loader->is_damaged)
+            break;
+        if (!vg_grid_new(&child->grid, plan->width, plan->height, VG_BLANK) ||
+            (incident && !load_incident(loader, incident, &child->grid, work->panel->seats[0].judge)))
+            return false;
+        load_child(loader, saved, child);
+    }
+    return true;
+}
+
+static bool enter_news(vg_illumination *search, const batch *work, vg_errors *errors) {
+    vg_loader loader = {.game = search->plan.brief.game};
+    vg_offspring *children = calloc((size_t)search->plan.batch, sizeof *children);
+    cJSON *news = cJSON_Parse(work->news.data);
+    bool has_memory = children && news && load_news(&loader, news, work, children) &&
+                      (loader.is_damaged || vg_illumination_enter(search, children));
+    for (int i = 0; children && i < search->plan.batch; i++)
+        vg_grid_free(&children[i].grid);
+    free(children);
+    cJSON_Delete(news);
+    return check_read(&loader, has_memory, errors);
+}
+
+bool vg_illumination_step_across(vg_illumination *search, vg_judge_pool *panel, vg_cluster *cluster,
+                                 vg_errors *errors) {
+    batch work = {search, panel};
+    vg_json_begin(&work.news, NULL, '[');
+    bool done = vg_cluster_run(cluster, &(vg_cluster_jobs){search->plan.batch, &work, breed_one, add_to_news},
+                               errors);
+    vg_json_end(&work.news, ']');
+    bool is_dropped = !vg_cluster_follows(cluster) && *search->plan.stop;
+    done = done && (is_dropped ||
+                    (vg_cluster_share(cluster, &work.news, errors) && enter_news(search, &work, errors)));
+    vg_buffer_free(&work.news);
+    return done;
+}

@@ -1,0 +1,28 @@
+/* A pool of threads with a judge for each, for jobs that play levels and can fail. */
+#ifndef VG_GENERATORS_JUDGE_JUDGE_POOL_H
+#define VG_GENERATORS_JUDGE_JUDGE_POOL_H
+
+#include "base/pool.h"
+#include "generators/judge/judge.h"
+
+typedef struct vg_judge_pool {
+    vg_pool *pool;
+    struct vg_seat {
+        vg_judge *judge;
+        vg_errors *errors;
+    } * seats;
+} vg_judge_pool;
+
+/* Free the panel whether or not this succeeds. `threads` is 0 for one a core. */
+bool vg_judge_pool_new(vg_judge_pool *panel, const char *agents, int threads, vg_errors *errors);
+void vg_judge_pool_free(vg_judge_pool *panel);
+
+/* Runs numbered jobs as vg_pool_run does. If any fails, reports the problems of one that did. */
+typedef bool vg_judge_pool_job(void *context, int index, vg_judge *judge, vg_errors *errors);
+bool vg_judge_pool_run(vg_judge_pool *panel, int count, vg_judge_pool_job *job, void *context,
+                       vg_errors *errors);
+
+/* The one incident of all the judges that goes first, or NULL. */
+const vg_play_error *vg_judge_pool_play_error(const vg_judge_pool *panel);
+
+#endif

@@ -1,0 +1,64 @@
+#include "generators/model/embedding.h"
+
+#include <math.h>
+#include <string.h>
+
+vg_embedding vg_embedding_new(vg_arena *arena, const vg_network_shape *shape, int most_pairs) {
+    return (vg_embedding){
+        .pairs = VG_NEW(arena, struct vg_placed_token, most_pairs),
+        .table = vg_matrix_new(arena, 4 * shape->width, most_pairs),
+        .normed = vg_matrix_new(arena, shape->width, most_pairs),
+        .scales = vg_matrix_new(arena, 1, most_pairs).at,
+        .offsets = vg_matrix_new(arena, shape->layers * shape->heads, VG_BLOCK + shape->length),
+    };
+}
+
+static void copy_offsets(vg_embedding *stem, const vg_network *network) {
+    const vg_network_shape *shape = &network->shape;
+    for (int layer = 0; layer < shape->layers; layer++) {
+        const float *learnt = network->weights + network->layers[layer].offsets;
+        for (int head = 0; head < shape->heads; head++) {
+            float *row = vg_matrix_from(stem->offsets, layer * shape->heads + head, 0).at;
+            for (int i = 0; i < VG_BLOCK; i++)
+                row[i] = -INFINITY;
+            if (shape->has_offsets)
+                memcpy(row + VG_BLOCK, learnt + head * shape->length, (size_t)shape->length * sizeof *row);
+        }
+    }
+}
+
+void vg_embedding_forward(vg_embedding *stem, const vg_network *network, const vg_kernels *kernels) {
+    int width = network->shape.width, columns = vg_whole_blocks(stem->count);
+    const float *tokens = network->weights + network->token,
+                *positions = network->weights + network->position;
+    for (int feature = 0; feature < width; feature++) {
+        float *row = vg_matrix_from(stem->table, feature, 0).at;
+        for (int i = 0; i < stem->count; i++)
+            row[i] = tokens[stem->pairs[i].token * width + feature] +
+                     positions[stem->pairs[i].position * width + feature];
+    }
+    kernels->normalize(stem->table, stem->normed, stem->scales, width, columns);
+    vg_product qkv = vg_linear_product(network, &network->layers[0].qkv, stem->normed,
+                                       vg_matrix_from(stem->table, width, 0), columns);
+    kernels->multiply(&qkv);
+    copy_offsets(stem, network);
+}
+
+void vg_embedding_backward(const vg_embedding *stem, const vg_network *network, const vg_kernels *kernels,
+                           vg_matrix table_slope, vg_matrix scratch, float *gradient) {
+    int width = network->shape.width, columns = vg_whole_blocks(stem->count);
+    vg_product back = vg_linear_back(network, kernels, &network->layers[0].qkv, stem->normed,
+                                     vg_matrix_from(table_slope, width, 0), scratch, columns, gradient);
+    kernels->multiply(&back);
+    kernels->normalize_back(stem->normed, stem->scales, scratch, table_slope, width, columns);
+    float *tokens = gradient + network->token, *positions = gradient + network->position;
+    memset(tokens, 0, (size_t)(network->shape.vocabulary * width) * sizeof *tokens);
+    memset(positions, 0, (size_t)(network->shape.length * width) * sizeof *positions);
+    for (int i = 0; i < stem->count; i++) {
+        for (int feature = 0; feature < width; feature++) {
+            float slope = *vg_matrix_from(table_slope, feature, i).at;
+            tokens[stem->pairs[i].token * width + feature] += slope;
+            positions[stem->pairs[i].position * width + feature] += slope;
+        }
+    }
+}

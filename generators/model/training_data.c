@@ -1,0 +1,190 @@
+#include "generators/model/training_data.h"
+
+#include "base/file.h"
+#include "engine/observe/trace.h"
+#include "generators/illuminate/illuminate.h"
+#include "generators/model/training.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#define REJECT(errors, path, ...) vg_report(errors, VG_BAD_INPUT, (vg_place){.file = (path)}, __VA_ARGS__)
+
+void vg_save_limits(vg_buffer *out, const vg_brief *brief) {
+    vg_json_integer(out, "budget", brief->move_budget);
+    vg_json_integer(out, "search_budget", brief->search_budget);
+    vg_json_integer(out, "need_budget", brief->least_search);
+    vg_json_integer(out, "least_ticks", brief->least_ticks);
+    vg_json_integer(out, "most_ticks", brief->most_ticks);
+    vg_json_integer(out, "opening", brief->opening);
+}
+
+void vg_load_limits(vg_loader *loader, const cJSON *object, vg_brief *brief) {
+    const double most_budget = 2e9;
+    *brief = (vg_brief){
+        .game = brief->game,
+        .tracking = brief->tracking,
+        .agents = VG_SOLVER,
+        .move_budget = (int64_t)vg_load_number(loader, vg_field_of(object, "budget"), 1, most_budget),
+        .search_budget =
+            (int64_t)vg_load_number(loader, vg_field_of(object, "search_budget"), 1, most_budget),
+        .least_search = (int64_t)vg_load_number(loader, vg_field_of(object, "need_budget"), 0, most_budget),
+        .least_ticks = (int)vg_load_number(loader, vg_field_of(object, "least_ticks"), 0, VG_MAX_TICKS),
+        .most_ticks = (int)vg_load_number(loader, vg_field_of(object, "most_ticks"), 1, VG_MAX_TICKS),
+        .opening = (int)vg_load_number(loader, vg_field_of(object, "opening"), 0, VG_MAX_TICKS),
+        .idle_passes = VG_IDLE_RUNS,
+        .search_factor = VG_SEARCH_FACTOR,
+        .reliability = 0.75,
+    };
+}
+
+/* ---- Run folders ---- */
+
+/* A run that states no limits gets those that `illuminate` would choose. */
+static bool adopt_game(vg_training_data *material, vg_run *run, vg_errors *errors) {
+    material->levels.game = material->brief.game = material->game = run->game;
+    material->brief.tracking = run->tracking;
+    run->game = run->drawn_game = NULL;
+    vg_loader loader = {material->game};
+    vg_load_limits(&loader, vg_field_of(run->summary.root, "settings"), &material->brief);
+    if (!loader.is_damaged)
+        return true;
+    vg_palette palette;
+    bool done = vg_palette_new(&palette, material->game, errors);
+    if (done)
+        material->brief = vg_default_illumination(&palette).brief;
+    material->brief.tracking = run->tracking;
+    vg_palette_free(&palette);
+    return done;
+}
+
+static bool is_same_text(const char *a, const char *b) {
+    return a && b ? strcmp(a, b) == 0 : a == b;
+}
+
+bool vg_is_same_game(const vg_game *game, const vg_game *other) {
+    vg_game_sources a = vg_game_source_texts(game), b = vg_game_source_texts(other);
+    return is_same_text(a.vgdl, b.vgdl) && is_same_text(a.script, b.script) &&
+           is_same_text(a.mechanics, b.mechanics);
+}
+
+static bool add_level(vg_training_data *material, const vg_run_level *entry, const vg_level *level,
+                      vg_errors *errors) {
+    vg_dataset *set = &material->levels;
+    const vg_grid *grid = vg_level_grid(level);
+    vg_replay play;
+    vg_trace trace = {.tracking = material->brief.tracking};
+    if (!vg_replay_read(&play, NULL, entry->actions_path, errors) ||
+        !vg_trace_replay(level, &play, &trace, errors))
+        return false;
+    if (play.result != VG_WIN)
+        return true;
+    if (set->width && (grid->width != set->width || grid->height != set->height))
+        return REJECT(errors, entry->path,
+                      "this level is %dx%d and the others %dx%d; a model learns one size", grid->width,
+                      grid->height, set->width, set->height);
+    set->width = grid->width;
+    set->height = grid->height;
+    return vg_dataset_add(set, grid->tiles, &play, trace.mechanics) || vg_out_of_memory(errors);
+}
+
+static bool read_listed_levels(vg_training_data *material, const vg_run *run, vg_errors *errors) {
+    bool done = true;
+    for (const vg_run_level *entry = run->levels; done && entry < run->levels + run->level_count; entry++) {
+        if (!entry->actions_path)
+            continue;
+        vg_level *level = vg_level_load(material->game, entry->path, errors);
+        done = level && add_level(material, entry, level, errors);
+        vg_level_free(level);
+    }
+    return done;
+}
+
+static bool read_run(vg_training_data *material, vg_run *run, vg_errors *errors) {
+    if (!run->game)
+        return REJECT(errors, run->folder,
+                      "this run has no game and no " VG_SKETCHES_FILE ", so there is nothing to learn from");
+    if (material->game && !vg_is_same_game(material->game, run->game))
+        return REJECT(
+            errors, run->folder,
+            "this run has another game, or other mechanics, than the first; a model learns one game");
+    if (!material->game && !adopt_game(material, run, errors))
+        return false;
+    char *path = vg_format("%s/" VG_DATASET_FILE, run->folder);
+    bool done = !path                  ? vg_out_of_memory(errors)
+                : vg_file_exists(path) ? vg_dataset_read(&material->levels, path, errors)
+                                       : read_listed_levels(material, run, errors);
+    free(path);
+    return done;
+}
+
+/* ---- Any source ---- */
+
+static bool read_source(vg_training_data *material, const char *source, const char *maps_path,
+                        vg_errors *errors) {
+    if (!vg_is_folder(source) || vg_file_exists(maps_path))
+        return vg_sketches_read(&material->maps, vg_is_folder(source) ? maps_path : source, errors);
+    if (!vg_is_run_folder(source))
+        return REJECT(errors, source,
+                      "this folder has no " VG_SKETCHES_FILE
+                      " and no finished run; 'vgdlab sketch' makes a data set");
+    vg_run run;
+    bool done = vg_run_open(&run, source, errors) && read_run(material, &run, errors);
+    vg_run_close(&run);
+    return done;
+}
+
+static uint64_t hash_of(const vg_training_data *material) {
+    const vg_dataset *set = &material->levels;
+    uint64_t hash = 0;
+    for (size_t i = 0; i < material->maps.count; i++)
+        hash = vg_mix(hash + vg_sketch_hash(material->maps.maps[i]));
+    for (size_t i = 0; i < set->count; i++)
+        hash = vg_mix(hash + vg_dataset_key(set, set->specimens[i].tiles, set->specimens[i].mechanics));
+    return hash;
+}
+
+bool vg_training_data_read(vg_training_data *material, const char *const *sources, int count,
+                           vg_errors *errors) {
+    *material = (vg_training_data){.data = {sources, count}};
+    for (int i = 0; i < count; i++) {
+        char *maps_path = vg_format("%s/" VG_SKETCHES_FILE, sources[i]);
+        bool done =
+            maps_path ? read_source(material, sources[i], maps_path, errors) : vg_out_of_memory(errors);
+        free(maps_path);
+        if (!done)
+            return false;
+        if (material->game && material->maps.count > 0)
+            return REJECT(errors, sources[i], "a model learns map sketches or a game's levels, not both");
+        if (material->maps.count + material->levels.count > VG_MAX_SKETCHES)
+            return REJECT(errors, sources[i], "with this there are over %d levels, which is the limit",
+                          VG_MAX_SKETCHES);
+    }
+    material->data.count = material->maps.count + material->levels.count;
+    material->data.hash = hash_of(material);
+    return true;
+}
+
+void vg_training_data_free(vg_training_data *material) {
+    vg_sketches_free(&material->maps);
+    vg_dataset_free(&material->levels);
+    vg_game_free(material->game);
+    *material = (vg_training_data){0};
+}
+
+bool vg_recall_training_maps(const vg_provenance *data, const char *source, vg_sketches *maps,
+                             vg_errors *errors) {
+    vg_training_data material;
+    vg_arena arena = {0};
+    bool done = vg_training_data_read(&material, source ? &source : data->sources,
+                                      source ? 1 : data->source_count, errors) &&
+                ((material.maps.count > 0 && material.data.hash == data->hash) ||
+                 REJECT(errors, source, "these are not the maps that the model was trained on"));
+    vg_split split = vg_split_new(&arena, (int)material.maps.count, data->seed);
+    for (int i = 0; done && material.maps.maps && i < split.training; i++)
+        done = (split.order && vg_sketches_add(maps, material.maps.maps[split.order[i]])) ||
+               vg_out_of_memory(errors);
+    vg_arena_free(&arena);
+    vg_training_data_free(&material);
+    return done;
+}

@@ -1,0 +1,45 @@
+/* What a model learns from: map sketches, or judged levels of one game and size. */
+#ifndef VG_GENERATORS_MODEL_TRAINING_DATA_H
+#define VG_GENERATORS_MODEL_TRAINING_DATA_H
+
+#include "generators/run/checkpoint_json.h"
+#include "generators/run/dataset.h"
+#include "generators/sketch/maps.h"
+
+/* Enough to find the data again, and to know them and their split. */
+typedef struct vg_provenance {
+    const char *const *sources;
+    int source_count;
+    size_t count;
+    uint64_t hash;
+    uint64_t seed; /* of the training */
+} vg_provenance;
+
+typedef struct vg_training_data {
+    vg_sketches maps;
+    vg_game *game; /* NULL for maps; the two fields below go with it */
+    vg_dataset levels;
+    vg_brief brief; /* the first run's times and budgets */
+    vg_provenance data;
+} vg_training_data;
+
+/* A source is a file of maps, or a folder with one; or a run folder, which gives its data set or else its
+ * levels that were won. Free the material whether or not this succeeds. */
+bool vg_training_data_read(vg_training_data *material, const char *const *sources, int count,
+                           vg_errors *errors);
+void vg_training_data_free(vg_training_data *material);
+
+/* The maps that a model was trained on, without those kept for validation and testing. They are read from
+ * `source`, or for NULL from where they were. False if they are not there. The caller frees them. */
+bool vg_recall_training_maps(const vg_provenance *data, const char *source, vg_sketches *maps,
+                             vg_errors *errors);
+
+/* Whether the rules, the script and the mechanics are the same, to the letter. */
+bool vg_is_same_game(const vg_game *game, const vg_game *other);
+
+/* The times and budgets of a brief, as fields. Loading sets all else as the generators do. It never names an
+ * agent, which could be a file of code. */
+void vg_save_limits(vg_buffer *out, const vg_brief *brief);
+void vg_load_limits(vg_loader *loader, const cJSON *object, vg_brief *brief);
+
+#endif

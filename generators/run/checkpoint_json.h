@@ -1,0 +1,32 @@
+/* Sets, tiles and verdicts in a checkpoint. Tiles are written in hexadecimal, and actions as a digit each. */
+#ifndef VG_GENERATORS_RUN_CHECKPOINT_JSON_H
+#define VG_GENERATORS_RUN_CHECKPOINT_JSON_H
+
+#include "base/json.h"
+#include "generators/judge/judge.h"
+
+void vg_save_set(vg_buffer *out, const char *key, vg_set set);
+void vg_save_tiles(vg_buffer *out, const char *key, const uint8_t *tiles, int count);
+/* All that a feasible level's verdict is asked for later. */
+void vg_save_verdict(vg_buffer *out, const char *key, const vg_verdict *verdict);
+
+/* Each reader takes NULL too. For a value that makes no sense it gives a harmless one and notes the damage,
+ * so the caller checks once, at the end. */
+typedef struct vg_loader {
+    const vg_game *game;
+    bool is_damaged;
+} vg_loader;
+
+static inline const cJSON *vg_field_of(const cJSON *object, const char *key) {
+    return cJSON_GetObjectItemCaseSensitive(object, key);
+}
+
+double vg_load_number(vg_loader *loader, const cJSON *value, double least, double most);
+int64_t vg_load_count(vg_loader *loader, const cJSON *value);
+vg_set vg_load_mechanics(vg_loader *loader, const cJSON *list);
+/* Both fill a grid that has its size and memory. Only the second checks that it has one avatar. */
+void vg_load_any_tiles(vg_loader *loader, const cJSON *text, vg_grid *grid);
+void vg_load_tiles(vg_loader *loader, const cJSON *text, vg_grid *grid);
+void vg_load_verdict(vg_loader *loader, const cJSON *object, vg_verdict *verdict);
+
+#endif

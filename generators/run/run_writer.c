@@ -1,0 +1,408 @@
+#include "generators/run/run_folder.h"
+
+#include "base/file.h"
+#include "base/random.h"
+#include "engine/observe/trace.h"
+#include "generators/run/manifest.h"
+
+#include <dirent.h>
+#include <fnmatch.h>
+#include <inttypes.h>
+#include <limits.h>
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+enum {
+    CHECKPOINT_FORMAT = 1,
+    MAX_CHECKPOINT_SIZE = 1 << 30,
+    GAME_PARTS = 3,
+    MAX_NAME = 2 * NAME_MAX + 16
+};
+
+static const char SUMMARY[] = "summary.json", CHECKPOINT[] = "checkpoint.json", REPORT[] = "report.html";
+
+struct vg_run_writer {
+    vg_run_plan plan;
+    vg_manifest ledger;
+    struct game_part {
+        char name[MAX_NAME];
+        const char *text; /* NULL if the game lacks it */
+    } parts[GAME_PARTS];
+    char fingerprint[17]; /* of the parts */
+    char *checkpoint_path;
+    vg_json_file checkpoint;
+    vg_buffer fields, levels; /* of the summary; the last level's object is still open */
+    int level_count;
+    bool swept; /* the results from before a resume are gone */
+};
+
+/* ---- The game's copy ---- */
+
+static void list_game_parts(vg_run_writer *writer) {
+    if (writer->plan.legend && !writer->plan.game) {
+        writer->parts[0] = (struct game_part){"legend.json", writer->plan.legend};
+        snprintf(writer->fingerprint, sizeof writer->fingerprint, "%016" PRIx64,
+                 vg_mix_bytes(0, writer->plan.legend, strlen(writer->plan.legend)));
+    }
+    if (!writer->plan.game)
+        return;
+    const char *name = vg_game_rules(writer->plan.game)->name;
+    if (!*name || *name == '.' || name[strlen(name) - 1] == '.' || strpbrk(name, "\r\n"))
+        name = "game";
+    vg_game_sources sources = vg_game_source_texts(writer->plan.game);
+    struct game_part *parts = writer->parts;
+    snprintf(parts[0].name, MAX_NAME, "game/%s/%s.txt", name, name);
+    snprintf(parts[1].name, MAX_NAME, "game/%s/%s.lua", name, name);
+    snprintf(parts[2].name, MAX_NAME, "game/%s/mechanics.json", name);
+    parts[0].text = sources.vgdl;
+    parts[1].text = sources.script;
+    parts[2].text = sources.mechanics;
+    uint64_t hash = 0;
+    for (int i = 0; i < GAME_PARTS; i++)
+        for (const char *c = parts[i].text; c && *c; c++)
+            hash = vg_mix(hash + (unsigned char)*c);
+    snprintf(writer->fingerprint, sizeof writer->fingerprint, "%016" PRIx64, hash);
+}
+
+static bool copy_game(vg_run_writer *writer, vg_errors *errors) {
+    bool done = true;
+    for (const struct game_part *part = writer->parts; done && part < writer->parts + GAME_PARTS; part++) {
+        if (!part->text)
+            continue;
+        vg_buffer contents = {0};
+        vg_buffer_text(&contents, part->text);
+        done = vg_run_write(writer, part->name, &contents, errors);
+        vg_buffer_free(&contents);
+    }
+    return done;
+}
+
+/* ---- Checkpoints ---- */
+
+static void add_plan(const vg_run_writer *writer, int format, vg_buffer *out) {
+    vg_json_begin(out, NULL, '{');
+    vg_json_integer(out, "format", format);
+    vg_json_string(out, "command", writer->plan.command);
+    vg_json_integer(out, "seed", writer->plan.seed);
+    vg_json_raw(out, "settings", writer->plan.settings);
+}
+
+bool vg_run_save_checkpoint(vg_run_writer *writer, const vg_buffer *state, vg_errors *errors) {
+    vg_json_close(&writer->checkpoint);
+    vg_buffer out = {0};
+    add_plan(writer, CHECKPOINT_FORMAT, &out);
+    vg_json_string(&out, "game", writer->fingerprint);
+    if (state && state->failed)
+        out.failed = true;
+    else if (state)
+        vg_json_raw(&out, "state", state->data);
+    vg_buffer_text(&out, "}\n");
+    bool done = vg_run_write(writer, CHECKPOINT, &out, errors);
+    vg_buffer_free(&out);
+    return done;
+}
+
+static const cJSON *saved(const vg_run_writer *writer, const char *key) {
+    return cJSON_GetObjectItemCaseSensitive(writer->checkpoint.root, key);
+}
+
+const cJSON *vg_run_checkpoint(const vg_run_writer *writer) {
+    return saved(writer, "state");
+}
+
+bool vg_run_bad_checkpoint(const vg_run_writer *writer, vg_errors *errors) {
+    return vg_report(errors, VG_BAD_INPUT, (vg_place){.file = writer->checkpoint_path, .line = 1},
+                     "this checkpoint is damaged; start again with --force");
+}
+
+static bool is_listed(const char *list, const char *word) {
+    size_t size = strlen(word);
+    for (const char *at = list; at && (at = strstr(at, word)); at++)
+        if ((at == list || at[-1] == ' ') && (at[size] == ' ' || !at[size]))
+            return true;
+    return false;
+}
+
+static double setting_in(const char *folder, const char *file_name, const char *name) {
+    char path[PATH_MAX];
+    snprintf(path, sizeof path, "%s/%s", folder, file_name);
+    vg_json_file file = {0};
+    vg_json_read(&file, path, MAX_CHECKPOINT_SIZE, NULL);
+    double value =
+        cJSON_GetNumberValue(cJSON_GetObjectItem(cJSON_GetObjectItem(file.root, "settings"), name));
+    vg_json_close(&file);
+    return value;
+}
+
+/* Release 0.1.0 could extend a run and note that in the summary alone. */
+double vg_run_setting(const char *folder, const char *name) {
+    return fmax(setting_in(folder, CHECKPOINT, name), setting_in(folder, SUMMARY, name));
+}
+
+static bool check_growth(const vg_run_writer *writer, const cJSON *now, vg_errors *errors) {
+    const vg_run_plan *plan = &writer->plan;
+    double least = plan->progress
+                       ? cJSON_GetNumberValue(cJSON_GetObjectItem(vg_run_checkpoint(writer), plan->progress))
+                       : vg_run_setting(plan->folder, now->string);
+    if (cJSON_GetNumberValue(now) < least)
+        return vg_report(
+            errors, VG_BAD_INPUT, (vg_place){.file = plan->folder},
+            "cannot resume: --%s can only grow, and %.10g is less than this run's %.10g; leave it "
+            "out, or give another --out",
+            now->string, now->valuedouble, least);
+    return true;
+}
+
+static bool check_same(const vg_run_writer *writer, const cJSON *now, const cJSON *before,
+                       vg_errors *errors) {
+    if (is_listed(writer->plan.adjustable, now->string))
+        return check_growth(writer, now, errors);
+    if (cJSON_Compare(now, before, true))
+        return true;
+    char *old_value = cJSON_PrintUnformatted(before), *new_value = cJSON_PrintUnformatted(now);
+    vg_report(errors, VG_BAD_INPUT, (vg_place){.file = writer->plan.folder},
+              "cannot resume: \"%s\" was %s and is now %s; give the options of the first run, or start again "
+              "with --force",
+              now->string, old_value ? old_value : "not set", new_value ? new_value : "changed");
+    free(old_value);
+    free(new_value);
+    return false;
+}
+
+static bool check_same_plan(const vg_run_writer *writer, vg_errors *errors) {
+    vg_buffer text = {0};
+    add_plan(writer, CHECKPOINT_FORMAT, &text);
+    vg_json_end(&text, '}');
+    cJSON *plan = text.failed ? NULL : cJSON_Parse(text.data);
+    vg_buffer_free(&text);
+    if (!plan)
+        return vg_out_of_memory(errors);
+    bool same = check_same(writer, cJSON_GetObjectItem(plan, "command"), saved(writer, "command"), errors) &&
+                check_same(writer, cJSON_GetObjectItem(plan, "seed"), saved(writer, "seed"), errors);
+    const cJSON *settings = cJSON_GetObjectItem(plan, "settings"), *setting;
+    cJSON_ArrayForEach(setting, settings) {
+        const cJSON *before = cJSON_GetObjectItemCaseSensitive(saved(writer, "settings"), setting->string);
+        /* A setting that the checkpoint lacks came with a later release. */
+        same = same && (!before || check_same(writer, setting, before, errors));
+    }
+    cJSON_Delete(plan);
+    return same;
+}
+
+static bool read_checkpoint(vg_run_writer *writer, vg_errors *errors) {
+    if (!vg_json_read(&writer->checkpoint, writer->checkpoint_path, MAX_CHECKPOINT_SIZE, errors))
+        return false;
+    const char *game = cJSON_GetStringValue(saved(writer, "game"));
+    if (cJSON_GetNumberValue(saved(writer, "format")) > CHECKPOINT_FORMAT)
+        return vg_report(errors, VG_BAD_INPUT, (vg_place){.file = writer->checkpoint_path, .line = 1},
+                         "a newer vgdlab wrote this checkpoint; resume it with that one");
+    if (!game || !cJSON_IsNumber(saved(writer, "format")) || !cJSON_IsObject(saved(writer, "settings")))
+        return vg_run_bad_checkpoint(writer, errors);
+    if (strcmp(game, writer->fingerprint) != 0)
+        return vg_report(
+            errors, VG_BAD_INPUT, (vg_place){.file = writer->plan.folder},
+            "cannot resume: the game, mechanics or legend differ from the copy in this folder; give "
+            "the same ones, or start again with --force");
+    return check_same_plan(writer, errors);
+}
+
+/* ---- Taking the folder ---- */
+
+static bool check_level_names(const vg_run_writer *writer, vg_errors *errors) {
+    char path[PATH_MAX];
+    snprintf(path, sizeof path, "%s/levels", writer->plan.folder);
+    DIR *folder = opendir(path);
+    if (!folder)
+        return vg_manifest_check(&writer->ledger, "levels", errors);
+    bool free_to_use = true;
+    for (const struct dirent *entry; free_to_use && (entry = readdir(folder));) {
+        size_t digits = strspn(entry->d_name, "0123456789");
+        const char *ending = entry->d_name + digits;
+        snprintf(path, sizeof path, "levels/%s", entry->d_name);
+        if (digits >= 3 && (!strcmp(ending, ".txt") || !strcmp(ending, ".actions")))
+            free_to_use = vg_manifest_check(&writer->ledger, path, errors);
+    }
+    closedir(folder);
+    return free_to_use;
+}
+
+/* Finds a clash with the user's files now, and not after the work is done. */
+static bool check_names(const vg_run_writer *writer, vg_errors *errors) {
+    const char *names[] = {SUMMARY, CHECKPOINT, REPORT};
+    for (int i = 0; i < VG_LENGTH(names); i++)
+        if (!vg_manifest_check(&writer->ledger, names[i], errors))
+            return false;
+    for (int i = 0; i < GAME_PARTS && *writer->parts[i].name; i++)
+        if (!vg_manifest_check(&writer->ledger, writer->parts[i].name, errors))
+            return false;
+    return check_level_names(writer, errors);
+}
+
+/* A process that was killed while it saved leaves the temporary file behind. */
+static void remove_half_checkpoints(const char *path) {
+    DIR *folder = opendir(path);
+    for (const struct dirent *entry; folder && (entry = readdir(folder));)
+        if (fnmatch("checkpoint.json.[0-9]*.part", entry->d_name, 0) == 0)
+            unlinkat(dirfd(folder), entry->d_name, 0);
+    if (folder)
+        closedir(folder);
+}
+
+static bool take_folder(vg_run_writer *writer, vg_errors *errors) {
+    const vg_run_plan *plan = &writer->plan;
+    vg_place place = {.file = plan->folder};
+    if (!vg_manifest_open(&writer->ledger, plan->folder, errors))
+        return false;
+    bool has_checkpoint = vg_file_exists(writer->checkpoint_path);
+    bool has_run = !vg_manifest_is_empty(&writer->ledger);
+    if (has_run && plan->mode == VG_RUN_KEEP)
+        return vg_report(errors, VG_BAD_INPUT, place,
+                         "this folder holds a run already; give --resume to continue it, --force to replace "
+                         "it, or another --out");
+    if (!check_names(writer, errors))
+        return false;
+    remove_half_checkpoints(plan->folder);
+    /* A generator without a state never saves, so its grown settings are noted here. */
+    if (plan->mode == VG_RUN_RESUME && has_checkpoint)
+        return read_checkpoint(writer, errors) &&
+               (vg_run_checkpoint(writer) || vg_run_save_checkpoint(writer, NULL, errors)) &&
+               copy_game(writer, errors);
+    if (plan->mode == VG_RUN_RESUME && vg_is_run_folder(plan->folder))
+        return vg_report(errors, VG_BAD_INPUT, place,
+                         "cannot resume: the run has no checkpoint.json; start again with --force");
+    if (plan->mode == VG_RUN_RESUME)
+        vg_report(errors, VG_WARNING, place, "there is no run to resume here, so one starts now");
+    return vg_manifest_remove(&writer->ledger, "", errors) && vg_run_save_checkpoint(writer, NULL, errors) &&
+           copy_game(writer, errors);
+}
+
+vg_run_writer *vg_run_begin(const vg_run_plan *plan, vg_errors *errors) {
+    vg_run_writer *writer = calloc(1, sizeof *writer);
+    if (!writer) {
+        vg_out_of_memory(errors);
+        return NULL;
+    }
+    writer->plan = *plan;
+    writer->ledger.file = -1;
+    writer->checkpoint_path = vg_format("%s/%s", plan->folder, CHECKPOINT);
+    list_game_parts(writer);
+    if (writer->checkpoint_path ? take_folder(writer, errors) : vg_out_of_memory(errors))
+        return writer;
+    vg_run_end(writer);
+    return NULL;
+}
+
+void vg_run_end(vg_run_writer *writer) {
+    if (!writer)
+        return;
+    vg_manifest_close(&writer->ledger);
+    vg_json_close(&writer->checkpoint);
+    vg_buffer_free(&writer->fields);
+    vg_buffer_free(&writer->levels);
+    free(writer->checkpoint_path);
+    free(writer);
+}
+
+const char *vg_run_folder_of(const vg_run_writer *writer) {
+    return writer->plan.folder;
+}
+
+/* ---- Results ---- */
+
+bool vg_run_write(vg_run_writer *writer, const char *name, const vg_buffer *contents, vg_errors *errors) {
+    return vg_manifest_write(&writer->ledger, name, contents, errors);
+}
+
+/* The summary goes first, so that none ever names a level that has changed. */
+static bool sweep(vg_run_writer *writer, vg_errors *errors) {
+    writer->swept = writer->swept || (vg_manifest_remove(&writer->ledger, SUMMARY, errors) &&
+                                      vg_manifest_remove(&writer->ledger, REPORT, errors) &&
+                                      vg_manifest_remove(&writer->ledger, "levels/", errors));
+    return writer->swept;
+}
+
+/* Writes a file of the newest level, names it in the summary, and frees its contents. */
+static bool add_file(vg_run_writer *writer, const char *key, const char *ending, vg_buffer *contents,
+                     vg_errors *errors) {
+    char name[MAX_NAME];
+    snprintf(name, sizeof name, "levels/%03d.%s", writer->level_count - 1, ending);
+    vg_json_string(&writer->levels, key, name);
+    bool done = vg_run_write(writer, name, contents, errors);
+    vg_buffer_free(contents);
+    return done;
+}
+
+bool vg_run_add_replay(vg_run_writer *writer, const char *key, const vg_replay *replay, vg_errors *errors) {
+    char ending[NAME_MAX];
+    bool is_proof = strcmp(key, "actions") == 0;
+    snprintf(ending, sizeof ending, "%s%s", key, is_proof ? "" : ".actions");
+    vg_buffer contents = {0};
+    vg_replay_write(replay, &contents);
+    return add_file(writer, key, ending, &contents, errors);
+}
+
+static void write_rows(const vg_run_writer *writer, const vg_grid *grid, vg_buffer *out) {
+    if (writer->plan.game) {
+        vg_grid_write(grid, vg_game_rules(writer->plan.game), out);
+        return;
+    }
+    for (int y = 0; y < grid->height; y++) {
+        vg_buffer_add(out, grid->tiles + y * grid->width, (size_t)grid->width);
+        vg_buffer_char(out, '\n');
+    }
+}
+
+vg_buffer *vg_run_add_level(vg_run_writer *writer, const vg_grid *grid, const vg_replay *replay,
+                            vg_set mechanics, vg_errors *errors) {
+    if (!sweep(writer, errors))
+        return NULL;
+    vg_buffer *entry = &writer->levels, contents = {0};
+    vg_buffer_text(entry, writer->level_count++ > 0 ? "},\n{" : "\n{");
+    write_rows(writer, grid, &contents);
+    if (!add_file(writer, "level", "txt", &contents, errors))
+        return NULL;
+    if (!replay)
+        return entry;
+    if (!vg_run_add_replay(writer, "actions", replay, errors))
+        return NULL;
+    vg_json_string(entry, "result", vg_result_name(replay->result));
+    vg_json_integer(entry, "score", replay->score);
+    vg_json_integer(entry, "ticks", replay->ticks);
+    vg_json_mechanics(entry, "mechanics", writer->plan.game, mechanics);
+    return entry;
+}
+
+vg_buffer *vg_run_fields(vg_run_writer *writer) {
+    return &writer->fields;
+}
+
+static void add_game(const vg_run_writer *writer, vg_buffer *out) {
+    const vg_game *game = writer->plan.game;
+    vg_json_string(out, "game", writer->parts[0].name);
+    vg_json_string(out, "events", writer->plan.tracking == VG_TRACK_EVERY_EVENT ? "every" : "applied");
+    vg_json_begin(out, "mechanics", '[');
+    for (int mechanic = 0; mechanic < vg_game_mechanic_count(game); mechanic++)
+        vg_json_string(out, NULL, vg_game_mechanic_name(game, mechanic));
+    vg_json_end(out, ']');
+}
+
+bool vg_run_finish(vg_run_writer *writer, bool complete, vg_errors *errors) {
+    vg_buffer out = {.failed = writer->fields.failed || writer->levels.failed};
+    add_plan(writer, VG_RUN_FORMAT, &out);
+    if (writer->plan.game)
+        add_game(writer, &out);
+    else if (writer->plan.legend)
+        vg_json_string(&out, "legend", writer->parts[0].name);
+    vg_json_bool(&out, "complete", complete);
+    if (writer->fields.size > 0)
+        vg_buffer_printf(&out, ",\n%s", writer->fields.data);
+    vg_buffer_printf(&out, ",\n\"levels\":[%s%s]}\n", writer->levels.data ? writer->levels.data : "",
+                     writer->level_count > 0 ? "}" : "");
+    bool done = sweep(writer, errors) && vg_run_write(writer, SUMMARY, &out, errors) &&
+                vg_manifest_reserve(&writer->ledger, REPORT, errors);
+    vg_buffer_free(&out);
+    return done;
+}

@@ -1,0 +1,154 @@
+#include "generators/sat/range_report.h"
+
+#include "base/file.h"
+#include "base/random.h"
+#include "vgdl/grid_measures.h"
+
+#include <stdlib.h>
+
+enum {
+    PORTRAIT_FORMAT = 1,
+    SAMPLES_A_CELL = 6, /* but one is enough beside levels that aim at no cell */
+    MOST_SAMPLED_TILES = 1 << 20
+};
+
+uint64_t vg_point_key(const vg_expressive_range *range, vg_range_point point) {
+    uint64_t key = 1;
+    for (int i = 0; i < VG_AXES; i++)
+        key = vg_mix(key + (uint64_t)(point.values[i] / range->axes[i].bin));
+    return key;
+}
+
+static void write_point(vg_buffer *out, const char *key, vg_range_point point) {
+    vg_json_begin(out, key, '[');
+    for (int i = 0; i < VG_AXES; i++)
+        vg_json_integer(out, NULL, point.values[i]);
+    vg_json_end(out, ']');
+}
+
+bool vg_json_placing(vg_buffer *out, const vg_problem *problem, const vg_grid *grid, vg_range_point point,
+                     vg_route *scratch) {
+    write_point(out, "point", point);
+    if (problem->has_path && !vg_problem_route(problem, grid, scratch))
+        return false;
+    if (problem->has_path && scratch->found)
+        vg_json_route(out, scratch, grid);
+    return true;
+}
+
+/* ---- Tile frequencies ---- */
+
+/* `counts` is [tile][cell], for the problem's size. An example of another size is stretched to it. */
+static void count_tiles(const vg_problem *problem, const vg_grid *grid, int *const *counts) {
+    for (int y = 0, cell = 0; y < problem->height; y++) {
+        const uint8_t *row = grid->tiles + (2 * y + 1) * grid->height / (2 * problem->height) * grid->width;
+        for (int x = 0; x < problem->width; x++, cell++)
+            counts[row[grid->width == problem->width ? x : (2 * x + 1) * grid->width / (2 * problem->width)]]
+                  [cell]++;
+    }
+}
+
+static void write_frequencies(vg_buffer *out, const char *key, const vg_targets *survey, bool of_levels) {
+    const vg_problem *problem = survey->plan.problem;
+    int area = problem->width * problem->height, *counts[VG_TILE_COUNT] = {0};
+    vg_arena arena = {0};
+    VG_EACH_MEMBER(tile, &problem->patterns->tiles)
+        counts[tile] = VG_NEW(&arena, int, area);
+    out->failed |= arena.failed;
+    for (int i = 0; !out->failed && !of_levels && i < problem->corpus->count; i++)
+        count_tiles(problem, &problem->corpus->examples[i].grid, counts);
+    for (size_t i = 0; !out->failed && of_levels && i < survey->visit_count; i++)
+        for (const vg_find *find = survey->visits[i].finds; find < survey->visits[i].finds + VG_MAX_VISIT;
+             find++)
+            if (find->is_kept)
+                count_tiles(problem, &find->grid, counts);
+    vg_json_begin(out, key, '{');
+    VG_EACH_MEMBER(tile, &problem->patterns->tiles) {
+        const char *glyph = problem->corpus->legend.tiles[tile].glyph;
+        vg_json_begin(out, glyph ? glyph : " ", '[');
+        for (int cell = 0; cell < area && !out->failed; cell++)
+            vg_json_integer(out, NULL, counts[tile][cell]);
+        vg_json_end(out, ']');
+    }
+    vg_json_end(out, '}');
+    vg_arena_free(&arena);
+}
+
+/* ---- Examples ---- */
+
+static void write_sample(vg_buffer *out, const vg_problem *problem, const vg_example *example,
+                         vg_range_point point, vg_route *scratch) {
+    const vg_grid *grid = &example->grid;
+    vg_json_begin(out, NULL, '{');
+    vg_json_string(out, "file", vg_path_name(example->path));
+    vg_json_integer(out, "column", example->column);
+    vg_json_integer(out, "row", example->row);
+    vg_json_begin(out, "rows", '[');
+    for (int y = 0; y < grid->height; y++) {
+        vg_buffer row = {0};
+        for (int x = 0; x < grid->width; x++) {
+            const char *glyph = problem->corpus->legend.tiles[grid->tiles[y * grid->width + x]].glyph;
+            vg_buffer_text(&row, glyph ? glyph : " ");
+        }
+        vg_json_string(out, NULL, row.data);
+        out->failed |= row.failed;
+        vg_buffer_free(&row);
+    }
+    vg_json_end(out, ']');
+    out->failed |= !vg_json_placing(out, problem, grid, point, scratch);
+    vg_json_end(out, '}');
+}
+
+/* Each cell's samples are spread evenly over its examples, since neighbouring windows look alike. */
+static void write_samples(vg_buffer *out, const vg_targets *survey, const vg_table *totals) {
+    const vg_corpus *corpus = survey->plan.problem->corpus;
+    const vg_expressive_range *range = survey->plan.range;
+    uint32_t samples = survey->plan.aims_at_cells ? SAMPLES_A_CELL : 1;
+    vg_table seen = {0};
+    vg_route route = {0};
+    out->failed |= !vg_table_reserve(&seen, totals->count);
+    vg_json_begin(out, "samples", '[');
+    for (int i = 0, tiles = 0; i < corpus->count && tiles < MOST_SAMPLED_TILES && !out->failed; i++) {
+        if (!range->examples[i].exists)
+            continue;
+        uint64_t key = vg_point_key(range, range->examples[i]);
+        uint32_t step = (vg_table_get(totals, key) + samples - 1) / samples;
+        if (step == 0 || (*vg_table_put(&seen, key))++ % step != 0)
+            continue;
+        write_sample(out, survey->plan.problem, &corpus->examples[i], range->examples[i], &route);
+        tiles += vg_grid_area(&corpus->examples[i].grid);
+    }
+    vg_json_end(out, ']');
+    vg_route_free(&route);
+    vg_table_free(&seen);
+}
+
+static void write_examples(vg_buffer *out, const vg_targets *survey) {
+    const vg_expressive_range *range = survey->plan.range;
+    const vg_range_point *end = range->examples + survey->plan.problem->corpus->count;
+    vg_table totals = {0};
+    vg_json_begin(out, "points", '[');
+    for (const vg_range_point *point = range->examples; point < end && !out->failed; point++) {
+        out->failed |= !vg_table_reserve(&totals, 1);
+        if (!point->exists || out->failed)
+            continue;
+        ++*vg_table_put(&totals, vg_point_key(range, *point));
+        write_point(out, NULL, *point);
+    }
+    vg_json_end(out, ']');
+    write_samples(out, survey, &totals);
+    vg_table_free(&totals);
+}
+
+bool vg_range_report_write(const vg_targets *survey, vg_run_writer *writer, vg_errors *errors) {
+    vg_buffer out = {0};
+    vg_json_begin(&out, NULL, '{');
+    vg_json_integer(&out, "format", PORTRAIT_FORMAT);
+    write_examples(&out, survey);
+    write_frequencies(&out, "example_tiles", survey, false);
+    write_frequencies(&out, "level_tiles", survey, true);
+    vg_buffer_text(&out, "}\n");
+    bool done = vg_run_write(writer, VG_RANGE_FILE, &out, errors);
+    vg_buffer_free(&out);
+    return done;
+}

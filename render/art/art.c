@@ -1,0 +1,255 @@
+#include "render/art/art.h"
+
+#include "render/art/choose_shape.h"
+#include "render/art/colors.h"
+#include "render/art/words.h"
+
+#include <math.h>
+#include <string.h>
+
+/* Colours nearer than this are taken for each other at the size of a tile. */
+enum {
+    TOO_ALIKE = 50 * 50
+};
+
+/* Neither a group, nor a wall or avatar that the game leaves undeclared. */
+static bool is_meant_to_be_drawn(const vg_type *type) {
+    return type->is_leaf && type->place.line > 0;
+}
+
+static bool is_free(const vg_art *art, const vg_shape *shape, int color, int least_distance) {
+    for (const vg_look *other = art->looks; other < art->looks + art->rules->type_count; other++)
+        if (other->color != VG_NO_COLOR && (!shape || other->shape == shape) &&
+            vg_color_distance(other->color, color) < least_distance)
+            return false;
+    return true;
+}
+
+/* The `color=` of a type. Games that have images seldom mean it, so there it only tells look-alikes apart. */
+static int declared_color(const vg_art *art, int index) {
+    const vg_type *type = &art->rules->types[index];
+    bool matters = !type->traits.image || strncmp(type->traits.image, "vgdlab/", 7) == 0;
+    for (int other = 0; other < art->rules->type_count; other++)
+        matters |= other != index && is_meant_to_be_drawn(&art->rules->types[other]) &&
+                   art->looks[other].shape == art->looks[index].shape;
+    const vg_setting *setting = matters ? vg_settings_find(type->settings, "color") : NULL;
+    if (!setting)
+        return VG_NO_COLOR;
+    int color = vg_color_mentioned(setting->value);
+    return color != VG_NO_COLOR ? color : type->traits.color;
+}
+
+enum wish {
+    NAMED,
+    DECLARED,
+    PICTURED,
+    NATURAL,
+    WISH_COUNT
+};
+
+static int wished_color(const vg_art *art, int index, enum wish wish) {
+    const vg_type *type = &art->rules->types[index];
+    const vg_shape *shape = art->looks[index].shape;
+    bool is_scenery = shape->kind == VG_FLOOR || shape->kind == VG_TERRAIN;
+    switch (wish) {
+    case NAMED:
+        return vg_color_mentioned(type->name);
+    case DECLARED:
+        return declared_color(art, index);
+    case PICTURED:
+        return is_scenery && is_free(art, shape, shape->color, 1) ? VG_NO_COLOR
+                                                                  : vg_color_mentioned(type->traits.image);
+    default:
+        return vg_class_does(type, VG_IS_AVATAR) ? vg_color_named("blue") : shape->color;
+    }
+}
+
+/* Solid tiles are told apart by colour more than by pattern, so none takes the usual colour of another. */
+static bool is_reserved(const vg_art *art, const vg_shape *shape, int color) {
+    for (const vg_look *other = art->looks; other < art->looks + art->rules->type_count; other++)
+        if (shape->kind == VG_TERRAIN && other->shape->kind == VG_TERRAIN && other->shape->color == color &&
+            shape->color != color)
+            return true;
+    return false;
+}
+
+static int granted_color(const vg_art *art, int index, enum wish wish) {
+    const vg_shape *shape = art->looks[index].shape;
+    int color = wished_color(art, index, wish);
+    bool granted =
+        color != VG_NO_COLOR && is_free(art, shape, color, TOO_ALIKE) && !is_reserved(art, shape, color);
+    return granted ? color : VG_NO_COLOR;
+}
+
+/* One that the game does not use yet if possible, and else one that this shape does not. */
+static int spare_color(const vg_art *art, const vg_shape *shape) {
+    for (int i = 0; i < 12; i++)
+        if (is_free(art, NULL, vg_color_spare(i), TOO_ALIKE))
+            return vg_color_spare(i);
+    for (int i = 0;; i++)
+        if (is_free(art, shape, vg_color_spare(i), i < 100 ? TOO_ALIKE : 1))
+            return vg_color_spare(i);
+}
+
+/* Stronger wishes are granted first, and types that are seldom drawn take what is left. */
+static void choose_colors(vg_art *art) {
+    for (int drawn = 1; drawn >= 0; drawn--)
+        for (int wish = 0; wish <= WISH_COUNT; wish++)
+            for (int type = 0; type < art->rules->type_count; type++) {
+                vg_look *look = &art->looks[type];
+                if (look->color != VG_NO_COLOR || is_meant_to_be_drawn(&art->rules->types[type]) != drawn)
+                    continue;
+                look->color =
+                    wish < WISH_COUNT ? granted_color(art, type, wish) : spare_color(art, look->shape);
+            }
+}
+
+static int settle_paint(int paint, int color, vg_shape_kind kind) {
+    int body = kind == VG_FLOOR ? vg_color_mix(color, VG_WHITE, 0.72) : color;
+    switch (paint) {
+    case VG_BODY:
+        return body;
+    case VG_LIGHT:
+        return vg_color_mix(body, VG_WHITE, 0.5);
+    case VG_DARK:
+        return kind == VG_FLOOR ? vg_color_mix(body, color, 0.35) : vg_color_mix(body, VG_INK, 0.33);
+    default:
+        return paint;
+    }
+}
+
+static void add_shape(vg_drawing *drawing, const vg_shape *shape, int color, double scale, double x,
+                      double y) {
+    for (const vg_shape_layer *layer = shape->layers; layer < shape->layers + shape->layer_count; layer++)
+        drawing->marks[drawing->count++] = (vg_mark){
+            layer->path, settle_paint(layer->paint, color, shape->kind), layer->width * scale, scale, x, y};
+}
+
+/* Sprites that never turn often have their direction in their name. */
+static int named_heading(const vg_type *type) {
+    static const char *const directions[] = {"right east", "down south", "left west", "up north"};
+    vg_name_words names[] = {vg_name_split(type->name), vg_name_split(type->traits.image)};
+    for (int name = 0; name < VG_LENGTH(names); name++)
+        for (int i = 0; i < VG_LENGTH(directions); i++) {
+            size_t size = strlen(names[name].whole);
+            bool ends_in_up = i == 3 && size > 2 && strcmp(names[name].whole + size - 2, "up") == 0;
+            if (ends_in_up || vg_name_fit(&names[name], directions[i], false))
+                return 90 * i;
+        }
+    return type->class && strcmp(type->class->name, "FlakAvatar") == 0 ? 270 : 0;
+}
+
+static void finish_look(vg_look *look, const vg_type *type, const vg_shapes *shapes) {
+    const vg_shape *shape = look->shape, *carried = vg_carried_shape(type, shapes);
+    add_shape(&look->drawing, shape, look->color, 1, 0, 0);
+    if (carried)
+        add_shape(&look->drawing, carried, carried->color, 0.66, -0.5, 10);
+    bool is_scenery = shape->kind == VG_FLOOR || shape->kind == VG_TERRAIN;
+    bool is_avatar = vg_class_does(type, VG_IS_AVATAR);
+    /* A shape leaves a margin that an image does not, so it is shrunk by less. */
+    double shrink = type->traits.shrink > 0 ? fmin(type->traits.shrink, 2) : 1;
+    look->scale = is_scenery || shrink > 1 ? shrink : fmin(1, 0.3 + 0.8 * shrink);
+    look->opacity = type->traits.invisible ? 0.3 : 1;
+    look->heading = shape->pose == VG_STILL ? 0 : named_heading(type);
+    /* A pushed thing keeps the direction of the push, which means nothing. */
+    bool keeps_course = !vg_class_does(type, VG_USES_DICE) && !vg_class_does(type, VG_SPAWNS_STYPE) &&
+                        !(type->class && strcmp(type->class->name, "Passive") == 0);
+    look->has_pointer = shape->pose != VG_ROTATES && shape->kind != VG_FLOOR &&
+                        (is_avatar ? type->traits.is_oriented : keeps_course);
+}
+
+/* Games seen from the side seldom put their sky behind pipes and the like. */
+static int choose_backdrop(const vg_art *art) {
+    for (const vg_look *look = art->looks; look < art->looks + art->rules->type_count; look++)
+        if (strcmp(look->shape->name, "sky") == 0)
+            return settle_paint(VG_BODY, look->color, VG_FLOOR);
+    return VG_PAPER;
+}
+
+/* The game's own order, except that floors go first: some games declare them late. */
+static void choose_order(vg_art *art) {
+    vg_set placed = {0};
+    int count = 0;
+    for (int type = 0; type < art->rules->type_count; type++)
+        if (art->looks[type].shape->kind == VG_FLOOR)
+            vg_set_add(&placed, art->order[count++] = (uint8_t)type);
+    VG_EACH_TYPE(type, art->rules->order)
+        if (!vg_set_has(&placed, type))
+            vg_set_add(&placed, art->order[count++] = (uint8_t)type);
+    for (int type = 0; type < art->rules->type_count; type++)
+        if (!vg_set_has(&placed, type))
+            art->order[count++] = (uint8_t)type;
+}
+
+bool vg_art_choose(vg_art *art, const vg_game *game, vg_errors *errors) {
+    const vg_rules *rules = vg_game_rules(game);
+    *art = (vg_art){.rules = rules};
+    vg_shapes shapes;
+    if (!vg_shapes_load(&shapes, &art->arena, errors))
+        return false;
+    const vg_shape *cast[VG_MAX_TYPES];
+    vg_graph graph = {0};
+    bool has_graph = vg_graph_build(&graph, rules, vg_game_mechanics(game), NULL);
+    if (has_graph)
+        vg_choose_shapes(&graph, &shapes, cast);
+    vg_graph_free(&graph);
+    if (!has_graph || !(art->looks = VG_NEW(&art->arena, vg_look, rules->type_count)))
+        return vg_out_of_memory(errors);
+    for (int type = 0; type < rules->type_count; type++)
+        art->looks[type] = (vg_look){.shape = cast[type], .color = VG_NO_COLOR};
+    choose_colors(art);
+    for (int type = 0; type < rules->type_count; type++)
+        finish_look(&art->looks[type], &rules->types[type], &shapes);
+    add_shape(&art->pointer, vg_shapes_find(&shapes, "pointer"), VG_WHITE, 1, 0, 0);
+    art->backdrop = choose_backdrop(art);
+    choose_order(art);
+    return true;
+}
+
+void vg_art_free(vg_art *art) {
+    vg_arena_free(&art->arena);
+}
+
+typedef struct placed_pen {
+    const vg_mark *mark;
+    vg_pen *pen;
+    void *context;
+} placed_pen;
+
+static void place_step(void *context, char step, const double *points, int point_count) {
+    const placed_pen *placed = context;
+    double moved[6] = {0};
+    for (int i = 0; i < 2 * point_count; i++)
+        moved[i] = points[i] * placed->mark->scale + (i % 2 ? placed->mark->y : placed->mark->x);
+    placed->pen(placed->context, step, moved, point_count);
+}
+
+void vg_mark_trace(const vg_mark *mark, vg_pen *pen, void *context) {
+    vg_path_trace(mark->path, place_step, &(placed_pen){mark, pen, context});
+}
+
+static void write_step(void *context, char step, const double *points, int point_count) {
+    vg_buffer_char(context, step);
+    for (int i = 0; i < 2 * point_count; i++)
+        vg_buffer_printf(context, i ? " %g" : "%g", round(points[i] * 100) / 100);
+}
+
+void vg_mark_write_svg(const vg_mark *mark, vg_buffer *out) {
+    vg_mark_trace(mark, write_step, out);
+}
+
+int vg_angle_of(double x, double y) {
+    if ((x == 0 && y == 0) || isnan(x) || isnan(y))
+        return VG_FACES_NOWHERE;
+    return ((int)lround(atan2(y, x) * 180 / M_PI) + 360) % 360;
+}
+
+int vg_ticks_per_second(const vg_rules *rules) {
+    for (const vg_type *type = rules->types; type < rules->types + rules->type_count; type++) {
+        const vg_traits *traits = &type->traits;
+        if (type->is_leaf && vg_class_does(type, VG_IS_AVATAR) &&
+            (traits->continuous || traits->cooldown > 1 || (traits->speed > 0 && traits->speed < 0.5)))
+            return 25;
+    }
+    return 10;
+}

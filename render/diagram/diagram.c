@@ -1,0 +1,71 @@
+#include "render/diagram/diagram.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+bool vg_fan_steps_to(const vg_diagram *diagram, const vg_fan *fan, int from, int to) {
+    if (to == VG_ENDING)
+        return fan->steps[from] == 1;
+    return fan->steps[to] > 0 && fan->steps[from] == fan->steps[to] + 1 &&
+           vg_set_has(&diagram->chains.leads_to[from], to);
+}
+
+static void grow_tree(const vg_diagram *diagram, vg_fan *fan, int root, vg_set *placed) {
+    for (int mechanic = 0; mechanic < vg_game_mechanic_count(diagram->game); mechanic++)
+        if (!vg_set_has(placed, mechanic) && vg_fan_steps_to(diagram, fan, mechanic, root)) {
+            vg_set_add(placed, mechanic);
+            fan->order[fan->count++] = mechanic;
+            fan->next[mechanic] = root;
+            grow_tree(diagram, fan, mechanic, placed);
+        }
+}
+
+vg_diagram *vg_diagram_new(const vg_game *game, vg_errors *errors) {
+    vg_diagram *diagram = calloc(1, sizeof *diagram);
+    if (!diagram || !vg_graph_build(&diagram->graph, vg_game_rules(game), vg_game_mechanics(game), NULL)) {
+        vg_diagram_free(diagram);
+        vg_out_of_memory(errors);
+        return NULL;
+    }
+    diagram->game = game;
+    vg_graph_chains(&diagram->graph, &diagram->chains);
+    for (int mechanic = 0; mechanic < vg_game_mechanic_count(game); mechanic++)
+        vg_set_add(&diagram->aside, mechanic);
+    for (int i = 0; i < VG_LENGTH(diagram->fans); i++) {
+        vg_fan *fan = &diagram->fans[i];
+        vg_set placed = {0};
+        fan->wins = i == 0;
+        fan->steps = fan->wins ? diagram->chains.steps_to_win : diagram->chains.steps_to_loss;
+        grow_tree(diagram, fan, VG_ENDING, &placed);
+        diagram->aside = vg_set_without(diagram->aside, placed);
+    }
+    return diagram;
+}
+
+void vg_diagram_free(vg_diagram *diagram) {
+    if (diagram)
+        vg_graph_free(&diagram->graph);
+    free(diagram);
+}
+
+void vg_fan_conditions(const vg_diagram *diagram, const vg_fan *fan, vg_buffer *out) {
+    const vg_rules *rules = diagram->graph.rules;
+    for (int i = 0; i < rules->termination_count; i++) {
+        const vg_termination *termination = &rules->terminations[i];
+        if (termination->win != fan->wins)
+            continue;
+        vg_buffer_text(out, termination->kind->name);
+        for (int j = 0; j < termination->settings.count; j++) {
+            const vg_setting *setting = &termination->settings.items[j];
+            if (strcmp(setting->key, "win") != 0)
+                vg_buffer_printf(out, " %s=%s", setting->key, setting->value);
+        }
+        vg_buffer_char(out, '\n');
+    }
+}
+
+const char *vg_diagram_caveat(const vg_diagram *diagram) {
+    return vg_game_source_texts(diagram->game).script
+               ? "Paths that go through the game's script are not shown."
+               : NULL;
+}

@@ -1,0 +1,178 @@
+/* A sheet is drawn twice: once on a single row of pixels to learn its height, and then in earnest. */
+#ifdef VG_HAVE_CAIRO
+#include "render/art/colors.h"
+#include "render/picture/canvas.h"
+#include "render/picture/captions.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+enum {
+    USUAL_WIDTH = 1200,
+    USUAL_CELL = 28,
+    LEAST_CELL = 6,
+    LEAST_CARD_WIDTH = 200,
+    GAP = 20,
+    MAX_NAMES = 7, /* in a caption */
+    PATH_COLOR = 0xE0474C,
+    QUIET = 0x646B7A
+};
+
+typedef struct card {
+    const vg_run_level *entry;
+    vg_level *level;
+} card;
+
+typedef struct layout {
+    const vg_sheet *sheet;
+    card *cards;
+    int count, cell, columns, card_width, width;
+    vg_stamps stamps;
+    vg_set seen;
+    vg_errors *errors;
+} layout;
+
+static bool load_cards(layout *page) {
+    const vg_run *run = page->sheet->run;
+    for (int i = 0; i < page->count; i++) {
+        card *one = &page->cards[i];
+        one->entry = &run->levels[i ? (int64_t)i * (run->level_count - 1) / (page->count - 1) : 0];
+        if (!(one->level = vg_run_load_level(run, one->entry, page->errors)))
+            return false;
+    }
+    return true;
+}
+
+/* All the levels have one scale, and the rows are as even as they can be. */
+static void choose_sizes(layout *page) {
+    int widest = 1;
+    for (int i = 0; i < page->count; i++)
+        widest = (int)fmax(widest, vg_level_width(page->cards[i].level));
+    page->cell = page->sheet->cell ? page->sheet->cell
+                                   : (int)fmax(LEAST_CELL, fmin(USUAL_CELL, (double)USUAL_WIDTH / widest));
+    page->card_width = (int)fmax(LEAST_CARD_WIDTH, widest * page->cell);
+    double rows = ceil(page->count / fmax(1, floor((double)USUAL_WIDTH / (page->card_width + GAP))));
+    page->columns =
+        (int)fmin(page->count, page->sheet->columns ? page->sheet->columns : ceil(page->count / rows));
+    page->width = GAP + page->columns * (page->card_width + GAP);
+}
+
+static bool draw_level(layout *page, cairo_t *cairo, const vg_level *level, int x, int y) {
+    vg_playback playback;
+    vg_picture picture = {.art = page->sheet->art, .playback = &playback, .cell = page->cell};
+    bool opened = vg_playback_open(&playback, level, &(vg_replay){.seed = 1}, VG_TRACK_NOTHING, page->errors);
+    vg_canvas *canvas = opened ? vg_canvas_new(&picture, true, page->errors) : NULL;
+    cairo_surface_t *surface = canvas ? vg_canvas_draw(canvas, page->errors) : NULL;
+    if (surface) {
+        cairo_set_source_surface(cairo, surface, x, y);
+        cairo_paint(cairo);
+        page->seen = vg_set_union(page->seen, vg_playback_types(&playback));
+    }
+    vg_canvas_free(canvas);
+    vg_playback_close(&playback);
+    return surface;
+}
+
+static void list_names(vg_buffer *out, const cJSON *names) {
+    int count = 0;
+    const cJSON *name;
+    cJSON_ArrayForEach(name, names)
+        if (cJSON_IsString(name) && count++ < MAX_NAMES)
+            vg_buffer_printf(out, "%s%s", count > 1 ? ", " : "", name->valuestring);
+    if (count > MAX_NAMES)
+        vg_buffer_printf(out, " and %d more", count - MAX_NAMES);
+}
+
+/* A lesson has its number and sentence over what it teaches; any other level has its mechanics. Returns the
+ * height. */
+static int draw_caption(layout *page, cairo_t *cairo, const vg_run_level *entry, cairo_rectangle_int_t box) {
+    const char *sentence = cJSON_GetStringValue(cJSON_GetObjectItem(entry->entry, "sentence"));
+    vg_buffer heading = {0}, names = {0};
+    list_names(&names, cJSON_GetObjectItem(entry->entry, sentence ? "teaches" : "mechanics"));
+    if (sentence)
+        vg_buffer_printf(&heading, "%d. %s", (int)(entry - page->sheet->run->levels) + 1, sentence);
+    int top = box.y;
+    if (heading.data)
+        box.y += vg_caption_paragraph(cairo, box, VG_INK, heading.data);
+    box.y +=
+        vg_caption_paragraph(cairo, box, sentence ? QUIET : VG_INK, names.data ? names.data : entry->name);
+    vg_buffer_free(&heading);
+    vg_buffer_free(&names);
+    return box.y - top;
+}
+
+/* The "path" of a level that has one, as a line through its cells. */
+static void draw_path(const layout *page, cairo_t *cairo, const vg_run_level *entry, int left, int top) {
+    const cJSON *point;
+    cairo_new_path(cairo);
+    cJSON_ArrayForEach(point, cJSON_GetObjectItem(entry->entry, "path"))
+        if (cJSON_GetArraySize(point) == 2)
+            cairo_line_to(cairo, left + (point->child->valueint + 0.5) * page->cell,
+                          top + (point->child->next->valueint + 0.5) * page->cell);
+    vg_set_color(cairo, PATH_COLOR);
+    cairo_set_line_width(cairo, page->cell / 6.0);
+    cairo_stroke(cairo);
+}
+
+/* Returns the height of the row that starts with card `first`, or -1. */
+static int draw_row(layout *page, cairo_t *cairo, int first, int top) {
+    int end = (int)fmin(page->count, first + page->columns), tallest = 0, caption = 0;
+    for (int i = first; i < end; i++)
+        tallest = (int)fmax(tallest, page->cell * vg_level_height(page->cards[i].level));
+    for (int i = first; i < end; i++) {
+        const card *one = &page->cards[i];
+        cairo_rectangle_int_t box = {GAP + (i - first) * (page->card_width + GAP), top + tallest,
+                                     page->card_width};
+        int level_top = box.y - page->cell * vg_level_height(one->level);
+        if (!draw_level(page, cairo, one->level, box.x, level_top))
+            return -1;
+        draw_path(page, cairo, one->entry, box.x, level_top);
+        caption = (int)fmax(caption, draw_caption(page, cairo, one->entry, box));
+    }
+    return tallest + caption + GAP;
+}
+
+/* Draws on a new surface of `*height`, and sets that to the height which the sheet needs. */
+static cairo_surface_t *draw(layout *page, int *height) {
+    if (!vg_canvas_fits(page->width, *height, page->errors))
+        return NULL;
+    cairo_surface_t *surface = cairo_image_surface_create(CAIRO_FORMAT_RGB24, page->width, *height);
+    cairo_t *cairo = cairo_create(surface);
+    vg_set_color(cairo, VG_WHITE);
+    cairo_paint(cairo);
+    vg_caption_font(cairo);
+    int y = GAP, taken = 0;
+    for (int first = 0; first < page->count && taken >= 0; first += page->columns)
+        y += taken = draw_row(page, cairo, first, y);
+    y += vg_caption_legend(cairo, (cairo_rectangle_int_t){GAP, y, page->width - GAP}, &page->stamps,
+                           page->seen);
+    *height = y + VG_CAPTION_MARGIN;
+    bool drawn = taken >= 0 && vg_canvas_check(cairo, page->errors);
+    cairo_destroy(cairo);
+    if (!drawn)
+        cairo_surface_destroy(surface);
+    return drawn ? surface : NULL;
+}
+
+cairo_surface_t *vg_sheet_draw(const vg_sheet *sheet, vg_errors *errors) {
+    layout page = {
+        .sheet = sheet, .count = (int)fmin(sheet->count, sheet->run->level_count), .errors = errors};
+    if (!(page.cards = calloc((size_t)page.count, sizeof(card)))) {
+        vg_out_of_memory(errors);
+        return NULL;
+    }
+    cairo_surface_t *surface = NULL;
+    if (load_cards(&page) && vg_stamps_open(&page.stamps, sheet->art, errors)) {
+        choose_sizes(&page);
+        int height = 1;
+        cairo_surface_t *trial = draw(&page, &height);
+        surface = trial ? draw(&page, &height) : NULL;
+        cairo_surface_destroy(trial);
+    }
+    vg_stamps_close(&page.stamps);
+    for (int i = 0; i < page.count; i++)
+        vg_level_free(page.cards[i].level);
+    free(page.cards);
+    return surface;
+}
+#endif
