@@ -1,6 +1,7 @@
 #include "generators/judge/judge_internal.h"
 
 #include "generators/game/mechanic_queries.h"
+#include "generators/game/playback.h"
 #include "vgdl/grid_measures.h"
 
 #include <math.h>
@@ -63,21 +64,14 @@ static bool load_level(vg_judge *judge, const vg_game *game, const vg_grid *grid
     return true;
 }
 
-static vg_state *restart(vg_judge *judge, int64_t seed, vg_tracking tracking) {
-    vg_state_reset(judge->state, judge->level, seed); /* cannot fail on the same level */
-    vg_state_track(judge->state, tracking);
-    return judge->state;
-}
-
 /* Limits that a generated level hits are no news to the user, but a script's failure is. */
 static bool script_ran(const vg_state *state, vg_errors *errors) {
     return vg_state_ending(state) != VG_ENDED_BY_FAULT || vg_state_check(state, errors);
 }
 
 bool vg_judging_replay(vg_judging *hearing, vg_replay *play) {
-    vg_state *state = restart(hearing->judge, play->seed, hearing->brief->tracking);
-    for (int tick = 0; tick < play->ticks && vg_state_result(state) == VG_OPEN; tick++)
-        vg_state_step(state, play->actions[tick]);
+    vg_state *state = hearing->judge->state;
+    vg_play_back_on(state, play, (vg_watcher){hearing->brief->tracking});
     play->result = vg_state_result(state);
     play->score = vg_state_score(state);
     play->ticks = vg_state_ticks(state);
@@ -229,7 +223,9 @@ static bool has_timeout(const vg_rules *rules, int within) {
 static bool stands_still(vg_judging *hearing, int ticks) {
     if (ticks >= VG_MAX_TICKS || has_timeout(vg_game_rules(hearing->brief->game), ticks))
         return false;
-    vg_state *state = restart(hearing->judge, hearing->verdict->replay.seed, hearing->brief->tracking);
+    vg_state *state = hearing->judge->state;
+    vg_state_reset(state, hearing->judge->level, hearing->verdict->replay.seed);
+    vg_state_track(state, hearing->brief->tracking);
     vg_state_step(state, VG_NIL);
     uint64_t hash = vg_state_hash(state);
     int64_t score = vg_state_score(state);
@@ -350,21 +346,32 @@ bool vg_judge_again(vg_judge *judge, const vg_brief *brief, const vg_grid *grid,
     return close_hearing(&hearing, finished, grid, seed, errors);
 }
 
+/* ---- Trails ---- */
+
+typedef struct trail_marker {
+    const vg_grid *grid;
+    uint8_t *trail;
+    uint8_t visited;
+} trail_marker;
+
+static void mark_avatar_cell(void *context, const vg_state *state) {
+    trail_marker *marker = context;
+    vg_sprite_view avatar;
+    vg_state_avatar(state, &avatar);
+    int block = vg_level_block_size(vg_state_level(state));
+    int x = (avatar.x + avatar.width / 2) / block, y = (avatar.y + avatar.height / 2) / block;
+    if (vg_grid_has_cell(marker->grid, x, y) && !marker->trail[y * marker->grid->width + x]) {
+        marker->visited += marker->visited < UINT8_MAX;
+        marker->trail[y * marker->grid->width + x] = marker->visited;
+    }
+}
+
 bool vg_judge_trail(vg_judge *judge, const vg_game *game, const vg_grid *grid, const vg_replay *play,
                     uint8_t *trail, vg_errors *errors) {
     if (!load_level(judge, game, grid, errors))
         return false;
     memset(trail, 0, (size_t)vg_grid_area(grid));
-    vg_state *state = restart(judge, play->seed, VG_TRACK_NOTHING);
-    int block = vg_level_block_size(judge->level), visited = 0;
-    for (int tick = 0; tick <= play->ticks; tick++) {
-        vg_sprite_view avatar;
-        vg_state_avatar(state, &avatar);
-        int x = (avatar.x + avatar.width / 2) / block, y = (avatar.y + avatar.height / 2) / block;
-        if (vg_grid_has_cell(grid, x, y) && !trail[y * grid->width + x])
-            trail[y * grid->width + x] = (uint8_t)fmin(++visited, UINT8_MAX);
-        if (tick < play->ticks)
-            vg_state_step(state, play->actions[tick]);
-    }
-    return script_ran(state, errors);
+    trail_marker marker = {grid, trail};
+    vg_play_back_on(judge->state, play, (vg_watcher){.on_state = mark_avatar_cell, .context = &marker});
+    return script_ran(judge->state, errors);
 }

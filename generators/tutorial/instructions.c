@@ -4,6 +4,7 @@
  */
 #include "generators/tutorial/course.h"
 
+#include "generators/game/playback.h"
 #include "generators/tutorial/sentence.h"
 
 #include <ctype.h>
@@ -23,6 +24,7 @@ typedef struct script {
     const vg_lesson *lesson;
     act acts[MAX_ACTS];
     int count;
+    vg_set unsaid; /* taught mechanics that the win has yet to trigger */
     bool failed;
 } script;
 
@@ -69,22 +71,12 @@ static void add_act(script *work, int mechanic, bool is_hazard) {
     }
 }
 
-static void add_acts_of_win(script *work, vg_set mechanics) {
-    const vg_replay *win = &work->lesson->verdict.replay;
-    vg_level *level = vg_level_new(work->palette->game, &work->lesson->grid, NULL);
-    vg_state *state = level ? vg_state_new(level, win->seed) : NULL;
-    work->failed |= !state;
-    if (state)
-        vg_state_track(state, VG_TRACK_APPLIED);
-    for (int tick = 0; state && tick < win->ticks; tick++) {
-        vg_state_step(state, win->actions[tick]);
-        vg_set fired = vg_set_common(mechanics, vg_state_mechanics(state));
-        VG_EACH_MEMBER(mechanic, &fired)
-            add_act(work, mechanic, false);
-        mechanics = vg_set_without(mechanics, fired);
-    }
-    vg_state_free(state);
-    vg_level_free(level);
+static void add_new_acts(void *context, const vg_state *state) {
+    script *work = context;
+    vg_set fired = vg_set_common(work->unsaid, vg_state_mechanics(state));
+    VG_EACH_MEMBER(mechanic, &fired)
+        add_act(work, mechanic, false);
+    work->unsaid = vg_set_without(work->unsaid, fired);
 }
 
 /* What other sprites then do among themselves goes without saying, unless it is all there is. */
@@ -131,11 +123,13 @@ static void say_finale(const script *work, vg_buffer *out) {
 }
 
 void vg_lesson_sentence(const vg_palette *palette, const vg_lesson *lesson, vg_buffer *out) {
-    script work = {palette, lesson};
+    script work = {palette, lesson, .unsaid = lesson->teaches};
     vg_set hazards = vg_set_without(lesson->teaches, lesson->verdict.mechanics);
     VG_EACH_MEMBER(mechanic, &hazards)
         add_act(&work, mechanic, true);
-    add_acts_of_win(&work, lesson->teaches);
+    vg_watcher watcher = {VG_TRACK_APPLIED, .on_state = add_new_acts, .context = &work};
+    if (!vg_play_back(palette->game, &lesson->grid, &lesson->verdict.replay, watcher, NULL))
+        work.failed = true;
     drop_side_effects(&work);
     if (lesson->role == VG_FINALE && !work.failed)
         say_finale(&work, out);
