@@ -7,7 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-bool vg_bench_round_is_whole(const vg_bench *bench, int level, int seed) {
+bool vg_bench_round_is_complete(const vg_bench *bench, int level, int seed) {
     const vg_bench_result *round = vg_bench_round(bench, level, seed);
     for (int agent = 0; agent < bench->agent_count; agent++)
         if (!round[agent].actions)
@@ -89,26 +89,26 @@ bool vg_bench_play(const vg_bench *bench, int index, vg_agent *agent, vg_bench_r
 
 /* ---- Playing on threads ---- */
 
-typedef struct seat {
+typedef struct worker_state {
     vg_agent *agents[VG_BENCH_MAX_AGENTS];
     vg_errors *errors;
-} seat;
+} worker_state;
 
 typedef struct session {
     vg_bench *bench;
-    seat *seats;
+    worker_state *workers;
     vg_bench_listener *listen;
     void *context;
     pthread_mutex_t listening;
-    atomic_int failed_seat; /* or -1 */
+    atomic_int failed_worker; /* or -1 */
 } session;
 
 static void run_job(void *context, int index, int worker) {
     session *work = context;
     vg_bench *bench = work->bench;
     vg_bench_result *outcome = &bench->outcomes[index];
-    seat *own = &work->seats[worker];
-    if (outcome->actions || work->failed_seat >= 0 || is_stopped(bench))
+    worker_state *own = &work->workers[worker];
+    if (outcome->actions || work->failed_worker >= 0 || is_stopped(bench))
         return;
     vg_errors_clear(own->errors);
     bool done =
@@ -119,27 +119,20 @@ static void run_job(void *context, int index, int worker) {
         pthread_mutex_unlock(&work->listening);
     }
     if (!done)
-        work->failed_seat = worker;
+        work->failed_worker = worker;
 }
 
-static bool fill_seat(seat *own, const vg_bench *bench, vg_errors *errors) {
+static bool start_worker(worker_state *own, const vg_bench *bench, vg_errors *errors) {
     for (int agent = 0; agent < bench->agent_count; agent++)
         if (!(own->agents[agent] = vg_agent_new(bench->agents[agent], errors)))
             return false;
     return (own->errors = vg_errors_new()) || vg_out_of_memory(errors);
 }
 
-static void empty_seat(seat *own) {
+static void free_worker(worker_state *own) {
     for (int agent = 0; agent < VG_BENCH_MAX_AGENTS; agent++)
         vg_agent_free(own->agents[agent]);
     vg_errors_free(own->errors);
-}
-
-static bool pass_on(const vg_errors *problems, vg_errors *errors) {
-    for (int i = 0; i < vg_errors_count(problems); i++)
-        vg_report(errors, vg_errors_severity(problems, i), vg_errors_place(problems, i), "%s",
-                  vg_errors_message(problems, i));
-    return false;
 }
 
 /* ---- Playing on ranks ---- */
@@ -148,7 +141,7 @@ static bool pass_on(const vg_errors *problems, vg_errors *errors) {
 static bool play_for_leader(void *context, int index, int worker, vg_buffer *result, vg_errors *errors) {
     const session *work = context;
     vg_bench *bench = work->bench;
-    vg_agent *agent = work->seats[worker].agents[vg_bench_job_at(bench, index).agent];
+    vg_agent *agent = work->workers[worker].agents[vg_bench_job_at(bench, index).agent];
     if (!vg_bench_play(bench, index, agent, &bench->outcomes[index], errors))
         return false;
     if (bench->outcomes[index].actions && vg_cluster_follows(bench->cluster))
@@ -170,23 +163,25 @@ static bool take_outcome(void *context, int index, char *result, vg_errors *erro
 bool vg_bench_run(vg_bench *bench, vg_pool *pool, vg_bench_listener *listen, void *context,
                   vg_errors *errors) {
     int size = vg_pool_size(pool);
-    session work = {bench,   calloc((size_t)size, sizeof(seat)), listen,
-                    context, PTHREAD_MUTEX_INITIALIZER,          -1};
-    if (!work.seats)
+    session work = {
+        bench, calloc((size_t)size, sizeof(worker_state)), listen, context, PTHREAD_MUTEX_INITIALIZER, -1};
+    if (!work.workers)
         return vg_out_of_memory(errors);
     bool done = true;
     for (int i = 0; done && i < size; i++)
-        done = fill_seat(&work.seats[i], bench, errors);
+        done = start_worker(&work.workers[i], bench, errors);
     vg_cluster_jobs jobs = {vg_bench_job_count(bench), &work, play_for_leader, take_outcome, is_played};
     if (done && bench->cluster)
         done = vg_cluster_run(bench->cluster, &jobs, errors);
     else if (done)
         vg_pool_run(pool, vg_bench_job_count(bench), run_job, &work);
-    if (work.failed_seat >= 0)
-        done = pass_on(work.seats[work.failed_seat].errors, errors);
+    if (work.failed_worker >= 0) {
+        vg_pass_on(errors, work.workers[work.failed_worker].errors);
+        done = false;
+    }
     for (int i = 0; i < size; i++)
-        empty_seat(&work.seats[i]);
-    free(work.seats);
+        free_worker(&work.workers[i]);
+    free(work.workers);
     pthread_mutex_destroy(&work.listening);
     return done;
 }

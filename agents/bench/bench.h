@@ -60,7 +60,7 @@ static inline vg_bench_result *vg_bench_round(const vg_bench *bench, int level, 
     return bench->outcomes + (seed * bench->level_count + level) * bench->agent_count;
 }
 
-bool vg_bench_round_is_whole(const vg_bench *bench, int level, int seed);
+bool vg_bench_round_is_complete(const vg_bench *bench, int level, int seed);
 int vg_bench_played_count(const vg_bench *bench);
 
 /* The seed of both the game and the agent, as `run --seed` takes it. Those of one level all differ. */
@@ -74,11 +74,11 @@ void vg_bench_free(vg_bench *bench);
 bool vg_bench_play(const vg_bench *bench, int index, vg_agent *agent, vg_bench_result *outcome,
                    vg_errors *errors);
 
-/* Hears of each job as it ends, from one thread at a time. Returning false stops the benchmark. */
+/* Called for each job as it ends, from one thread at a time. Returning false stops the benchmark. */
 typedef bool vg_bench_listener(void *context, int index, vg_errors *errors);
 
 /* Plays the jobs that have no outcome yet, until `options.stop` is set. In a cluster, `pool` is the one that
- * was mustered, and only the leader listens and gets all the outcomes. */
+ * the ranks were started with, and only the leader listens and gets all the outcomes. */
 bool vg_bench_run(vg_bench *bench, vg_pool *pool, vg_bench_listener *listen, void *context,
                   vg_errors *errors);
 

@@ -16,7 +16,7 @@ static int sign_of(double value) {
 
 static void add_outcomes(vg_record *record, const vg_bench *bench, int agent, int level) {
     for (int seed = 0; seed < bench->seed_count; seed++) {
-        if (!vg_bench_round_is_whole(bench, level, seed))
+        if (!vg_bench_round_is_complete(bench, level, seed))
             continue;
         const vg_bench_result *outcome = &vg_bench_round(bench, level, seed)[agent];
         record->episodes++;
@@ -37,17 +37,17 @@ vg_record vg_bench_record(const vg_bench *bench, int agent, int level) {
 /* ---- Samples ---- */
 
 /* What to take from each round: the first agent's lead over the second, or with no second its wins. */
-typedef struct question {
+typedef struct sampling {
     vg_contest contest;
     int first, second;
-} question;
+} sampling;
 
 enum {
     NOBODY = -1
 };
 
-/* NAN if the round has no bearing on the question. */
-static double answer(question asked, const vg_bench_result *round) {
+/* NAN if the round does not count for this sample. */
+static double value_in_round(sampling asked, const vg_bench_result *round) {
     const vg_bench_result *first = &round[asked.first];
     if (asked.second == NOBODY)
         return first->result == VG_WIN;
@@ -62,24 +62,24 @@ static double answer(question asked, const vg_bench_result *round) {
 
 static void add_mean(vg_running_mean *sample, const vg_running_mean *part) {
     if (part->count > 0)
-        vg_sample_add(sample, fabs(part->sum) < NEGLIGIBLE ? 0 : part->sum / part->count);
+        vg_running_mean_add(sample, fabs(part->sum) < NEGLIGIBLE ? 0 : part->sum / part->count);
 }
 
-static void sample_level(const vg_bench *bench, question asked, int level, vg_running_mean *rounds,
+static void sample_level(const vg_bench *bench, sampling asked, int level, vg_running_mean *rounds,
                          vg_running_mean *all_rounds) {
     for (int seed = 0; seed < bench->seed_count; seed++) {
-        if (!vg_bench_round_is_whole(bench, level, seed))
+        if (!vg_bench_round_is_complete(bench, level, seed))
             continue;
-        double value = answer(asked, vg_bench_round(bench, level, seed));
+        double value = value_in_round(asked, vg_bench_round(bench, level, seed));
         if (!isnan(value)) {
-            vg_sample_add(rounds, value);
-            vg_sample_add(all_rounds, value);
+            vg_running_mean_add(rounds, value);
+            vg_running_mean_add(all_rounds, value);
         }
     }
 }
 
 /* A level's value is the mean of its rounds, and a game's is the mean of its levels. */
-static void take_samples(const vg_bench *bench, question asked, vg_running_mean samples[VG_UNIT_COUNT]) {
+static void take_samples(const vg_bench *bench, sampling asked, vg_running_mean samples[VG_UNIT_COUNT]) {
     for (int game = 0; game < bench->game_count; game++) {
         vg_running_mean levels = {0};
         for (int level = 0; level < bench->level_count; level++) {
@@ -101,7 +101,7 @@ static vg_sampling_unit main_unit(const vg_running_mean samples[VG_UNIT_COUNT]) 
 
 static vg_standing assess(vg_standings *standings, const vg_bench *bench, int agent) {
     vg_running_mean samples[VG_UNIT_COUNT] = {0};
-    take_samples(bench, (question){VG_BY_WINS, agent, NOBODY}, samples);
+    take_samples(bench, (sampling){VG_BY_WINS, agent, NOBODY}, samples);
     for (int unit = 0; unit < VG_UNIT_COUNT; unit++)
         standings->counts[unit] = samples[unit].count;
     standings->unit = main_unit(samples);
@@ -115,7 +115,7 @@ static vg_standing assess(vg_standings *standings, const vg_bench *bench, int ag
 static bool is_ahead(const vg_bench *bench, int first, int second) {
     for (vg_contest contest = 0; contest < VG_CONTEST_COUNT; contest++) {
         vg_running_mean samples[VG_UNIT_COUNT] = {0};
-        take_samples(bench, (question){contest, first, second}, samples);
+        take_samples(bench, (sampling){contest, first, second}, samples);
         vg_estimate lead = vg_estimate_difference(&samples[main_unit(samples)]);
         if (contest == VG_BY_WINS ? fabs(lead.mean) > NEGLIGIBLE : lead.p < VG_SIGNIFICANCE)
             return lead.mean > 0;
@@ -136,7 +136,7 @@ static vg_comparison compare(const vg_bench *bench, int first, int second) {
     vg_comparison comparison = {.first = first, .second = second};
     for (vg_contest contest = 0; contest < VG_CONTEST_COUNT; contest++) {
         vg_running_mean samples[VG_UNIT_COUNT] = {0};
-        take_samples(bench, (question){contest, first, second}, samples);
+        take_samples(bench, (sampling){contest, first, second}, samples);
         for (int unit = 0; unit < VG_UNIT_COUNT; unit++)
             comparison.leads[contest][unit] =
                 (vg_lead){samples[unit], vg_estimate_difference(&samples[unit])};
@@ -171,13 +171,13 @@ void vg_standings_free(vg_standings *standings) {
     standings->comparisons = NULL;
 }
 
-int vg_comparison_reach(const vg_comparison *comparison) {
+int vg_significant_units(const vg_comparison *comparison) {
     const vg_lead *leads = comparison->leads[VG_BY_WINS];
-    int reach = 0;
-    while (reach < VG_UNIT_COUNT && leads[reach].estimate.mean > 0 &&
-           leads[reach].estimate.p < VG_SIGNIFICANCE)
-        reach++;
-    return reach;
+    int units = 0;
+    while (units < VG_UNIT_COUNT && leads[units].estimate.mean > 0 &&
+           leads[units].estimate.p < VG_SIGNIFICANCE)
+        units++;
+    return units;
 }
 
 /* ---- The levels that separate agents ---- */
@@ -212,18 +212,18 @@ static int by_separation(const void *a, const void *b) {
                                            : first->level - second->level;
 }
 
-int vg_bench_telling_levels(const vg_bench *bench, int *order) {
+int vg_bench_separating_levels(const vg_bench *bench, int *order) {
     separation *all = malloc((size_t)bench->level_count * sizeof *all);
     if (!all)
         return -1;
     for (int level = 0; level < bench->level_count; level++)
         all[level] = separation_on(bench, level);
     qsort(all, (size_t)bench->level_count, sizeof *all, by_separation);
-    int telling = 0;
+    int separating = 0;
     for (int i = 0; i < bench->level_count; i++) {
         order[i] = all[i].level;
-        telling += all[i].wins > 0 || all[i].scores > 0;
+        separating += all[i].wins > 0 || all[i].scores > 0;
     }
     free(all);
-    return telling;
+    return separating;
 }

@@ -63,10 +63,10 @@ void vg_standings_free(vg_standings *standings);
 
 /* How many units, from the episode up, show the first agent to be ahead in wins. A wider claim is tested only
  * if the narrower ones hold, so trying three adds no false findings. */
-int vg_comparison_reach(const vg_comparison *comparison);
+int vg_significant_units(const vg_comparison *comparison);
 
 /* Fills `order` with all the levels, starting with those on which the agents differ most. Returns how many
  * show any difference in wins or score, or -1 if memory ran out. */
-int vg_bench_telling_levels(const vg_bench *bench, int *order);
+int vg_bench_separating_levels(const vg_bench *bench, int *order);
 
 #endif

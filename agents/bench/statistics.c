@@ -1,5 +1,7 @@
 #include "agents/bench/statistics.h"
 
+#include "base/numbers.h"
+
 #include <float.h>
 #include <math.h>
 #include <stdlib.h>
@@ -11,7 +13,7 @@ enum {
 
 static const double NORMAL_QUANTILE = 1.959963984540054, MAX_QUANTILE = 16;
 
-void vg_sample_add(vg_running_mean *sample, double value) {
+void vg_running_mean_add(vg_running_mean *sample, double value) {
     sample->count++;
     sample->above += value > 0;
     sample->below += value < 0;
@@ -22,7 +24,7 @@ void vg_sample_add(vg_running_mean *sample, double value) {
 
 /* For whole degrees of freedom the distribution is a finite series in the cosine of an angle. */
 double vg_student_tails(double t, int degrees) {
-    degrees = degrees < MAX_DEGREES ? degrees : MAX_DEGREES;
+    degrees = vg_min(degrees, MAX_DEGREES);
     bool odd = degrees % 2;
     double angle = atan(fabs(t) / sqrt(degrees)), cosine = cos(angle);
     double series = 0, term = odd ? cosine : 1;
@@ -46,21 +48,22 @@ static double student_quantile(int degrees) {
     return high;
 }
 
-typedef struct spread {
+typedef struct mean_and_error {
     double centre, error;
-} spread;
+} mean_and_error;
 
 /* The mean and its standard error, after adding `weight` values at each of `least` and `most`. */
-static spread padded(const vg_running_mean *sample, double weight, double least, double most) {
+static mean_and_error padded(const vg_running_mean *sample, double weight, double least, double most) {
     double count = sample->count + 2 * weight, centre = (sample->sum + weight * (least + most)) / count;
     double squares = (sample->squares + weight * (least * least + most * most)) / count;
-    return (spread){centre, sqrt((squares - centre * centre) / count)};
+    return (mean_and_error){centre, sqrt((squares - centre * centre) / count)};
 }
 
-static vg_estimate interval(const vg_running_mean *sample, spread around, double quantile, double least) {
-    double mean = sample->count ? sample->sum / sample->count : 0, reach = quantile * around.error;
-    return (vg_estimate){mean, fmax(least, fmin(mean, around.centre - reach)),
-                         fmin(1, fmax(mean, around.centre + reach)), 1};
+static vg_estimate interval(const vg_running_mean *sample, mean_and_error around, double quantile,
+                            double least) {
+    double mean = sample->count ? sample->sum / sample->count : 0, half_width = quantile * around.error;
+    return (vg_estimate){mean, fmax(least, fmin(mean, around.centre - half_width)),
+                         fmin(1, fmax(mean, around.centre + half_width)), 1};
 }
 
 vg_estimate vg_estimate_rate(const vg_running_mean *sample) {
@@ -72,7 +75,7 @@ vg_estimate vg_estimate_difference(const vg_running_mean *sample) {
     if (sample->count < 2)
         return (vg_estimate){sample->sum, -1, 1, 1};
     double extreme = sample->largest > 0 ? sample->largest : 1;
-    spread around = padded(sample, 1, -extreme, extreme);
+    mean_and_error around = padded(sample, 1, -extreme, extreme);
     vg_estimate estimate = interval(sample, around, student_quantile(sample->count - 1), -1);
     estimate.p = vg_student_tails(around.centre / around.error, sample->count - 1);
     return estimate;

@@ -15,7 +15,7 @@ typedef struct vg_running_mean {
     double sum, squares, largest;
 } vg_running_mean;
 
-void vg_sample_add(vg_running_mean *sample, double value);
+void vg_running_mean_add(vg_running_mean *sample, double value);
 
 typedef struct vg_estimate {
     double mean, low, high;

@@ -108,13 +108,13 @@ static void add_lead(vg_buffer *out, const char *key, const vg_lead *lead) {
 
 static void add_comparison(const cli_results *results, const vg_comparison *comparison, vg_buffer *out) {
     static const char *const contests[VG_CONTEST_COUNT] = {"wins", "score", "speed"};
-    int reach = vg_comparison_reach(comparison);
+    int units = vg_significant_units(comparison);
     vg_buffer finding = {0};
     cli_results_finding(results, comparison, &finding);
     vg_json_begin(out, NULL, '{');
     vg_json_string(out, "first", results->bench->agents[comparison->first]);
     vg_json_string(out, "second", results->bench->agents[comparison->second]);
-    vg_json_string(out, "shown_by", reach > 0 ? UNIT_NAMES[reach - 1] : NULL);
+    vg_json_string(out, "shown_by", units > 0 ? UNIT_NAMES[units - 1] : NULL);
     add_text(out, "finding", &finding);
     for (int contest = 0; contest < VG_CONTEST_COUNT; contest++) {
         vg_json_begin(out, contests[contest], '{');

@@ -10,11 +10,11 @@
 VG_EMBEDDED(bench_js);
 VG_EMBEDDED(bench_css);
 
-/* Bytes of films. Each level gets one seed, starting with the levels that separate the agents most; the other
- * seeds are added only while the page is small. */
+/* Bytes of packed replays. Each level gets one seed, starting with the levels that separate the agents most;
+ * the other seeds are added only while the page is small. */
 enum {
-    FILM_BUDGET = 16 << 20,
-    SPARE_FILM_BUDGET = 4 << 20,
+    REPLAY_BUDGET = 16 << 20,
+    SPARE_REPLAY_BUDGET = 4 << 20,
     MAX_FORFEITS = 50
 };
 
@@ -59,7 +59,7 @@ static int typical_seed(const vg_bench *bench, int level) {
         int distance = 0;
         for (int agent = 0; agent < bench->agent_count; agent++)
             distance += abs((round[agent].result == VG_WIN) * records[agent].episodes - records[agent].wins);
-        if (vg_bench_round_is_whole(bench, level, seed) && (best < 0 || distance < least)) {
+        if (vg_bench_round_is_complete(bench, level, seed) && (best < 0 || distance < least)) {
             best = seed;
             least = distance;
         }
@@ -67,7 +67,7 @@ static int typical_seed(const vg_bench *bench, int level) {
     return best;
 }
 
-static bool film_round(reporter *report, int level, int seed) {
+static bool pack_round(reporter *report, int level, int seed) {
     const vg_bench *bench = report->bench;
     const vg_bench_level *played = &bench->levels[level];
     vg_buffer *data = &report->data;
@@ -97,16 +97,16 @@ static bool write_replays(reporter *report) {
     size_t start = report->data.size;
     bool done = true;
     vg_json_begin(&report->data, "rounds", '[');
-    for (int i = 0; done && i < bench->level_count && report->data.size - start < FILM_BUDGET; i++) {
+    for (int i = 0; done && i < bench->level_count && report->data.size - start < REPLAY_BUDGET; i++) {
         int seed = typical_seed(bench, report->order[i]);
-        done = seed < 0 || film_round(report, report->order[i], seed);
+        done = seed < 0 || pack_round(report, report->order[i], seed);
     }
     for (int i = 0; i < bench->level_count; i++) {
-        int level = report->order[i], filmed = typical_seed(bench, level);
-        for (int seed = 0; done && seed < bench->seed_count && report->data.size - start < SPARE_FILM_BUDGET;
-             seed++)
-            if (seed != filmed && vg_bench_round_is_whole(bench, level, seed))
-                done = film_round(report, level, seed);
+        int level = report->order[i], packed = typical_seed(bench, level);
+        for (int seed = 0;
+             done && seed < bench->seed_count && report->data.size - start < SPARE_REPLAY_BUDGET; seed++)
+            if (seed != packed && vg_bench_round_is_complete(bench, level, seed))
+                done = pack_round(report, level, seed);
     }
     vg_json_end(&report->data, ']');
     return done;
@@ -119,7 +119,7 @@ static void write_triggers(reporter *report, const cli_source *source, int agent
     int counts[VG_MAX_MECHANICS] = {0};
     for (int level = source->first_level; level < source->first_level + source->level_count; level++)
         for (int seed = 0; seed < report->bench->seed_count; seed++)
-            if (vg_bench_round_is_whole(report->bench, level, seed))
+            if (vg_bench_round_is_complete(report->bench, level, seed))
                 VG_EACH_MEMBER(mechanic, &vg_bench_round(report->bench, level, seed)[agent].mechanics)
                     counts[mechanic]++;
     vg_json_begin(&report->data, NULL, '[');
@@ -165,7 +165,7 @@ static void write_forfeits(reporter *report) {
     vg_json_end(&report->data, ']');
 }
 
-static bool write_data(reporter *report, int telling) {
+static bool write_data(reporter *report, int separating) {
     const vg_bench *bench = report->bench;
     vg_buffer *data = &report->data;
     vg_json_begin(data, NULL, '{');
@@ -182,7 +182,7 @@ static bool write_data(reporter *report, int telling) {
         write_level(report, level);
     vg_json_end(data, ']');
     vg_json_begin(data, "telling", '[');
-    for (int i = 0; i < telling; i++)
+    for (int i = 0; i < separating; i++)
         vg_json_integer(data, NULL, report->order[i]);
     vg_json_end(data, ']');
     write_forfeits(report);
@@ -198,12 +198,13 @@ bool cli_results_report(const cli_results *results, vg_buffer *html, vg_errors *
     const cli_sources *sources = results->sources;
     reporter report = {results, results->bench, calloc((size_t)sources->count, sizeof(vg_camera *)),
                        calloc((size_t)sources->level_count, sizeof(int)), .errors = errors};
-    int telling = report.cameras && report.order ? vg_bench_telling_levels(results->bench, report.order) : -1;
-    bool ready = telling >= 0;
+    int separating =
+        report.cameras && report.order ? vg_bench_separating_levels(results->bench, report.order) : -1;
+    bool ready = separating >= 0;
     for (int i = 0; ready && i < sources->count; i++)
         ready = (report.cameras[i] =
                      vg_camera_new(sources->items[i].game, results->bench->options.tracking, false));
-    bool done = ready ? write_data(&report, telling) &&
+    bool done = ready ? write_data(&report, separating) &&
                             vg_page_write(html, "Benchmark", &report.data, vg_embedded_bench_js, errors)
                       : vg_out_of_memory(errors);
     for (int i = 0; report.cameras && i < sources->count; i++)

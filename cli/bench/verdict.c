@@ -1,6 +1,8 @@
 /* The standings in plain words. No sentence claims more than the widest unit that bears it out. */
 #include "cli/bench/results.h"
 
+#include "base/numbers.h"
+
 #include <math.h>
 #include <string.h>
 
@@ -10,7 +12,7 @@ enum {
 
 static const char *const UNIT_WORDS[VG_UNIT_COUNT] = {"episode", "level", "game"};
 
-static const char *const FEATS[VG_CONTEST_COUNT] = {
+static const char *const TIE_BREAKS[VG_CONTEST_COUNT] = {
     [VG_BY_SCORE] = "scores more", [VG_BY_SPEED] = "wins sooner"};
 
 static const char *name_of(const cli_results *results, int agent) {
@@ -58,10 +60,10 @@ static void add_margin(vg_buffer *out, const vg_estimate *margin, bool with_inte
                          percent(margin->high));
 }
 
-static void describe_lead(const cli_results *results, const vg_comparison *comparison, int reach,
+static void describe_lead(const cli_results *results, const vg_comparison *comparison, int units,
                           vg_buffer *out) {
     const vg_lead *leads = comparison->leads[VG_BY_WINS];
-    vg_sampling_unit unit = reach > VG_BY_LEVEL ? VG_BY_LEVEL : VG_BY_EPISODE, wider = unit + 1;
+    vg_sampling_unit unit = units > VG_BY_LEVEL ? VG_BY_LEVEL : VG_BY_EPISODE, wider = unit + 1;
     vg_buffer_printf(out, "%s is better than %s", name_of(results, comparison->first),
                      name_of(results, comparison->second));
     if (unit == VG_BY_EPISODE)
@@ -70,7 +72,7 @@ static void describe_lead(const cli_results *results, const vg_comparison *compa
     add_evidence(out, &leads[unit], unit, false);
     if (leads[wider].sample.count < 2)
         return;
-    if (reach > (int)wider)
+    if (units > (int)wider)
         vg_buffer_printf(out, " This holds across %ss", UNIT_WORDS[wider]);
     else
         vg_buffer_printf(out, " It would take more %ss to show that this holds for others",
@@ -108,37 +110,37 @@ static void describe_tie_breaks(const cli_results *results, const vg_comparison 
             continue;
         bool reversed = lead->estimate.mean < 0;
         vg_buffer_printf(out, " %s %s", name_of(results, reversed ? comparison->second : comparison->first),
-                         FEATS[contest]);
+                         TIE_BREAKS[contest]);
         add_evidence(out, lead, unit, reversed);
     }
 }
 
 void cli_results_finding(const cli_results *results, const vg_comparison *comparison, vg_buffer *out) {
-    int reach = vg_comparison_reach(comparison);
-    if (reach > 0) {
-        describe_lead(results, comparison, reach, out);
+    int units = vg_significant_units(comparison);
+    if (units > 0) {
+        describe_lead(results, comparison, units, out);
         return;
     }
     describe_tie(results, comparison, out);
     describe_tie_breaks(results, comparison, out);
 }
 
-/* How far the evidence reaches that each of the first `count` in the ranking beats each of the rest. */
-static int reach_over_the_rest(const cli_results *results, int count) {
+/* How many units show that each of the first `count` in the ranking beats each of the rest. */
+static int units_over_the_rest(const cli_results *results, int count) {
     const vg_comparison *pair = results->standings.comparisons;
-    int reach = count < results->bench->agent_count ? VG_UNIT_COUNT : 0;
+    int units = count < results->bench->agent_count ? VG_UNIT_COUNT : 0;
     for (int high = 0; high < count; high++)
         for (int low = high + 1; low < results->bench->agent_count; low++, pair++)
-            if (low >= count && vg_comparison_reach(pair) < reach)
-                reach = vg_comparison_reach(pair);
-    return reach;
+            if (low >= count)
+                units = vg_min(units, vg_significant_units(pair));
+    return units;
 }
 
-static void end_claim(const cli_results *results, int reach, vg_buffer *out) {
+static void end_claim(const cli_results *results, int units, vg_buffer *out) {
     int games = results->standings.counts[VG_BY_GAME];
-    if (reach <= VG_BY_LEVEL)
+    if (units <= VG_BY_LEVEL)
         add_scope(results, out);
-    else if (reach == VG_BY_GAME && games > 1)
+    else if (units == VG_BY_GAME && games > 1)
         vg_buffer_printf(out, " in these %d games", games);
     vg_buffer_text(out, ", with at least 95% confidence.");
 }
@@ -147,7 +149,7 @@ static bool leads_its_rivals(const cli_results *results, vg_contest contest) {
     const vg_standings *standings = &results->standings;
     for (int pair = 0; pair < results->bench->agent_count - 1; pair++) {
         const vg_estimate *lead = &standings->comparisons[pair].leads[contest][standings->unit].estimate;
-        if (vg_comparison_reach(&standings->comparisons[pair]) == 0 &&
+        if (vg_significant_units(&standings->comparisons[pair]) == 0 &&
             (lead->mean <= 0 || lead->p >= VG_SIGNIFICANCE))
             return false;
     }
@@ -157,7 +159,7 @@ static bool leads_its_rivals(const cli_results *results, vg_contest contest) {
 /* "a, b and c": those whom the leader does not clearly beat. Its comparisons come first. */
 static void list_rivals(const cli_results *results, int rivals, vg_buffer *out) {
     for (const vg_comparison *pair = results->standings.comparisons; rivals > 0; pair++)
-        if (vg_comparison_reach(pair) == 0) {
+        if (vg_significant_units(pair) == 0) {
             rivals--;
             vg_buffer_printf(out, "%s%s", name_of(results, pair->second),
                              rivals > 1 ? ", "
@@ -169,9 +171,9 @@ static void list_rivals(const cli_results *results, int rivals, vg_buffer *out) 
 static void describe_close_race(const cli_results *results, int rivals, vg_buffer *out) {
     const vg_standing *ranking = results->standings.ranking;
     const char *leader = name_of(results, ranking[0].agent);
-    vg_contest feat = VG_BY_SCORE;
-    while (feat < VG_CONTEST_COUNT && !leads_its_rivals(results, feat))
-        feat++;
+    vg_contest tie_break = VG_BY_SCORE;
+    while (tie_break < VG_CONTEST_COUNT && !leads_its_rivals(results, tie_break))
+        tie_break++;
     bool is_level = ranking[rivals].record.wins == ranking[0].record.wins;
     if (is_level)
         vg_buffer_printf(out, "%s%s", leader, rivals > 1 ? ", " : " and ");
@@ -180,16 +182,16 @@ static void describe_close_race(const cli_results *results, int rivals, vg_buffe
                          ranking[1].record.wins == ranking[0].record.wins ? "as often as any" : "the most");
     list_rivals(results, rivals, out);
     vg_buffer_text(out, is_level ? " win equally often" : "");
-    if (feat < VG_CONTEST_COUNT)
-        vg_buffer_printf(out, is_level ? ", but %s %s" : ". %s clearly %s", leader, FEATS[feat]);
+    if (tie_break < VG_CONTEST_COUNT)
+        vg_buffer_printf(out, is_level ? ", but %s %s" : ". %s clearly %s", leader, TIE_BREAKS[tie_break]);
     vg_buffer_char(out, '.');
-    int reach = reach_over_the_rest(results, rivals + 1);
-    if (reach == 0)
+    int units = units_over_the_rest(results, rivals + 1);
+    if (units == 0)
         return;
     vg_buffer_printf(out, " %s are better than %s", rivals > 1 ? "All" : "Both",
                      rivals + 2 == results->bench->agent_count ? name_of(results, ranking[rivals + 1].agent)
                                                                : "the rest");
-    end_claim(results, reach, out);
+    end_claim(results, units, out);
 }
 
 void cli_results_verdict(const cli_results *results, vg_buffer *out) {
@@ -207,14 +209,14 @@ void cli_results_verdict(const cli_results *results, vg_buffer *out) {
         return;
     }
     for (int pair = 0; pair < agents - 1; pair++)
-        rivals += vg_comparison_reach(&standings->comparisons[pair]) == 0;
+        rivals += vg_significant_units(&standings->comparisons[pair]) == 0;
     if (rivals > 0) {
         describe_close_race(results, rivals, out);
         return;
     }
     vg_buffer_printf(out, "%s is the %s agent", name_of(results, leader->agent),
                      agents == 2 ? "better" : "best");
-    end_claim(results, reach_over_the_rest(results, 1), out);
+    end_claim(results, units_over_the_rest(results, 1), out);
 }
 
 /* ---- For a terminal ---- */
@@ -222,7 +224,7 @@ void cli_results_verdict(const cli_results *results, vg_buffer *out) {
 static void add_table(const cli_results *results, vg_buffer *out) {
     int width = (int)strlen("Agent");
     for (int agent = 0; agent < results->bench->agent_count; agent++)
-        width = (int)fmax(width, (double)strlen(name_of(results, agent)));
+        width = vg_max(width, (int)strlen(name_of(results, agent)));
     vg_buffer_printf(out, "%-*s  Win rate    95%% interval     Wins  Episodes     Score   Ticks  Forfeits\n",
                      width, "Agent");
     for (int place = 0; place < results->bench->agent_count; place++) {

@@ -148,7 +148,7 @@ static bool choose_weights(cli_call *call, request *asked, const materials *own)
     struct vg_weights *weights = &asked->plan.weights;
     weights->structural *= own->profile ? asked->style_weight : 0;
     weights->visual *= own->profile ? asked->style_weight : 0;
-    weights->play *= vg_set_is_empty(own->style.habits) ? 0 : asked->style_weight;
+    weights->play *= vg_set_is_empty(own->style.mechanics) ? 0 : asked->style_weight;
     return weights->base + weights->structural + weights->visual + weights->play > 0 ||
            vg_refuse(call->errors, "every weight is 0, which leaves nothing to pursue; raise --base-weight");
 }

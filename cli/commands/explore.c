@@ -38,12 +38,12 @@ static bool check_cells(cli_call *call, const request *asked) {
 }
 
 static bool tell_cells(cli_call *call, const cli_sat_result *result, vg_buffer *out) {
-    const vg_targets *survey = result->survey;
+    const vg_targets *targets = result->targets;
     const vg_targets_totals *totals = &result->totals;
     const int *blocked = totals->blocked;
     if (call->json) {
         vg_json_begin(out, "targets", '{');
-        vg_json_integer(out, "all", survey->target_count);
+        vg_json_integer(out, "all", targets->count);
         vg_json_integer(out, "full", totals->full);
         vg_json_integer(out, "impossible", blocked[VG_ATTEMPT_IMPOSSIBLE]);
         vg_json_integer(out, "timed_out", blocked[VG_ATTEMPT_TIMED_OUT]);
@@ -52,8 +52,8 @@ static bool tell_cells(cli_call *call, const cli_sat_result *result, vg_buffer *
     } else {
         vg_buffer_printf(
             out, "Made %d level%s in %.1f s. Occupied cells went from %d to %d.\nOf %d in the range: %d full",
-            survey->level_count, survey->level_count == 1 ? "" : "s", result->seconds, totals->cells_before,
-            totals->cells_after, survey->target_count, totals->full);
+            targets->level_count, targets->level_count == 1 ? "" : "s", result->seconds, totals->cells_before,
+            totals->cells_after, targets->count, totals->full);
         for (int outcome = 0; outcome < VG_ATTEMPT_OUTCOMES; outcome++)
             if (blocked[outcome] > 0)
                 vg_buffer_printf(out, ", %d %s", blocked[outcome],
@@ -61,12 +61,12 @@ static bool tell_cells(cli_call *call, const cli_sat_result *result, vg_buffer *
         vg_buffer_text(out, ".\n");
     }
     int first = 0;
-    while (first < survey->target_count && !survey->targets[first].is_blocked)
+    while (first < targets->count && !targets->items[first].is_blocked)
         first++;
-    if (survey->level_count > 0 || first == survey->target_count)
+    if (targets->level_count > 0 || first == targets->count)
         return true;
     vg_buffer why = {0};
-    vg_target_explain(survey, first, &why);
+    vg_target_explain(targets, first, &why);
     vg_fail(call->errors, "no level was made. The first cell that lacks some is %s",
             why.data ? why.data : "");
     vg_buffer_free(&why);
@@ -75,7 +75,7 @@ static bool tell_cells(cli_call *call, const cli_sat_result *result, vg_buffer *
 
 static bool tell_baseline(cli_call *call, const cli_sat_result *result, vg_buffer *out) {
     bool is_good = cli_sat_tell_levels(call, result, out);
-    if (!call->json && result->survey->level_count > 0)
+    if (!call->json && result->targets->level_count > 0)
         vg_buffer_printf(out, "Occupied cells went from %d to %d.\n", result->totals.cells_before,
                          result->totals.cells_after);
     return is_good;

@@ -114,8 +114,8 @@ static bool blend(cli_call *call, const request *asked) {
 
 /* ---- Levels ---- */
 
-/* A tally for each level, or NULL. */
-static const vg_tally *play_levels(cli_call *call, const request *asked) {
+/* The trigger counts of each level, or NULL. */
+static const vg_trigger_counts *play_levels(cli_call *call, const request *asked) {
     const vg_corpus *corpus = &asked->examples.corpus;
     const vg_brief brief = {.game = asked->examples.game,
                             .tracking = VG_TRACK_APPLIED,
@@ -123,18 +123,19 @@ static const vg_tally *play_levels(cli_call *call, const request *asked) {
                             .move_budget = asked->budget,
                             .search_budget = asked->search_budget,
                             .most_ticks = VG_MAX_TICKS};
-    vg_tally *tallies = VG_NEW(call->arena, vg_tally, corpus->count);
-    vg_judge_pool panel = {0};
-    bool done = (tallies || vg_out_of_memory(call->errors)) &&
-                vg_judge_pool_new(&panel, brief.agents, call->threads, call->errors) &&
-                vg_tally_examples(tallies, corpus, &brief, &panel, (uint64_t)call->seed, call->errors);
-    const vg_play_error *incident = done ? vg_judge_pool_play_error(&panel) : NULL;
-    if (incident) {
-        vg_pass_on(call->errors, incident->problems);
-        done = incident->is_forfeit;
+    vg_trigger_counts *counts = VG_NEW(call->arena, vg_trigger_counts, corpus->count);
+    vg_judge_pool judges = {0};
+    bool done =
+        (counts || vg_out_of_memory(call->errors)) &&
+        vg_judge_pool_new(&judges, brief.agents, call->threads, call->errors) &&
+        vg_count_example_triggers(counts, corpus, &brief, &judges, (uint64_t)call->seed, call->errors);
+    const vg_play_error *error = done ? vg_judge_pool_play_error(&judges) : NULL;
+    if (error) {
+        vg_pass_on(call->errors, error->problems);
+        done = error->is_forfeit;
     }
-    vg_judge_pool_free(&panel);
-    return done ? tallies : NULL;
+    vg_judge_pool_free(&judges);
+    return done ? counts : NULL;
 }
 
 static bool learn(cli_call *call, const request *asked, const vg_tileset *tileset) {
@@ -144,9 +145,9 @@ static bool learn(cli_call *call, const request *asked, const vg_tileset *tilese
     vg_profile *profile = vg_profile_new(call->errors);
     bool done = profile && vg_profile_learn(profile, tileset, corpus, call->errors);
     if (done && asked->play) {
-        const vg_tally *tallies = play_levels(call, asked);
-        done = tallies &&
-               vg_profile_learn_habits(profile, asked->examples.game, tallies, corpus->count, call->errors);
+        const vg_trigger_counts *counts = play_levels(call, asked);
+        done = counts &&
+               vg_profile_learn_play(profile, asked->examples.game, counts, corpus->count, call->errors);
     }
     if (done)
         profile->description =
@@ -156,8 +157,8 @@ static bool learn(cli_call *call, const request *asked, const vg_tileset *tilese
     return done;
 }
 
-static void add_row(vg_buffer *out, const vg_style *style, const vg_fit *fit, const vg_tally *tally,
-                    const char *path) {
+static void add_row(vg_buffer *out, const vg_style *style, const vg_fit *fit,
+                    const vg_trigger_counts *triggers, const char *path) {
     const double *values = fit->features.values, *targets = style->profile->targets;
     int worst = -1;
     for (int measure = 0; measure < VG_MEASURES; measure++)
@@ -165,8 +166,8 @@ static void add_row(vg_buffer *out, const vg_style *style, const vg_fit *fit, co
             (worst < 0 || fabs(values[measure] - targets[measure]) > fabs(values[worst] - targets[worst])))
             worst = measure;
     vg_buffer_printf(out, "%10.3f  %6.3f  ", fit->structural, fit->visual);
-    if (tally)
-        vg_buffer_printf(out, tally->is_won ? "%5.3f  " : "    -  ", vg_play_adherence(style, tally));
+    if (triggers)
+        vg_buffer_printf(out, triggers->is_won ? "%5.3f  " : "    -  ", vg_play_adherence(style, triggers));
     vg_buffer_printf(out, "%-13s  %s\n", worst < 0 ? "-" : vg_measure_names[worst], path);
 }
 
@@ -179,25 +180,25 @@ static void add_measures(vg_buffer *out, const vg_style *style, const vg_fit *fi
 }
 
 static bool print_fits(cli_call *call, const vg_corpus *corpus, const vg_style *style,
-                       const vg_tally *tallies) {
+                       const vg_trigger_counts *counts) {
     vg_buffer out = {0};
     if (call->json) {
         vg_json_begin(&out, NULL, '{');
         vg_json_targets(&out, "style", style);
         vg_json_begin(&out, "levels", '[');
     } else
-        vg_buffer_printf(&out, "Structural  Visual  %sFurthest off   Level\n", tallies ? " Play  " : "");
+        vg_buffer_printf(&out, "Structural  Visual  %sFurthest off   Level\n", counts ? " Play  " : "");
     for (int i = 0; i < corpus->count; i++) {
         const vg_fit fit = vg_fit_of(style, &corpus->examples[i].grid);
-        const vg_tally *tally = tallies ? &tallies[i] : NULL;
+        const vg_trigger_counts *triggers = counts ? &counts[i] : NULL;
         if (call->json) {
             vg_json_begin(&out, NULL, '{');
             vg_json_string(&out, "level", corpus->examples[i].path);
-            vg_json_fit(&out, style, &fit, tally);
+            vg_json_fit(&out, style, &fit, triggers);
             vg_json_end(&out, '}');
             continue;
         }
-        add_row(&out, style, &fit, tally, corpus->examples[i].path);
+        add_row(&out, style, &fit, triggers, corpus->examples[i].path);
         if (corpus->count == 1)
             add_measures(&out, style, &fit);
     }
@@ -208,10 +209,10 @@ static bool print_fits(cli_call *call, const vg_corpus *corpus, const vg_style *
 static bool compare(cli_call *call, const request *asked, const vg_tileset *tileset) {
     vg_profile *profile = cli_load_profile(call, asked->against);
     vg_style style = {0};
-    const vg_tally *tallies = NULL;
+    const vg_trigger_counts *counts = NULL;
     bool done = profile && vg_style_new(&style, profile, tileset, call->errors) &&
-                (vg_set_is_empty(style.habits) || (tallies = play_levels(call, asked))) &&
-                print_fits(call, &asked->examples.corpus, &style, tallies);
+                (vg_set_is_empty(style.mechanics) || (counts = play_levels(call, asked))) &&
+                print_fits(call, &asked->examples.corpus, &style, counts);
     vg_style_free(&style);
     vg_profile_free(profile);
     return done;

@@ -1,6 +1,7 @@
 /* From the options and the examples to a problem. What is not given is chosen to suit the examples. */
 #include "cli/sat/request.h"
 
+#include "base/numbers.h"
 #include "generators/corpus/rows.h"
 #include "generators/illuminate/illuminate.h"
 #include "generators/sat/cnf.h"
@@ -12,10 +13,6 @@ enum {
     SEGMENT_LENGTH = 20,
     OPENING = 8 /* ticks */
 };
-
-static int smaller(int a, int b) {
-    return a < b ? a : b;
-}
 
 static bool check_options(cli_call *call, const cli_sat_request *asked) {
     if (asked->whole && (asked->window[0] || cli_given(call, "stride")))
@@ -40,8 +37,7 @@ static bool check_options_need_no_game(cli_call *call) {
 static vg_grid least_size(const vg_corpus *corpus) {
     vg_grid size = {VG_MAX_SIDE, VG_MAX_SIDE};
     for (const vg_example *example = corpus->examples; example < corpus->examples + corpus->count; example++)
-        size =
-            (vg_grid){smaller(size.width, example->grid.width), smaller(size.height, example->grid.height)};
+        size = (vg_grid){vg_min(size.width, example->grid.width), vg_min(size.height, example->grid.height)};
     return size;
 }
 
@@ -72,8 +68,8 @@ static vg_grid usual_size(const cli_sat_request *asked) {
         return (vg_grid){asked->window[0], asked->window[1]};
     if (!come_in_segments(corpus))
         return corpus->examples[corpus->count / 2].grid;
-    return are_towers(corpus) ? (vg_grid){size.width, smaller(size.height, SEGMENT_LENGTH)}
-                              : (vg_grid){smaller(size.width, SEGMENT_LENGTH), size.height};
+    return are_towers(corpus) ? (vg_grid){size.width, vg_min(size.height, SEGMENT_LENGTH)}
+                              : (vg_grid){vg_min(size.width, SEGMENT_LENGTH), size.height};
 }
 
 static bool read_partial(cli_call *call, cli_sat_request *asked) {
@@ -121,8 +117,8 @@ static bool cut_windows(cli_call *call, cli_sat_request *asked, const vg_templat
     if (!window[0] && !asked->whole && (come_in_segments(corpus) || cli_given(call, "stride"))) {
         vg_grid size = {asked->problem.width, asked->problem.height}, least = least_size(corpus);
         bool most_hold_it = 2 * examples_holding(corpus, size.width, size.height) >= corpus->count;
-        window[0] = most_hold_it ? size.width : smaller(size.width, least.width);
-        window[1] = most_hold_it ? size.height : smaller(size.height, least.height);
+        window[0] = most_hold_it ? size.width : vg_min(size.width, least.width);
+        window[1] = most_hold_it ? size.height : vg_min(size.height, least.height);
     }
     return !window[0] || (check_fit(call, template, "a window", window[0], window[1]) &&
                           vg_corpus_cut(corpus, window[0], window[1], asked->stride, call->errors));
@@ -139,11 +135,11 @@ static bool choose_path(cli_call *call, cli_sat_request *asked) {
         return true;
     vg_reach reach = vg_reach_of(&corpus->legend, strcmp(name, "maze") == 0 ? VG_MAZE : VG_PLATFORM);
     reach.is_upward = strcmp(name, "upward") == 0;
-    if (reach.gait == VG_PLATFORM && !reach.is_upward && strcmp(name, "platform") != 0)
+    if (reach.movement == VG_PLATFORM && !reach.is_upward && strcmp(name, "platform") != 0)
         return vg_refuse(call->errors, "--reach is platform, upward, maze or none, not '%s'", name);
     vg_problem_set_path(&asked->problem, reach, asked->reach || !asked->examples.game);
     if (asked->examples.game)
-        asked->problem.wished_reach.margin = 1;
+        asked->problem.soft_reach.margin = 1;
     return true;
 }
 
@@ -168,7 +164,7 @@ static bool choose_brief(cli_call *call, cli_sat_request *asked) {
 
 bool cli_sat_prepare(cli_call *call, cli_sat_request *asked) {
     vg_problem *problem = &asked->problem;
-    *problem = (vg_problem){&asked->examples.corpus, &asked->patterns, &asked->stencils};
+    *problem = (vg_problem){&asked->examples.corpus, &asked->patterns, &asked->clauses};
     const vg_template *template = vg_template_find(asked->pattern, call->errors);
     if (!template || !check_options(call, asked) ||
         !cli_load_examples(call, &asked->examples, asked->judge.mechanics) ||
@@ -178,17 +174,17 @@ bool cli_sat_prepare(cli_call *call, cli_sat_request *asked) {
         !vg_cnf_is_available(call->errors))
         return false;
     if (!vg_patterns_learn(&asked->patterns, template, problem->corpus) ||
-        !vg_pattern_clauses_compile(&asked->stencils, &asked->patterns))
+        !vg_pattern_clauses_compile(&asked->clauses, &asked->patterns))
         return vg_out_of_memory(call->errors);
-    return vg_judge_pool_new(&asked->panel, problem->brief.game ? problem->brief.agents : VG_SOLVER,
+    return vg_judge_pool_new(&asked->judges, problem->brief.game ? problem->brief.agents : VG_SOLVER,
                              call->threads, call->errors);
 }
 
 void cli_sat_free(cli_sat_request *asked) {
-    vg_judge_pool_free(&asked->panel);
+    vg_judge_pool_free(&asked->judges);
     vg_range_free(&asked->range);
     vg_grid_free(&asked->problem.partial);
-    vg_pattern_clauses_free(&asked->stencils);
+    vg_pattern_clauses_free(&asked->clauses);
     vg_patterns_free(&asked->patterns);
     cli_examples_free(&asked->examples);
 }

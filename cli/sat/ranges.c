@@ -81,24 +81,25 @@ static bool add_tile_count(const ranger *work, const char *name, const char *tex
            add_count(work, "tiles", text, vg_count_of(name, tiles));
 }
 
-static bool add_tally(const ranger *work, const char *name, const char *text) {
+static bool add_trigger_limit(const ranger *work, const char *name, const char *text) {
     vg_problem *problem = &work->asked->problem;
     vg_errors *errors = work->call->errors;
     vg_set named = {0};
     vg_range times = {0};
-    vg_props props;
+    vg_required_tiles required;
     if (!vg_mechanics_parse_list(vg_game_mechanics(problem->brief.game), name, "--triggers", &named,
                                  errors) ||
         !parse_range(work->call, "triggers", text, &times))
         return false;
-    if (problem->tally_count == VG_MAX_USER_TALLIES || vg_set_count(named) != 1)
+    if (problem->trigger_count == VG_MAX_USER_TRIGGERS || vg_set_count(named) != 1)
         return vg_refuse(errors, "--triggers takes up to %d mechanics, each with its own range",
-                         VG_MAX_USER_TALLIES);
+                         VG_MAX_USER_TRIGGERS);
     if (limit_axis(work, name, true, times))
         return true;
-    if (!vg_props_find(&props, problem, vg_set_next(&named, 0), work->asked->panel.seats->judge, errors))
+    if (!vg_find_required_tiles(&required, problem, vg_set_next(&named, 0), work->asked->judges.seats->judge,
+                                errors))
         return false;
-    vg_problem_add_tally(problem, &props, times);
+    vg_problem_limit_triggers(problem, &required, times);
     return !vg_sets_meet(vg_set_union(problem->brief.show, problem->brief.need), problem->brief.avoid) ||
            vg_refuse(errors, "'%s' is both asked for and ruled out", name);
 }
@@ -129,9 +130,9 @@ bool cli_sat_set_ranges(cli_call *call, cli_sat_request *asked, bool limits_axes
         (asked->difficulty &&
          !add_count(&work, "difficulty", asked->difficulty, vg_difficulty_count(legend))) ||
         !add_each(&work, "tiles", asked->tiles, add_tile_count) ||
-        (legend->game && !vg_problem_follow_brief(problem, asked->panel.seats->judge, call->errors)) ||
-        !add_each(&work, "triggers", asked->triggers, add_tally))
+        (legend->game && !vg_problem_follow_brief(problem, asked->judges.seats->judge, call->errors)) ||
+        !add_each(&work, "triggers", asked->triggers, add_trigger_limit))
         return false;
-    vg_problem_wish_staples(problem);
-    return vg_range_measure(&asked->range, problem, &asked->panel, (uint64_t)call->seed, call->errors);
+    vg_problem_prefer_common_tiles(problem);
+    return vg_range_measure(&asked->range, problem, &asked->judges, (uint64_t)call->seed, call->errors);
 }

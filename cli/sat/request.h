@@ -22,10 +22,10 @@ typedef struct cli_sat_request {
     /* Made from the options. */
     const char *reach_name;
     vg_patterns patterns;
-    vg_pattern_clauses stencils;
+    vg_pattern_clauses clauses;
     vg_problem problem;
     vg_expressive_range range;
-    vg_judge_pool panel;
+    vg_judge_pool judges;
 } cli_sat_request;
 
 // clang-format off
@@ -72,7 +72,7 @@ bool cli_sat_find_axis(cli_call *call, const cli_sat_request *asked, const char 
 bool cli_sat_set_ranges(cli_call *call, cli_sat_request *asked, bool limits_axes);
 
 typedef struct cli_sat_result {
-    const vg_targets *survey;
+    const vg_targets *targets;
     vg_targets_totals totals;
     double seconds;
 } cli_sat_result;
@@ -81,10 +81,10 @@ typedef struct cli_sat_result {
  */
 typedef bool cli_sat_teller(cli_call *call, const cli_sat_result *result, vg_buffer *out);
 
-/* The teller for a survey with one target. */
+/* The teller for a targets with one target. */
 cli_sat_teller cli_sat_tell_levels;
 
-/* Runs the survey in its folder, on a range that has been measured. */
+/* Runs the targets in its folder, on a range that has been measured. */
 bool cli_sat_run(cli_call *call, cli_sat_request *asked, bool aims_at_cells, int quota, cli_sat_teller *tell);
 
 #endif

@@ -1,6 +1,7 @@
 #include "generators/corpus/reach.h"
 
 #include "base/json.h"
+#include "base/numbers.h"
 #include "vgdl/grid_measures.h"
 
 #include <stdlib.h>
@@ -34,13 +35,13 @@ static const vg_move PLATFORM_MOVES[] = {
     {VG_CLIMBING, false, 1, {{0, -1}}},
 };
 
-vg_reach vg_reach_of(const vg_legend *legend, vg_gait gait) {
-    vg_reach reach = {.gait = gait, .margin = VG_MARGIN, .climbable = legend->climbable};
+vg_reach vg_reach_of(const vg_legend *legend, vg_movement movement) {
+    vg_reach reach = {.movement = movement, .margin = VG_MARGIN, .climbable = legend->climbable};
     for (int tile = 0; tile < VG_TILE_COUNT; tile++)
         if (!vg_set_has(&legend->solid, tile))
             vg_set_add(&reach.open, tile);
     reach.footing = vg_set_union(legend->solid, vg_set_union(legend->ledges, legend->climbable));
-    if (gait == VG_MAZE) {
+    if (movement == VG_MAZE) {
         reach.moves = MAZE_MOVES;
         reach.move_count = VG_LENGTH(MAZE_MOVES);
         reach.starts = legend->starts;
@@ -65,8 +66,7 @@ static int span_of(const vg_reach *reach, const vg_grid *grid) {
 
 /* In a small level the margins shrink, so that they never meet. */
 static int margin_of(const vg_reach *reach, const vg_grid *grid) {
-    int third = (span_of(reach, grid) + 1) / 3;
-    return third < 1 ? 1 : third < reach->margin ? third : reach->margin;
+    return vg_clamp((span_of(reach, grid) + 1) / 3, 1, reach->margin);
 }
 
 bool vg_reach_in_margin(const vg_reach *reach, const vg_grid *grid, int cell, vg_end end) {
@@ -85,7 +85,7 @@ static bool is_end(const vg_reach *reach, const vg_grid *grid, int cell, vg_end 
     if (!vg_set_is_empty(*marks))
         return vg_set_has(marks, grid->tiles[cell]);
     return vg_set_has(&reach->open, grid->tiles[cell]) &&
-           (reach->gait == VG_MAZE || has_footing(reach, grid, cell)) &&
+           (reach->movement == VG_MAZE || has_footing(reach, grid, cell)) &&
            vg_reach_in_margin(reach, grid, cell, end);
 }
 
@@ -133,7 +133,7 @@ static bool flood(vg_route *route, const vg_reach *reach, const vg_grid *grid) {
     return done;
 }
 
-/* The dearest of the goal tiles that were reached, or -1. */
+/* The reached goal tile with the highest cost, or -1. */
 static int last_goal_tile(vg_route *route, const vg_reach *reach, const vg_grid *grid) {
     int last = -1, goals = 0, reached = 0;
     for (int cell = 0; cell < vg_grid_area(grid); cell++) {
@@ -149,7 +149,7 @@ static int last_goal_tile(vg_route *route, const vg_reach *reach, const vg_grid 
     return last;
 }
 
-/* The cheapest goal, or else the cell that is nearest to the goal's edge, or -1. */
+/* The goal with the lowest cost, or else the cell that is nearest to the goal's edge, or -1. */
 static int best_in_margin(vg_route *route, const vg_reach *reach, const vg_grid *grid) {
     int best = -1, best_advance = -1, span = span_of(reach, grid);
     for (int cell = 0; cell < vg_grid_area(grid); cell++) {

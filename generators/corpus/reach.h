@@ -8,10 +8,10 @@
 
 /* ---- The rules ---- */
 
-typedef enum vg_gait {
+typedef enum vg_movement {
     VG_PLATFORM,
     VG_MAZE
-} vg_gait;
+} vg_movement;
 
 /* What the cell that a move starts from must offer. */
 typedef enum vg_stance {
@@ -36,7 +36,7 @@ typedef struct vg_move {
 } vg_move;
 
 typedef struct vg_reach {
-    vg_gait gait;
+    vg_movement movement;
     const vg_move *moves;
     int move_count;
     vg_set open, footing, climbable;
@@ -49,7 +49,7 @@ typedef struct vg_reach {
 } vg_reach;
 
 /* Platform routes run between the outer four columns. Maze routes use the legend's start and goal tiles. */
-vg_reach vg_reach_of(const vg_legend *legend, vg_gait gait);
+vg_reach vg_reach_of(const vg_legend *legend, vg_movement movement);
 
 typedef enum vg_end {
     VG_START,

@@ -18,7 +18,7 @@ enum {
 /* A level may lack an avatar only if a script ends it at the start. */
 static const char SCRIPT[] = "on_start(function() game.lose() end)";
 
-static const char *telling_tag(const vg_legend *legend, int tile) {
+static const char *rarest_tag(const vg_legend *legend, int tile) {
     if (tile == legend->empty)
         return legend->has_gravity ? "sky" : "floor";
     const char *rarest = "tile";
@@ -35,7 +35,7 @@ static const char *telling_tag(const vg_legend *legend, int tile) {
 }
 
 /* A word for what it looks like, in case its name suggests nothing. */
-static const char *likeness(const vg_legend *legend, int tile) {
+static const char *shape_hint(const vg_legend *legend, int tile) {
     if (vg_set_has(&legend->hazards, tile))
         return vg_tile_has_tag(legend, tile, "enemy") ? "walker" : "spike";
     if (vg_set_has(&legend->solid, tile))
@@ -67,11 +67,11 @@ static void write_game(const vg_legend *legend, vg_buffer *text) {
     VG_EACH_MEMBER(tile, &legend->known) {
         vg_buffer_char(text, ' ');
         size_t start = text->size;
-        add_name(text, telling_tag(legend, tile), tile);
+        add_name(text, rarest_tag(legend, tile), tile);
         if (!text->failed)
             vg_buffer_text(&names[tile], text->data + start);
         vg_buffer_printf(text, " > Immovable%s%s%s\n", vg_set_has(&legend->solid, tile) ? " solid=True" : "",
-                         *likeness(legend, tile) ? " img=" : "", likeness(legend, tile));
+                         *shape_hint(legend, tile) ? " img=" : "", shape_hint(legend, tile));
     }
     vg_buffer_printf(text, "  avatar > MovingAvatar\n LevelMapping\n  ＃ >%s\n  ␣ >%s\n  ¿ > unknown\n",
                      names['#'].data ? names['#'].data : " unknown",

@@ -1,5 +1,5 @@
 /* A game that stands in for a legend, so that levels without a game can be drawn like any others. It has a
- * sprite for each tile, named after the tile's most telling tag, and no rules. */
+ * sprite for each tile, named after the tile's rarest tag, and no rules. */
 #ifndef VG_GENERATORS_CORPUS_STAND_IN_H
 #define VG_GENERATORS_CORPUS_STAND_IN_H
 

@@ -194,8 +194,9 @@ bool vg_candidate_take_verdict(vg_appraiser *appraiser, vg_candidate *candidate)
     if (verdict->idle_wins)
         candidate->terms[VG_COMPLEXITY] = 0;
     if (vg_pursues_play(plan)) {
-        vg_tally tally;
-        if (!vg_tally_play(&tally, plan->brief.game, &candidate->grid, &verdict->replay, appraiser->errors))
+        vg_trigger_counts tally;
+        if (!vg_count_triggers(&tally, plan->brief.game, &candidate->grid, &verdict->replay,
+                               appraiser->errors))
             return false;
         candidate->play = vg_play_adherence(plan->style, &tally);
     }

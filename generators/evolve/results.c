@@ -40,10 +40,10 @@ static bool write_level(const vg_evolution_plan *plan, const vg_evolved_level *o
     const vg_candidate *level = outcome->level;
     const vg_verdict *verdict = &level->verdict;
     const vg_game *game = plan->brief.game;
-    vg_tally tally = {0};
+    vg_trigger_counts tally = {0};
     vg_buffer *entry =
         vg_run_add_level(writer, &level->grid, game ? &verdict->replay : NULL, verdict->mechanics, errors);
-    if (!entry || (game && !vg_tally_play(&tally, game, &level->grid, &verdict->replay, errors)))
+    if (!entry || (game && !vg_count_triggers(&tally, game, &level->grid, &verdict->replay, errors)))
         return false;
     vg_json_real(entry, "fitness", level->fitness);
     if (plan->style)
@@ -117,7 +117,7 @@ static bool write_example(const vg_evolution_plan *plan, int index, vg_run_write
     snprintf(name, sizeof name, "examples/%03d.txt", index);
     vg_json_begin(fields, NULL, '{');
     vg_json_string(fields, "level", name);
-    vg_json_string(fields, "name", plan->style->profile->swatches[index].name);
+    vg_json_string(fields, "name", plan->style->profile->examples[index].name);
     vg_json_fit(fields, plan->style, &fit, NULL);
     vg_json_end(fields, '}');
     bool done = (add_excerpt(plan->medium, example, &text) || vg_out_of_memory(errors)) &&

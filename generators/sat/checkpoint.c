@@ -13,7 +13,7 @@ static void write_failure(vg_buffer *out, const vg_attempt *failure) {
     vg_json_begin(out, "failure", '{');
     vg_json_integer(out, "outcome", failure->outcome);
     vg_json_real(out, "seconds", failure->seconds);
-    vg_save_set(out, "blame", (vg_set){{failure->blame}});
+    vg_save_set(out, "blame", (vg_set){{failure->core}});
     vg_json_begin(out, "rejections", '[');
     for (int flaw = 0; flaw < VG_FLAW_COUNT; flaw++)
         vg_json_integer(out, NULL, failure->rejections[flaw]);
@@ -28,12 +28,12 @@ static void write_visit(vg_buffer *out, const vg_visit *visit) {
     vg_json_integer(out, "part", visit->part);
     vg_json_integer(out, "quota", visit->quota);
     vg_json_begin(out, "finds", '[');
-    for (const vg_find *find = visit->finds; find < visit->finds + visit->find_count; find++) {
+    for (const vg_found_level *level = visit->levels; level < visit->levels + visit->level_count; level++) {
         vg_json_begin(out, NULL, '{');
-        vg_save_tiles(out, "tiles", find->grid.tiles, vg_grid_area(&find->grid));
-        vg_json_real(out, "seconds", find->seconds);
-        if (find->verdict)
-            vg_save_verdict(out, "verdict", find->verdict);
+        vg_save_tiles(out, "tiles", level->grid.tiles, vg_grid_area(&level->grid));
+        vg_json_real(out, "seconds", level->seconds);
+        if (level->verdict)
+            vg_save_verdict(out, "verdict", level->verdict);
         vg_json_end(out, '}');
     }
     vg_json_end(out, ']');
@@ -43,20 +43,20 @@ static void write_visit(vg_buffer *out, const vg_visit *visit) {
 }
 
 /* Saves come every second, or less often if they would take over a fiftieth of the time. */
-bool vg_visit_checkpoint_save(vg_visit_checkpoint *logbook, vg_errors *errors) {
+bool vg_visit_checkpoint_save(vg_visit_checkpoint *checkpoint, vg_errors *errors) {
     double started = vg_wall_seconds();
-    vg_buffer state = {.failed = logbook->text.failed};
-    vg_buffer_add(&state, logbook->text.data, logbook->text.size);
+    vg_buffer state = {.failed = checkpoint->text.failed};
+    vg_buffer_add(&state, checkpoint->text.data, checkpoint->text.size);
     vg_buffer_text(&state, "]}");
-    bool done = vg_run_save_checkpoint(logbook->writer, &state, errors);
+    bool done = vg_run_save_checkpoint(checkpoint->writer, &state, errors);
     vg_buffer_free(&state);
-    logbook->next_save = started + fmax(1, 50 * (vg_wall_seconds() - started));
+    checkpoint->next_save = started + fmax(1, 50 * (vg_wall_seconds() - started));
     return done;
 }
 
-bool vg_visit_checkpoint_add(vg_visit_checkpoint *logbook, const vg_visit *visit, vg_errors *errors) {
-    write_visit(&logbook->text, visit);
-    return vg_wall_seconds() < logbook->next_save || vg_visit_checkpoint_save(logbook, errors);
+bool vg_visit_checkpoint_add(vg_visit_checkpoint *checkpoint, const vg_visit *visit, vg_errors *errors) {
+    write_visit(&checkpoint->text, visit);
+    return vg_wall_seconds() < checkpoint->next_save || vg_visit_checkpoint_save(checkpoint, errors);
 }
 
 /* ---- Reading ---- */
@@ -75,7 +75,7 @@ static void read_failure(vg_loader *loader, const cJSON *object, vg_attempt *fai
     failure->seconds = read_seconds(loader, object);
     const cJSON *bit;
     cJSON_ArrayForEach(bit, vg_field_of(object, "blame"))
-        failure->blame |= UINT64_C(1) << (int)vg_load_number(loader, bit, 0, VG_BLAME_NOVELTY);
+        failure->core |= UINT64_C(1) << (int)vg_load_number(loader, bit, 0, VG_CORE_NOVELTY);
     for (int flaw = 0; flaw < VG_FLAW_COUNT; flaw++) {
         const cJSON *count = cJSON_GetArrayItem(vg_field_of(object, "rejections"), flaw);
         failure->rejections[flaw] =
@@ -84,29 +84,30 @@ static void read_failure(vg_loader *loader, const cJSON *object, vg_attempt *fai
 }
 
 /* False if memory ran out. */
-static bool read_find(vg_loader *loader, const cJSON *object, const vg_problem *problem, vg_find *find) {
-    if (!vg_grid_new(&find->grid, problem->width, problem->height, VG_BLANK) ||
-        (loader->game && !(find->verdict = malloc(sizeof *find->verdict))))
+static bool read_level(vg_loader *loader, const cJSON *object, const vg_problem *problem,
+                       vg_found_level *level) {
+    if (!vg_grid_new(&level->grid, problem->width, problem->height, VG_BLANK) ||
+        (loader->game && !(level->verdict = malloc(sizeof *level->verdict))))
         return false;
-    vg_load_any_tiles(loader, vg_field_of(object, "tiles"), &find->grid);
-    loader->is_damaged |= !vg_problem_accepts(problem, &find->grid);
-    find->seconds = read_seconds(loader, object);
-    if (find->verdict)
-        vg_load_verdict(loader, vg_field_of(object, "verdict"), find->verdict);
+    vg_load_any_tiles(loader, vg_field_of(object, "tiles"), &level->grid);
+    loader->is_damaged |= !vg_problem_accepts(problem, &level->grid);
+    level->seconds = read_seconds(loader, object);
+    if (level->verdict)
+        vg_load_verdict(loader, vg_field_of(object, "verdict"), level->verdict);
     return true;
 }
 
-static bool read_visit(vg_loader *loader, const cJSON *object, const vg_targets *survey, vg_visit *visit) {
+static bool read_visit(vg_loader *loader, const cJSON *object, const vg_targets *targets, vg_visit *visit) {
     visit->wave = read_int(loader, object, "wave", 0, INT_MAX);
-    visit->target = read_int(loader, object, "target", 0, survey->target_count - 1);
+    visit->target = read_int(loader, object, "target", 0, targets->count - 1);
     visit->part = read_int(loader, object, "part", 0, INT_MAX);
     visit->quota = read_int(loader, object, "quota", 1, VG_MAX_VISIT);
     visit->is_finished = true;
-    vg_problem problem = vg_targets_problem(survey, visit->target);
-    const cJSON *find;
-    cJSON_ArrayForEach(find, vg_field_of(object, "finds")) {
-        loader->is_damaged |= visit->find_count == visit->quota;
-        if (!loader->is_damaged && !read_find(loader, find, &problem, &visit->finds[visit->find_count++]))
+    vg_problem problem = vg_targets_problem(targets, visit->target);
+    const cJSON *level;
+    cJSON_ArrayForEach(level, vg_field_of(object, "finds")) {
+        loader->is_damaged |= visit->level_count == visit->quota;
+        if (!loader->is_damaged && !read_level(loader, level, &problem, &visit->levels[visit->level_count++]))
             return false;
     }
     if (vg_visit_has_failed(visit))
@@ -122,48 +123,48 @@ static bool deserves_another_try(vg_loader *loader, const cJSON *state, vg_attem
            now.plays > read_int(loader, state, "plays", 0, INT_MAX);
 }
 
-static bool read_visits(vg_visit_checkpoint *logbook, const cJSON *state, vg_errors *errors) {
-    const vg_targets *survey = logbook->survey;
+static bool read_visits(vg_visit_checkpoint *checkpoint, const cJSON *state, vg_errors *errors) {
+    const vg_targets *targets = checkpoint->targets;
     const cJSON *list = vg_field_of(state, "visits"), *entry;
     size_t count = (size_t)cJSON_GetArraySize(list);
-    vg_loader loader = {survey->plan.problem->brief.game, !cJSON_IsArray(list)};
-    if (!(logbook->earlier = calloc(count + 1, sizeof(vg_visit))) ||
-        !vg_table_reserve(&logbook->numbers, count))
+    vg_loader loader = {targets->plan.problem->brief.game, !cJSON_IsArray(list)};
+    if (!(checkpoint->earlier = calloc(count + 1, sizeof(vg_visit))) ||
+        !vg_table_reserve(&checkpoint->numbers, count))
         return vg_out_of_memory(errors);
     cJSON_ArrayForEach(entry, list) {
-        vg_visit *visit = &logbook->earlier[logbook->earlier_count++];
-        if (!read_visit(&loader, entry, survey, visit))
+        vg_visit *visit = &checkpoint->earlier[checkpoint->earlier_count++];
+        if (!read_visit(&loader, entry, targets, visit))
             return vg_out_of_memory(errors);
-        if (loader.is_damaged || deserves_another_try(&loader, state, survey->plan.limits, visit))
+        if (loader.is_damaged || deserves_another_try(&loader, state, targets->plan.limits, visit))
             continue;
-        *vg_table_put(&logbook->numbers, vg_visit_id(visit)) = (uint32_t)logbook->earlier_count;
-        write_visit(&logbook->text, visit);
+        *vg_table_put(&checkpoint->numbers, vg_visit_id(visit)) = (uint32_t)checkpoint->earlier_count;
+        write_visit(&checkpoint->text, visit);
     }
-    return !loader.is_damaged || vg_run_bad_checkpoint(logbook->writer, errors);
+    return !loader.is_damaged || vg_run_bad_checkpoint(checkpoint->writer, errors);
 }
 
-bool vg_visit_checkpoint_open(vg_visit_checkpoint *logbook, const vg_targets *survey, vg_run_writer *writer,
-                              vg_errors *errors) {
-    *logbook = (vg_visit_checkpoint){survey, writer, .next_save = vg_wall_seconds() + 1};
-    vg_json_begin(&logbook->text, NULL, '{');
-    vg_json_real(&logbook->text, "timeout", survey->plan.limits.seconds);
-    vg_json_integer(&logbook->text, "plays", survey->plan.limits.plays);
-    vg_json_begin(&logbook->text, "visits", '[');
-    return !vg_run_checkpoint(writer) || read_visits(logbook, vg_run_checkpoint(writer), errors);
+bool vg_visit_checkpoint_open(vg_visit_checkpoint *checkpoint, const vg_targets *targets,
+                              vg_run_writer *writer, vg_errors *errors) {
+    *checkpoint = (vg_visit_checkpoint){targets, writer, .next_save = vg_wall_seconds() + 1};
+    vg_json_begin(&checkpoint->text, NULL, '{');
+    vg_json_real(&checkpoint->text, "timeout", targets->plan.limits.seconds);
+    vg_json_integer(&checkpoint->text, "plays", targets->plan.limits.plays);
+    vg_json_begin(&checkpoint->text, "visits", '[');
+    return !vg_run_checkpoint(writer) || read_visits(checkpoint, vg_run_checkpoint(writer), errors);
 }
 
-void vg_visit_checkpoint_close(vg_visit_checkpoint *logbook) {
-    for (int i = 0; i < logbook->earlier_count; i++)
-        vg_visit_free(&logbook->earlier[i]);
-    free(logbook->earlier);
-    vg_table_free(&logbook->numbers);
-    vg_buffer_free(&logbook->text);
+void vg_visit_checkpoint_close(vg_visit_checkpoint *checkpoint) {
+    for (int i = 0; i < checkpoint->earlier_count; i++)
+        vg_visit_free(&checkpoint->earlier[i]);
+    free(checkpoint->earlier);
+    vg_table_free(&checkpoint->numbers);
+    vg_buffer_free(&checkpoint->text);
 }
 
-void vg_visit_checkpoint_recall(vg_visit_checkpoint *logbook, vg_visit *visit) {
-    uint32_t number = vg_table_get(&logbook->numbers, vg_visit_id(visit));
+void vg_visit_checkpoint_recall(vg_visit_checkpoint *checkpoint, vg_visit *visit) {
+    uint32_t number = vg_table_get(&checkpoint->numbers, vg_visit_id(visit));
     if (!number)
         return;
-    *visit = logbook->earlier[number - 1];
-    logbook->earlier[number - 1] = (vg_visit){0};
+    *visit = checkpoint->earlier[number - 1];
+    checkpoint->earlier[number - 1] = (vg_visit){0};
 }

@@ -1,13 +1,13 @@
-/* A survey's checkpoint: the visits that are finished, in any order. A resumed survey starts from its first
- * wave and recalls them in place of making them. A visit that timed out is made again if the timeout has
- * grown, and so is one that the judge ended if it may now play more. */
+/* The checkpoint of solve and explore: the visits that are finished, in any order. A resumed run starts from
+ * its first wave and recalls them in place of making them. A visit that timed out is made again if the
+ * timeout has grown, and so is one that the judge ended if it may now play more. */
 #ifndef VG_GENERATORS_SAT_CHECKPOINT_H
 #define VG_GENERATORS_SAT_CHECKPOINT_H
 
 #include "generators/sat/targets.h"
 
 typedef struct vg_visit_checkpoint {
-    const vg_targets *survey;
+    const vg_targets *targets;
     vg_run_writer *writer;
     vg_visit *earlier; /* from the checkpoint */
     int earlier_count;
@@ -16,16 +16,16 @@ typedef struct vg_visit_checkpoint {
     double next_save;
 } vg_visit_checkpoint;
 
-/* Close the logbook whether or not this succeeds. */
-bool vg_visit_checkpoint_open(vg_visit_checkpoint *logbook, const vg_targets *survey, vg_run_writer *writer,
-                              vg_errors *errors);
-void vg_visit_checkpoint_close(vg_visit_checkpoint *logbook);
+/* Close the checkpoint whether or not this succeeds. */
+bool vg_visit_checkpoint_open(vg_visit_checkpoint *checkpoint, const vg_targets *targets,
+                              vg_run_writer *writer, vg_errors *errors);
+void vg_visit_checkpoint_close(vg_visit_checkpoint *checkpoint);
 
 /* Finishes a planned visit if the checkpoint held it. */
-void vg_visit_checkpoint_recall(vg_visit_checkpoint *logbook, vg_visit *visit);
+void vg_visit_checkpoint_recall(vg_visit_checkpoint *checkpoint, vg_visit *visit);
 
 /* Adding saves now and then. */
-bool vg_visit_checkpoint_add(vg_visit_checkpoint *logbook, const vg_visit *visit, vg_errors *errors);
-bool vg_visit_checkpoint_save(vg_visit_checkpoint *logbook, vg_errors *errors);
+bool vg_visit_checkpoint_add(vg_visit_checkpoint *checkpoint, const vg_visit *visit, vg_errors *errors);
+bool vg_visit_checkpoint_save(vg_visit_checkpoint *checkpoint, vg_errors *errors);
 
 #endif

@@ -88,7 +88,7 @@ bool vg_cnf_value(const vg_cnf *cnf, int literal) {
     return (ccadical_val(cnf->solver, abs(literal)) > 0) == (literal > 0);
 }
 
-bool vg_cnf_blames(const vg_cnf *cnf, int assumption) {
+bool vg_cnf_in_core(const vg_cnf *cnf, int assumption) {
     return ccadical_failed(cnf->solver, assumption);
 }
 
@@ -126,7 +126,7 @@ bool vg_cnf_value(const vg_cnf *cnf, int literal) {
     return false;
 }
 
-bool vg_cnf_blames(const vg_cnf *cnf, int assumption) {
+bool vg_cnf_in_core(const vg_cnf *cnf, int assumption) {
     (void)cnf, (void)assumption;
     return false;
 }

@@ -54,8 +54,9 @@ void vg_cnf_assume(vg_cnf *cnf, int literal);
 vg_cnf_answer vg_cnf_solve(vg_cnf *cnf, int most_conflicts);
 bool vg_cnf_must_stop(const vg_cnf *cnf);
 
-/* Until the next clause or assumption: a literal's value, or whether a refutation rests on an assumption. */
+/* Until the next clause or assumption: a literal's value, or whether an assumption is in the unsatisfiable
+ * core. */
 bool vg_cnf_value(const vg_cnf *cnf, int literal);
-bool vg_cnf_blames(const vg_cnf *cnf, int assumption);
+bool vg_cnf_in_core(const vg_cnf *cnf, int assumption);
 
 #endif

@@ -1,7 +1,9 @@
 /* Counts as totalizers: a tree over the cells, whose nodes give their sums in unary. A sum stops at the
- * highest value that matters, and the root has only the clauses for the two bounds. The tree parts between
+ * highest value that matters, and the root has only the clauses for the two bounds. The tree splits between
  * rows first, so the bottom row, where density and difficulty meet, is one node in both. */
 #include "generators/sat/formula.h"
+
+#include "base/numbers.h"
 
 #include <math.h>
 
@@ -24,7 +26,7 @@ static int at_least(sum of, int k) {
 
 /* If two sums together are at least k, then `conclusion`. */
 static void add_upward(vg_cnf *cnf, sum left, sum right, int k, int conclusion) {
-    for (int i = k > right.size ? k - right.size : 0; i <= k && i <= left.size; i++)
+    for (int i = vg_max(k - right.size, 0); i <= k && i <= left.size; i++)
         vg_cnf_clause(cnf, -at_least(left, i), -at_least(right, k - i), conclusion);
 }
 
@@ -32,7 +34,7 @@ static void add_upward(vg_cnf *cnf, sum left, sum right, int k, int conclusion) 
 static void add_downward(vg_cnf *cnf, int premise, sum left, sum right, int k) {
     if (k > left.size + right.size)
         vg_cnf_implies(cnf, premise, VG_FALSE);
-    for (int i = k > right.size ? k - right.size - 1 : 0; i < k && i <= left.size; i++)
+    for (int i = vg_max(k - right.size - 1, 0); i < k && i <= left.size; i++)
         vg_cnf_clause(cnf, -premise, at_least(left, i + 1), at_least(right, k - i));
 }
 
@@ -57,7 +59,7 @@ static sum sum_of(const totalizer *tree, int first, int end) {
     vg_cnf *cnf = &tree->formula->cnf;
     int middle = middle_of(first, end, tree->formula->problem->width);
     sum left = sum_of(tree, first, middle), right = sum_of(tree, middle, end);
-    int size = left.size + right.size < tree->cap ? left.size + right.size : tree->cap;
+    int size = vg_min(left.size + right.size, tree->cap);
     sum both = {vg_formula_ints(tree->formula, size + 1), 0};
     while (both.at_least && both.size < size) {
         int k = ++both.size;

@@ -1,7 +1,7 @@
 /* A first draft for the solver to start from. Left alone, a solver gives the same bare or noisy level every
- * time, and is slow to find one whose counts are far from its first guess. A collage starts as an example
+ * time, and is slow to find one whose counts are far from its first guess. A draft starts as an example
  * near the target. Pieces of other examples are pasted over it wherever the seams make known patterns, and
- * are kept or undone by simulated annealing. It promises nothing. */
+ * are kept or undone by simulated annealing. It need not meet any constraint. */
 #ifndef VG_GENERATORS_SAT_DRAFT_H
 #define VG_GENERATORS_SAT_DRAFT_H
 
@@ -33,20 +33,20 @@ typedef struct vg_draft {
     bool failed;                    /* memory ran out */
 } vg_draft;
 
-/* False if memory ran out. Close the collage either way. */
-bool vg_draft_open(vg_draft *collage, const vg_problem *problem, vg_random *random);
-void vg_draft_close(vg_draft *collage);
+/* False if memory ran out. Close the draft either way. */
+bool vg_draft_open(vg_draft *draft, const vg_problem *problem, vg_random *random);
+void vg_draft_close(vg_draft *draft);
 
-/* Later collages try to be unlike this level. */
-void vg_draft_remember(vg_draft *collage, const vg_grid *level);
+/* Later drafts try to be unlike this level. */
+void vg_draft_remember(vg_draft *draft, const vg_grid *level);
 
 /* Starts from the nearest to the aims of some random examples. */
-void vg_draft_restart(vg_draft *collage, uint64_t counts, const vg_reach *reach, int candidates);
+void vg_draft_restart(vg_draft *draft, uint64_t counts, const vg_reach *reach, int candidates);
 
 /* Tries up to `pastes` more. It stops early, and says so, once it meets its aims and is unlike the others. */
-bool vg_draft_improve(vg_draft *collage, int pastes);
+bool vg_draft_improve(vg_draft *draft, int pastes);
 
 /* 0 if it meets its aims. */
-double vg_draft_cost(const vg_draft *collage);
+double vg_draft_cost(const vg_draft *draft);
 
 #endif

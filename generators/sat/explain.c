@@ -1,10 +1,10 @@
 /* Why a target got no more levels. */
 #include "generators/sat/results.h"
 
-const char *vg_target_status(const vg_targets *survey, int target) {
-    if (survey->targets[target].is_blocked)
-        return vg_attempt_outcome_name(survey->targets[target].failure.outcome);
-    return vg_targets_lack(survey, target) > 0 ? "open" : "full";
+const char *vg_target_status(const vg_targets *targets, int target) {
+    if (targets->items[target].is_blocked)
+        return vg_attempt_outcome_name(targets->items[target].failure.outcome);
+    return vg_targets_lack(targets, target) > 0 ? "open" : "full";
 }
 
 static void describe_range(vg_buffer *out, vg_range range) {
@@ -32,18 +32,18 @@ static void describe_count(vg_buffer *out, const vg_legend *legend, const vg_cou
     }
 }
 
-static void explain_proof(vg_buffer *out, const vg_problem *problem, uint64_t blame) {
-    vg_set demands = {{blame & ~(UINT64_C(1) << VG_BLAME_NOVELTY)}};
-    int left = vg_set_count(demands);
+static void explain_proof(vg_buffer *out, const vg_problem *problem, uint64_t core) {
+    vg_set hard = {{core & ~(UINT64_C(1) << VG_CORE_NOVELTY)}};
+    int left = vg_set_count(hard);
     vg_buffer_printf(out, "%s %dx%d level in the examples' %s patterns %s",
-                     blame >> VG_BLAME_NOVELTY & 1 ? "besides the examples and the levels made, no" : "no",
+                     core >> VG_CORE_NOVELTY & 1 ? "besides the examples and the levels made, no" : "no",
                      problem->width, problem->height, problem->patterns->template->name,
                      left ? "has " : "exists");
-    VG_EACH_MEMBER(demand, &demands) {
-        if (demand < problem->count_count)
-            describe_count(out, &problem->corpus->legend, &problem->counts[demand]);
+    VG_EACH_MEMBER(constraint, &hard) {
+        if (constraint < problem->count_count)
+            describe_count(out, &problem->corpus->legend, &problem->counts[constraint]);
         else
-            vg_buffer_text(out, demand == VG_BLAME_PATH ? "a path" : "the partial level's tiles");
+            vg_buffer_text(out, constraint == VG_CORE_PATH ? "a path" : "the partial level's tiles");
         left--;
         vg_buffer_text(out, left > 1 ? ", " : left ? " and " : "");
     }
@@ -81,12 +81,12 @@ static void explain_rejections(vg_buffer *out, const vg_attempt *failure) {
         }
 }
 
-void vg_target_explain(const vg_targets *survey, int target, vg_buffer *out) {
-    const vg_attempt *failure = &survey->targets[target].failure;
-    vg_problem problem = vg_targets_problem(survey, target);
+void vg_target_explain(const vg_targets *targets, int target, vg_buffer *out) {
+    const vg_attempt *failure = &targets->items[target].failure;
+    vg_problem problem = vg_targets_problem(targets, target);
     vg_buffer_printf(out, "%s: ", vg_attempt_outcome_name(failure->outcome));
     if (failure->outcome == VG_ATTEMPT_IMPOSSIBLE) {
-        explain_proof(out, &problem, failure->blame);
+        explain_proof(out, &problem, failure->core);
         return;
     }
     bool timed_out = failure->outcome == VG_ATTEMPT_TIMED_OUT;

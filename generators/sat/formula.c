@@ -70,20 +70,20 @@ int vg_cell_is_in(vg_formula *formula, int cell, vg_set tiles) {
 
 /* Gives the literals of each strip's fillings, by the strip's height and its place in the level and margin.
  */
-typedef struct stamper {
+typedef struct pattern_encoder {
     vg_formula *formula;
     vg_grid size;
     int margin;
     int **strips[VG_MAX_STRIP_HEIGHT + 1];
-} stamper;
+} pattern_encoder;
 
-static int place_is(const stamper *work, int x, int y, int tile) {
+static int place_is(const pattern_encoder *work, int x, int y, int tile) {
     if (!vg_grid_has_cell(&work->size, x, y))
         return tile == VG_VOID ? VG_TRUE : VG_FALSE;
     return vg_cell_is(work->formula, y * work->size.width + x, tile);
 }
 
-static int define_filling(const stamper *work, struct vg_strip strip, uint32_t filling) {
+static int define_filling(const pattern_encoder *work, struct vg_strip strip, uint32_t filling) {
     int parts[VG_MAX_STRIP_HEIGHT], count = 0;
     for (int row = 0; row < strip.height; row++) {
         int part = place_is(work, strip.x, strip.y + row, vg_filling_tile(filling, row));
@@ -101,9 +101,9 @@ static int define_filling(const stamper *work, struct vg_strip strip, uint32_t f
 }
 
 /* A filling implies its tiles, and a tile implies one of the fillings that have it. So exactly one holds. */
-static void define_strip(const stamper *work, struct vg_strip strip, int *literals) {
+static void define_strip(const pattern_encoder *work, struct vg_strip strip, int *literals) {
     vg_cnf *cnf = &work->formula->cnf;
-    const struct vg_fillings *fillings = &work->formula->problem->stencils->fillings[strip.height];
+    const struct vg_fillings *fillings = &work->formula->problem->clauses->fillings[strip.height];
     for (size_t i = 0; i < fillings->count; i++)
         literals[i] = define_filling(work, strip, fillings->items[i]);
     for (int row = 0; strip.height > 1 && row < strip.height; row++)
@@ -116,16 +116,16 @@ static void define_strip(const stamper *work, struct vg_strip strip, int *litera
         }
 }
 
-static const int *strip_literals(const stamper *work, struct vg_strip strip) {
+static const int *strip_literals(const pattern_encoder *work, struct vg_strip strip) {
     int place = (strip.y + work->margin) * (work->size.width + 2 * work->margin) + strip.x + work->margin;
     int **literals = &work->strips[strip.height][place];
-    int count = (int)work->formula->problem->stencils->fillings[strip.height].count;
+    int count = (int)work->formula->problem->clauses->fillings[strip.height].count;
     if (!*literals && (*literals = vg_formula_ints(work->formula, count)))
         define_strip(work, strip, *literals);
     return *literals;
 }
 
-static void stamp(const stamper *work, int shape_index, int x, int y) {
+static void encode_place(const pattern_encoder *work, int shape_index, int x, int y) {
     const vg_problem *problem = work->formula->problem;
     const vg_pattern_shape *shape = &problem->patterns->template->shapes[shape_index];
     const struct vg_pattern_list *list = &problem->patterns->of_shape[shape_index];
@@ -139,12 +139,12 @@ static void stamp(const stamper *work, int shape_index, int x, int y) {
         if (!(strips[i] = strip_literals(work, (struct vg_strip){x + strip->x, y + strip->y, strip->height})))
             return;
     }
-    const vg_pattern_clause *stencil = vg_pattern_clauses_find(problem->stencils, shape_index, voids);
-    if (!stencil)
+    const vg_clause_group *group = vg_pattern_clauses_find(problem->clauses, shape_index, voids);
+    if (!group)
         vg_cnf_end(cnf);
-    for (size_t i = 0; stencil && i < stencil->count; i++) {
-        vg_pattern_clause_literal literal = stencil->literals[i];
-        // NOLINTNEXTLINE(clang-analyzer-core.NullDereference): a stencil names only its shape's strips
+    for (size_t i = 0; group && i < group->count; i++) {
+        vg_strip_literal literal = group->literals[i];
+        // NOLINTNEXTLINE(clang-analyzer-core.NullDereference): a group names only its shape's strips
         int holds = strips[literal.strip][literal.filling];
         vg_cnf_add(cnf, literal.is_negated ? -holds : holds);
         if (literal.ends_clause)
@@ -156,7 +156,7 @@ static void encode_patterns(vg_formula *formula) {
     const vg_problem *problem = formula->problem;
     const vg_template *template = problem->patterns->template;
     int margin = template->margin, places = (problem->width + 2 * margin) * (problem->height + 2 * margin);
-    stamper work = {formula, {problem->width, problem->height}, margin};
+    pattern_encoder work = {formula, {problem->width, problem->height}, margin};
     for (int height = 1; height <= VG_MAX_STRIP_HEIGHT; height++)
         if (!(work.strips[height] = VG_NEW(&formula->arena, int *, places)))
             formula->cnf.failed = true;
@@ -164,7 +164,7 @@ static void encode_patterns(vg_formula *formula) {
         const vg_pattern_shape *shape = &template->shapes[index];
         for (int x = -margin; x + shape->width <= problem->width + margin; x++)
             for (int y = -margin; y + shape->height <= problem->height + margin && !formula->cnf.failed; y++)
-                stamp(&work, index, x, y);
+                encode_place(&work, index, x, y);
     }
 }
 
@@ -174,10 +174,10 @@ double vg_formula_size(const vg_problem *problem) {
     int tiles = vg_set_count(problem->patterns->tiles), area = problem->width * problem->height;
     double for_a_cell = tiles * tiles / 2.0, size = 0;
     for (int height = 2; height <= VG_MAX_STRIP_HEIGHT; height++)
-        for_a_cell += height * (double)problem->stencils->fillings[height].count;
+        for_a_cell += height * (double)problem->clauses->fillings[height].count;
     for (int shape = 0; shape < VG_MAX_PATTERN_SHAPES; shape++) {
-        const vg_pattern_clause *inner = vg_pattern_clauses_find(problem->stencils, shape, 0);
-        for_a_cell += inner ? (double)inner->clauses : 0;
+        const vg_clause_group *inner = vg_pattern_clauses_find(problem->clauses, shape, 0);
+        for_a_cell += inner ? (double)inner->clause_count : 0;
     }
     for (int i = 0; i < problem->count_count; i++)
         size += vg_count_size(&problem->counts[i], area);

@@ -49,26 +49,26 @@ bool vg_watch_play(const vg_brief *brief, const vg_grid *grid, const vg_replay *
     return done;
 }
 
-/* ---- Finding props ---- */
+/* ---- Finding the required tiles ---- */
 
-static void add_prop(vg_props *props, vg_set tiles) {
-    for (int i = 0; i < props->count; i++)
-        if (vg_set_equal(props->sets[i], tiles))
+static void add_set(vg_required_tiles *required, vg_set tiles) {
+    for (int i = 0; i < required->count; i++)
+        if (vg_set_equal(required->sets[i], tiles))
             return;
-    if (props->count < VG_MAX_PROPS)
-        props->sets[props->count++] = tiles;
+    if (required->count < VG_MAX_REQUIRED_SETS)
+        required->sets[required->count++] = tiles;
 }
 
 /* A guess: the tiles that place some types, the avatar aside. */
-static void add_prop_of_types(vg_props *props, const vg_problem *problem, vg_set types) {
+static void add_set_of_types(vg_required_tiles *required, const vg_problem *problem, vg_set types) {
     const vg_game *game = problem->brief.game;
     vg_set tiles = vg_set_common(vg_tiles_with(vg_game_rules(game), types), problem->patterns->tiles);
     if (!vg_set_is_empty(tiles) && !vg_sets_meet(tiles, avatar_tiles(game)))
-        add_prop(props, tiles);
+        add_set(required, tiles);
 }
 
 /* Whether the mechanic graph has every way in which a mechanic can come about. */
-static bool graph_tells_all(const vg_rules *rules) {
+static bool graph_is_complete(const vg_rules *rules) {
     for (const vg_rule *rule = rules->rules; rule < rules->rules + rules->rule_count; rule++) {
         if (!rule->arguments.enabled || (rule->effect->does & VG_DELAYS))
             return false;
@@ -79,14 +79,14 @@ static bool graph_tells_all(const vg_rules *rules) {
     return !rules->has_script;
 }
 
-typedef struct inquiry {
+typedef struct graph_query {
     const vg_game *game;
     int mechanic;
     vg_graph graph;
     bool failed;
-} inquiry;
+} graph_query;
 
-static bool can_occur_among(inquiry *work, vg_set tiles) {
+static bool can_occur_among(graph_query *work, vg_set tiles) {
     const vg_rules *rules = vg_game_rules(work->game);
     vg_set placed = {0};
     VG_EACH_MEMBER(tile, &tiles)
@@ -98,9 +98,9 @@ static bool can_occur_among(inquiry *work, vg_set tiles) {
     return false;
 }
 
-/* Takes on tiles for as long as the mechanic cannot occur among them. What is left over is a prop. Each tile
- * has its turn to come last, which finds the other props. */
-static void deduce_props(inquiry *work, vg_props *props, vg_set all) {
+/* Takes on tiles for as long as the mechanic cannot occur among them. What is left over is a required set.
+ * Each tile has its turn to come last, which finds the other sets. */
+static void deduce_sets(graph_query *work, vg_required_tiles *required, vg_set all) {
     VG_EACH_MEMBER(last, &all) {
         vg_set taken = {0};
         for (int i = 1; i <= VG_TILE_COUNT; i++) {
@@ -109,34 +109,35 @@ static void deduce_props(inquiry *work, vg_props *props, vg_set all) {
                 vg_set_add(&taken, tile);
         }
         if (!vg_set_equal(vg_set_without(all, taken), vg_set_common(all, avatar_tiles(work->game))))
-            add_prop(props, vg_set_without(all, taken));
+            add_set(required, vg_set_without(all, taken));
     }
 }
 
-static bool read_props_from_rules(vg_props *props, const vg_problem *problem) {
-    inquiry work = {problem->brief.game, props->mechanic};
+static bool find_in_rules(vg_required_tiles *required, const vg_problem *problem) {
+    graph_query work = {problem->brief.game, required->mechanic};
     const vg_rules *rules = vg_game_rules(work.game);
     vg_link causes[VG_MAX_CAUSES];
     work.failed = !vg_graph_build(&work.graph, rules, vg_game_mechanics(work.game), NULL);
-    int count = work.failed ? 0 : vg_mechanic_causes(&work.graph, props->mechanic, causes);
-    props->are_certain = count > 0 && graph_tells_all(rules);
-    if (props->are_certain)
-        deduce_props(&work, props, problem->patterns->tiles);
+    int count = work.failed ? 0 : vg_mechanic_causes(&work.graph, required->mechanic, causes);
+    required->are_certain = count > 0 && graph_is_complete(rules);
+    if (required->are_certain)
+        deduce_sets(&work, required, problem->patterns->tiles);
     else {
         vg_set a = {0}, b = {0};
         for (int i = 0; i < count; i++) {
             a = vg_set_union(a, causes[i].a);
             b = vg_set_union(b, causes[i].b);
         }
-        add_prop_of_types(props, problem, a);
-        add_prop_of_types(props, problem, b);
+        add_set_of_types(required, problem, a);
+        add_set_of_types(required, problem, b);
     }
     vg_graph_free(&work.graph);
     return !work.failed;
 }
 
 /* A script's event names the sprites that take part, so one play that triggers it is enough. */
-static bool watch_for_props(vg_props *props, const vg_problem *problem, vg_judge *judge, vg_errors *errors) {
+static bool find_by_playing(vg_required_tiles *required, const vg_problem *problem, vg_judge *judge,
+                            vg_errors *errors) {
     const vg_corpus *corpus = problem->corpus;
     const vg_brief *asked = &problem->brief;
     vg_brief brief = {.game = asked->game,
@@ -145,8 +146,8 @@ static bool watch_for_props(vg_props *props, const vg_problem *problem, vg_judge
                       .move_budget = asked->move_budget,
                       .search_budget = asked->search_budget,
                       .most_ticks = asked->most_ticks,
-                      .show = vg_set_of(props->mechanic)};
-    vg_sighting sighting = {.mechanic = props->mechanic};
+                      .show = vg_set_of(required->mechanic)};
+    vg_sighting sighting = {.mechanic = required->mechanic};
     for (int i = 0; i < corpus->count && !sighting.times; i += 1 + corpus->count / WATCHED_EXAMPLES) {
         const vg_grid *grid = &corpus->examples[i].grid;
         vg_verdict verdict;
@@ -156,69 +157,71 @@ static bool watch_for_props(vg_props *props, const vg_problem *problem, vg_judge
             return false;
     }
     VG_EACH_MEMBER(type, &sighting.types)
-        add_prop_of_types(props, problem, vg_set_of(type));
+        add_set_of_types(required, problem, vg_set_of(type));
     return true;
 }
 
-static void put_rarest_first(vg_props *props, const vg_corpus *corpus) {
+static void put_rarest_first(vg_required_tiles *required, const vg_corpus *corpus) {
     int64_t fewest = INT64_MAX;
-    for (int i = 0; i < props->count; i++) {
-        vg_set tiles = props->sets[i];
+    for (int i = 0; i < required->count; i++) {
+        vg_set tiles = required->sets[i];
         int64_t cells = 0;
         for (int k = 0; k < corpus->count; k++)
             cells += vg_grid_count(&corpus->examples[k].grid, tiles);
         if (cells < fewest) {
             fewest = cells;
-            props->sets[i] = props->sets[0];
-            props->sets[0] = tiles;
+            required->sets[i] = required->sets[0];
+            required->sets[0] = tiles;
         }
     }
 }
 
-bool vg_props_find(vg_props *props, const vg_problem *problem, int mechanic, vg_judge *judge,
-                   vg_errors *errors) {
-    *props = (vg_props){.mechanic = mechanic};
-    if (!read_props_from_rules(props, problem))
+bool vg_find_required_tiles(vg_required_tiles *required, const vg_problem *problem, int mechanic,
+                            vg_judge *judge, vg_errors *errors) {
+    *required = (vg_required_tiles){.mechanic = mechanic};
+    if (!find_in_rules(required, problem))
         return vg_out_of_memory(errors);
-    if (!props->are_certain && props->count == 0 && !watch_for_props(props, problem, judge, errors))
+    if (!required->are_certain && required->count == 0 && !find_by_playing(required, problem, judge, errors))
         return false;
-    put_rarest_first(props, problem->corpus);
+    put_rarest_first(required, problem->corpus);
     return true;
 }
 
-/* ---- Putting them to use ---- */
+/* ---- Constraints from them ---- */
 
-static vg_count implied(const vg_problem *problem, const vg_props *props, int index, vg_range range) {
+static vg_count implied(const vg_problem *problem, const vg_required_tiles *required, int index,
+                        vg_range range) {
     vg_count count =
-        vg_count_of(vg_game_mechanic_name(problem->brief.game, props->mechanic), props->sets[index]);
+        vg_count_of(vg_game_mechanic_name(problem->brief.game, required->mechanic), required->sets[index]);
     count.range = range;
-    count.is_implied = count.is_wish = true;
+    count.is_implied = count.is_soft = true;
     return count;
 }
 
-static void show(vg_problem *problem, const vg_props *props) {
-    for (int i = 0; i < props->count; i++) {
-        vg_count count = implied(problem, props, i, (vg_range){1, VG_NO_LIMIT});
-        count.is_wish = !props->are_certain;
+static void show(vg_problem *problem, const vg_required_tiles *required) {
+    for (int i = 0; i < required->count; i++) {
+        vg_count count = implied(problem, required, i, (vg_range){1, VG_NO_LIMIT});
+        count.is_soft = !required->are_certain;
         vg_problem_add(problem, count);
     }
 }
 
-/* The way should lead through the prop, even a solid one: the mechanic may be what clears it. */
-static void need(vg_problem *problem, const vg_props *props) {
+/* The way should lead through the required tile, even a solid one: the mechanic may be what clears it. */
+static void need(vg_problem *problem, const vg_required_tiles *required) {
     const vg_legend *legend = &problem->corpus->legend;
-    if (props->count == 0 || !problem->has_path || vg_sets_meet(props->sets[0], problem->wished_reach.goals))
+    if (required->count == 0 || !problem->has_path ||
+        vg_sets_meet(required->sets[0], problem->soft_reach.goals))
         return;
-    problem->barrier = vg_set_union(problem->barrier, props->sets[0]);
-    if (!problem->demands_path &&
-        !vg_set_equal(props->sets[0], vg_set_common(legend->solid, problem->patterns->tiles)))
-        problem->wished_reach.open = vg_set_union(problem->wished_reach.open, props->sets[0]);
+    problem->barrier = vg_set_union(problem->barrier, required->sets[0]);
+    if (!problem->path_is_hard &&
+        !vg_set_equal(required->sets[0], vg_set_common(legend->solid, problem->patterns->tiles)))
+        problem->soft_reach.open = vg_set_union(problem->soft_reach.open, required->sets[0]);
 }
 
-/* Once the judge has turned down a few levels, leave out a prop that no other count calls for. */
-static void avoid(vg_problem *problem, const vg_props *props) {
-    for (int i = 0; i < props->count; i++) {
-        vg_count count = implied(problem, props, i, (vg_range){0, 0});
+/* Once the judge has turned down a few levels, leave out a required set that no other count calls for. */
+static void avoid(vg_problem *problem, const vg_required_tiles *required) {
+    for (int i = 0; i < required->count; i++) {
+        vg_count count = implied(problem, required, i, (vg_range){0, 0});
         count.patience = AVOIDING_PATIENCE;
         bool is_wanted = false;
         for (const vg_count *other = problem->counts; other < problem->counts + problem->count_count; other++)
@@ -231,7 +234,7 @@ static void avoid(vg_problem *problem, const vg_props *props) {
 }
 
 /* Only a script can start a game without an avatar. */
-static void demand_one_avatar(vg_problem *problem) {
+static void require_one_avatar(vg_problem *problem) {
     vg_count count = vg_count_of("the avatar", avatar_tiles(problem->brief.game));
     count.range = (vg_range){!vg_game_rules(problem->brief.game)->has_script, 1};
     count.is_implied = true;
@@ -242,29 +245,29 @@ bool vg_problem_follow_brief(vg_problem *problem, vg_judge *judge, vg_errors *er
     const vg_brief *brief = &problem->brief;
     const struct {
         vg_set mechanics;
-        void (*apply)(vg_problem *, const vg_props *);
+        void (*apply)(vg_problem *, const vg_required_tiles *);
     } uses[] = {{vg_set_union(brief->show, brief->need), show}, {brief->need, need}, {brief->avoid, avoid}};
-    demand_one_avatar(problem);
+    require_one_avatar(problem);
     for (int i = 0; i < VG_LENGTH(uses); i++)
         VG_EACH_MEMBER(mechanic, &uses[i].mechanics) {
-            vg_props props;
-            if (!vg_props_find(&props, problem, mechanic, judge, errors))
+            vg_required_tiles required;
+            if (!vg_find_required_tiles(&required, problem, mechanic, judge, errors))
                 return false;
-            uses[i].apply(problem, &props);
+            uses[i].apply(problem, &required);
         }
     return true;
 }
 
-void vg_problem_add_tally(vg_problem *problem, const vg_props *props, vg_range times) {
+void vg_problem_limit_triggers(vg_problem *problem, const vg_required_tiles *required, vg_range times) {
     vg_brief *brief = &problem->brief;
-    problem->tallies[problem->tally_count++] = (vg_tile_count){props->mechanic, times};
+    problem->triggers[problem->trigger_count++] = (vg_trigger_limit){required->mechanic, times};
     if (times.most == 0) {
-        vg_set_add(&brief->avoid, props->mechanic);
-        avoid(problem, props);
+        vg_set_add(&brief->avoid, required->mechanic);
+        avoid(problem, required);
     } else if (times.least > 0) {
-        vg_set_add(&brief->show, props->mechanic);
-        show(problem, props);
+        vg_set_add(&brief->show, required->mechanic);
+        show(problem, required);
     }
-    if (times.least > 1 && props->count > 0)
-        vg_problem_add(problem, implied(problem, props, 0, (vg_range){times.least, VG_NO_LIMIT}));
+    if (times.least > 1 && required->count > 0)
+        vg_problem_add(problem, implied(problem, required, 0, (vg_range){times.least, VG_NO_LIMIT}));
 }

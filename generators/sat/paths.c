@@ -46,7 +46,8 @@ static int is_end(const vg_paths *paths, int cell, vg_end end) {
     if (!vg_reach_in_margin(reach, &size, cell, end))
         return VG_FALSE;
     int is_open = vg_cell_is_in(paths->formula, cell, reach->open);
-    return both(&paths->formula->cnf, is_open, reach->gait == VG_MAZE ? VG_TRUE : has_footing(paths, cell));
+    return both(&paths->formula->cnf, is_open,
+                reach->movement == VG_MAZE ? VG_TRUE : has_footing(paths, cell));
 }
 
 /* The cell that a step of a move gets to, or -1 if that is outside. */
@@ -131,13 +132,13 @@ void vg_paths_cut(vg_paths *paths, const vg_route *route) {
 
 void vg_paths_cut_partial(vg_paths *paths, vg_route *scratch) {
     const vg_grid *partial = &paths->formula->problem->partial;
-    vg_reach hopeful = *paths->reach;
-    vg_set_add(&hopeful.open, VG_ANY_TILE);
-    vg_set_add(&hopeful.footing, VG_ANY_TILE);
-    vg_set_add(&hopeful.climbable, VG_ANY_TILE);
+    vg_reach optimistic = *paths->reach;
+    vg_set_add(&optimistic.open, VG_ANY_TILE);
+    vg_set_add(&optimistic.footing, VG_ANY_TILE);
+    vg_set_add(&optimistic.climbable, VG_ANY_TILE);
     if (!partial->tiles)
         return;
-    if (!vg_route_find(scratch, &hopeful, partial))
+    if (!vg_route_find(scratch, &optimistic, partial))
         paths->formula->cnf.failed = true;
     else if (!scratch->found)
         vg_paths_cut(paths, scratch);

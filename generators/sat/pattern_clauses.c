@@ -11,10 +11,10 @@ typedef struct tuple {
 } tuple;
 
 typedef struct compiler {
-    vg_pattern_clauses *stencils;
+    vg_pattern_clauses *clauses;
     const vg_pattern_shape *shape;
-    vg_pattern_clause *stencil;
-    tuple *patterns, *rows; /* the stencil's patterns, and the same under one rule */
+    vg_clause_group *group;
+    tuple *patterns, *rows; /* the group's patterns, and the same under one rule */
     size_t count;
     bool failed;
 } compiler;
@@ -41,7 +41,7 @@ static tuple split_into_strips(compiler *work, const uint8_t *tiles) {
         uint32_t filling = 0;
         for (int row = 0; row < height; row++)
             filling |= (uint32_t)*tiles++ << 8 * row;
-        strips.fillings[strip] = number_of(&work->stencils->fillings[height], filling);
+        strips.fillings[strip] = number_of(&work->clauses->fillings[height], filling);
         work->failed |= strips.fillings[strip] < 0;
     }
     return strips;
@@ -79,12 +79,12 @@ static size_t project(compiler *work, const rule *by) {
 }
 
 static void add_literal(compiler *work, int strip, int filling, bool is_negated, bool ends_clause) {
-    vg_pattern_clause *stencil = work->stencil;
-    work->failed = work->failed || !VG_RESERVE(stencil->literals, stencil->capacity, stencil->count + 1);
+    vg_clause_group *group = work->group;
+    work->failed = work->failed || !VG_RESERVE(group->literals, group->capacity, group->count + 1);
     if (!work->failed)
-        stencil->literals[stencil->count++] =
-            (vg_pattern_clause_literal){filling, (uint8_t)strip, is_negated, ends_clause};
-    stencil->clauses += ends_clause;
+        group->literals[group->count++] =
+            (vg_strip_literal){filling, (uint8_t)strip, is_negated, ends_clause};
+    group->clause_count += ends_clause;
 }
 
 /* The rows all have the same premises. */
@@ -98,7 +98,7 @@ static void add_clause(compiler *work, const rule *by, const tuple *rows, size_t
 /* A template with a rule of several premises also has that rule with the first premise alone, so a clause
  * that allows as much as that one does can be left out. */
 static void compile_rule(compiler *work, const rule *by) {
-    size_t fillings = work->stencils->fillings[work->shape->strips[by->strips[0]].height].count;
+    size_t fillings = work->clauses->fillings[work->shape->strips[by->strips[0]].height].count;
     size_t *choices = calloc(fillings, sizeof *choices);
     if (!choices) {
         work->failed = true;
@@ -132,7 +132,7 @@ static void compile_rules(compiler *work) {
     }
 }
 
-/* ---- Stencils ---- */
+/* ---- Groups of clauses ---- */
 
 static unsigned voids_of(const struct vg_pattern_list *list, size_t index) {
     unsigned voids = 0;
@@ -141,14 +141,14 @@ static unsigned voids_of(const struct vg_pattern_list *list, size_t index) {
     return voids;
 }
 
-static void add_stencil(compiler *work, const struct vg_pattern_list *list, int shape, unsigned voids) {
-    vg_pattern_clauses *stencils = work->stencils;
-    if (!VG_RESERVE(stencils->items, stencils->capacity, stencils->count + 1)) {
+static void add_group(compiler *work, const struct vg_pattern_list *list, int shape, unsigned voids) {
+    vg_pattern_clauses *clauses = work->clauses;
+    if (!VG_RESERVE(clauses->items, clauses->capacity, clauses->count + 1)) {
         work->failed = true;
         return;
     }
-    work->stencil = &stencils->items[stencils->count++];
-    *work->stencil = (vg_pattern_clause){.shape = shape, .voids = voids};
+    work->group = &clauses->items[clauses->count++];
+    *work->group = (vg_clause_group){.shape = shape, .voids = voids};
     work->count = 0;
     for (size_t i = 0; i < list->count; i++)
         if (voids_of(list, i) == voids)
@@ -164,16 +164,16 @@ static void compile_shape(compiler *work, const struct vg_pattern_list *list, in
     }
     work->rows = work->patterns + list->count;
     for (size_t i = 0; i < list->count && !work->failed; i++)
-        if (!vg_pattern_clauses_find(work->stencils, shape, voids_of(list, i)))
-            add_stencil(work, list, shape, voids_of(list, i));
+        if (!vg_pattern_clauses_find(work->clauses, shape, voids_of(list, i)))
+            add_group(work, list, shape, voids_of(list, i));
     free(work->patterns);
 }
 
-bool vg_pattern_clauses_compile(vg_pattern_clauses *stencils, const vg_patterns *patterns) {
+bool vg_pattern_clauses_compile(vg_pattern_clauses *clauses, const vg_patterns *patterns) {
     const vg_template *template = patterns->template;
-    *stencils = (vg_pattern_clauses){0};
-    compiler work = {.stencils = stencils};
-    /* A stencil rules out the fillings that it lacks, so all must have numbers before any is made. */
+    *clauses = (vg_pattern_clauses){0};
+    compiler work = {.clauses = clauses};
+    /* A group rules out the fillings that it lacks, so all must have numbers before any is made. */
     for (int shape = 0; shape < template->shape_count; shape++) {
         work.shape = &template->shapes[shape];
         for (size_t i = 0; i < patterns->of_shape[shape].count; i++)
@@ -186,21 +186,20 @@ bool vg_pattern_clauses_compile(vg_pattern_clauses *stencils, const vg_patterns 
     return !work.failed;
 }
 
-void vg_pattern_clauses_free(vg_pattern_clauses *stencils) {
+void vg_pattern_clauses_free(vg_pattern_clauses *clauses) {
     for (int height = 0; height <= VG_MAX_STRIP_HEIGHT; height++) {
-        free(stencils->fillings[height].items);
-        vg_table_free(&stencils->fillings[height].numbers);
+        free(clauses->fillings[height].items);
+        vg_table_free(&clauses->fillings[height].numbers);
     }
-    for (size_t i = 0; i < stencils->count; i++)
-        free(stencils->items[i].literals);
-    free(stencils->items);
-    *stencils = (vg_pattern_clauses){0};
+    for (size_t i = 0; i < clauses->count; i++)
+        free(clauses->items[i].literals);
+    free(clauses->items);
+    *clauses = (vg_pattern_clauses){0};
 }
 
-const vg_pattern_clause *vg_pattern_clauses_find(const vg_pattern_clauses *stencils, int shape,
-                                                 unsigned voids) {
-    for (size_t i = 0; i < stencils->count; i++)
-        if (stencils->items[i].shape == shape && stencils->items[i].voids == voids)
-            return &stencils->items[i];
+const vg_clause_group *vg_pattern_clauses_find(const vg_pattern_clauses *clauses, int shape, unsigned voids) {
+    for (size_t i = 0; i < clauses->count; i++)
+        if (clauses->items[i].shape == shape && clauses->items[i].voids == voids)
+            return &clauses->items[i];
     return NULL;
 }

@@ -1,5 +1,6 @@
 #include "generators/sat/patterns.h"
 
+#include "base/numbers.h"
 #include "base/random.h"
 #include "base/suggest.h"
 #include "vgdl/grid_measures.h"
@@ -114,17 +115,13 @@ int vg_patterns_count(const vg_patterns *patterns) {
 
 /* ---- Checking ---- */
 
-static int larger(int a, int b) {
-    return a > b ? a : b;
-}
-
 int vg_patterns_broken(const vg_patterns *patterns, const vg_grid *grid, vg_area area, int most) {
     int broken = 0, margin = patterns->template->margin;
     for (int index = 0; index < patterns->template->shape_count; index++) {
         const vg_pattern_shape *shape = &patterns->template->shapes[index];
         const struct vg_pattern_list *list = &patterns->of_shape[index];
-        int left = larger(-margin, area.x - shape->width + 1),
-            top = larger(-margin, area.y - shape->height + 1);
+        int left = vg_max(-margin, area.x - shape->width + 1),
+            top = vg_max(-margin, area.y - shape->height + 1);
         for (int x = left; x < area.x + area.width && x + shape->width <= grid->width + margin; x++)
             for (int y = top; y < area.y + area.height && y + shape->height <= grid->height + margin; y++) {
                 uint8_t tiles[VG_MAX_SHAPE_CELLS];

@@ -1,5 +1,6 @@
 #include "generators/sat/problem.h"
 
+#include "base/numbers.h"
 #include "generators/corpus/rows.h"
 #include "generators/game/mechanic_queries.h"
 #include "vgdl/grid_measures.h"
@@ -43,17 +44,17 @@ void vg_problem_add(vg_problem *problem, vg_count count) {
         problem->counts[problem->count_count++] = count;
 }
 
-void vg_problem_set_path(vg_problem *problem, vg_reach reach, bool is_demand) {
+void vg_problem_set_path(vg_problem *problem, vg_reach reach, bool is_hard) {
     problem->has_path = true;
-    problem->demands_path = is_demand;
-    problem->reach = problem->wished_reach = reach;
-    if (reach.gait == VG_PLATFORM)
-        problem->wished_reach.top_row = (problem->height - 1) / 2;
+    problem->path_is_hard = is_hard;
+    problem->reach = problem->soft_reach = reach;
+    if (reach.movement == VG_PLATFORM)
+        problem->soft_reach.top_row = (problem->height - 1) / 2;
     else if (!vg_set_is_empty(reach.goals))
-        problem->wished_reach.goals = vg_set_union(reach.goals, problem->corpus->legend.collectables);
+        problem->soft_reach.goals = vg_set_union(reach.goals, problem->corpus->legend.collectables);
 }
 
-void vg_problem_wish_staples(vg_problem *problem) {
+void vg_problem_prefer_common_tiles(vg_problem *problem) {
     const vg_corpus *corpus = problem->corpus;
     const vg_legend *legend = &corpus->legend;
     vg_set things = vg_set_without(problem->patterns->tiles, vg_set_union(legend->background, legend->solid));
@@ -62,10 +63,10 @@ void vg_problem_wish_staples(vg_problem *problem) {
         int most = 0, value = 1;
         for (int i = 0; i < corpus->count && value > 0; i++) {
             value = vg_count_value(&count, &corpus->examples[i].grid);
-            most = value > most ? value : most;
+            most = vg_max(most, value);
         }
         count.range = (vg_range){1, most <= MOST_OF_A_RARE_TILE ? most : VG_NO_LIMIT};
-        count.is_wish = count.is_implied = true;
+        count.is_soft = count.is_implied = true;
         if (value > 0)
             vg_problem_add(problem, count);
     }
@@ -73,7 +74,7 @@ void vg_problem_wish_staples(vg_problem *problem) {
 
 bool vg_problem_accepts(const vg_problem *problem, const vg_grid *grid) {
     for (const vg_count *count = problem->counts; count < problem->counts + problem->count_count; count++)
-        if (!count->is_wish && vg_range_miss(count->range, vg_count_value(count, grid)))
+        if (!count->is_soft && vg_range_miss(count->range, vg_count_value(count, grid)))
             return false;
     for (int cell = 0; problem->partial.tiles && cell < vg_grid_area(grid); cell++)
         if (problem->partial.tiles[cell] != VG_ANY_TILE && problem->partial.tiles[cell] != grid->tiles[cell])
@@ -82,9 +83,9 @@ bool vg_problem_accepts(const vg_problem *problem, const vg_grid *grid) {
 }
 
 bool vg_problem_route(const vg_problem *problem, const vg_grid *grid, vg_route *route) {
-    /* In a maze the wished route may end at something to collect, and not at the goal. */
-    if (problem->reach.gait == VG_MAZE)
+    /* In a maze the soft route may end at something to collect, and not at the goal. */
+    if (problem->reach.movement == VG_MAZE)
         return vg_route_find(route, &problem->reach, grid);
-    return vg_route_find(route, &problem->wished_reach, grid) &&
+    return vg_route_find(route, &problem->soft_reach, grid) &&
            (route->found || vg_route_find(route, &problem->reach, grid));
 }

@@ -1,24 +1,17 @@
 #include "generators/sat/range.h"
 
+#include "base/numbers.h"
 #include "base/random.h"
 #include "vgdl/grid_measures.h"
 
 #include <stdlib.h>
-
-static int smaller(int a, int b) {
-    return a < b ? a : b;
-}
-
-static int larger(int a, int b) {
-    return a > b ? a : b;
-}
 
 bool vg_range_place(const vg_expressive_range *range, const vg_brief *brief, const vg_grid *grid,
                     const vg_replay *play, vg_range_point *point, vg_errors *errors) {
     *point = (vg_range_point){.exists = true};
     for (int i = 0; i < VG_AXES; i++) {
         const vg_axis *axis = &range->axes[i];
-        vg_sighting sighting = {.mechanic = axis->props.mechanic};
+        vg_sighting sighting = {.mechanic = axis->required.mechanic};
         if (axis->counts_mechanic && !vg_watch_play(brief, grid, play, &sighting, errors))
             return false;
         point->values[i] = axis->counts_mechanic ? sighting.times : vg_count_value(&axis->count, grid);
@@ -42,11 +35,11 @@ static bool play_example(const measuring *work, int index, vg_judge *judge, vg_v
     brief.least_ticks = brief.idle_passes = brief.fresh_seeds = 0;
     vg_goal aim = {0};
     for (const vg_axis *axis = work->range->axes; axis < work->range->axes + VG_AXES; axis++) {
-        bool has_props = axis->counts_mechanic;
-        for (int i = 0; i < axis->props.count; i++)
-            has_props &= vg_grid_count(grid, axis->props.sets[i]) > 0;
-        if (has_props && axis->props.count > 0)
-            vg_set_add(&aim.wanted, axis->props.mechanic);
+        bool has_tiles = axis->counts_mechanic;
+        for (int i = 0; i < axis->required.count; i++)
+            has_tiles &= vg_grid_count(grid, axis->required.sets[i]) > 0;
+        if (has_tiles && axis->required.count > 0)
+            vg_set_add(&aim.wanted, axis->required.mechanic);
     }
     uint64_t seed = vg_random_stream(work->seed, (uint64_t)index).state;
     return vg_judge_level(judge, &brief, grid, &aim, seed, verdict, errors) &&
@@ -73,24 +66,25 @@ static void span_axis(vg_expressive_range *range, int index, int example_count) 
     vg_range seen = {VG_NO_LIMIT, 0}, limits = axis->count.range;
     for (const vg_range_point *point = range->examples; point < range->examples + example_count; point++)
         if (point->exists)
-            seen = (vg_range){smaller(seen.least, point->values[index]),
-                              larger(seen.most, point->values[index])};
-    int most = limits.most < VG_NO_LIMIT ? limits.most : larger(seen.most, limits.least);
-    int least = limits.least > 0 || limits.most < VG_NO_LIMIT ? limits.least : smaller(seen.least, most);
+            seen =
+                (vg_range){vg_min(seen.least, point->values[index]), vg_max(seen.most, point->values[index])};
+    int most = limits.most < VG_NO_LIMIT ? limits.most : vg_max(seen.most, limits.least);
+    int least = limits.least > 0 || limits.most < VG_NO_LIMIT ? limits.least : vg_min(seen.least, most);
     axis->first_bin = least / axis->bin;
     axis->bin_count = most / axis->bin - axis->first_bin + 1;
 }
 
-bool vg_range_measure(vg_expressive_range *range, const vg_problem *problem, vg_judge_pool *panel,
+bool vg_range_measure(vg_expressive_range *range, const vg_problem *problem, vg_judge_pool *judges,
                       uint64_t seed, vg_errors *errors) {
     int count = problem->corpus->count;
     if (!(range->examples = calloc((size_t)count, sizeof *range->examples)))
         return vg_out_of_memory(errors);
     for (vg_axis *axis = range->axes; axis < range->axes + VG_AXES; axis++)
         if (axis->counts_mechanic &&
-            !vg_props_find(&axis->props, problem, axis->props.mechanic, panel->seats->judge, errors))
+            !vg_find_required_tiles(&axis->required, problem, axis->required.mechanic, judges->seats->judge,
+                                    errors))
             return false;
-    if (!vg_judge_pool_run(panel, count, place_example, &(measuring){range, problem, seed}, errors))
+    if (!vg_judge_pool_run(judges, count, place_example, &(measuring){range, problem, seed}, errors))
         return false;
     for (int axis = 0; axis < VG_AXES; axis++)
         span_axis(range, axis, count);
@@ -119,8 +113,8 @@ vg_range vg_range_of_cell(const vg_expressive_range *range, int cell, int axis) 
     const vg_axis *along = &range->axes[axis];
     int columns = range->axes[0].bin_count;
     int least = (along->first_bin + (axis == 0 ? cell % columns : cell / columns)) * along->bin;
-    return (vg_range){larger(least, along->count.range.least),
-                      smaller(least + along->bin - 1, along->count.range.most)};
+    return (vg_range){vg_max(least, along->count.range.least),
+                      vg_min(least + along->bin - 1, along->count.range.most)};
 }
 
 void vg_problem_aim(vg_problem *problem, const vg_expressive_range *range, int cell) {
@@ -128,7 +122,7 @@ void vg_problem_aim(vg_problem *problem, const vg_expressive_range *range, int c
         vg_count count = range->axes[i].count;
         count.range = vg_range_of_cell(range, cell, i);
         if (range->axes[i].counts_mechanic)
-            vg_problem_add_tally(problem, &range->axes[i].props, count.range);
+            vg_problem_limit_triggers(problem, &range->axes[i].required, count.range);
         else
             vg_problem_add(problem, count);
     }

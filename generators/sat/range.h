@@ -13,8 +13,8 @@ enum {
 typedef struct vg_axis {
     vg_count count; /* its range limits the axis; without tiles it only gives the name */
     bool counts_mechanic;
-    vg_props props; /* of that mechanic */
-    int bin;        /* its width */
+    vg_required_tiles required; /* of that mechanic */
+    int bin;                    /* its width */
     int first_bin, bin_count;
 } vg_axis;
 
@@ -31,7 +31,7 @@ typedef struct vg_expressive_range {
 
 /* Places the examples on axes that have their counts and widths. An axis spans the limits that it was given,
  * and where it has none reaches as far as the examples do. Free the range whether or not this succeeds. */
-bool vg_range_measure(vg_expressive_range *range, const vg_problem *problem, vg_judge_pool *panel,
+bool vg_range_measure(vg_expressive_range *range, const vg_problem *problem, vg_judge_pool *judges,
                       uint64_t seed, vg_errors *errors);
 void vg_range_free(vg_expressive_range *range);
 

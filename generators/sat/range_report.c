@@ -7,7 +7,7 @@
 #include <stdlib.h>
 
 enum {
-    PORTRAIT_FORMAT = 1,
+    RANGE_FORMAT = 1,
     SAMPLES_A_CELL = 6, /* but one is enough beside levels that aim at no cell */
     MOST_SAMPLED_TILES = 1 << 20
 };
@@ -26,8 +26,8 @@ static void write_point(vg_buffer *out, const char *key, vg_range_point point) {
     vg_json_end(out, ']');
 }
 
-bool vg_json_placing(vg_buffer *out, const vg_problem *problem, const vg_grid *grid, vg_range_point point,
-                     vg_route *scratch) {
+bool vg_json_point_and_route(vg_buffer *out, const vg_problem *problem, const vg_grid *grid,
+                             vg_range_point point, vg_route *scratch) {
     write_point(out, "point", point);
     if (problem->has_path && !vg_problem_route(problem, grid, scratch))
         return false;
@@ -48,8 +48,8 @@ static void count_tiles(const vg_problem *problem, const vg_grid *grid, int *con
     }
 }
 
-static void write_frequencies(vg_buffer *out, const char *key, const vg_targets *survey, bool of_levels) {
-    const vg_problem *problem = survey->plan.problem;
+static void write_frequencies(vg_buffer *out, const char *key, const vg_targets *targets, bool of_levels) {
+    const vg_problem *problem = targets->plan.problem;
     int area = problem->width * problem->height, *counts[VG_TILE_COUNT] = {0};
     vg_arena arena = {0};
     VG_EACH_MEMBER(tile, &problem->patterns->tiles)
@@ -57,11 +57,11 @@ static void write_frequencies(vg_buffer *out, const char *key, const vg_targets 
     out->failed |= arena.failed;
     for (int i = 0; !out->failed && !of_levels && i < problem->corpus->count; i++)
         count_tiles(problem, &problem->corpus->examples[i].grid, counts);
-    for (size_t i = 0; !out->failed && of_levels && i < survey->visit_count; i++)
-        for (const vg_find *find = survey->visits[i].finds; find < survey->visits[i].finds + VG_MAX_VISIT;
-             find++)
-            if (find->is_kept)
-                count_tiles(problem, &find->grid, counts);
+    for (size_t i = 0; !out->failed && of_levels && i < targets->visit_count; i++)
+        for (const vg_found_level *level = targets->visits[i].levels;
+             level < targets->visits[i].levels + VG_MAX_VISIT; level++)
+            if (level->is_kept)
+                count_tiles(problem, &level->grid, counts);
     vg_json_begin(out, key, '{');
     VG_EACH_MEMBER(tile, &problem->patterns->tiles) {
         const char *glyph = problem->corpus->legend.tiles[tile].glyph;
@@ -95,15 +95,15 @@ static void write_sample(vg_buffer *out, const vg_problem *problem, const vg_exa
         vg_buffer_free(&row);
     }
     vg_json_end(out, ']');
-    out->failed |= !vg_json_placing(out, problem, grid, point, scratch);
+    out->failed |= !vg_json_point_and_route(out, problem, grid, point, scratch);
     vg_json_end(out, '}');
 }
 
 /* Each cell's samples are spread evenly over its examples, since neighbouring windows look alike. */
-static void write_samples(vg_buffer *out, const vg_targets *survey, const vg_table *totals) {
-    const vg_corpus *corpus = survey->plan.problem->corpus;
-    const vg_expressive_range *range = survey->plan.range;
-    uint32_t samples = survey->plan.aims_at_cells ? SAMPLES_A_CELL : 1;
+static void write_samples(vg_buffer *out, const vg_targets *targets, const vg_table *totals) {
+    const vg_corpus *corpus = targets->plan.problem->corpus;
+    const vg_expressive_range *range = targets->plan.range;
+    uint32_t samples = targets->plan.aims_at_cells ? SAMPLES_A_CELL : 1;
     vg_table seen = {0};
     vg_route route = {0};
     out->failed |= !vg_table_reserve(&seen, totals->count);
@@ -115,7 +115,7 @@ static void write_samples(vg_buffer *out, const vg_targets *survey, const vg_tab
         uint32_t step = (vg_table_get(totals, key) + samples - 1) / samples;
         if (step == 0 || (*vg_table_put(&seen, key))++ % step != 0)
             continue;
-        write_sample(out, survey->plan.problem, &corpus->examples[i], range->examples[i], &route);
+        write_sample(out, targets->plan.problem, &corpus->examples[i], range->examples[i], &route);
         tiles += vg_grid_area(&corpus->examples[i].grid);
     }
     vg_json_end(out, ']');
@@ -123,9 +123,9 @@ static void write_samples(vg_buffer *out, const vg_targets *survey, const vg_tab
     vg_table_free(&seen);
 }
 
-static void write_examples(vg_buffer *out, const vg_targets *survey) {
-    const vg_expressive_range *range = survey->plan.range;
-    const vg_range_point *end = range->examples + survey->plan.problem->corpus->count;
+static void write_examples(vg_buffer *out, const vg_targets *targets) {
+    const vg_expressive_range *range = targets->plan.range;
+    const vg_range_point *end = range->examples + targets->plan.problem->corpus->count;
     vg_table totals = {0};
     vg_json_begin(out, "points", '[');
     for (const vg_range_point *point = range->examples; point < end && !out->failed; point++) {
@@ -136,17 +136,17 @@ static void write_examples(vg_buffer *out, const vg_targets *survey) {
         write_point(out, NULL, *point);
     }
     vg_json_end(out, ']');
-    write_samples(out, survey, &totals);
+    write_samples(out, targets, &totals);
     vg_table_free(&totals);
 }
 
-bool vg_range_report_write(const vg_targets *survey, vg_run_writer *writer, vg_errors *errors) {
+bool vg_range_report_write(const vg_targets *targets, vg_run_writer *writer, vg_errors *errors) {
     vg_buffer out = {0};
     vg_json_begin(&out, NULL, '{');
-    vg_json_integer(&out, "format", PORTRAIT_FORMAT);
-    write_examples(&out, survey);
-    write_frequencies(&out, "example_tiles", survey, false);
-    write_frequencies(&out, "level_tiles", survey, true);
+    vg_json_integer(&out, "format", RANGE_FORMAT);
+    write_examples(&out, targets);
+    write_frequencies(&out, "example_tiles", targets, false);
+    write_frequencies(&out, "level_tiles", targets, true);
     vg_buffer_text(&out, "}\n");
     bool done = vg_run_write(writer, VG_RANGE_FILE, &out, errors);
     vg_buffer_free(&out);

@@ -11,9 +11,9 @@
 uint64_t vg_point_key(const vg_expressive_range *range, vg_range_point point);
 
 /* Adds "point", and the route's fields if there is one. False if memory ran out. */
-bool vg_json_placing(vg_buffer *out, const vg_problem *problem, const vg_grid *grid, vg_range_point point,
-                     vg_route *scratch);
+bool vg_json_point_and_route(vg_buffer *out, const vg_problem *problem, const vg_grid *grid,
+                             vg_range_point point, vg_route *scratch);
 
-bool vg_range_report_write(const vg_targets *survey, vg_run_writer *writer, vg_errors *errors);
+bool vg_range_report_write(const vg_targets *targets, vg_run_writer *writer, vg_errors *errors);
 
 #endif

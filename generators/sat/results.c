@@ -41,7 +41,7 @@ void vg_json_problem(vg_buffer *out, const vg_problem *problem) {
     vg_json_integer(out, "height", problem->height);
     write_hash(out, "examples", vg_corpus_hash(problem->corpus));
     write_hash(out, "partial", problem->partial.tiles ? vg_grid_hash(&problem->partial) : 0);
-    vg_json_bool(out, "demands_path", problem->demands_path);
+    vg_json_bool(out, "demands_path", problem->path_is_hard);
     vg_json_begin(out, "counts", '[');
     for (const vg_count *count = problem->counts; count < problem->counts + problem->count_count; count++)
         if (!count->is_implied)
@@ -50,66 +50,66 @@ void vg_json_problem(vg_buffer *out, const vg_problem *problem) {
     if (!problem->brief.game)
         return;
     vg_json_begin(out, "triggers", '[');
-    for (const vg_tile_count *tally = problem->tallies; tally < problem->tallies + problem->tally_count;
-         tally++)
-        write_limit(out, vg_game_mechanic_name(problem->brief.game, tally->mechanic), tally->range);
+    for (const vg_trigger_limit *trigger = problem->triggers;
+         trigger < problem->triggers + problem->trigger_count; trigger++)
+        write_limit(out, vg_game_mechanic_name(problem->brief.game, trigger->mechanic), trigger->range);
     vg_json_end(out, ']');
     vg_json_brief(out, &problem->brief);
 }
 
 /* ---- Levels ---- */
 
-typedef struct scribe {
-    const vg_targets *survey;
+typedef struct output {
+    const vg_targets *targets;
     vg_run_writer *writer;
     vg_table cells; /* a bit for each of what occupies one */
     vg_route route;
     vg_errors *errors;
-} scribe;
+} output;
 
 enum {
     HAS_EXAMPLE = 1,
     HAS_LEVEL = 2
 };
 
-static bool occupy(scribe *work, vg_range_point point, uint32_t occupant) {
+static bool occupy(output *work, vg_range_point point, uint32_t occupant) {
     if (!vg_table_reserve(&work->cells, 1))
         return vg_out_of_memory(work->errors);
     if (point.exists)
-        *vg_table_put(&work->cells, vg_point_key(work->survey->plan.range, point)) |= occupant;
+        *vg_table_put(&work->cells, vg_point_key(work->targets->plan.range, point)) |= occupant;
     return true;
 }
 
-static bool write_level(scribe *work, const vg_find *find) {
-    const vg_problem *problem = work->survey->plan.problem;
-    const vg_verdict *verdict = find->verdict;
+static bool write_level(output *work, const vg_found_level *level) {
+    const vg_problem *problem = work->targets->plan.problem;
+    const vg_verdict *verdict = level->verdict;
     const vg_replay *play = verdict ? &verdict->replay : NULL;
     vg_range_point point;
-    vg_buffer *entry = vg_run_add_level(work->writer, &find->grid, play,
+    vg_buffer *entry = vg_run_add_level(work->writer, &level->grid, play,
                                         verdict ? verdict->mechanics : (vg_set){0}, work->errors);
     if (!entry ||
-        !vg_range_place(work->survey->plan.range, &problem->brief, &find->grid, play, &point, work->errors))
+        !vg_range_place(work->targets->plan.range, &problem->brief, &level->grid, play, &point, work->errors))
         return false;
     if (verdict)
         vg_json_needs(entry, problem->brief.game, problem->brief.need, verdict);
-    vg_json_integer(entry, "density", vg_density(&problem->corpus->legend, &find->grid));
-    vg_json_integer(entry, "difficulty", vg_difficulty(&problem->corpus->legend, &find->grid));
-    entry->failed |= !vg_json_placing(entry, problem, &find->grid, point, &work->route);
+    vg_json_integer(entry, "density", vg_density(&problem->corpus->legend, &level->grid));
+    vg_json_integer(entry, "difficulty", vg_difficulty(&problem->corpus->legend, &level->grid));
+    entry->failed |= !vg_json_point_and_route(entry, problem, &level->grid, point, &work->route);
     return occupy(work, point, HAS_LEVEL);
 }
 
 /* Target by target, each one's in the order in which they were made. */
-static bool write_levels(scribe *work) {
-    const vg_targets *survey = work->survey;
+static bool write_levels(output *work) {
+    const vg_targets *targets = work->targets;
     vg_heap order = {0};
     bool done = true;
-    for (size_t i = 0; done && i < survey->visit_count; i++)
-        done = vg_heap_push(&order, (uint64_t)survey->visits[i].target << 32 | i) ||
+    for (size_t i = 0; done && i < targets->visit_count; i++)
+        done = vg_heap_push(&order, (uint64_t)targets->visits[i].target << 32 | i) ||
                vg_out_of_memory(work->errors);
     while (done && order.count > 0) {
-        const vg_visit *visit = &survey->visits[vg_heap_pop(&order) & UINT32_MAX];
-        for (int i = 0; done && i < visit->find_count; i++)
-            done = !visit->finds[i].is_kept || write_level(work, &visit->finds[i]);
+        const vg_visit *visit = &targets->visits[vg_heap_pop(&order) & UINT32_MAX];
+        for (int i = 0; done && i < visit->level_count; i++)
+            done = !visit->levels[i].is_kept || write_level(work, &visit->levels[i]);
     }
     free(order.items);
     return done;
@@ -126,15 +126,15 @@ static void write_attempt(vg_buffer *out, int target, vg_attempt_outcome outcome
     vg_buffer_printf(out, ",\"seconds\":%.6f}", seconds);
 }
 
-static bool write_times(const scribe *work, vg_targets_totals *totals) {
-    const vg_targets *survey = work->survey;
+static bool write_times(const output *work, vg_targets_totals *totals) {
+    const vg_targets *targets = work->targets;
     vg_buffer out = {0};
     vg_json_begin(&out, NULL, '{');
     vg_json_integer(&out, "format", TIMES_FORMAT);
     vg_json_begin(&out, "attempts", '[');
-    for (const vg_visit *visit = survey->visits; visit < survey->visits + survey->visit_count; visit++) {
-        for (int i = 0; visit->is_merged && i < visit->find_count; i++)
-            write_attempt(&out, visit->target, VG_ATTEMPT_LEVEL, visit->finds[i].seconds, totals);
+    for (const vg_visit *visit = targets->visits; visit < targets->visits + targets->visit_count; visit++) {
+        for (int i = 0; visit->is_merged && i < visit->level_count; i++)
+            write_attempt(&out, visit->target, VG_ATTEMPT_LEVEL, visit->levels[i].seconds, totals);
         if (visit->is_merged && vg_visit_has_failed(visit))
             write_attempt(&out, visit->target, visit->failure.outcome, visit->failure.seconds, totals);
     }
@@ -146,21 +146,21 @@ static bool write_times(const scribe *work, vg_targets_totals *totals) {
 
 /* ---- The summary ---- */
 
-static bool count_cells(scribe *work, vg_targets_totals *totals) {
-    const vg_targets *survey = work->survey;
-    for (int i = 0; i < survey->plan.problem->corpus->count; i++)
-        if (!occupy(work, survey->plan.range->examples[i], HAS_EXAMPLE))
+static bool count_cells(output *work, vg_targets_totals *totals) {
+    const vg_targets *targets = work->targets;
+    for (int i = 0; i < targets->plan.problem->corpus->count; i++)
+        if (!occupy(work, targets->plan.range->examples[i], HAS_EXAMPLE))
             return false;
     for (size_t i = 0; i < work->cells.size; i++) {
         totals->cells_before += (work->cells.slots[i].value & HAS_EXAMPLE) != 0;
         totals->cells_of_levels += (work->cells.slots[i].value & HAS_LEVEL) != 0;
     }
     totals->cells_after = (int)work->cells.count;
-    for (int i = 0; i < survey->target_count; i++)
-        if (survey->targets[i].is_blocked)
-            totals->blocked[survey->targets[i].failure.outcome]++;
+    for (int i = 0; i < targets->count; i++)
+        if (targets->items[i].is_blocked)
+            totals->blocked[targets->items[i].failure.outcome]++;
         else
-            totals->full += vg_targets_lack(survey, i) == 0;
+            totals->full += vg_targets_lack(targets, i) == 0;
     return true;
 }
 
@@ -175,63 +175,64 @@ void vg_json_totals(vg_buffer *out, const vg_targets_totals *totals) {
     vg_json_integer(out, "cells_of_levels", totals->cells_of_levels);
 }
 
-static void write_status(vg_buffer *out, const vg_targets *survey, int target) {
-    vg_json_string(out, "status", vg_target_status(survey, target));
-    if (!survey->targets[target].is_blocked)
+static void write_status(vg_buffer *out, const vg_targets *targets, int target) {
+    vg_json_string(out, "status", vg_target_status(targets, target));
+    if (!targets->items[target].is_blocked)
         return;
     vg_buffer text = {0};
-    vg_target_explain(survey, target, &text);
+    vg_target_explain(targets, target, &text);
     vg_json_string(out, "explanation", text.data);
     out->failed |= text.failed;
     vg_buffer_free(&text);
 }
 
-static void write_targets(vg_buffer *out, const vg_targets *survey) {
+static void write_targets(vg_buffer *out, const vg_targets *targets) {
     vg_json_begin(out, "targets", '[');
-    for (int target = 0; target < survey->target_count; target++) {
+    for (int target = 0; target < targets->count; target++) {
         vg_json_begin(out, NULL, '{');
         vg_json_begin(out, "ranges", '[');
         for (int axis = 0; axis < VG_AXES; axis++)
-            vg_json_range(out, NULL, vg_range_of_cell(survey->plan.range, target, axis));
+            vg_json_range(out, NULL, vg_range_of_cell(targets->plan.range, target, axis));
         vg_json_end(out, ']');
-        vg_json_integer(out, "examples", survey->targets[target].examples);
-        vg_json_integer(out, "levels", survey->targets[target].levels);
-        write_status(out, survey, target);
+        vg_json_integer(out, "examples", targets->items[target].examples);
+        vg_json_integer(out, "levels", targets->items[target].levels);
+        write_status(out, targets, target);
         vg_json_end(out, '}');
     }
     vg_json_end(out, ']');
 }
 
-static void write_fields(vg_buffer *out, const vg_targets *survey, const vg_targets_totals *totals) {
-    vg_json_integer(out, "examples", survey->plan.problem->corpus->count);
-    vg_json_integer(out, "tiles", vg_set_count(survey->plan.problem->patterns->tiles));
-    vg_json_integer(out, "patterns", vg_patterns_count(survey->plan.problem->patterns));
+static void write_fields(vg_buffer *out, const vg_targets *targets, const vg_targets_totals *totals) {
+    vg_json_integer(out, "examples", targets->plan.problem->corpus->count);
+    vg_json_integer(out, "tiles", vg_set_count(targets->plan.problem->patterns->tiles));
+    vg_json_integer(out, "patterns", vg_patterns_count(targets->plan.problem->patterns));
     vg_json_string(out, "range", VG_RANGE_FILE);
     vg_json_string(out, "times", VG_TIMES_FILE);
     vg_json_totals(out, totals);
     vg_json_begin(out, "axes", '[');
-    for (const vg_axis *axis = survey->plan.range->axes; axis < survey->plan.range->axes + VG_AXES; axis++) {
+    for (const vg_axis *axis = targets->plan.range->axes; axis < targets->plan.range->axes + VG_AXES;
+         axis++) {
         vg_json_begin(out, NULL, '{');
         vg_json_string(out, "name", axis->count.name);
         vg_json_integer(out, "bin", axis->bin);
         vg_json_end(out, '}');
     }
     vg_json_end(out, ']');
-    if (survey->plan.aims_at_cells)
-        write_targets(out, survey);
+    if (targets->plan.aims_at_cells)
+        write_targets(out, targets);
     else
-        write_status(out, survey, 0);
+        write_status(out, targets, 0);
 }
 
-bool vg_targets_write(const vg_targets *survey, vg_run_writer *writer, vg_targets_totals *totals,
+bool vg_targets_write(const vg_targets *targets, vg_run_writer *writer, vg_targets_totals *totals,
                       vg_errors *errors) {
-    scribe work = {survey, writer, .errors = errors};
+    output work = {targets, writer, .errors = errors};
     *totals = (vg_targets_totals){0};
     bool done = write_levels(&work) && count_cells(&work, totals) && write_times(&work, totals) &&
-                vg_range_report_write(survey, writer, errors);
+                vg_range_report_write(targets, writer, errors);
     if (done)
-        write_fields(vg_run_fields(writer), survey, totals);
+        write_fields(vg_run_fields(writer), targets, totals);
     vg_table_free(&work.cells);
     vg_route_free(&work.route);
-    return done && vg_run_finish(writer, vg_targets_is_over(survey), errors);
+    return done && vg_run_finish(writer, vg_targets_is_over(targets), errors);
 }

@@ -1,4 +1,4 @@
-/* A survey in words and in files: what docs/solve.md describes. */
+/* The files and messages of solve and explore, as docs/solve.md describes them. */
 #ifndef VG_GENERATORS_SAT_RESULTS_H
 #define VG_GENERATORS_SAT_RESULTS_H
 
@@ -7,10 +7,10 @@
 #define VG_TIMES_FILE "times.json"
 
 /* "full", "open" while it still lacks levels, or the outcome that blocked it. */
-const char *vg_target_status(const vg_targets *survey, int target);
+const char *vg_target_status(const vg_targets *targets, int target);
 
 /* Says why a target is blocked, and what may help. */
-void vg_target_explain(const vg_targets *survey, int target, vg_buffer *out);
+void vg_target_explain(const vg_targets *targets, int target, vg_buffer *out);
 
 /* Adds a problem's fields to the "settings" of a run. */
 void vg_json_problem(vg_buffer *out, const vg_problem *problem);
@@ -27,7 +27,7 @@ typedef struct vg_targets_totals {
 void vg_json_totals(vg_buffer *out, const vg_targets_totals *totals);
 
 /* Writes the levels, range.json, times.json and the summary. */
-bool vg_targets_write(const vg_targets *survey, vg_run_writer *writer, vg_targets_totals *totals,
+bool vg_targets_write(const vg_targets *targets, vg_run_writer *writer, vg_targets_totals *totals,
                       vg_errors *errors);
 
 #endif

@@ -25,24 +25,24 @@ typedef struct vg_targets_plan {
     uint64_t seed;
 } vg_targets_plan;
 
-typedef struct vg_find {
+typedef struct vg_found_level {
     vg_grid grid;
     vg_verdict *verdict; /* NULL if it was not played */
     double seconds;
     bool is_kept; /* it is one of the run's levels: no other visit made it first */
-} vg_find;
+} vg_found_level;
 
 typedef struct vg_visit {
     int wave, target, part, quota;
-    vg_find finds[VG_MAX_VISIT];
-    int find_count;
+    vg_found_level levels[VG_MAX_VISIT];
+    int level_count;
     bool is_finished;
     vg_attempt failure; /* the attempt that ended a finished visit short of its quota */
     bool is_merged;
 } vg_visit;
 
 static inline bool vg_visit_has_failed(const vg_visit *visit) {
-    return visit->is_finished && visit->find_count < visit->quota;
+    return visit->is_finished && visit->level_count < visit->quota;
 }
 
 /* Tells visits apart, and picks each one's random stream. */
@@ -57,24 +57,24 @@ typedef struct vg_target {
 
 typedef struct vg_targets {
     vg_targets_plan plan;
-    vg_target *targets;
-    int target_count;
+    vg_target *items;
+    int count;
     vg_visit *visits; /* of all the waves, in order */
     size_t visit_count, visit_capacity;
     vg_table known; /* the examples and the levels */
     int level_count;
 } vg_targets;
 
-/* Free the survey whether or not this succeeds. */
-bool vg_targets_start(vg_targets *survey, const vg_targets_plan *plan, vg_errors *errors);
-void vg_targets_free(vg_targets *survey);
+/* Free the targets whether or not this succeeds. */
+bool vg_targets_start(vg_targets *targets, const vg_targets_plan *plan, vg_errors *errors);
+void vg_targets_free(vg_targets *targets);
 
 /* The problem of one target. */
-vg_problem vg_targets_problem(const vg_targets *survey, int target);
+vg_problem vg_targets_problem(const vg_targets *targets, int target);
 
 /* Levels that a target lacks, unless it is blocked. */
-int vg_targets_lack(const vg_targets *survey, int target);
-bool vg_targets_is_over(const vg_targets *survey);
+int vg_targets_lack(const vg_targets *targets, int target);
+bool vg_targets_is_over(const vg_targets *targets);
 
 /* Is told, by one thread at a time, how many levels there are and how many are still sought. */
 typedef struct vg_targets_listener {
@@ -84,7 +84,7 @@ typedef struct vg_targets_listener {
 
 /* Runs waves until it is over or the limits' `stop` is set. The folder's checkpoint spares the visits that it
  * holds, and gains the others. */
-bool vg_targets_run(vg_targets *survey, vg_judge_pool *panel, vg_run_writer *writer,
+bool vg_targets_run(vg_targets *targets, vg_judge_pool *judges, vg_run_writer *writer,
                     vg_targets_listener listener, vg_errors *errors);
 
 #endif

@@ -38,17 +38,17 @@ static void measure_palette(const double *shares, double *values) {
     values[VG_CONTRAST] = (squares * VG_CATEGORIES - 1) / (VG_CATEGORIES - 1);
 }
 
-typedef struct census {
+typedef struct cell_counts {
     int categories[VG_CATEGORIES];
     int runs;                                  /* of one category, along the rows and down the columns */
     int inner, mirrored_across, mirrored_down; /* cells that are not empty */
-} census;
+} cell_counts;
 
 /* Seen from above, the outer ring is nearly always a wall, and so is left out of the symmetry. */
-static census take_census(const vg_tileset *tileset, const vg_grid *grid) {
+static cell_counts count_cells(const vg_tileset *tileset, const vg_grid *grid) {
     const uint8_t *category_of = tileset->categories;
     int width = grid->width, height = grid->height, margin = !tileset->legend->has_gravity;
-    census count = {0};
+    cell_counts count = {0};
     for (int y = 0; y < height; y++) {
         const uint8_t *row = &grid->tiles[y * width], *opposite = &grid->tiles[(height - 1 - y) * width];
         for (int x = 0; x < width; x++) {
@@ -70,7 +70,7 @@ static census take_census(const vg_tileset *tileset, const vg_grid *grid) {
 vg_features vg_features_of(const vg_tileset *tileset, const vg_grid *grid) {
     vg_features features = {.regions = vg_regions_of(tileset, grid)};
     double *values = features.values;
-    census count = take_census(tileset, grid);
+    cell_counts count = count_cells(tileset, grid);
     for (int category = 0; category < VG_CATEGORIES; category++)
         features.shares[category] = (double)count.categories[category] / vg_grid_area(grid);
     measure_structure(&features.regions, vg_grid_area(grid), values);

@@ -36,15 +36,16 @@ vg_fit vg_fit_of(const vg_style *style, const vg_grid *grid) {
     return fit;
 }
 
-void vg_json_fit(vg_buffer *out, const vg_style *style, const vg_fit *fit, const vg_tally *tally) {
-    bool has_play = tally && tally->is_won && !vg_set_is_empty(style->habits);
+void vg_json_fit(vg_buffer *out, const vg_style *style, const vg_fit *fit,
+                 const vg_trigger_counts *triggers) {
+    bool has_play = triggers && triggers->is_won && !vg_set_is_empty(style->mechanics);
     vg_json_real(out, "structural", fit->structural);
     vg_json_real(out, "visual", fit->visual);
     if (has_play)
-        vg_json_real(out, "play", vg_play_adherence(style, tally));
+        vg_json_real(out, "play", vg_play_adherence(style, triggers));
     vg_json_features(out, fit->features.values, fit->features.shares);
     if (has_play)
-        vg_json_tally(out, "times", style, tally);
+        vg_json_trigger_counts(out, "times", style, triggers);
 }
 
 void vg_json_targets(vg_buffer *out, const char *key, const vg_style *style) {
@@ -53,7 +54,7 @@ void vg_json_targets(vg_buffer *out, const char *key, const vg_style *style) {
     vg_json_string(out, "name", profile->name);
     vg_json_features(out, profile->targets, isnan(profile->targets[VG_TILE_MIX]) ? NULL : profile->shares);
     vg_json_begin(out, "times", '{');
-    VG_EACH_MEMBER(mechanic, &style->habits)
+    VG_EACH_MEMBER(mechanic, &style->mechanics)
         vg_json_real(out, vg_game_mechanic_name(style->tileset->legend->game, mechanic),
                      style->times[mechanic]);
     vg_buffer_text(out, "}}");

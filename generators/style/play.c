@@ -11,23 +11,23 @@
 static const double USUAL_TIMES = 2;
 
 static void count_event(void *context, const vg_event *event) {
-    vg_tally *tally = context;
+    vg_trigger_counts *triggers = context;
     VG_EACH_MEMBER(mechanic, &event->mechanics)
-        tally->times[mechanic]++;
+        triggers->times[mechanic]++;
 }
 
-bool vg_tally_play(vg_tally *tally, const vg_game *game, const vg_grid *grid, const vg_replay *play,
-                   vg_errors *errors) {
-    *tally = (vg_tally){0};
+bool vg_count_triggers(vg_trigger_counts *triggers, const vg_game *game, const vg_grid *grid,
+                       const vg_replay *play, vg_errors *errors) {
+    *triggers = (vg_trigger_counts){0};
     vg_level *level = vg_level_new(game, grid, errors);
     vg_state *state = level ? vg_state_new(level, play->seed) : NULL;
     bool done = state || (level && vg_out_of_memory(errors));
     if (state) {
         vg_state_track(state, VG_TRACK_APPLIED);
-        vg_state_observe(state, count_event, tally);
+        vg_state_observe(state, count_event, triggers);
         for (int tick = 0; tick < play->ticks && vg_state_result(state) == VG_OPEN; tick++)
             vg_state_step(state, play->actions[tick]);
-        tally->is_won = vg_state_result(state) == VG_WIN;
+        triggers->is_won = vg_state_result(state) == VG_WIN;
     }
     vg_state_free(state);
     vg_level_free(level);
@@ -35,13 +35,13 @@ bool vg_tally_play(vg_tally *tally, const vg_game *game, const vg_grid *grid, co
 }
 
 typedef struct batch {
-    vg_tally *tallies;
+    vg_trigger_counts *counts;
     const vg_corpus *corpus;
     const vg_brief *brief;
     uint64_t seed;
 } batch;
 
-static bool tally_example(void *context, int index, vg_judge *judge, vg_errors *errors) {
+static bool count_example(void *context, int index, vg_judge *judge, vg_errors *errors) {
     const batch *work = context;
     const vg_example *example = &work->corpus->examples[index];
     char *recording = vg_format("%.*s.actions", vg_path_stem_size(example->path), example->path);
@@ -52,18 +52,18 @@ static bool tally_example(void *context, int index, vg_judge *judge, vg_errors *
                                               : vg_judge_level(judge, work->brief, &example->grid, NULL,
                                                                work->seed, &verdict, errors);
     free(recording);
-    return has_play &&
-           vg_tally_play(&work->tallies[index], work->brief->game, &example->grid, &verdict.replay, errors);
+    return has_play && vg_count_triggers(&work->counts[index], work->brief->game, &example->grid,
+                                         &verdict.replay, errors);
 }
 
-bool vg_tally_examples(vg_tally *tallies, const vg_corpus *corpus, const vg_brief *brief,
-                       vg_judge_pool *panel, uint64_t seed, vg_errors *errors) {
-    batch work = {tallies, corpus, brief, seed};
-    if (!vg_judge_pool_run(panel, corpus->count, tally_example, &work, errors))
+bool vg_count_example_triggers(vg_trigger_counts *counts, const vg_corpus *corpus, const vg_brief *brief,
+                               vg_judge_pool *judges, uint64_t seed, vg_errors *errors) {
+    batch work = {counts, corpus, brief, seed};
+    if (!vg_judge_pool_run(judges, corpus->count, count_example, &work, errors))
         return false;
     for (int i = 0; i < corpus->count; i++) {
         const char *path = corpus->examples[i].path;
-        if (!tallies[i].is_won)
+        if (!counts[i].is_won)
             vg_report(errors, VG_WARNING, (vg_place){.file = path},
                       "this level was not won, so it has no play style; put a win in %.*s.actions",
                       vg_path_stem_size(path), path);
@@ -71,37 +71,38 @@ bool vg_tally_examples(vg_tally *tallies, const vg_corpus *corpus, const vg_brie
     return true;
 }
 
-bool vg_profile_learn_habits(vg_profile *profile, const vg_game *game, const vg_tally *tallies, int count,
-                             vg_errors *errors) {
+bool vg_profile_learn_play(vg_profile *profile, const vg_game *game, const vg_trigger_counts *counts,
+                           int count, vg_errors *errors) {
     int wins = 0;
     for (int i = 0; i < count; i++)
-        wins += tallies[i].is_won;
+        wins += counts[i].is_won;
     if (wins == 0)
         return vg_fail(errors, "none of the examples was won; raise --search-budget, or leave out --play");
     for (int mechanic = 0; mechanic < vg_game_mechanic_count(game); mechanic++) {
         const char *name = vg_game_mechanic_name(game, mechanic);
         double times = 0;
         for (int i = 0; i < count; i++)
-            times += tallies[i].is_won ? tallies[i].times[mechanic] : 0;
-        profile->habits[profile->habit_count++] =
-            (vg_habit){vg_arena_text(&profile->arena, name, strlen(name)), fmin(times / wins, VG_MOST_TIMES)};
+            times += counts[i].is_won ? counts[i].times[mechanic] : 0;
+        profile->play[profile->play_count++] = (vg_play_target){
+            vg_arena_text(&profile->arena, name, strlen(name)), fmin(times / wins, VG_MOST_TIMES)};
     }
     return !profile->arena.failed || vg_out_of_memory(errors);
 }
 
-double vg_play_adherence(const vg_style *style, const vg_tally *tally) {
+double vg_play_adherence(const vg_style *style, const vg_trigger_counts *triggers) {
     double distance = 0;
-    VG_EACH_MEMBER(mechanic, &style->habits) {
-        double times = tally->times[mechanic], wanted = style->times[mechanic];
+    VG_EACH_MEMBER(mechanic, &style->mechanics) {
+        double times = triggers->times[mechanic], wanted = style->times[mechanic];
         distance += fabs(times / (times + USUAL_TIMES) - wanted / (wanted + USUAL_TIMES));
     }
-    return 1 - distance / fmax(vg_set_count(style->habits), 1);
+    return 1 - distance / fmax(vg_set_count(style->mechanics), 1);
 }
 
-void vg_json_tally(vg_buffer *out, const char *key, const vg_style *style, const vg_tally *tally) {
+void vg_json_trigger_counts(vg_buffer *out, const char *key, const vg_style *style,
+                            const vg_trigger_counts *triggers) {
     vg_json_begin(out, key, '{');
-    VG_EACH_MEMBER(mechanic, &style->habits)
+    VG_EACH_MEMBER(mechanic, &style->mechanics)
         vg_json_integer(out, vg_game_mechanic_name(style->tileset->legend->game, mechanic),
-                        tally->times[mechanic]);
+                        triggers->times[mechanic]);
     vg_json_end(out, '}');
 }

@@ -5,27 +5,28 @@
 #include "generators/judge/judge_pool.h"
 #include "generators/style/style.h"
 
-typedef struct vg_tally {
+typedef struct vg_trigger_counts {
     bool is_won;
     int times[VG_MAX_MECHANICS];
-} vg_tally;
+} vg_trigger_counts;
 
-bool vg_tally_play(vg_tally *tally, const vg_game *game, const vg_grid *grid, const vg_replay *play,
-                   vg_errors *errors);
+bool vg_count_triggers(vg_trigger_counts *triggers, const vg_game *game, const vg_grid *grid,
+                       const vg_replay *play, vg_errors *errors);
 
-/* Fills a tally for each example of a game: from the NAME.actions beside its NAME.txt, or else from the
+/* Fills in `counts` for each example of a game: from the NAME.actions beside its NAME.txt, or else from the
  * judge's play. Warns of each that is not won. */
-bool vg_tally_examples(vg_tally *tallies, const vg_corpus *corpus, const vg_brief *brief,
-                       vg_judge_pool *panel, uint64_t seed, vg_errors *errors);
+bool vg_count_example_triggers(vg_trigger_counts *counts, const vg_corpus *corpus, const vg_brief *brief,
+                               vg_judge_pool *judges, uint64_t seed, vg_errors *errors);
 
 /* Takes the means over the plays that won, of which there must be one. */
-bool vg_profile_learn_habits(vg_profile *profile, const vg_game *game, const vg_tally *tallies, int count,
-                             vg_errors *errors);
+bool vg_profile_learn_play(vg_profile *profile, const vg_game *game, const vg_trigger_counts *counts,
+                           int count, vg_errors *errors);
 
 /* One less the mean distance from the style's targets; 1 if there are none. */
-double vg_play_adherence(const vg_style *style, const vg_tally *tally);
+double vg_play_adherence(const vg_style *style, const vg_trigger_counts *triggers);
 
 /* Adds an object with the counts of the mechanics that the style has targets for. */
-void vg_json_tally(vg_buffer *out, const char *key, const vg_style *style, const vg_tally *tally);
+void vg_json_trigger_counts(vg_buffer *out, const char *key, const vg_style *style,
+                            const vg_trigger_counts *triggers);
 
 #endif

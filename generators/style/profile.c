@@ -1,6 +1,7 @@
 #include "generators/style/profile.h"
 
 #include "base/file.h"
+#include "base/numbers.h"
 #include "base/text.h"
 #include "vgdl/grid_measures.h"
 
@@ -10,7 +11,7 @@
 
 /* A blend of two learnt profiles has room for the examples of both. */
 enum {
-    KEPT_SWATCHES = VG_MAX_SWATCHES / 4,
+    KEPT_EXAMPLES = VG_MAX_PROFILE_EXAMPLES / 4,
     KEPT_CELLS = 200 * 1000
 };
 
@@ -31,9 +32,9 @@ void vg_profile_free(vg_profile *profile) {
     free(profile);
 }
 
-int vg_swatch_category(const vg_swatch *swatch, uint32_t character) {
+int vg_profile_example_category(const vg_profile_example *example, uint32_t character) {
     for (int category = 0; category < VG_CATEGORIES; category++)
-        for (const char *glyphs = swatch->glyphs[category]; glyphs && *glyphs;)
+        for (const char *glyphs = example->glyphs[category]; glyphs && *glyphs;)
             if (vg_utf8_next(&glyphs) == character)
                 return category;
     return -1;
@@ -51,16 +52,16 @@ static const char *glyphs_of(vg_profile *profile, const vg_legend *legend, const
     return kept;
 }
 
-static void keep_swatch(vg_profile *profile, const vg_tileset *tileset, const vg_example *example) {
+static void keep_example(vg_profile *profile, const vg_tileset *tileset, const vg_example *example) {
     const vg_grid *grid = &example->grid;
     const char *name = vg_path_name(example->path);
-    vg_swatch *swatch = &profile->swatches[profile->swatch_count++];
-    *swatch = (vg_swatch){.name = vg_arena_text(&profile->arena, name, strlen(name)),
-                          .rows = VG_NEW(&profile->arena, const char *, grid->height),
-                          .width = grid->width,
-                          .height = grid->height};
-    for (int y = 0; swatch->rows && y < grid->height; y++)
-        swatch->rows[y] = glyphs_of(profile, tileset->legend, &grid->tiles[y * grid->width], grid->width);
+    vg_profile_example *kept = &profile->examples[profile->example_count++];
+    *kept = (vg_profile_example){.name = vg_arena_text(&profile->arena, name, strlen(name)),
+                                 .rows = VG_NEW(&profile->arena, const char *, grid->height),
+                                 .width = grid->width,
+                                 .height = grid->height};
+    for (int y = 0; kept->rows && y < grid->height; y++)
+        kept->rows[y] = glyphs_of(profile, tileset->legend, &grid->tiles[y * grid->width], grid->width);
     vg_set used = {0};
     for (int cell = 0; cell < vg_grid_area(grid); cell++)
         vg_set_add(&used, grid->tiles[cell]);
@@ -70,7 +71,7 @@ static void keep_swatch(vg_profile *profile, const vg_tileset *tileset, const vg
         VG_EACH_MEMBER(tile, &used)
             if (tileset->categories[tile] == category)
                 tiles[count++] = (uint8_t)tile;
-        swatch->glyphs[category] = glyphs_of(profile, tileset->legend, tiles, count);
+        kept->glyphs[category] = glyphs_of(profile, tileset->legend, tiles, count);
     }
 }
 
@@ -87,9 +88,9 @@ bool vg_profile_learn(vg_profile *profile, const vg_tileset *tileset, const vg_c
         cells += vg_grid_area(&corpus->examples[i].grid);
     }
     profile->targets[VG_TILE_MIX] = profile->targets[VG_MOTIFS] = 1;
-    int kept = (int)fmin(fmin(corpus->count, KEPT_SWATCHES), ceil(KEPT_CELLS / cells * corpus->count));
+    int kept = (int)fmin(vg_min(corpus->count, KEPT_EXAMPLES), ceil(KEPT_CELLS / cells * corpus->count));
     for (int i = 0; i < kept; i++)
-        keep_swatch(profile, tileset, &corpus->examples[(int64_t)i * corpus->count / kept]);
+        keep_example(profile, tileset, &corpus->examples[(int64_t)i * corpus->count / kept]);
     return !profile->arena.failed || vg_out_of_memory(errors);
 }
 
@@ -99,22 +100,22 @@ static double between(double a, double b, double mix) {
     return isnan(a) ? b : isnan(b) ? a : a + (b - a) * mix;
 }
 
-static void blend_habit(vg_profile *blend, vg_habit habit, double mix) {
+static void blend_play_target(vg_profile *blend, vg_play_target target, double mix) {
     int i = 0;
-    while (i < blend->habit_count && strcmp(blend->habits[i].mechanic, habit.mechanic) != 0)
+    while (i < blend->play_count && strcmp(blend->play[i].mechanic, target.mechanic) != 0)
         i++;
-    if (i < blend->habit_count)
-        blend->habits[i].times = between(blend->habits[i].times, habit.times, mix);
+    if (i < blend->play_count)
+        blend->play[i].times = between(blend->play[i].times, target.times, mix);
     else if (i < VG_MAX_MECHANICS)
-        blend->habits[blend->habit_count++] = habit;
+        blend->play[blend->play_count++] = target;
 }
 
 /* The side with the larger share gives all its examples, and the other a part of its own. */
-static void blend_swatches(vg_profile *blend, const vg_profile *from, const vg_profile *other, double share) {
-    double part = other->swatch_count ? fmin(2 * share, 1) : 1;
-    int count = (int)fmin(ceil(from->swatch_count * part), VG_MAX_SWATCHES / 2.0);
+static void blend_examples(vg_profile *blend, const vg_profile *from, const vg_profile *other, double share) {
+    double part = other->example_count ? fmin(2 * share, 1) : 1;
+    int count = vg_min((int)ceil(from->example_count * part), VG_MAX_PROFILE_EXAMPLES / 2);
     for (int i = 0; i < count; i++)
-        blend->swatches[blend->swatch_count++] = from->swatches[i * from->swatch_count / count];
+        blend->examples[blend->example_count++] = from->examples[i * from->example_count / count];
 }
 
 void vg_profile_blend(vg_profile *blend, const vg_profile *a, const vg_profile *b, double mix) {
@@ -123,10 +124,10 @@ void vg_profile_blend(vg_profile *blend, const vg_profile *a, const vg_profile *
     double tile_mix = isnan(a->targets[VG_TILE_MIX]) ? 1 : isnan(b->targets[VG_TILE_MIX]) ? 0 : mix;
     for (int category = 0; category < VG_CATEGORIES; category++)
         blend->shares[category] = between(a->shares[category], b->shares[category], tile_mix);
-    for (int i = 0; i < a->habit_count; i++)
-        blend_habit(blend, a->habits[i], 0);
-    for (int i = 0; i < b->habit_count; i++)
-        blend_habit(blend, b->habits[i], mix);
-    blend_swatches(blend, a, b, 1 - mix);
-    blend_swatches(blend, b, a, mix);
+    for (int i = 0; i < a->play_count; i++)
+        blend_play_target(blend, a->play[i], 0);
+    for (int i = 0; i < b->play_count; i++)
+        blend_play_target(blend, b->play[i], mix);
+    blend_examples(blend, a, b, 1 - mix);
+    blend_examples(blend, b, a, mix);
 }

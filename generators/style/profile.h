@@ -10,32 +10,32 @@
 
 enum {
     VG_PROFILE_FORMAT = 1,
-    VG_MAX_SWATCHES = 200,
+    VG_MAX_PROFILE_EXAMPLES = 200,
     VG_MOST_TIMES = 1000 * 1000,
     VG_MAX_PROFILE_SIZE = 16 << 20
 };
 
 /* An example as text. Its rows have one length, and each of their characters is in one of the categories. */
-typedef struct vg_swatch {
+typedef struct vg_profile_example {
     const char *name;
     const char *glyphs[VG_CATEGORIES]; /* each NULL, or the characters of that category */
     const char **rows;
     int width, height;
-} vg_swatch;
+} vg_profile_example;
 
-typedef struct vg_habit {
+typedef struct vg_play_target {
     const char *mechanic;
     double times; /* in a winning play */
-} vg_habit;
+} vg_play_target;
 
 typedef struct vg_profile {
     const char *name, *description;
     double targets[VG_MEASURES];  /* NAN for a measure that is left free */
     double shares[VG_CATEGORIES]; /* they add up to 1 if VG_TILE_MIX has a target, which is then 1 */
-    vg_habit habits[VG_MAX_MECHANICS];
-    int habit_count;
-    vg_swatch swatches[VG_MAX_SWATCHES];
-    int swatch_count;
+    vg_play_target play[VG_MAX_MECHANICS];
+    int play_count;
+    vg_profile_example examples[VG_MAX_PROFILE_EXAMPLES];
+    int example_count;
     vg_arena arena;
 } vg_profile;
 
@@ -55,6 +55,6 @@ bool vg_profile_parse(vg_profile *profile, const vg_json_file *file, vg_errors *
 void vg_profile_write(const vg_profile *profile, vg_buffer *out);
 
 /* The category of a character, or -1. */
-int vg_swatch_category(const vg_swatch *swatch, uint32_t character);
+int vg_profile_example_category(const vg_profile_example *example, uint32_t character);
 
 #endif

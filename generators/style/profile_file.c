@@ -105,59 +105,59 @@ static bool read_targets(const reader *in, const cJSON *object, int first, int c
     return true;
 }
 
-static bool read_habits(const reader *in, const cJSON *object) {
+static bool read_play_targets(const reader *in, const cJSON *object) {
     vg_profile *profile = in->profile;
     const cJSON *field;
     if (!expect_object(in, object))
         return false;
     cJSON_ArrayForEach(field, object) {
-        if (profile->habit_count == VG_MAX_MECHANICS)
+        if (profile->play_count == VG_MAX_MECHANICS)
             return refuse(in, field, "\"play\" can hold at most %d mechanics", VG_MAX_MECHANICS);
         if (cJSON_IsNull(field))
             continue;
-        vg_habit *habit = &profile->habits[profile->habit_count++];
-        habit->mechanic = vg_arena_text(&profile->arena, field->string, strlen(field->string));
-        if (is_repeated(in, object, field) || !read_number(in, field, VG_MOST_TIMES, &habit->times))
+        vg_play_target *target = &profile->play[profile->play_count++];
+        target->mechanic = vg_arena_text(&profile->arena, field->string, strlen(field->string));
+        if (is_repeated(in, object, field) || !read_number(in, field, VG_MOST_TIMES, &target->times))
             return false;
     }
     return true;
 }
 
-static bool read_glyphs(const reader *in, const cJSON *object, vg_swatch *swatch) {
+static bool read_glyphs(const reader *in, const cJSON *object, vg_profile_example *example) {
     const cJSON *field;
     if (!expect_object(in, object))
         return false;
     cJSON_ArrayForEach(field, object) {
         int category = find_key(in, object, field, vg_category_names, VG_CATEGORIES);
-        if (category < 0 || !read_text(in, field, &swatch->glyphs[category]))
+        if (category < 0 || !read_text(in, field, &example->glyphs[category]))
             return false;
-        if (strlen(swatch->glyphs[category]) > VG_TILE_COUNT)
+        if (strlen(example->glyphs[category]) > VG_TILE_COUNT)
             return refuse(in, field, "\"%s\" has too many characters; list each once", field->string);
     }
     return true;
 }
 
-static bool read_row(const reader *in, const cJSON *row, vg_swatch *swatch) {
+static bool read_row(const reader *in, const cJSON *row, vg_profile_example *example) {
     if (!cJSON_IsString(row))
         return refuse(in, row, "a row must be text, in quotes");
     int width = 0;
     for (const char *rest = row->valuestring; *rest; width++) {
         const char *glyph = rest;
-        if (vg_swatch_category(swatch, vg_utf8_next(&rest)) < 0)
+        if (vg_profile_example_category(example, vg_utf8_next(&rest)) < 0)
             return refuse(in, row, "'%.*s' is in no category; add it to this example's \"tiles\"",
                           (int)(rest - glyph), glyph);
     }
     if (width < 1 || width > VG_MAX_SIDE)
         return refuse(in, row, "a row must have from 1 to %d tiles", VG_MAX_SIDE);
-    if (swatch->height > 0 && width != swatch->width)
-        return refuse(in, row, "this row has %d tiles, but the first has %d", width, swatch->width);
-    swatch->width = width;
-    swatch->rows[swatch->height++] =
+    if (example->height > 0 && width != example->width)
+        return refuse(in, row, "this row has %d tiles, but the first has %d", width, example->width);
+    example->width = width;
+    example->rows[example->height++] =
         vg_arena_text(&in->profile->arena, row->valuestring, strlen(row->valuestring));
     return true;
 }
 
-static bool read_swatch(const reader *in, const cJSON *object, vg_swatch *swatch) {
+static bool read_example(const reader *in, const cJSON *object, vg_profile_example *example) {
     enum {
         NAME,
         TILES,
@@ -165,31 +165,31 @@ static bool read_swatch(const reader *in, const cJSON *object, vg_swatch *swatch
     };
     static const char *const KEYS[] = {[NAME] = "name", [TILES] = "tiles", [ROWS] = "rows"};
     const cJSON *field, *rows = NULL;
-    swatch->name = "example";
+    example->name = "example";
     for (field = cJSON_IsObject(object) ? object->child : NULL; field; field = field->next) {
         int key = find_key(in, object, field, KEYS, VG_LENGTH(KEYS));
-        if (key < 0 || (key == NAME && !read_text(in, field, &swatch->name)) ||
-            (key == TILES && !read_glyphs(in, field, swatch)))
+        if (key < 0 || (key == NAME && !read_text(in, field, &example->name)) ||
+            (key == TILES && !read_glyphs(in, field, example)))
             return false;
         rows = key == ROWS ? field : rows;
     }
     int height = cJSON_IsArray(rows) ? cJSON_GetArraySize(rows) : 0;
     if (height < 1 || height > VG_MAX_SIDE)
         return refuse(in, object, "an example needs \"tiles\" and a list of 1 to %d \"rows\"", VG_MAX_SIDE);
-    if (!(swatch->rows = VG_NEW(&in->profile->arena, const char *, height)))
+    if (!(example->rows = VG_NEW(&in->profile->arena, const char *, height)))
         return vg_out_of_memory(in->errors);
     cJSON_ArrayForEach(field, rows)
-        if (!read_row(in, field, swatch))
+        if (!read_row(in, field, example))
             return false;
     return true;
 }
 
-static bool read_swatches(const reader *in, const cJSON *list) {
+static bool read_examples(const reader *in, const cJSON *list) {
     const cJSON *item;
-    if (!cJSON_IsArray(list) || cJSON_GetArraySize(list) > VG_MAX_SWATCHES)
-        return refuse(in, list, "\"examples\" must be a list of at most %d", VG_MAX_SWATCHES);
+    if (!cJSON_IsArray(list) || cJSON_GetArraySize(list) > VG_MAX_PROFILE_EXAMPLES)
+        return refuse(in, list, "\"examples\" must be a list of at most %d", VG_MAX_PROFILE_EXAMPLES);
     cJSON_ArrayForEach(item, list)
-        if (!read_swatch(in, item, &in->profile->swatches[in->profile->swatch_count++]))
+        if (!read_example(in, item, &in->profile->examples[in->profile->example_count++]))
             return false;
     return true;
 }
@@ -218,9 +218,9 @@ static bool read_field(const reader *in, const cJSON *field) {
     case VISUAL:
         return read_targets(in, field, VG_FIRST_VISUAL, VG_MEASURES - VG_FIRST_VISUAL);
     case PLAY:
-        return read_habits(in, field);
+        return read_play_targets(in, field);
     case EXAMPLES:
-        return read_swatches(in, field);
+        return read_examples(in, field);
     default:
         return false;
     }
@@ -241,9 +241,9 @@ bool vg_profile_parse(vg_profile *profile, const vg_json_file *file, vg_errors *
     cJSON_ArrayForEach(field, root)
         if (!read_field(&in, field))
             return false;
-    if (profile->swatch_count == 0)
+    if (profile->example_count == 0)
         profile->targets[VG_MOTIFS] = NAN;
-    bool has_target = profile->habit_count > 0;
+    bool has_target = profile->play_count > 0;
     for (int measure = 0; measure < VG_MEASURES; measure++)
         has_target |= !isnan(profile->targets[measure]);
     if (!has_target)
@@ -307,21 +307,21 @@ static void write_targets(vg_buffer *out, const vg_profile *profile, const char 
     write_close(out, 1, '}');
 }
 
-static void write_swatch(vg_buffer *out, const vg_swatch *swatch) {
+static void write_example(vg_buffer *out, const vg_profile_example *example) {
     write_open(out, 2, NULL, '{');
     write_key(out, 3, "name");
-    write_text(out, swatch->name);
+    write_text(out, example->name);
     write_open(out, 3, "tiles", '{');
     for (int category = 0, written = 0; category < VG_CATEGORIES; category++)
-        if (swatch->glyphs[category]) {
+        if (example->glyphs[category]) {
             vg_buffer_printf(out, "%s\"%s\": ", written++ ? ", " : "", vg_category_names[category]);
-            write_text(out, swatch->glyphs[category]);
+            write_text(out, example->glyphs[category]);
         }
     vg_buffer_char(out, '}');
     write_open(out, 3, "rows", '[');
-    for (int y = 0; y < swatch->height; y++) {
+    for (int y = 0; y < example->height; y++) {
         write_key(out, 4, NULL);
-        write_text(out, swatch->rows[y]);
+        write_text(out, example->rows[y]);
     }
     write_close(out, 3, ']');
     write_close(out, 2, '}');
@@ -336,16 +336,16 @@ void vg_profile_write(const vg_profile *profile, vg_buffer *out) {
     write_text(out, profile->description ? profile->description : "");
     write_targets(out, profile, "structural", 0, VG_FIRST_VISUAL);
     write_targets(out, profile, "visual", VG_FIRST_VISUAL, VG_MEASURES);
-    if (profile->habit_count > 0) {
+    if (profile->play_count > 0) {
         write_open(out, 1, "play", '{');
-        for (int i = 0; i < profile->habit_count; i++)
-            write_number(out, 2, profile->habits[i].mechanic, profile->habits[i].times);
+        for (int i = 0; i < profile->play_count; i++)
+            write_number(out, 2, profile->play[i].mechanic, profile->play[i].times);
         write_close(out, 1, '}');
     }
-    if (profile->swatch_count > 0) {
+    if (profile->example_count > 0) {
         write_open(out, 1, "examples", '[');
-        for (int i = 0; i < profile->swatch_count; i++)
-            write_swatch(out, &profile->swatches[i]);
+        for (int i = 0; i < profile->example_count; i++)
+            write_example(out, &profile->examples[i]);
         write_close(out, 1, ']');
     }
     vg_buffer_text(out, "\n}\n");

@@ -1,5 +1,7 @@
 #include "generators/style/regions.h"
 
+#include "base/numbers.h"
+
 #include <string.h>
 
 enum {
@@ -191,7 +193,7 @@ static int sweep(screen *view, int start, int *size) {
 }
 
 static void extend_path(screen *view, int node, int length) {
-    view->longest = length > view->longest ? length : view->longest;
+    view->longest = vg_max(view->longest, length);
     view->nodes[node].is_visited = true;
     for (int arc = view->nodes[node].first_arc; arc && view->steps_left > 0; arc = view->arcs[arc].next)
         if (!view->nodes[view->arcs[arc].to].is_visited) {
@@ -202,13 +204,13 @@ static void extend_path(screen *view, int node, int length) {
 }
 
 /* The longest path is looked for from the rim of the largest part, which is exact for a tree. */
-static void add_up(screen *view, vg_regions *sum) {
+static void add_screen(screen *view, vg_regions *sum) {
     int parts = 0, largest = 0, rim = 0;
     for (int node = 1; node <= view->node_count; node++) {
         int size = 0, last = view->nodes[node].is_visited ? 0 : sweep(view, node, &size);
         parts += size > 0;
         rim = size > largest ? last : rim;
-        largest = size > largest ? size : largest;
+        largest = vg_max(largest, size);
     }
     for (struct node *node = view->nodes + 1; node <= view->nodes + view->node_count; node++) {
         node->is_visited = false;
@@ -229,7 +231,7 @@ static void add_up(screen *view, vg_regions *sum) {
 
 /* ---- Screens ---- */
 
-static void frame(screen *view, const vg_tileset *tileset, const vg_grid *grid, int left, int top) {
+static void load_screen(screen *view, const vg_tileset *tileset, const vg_grid *grid, int left, int top) {
     static const uint8_t IF_OPEN[VG_CATEGORIES] = {
         [VG_CATEGORY_PLATFORM] = FIRM, [VG_CATEGORY_LADDER] = LADDER};
     view->stride = view->width + 2;
@@ -259,9 +261,9 @@ vg_regions vg_regions_of(const vg_tileset *tileset, const vg_grid *grid) {
             int left = grid->width * column / across, top = grid->height * row / down;
             view.width = grid->width * (column + 1) / across - left;
             view.height = grid->height * (row + 1) / down - top;
-            frame(&view, tileset, grid, left, top);
+            load_screen(&view, tileset, grid, left, top);
             (tileset->legend->has_gravity ? map_from_the_side : map_from_above)(&view);
-            add_up(&view, &sum);
+            add_screen(&view, &sum);
         }
     return sum;
 }

@@ -8,10 +8,10 @@
 typedef struct vg_style {
     const vg_profile *profile;
     const vg_tileset *tileset;
-    vg_grid examples[VG_MAX_SWATCHES];
+    vg_grid examples[VG_MAX_PROFILE_EXAMPLES];
     int example_count;
     vg_motifs motifs;
-    vg_set habits;                  /* the game's mechanics that have a target */
+    vg_set mechanics;               /* those of the game that have a target */
     double times[VG_MAX_MECHANICS]; /* and those targets */
 } vg_style;
 

@@ -44,7 +44,7 @@ static int widest_reach(const vg_bench *bench) {
     cr_assert(vg_standings_compute(&standings, bench, NULL));
     int widest = 0;
     for (int pair = 0; pair < standings.comparison_count; pair++)
-        widest = (int)fmax(widest, vg_comparison_reach(&standings.comparisons[pair]));
+        widest = (int)fmax(widest, vg_significant_units(&standings.comparisons[pair]));
     return widest;
 }
 
@@ -113,6 +113,6 @@ Test(standings, levels_go_by_gaps_in_wins_and_then_in_score) {
     }
     vg_bench_round(&bench, 1, 0)->score = 1000;
     int order[3];
-    cr_assert_eq(vg_bench_telling_levels(&bench, order), 2);
+    cr_assert_eq(vg_bench_separating_levels(&bench, order), 2);
     cr_assert(order[0] == 2 && order[1] == 1 && order[2] == 0);
 }

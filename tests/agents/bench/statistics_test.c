@@ -5,7 +5,7 @@
 static vg_running_mean sample_of(int ones, int zeros, int minus_ones) {
     vg_running_mean sample = {0};
     for (int i = 0; i < ones + zeros + minus_ones; i++)
-        vg_sample_add(&sample, i < ones ? 1 : i < ones + zeros ? 0 : -1);
+        vg_running_mean_add(&sample, i < ones ? 1 : i < ones + zeros ? 0 : -1);
     return sample;
 }
 
@@ -49,7 +49,7 @@ Test(statistics, no_difference_is_not_proof_of_none) {
 Test(statistics, a_small_steady_lead_is_found) {
     vg_running_mean sample = {0};
     for (int i = 0; i < 20; i++)
-        vg_sample_add(&sample, 0.1);
+        vg_running_mean_add(&sample, 0.1);
     cr_assert_lt(vg_estimate_difference(&sample).p, 0.001);
 }
 

@@ -35,9 +35,9 @@ static const char *problem_with(const char *level) {
 }
 
 /* Its length and jumps, or "none". */
-static const char *route_through(const char *level, vg_gait gait) {
+static const char *route_through(const char *level, vg_movement movement) {
     const vg_corpus *corpus = corpus_of(level);
-    vg_reach reach = vg_reach_of(&corpus->legend, gait);
+    vg_reach reach = vg_reach_of(&corpus->legend, movement);
     reach.margin = 1;
     vg_route route = {0};
     cr_assert(vg_route_find(&route, &reach, &corpus->examples->grid));

@@ -1,5 +1,5 @@
 /* The solver against brute force: on levels small enough to list, it must give every level that meets the
- * demands and no other, and only then say that no more exist. */
+ * hard constraints and no other, and only then say that no more exist. */
 #include "generators/game/mechanic_queries.h"
 #include "generators/sat/attempt.h"
 #include "tests/support/files.h"
@@ -12,13 +12,13 @@
 typedef struct fixture {
     vg_corpus corpus;
     vg_patterns patterns;
-    vg_pattern_clauses stencils;
+    vg_pattern_clauses clauses;
     vg_problem problem;
 } fixture;
 
 static void free_fixture(void *object) {
     fixture *it = object;
-    vg_pattern_clauses_free(&it->stencils);
+    vg_pattern_clauses_free(&it->clauses);
     vg_patterns_free(&it->patterns);
     vg_corpus_free(&it->corpus);
     free(it);
@@ -31,8 +31,8 @@ static vg_problem *problem_of(const char *pattern, const char *example, int widt
     cr_assert(vg_corpus_add(&it->corpus, scratch_file("example.txt", example), NULL));
     cr_assert(vg_corpus_cut(&it->corpus, width, it->corpus.examples->grid.height, 1, NULL));
     cr_assert(vg_patterns_learn(&it->patterns, vg_template_find(pattern, NULL), &it->corpus));
-    cr_assert(vg_pattern_clauses_compile(&it->stencils, &it->patterns));
-    it->problem = (vg_problem){&it->corpus, &it->patterns, &it->stencils, width, height};
+    cr_assert(vg_pattern_clauses_compile(&it->clauses, &it->patterns));
+    it->problem = (vg_problem){&it->corpus, &it->patterns, &it->clauses, width, height};
     return &it->problem;
 }
 
@@ -138,15 +138,15 @@ static int levels_by_solver(const vg_problem *problem, vg_table *found) {
     return (int)found->count;
 }
 
-static void check_against_brute_force(const char *pattern, vg_range solid, int gait) {
+static void check_against_brute_force(const char *pattern, vg_range solid, int movement) {
     vg_problem *problem = problem_of(
         pattern, "------X-------X-----\n------X--XX---X-----\n----X-X--XX---X--X--\nXXXXXXX--XXXXXXX-XXX\n",
         4, 4);
     vg_count count = vg_density_count(&problem->corpus->legend);
     count.range = solid;
     vg_problem_add(problem, count);
-    if (gait >= 0)
-        vg_problem_set_path(problem, vg_reach_of(&problem->corpus->legend, (vg_gait)gait), true);
+    if (movement >= 0)
+        vg_problem_set_path(problem, vg_reach_of(&problem->corpus->legend, (vg_movement)movement), true);
     vg_table found = {0};
     int expected = levels_by_brute_force(problem);
     cr_assert_gt(expected, 1);
@@ -206,17 +206,17 @@ Test(attempt, a_path_that_doubles_back_is_not_called_impossible) {
     blocked[4 * 13 + 4] = 'X';
     vg_attempt attempt = attempt_at(blocked);
     cr_assert_eq(attempt.outcome, VG_ATTEMPT_IMPOSSIBLE);
-    cr_assert_eq(attempt.blame, UINT64_C(1) << VG_BLAME_PARTIAL | UINT64_C(1) << VG_BLAME_PATH);
+    cr_assert_eq(attempt.core, UINT64_C(1) << VG_CORE_PARTIAL | UINT64_C(1) << VG_CORE_PATH);
 }
 
-Test(attempt, a_wish_that_cannot_come_true_is_dropped) {
+Test(attempt, a_soft_constraint_that_cannot_hold_is_dropped) {
     vg_problem *problem = problem_of("block2", "------\n--X---\nXXXXXX\n", 4, 3);
     vg_count count = vg_density_count(&problem->corpus->legend);
     count.range = (vg_range){0, 1};
-    count.is_wish = true;
+    count.is_soft = true;
     vg_problem_add(problem, count);
     cr_assert_eq(next_attempt(attempter_for(problem), 1e6).outcome, VG_ATTEMPT_LEVEL);
-    problem->counts->is_wish = false;
+    problem->counts->is_soft = false;
     cr_assert_eq(next_attempt(attempter_for(problem), 1e6).outcome, VG_ATTEMPT_IMPOSSIBLE);
     cr_assert_eq(next_attempt(attempter_for(problem), 0).outcome, VG_ATTEMPT_TIMED_OUT);
 }
