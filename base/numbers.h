@@ -20,15 +20,12 @@ VG_DEFINE_MIN_MAX(ul, unsigned long)
 VG_DEFINE_MIN_MAX(ll, long long)
 VG_DEFINE_MIN_MAX(ull, unsigned long long)
 
+// clang-format off
 /* The version of a function for the type of `value`, which is not evaluated. */
 #define VG_FOR_INTEGER(function, value)                                                                      \
-    _Generic((value), int                                                                                    \
-             : function##_i, unsigned                                                                        \
-             : function##_u, long                                                                            \
-             : function##_l, unsigned long                                                                   \
-             : function##_ul, long long                                                                      \
-             : function##_ll, unsigned long long                                                             \
-             : function##_ull)
+    _Generic((value), int: function##_i, unsigned: function##_u, long: function##_l,                         \
+             unsigned long: function##_ul, long long: function##_ll, unsigned long long: function##_ull)
+// clang-format on
 
 #define vg_min(a, b) VG_FOR_INTEGER(vg_min, (a) + (b))(a, b)
 #define vg_max(a, b) VG_FOR_INTEGER(vg_max, (a) + (b))(a, b)

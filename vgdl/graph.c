@@ -3,47 +3,6 @@
 #include "base/buffer.h"
 
 #include <stdlib.h>
-#include <string.h>
-
-/* How an effect uses its `resource` argument. */
-typedef enum resource_use {
-    UNUSED,
-    NEEDED,
-    PREVENTS,
-    CHANGED
-} resource_use;
-
-/* What the vocabulary's flags do not tell apart. Other effects are known by their flags alone. */
-static const struct effect_detail {
-    const char *name;
-    uint32_t does;
-    resource_use resource;
-} details[] = {
-    {"addHealthPoints", VG_LINK_HEALS, UNUSED},
-    {"addHealthPointsToMax", VG_LINK_HEALS, UNUSED},
-    {"changeResource", 0, CHANGED},
-    {"collectResource", VG_LINK_COLLECTS, UNUSED},
-    {"collectResourceIfHeld", VG_LINK_COLLECTS, UNUSED},
-    {"killAll", VG_LINK_SWEEPS, UNUSED},
-    {"killIfHasLess", 0, PREVENTS},
-    {"killIfHasMore", 0, NEEDED},
-    {"killIfOtherHasMore", 0, NEEDED},
-    {"shieldFrom", VG_LINK_SHIELDS, UNUSED},
-    {"spawnIfHasLess", 0, PREVENTS},
-    {"spawnIfHasMore", 0, NEEDED},
-    {"subtractHealthPoints", VG_LINK_WOUNDS | VG_LINK_REMOVES_A, UNUSED},
-    {"teleportToExit", VG_LINK_TELEPORTS, UNUSED},
-    {"transformToAll", VG_LINK_SWEEPS | VG_LINK_TRANSFORMS, UNUSED},
-    {"undoAll", VG_LINK_BLOCKS, UNUSED},
-    {"wrapAround", VG_LINK_WRAPS, UNUSED},
-};
-
-static struct effect_detail detail_of(const vg_word *effect) {
-    for (int i = 0; i < VG_LENGTH(details); i++)
-        if (strcmp(details[i].name, effect->name) == 0)
-            return details[i];
-    return (struct effect_detail){0};
-}
 
 int vg_type_resource(const vg_rules *rules, int type) {
     int named = rules->types[type].traits.resource;
@@ -66,7 +25,7 @@ vg_set vg_termination_types(const vg_rules *rules, const vg_termination *termina
 }
 
 bool vg_termination_wants_more(const vg_termination *termination, int count) {
-    return strcmp(termination->kind->name, "SpriteCounter") != 0 && count < termination->limit;
+    return termination->kind->meaning != VG_MEANS_COUNT_DOWN && count < termination->limit;
 }
 
 /* ---- Links ---- */
@@ -77,20 +36,28 @@ static vg_set types_under(const vg_graph *graph, int name) {
 }
 
 static uint32_t link_flags(const vg_rule *rule) {
+    static const uint32_t by_meaning[VG_MEANING_COUNT] = {
+        [VG_MEANS_HEAL] = VG_LINK_HEALS,       [VG_MEANS_WOUND] = VG_LINK_WOUNDS,
+        [VG_MEANS_COLLECT] = VG_LINK_COLLECTS, [VG_MEANS_IF_HAS_LESS] = VG_LINK_UNLESS_HELD,
+        [VG_MEANS_KILL_ALL] = VG_LINK_SWEEPS,  [VG_MEANS_TRANSFORM_ALL] = VG_LINK_SWEEPS | VG_LINK_TRANSFORMS,
+        [VG_MEANS_SHIELD] = VG_LINK_SHIELDS,   [VG_MEANS_TELEPORT] = VG_LINK_TELEPORTS,
+        [VG_MEANS_WRAP] = VG_LINK_WRAPS,
+    };
     uint32_t does = vg_rule_outcome(rule)->does;
     bool kills_b = (does & VG_KILLS_B) || rule->arguments.kill_second;
     return (does & (VG_KILLS_A | VG_TRANSFORMS_A) ? VG_LINK_REMOVES_A : 0) |
            (kills_b ? VG_LINK_REMOVES_B : 0) | (does & VG_TRANSFORMS_A ? VG_LINK_TRANSFORMS : 0) |
            (does & VG_BLOCKS_A ? VG_LINK_BLOCKS : 0) | (does & VG_MOVES_A ? VG_LINK_MOVES : 0) |
-           (vg_rule_is_conditional(rule) ? VG_LINK_CONDITIONAL : 0);
+           (vg_rule_is_conditional(rule) ? VG_LINK_CONDITIONAL : 0) |
+           by_meaning[vg_rule_outcome(rule)->meaning];
 }
 
 /* All of a link that does not depend on the pair. */
 static vg_link describe_rule(const vg_graph *graph, const vg_rule *rule) {
     const vg_arguments *arguments = &rule->arguments;
-    struct effect_detail detail = detail_of(vg_rule_outcome(rule));
+    vg_meaning meaning = vg_rule_outcome(rule)->meaning;
     vg_link link = {.rule = rule,
-                    .does = link_flags(rule) | detail.does,
+                    .does = link_flags(rule),
                     .creates = vg_set_common(vg_rule_creates(graph->rules, rule), graph->types),
                     .resource = VG_NO_TYPE};
     if (link.does & (VG_LINK_SWEEPS | VG_LINK_SHIELDS))
@@ -99,14 +66,13 @@ static vg_link describe_rule(const vg_graph *graph, const vg_rule *rule) {
         link.resource = arguments->held_resource;
         link.amount = 1;
     }
-    if (detail.resource == NEEDED || detail.resource == PREVENTS) {
+    if (meaning == VG_MEANS_IF_HAS_MORE || meaning == VG_MEANS_IF_HAS_LESS) {
         link.resource = arguments->resource;
-        link.amount = arguments->limit + (detail.resource == PREVENTS && arguments->limit < INT32_MAX);
-        link.does |= detail.resource == PREVENTS ? VG_LINK_UNLESS_HELD : 0;
+        link.amount = arguments->limit + (meaning == VG_MEANS_IF_HAS_LESS && arguments->limit < INT32_MAX);
     }
-    if (detail.resource == CHANGED && arguments->value > 0 && arguments->resource != VG_NO_TYPE)
+    if (meaning == VG_MEANS_CHANGE_RESOURCE && arguments->value > 0 && arguments->resource != VG_NO_TYPE)
         vg_set_add(&link.gives, arguments->resource);
-    if (detail.resource == CHANGED && arguments->kill_resource)
+    if (meaning == VG_MEANS_CHANGE_RESOURCE && arguments->kill_resource)
         link.does |= VG_LINK_REMOVES_B;
     if ((link.does & VG_LINK_COLLECTS) && !arguments->kill_resource)
         link.does &= ~VG_LINK_REMOVES_A;

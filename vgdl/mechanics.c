@@ -154,7 +154,7 @@ static void fill_phrase(vg_buffer *name, const vg_rules *rules, const vg_rule *r
                   {"{other}", arguments->other_type},
                   {"{resource}", arguments->resource}};
     const char *phrase = rule->effect->phrase;
-    if (strcmp(rule->effect->name, "killSprite") == 0 && is_avatar(rules, pair.b))
+    if (rule->effect->meaning == VG_MEANS_REMOVE && is_avatar(rules, pair.b))
         phrase = "{b}-takes-{a}";
     while (*phrase) {
         int i = 0;

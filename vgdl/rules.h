@@ -177,6 +177,10 @@ static inline bool vg_class_does(const vg_type *type, uint32_t what) {
     return type->class && (type->class->does & what);
 }
 
+static inline bool vg_class_means(const vg_type *type, vg_meaning meaning) {
+    return type->class && type->class->meaning == meaning;
+}
+
 /* Whether a level character places an avatar. */
 bool vg_tile_has_avatar(const vg_rules *rules, int tile);
 

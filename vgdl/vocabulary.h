@@ -51,6 +51,38 @@ enum {
     VG_SCRIPTED = 1 << 30
 };
 
+/* What sets a word apart from others with the same flags, for code that reasons about the rules. Most words
+ * have none, and a script's class does not inherit one. */
+typedef enum vg_meaning {
+    VG_NO_MEANING,
+    /* Effects */
+    VG_MEANS_HEAL,
+    VG_MEANS_WOUND,
+    VG_MEANS_COLLECT,
+    VG_MEANS_CHANGE_RESOURCE,
+    VG_MEANS_IF_HAS_MORE, /* acts only with `limit` or more of `resource` */
+    VG_MEANS_IF_HAS_LESS,
+    VG_MEANS_REMOVE, /* kills A and does nothing else, so an avatar as B takes A */
+    VG_MEANS_STOMP,
+    VG_MEANS_KILL_ALL,
+    VG_MEANS_TRANSFORM_ALL,
+    VG_MEANS_KEEP_ONE, /* leaves a single `stype` */
+    VG_MEANS_SHIELD,
+    VG_MEANS_TELEPORT, /* draws only to choose among exits */
+    VG_MEANS_WRAP,
+    VG_MEANS_RIDE,
+    /* Classes */
+    VG_MEANS_PASSIVE,  /* moves only when it is pushed */
+    VG_MEANS_REFILL,   /* a resource that leaves the limit to the one that it names */
+    VG_MEANS_SHOOT_UP, /* an avatar that is drawn facing up */
+    VG_MEANS_FLY_ON,   /* an avatar that ignores the player */
+    /* Terminations */
+    VG_MEANS_COUNT_DOWN, /* waits for a count to fall to `limit`, and never for it to rise */
+    VG_MEANS_TIMEOUT,
+    VG_MEANS_HOLD_OFF, /* keeps the counters after it from ending the game */
+    VG_MEANING_COUNT
+} vg_meaning;
+
 typedef struct vg_word {
     const char *name;
     const char *help; /* one line, with parameters in backquotes */
@@ -60,6 +92,7 @@ typedef struct vg_word {
     const char *parameters;
     uint32_t does;
     const char *phrase; /* effects: the name of a mechanic, with {a}, {b}, {stype} and {resource} filled in */
+    vg_meaning meaning;
 } vg_word;
 
 /* Rows of a larger struct that starts with a vg_word. */

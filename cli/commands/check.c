@@ -33,12 +33,12 @@ static void check_endings(cli_call *call, const vg_rules *rules) {
     vg_set possible = vg_rules_possible_types(rules);
     for (const vg_termination *ending = rules->terminations;
          ending < rules->terminations + rules->termination_count; ending++) {
-        if (strcmp(ending->kind->name, "StopCounter") == 0)
+        if (ending->kind->meaning == VG_MEANS_HOLD_OFF)
             return;
-        if (strcmp(ending->kind->name, "Timeout") == 0 && ending->limit <= 0)
+        if (ending->kind->meaning == VG_MEANS_TIMEOUT && ending->limit <= 0)
             vg_report(call->errors, VG_WARNING, ending->place,
                       "the game is over at its first tick; give this Timeout a limit, in ticks");
-        if (strcmp(ending->kind->name, "SpriteCounter") != 0 || ending->limit < 0)
+        if (ending->kind->meaning != VG_MEANS_COUNT_DOWN || ending->limit < 0)
             continue;
         const vg_type *counted = &rules->types[ending->types[0]];
         if (vg_set_is_empty(vg_set_common(possible, vg_type_list_set(counted->family))))

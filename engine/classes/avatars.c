@@ -248,7 +248,7 @@ const vg_class vg_avatar_classes[] = {
     {{"FlakAvatar",
       "Steps left and right. USE creates `stype` on its own cell, for `ammoCost` of `ammo` if it holds more "
       "than `minAmmo`.",
-      "stype ammo= minAmmo=-1 ammoCost=1 speed=1", SHOOTS},
+      "stype ammo= minAmmo=-1 ammoCost=1 speed=1", SHOOTS, .meaning = VG_MEANS_SHOOT_UP},
      .act = walk_and_drop,
      .actions = SIDEWAYS | USE,
      .has_exit = true},
@@ -266,7 +266,7 @@ const vg_class vg_avatar_classes[] = {
      .act = shoot_by_key,
      .actions = ARROWS | USE},
     {{"MissileAvatar", "Flies along its `orientation`, whatever is pressed.", "speed=1 " ORIENTED,
-      VG_IS_AVATAR},
+      VG_IS_AVATAR, .meaning = VG_MEANS_FLY_ON},
      .act = fly_on,
      .actions = ARROWS},
     {{"OngoingAvatar", "Keeps going in the last direction pressed.", "speed=1 " ORIENTED, VG_IS_AVATAR},

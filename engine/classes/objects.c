@@ -34,7 +34,7 @@ static void fly_at_random(vg_state *state, vg_sprite *sprite, const vg_kind *kin
 
 const vg_class vg_object_classes[] = {
     {.word = {"Immovable", "Stays where it is put.", "is_static=True"}},
-    {.word = {"Passive", "Moves only when a rule moves it.", ""}},
+    {.word = {"Passive", "Moves only when a rule moves it.", "", .meaning = VG_MEANS_PASSIVE}},
     {.word = {"Door", "An Immovable that agents are told is a way out.", "is_static=True portal=True"}},
     {.word = {"Portal", "An Immovable whose exit, for teleportToExit, is `stype`.",
               "stype is_static=True portal=True", VG_LEADS_TO_STYPE}},
@@ -47,7 +47,7 @@ const vg_class vg_object_classes[] = {
               RESOURCE, VG_HOLDS_VALUE}},
     {.word = {"ResourcePack",
               "A static Resource that, given a `resource_name`, leaves the limit to a Resource of that name.",
-              RESOURCE " is_static=True", VG_HOLDS_VALUE}},
+              RESOURCE " is_static=True", VG_HOLDS_VALUE, .meaning = VG_MEANS_REFILL}},
     {.word = {"Flicker", "Dies in its turn numbered `limit` + 2.", "limit=1"}, .update = flicker},
     {.word = {"OrientedFlicker", "A Flicker that faces the way it was shot.", "limit=1 is_oriented=True"},
      .update = flicker},

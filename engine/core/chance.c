@@ -14,7 +14,7 @@ static bool has_steps_before(const vg_game *game, const vg_rule *early, const vg
 /* transformToSingleton leaves one of its type, though the old one lingers until the tick ends. */
 static bool keeps_one(const vg_game *game, const vg_rule *maker, const vg_rule *teleport, int exit) {
     const vg_arguments *arguments = &maker->arguments;
-    if (strcmp(maker->effect->name, "transformToSingleton") == 0 && arguments->other_type != exit)
+    if (maker->effect->meaning == VG_MEANS_KEEP_ONE && arguments->other_type != exit)
         return game->kinds[arguments->other_type].singletons.count == 0 &&
                !has_steps_before(game, maker, teleport);
     return false;
@@ -68,7 +68,7 @@ bool vg_level_is_deterministic(const vg_level *level) {
         if (vg_is_uncertain(rule->arguments.prob))
             return false;
         if ((effect->does & VG_ROLLS_DICE) &&
-            (strcmp(effect->name, "teleportToExit") != 0 || teleport_has_a_choice(level, rule)))
+            (effect->meaning != VG_MEANS_TELEPORT || teleport_has_a_choice(level, rule)))
             return false;
     }
     return true;

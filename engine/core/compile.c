@@ -108,8 +108,7 @@ static void lay_out_resources(vg_game *game) {
             continue;
         give_slot(game, type->traits.resource);
         /* In GVGAI a pack has no say in the limit, and crashes unless it names its resource. */
-        if (strcmp(type->class->name, "ResourcePack") != 0 ||
-            !vg_settings_find(type->settings, "resource_name"))
+        if (!vg_class_means(type, VG_MEANS_REFILL) || !vg_settings_find(type->settings, "resource_name"))
             game->kinds[type->traits.resource].resource_limit = type->traits.limit;
     }
     for (int i = 0; i < rules->rule_count; i++) {

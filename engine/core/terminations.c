@@ -39,7 +39,8 @@ static bool hold_off(vg_state *state, const vg_termination *termination) {
 }
 
 const vg_ending vg_endings[] = {
-    {{"SpriteCounter", "Ends when there are `limit` or fewer of `stype`.", .parameters = "stype"},
+    {{"SpriteCounter", "Ends when there are `limit` or fewer of `stype`.", .parameters = "stype",
+      .meaning = VG_MEANS_COUNT_DOWN},
      few_enough,
      VG_ON_COUNTS},
     {{"SpriteCounterMore", "Ends when there are `limit` or more of `stype`.", .parameters = "stype"},
@@ -54,13 +55,14 @@ const vg_ending vg_endings[] = {
       .parameters = "stype1 subTypesNum=-1"},
      variety_reached,
      VG_ON_COUNTS},
-    {{"Timeout", "Ends at the tick numbered `limit`.", .parameters = "use_counter=False ~compare ~limits"},
+    {{"Timeout", "Ends at the tick numbered `limit`.", .parameters = "use_counter=False ~compare ~limits",
+      .meaning = VG_MEANS_TIMEOUT},
      time_is_up,
      VG_FROM_LIMIT},
     {{"StopCounter",
       "Keeps every counter from ending the game while up to three types total exactly `limit`, or with `min` "
       "more than that.",
-      .parameters = "stype1= stype2= stype3= min=False"},
+      .parameters = "stype1= stype2= stype3= min=False", .meaning = VG_MEANS_HOLD_OFF},
      hold_off,
      VG_EVERY_TICK},
     {{0}, NULL, 0},

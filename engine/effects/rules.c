@@ -47,7 +47,7 @@ const vg_effect vg_rule_effects[] = {
     {{"shieldFrom",
       "For the rest of the tick, switches off the effect `ftype` in rules written between A's own type and "
       "`stype`.",
-      "stype ftype", VG_NEEDS_A, "{a}-shielded-by-{b}"},
+      "stype ftype", VG_NEEDS_A, "{a}-shielded-by-{b}", VG_MEANS_SHIELD},
      shield_from},
     {{"addTimer",
       "Runs the effect `ftype`, with this line's parameters and no sprites, in `timer` ticks; with "

@@ -112,7 +112,7 @@ static bool removes(const scene *at, bool actor) {
 static bool is_flung(const vg_graph *graph, vg_set forms) {
     vg_set avatars = vg_set_common(forms, graph->avatars);
     int form = vg_set_next(&avatars, 0);
-    return form >= 0 && strcmp(graph->rules->types[form].class->name, "MissileAvatar") == 0;
+    return form >= 0 && vg_class_means(&graph->rules->types[form], VG_MEANS_FLY_ON);
 }
 
 /* Whether touching the target gives the avatar anything, by this rule or another. */
@@ -172,7 +172,7 @@ static const char *avatar_action(const scene *at) {
         return link->does & VG_LINK_WRAPS ? "Leave by one edge" : "Go to the edge";
     if (is_push(at))
         return "Push the {target}";
-    if (strcmp(link->rule->effect->name, "killIfFromAbove") == 0 && !at->actor_is_a)
+    if (link->rule->effect->meaning == VG_MEANS_STOMP && !at->actor_is_a)
         return "Jump on the {target}";
     if (wins(at) && removes(at, false) && comes_in_numbers(at, at->target))
         return moves           ? "Catch every {target}"
@@ -237,7 +237,7 @@ static const char *change_to_actor(const scene *at) {
         return " to gain health";
     if (does & VG_LINK_SHIELDS)
         return " to be safe from the {elsewhere}";
-    if (strcmp(at->link->rule->effect->name, "pullWithIt") == 0)
+    if (at->link->rule->effect->meaning == VG_MEANS_RIDE)
         return " to ride along with it";
     if (does & VG_LINK_MOVES)
         return by_avatar(at) ? " to be sent another way" : " to send it another way";

@@ -136,7 +136,7 @@ static int named_heading(const vg_type *type) {
             if (ends_in_up || vg_name_fit(&names[name], directions[i], false))
                 return 90 * i;
         }
-    return type->class && strcmp(type->class->name, "FlakAvatar") == 0 ? 270 : 0;
+    return vg_class_means(type, VG_MEANS_SHOOT_UP) ? 270 : 0;
 }
 
 static void finish_look(vg_look *look, const vg_type *type, const vg_shapes *shapes) {
@@ -153,7 +153,7 @@ static void finish_look(vg_look *look, const vg_type *type, const vg_shapes *sha
     look->heading = shape->pose == VG_STILL ? 0 : named_heading(type);
     /* A pushed thing keeps the direction of the push, which means nothing. */
     bool keeps_course = !vg_class_does(type, VG_USES_DICE) && !vg_class_does(type, VG_SPAWNS_STYPE) &&
-                        !(type->class && strcmp(type->class->name, "Passive") == 0);
+                        !vg_class_means(type, VG_MEANS_PASSIVE);
     look->has_pointer = shape->pose != VG_ROTATES && shape->kind != VG_FLOOR &&
                         (is_avatar ? type->traits.is_oriented : keeps_course);
 }

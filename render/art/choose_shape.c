@@ -19,10 +19,6 @@ static vg_set underfoot_types(const vg_rules *rules) {
     return found;
 }
 
-static bool is_of_class(const vg_type *type, const char *part) {
-    return type->class && strstr(type->class->name, part);
-}
-
 static bool travels(const vg_type *type) {
     return !type->traits.is_static && (type->traits.is_npc || type->traits.speed > 0);
 }
@@ -33,7 +29,7 @@ static bool is_solid(const vg_graph *graph, int type) {
 
 static const char *shape_for_role(const vg_type *type, int index, const vg_graph *graph) {
     bool deadly = vg_set_has(&graph->harmful, index);
-    if (is_of_class(type, "Flicker"))
+    if (type->class && strstr(type->class->name, "Flicker")) /* a guess from the name: a script's class too */
         return "spark";
     if (vg_set_has(&graph->pushable, index) && !type->traits.is_npc)
         return "crate";
