@@ -157,6 +157,13 @@ char *vg_text_trim(char *text) {
     return text;
 }
 
+size_t vg_name_word_size(const char *name) {
+    const unsigned char *c = (const unsigned char *)name + 1;
+    while (*c && *c != '_' && !(islower(c[-1]) && (isupper(*c) || isdigit(*c))))
+        c++;
+    return (size_t)(c - (const unsigned char *)name);
+}
+
 uint32_t vg_utf8_next(const char **text) {
     const unsigned char *bytes = (const unsigned char *)*text;
     int size = bytes[0] >= 0xF0 ? 4 : bytes[0] >= 0xE0 ? 3 : bytes[0] >= 0xC0 ? 2 : 1;

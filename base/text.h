@@ -20,6 +20,10 @@ char *vg_text_next_line(char **rest);
 /* Cuts white space from both ends, in place. */
 char *vg_text_trim(char *text);
 
+/* The size of the first word of a name in camelCase or snake_case, which must not be empty. A word runs to an
+ * underscore, or until a capital or a digit follows a small letter. */
+size_t vg_name_word_size(const char *name);
+
 /* Reads one character of valid UTF-8 and steps past it. */
 uint32_t vg_utf8_next(const char **text);
 void vg_utf8_add(vg_buffer *out, uint32_t character);

@@ -34,7 +34,7 @@ typedef struct materials {
     vg_tileset tileset;
     vg_profile *profile;
     vg_style style;
-    vg_medium medium;
+    vg_domain domain;
 } materials;
 
 /* ---- The command line ---- */
@@ -174,7 +174,7 @@ static bool load_tiles(cli_call *call, request *asked, materials *own) {
         return false;
     legend->empty = game ? own->palette.floor : legend->empty;
     own->tileset = vg_tileset_of(legend, game ? &own->palette : NULL);
-    own->medium = (vg_medium){&own->tileset, game ? &own->palette : NULL};
+    own->domain = (vg_domain){&own->tileset, game ? &own->palette : NULL};
     return true;
 }
 
@@ -190,16 +190,16 @@ static bool make_plan(cli_call *call, request *asked, materials *own) {
         return false;
     plan->seed = (uint64_t)call->seed;
     plan->style = own->profile ? &own->style : NULL;
-    plan->medium = &own->medium;
+    plan->domain = &own->domain;
     plan->effort *= cli_given(call, "generations") ? INFINITY : 1 + vg_set_count(plan->brief.need);
-    own->medium.model = own->style.example_count > 0 ? own->style.examples : NULL;
-    own->medium.mechanics = vg_set_union(plan->brief.show, plan->brief.need);
+    own->domain.model = own->style.example_count > 0 ? own->style.examples : NULL;
+    own->domain.mechanics = vg_set_union(plan->brief.show, plan->brief.need);
     /* Only a search that pursues the look of the examples may draw on them. */
-    own->medium.sources = own->style.examples;
-    own->medium.source_count =
+    own->domain.sources = own->style.examples;
+    own->domain.source_count =
         plan->method == VG_FI2POP && plan->weights.visual > 0 ? own->style.example_count : 0;
     bool is_upward = asked->route ? strcmp(asked->route, "up") == 0 : asked->size[1] > asked->size[0];
-    return (vg_medium_prepare(&own->medium, asked->size[0], asked->size[1], is_upward) ||
+    return (vg_domain_prepare(&own->domain, asked->size[0], asked->size[1], is_upward) ||
             vg_out_of_memory(call->errors)) &&
            (!asked->require || vg_parse_requirements(plan, asked->require, asked->tolerance, call->errors));
 }
@@ -313,7 +313,7 @@ static bool run(cli_call *call) {
                 run_in_folder(call, &asked, &evolution, &panel);
     vg_evolution_free(&evolution);
     vg_judge_pool_free(&panel);
-    vg_medium_free(&own.medium);
+    vg_domain_free(&own.domain);
     vg_style_free(&own.style);
     vg_profile_free(own.profile);
     vg_palette_free(&own.palette);

@@ -1,8 +1,6 @@
 /* Levels cut out of solid barrier. */
 #include "generators/edit/edits.h"
 
-#include "vgdl/grid_measures.h"
-
 enum {
     TRIES = 8 /* at a neighbour */
 };
@@ -70,7 +68,7 @@ static vg_set choose_things(const vg_editor *editor, vg_set mechanics, vg_set go
     vg_palette_clear(palette, editor->grid);
     vg_editor_place(editor, vg_random_member(editor->random, palette->avatars));
     VG_EACH_MEMBER(mechanic, &mechanics)
-        vg_edit_supply(editor, mechanic);
+        vg_edit_add_prerequisites(editor, mechanic);
     vg_set things = goals, solid = vg_tiles_with(palette->rules, palette->graph.solid);
     VG_EACH_MEMBER(tile, &palette->things) {
         bool is_spare = !vg_set_has(&palette->barriers, tile) && !vg_set_has(&solid, tile) &&

@@ -1,8 +1,5 @@
 #include "generators/edit/edits.h"
 
-#include "generators/game/mechanic_queries.h"
-#include "vgdl/grid_measures.h"
-
 #include <stdlib.h>
 
 enum {
@@ -255,7 +252,7 @@ static int find_on_trail(const vg_editor *editor, const uint8_t *trail, const ui
     return found < 0 && spared ? find_on_trail(editor, trail, NULL) : found;
 }
 
-void vg_edit_waylay(const vg_editor *editor, vg_set tiles, const uint8_t *trail) {
+static void put_on_trail(const vg_editor *editor, vg_set tiles, const uint8_t *trail) {
     vg_set things = vg_set_common(tiles, editor->palette->things);
     int cell = find_on_trail(editor, trail, NULL), present = vg_editor_find(editor, things);
     if (present >= 0 && vg_editor_chance(editor, 0.7))
@@ -306,8 +303,8 @@ static void surround_thing(const vg_editor *editor, const uint8_t *trail, int ba
                 paint(editor, x, y, barrier);
 }
 
-void vg_edit_close_bypass(const vg_editor *editor, int mechanic, const uint8_t *with,
-                          const uint8_t *without) {
+/* `with` is the trail of the win that uses the mechanic, and `without` that of the bypass. */
+static void close_bypass(const vg_editor *editor, int mechanic, const uint8_t *with, const uint8_t *without) {
     vg_set own = tiles_in_mechanic(editor, mechanic);
     int own_barrier = vg_random_member(editor->random, vg_set_common(own, editor->palette->barriers));
     int barrier = own_barrier >= 0 && vg_editor_chance(editor, 0.3) ? own_barrier : any_barrier(editor);
@@ -324,7 +321,7 @@ void vg_edit_close_bypass(const vg_editor *editor, int mechanic, const uint8_t *
         surround_thing(editor, below(editor, 2) ? with : NULL, barrier);
         break;
     case 4:
-        vg_edit_waylay(editor, own, without);
+        put_on_trail(editor, own, without);
         break;
     case 5: /* such as a switch that must be crossed */
         move(editor, find_any_kind(editor), cell);
@@ -332,4 +329,38 @@ void vg_edit_close_bypass(const vg_editor *editor, int mechanic, const uint8_t *
     default:
         vg_editor_put(editor, cell, barrier);
     }
+}
+
+/* The caller frees it. NULL on an error. */
+static uint8_t *trail_of(const vg_editor *editor, vg_judge *judge, const vg_game *game, const vg_replay *play,
+                         vg_errors *errors) {
+    uint8_t *trail = malloc((size_t)vg_grid_area(editor->grid));
+    if (trail ? vg_judge_trail(judge, game, editor->grid, play, trail, errors) : vg_out_of_memory(errors))
+        return trail;
+    free(trail);
+    return NULL;
+}
+
+bool vg_edit_close_bypass(const vg_editor *editor, vg_judge *judge, const vg_verdict *verdict,
+                          vg_errors *errors) {
+    const vg_game *game = editor->palette->game;
+    const vg_game *bypass_game = verdict->bypass_game ? verdict->bypass_game : game; /* checkpoints omit it */
+    uint8_t *with = trail_of(editor, judge, game, &verdict->replay, errors);
+    uint8_t *without = with ? trail_of(editor, judge, bypass_game, &verdict->other, errors) : NULL;
+    bool done = without != NULL;
+    if (done)
+        close_bypass(editor, verdict->bypassed, with, without);
+    free(with);
+    free(without);
+    return done;
+}
+
+bool vg_edit_obstruct(const vg_editor *editor, vg_judge *judge, const vg_verdict *verdict, vg_set tiles,
+                      vg_errors *errors) {
+    uint8_t *trail = trail_of(editor, judge, editor->palette->game, &verdict->replay, errors);
+    if (!trail)
+        return false;
+    put_on_trail(editor, tiles, trail);
+    free(trail);
+    return true;
 }

@@ -5,11 +5,16 @@
 
 #include "base/random.h"
 #include "generators/game/palette.h"
+#include "generators/judge/judge.h"
+#include "vgdl/grid_measures.h"
+
+#include <string.h>
 
 typedef struct vg_editor {
-    const vg_palette *palette;
-    vg_grid *grid; /* at least 3 by 3 */
+    const vg_palette *palette; /* NULL for a legend's level, to which the edits in this folder do not apply */
+    vg_grid *grid;             /* at least 3 by 3 */
     vg_random *random;
+    const struct vg_domain *domain; /* for evolve's operators alone */
 } vg_editor;
 
 /* A new level with few things in it: what the game needs to be won, and what the mechanics need to happen. */
@@ -22,10 +27,10 @@ void vg_edit_carve(const vg_editor *editor, vg_set mechanics);
 
 /* A new level from one of the game's own, with its emptiest rows and columns cut out or repeated until it
  * fits. */
-void vg_edit_borrow(const vg_editor *editor);
+void vg_edit_from_example(const vg_editor *editor);
 
 /* Adds what one of the ways to trigger a mechanic needs, and the level lacks. */
-void vg_edit_supply(const vg_editor *editor, int mechanic);
+void vg_edit_add_prerequisites(const vg_editor *editor, int mechanic);
 
 /* One or a few small changes: things come, go and move, and walls are drawn. */
 void vg_edit_mutate(const vg_editor *editor);
@@ -46,17 +51,35 @@ void vg_edit_align(const vg_editor *editor);
 /* Adds what a hazard needs and lines it up, so that doing nothing may no longer win. */
 void vg_edit_threaten(const vg_editor *editor);
 
-/* Tries to make a mechanic the only way through. `with` and `without` are the trails of a win that uses it
- * and of one that does not. */
-void vg_edit_close_bypass(const vg_editor *editor, int mechanic, const uint8_t *with, const uint8_t *without);
+/* These two repair a level by its verdict, and replay its plays to see where they go. False on an error. */
 
-/* Puts one of some tiles on a trail. */
-void vg_edit_waylay(const vg_editor *editor, vg_set tiles, const uint8_t *trail);
+/* For VG_BYPASSED: tries to make the bypassed mechanic the only way through. */
+bool vg_edit_close_bypass(const vg_editor *editor, vg_judge *judge, const vg_verdict *verdict,
+                          vg_errors *errors);
+
+/* For VG_HARMLESS: puts one of some tiles on the path of the win. */
+bool vg_edit_obstruct(const vg_editor *editor, vg_judge *judge, const vg_verdict *verdict, vg_set tiles,
+                      vg_errors *errors);
 
 /* ---- Steps that the edits share ---- */
 
+/* `to` must have the memory for it. */
+static inline void vg_grid_copy(vg_grid *to, const vg_grid *from) {
+    *to = (vg_grid){from->width, from->height, memcpy(to->tiles, from->tiles, (size_t)vg_grid_area(from))};
+}
+
+static inline bool vg_grid_equal(const vg_grid *one, const vg_grid *other) {
+    return one->width == other->width && one->height == other->height &&
+           memcmp(one->tiles, other->tiles, (size_t)vg_grid_area(one)) == 0;
+}
+
 static inline bool vg_editor_chance(const vg_editor *editor, double probability) {
     return vg_random_unit(editor->random) < probability;
+}
+
+/* From `least` to `most`, both included. */
+static inline int vg_editor_roll(const vg_editor *editor, int least, int most) {
+    return most > least ? least + vg_random_below(editor->random, most - least + 1) : least;
 }
 
 /* A random member, or -1 if there is none. */

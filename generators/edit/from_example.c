@@ -2,8 +2,6 @@
  * make, such as a beam that a mirror turns onto a crystal, and the examples have them. */
 #include "generators/edit/edits.h"
 
-#include "vgdl/grid_measures.h"
-
 /* The rows or the columns of an example that a level takes, in order. */
 typedef struct lines {
     struct line {
@@ -51,7 +49,7 @@ static void choose_lines(const vg_editor *editor, const vg_grid *example, bool i
     }
 }
 
-void vg_edit_borrow(const vg_editor *editor) {
+void vg_edit_from_example(const vg_editor *editor) {
     const vg_palette *palette = editor->palette;
     const vg_grid *example = &palette->examples[vg_random_below(editor->random, palette->example_count)];
     vg_grid *grid = editor->grid;

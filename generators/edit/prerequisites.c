@@ -2,8 +2,6 @@
  * back. */
 #include "generators/edit/edits.h"
 
-#include "vgdl/grid_measures.h"
-
 enum {
     MAX_DEPTH = 4,
     MAX_COPIES = 12 /* of one tile, for a count that a rule asks for */
@@ -62,7 +60,7 @@ static void supply(const vg_editor *editor, vg_set types, int count, int depth) 
         vg_editor_place(editor, tile);
 }
 
-void vg_edit_supply(const vg_editor *editor, int mechanic) {
+void vg_edit_add_prerequisites(const vg_editor *editor, int mechanic) {
     vg_link causes[VG_MAX_CAUSES];
     int count = vg_mechanic_causes(&editor->palette->graph, mechanic, causes);
     if (count > 0) {
@@ -77,7 +75,7 @@ void vg_edit_supply(const vg_editor *editor, int mechanic) {
 void vg_edit_threaten(const vg_editor *editor) {
     int hazard = vg_random_member(editor->random, editor->palette->hazards);
     if (hazard >= 0)
-        vg_edit_supply(editor, hazard);
+        vg_edit_add_prerequisites(editor, hazard);
     vg_edit_align(editor);
 }
 
@@ -98,7 +96,7 @@ void vg_edit_start(const vg_editor *editor, vg_set mechanics) {
     for (int i = 0; i < palette->rules->termination_count; i++)
         supply_termination(editor, &palette->rules->terminations[i]);
     VG_EACH_MEMBER(mechanic, &mechanics)
-        vg_edit_supply(editor, mechanic);
+        vg_edit_add_prerequisites(editor, mechanic);
     double richness = vg_random_unit(editor->random);
     VG_EACH_MEMBER(tile, &palette->things) {
         double share = vg_set_has(&palette->staples, tile) ? richness : richness / 3;

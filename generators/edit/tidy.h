@@ -2,24 +2,21 @@
 #ifndef VG_GENERATORS_EDIT_TIDY_H
 #define VG_GENERATORS_EDIT_TIDY_H
 
-#include "base/random.h"
-#include "generators/game/palette.h"
-#include "generators/judge/judge.h"
+#include "generators/judge/trial.h"
 
-/* What it takes to judge one level after another. `simulated` adds up the cost of every verdict. */
-typedef struct vg_trial {
-    vg_judge *judge;
-    const vg_brief *brief;
+/* One pass over a level, which offers drafts of it with cells cleared. The avatar stays. */
+typedef struct vg_clearing {
     const vg_palette *palette;
-    vg_random random;
-    vg_errors *errors;
-    int64_t simulated;
-} vg_trial;
+    const vg_grid *grid;
+    vg_grid *draft;     /* has the memory for a copy of it */
+    vg_set spared;      /* tiles */
+    int least_together; /* a tile that is in this many cells is first cleared from all at once; 0 for never */
+    bool one_by_one;    /* each cell is then tried alone */
+    void (*offer)(void *context); /* may copy the draft to the level */
+    void *context;
+} vg_clearing;
 
-/* vg_judge_level and vg_judge_again, with the next seed of the trial's stream. */
-bool vg_trial_judge(vg_trial *trial, const vg_grid *grid, const vg_goal *aim, vg_verdict *verdict);
-bool vg_trial_judge_again(vg_trial *trial, const vg_grid *grid, const vg_verdict *earlier,
-                          vg_verdict *verdict);
+void vg_clear_cells(const vg_clearing *clearing);
 
 /* Clears each cell, unless its tile is spared, if the same actions then still give a feasible level with the
  * same mechanics. No agent plays, so this is cheap. */

@@ -11,9 +11,9 @@ static const double LONG_ROUTE = 1.6; /* cells and jumps, for each cell from end
 /* A level must differ from an example of its size in more cells than this share of those that it fills. */
 static const double LEAST_NOVELTY = 0.5;
 
-vg_candidate *vg_candidate_new(const vg_medium *medium) {
+vg_candidate *vg_candidate_new(const vg_domain *domain) {
     vg_candidate *candidate = calloc(1, sizeof *candidate);
-    if (candidate && vg_grid_clone(&candidate->grid, &medium->blank))
+    if (candidate && vg_grid_clone(&candidate->grid, &domain->blank))
         return candidate;
     free(candidate);
     return NULL;
@@ -62,12 +62,12 @@ static double evenness(double a, double b) {
 }
 
 /* Returns how many cells are filled. */
-static int measure_layout(const vg_medium *medium, vg_candidate *candidate) {
+static int measure_layout(const vg_domain *domain, vg_candidate *candidate) {
     const vg_grid *grid = &candidate->grid;
-    int empty = medium->tileset->legend->empty, room = 0, filled = 0, left = 0, right = 0, top = 0,
+    int empty = domain->tileset->legend->empty, room = 0, filled = 0, left = 0, right = 0, top = 0,
         bottom = 0;
     for (int y = 0; y < grid->height; y++) {
-        const uint8_t *row = &grid->tiles[y * grid->width], *blank = &medium->blank.tiles[y * grid->width];
+        const uint8_t *row = &grid->tiles[y * grid->width], *blank = &domain->blank.tiles[y * grid->width];
         int in_row = 0;
         for (int x = 0; x < grid->width; x++) {
             room += blank[x] == empty;
@@ -83,7 +83,7 @@ static int measure_layout(const vg_medium *medium, vg_candidate *candidate) {
     }
     int kinds = 0, present = 0;
     for (int category = 0; category < VG_CATEGORIES; category++)
-        if (vg_tileset_has(medium->tileset, category)) {
+        if (vg_tileset_has(domain->tileset, category)) {
             kinds++;
             present += candidate->fit.features.shares[category] > 0;
         }
@@ -91,14 +91,14 @@ static int measure_layout(const vg_medium *medium, vg_candidate *candidate) {
     double in_band = fmax(fmin(fmin(cover / LEAST_COVER, (1 - cover) / (1 - MOST_COVER)), 1), 0);
     candidate->terms[VG_DENSITY] = (in_band + present / fmax(kinds, 1)) / 2;
     candidate->terms[VG_BALANCE] =
-        medium->has_gravity ? evenness(left, right) : (evenness(left, right) + evenness(top, bottom)) / 2;
+        domain->has_gravity ? evenness(left, right) : (evenness(left, right) + evenness(top, bottom)) / 2;
     return filled;
 }
 
 /* Without this the fittest level in the style of one example would be that example. */
-static double imitation(const vg_medium *medium, const vg_grid *grid, int filled) {
+static double imitation(const vg_domain *domain, const vg_grid *grid, int filled) {
     int area = vg_grid_area(grid), wanted = (int)(LEAST_NOVELTY * filled) + 1, fewest = wanted;
-    for (const vg_grid *source = medium->sources; source < medium->sources + medium->source_count; source++) {
+    for (const vg_grid *source = domain->sources; source < domain->sources + domain->source_count; source++) {
         if (source->width != grid->width || source->height != grid->height)
             continue;
         int changed = 0;
@@ -121,14 +121,14 @@ static double violation_of(const vg_evolution_plan *plan, const vg_features *fea
 }
 
 void vg_candidate_measure(const vg_evolution_plan *plan, vg_candidate *candidate) {
-    const vg_medium *medium = plan->medium;
+    const vg_domain *domain = plan->domain;
     candidate->fit = plan->style ? vg_fit_of(plan->style, &candidate->grid)
-                                 : (vg_fit){vg_features_of(medium->tileset, &candidate->grid), 1, 1};
-    int filled = measure_layout(medium, candidate);
+                                 : (vg_fit){vg_features_of(domain->tileset, &candidate->grid), 1, 1};
+    int filled = measure_layout(domain, candidate);
     candidate->terms[VG_REACHABILITY] = candidate->play = 1;
     candidate->terms[VG_COMPLEXITY] = complexity(candidate, 1);
     candidate->violation =
-        violation_of(plan, &candidate->fit.features) + imitation(medium, &candidate->grid, filled);
+        violation_of(plan, &candidate->fit.features) + imitation(domain, &candidate->grid, filled);
     candidate->blockage = 0;
     weigh(plan, candidate);
 }
@@ -149,8 +149,8 @@ static double share_of(ratio counts) {
 }
 
 bool vg_candidate_survey(vg_appraiser *appraiser, vg_candidate *candidate) {
-    const vg_medium *medium = appraiser->plan->medium;
-    const vg_reach *reach = &medium->reach;
+    const vg_domain *domain = appraiser->plan->domain;
+    const vg_reach *reach = &domain->reach;
     const vg_grid *grid = &candidate->grid;
     const vg_route *route = appraiser->route;
     if (!vg_route_find(appraiser->route, reach, grid))
@@ -158,24 +158,24 @@ bool vg_candidate_survey(vg_appraiser *appraiser, vg_candidate *candidate) {
     ratio objects = {0}, essentials = {0}, floor = {0};
     int longest = route->length + route->jumps, area = vg_grid_area(grid);
     for (int cell = 0; cell < area; cell++) {
-        int category = medium->tileset->categories[grid->tiles[cell]], cost = route->arrivals[cell].cost;
+        int category = domain->tileset->categories[grid->tiles[cell]], cost = route->arrivals[cell].cost;
         if (category >= VG_CATEGORY_ITEM && category <= VG_CATEGORY_PLAYER) {
             count_in(&objects, cost);
             if (category != VG_CATEGORY_ITEM)
                 count_in(&essentials, cost);
-            longest = !medium->has_gravity && cost > longest ? cost : longest;
+            longest = !domain->has_gravity && cost > longest ? cost : longest;
         }
         if (vg_set_has(&reach->open, grid->tiles[cell]) &&
-            (!medium->has_gravity ||
+            (!domain->has_gravity ||
              (cell + grid->width < area && vg_set_has(&reach->footing, grid->tiles[cell + grid->width]))))
             count_in(&floor, cost);
     }
-    double long_way = !medium->has_gravity ? grid->width + grid->height
+    double long_way = !domain->has_gravity ? grid->width + grid->height
                                            : LONG_ROUTE * (reach->is_upward ? grid->height : grid->width);
     candidate->reached = share_of(objects);
     candidate->terms[VG_REACHABILITY] = (candidate->reached + share_of(floor)) / 2;
     candidate->terms[VG_COMPLEXITY] = complexity(candidate, longest / long_way);
-    if (!medium->palette)
+    if (!domain->palette)
         candidate->blockage = 1 - route->progress + (1 - share_of(essentials)) / 2;
     weigh(appraiser->plan, candidate);
     return true;

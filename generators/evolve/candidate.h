@@ -20,7 +20,7 @@ typedef struct vg_candidate {
 } vg_candidate;
 
 /* NULL if memory ran out. */
-vg_candidate *vg_candidate_new(const vg_medium *medium);
+vg_candidate *vg_candidate_new(const vg_domain *domain);
 void vg_candidate_free(vg_candidate *candidate);
 void vg_candidate_copy(vg_candidate *to, const vg_candidate *from);
 

@@ -90,7 +90,7 @@ static void load_history(vg_loader *loader, const cJSON *object, vg_history *his
 /* Leaves the candidate unfinished if anything is damaged. */
 static bool load_candidate(vg_loader *loader, const cJSON *object, vg_appraiser *appraiser,
                            vg_candidate *candidate) {
-    const vg_legend *legend = appraiser->plan->medium->tileset->legend;
+    const vg_legend *legend = appraiser->plan->domain->tileset->legend;
     vg_verdict *verdict = &candidate->verdict;
     (legend->game ? vg_load_tiles : vg_load_any_tiles)(loader, vg_field_of(object, "tiles"),
                                                        &candidate->grid);
@@ -109,7 +109,7 @@ static bool load_candidate(vg_loader *loader, const cJSON *object, vg_appraiser 
 }
 
 static bool load_outcome(vg_loader *loader, const cJSON *object, vg_appraiser *appraiser, vg_evolution *run) {
-    vg_evolved_level outcome = {vg_candidate_new(run->plan->medium)};
+    vg_evolved_level outcome = {vg_candidate_new(run->plan->domain)};
     if (!outcome.level)
         return vg_out_of_memory(appraiser->errors);
     load_history(loader, object, &outcome.history);

@@ -30,7 +30,7 @@ bool vg_evolution_is_over(const vg_evolution *run) {
 
 static bool is_repeat(const vg_evolution *run, const vg_grid *grid) {
     for (int i = 0; i < run->count; i++)
-        if (memcmp(run->delivered[i].level->grid.tiles, grid->tiles, (size_t)vg_grid_area(grid)) == 0)
+        if (vg_grid_equal(&run->delivered[i].level->grid, grid))
             return true;
     return false;
 }
@@ -63,13 +63,13 @@ static bool make_baseline(void *context, int index, vg_judge *judge, vg_errors *
     batch *work = context;
     const vg_evolution_plan *plan = work->run->plan;
     vg_evolved_level *outcome = &work->outcomes[index];
-    if (!(outcome->level = vg_candidate_new(plan->medium)))
+    if (!(outcome->level = vg_candidate_new(plan->domain)))
         return vg_out_of_memory(errors);
     vg_route route = {0};
     vg_appraiser appraiser =
         vg_appraiser_for(plan, work->run->search.number + index, 0, judge, &route, errors);
-    const vg_evolve_canvas canvas = {plan->medium, &outcome->level->grid, &appraiser.random};
-    (plan->method == VG_RANDOM ? vg_evolve_canvas_scatter : vg_evolve_canvas_construct)(&canvas);
+    const vg_editor editor = vg_domain_editor(plan->domain, &outcome->level->grid, &appraiser.random);
+    (plan->method == VG_RANDOM ? vg_evolve_randomize : vg_evolve_construct)(&editor);
     appraiser.toil.bred++;
     bool done = vg_candidate_appraise(&appraiser, outcome->level) &&
                 vg_candidate_repair(&appraiser, outcome->level, &outcome->history.repairs);
@@ -96,7 +96,7 @@ bool vg_evolution_step(vg_evolution *run, vg_judge_pool *panel, vg_errors *error
         return step_baseline(run, panel, errors);
     if (!run->search.history.stop)
         return vg_fi2pop_step(&run->search, panel, errors);
-    vg_candidate *best = vg_candidate_new(run->plan->medium);
+    vg_candidate *best = vg_candidate_new(run->plan->domain);
     if (!best)
         return vg_out_of_memory(errors);
     if (vg_fi2pop_conclude(&run->search, panel, best, errors))

@@ -147,12 +147,12 @@ static void write_goals(const vg_evolution_plan *plan, vg_buffer *out) {
 }
 
 void vg_evolution_settings(const vg_evolution_plan *plan, vg_buffer *out) {
-    const vg_medium *medium = plan->medium;
+    const vg_domain *domain = plan->domain;
     vg_json_string(out, "method", vg_method_names[plan->method]);
     vg_json_integer(out, "count", plan->count);
-    vg_json_integer(out, "width", medium->blank.width);
-    vg_json_integer(out, "height", medium->blank.height);
-    vg_json_string(out, "route", medium->reach.is_upward ? "up" : "across");
+    vg_json_integer(out, "width", domain->blank.width);
+    vg_json_integer(out, "height", domain->blank.height);
+    vg_json_string(out, "route", domain->reach.is_upward ? "up" : "across");
     write_style(plan->style, out);
     write_goals(plan, out);
     vg_json_integer(out, "population", plan->population);
@@ -163,8 +163,8 @@ void vg_evolution_settings(const vg_evolution_plan *plan, vg_buffer *out) {
     vg_json_integer(out, "stall", plan->stall);
     vg_json_real(out, "threshold", plan->threshold);
     vg_json_real(out, "effort", plan->effort);
-    if (medium->palette) {
+    if (domain->palette) {
         vg_json_brief(out, &plan->brief);
-        vg_palette_write(medium->palette, out);
+        vg_palette_write(domain->palette, out);
     }
 }

@@ -2,7 +2,7 @@
 #ifndef VG_GENERATORS_EVOLVE_PLAN_H
 #define VG_GENERATORS_EVOLVE_PLAN_H
 
-#include "generators/evolve/canvas.h"
+#include "generators/evolve/operators.h"
 #include "generators/judge/judge.h"
 
 typedef enum vg_evolution_method {
@@ -38,7 +38,7 @@ typedef struct vg_evolution_plan {
     vg_evolution_method method;
     int count; /* of levels to deliver */
     uint64_t seed;
-    const vg_medium *medium;
+    const vg_domain *domain;
     const vg_style *style; /* may be NULL */
     vg_brief brief;        /* its game is NULL for a legend */
 
@@ -64,7 +64,7 @@ static inline bool vg_pursues_play(const vg_evolution_plan *plan) {
     return plan->style && plan->weights.play > 0;
 }
 
-/* All but the medium, the style and the brief. */
+/* All but the domain, the style and the brief. */
 vg_evolution_plan vg_default_evolution(void);
 
 /* Reads a list such as "rooms,symmetry>=0.3,room_count=3". A name alone, or "all", stands for the style's

@@ -63,7 +63,7 @@ static bool write_level(const vg_evolution_plan *plan, const vg_evolved_level *o
         vg_json_bool(entry, "idle_wins", verdict->idle_wins);
         return true;
     }
-    if (!vg_route_find(route, &plan->medium->reach, &level->grid))
+    if (!vg_route_find(route, &plan->domain->reach, &level->grid))
         return vg_out_of_memory(errors);
     vg_json_route(entry, route, &level->grid);
     return true;
@@ -85,8 +85,8 @@ static void leave_one_avatar(const vg_tileset *tileset, vg_grid *grid) {
 }
 
 /* An example that is much longer or taller than the levels is cut to their size, about its middle. */
-static bool add_excerpt(const vg_medium *medium, const vg_grid *example, vg_buffer *text) {
-    const vg_grid *blank = &medium->blank;
+static bool add_excerpt(const vg_domain *domain, const vg_grid *example, vg_buffer *text) {
+    const vg_grid *blank = &domain->blank;
     int width = 2 * example->width > 3 * blank->width && example->width > 32 ? (int)fmax(blank->width, 16)
                                                                              : example->width;
     int height = 2 * example->height > 3 * blank->height && example->height > 32
@@ -98,11 +98,11 @@ static bool add_excerpt(const vg_medium *medium, const vg_grid *example, vg_buff
         return false;
     for (int cell = 0; cell < width * height; cell++)
         excerpt.tiles[cell] = (uint8_t)vg_tile_at(example, left + cell % width, top + cell / width);
-    if (medium->palette) {
-        leave_one_avatar(medium->tileset, &excerpt);
-        vg_grid_write(&excerpt, medium->palette->rules, text);
+    if (domain->palette) {
+        leave_one_avatar(domain->tileset, &excerpt);
+        vg_grid_write(&excerpt, domain->palette->rules, text);
     }
-    for (int y = 0; !medium->palette && y < height; y++)
+    for (int y = 0; !domain->palette && y < height; y++)
         vg_buffer_printf(text, "%.*s\n", width, (const char *)&excerpt.tiles[y * width]);
     vg_grid_free(&excerpt);
     return true;
@@ -120,7 +120,7 @@ static bool write_example(const vg_evolution_plan *plan, int index, vg_run_write
     vg_json_string(fields, "name", plan->style->profile->examples[index].name);
     vg_json_fit(fields, plan->style, &fit, NULL);
     vg_json_end(fields, '}');
-    bool done = (add_excerpt(plan->medium, example, &text) || vg_out_of_memory(errors)) &&
+    bool done = (add_excerpt(plan->domain, example, &text) || vg_out_of_memory(errors)) &&
                 vg_run_write(writer, name, &text, errors);
     vg_buffer_free(&text);
     return done;

@@ -27,7 +27,7 @@ bool vg_fi2pop_new(vg_fi2pop *search, const vg_evolution_plan *plan) {
                           .cradles = calloc(size, sizeof *search->cradles)};
     bool done = search->feasible.members && search->infeasible.members && search->cradles;
     for (size_t i = 0; done && i < size; i++)
-        done = (search->cradles[i].child = vg_candidate_new(plan->medium)) != NULL;
+        done = (search->cradles[i].child = vg_candidate_new(plan->domain)) != NULL;
     return done;
 }
 
@@ -63,7 +63,7 @@ vg_appraiser vg_appraiser_for(const vg_evolution_plan *plan, int number, uint64_
 
 static bool has_twin(const vg_population *population, const vg_grid *grid) {
     for (int i = 0; i < population->count; i++)
-        if (memcmp(population->members[i]->grid.tiles, grid->tiles, (size_t)vg_grid_area(grid)) == 0)
+        if (vg_grid_equal(&population->members[i]->grid, grid))
             return true;
     return false;
 }
@@ -88,7 +88,7 @@ bool vg_fi2pop_append(vg_fi2pop *search, const vg_candidate *candidate) {
     vg_population *home = home_of(search, candidate);
     if (home->count == search->plan->population)
         return true;
-    if (!(home->members[home->count] = vg_candidate_new(search->plan->medium)))
+    if (!(home->members[home->count] = vg_candidate_new(search->plan->domain)))
         return false;
     vg_candidate_copy(home->members[home->count++], candidate);
     return true;
@@ -101,7 +101,7 @@ static bool enter(vg_fi2pop *search, struct vg_cradle *cradle) {
     bool is_full = home->count == search->plan->population;
     if ((is_full && !goes_before(child, home->members[home->count - 1])) || has_twin(home, &child->grid))
         return true;
-    if (!(cradle->child = is_full ? home->members[--home->count] : vg_candidate_new(search->plan->medium)))
+    if (!(cradle->child = is_full ? home->members[--home->count] : vg_candidate_new(search->plan->domain)))
         return false;
     int rank = home->count++;
     for (; rank > 0 && goes_before(child, home->members[rank - 1]); rank--)
@@ -163,35 +163,35 @@ static const vg_candidate *tournament(const vg_population *population, int size,
 }
 
 /* Half of the first population is quilted from the examples, where mutations may draw on those. */
-static void found(const vg_evolution_plan *plan, const vg_evolve_canvas *canvas) {
-    vg_evolve_canvas_construct(canvas);
-    if (plan->medium->source_count > 0 && plan->motif_share > 0 && vg_evolve_canvas_chance(canvas, 0.5))
-        vg_evolve_canvas_quilt(canvas);
+static void found(const vg_evolution_plan *plan, const vg_editor *editor) {
+    vg_evolve_construct(editor);
+    if (plan->domain->source_count > 0 && plan->motif_share > 0 && vg_editor_chance(editor, 0.5))
+        vg_evolve_quilt(editor);
 }
 
 /* Sets `parent` to the level that the child mostly comes from, or NULL. */
 static bool conceive(const vg_fi2pop *search, vg_appraiser *appraiser, vg_candidate *child,
                      const vg_candidate **parent) {
     const vg_evolution_plan *plan = search->plan;
-    const vg_evolve_canvas canvas = {plan->medium, &child->grid, &appraiser->random};
+    const vg_editor editor = vg_domain_editor(plan->domain, &child->grid, &appraiser->random);
     bool is_hopeful = search->feasible.count == 0 ||
-                      (search->infeasible.count > 0 && vg_evolve_canvas_chance(&canvas, INFEASIBLE_PARENTS));
+                      (search->infeasible.count > 0 && vg_editor_chance(&editor, INFEASIBLE_PARENTS));
     const vg_population *parents = is_hopeful ? &search->infeasible : &search->feasible;
-    *parent = parents->count > 0 ? tournament(parents, plan->tournament, canvas.random) : NULL;
+    *parent = parents->count > 0 ? tournament(parents, plan->tournament, editor.random) : NULL;
     if (!*parent) {
-        found(plan, &canvas);
-    } else if (is_hopeful && vg_evolve_canvas_chance(&canvas, AMENDED)) {
+        found(plan, &editor);
+    } else if (is_hopeful && vg_editor_chance(&editor, AMENDED)) {
         vg_candidate_copy(child, *parent);
         return vg_candidate_amend(appraiser, child);
     } else {
-        memcpy(child->grid.tiles, (*parent)->grid.tiles, (size_t)vg_grid_area(&child->grid));
-        bool is_crossed = vg_evolve_canvas_chance(&canvas, plan->crossover);
+        vg_grid_copy(&child->grid, &(*parent)->grid);
+        bool is_crossed = vg_editor_chance(&editor, plan->crossover);
         if (is_crossed)
-            vg_evolve_canvas_cross(&canvas, &tournament(parents, plan->tournament, canvas.random)->grid);
-        if (!is_crossed || vg_evolve_canvas_chance(&canvas, 0.5))
-            vg_evolve_canvas_mutate(&canvas, plan->motif_share);
+            vg_evolve_crossover(&editor, &tournament(parents, plan->tournament, editor.random)->grid);
+        if (!is_crossed || vg_editor_chance(&editor, 0.5))
+            vg_evolve_mutate(&editor, plan->motif_share);
     }
-    vg_evolve_canvas_mend(&canvas);
+    vg_evolve_mend(&editor);
     return true;
 }
 

@@ -63,7 +63,7 @@ static vg_goal take_aim(const vg_illumination_plan *plan, const vg_editor *edito
     int dropped = vg_random_member(editor->random, vg_set_without(aim.wanted, asked_for(brief)));
     double choice = vg_random_unit(editor->random);
     if (choice < 0.35 && added >= 0) {
-        vg_edit_supply(editor, added);
+        vg_edit_add_prerequisites(editor, added);
         vg_set_add(&aim.wanted, added);
     } else if (choice < 0.5 && dropped >= 0) {
         vg_set_remove(&aim.wanted, dropped);
@@ -103,7 +103,7 @@ static vg_goal conceive(const vg_illumination *search, const vg_editor *editor) 
     bool is_fresh = search->map.count == 0 || vg_editor_chance(editor, fresh_share);
     if (is_fresh && (plan->start_count == 0 || vg_editor_chance(editor, 0.5))) {
         if (plan->palette->example_count > 0 && vg_editor_chance(editor, BORROWED_SHARE))
-            vg_edit_borrow(editor);
+            vg_edit_from_example(editor);
         else
             vg_edit_start(editor, asked);
         return (vg_goal){0};
@@ -121,7 +121,7 @@ static vg_goal conceive(const vg_illumination *search, const vg_editor *editor) 
         vg_edit_dig(editor);
     VG_EACH_MEMBER(mechanic, &asked)
         if (!vg_set_has(&inherited, mechanic) && vg_editor_chance(editor, 0.7))
-            vg_edit_supply(editor, mechanic);
+            vg_edit_add_prerequisites(editor, mechanic);
     return plan->explores ? take_aim(plan, editor, inherited) : (vg_goal){0};
 }
 
@@ -132,43 +132,34 @@ static bool can_be_repaired(const vg_verdict *verdict) {
 }
 
 /* Edits a copy of the level in the light of its verdict, and keeps the copy unless it is further off. */
-static bool repair_once(vg_trial *trial, vg_offspring *child, vg_grid *copy, uint8_t *trails) {
+static bool repair_once(vg_trial *trial, vg_offspring *child, vg_grid *copy) {
     const vg_verdict *verdict = &child->verdict;
-    const vg_game *game = trial->brief->game;
-    size_t area = (size_t)vg_grid_area(copy);
     vg_editor editor = {trial->palette, copy, &trial->random};
-    memcpy(copy->tiles, child->grid.tiles, area);
-    if (!vg_judge_trail(trial->judge, game, copy, &verdict->replay, trails, trial->errors))
-        return false;
+    vg_grid_copy(copy, &child->grid);
     if (verdict->idle_wins && vg_editor_chance(&editor, 0.7))
         vg_edit_threaten(&editor);
-    else if (verdict->flaw == VG_HARMLESS)
-        vg_edit_waylay(&editor, trial->brief->dangers, trails);
-    else if (vg_judge_trail(trial->judge, verdict->bypass_game, copy, &verdict->other, trails + area,
-                            trial->errors))
-        vg_edit_close_bypass(&editor, verdict->bypassed, trails, trails + area);
-    else
+    else if (verdict->flaw == VG_HARMLESS
+                 ? !vg_edit_obstruct(&editor, trial->judge, verdict, trial->brief->dangers, trial->errors)
+                 : !vg_edit_close_bypass(&editor, trial->judge, verdict, trial->errors))
         return false;
     vg_verdict repaired;
-    if (memcmp(copy->tiles, child->grid.tiles, area) == 0)
+    if (vg_grid_equal(copy, &child->grid))
         return true;
     if (!vg_trial_judge(trial, copy, NULL, &repaired))
         return false;
     if (repaired.shortfall <= verdict->shortfall) {
-        memcpy(child->grid.tiles, copy->tiles, area);
+        vg_grid_copy(&child->grid, copy);
         child->verdict = repaired;
     }
     return true;
 }
 
 static bool repair(vg_trial *trial, vg_offspring *child, vg_grid *copy) {
-    uint8_t *trails = malloc(2 * (size_t)vg_grid_area(copy));
-    bool done = trails || vg_out_of_memory(trial->errors);
+    bool done = true;
     int64_t limit = trial->simulated + REPAIR_SEARCHES * trial->brief->least_search;
     for (int round = 0;
          done && round < REPAIRS && trial->simulated < limit && can_be_repaired(&child->verdict); round++)
-        done = repair_once(trial, child, copy, trails);
-    free(trails);
+        done = repair_once(trial, child, copy);
     return done;
 }
 

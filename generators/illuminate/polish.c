@@ -113,9 +113,9 @@ static bool doubt_deeds(const polisher *work, const vg_grid *grid, vg_verdict *v
             if (!done || !vg_set_has(&verdict->called_for, deed) || !clears_bar(work, grid, verdict))
                 continue;
             vg_verdict without;
-            brief.avoid = vg_set_of(deed);
-            done = vg_trial_judge(trial, grid, NULL, &without);
-            if (done && without.flaw == VG_FEASIBLE)
+            bool holds;
+            done = vg_trial_depends_on(trial, grid, verdict, deed, VG_SAVES_TIME, &without, &holds);
+            if (done && !holds)
                 verdict->called_for = vg_set_common(verdict->called_for, without.mechanics);
         }
     trial->brief = given;

@@ -67,7 +67,7 @@ static vg_goal take_aim(const vg_game_levels *harvest, const vg_editor *editor, 
         vg_set_remove(&aim.wanted, changed);
         vg_set_add(&aim.forbidden, changed);
     } else {
-        vg_edit_supply(editor, changed);
+        vg_edit_add_prerequisites(editor, changed);
         vg_set_add(&aim.wanted, changed);
     }
     return aim;
@@ -81,7 +81,7 @@ static vg_goal conceive(const vg_game_levels *harvest, const vg_editor *editor, 
         memcpy(editor->grid->tiles, harvest->occupants[slot].tiles, area_of(harvest));
         vg_edit_mutate(editor);
     } else if (harvest->palette->example_count > 0 && vg_editor_chance(editor, BORROWED_SHARE)) {
-        vg_edit_borrow(editor);
+        vg_edit_from_example(editor);
     } else {
         vg_edit_start(editor, vg_set_union(harvest->brief->show, harvest->brief->need));
     }

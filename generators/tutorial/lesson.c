@@ -1,11 +1,9 @@
 #include "generators/tutorial/lesson.h"
 
+#include "generators/edit/edits.h"
 #include "generators/tutorial/layout.h"
-#include "vgdl/grid_measures.h"
 
 #include <math.h>
-#include <stdlib.h>
-#include <string.h>
 
 enum {
     MAX_STARTS = 64,
@@ -167,27 +165,27 @@ static bool shrink_one(void *context, int index, vg_judge *judge, vg_errors *err
 
 /* The level may prove more than was asked of it: a topic that is needed, or a needed one that is essential.
  */
-static bool strengthen(vg_trial *trial, vg_brief *brief, int mechanic, vg_lesson *lesson) {
-    vg_verdict verdict = {0};
-    brief->need = vg_set_of(mechanic);
-    brief->essential = (vg_set){0};
-    if (!vg_set_has(&lesson->need, mechanic)) {
-        if (!vg_trial_judge_again(trial, &lesson->grid, &lesson->verdict, &verdict))
+static bool strengthen(vg_trial *trial, int mechanic, vg_lesson *lesson) {
+    vg_verdict evidence;
+    bool holds = vg_set_has(&lesson->need, mechanic);
+    if (!holds) {
+        if (!vg_trial_depends_on(trial, &lesson->grid, &lesson->verdict, mechanic, VG_NEEDED, &evidence,
+                                 &holds))
             return false;
-        if (verdict.flaw != VG_FEASIBLE)
+        if (!holds)
             return true;
         vg_set_add(&lesson->need, mechanic);
-        lesson->verdict.proved = vg_set_union(lesson->verdict.proved, verdict.proved);
-        lesson->verdict.need_budget = verdict.need_budget;
+        lesson->verdict.proved = vg_set_union(lesson->verdict.proved, evidence.proved);
+        lesson->verdict.need_budget = evidence.need_budget;
     }
-    if (vg_set_has(&lesson->essential, mechanic) || !brief->ablations || !brief->ablations[mechanic])
+    if (vg_set_has(&lesson->essential, mechanic) || !trial->brief->ablations ||
+        !trial->brief->ablations[mechanic])
         return true;
-    brief->essential = brief->need;
-    if (!vg_trial_judge_again(trial, &lesson->grid, &lesson->verdict, &verdict))
-        return false;
-    if (verdict.flaw == VG_FEASIBLE)
+    bool done = vg_trial_depends_on(trial, &lesson->grid, &lesson->verdict, mechanic, VG_ESSENTIAL, &evidence,
+                                    &holds);
+    if (holds)
         vg_set_add(&lesson->essential, mechanic);
-    return true;
+    return done;
 }
 
 static double last_search(const vg_teacher *teacher) {
@@ -216,7 +214,7 @@ static bool confirm_one(void *context, int index, vg_judge *judge, vg_errors *er
     vg_set topics = vg_set_common(work->task->topics, verdict.mechanics);
     sterner.fresh_seeds = sterner.idle_passes = 0;
     VG_EACH_MEMBER(mechanic, &topics)
-        if (verdict.flaw == VG_FEASIBLE && !strengthen(&trial, &sterner, mechanic, lesson))
+        if (verdict.flaw == VG_FEASIBLE && !strengthen(&trial, mechanic, lesson))
             return false;
     return true;
 }
@@ -232,11 +230,6 @@ static vg_lesson *cheapest_lesson(const finishing *work) {
     return cheapest;
 }
 
-static bool is_same_grid(const vg_grid *one, const vg_grid *other) {
-    return one->width == other->width && one->height == other->height &&
-           memcmp(one->tiles, other->tiles, (size_t)vg_grid_area(one)) == 0;
-}
-
 bool vg_finish_lesson(const vg_teacher *teacher, const vg_assignment *task, const vg_lesson *draft,
                       vg_lesson *lesson) {
     vg_lesson shrunk[SHRINKINGS], *best;
@@ -249,7 +242,7 @@ bool vg_finish_lesson(const vg_teacher *teacher, const vg_assignment *task, cons
     finishing work = {teacher, task, shrunk};
     done = done && vg_judge_pool_run(teacher->panel, SHRINKINGS, shrink_one, &work, teacher->errors);
     for (int i = 1; done && i < SHRINKINGS; i++)
-        if (is_same_grid(&shrunk[i].grid, &shrunk[0].grid))
+        if (vg_grid_equal(&shrunk[i].grid, &shrunk[0].grid))
             shrunk[i].verdict.flaw = VG_UNWON; /* one hearing is enough */
     *lesson = (vg_lesson){0};
     while (done && !lesson->grid.tiles && !vg_teacher_is_stopped(teacher) &&

@@ -1,5 +1,7 @@
 #include "generators/tutorial/names.h"
 
+#include "base/text.h"
+
 #include <ctype.h>
 #include <stdio.h>
 #include <string.h>
@@ -35,18 +37,10 @@ static size_t find_seam(const vg_rules *rules, const char *run, size_t size) {
     return 0;
 }
 
-/* A word runs until a capital or a digit follows a small letter. */
-static size_t word_size(const char *name) {
-    const unsigned char *c = (const unsigned char *)name + 1;
-    while (*c && *c != '_' && !(islower(c[-1]) && (isupper(*c) || isdigit(*c))))
-        c++;
-    return (size_t)(c - (const unsigned char *)name);
-}
-
 void vg_say_name(vg_buffer *out, const vg_rules *rules, int type) {
     const char *gap = "";
     for (const char *name = rules->types[type].name; *name; gap = " ") {
-        size_t size = word_size(name), seam = find_seam(rules, name, size);
+        size_t size = vg_name_word_size(name), seam = find_seam(rules, name, size);
         size = seam ? seam : size;
         bool is_capitalised = size > 1 && islower((unsigned char)name[1]);
         vg_buffer_printf(out, "%s%c%.*s", gap, is_capitalised ? tolower((unsigned char)*name) : *name,

@@ -4,7 +4,6 @@
 
 #include "generators/edit/edits.h"
 #include "generators/tutorial/layout.h"
-#include "vgdl/grid_measures.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -39,11 +38,6 @@ static bool must_stop(const shrinker *work) {
            work->trial->simulated > OVERRUN * work->effort;
 }
 
-static void copy_grid(vg_grid *to, const vg_grid *from) {
-    *to = (vg_grid){from->width, from->height, to->tiles};
-    memcpy(to->tiles, from->tiles, (size_t)vg_grid_area(from));
-}
-
 static vg_set absent_mechanics(const shrinker *work) {
     return vg_set_without(vg_all_mechanics(work->brief.game), work->verdict.mechanics);
 }
@@ -74,7 +68,7 @@ static bool accept_draft(shrinker *work, double slack) {
                     !vg_trial_judge_again(work->trial, &work->draft, &work->verdict, &verdict));
     if (work->failed || !vg_verdict_is_as_good(&verdict, &work->verdict))
         return false;
-    copy_grid(&work->grid, &work->draft);
+    vg_grid_copy(&work->grid, &work->draft);
     work->verdict = verdict;
     work->brief.avoid = absent_mechanics(work);
     return true;
@@ -88,7 +82,7 @@ static void drop_mechanics(shrinker *work) {
         if (!vg_set_has(&work->verdict.mechanics, mechanic))
             continue;
         vg_set_add(&work->brief.avoid, mechanic);
-        copy_grid(&work->draft, &work->grid);
+        vg_grid_copy(&work->draft, &work->grid);
         accept_draft(work, INFINITY);
         work->brief.avoid = absent_mechanics(work);
     }
@@ -113,22 +107,14 @@ static void calm_play(shrinker *work) {
     work->trial->brief = &work->brief;
 }
 
-/* Takes away the tile of each cell, there or everywhere. */
-static void clear_cells(shrinker *work, bool everywhere) {
-    const vg_palette *palette = work->trial->palette;
-    vg_set tried = palette->avatars;
-    for (int cell = 0; cell < vg_grid_area(&work->grid); cell++) {
-        int tile = work->grid.tiles[cell];
-        if (vg_set_has(&tried, tile) || tile == vg_palette_background(palette, &work->grid, cell))
-            continue;
-        copy_grid(&work->draft, &work->grid);
-        for (int other = 0; other < vg_grid_area(&work->grid); other++)
-            if (other == cell || (everywhere && work->grid.tiles[other] == tile))
-                work->draft.tiles[other] = (uint8_t)vg_palette_background(palette, &work->grid, other);
-        if (everywhere)
-            vg_set_add(&tried, tile);
-        accept_draft(work, 0);
-    }
+static void offer_draft(void *context) {
+    accept_draft(context, 0);
+}
+
+/* Tries the level without each kind of tile, or without each single cell. */
+static void clear_cells(shrinker *work, bool by_kind) {
+    vg_clear_cells(&(vg_clearing){work->trial->palette, &work->grid, &work->draft, .least_together = by_kind,
+                                  .one_by_one = !by_kind, offer_draft, work});
 }
 
 /* A door or a cannon that is only there to be in the way would puzzle the player, so a wall takes its place.
@@ -139,7 +125,7 @@ static void use_plain_walls(shrinker *work) {
         return;
     vg_set others = vg_set_without(palette->barriers, vg_set_of(palette->wall));
     VG_EACH_MEMBER(tile, &others) {
-        copy_grid(&work->draft, &work->grid);
+        vg_grid_copy(&work->draft, &work->grid);
         for (int cell = 0; cell < vg_grid_area(&work->grid); cell++)
             if (work->grid.tiles[cell] == tile && vg_palette_background(palette, &work->grid, cell) != tile)
                 work->draft.tiles[cell] = (uint8_t)palette->wall;
@@ -203,10 +189,10 @@ static void descend(shrinker *work) {
 static bool keep_best(shrinker *work) {
     bool is_best = cost_of(work, &work->grid) < cost_of(work, &work->best);
     if (is_best) {
-        copy_grid(&work->best, &work->grid);
+        vg_grid_copy(&work->best, &work->grid);
         work->best_verdict = work->verdict;
     } else {
-        copy_grid(&work->grid, &work->best);
+        vg_grid_copy(&work->grid, &work->best);
         work->verdict = work->best_verdict;
         work->brief.avoid = absent_mechanics(work);
     }
@@ -216,18 +202,17 @@ static bool keep_best(shrinker *work) {
 static bool walk(shrinker *work) {
     bool moved = false;
     for (int step = 0; step < STEPS; step++) {
-        copy_grid(&work->draft, &work->grid);
+        vg_grid_copy(&work->draft, &work->grid);
         vg_edit_rearrange(&(vg_editor){work->trial->palette, &work->draft, &work->trial->random});
         double slack = cost_of(work, &work->best) + WALK_SLACK - cost_of(work, &work->grid);
-        moved |= memcmp(work->draft.tiles, work->grid.tiles, (size_t)vg_grid_area(&work->grid)) != 0 &&
-                 accept_draft(work, slack);
+        moved |= !vg_grid_equal(&work->draft, &work->grid) && accept_draft(work, slack);
     }
     return moved;
 }
 
 static void search(shrinker *work) {
     descend(work);
-    copy_grid(&work->best, &work->grid);
+    vg_grid_copy(&work->best, &work->grid);
     work->best_verdict = work->verdict;
     for (int idle = 0; idle < WALKS && work->trial->simulated < work->effort && !must_stop(work);) {
         if (walk(work))
@@ -236,7 +221,7 @@ static void search(shrinker *work) {
     }
     work->brief.wants_shortest = true;
     work->effort = work->trial->simulated + 1;
-    copy_grid(&work->draft, &work->grid);
+    vg_grid_copy(&work->draft, &work->grid);
     accept_draft(work, INFINITY);
     calm_play(work);
 }
@@ -259,7 +244,7 @@ bool vg_shrink(const vg_teacher *teacher, vg_trial *trial, vg_lesson *lesson, in
                      .trail = memory + 3 * area,
                      .effort = effort,
                      .full_budget = given->search_budget};
-    copy_grid(&work.grid, &lesson->grid);
+    vg_grid_copy(&work.grid, &lesson->grid);
     work.brief.avoid = absent_mechanics(&work);
     trial->brief = &work.brief;
     search(&work);

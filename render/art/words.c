@@ -1,5 +1,6 @@
 #include "render/art/words.h"
 
+#include "base/text.h"
 #include <ctype.h>
 #include <string.h>
 
@@ -22,16 +23,16 @@ vg_name_words vg_name_split(const char *name) {
     if (!name)
         return split;
     const char *slash = strrchr(name, '/');
-    int previous = 0;
-    for (const char *at = slash ? slash + 1 : name; *at && *at != '.'; at++) {
-        int letter = (unsigned char)*at;
-        if (isalpha(letter)) {
-            bool starts = !isalpha(previous) || (islower(previous) && isupper(letter));
-            split.part_count += starts && split.part_count < VG_MAX_NAME_PARTS;
-            append(split.parts[split.part_count - 1], letter);
-            append(split.whole, letter);
+    for (const char *at = slash ? slash + 1 : name; *at && *at != '.';) {
+        if (!isalpha((unsigned char)*at)) {
+            at++;
+            continue;
         }
-        previous = letter;
+        split.part_count += split.part_count < VG_MAX_NAME_PARTS;
+        for (const char *end = at + vg_name_word_size(at); at < end && isalpha((unsigned char)*at); at++) {
+            append(split.parts[split.part_count - 1], (unsigned char)*at);
+            append(split.whole, (unsigned char)*at);
+        }
     }
     return split;
 }

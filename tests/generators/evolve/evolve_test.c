@@ -2,16 +2,16 @@
 #include "generators/illuminate/illuminate.h"
 #include "tests/generators/style/tiles.h"
 
-static void release_medium(void *medium) {
-    vg_medium_free(medium);
+static void release_medium(void *domain) {
+    vg_domain_free(domain);
 }
 
-static const vg_medium *medium_of(const vg_tileset *tileset, const vg_palette *palette, int width,
+static const vg_domain *medium_of(const vg_tileset *tileset, const vg_palette *palette, int width,
                                   int height) {
-    vg_medium *medium = held(sizeof *medium, release_medium);
-    *medium = (vg_medium){tileset, palette};
-    cr_assert(vg_medium_prepare(medium, width, height, height > width));
-    return medium;
+    vg_domain *domain = held(sizeof *domain, release_medium);
+    *domain = (vg_domain){tileset, palette};
+    cr_assert(vg_domain_prepare(domain, width, height, height > width));
+    return domain;
 }
 
 static const char *text_of_grid(const vg_grid *grid) {
@@ -24,18 +24,17 @@ static const char *text_of_grid(const vg_grid *grid) {
 static const char *mended(const char *legend, const char *rows) {
     const vg_tileset *tileset = tiles_of(legend);
     vg_grid *grid = grid_of(tileset, rows);
-    vg_evolve_canvas_mend(
-        &(vg_evolve_canvas){medium_of(tileset, NULL, grid->width, grid->height), grid, &(vg_random){1}});
+    vg_evolve_mend(&(vg_editor){medium_of(tileset, NULL, grid->width, grid->height), grid, &(vg_random){1}});
     return text_of_grid(grid);
 }
 
-Test(canvas, mending_leaves_only_whole_pipes_that_stand) {
+Test(editor, mending_leaves_only_whole_pipes_that_stand) {
     cr_assert_str_eq(mended(SIDE_LEGEND, "<>-<--[]-<>\n---[]-[]-[]\n---[]------\nXXXXXXXXX-X\n"),
                      "<>---------\n[]---------\n[]---------\nXXXXXXXXX-X\n");
     cr_assert_str_eq(mended(SIDE_LEGEND, "<>-\n[]-\n-<-\n-[-\nX--\n"), "---\n---\n---\n---\nX--\n");
 }
 
-Test(canvas, mending_leaves_one_start_and_a_goal) {
+Test(editor, mending_leaves_one_start_and_a_goal) {
     const char *const cases[] = {"#####\n#S.S#\n#.S.#\n#...#\n#####\n",
                                  "#####\n#####\n#####\n#####\n#####\n"};
     for (int i = 0; i < VG_LENGTH(cases); i++) {
@@ -45,13 +44,13 @@ Test(canvas, mending_leaves_one_start_and_a_goal) {
     }
 }
 
-Test(canvas, crossover_takes_one_stretch_of_the_route_from_each_parent) {
+Test(editor, crossover_takes_one_stretch_of_the_route_from_each_parent) {
     const vg_tileset *tileset = tiles_of(SIDE_LEGEND);
-    const vg_medium *medium = medium_of(tileset, NULL, 6, 2);
+    const vg_domain *domain = medium_of(tileset, NULL, 6, 2);
     for (uint64_t seed = 0; seed < 20; seed++) {
         vg_grid *child = grid_of(tileset, "------\n------\n");
-        vg_evolve_canvas_cross(&(vg_evolve_canvas){medium, child, &(vg_random){seed}},
-                               grid_of(tileset, "XXXXXX\nXXXXXX\n"));
+        vg_evolve_crossover(&(vg_editor){domain, child, &(vg_random){seed}},
+                            grid_of(tileset, "XXXXXX\nXXXXXX\n"));
         int changes = 0;
         for (int i = 1; i < 12; i++)
             changes += vg_tile_at(child, i / 2, i % 2) != vg_tile_at(child, (i - 1) / 2, (i - 1) % 2);
@@ -59,22 +58,22 @@ Test(canvas, crossover_takes_one_stretch_of_the_route_from_each_parent) {
     }
 }
 
-Test(canvas, one_repair_builds_a_way_through_any_noise) {
+Test(editor, one_repair_builds_a_way_through_any_noise) {
     const char *const legends[] = {SIDE_LEGEND, TOP_LEGEND};
     const int sizes[][2] = {{30, 10}, {8, 24}, {5, 5}};
     for (int i = 0; i < 60; i++) {
         vg_evolution_plan plan = vg_default_evolution();
-        plan.medium = medium_of(tiles_of(legends[i % 2]), NULL, sizes[i % 3][0], sizes[i % 3][1]);
+        plan.domain = medium_of(tiles_of(legends[i % 2]), NULL, sizes[i % 3][0], sizes[i % 3][1]);
         vg_route route = {0};
         vg_appraiser appraiser = vg_appraiser_for(&plan, i, 0, NULL, &route, NULL);
-        vg_candidate *level = vg_candidate_new(plan.medium);
-        const vg_evolve_canvas canvas = {plan.medium, &level->grid, &appraiser.random};
-        vg_evolve_canvas_scatter(&canvas);
+        vg_candidate *level = vg_candidate_new(plan.domain);
+        const vg_editor editor = vg_domain_editor(plan.domain, &level->grid, &appraiser.random);
+        vg_evolve_randomize(&editor);
         for (int left = vg_grid_area(&level->grid); left > 0; left--)
-            vg_evolve_canvas_place(&canvas, plan.medium->tileset->typical[VG_CATEGORY_GROUND]);
+            vg_place_tile(&editor, plan.domain->tileset->typical[VG_CATEGORY_GROUND]);
         cr_assert(vg_candidate_appraise(&appraiser, level));
         cr_assert(level->blockage == 0 || vg_candidate_amend(&appraiser, level));
-        cr_assert(vg_route_find(&route, &plan.medium->reach, &level->grid));
+        cr_assert(vg_route_find(&route, &plan.domain->reach, &level->grid));
         cr_assert(route.found, "%s", text_of_grid(&level->grid));
         vg_candidate_free(level);
         vg_route_free(&route);
@@ -88,7 +87,7 @@ static bool advance(const vg_evolution_plan *plan, const char *folder, int threa
     vg_errors *errors = new_errors();
     vg_run_plan run_plan = {scratch_path(folder), "evolve",
                             VG_RUN_RESUME,        .game = plan->brief.game,
-                            .settings = "{}",     .legend = plan->medium->tileset->legend->text};
+                            .settings = "{}",     .legend = plan->domain->tileset->legend->text};
     vg_run_writer *writer = vg_run_begin(&run_plan, errors);
     vg_evolution run;
     vg_judge_pool panel;
@@ -121,7 +120,7 @@ static void check_resuming(vg_evolution_plan plan) {
 
 Test(threads_evolve, a_legend_s_run_is_the_same_in_pieces_on_other_threads) {
     vg_evolution_plan plan = vg_default_evolution();
-    plan.medium = medium_of(tiles_of(SIDE_LEGEND), NULL, 20, 8);
+    plan.domain = medium_of(tiles_of(SIDE_LEGEND), NULL, 20, 8);
     cr_assert(vg_parse_requirements(&plan, "room_count>=4", 0, NULL));
     check_resuming(plan);
 }
@@ -133,7 +132,7 @@ Test(threads_evolve, a_game_s_run_is_the_same_in_pieces_on_other_threads) {
     cr_assert(vg_legend_of_game(&legend, game, NULL) && vg_palette_new(&palette, game, NULL));
     const vg_tileset tileset = vg_tileset_of(&legend, &palette);
     vg_evolution_plan plan = vg_default_evolution();
-    plan.medium = medium_of(&tileset, &palette, palette.width, palette.height);
+    plan.domain = medium_of(&tileset, &palette, palette.width, palette.height);
     plan.brief = vg_default_illumination(&palette).brief;
     plan.brief.search_budget = 3000;
     check_resuming(plan);
