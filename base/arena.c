@@ -1,5 +1,7 @@
 #include "base/arena.h"
 
+#include "base/buffer.h"
+
 #include <stdalign.h>
 #include <stdlib.h>
 #include <string.h>
@@ -35,6 +37,18 @@ void *vg_arena_alloc(vg_arena *arena, size_t size) {
 const char *vg_arena_text(vg_arena *arena, const char *text, size_t size) {
     char *copy = vg_arena_alloc(arena, size + 1);
     return copy ? memcpy(copy, text, size) : "";
+}
+
+const char *vg_arena_format(vg_arena *arena, const char *format, ...) {
+    vg_buffer text = {0};
+    va_list arguments;
+    va_start(arguments, format);
+    vg_buffer_vprintf(&text, format, arguments);
+    va_end(arguments);
+    arena->failed |= text.failed;
+    const char *kept = text.failed || !text.data ? "" : vg_arena_text(arena, text.data, text.size);
+    vg_buffer_free(&text);
+    return kept;
 }
 
 void vg_arena_free(vg_arena *arena) {

@@ -2,6 +2,8 @@
 #ifndef VG_BASE_ARENA_H
 #define VG_BASE_ARENA_H
 
+#include "base/errors.h"
+
 #include <stdbool.h>
 #include <stddef.h>
 
@@ -17,6 +19,8 @@ void *vg_arena_alloc(vg_arena *arena, size_t size);
 
 /* The first `size` bytes of `text` as a string. If memory runs out it is empty and `failed` is set. */
 const char *vg_arena_text(vg_arena *arena, const char *text, size_t size);
+/* The same for formatted text. */
+VG_PRINTF(2) const char *vg_arena_format(vg_arena *arena, const char *format, ...);
 
 void vg_arena_free(vg_arena *arena);
 

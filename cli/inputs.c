@@ -1,25 +1,11 @@
 #include "cli/inputs.h"
 
 #include "base/file.h"
-#include "base/suggest.h"
-#include "base/text.h"
+#include "vgdl/lookup.h"
 
-#include <dirent.h>
 #include <limits.h>
 #include <stdlib.h>
-#include <string.h>
 #include <unistd.h>
-
-const char *cli_text(cli_call *call, const char *format, ...) {
-    vg_buffer text = {0};
-    va_list arguments;
-    va_start(arguments, format);
-    vg_buffer_vprintf(&text, format, arguments);
-    va_end(arguments);
-    const char *kept = text.failed || !text.data ? "" : vg_arena_text(call->arena, text.data, text.size);
-    vg_buffer_free(&text);
-    return kept;
-}
 
 const char *cli_games_folder(cli_call *call) {
     static const char *const beside_program[] = {"games", "../share/vgdlab/games"};
@@ -36,39 +22,8 @@ const char *cli_games_folder(cli_call *call) {
     return NULL;
 }
 
-static const char *game_in_folder(cli_call *call, const char *folder) {
-    char resolved[PATH_MAX];
-    if (!vg_is_folder(folder) || !realpath(folder, resolved))
-        return NULL;
-    const char *slash = folder[strlen(folder) - 1] == '/' ? "" : "/";
-    const char *path = cli_text(call, "%s%s%s.txt", folder, slash, vg_path_name(resolved));
-    return vg_file_exists(path) ? path : NULL;
-}
-
-static void offer_bundled_games(vg_suggestion *suggestion, const char *games) {
-    DIR *folder = games ? opendir(games) : NULL;
-    for (const struct dirent *entry; folder && (entry = readdir(folder));)
-        if (entry->d_name[0] != '.')
-            vg_suggestion_offer(suggestion, entry->d_name);
-    if (folder)
-        closedir(folder);
-}
-
 const char *cli_game_path(cli_call *call, const char *game) {
-    if (vg_file_exists(game) && !vg_is_folder(game))
-        return game;
-    const char *path = game_in_folder(call, game), *games = strchr(game, '/') ? NULL : cli_games_folder(call);
-    if (!path && games)
-        path = game_in_folder(call, cli_text(call, "%s/%s", games, game));
-    if (path)
-        return path;
-    vg_suggestion suggestion = {.typed = game};
-    offer_bundled_games(&suggestion, games);
-    vg_report(call->errors, VG_BAD_INPUT, (vg_place){.file = game}, "%s%s",
-              vg_is_folder(game) ? "this folder has no game file of its own name"
-                                 : "there is no such file or bundled game",
-              vg_suggestion_text(&suggestion));
-    return NULL;
+    return vg_lookup_game(call->arena, game, cli_games_folder(call), call->errors);
 }
 
 vg_game *cli_load_game(cli_call *call, const char *game, const char *mechanics_path) {
@@ -77,15 +32,11 @@ vg_game *cli_load_game(cli_call *call, const char *game, const char *mechanics_p
 }
 
 const char *cli_level_path(cli_call *call, const vg_game *game, int number) {
-    const char *path = vg_game_rules(game)->path;
-    return cli_text(call, "%.*s_lvl%d.txt", vg_path_stem_size(path), path, number);
+    return vg_numbered_level(call->arena, vg_game_rules(game)->path, number);
 }
 
 const char *cli_find_level(cli_call *call, const vg_game *game, const char *level) {
-    int64_t number;
-    bool numbered =
-        !vg_file_exists(level) && vg_parse_integer(level, &number) && number >= 0 && number <= INT_MAX;
-    return numbered ? cli_level_path(call, game, (int)number) : level;
+    return vg_lookup_level(call->arena, vg_game_rules(game)->path, level);
 }
 
 static void report_instant_end(cli_call *call, const vg_state *state, const char *path) {

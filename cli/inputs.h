@@ -2,6 +2,7 @@
 #ifndef VG_CLI_INPUTS_H
 #define VG_CLI_INPUTS_H
 
+#include "base/arena.h"
 #include "cli/command.h"
 #include "engine/engine.h"
 
@@ -10,7 +11,7 @@
     { "mechanics", "FILE", "A JSON file that replaces the game's mechanics", .text = (path) }
 
 /* Formatted text that lasts until the command ends. */
-VG_PRINTF(2) const char *cli_text(cli_call *call, const char *format, ...);
+#define cli_text(call, ...) vg_arena_format((call)->arena, __VA_ARGS__)
 
 /* The folder of the bundled games, or NULL if it is missing. */
 const char *cli_games_folder(cli_call *call);

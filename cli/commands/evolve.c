@@ -6,7 +6,6 @@
 #include "cli/commands/commands.h"
 #include "cli/examples.h"
 #include "cli/generating.h"
-#include "cli/profiles.h"
 #include "cli/progress.h"
 #include "generators/illuminate/illuminate.h"
 
@@ -19,7 +18,8 @@ enum {
 };
 
 typedef struct request {
-    cli_examples tiles;
+    vg_example_options named;
+    vg_examples tiles;
     cli_folder_options folder;
     cli_judge_options judge;
     const char *style, *method, *route, *require, *base_terms;
@@ -68,7 +68,7 @@ static bool check_legend_options(cli_call *call, const request *asked) {
     static const char *const FOR_GAMES[] = {
         "show",        "need",    "avoid",       "agents", "all-agents", "budget",     "search-budget",
         "need-budget", "opening", "fresh-seeds", "floor",  "border",     "least-ticks"};
-    for (int i = 0; asked->tiles.legend_path && i < VG_LENGTH(FOR_GAMES); i++)
+    for (int i = 0; asked->named.legend && i < VG_LENGTH(FOR_GAMES); i++)
         if (cli_given(call, FOR_GAMES[i]))
             return vg_refuse(call->errors, "--%s needs --game: levels with a legend are not played",
                              FOR_GAMES[i]);
@@ -78,7 +78,7 @@ static bool check_legend_options(cli_call *call, const request *asked) {
 static bool parse(cli_call *call, request *asked) {
     vg_evolution_plan *plan = &asked->plan;
     const cli_option options[] = {
-        CLI_EXAMPLE_OPTIONS(asked->tiles),
+        CLI_EXAMPLE_OPTIONS(asked->named),
         {"style", "PROFILE", "A file from 'vgdlab style', or a bundled name", .text = &asked->style},
         {"size", "WxH", "Of a level, with its border (default: like the examples)", .size = asked->size,
          .least = 5, .most = 1000},
@@ -166,7 +166,8 @@ static bool choose_brief(cli_call *call, request *asked, vg_palette *palette) {
 
 static bool load_tiles(cli_call *call, request *asked, materials *own) {
     vg_legend *legend = &asked->tiles.corpus.legend;
-    if (!cli_load_legend(call, &asked->tiles, asked->judge.mechanics))
+    if (!vg_examples_load_legend(
+            &asked->tiles, cli_example_options(call, &asked->named, asked->judge.mechanics), call->errors))
         return false;
     const vg_game *game = asked->tiles.game;
     if (game && !(vg_palette_new(&own->palette, game, call->errors) &&
@@ -182,7 +183,7 @@ static bool make_plan(cli_call *call, request *asked, materials *own) {
     vg_evolution_plan *plan = &asked->plan;
     if (!load_tiles(call, asked, own))
         return false;
-    if (asked->style && !((own->profile = cli_load_profile(call, asked->style)) &&
+    if (asked->style && !((own->profile = vg_profile_load(asked->style, call->errors)) &&
                           vg_style_new(&own->style, own->profile, &own->tileset, call->errors)))
         return false;
     choose_size(asked, own);
@@ -317,7 +318,7 @@ static bool run(cli_call *call) {
     vg_style_free(&own.style);
     vg_profile_free(own.profile);
     vg_palette_free(&own.palette);
-    cli_examples_free(&asked.tiles);
+    vg_examples_free(&asked.tiles);
     return done;
 }
 

@@ -3,7 +3,6 @@
 #include "cli/commands/commands.h"
 #include "cli/examples.h"
 #include "cli/outputs.h"
-#include "cli/profiles.h"
 #include "generators/style/fit.h"
 
 #include <limits.h>
@@ -11,16 +10,17 @@
 #include <string.h>
 
 typedef struct request {
-    cli_examples examples;
-    const char *out, *name, *against, *blend, *copy, *mechanics, *agents;
+    vg_example_options named;
+    vg_examples examples;
+    const char *out, *name, *against, *blend, *copy, *mechanics;
     bool force, list, play;
     double mix;
-    int budget, search_budget;
+    vg_play_options playing;
 } request;
 
 static bool parse(cli_call *call, request *asked) {
     const cli_option options[] = {
-        CLI_EXAMPLE_OPTIONS(asked->examples),
+        CLI_EXAMPLE_OPTIONS(asked->named),
         {"out", "FILE", "The profile to write (default: standard output)", .text = &asked->out},
         CLI_FORCE_OPTION(&asked->force),
         {"name", "TEXT", "What to call it (default: after its file)", .text = &asked->name},
@@ -32,11 +32,11 @@ static bool parse(cli_call *call, request *asked) {
         {"list", NULL, "Name the bundled profiles", .flag = &asked->list},
         CLI_MECHANICS_OPTION(&asked->mechanics),
         {"agents", "A,...", "Who plays a level that has no .actions file (default solver)",
-         .list = &asked->agents},
-        {"budget", "TICKS", "What an agent may simulate for each move", .integer = &asked->budget, .least = 1,
-         .most = 1e9},
+         .list = &asked->playing.agents},
+        {"budget", "TICKS", "What an agent may simulate for each move", .integer = &asked->playing.budget,
+         .least = 1, .most = 1e9},
         {"search-budget", "TICKS", "What the solver may simulate for each level",
-         .integer = &asked->search_budget, .least = 1, .most = 2e9},
+         .integer = &asked->playing.search_budget, .least = 1, .most = 2e9},
     };
     if (!cli_parse(call, options, VG_LENGTH(options)))
         return false;
@@ -68,8 +68,8 @@ static bool list(cli_call *call) {
     vg_buffer out = {0};
     bool done = true;
     vg_buffer_text(&out, call->json ? "{\"profiles\":[" : "");
-    for (int i = 0; done && cli_bundled_profile(i); i++) {
-        vg_profile *profile = cli_load_profile(call, cli_bundled_profile(i));
+    for (int i = 0; done && vg_bundled_profile(i); i++) {
+        vg_profile *profile = vg_profile_load(vg_bundled_profile(i), call->errors);
         if ((done = profile != NULL) && call->json) {
             vg_json_begin(&out, NULL, '{');
             vg_json_string(&out, "name", profile->name);
@@ -87,7 +87,7 @@ static bool list(cli_call *call) {
 }
 
 static bool copy(cli_call *call, const request *asked) {
-    vg_profile *profile = cli_load_profile(call, asked->copy);
+    vg_profile *profile = vg_profile_load(asked->copy, call->errors);
     bool done = profile && deliver(call, asked, profile);
     vg_profile_free(profile);
     return done;
@@ -97,8 +97,9 @@ static bool blend(cli_call *call, const request *asked) {
     const char *comma = strchr(asked->blend, ',');
     if (!comma || comma == asked->blend || !comma[1] || strchr(comma + 1, ','))
         return vg_refuse(call->errors, "--blend takes two profiles, as in --blend meadow,islands");
-    vg_profile *a = cli_load_profile(call, cli_text(call, "%.*s", (int)(comma - asked->blend), asked->blend));
-    vg_profile *b = a ? cli_load_profile(call, comma + 1) : NULL;
+    vg_profile *a =
+        vg_profile_load(cli_text(call, "%.*s", (int)(comma - asked->blend), asked->blend), call->errors);
+    vg_profile *b = a ? vg_profile_load(comma + 1, call->errors) : NULL;
     vg_profile *between = b ? vg_profile_new(call->errors) : NULL;
     if (between) {
         vg_profile_blend(between, a, b, asked->mix);
@@ -117,24 +118,9 @@ static bool blend(cli_call *call, const request *asked) {
 /* The trigger counts of each level, or NULL. */
 static const vg_trigger_counts *play_levels(cli_call *call, const request *asked) {
     const vg_corpus *corpus = &asked->examples.corpus;
-    const vg_brief brief = {.game = asked->examples.game,
-                            .tracking = VG_TRACK_APPLIED,
-                            .agents = asked->agents,
-                            .move_budget = asked->budget,
-                            .search_budget = asked->search_budget,
-                            .most_ticks = VG_MAX_TICKS};
     vg_trigger_counts *counts = VG_NEW(call->arena, vg_trigger_counts, corpus->count);
-    vg_judge_pool judges = {0};
-    bool done =
-        (counts || vg_out_of_memory(call->errors)) &&
-        vg_judge_pool_new(&judges, brief.agents, call->threads, call->errors) &&
-        vg_count_example_triggers(counts, corpus, &brief, &judges, (uint64_t)call->seed, call->errors);
-    const vg_play_error *error = done ? vg_judge_pool_play_error(&judges) : NULL;
-    if (error) {
-        vg_pass_on(call->errors, error->problems);
-        done = error->is_forfeit;
-    }
-    vg_judge_pool_free(&judges);
+    bool done = counts ? vg_count_example_triggers(counts, corpus, &asked->playing, call->errors)
+                       : vg_out_of_memory(call->errors);
     return done ? counts : NULL;
 }
 
@@ -207,7 +193,7 @@ static bool print_fits(cli_call *call, const vg_corpus *corpus, const vg_style *
 }
 
 static bool compare(cli_call *call, const request *asked, const vg_tileset *tileset) {
-    vg_profile *profile = cli_load_profile(call, asked->against);
+    vg_profile *profile = vg_profile_load(asked->against, call->errors);
     vg_style style = {0};
     const vg_trigger_counts *counts = NULL;
     bool done = profile && vg_style_new(&style, profile, tileset, call->errors) &&
@@ -219,17 +205,16 @@ static bool compare(cli_call *call, const request *asked, const vg_tileset *tile
 }
 
 static bool run(cli_call *call) {
-    request asked = {.examples.corpus.is_lenient = true,
-                     .agents = VG_SOLVER,
-                     .mix = 0.5,
-                     .budget = 300,
-                     .search_budget = 500 * 1000};
+    request asked = {.examples.corpus.is_lenient = true, .mix = 0.5, .playing = vg_default_play_options()};
     if (!parse(call, &asked))
         return false;
     if (asked.list || asked.copy || asked.blend)
         return asked.list ? list(call) : asked.copy ? copy(call, &asked) : blend(call, &asked);
+    asked.playing.threads = call->threads;
+    asked.playing.seed = (uint64_t)call->seed;
     vg_palette palette = {0};
-    bool done = cli_load_examples(call, &asked.examples, asked.mechanics) &&
+    bool done = vg_examples_load(&asked.examples, cli_example_options(call, &asked.named, asked.mechanics),
+                                 call->errors) &&
                 (!asked.examples.game || vg_palette_new(&palette, asked.examples.game, call->errors));
     if (done) {
         vg_tileset tileset =
@@ -237,7 +222,7 @@ static bool run(cli_call *call) {
         done = (asked.against ? compare : learn)(call, &asked, &tileset);
     }
     vg_palette_free(&palette);
-    cli_examples_free(&asked.examples);
+    vg_examples_free(&asked.examples);
     return done;
 }
 

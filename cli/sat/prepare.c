@@ -167,7 +167,8 @@ bool cli_sat_prepare(cli_call *call, cli_sat_request *asked) {
     *problem = (vg_problem){&asked->examples.corpus, &asked->patterns, &asked->clauses};
     const vg_template *template = vg_template_find(asked->pattern, call->errors);
     if (!template || !check_options(call, asked) ||
-        !cli_load_examples(call, &asked->examples, asked->judge.mechanics) ||
+        !vg_examples_load(&asked->examples, cli_example_options(call, &asked->named, asked->judge.mechanics),
+                          call->errors) ||
         !choose_size(call, asked, template) || !choose_path(call, asked) ||
         !cut_windows(call, asked, template) ||
         !(asked->examples.game ? choose_brief(call, asked) : check_options_need_no_game(call)) ||
@@ -186,5 +187,5 @@ void cli_sat_free(cli_sat_request *asked) {
     vg_grid_free(&asked->problem.partial);
     vg_pattern_clauses_free(&asked->clauses);
     vg_patterns_free(&asked->patterns);
-    cli_examples_free(&asked->examples);
+    vg_examples_free(&asked->examples);
 }

@@ -13,7 +13,8 @@ enum {
 typedef struct cli_sat_request {
     cli_folder_options folder;
     cli_judge_options judge;
-    cli_examples examples;
+    vg_example_options named;
+    vg_examples examples;
     const char *pattern, *reach, *density, *difficulty, *tiles, *triggers, *partial, *free_cell;
     int size[2], window[2], stride, plays;
     bool whole;
@@ -32,7 +33,7 @@ typedef struct cli_sat_request {
 #define CLI_SAT_DEFAULTS {.pattern = "block2", .free_cell = "*", .stride = 1, .plays = 300, .timeout = 60}
 
 #define CLI_SAT_OPTIONS(asked) \
-    CLI_EXAMPLE_OPTIONS((asked).examples), \
+    CLI_EXAMPLE_OPTIONS((asked).named), \
     CLI_FOLDER_OPTIONS((asked).folder), \
     {"pattern", "NAME", "From loose to strict: nbr-plus, block2 (default), ring or diamond", \
      .text = &(asked).pattern}, \

@@ -4,7 +4,6 @@
 #include "base/random.h"
 #include "base/text.h"
 #include "generators/corpus/rows.h"
-#include "generators/run/run_folder.h"
 #include "vgdl/grid_measures.h"
 
 #include <dirent.h>
@@ -62,15 +61,6 @@ static bool add_file(vg_corpus *corpus, const char *path, bool skips_games, vg_e
     return done;
 }
 
-static bool add_run(vg_corpus *corpus, const char *folder, vg_errors *errors) {
-    vg_run run;
-    bool done = vg_run_open(&run, folder, errors);
-    for (int i = 0; done && i < run.level_count; i++)
-        done = add_file(corpus, run.levels[i].path, false, errors);
-    vg_run_close(&run);
-    return done;
-}
-
 static int is_text_file(const struct dirent *entry) {
     return entry->d_name[0] != '.' && strcmp(entry->d_name + vg_path_stem_size(entry->d_name), ".txt") == 0;
 }
@@ -96,7 +86,7 @@ bool vg_corpus_add(vg_corpus *corpus, const char *path, vg_errors *errors) {
     if (!vg_is_folder(path))
         return add_file(corpus, path, false, errors);
     int before = corpus->count;
-    if (!(vg_is_run_folder(path) ? add_run : add_folder)(corpus, path, errors))
+    if (!add_folder(corpus, path, errors))
         return false;
     return corpus->count > before ||
            vg_report(errors, VG_BAD_INPUT, (vg_place){.file = path}, "this folder holds no levels");

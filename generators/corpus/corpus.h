@@ -25,7 +25,7 @@ typedef struct vg_corpus {
     vg_arena arena;
 } vg_corpus;
 
-/* Adds a level file, the levels of a run folder, or the .txt files of another folder in order of name. */
+/* Adds a level file, or the .txt files of a folder in order of name. */
 bool vg_corpus_add(vg_corpus *corpus, const char *path, vg_errors *errors);
 /* Adds a copy. */
 bool vg_corpus_add_grid(vg_corpus *corpus, const char *path, const vg_grid *grid, vg_errors *errors);

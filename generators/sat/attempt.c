@@ -1,9 +1,10 @@
 #include "generators/sat/attempt.h"
 
 #include "base/clock.h"
+#include "base/numbers.h"
 #include "generators/sat/draft.h"
-#include "generators/sat/mechanics.h"
 #include "generators/sat/paths.h"
+#include "generators/style/play.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -16,7 +17,7 @@ enum {
     PROOF_CONFLICTS = 200,
     SEARCHES = 24,
     FIRST_PROOF_ROUND = 2,
-    MOST_EFFORT = 1 << 12
+    MOST_DOUBLINGS = 12
 };
 
 /* For each draft. */
@@ -160,13 +161,12 @@ static next play_answer(vg_attempter *work) {
                         verdict, work->errors))
         return FAIL;
     bool is_good = verdict->flaw == VG_FEASIBLE;
-    for (const vg_trigger_limit *trigger = problem->triggers;
-         is_good && trigger < problem->triggers + problem->trigger_count; trigger++) {
-        vg_sighting sighting = {.mechanic = trigger->mechanic};
-        if (!vg_watch_play(&problem->brief, &work->answer, &verdict->replay, &sighting, work->errors))
-            return FAIL;
-        is_good = !vg_range_miss(trigger->range, sighting.times);
-    }
+    vg_trigger_counts counts = {0};
+    if (is_good && problem->trigger_count > 0 &&
+        !vg_count_triggers(&counts, problem->brief.game, &work->answer, &verdict->replay, work->errors))
+        return FAIL;
+    for (int i = 0; is_good && i < problem->trigger_count; i++)
+        is_good = !vg_range_miss(problem->triggers[i].range, counts.times[problem->triggers[i].mechanic]);
     vg_formula_rule_out(&work->formula, &work->answer, is_good ? work->novelty_guard : work->judge_guard);
     if (is_good) {
         work->attempt->verdict = verdict;
@@ -306,7 +306,7 @@ static void encode(vg_attempter *work) {
 
 static next run_rounds(vg_attempter *work) {
     for (int round = 0; !vg_cnf_must_stop(&work->formula.cnf);) {
-        int effort = (int)fmin(MOST_EFFORT, exp2(floor(round / 2.0)));
+        int effort = 1 << vg_min(round / 2, MOST_DOUBLINGS);
         next step = search_from_draft(work, round == 0 ? 1 : DRAFTS * effort, effort);
         if (step == TRY_HARDER && round++ >= FIRST_PROOF_ROUND)
             step = search_freely(work, effort);

@@ -1,14 +1,13 @@
 #include "generators/sat/mechanics.h"
 
 #include "generators/game/mechanic_queries.h"
+#include "generators/game/playback.h"
 #include "vgdl/grid_measures.h"
 
 enum {
     WATCHED_EXAMPLES = 24,
     AVOIDING_PATIENCE = 8 /* a level that keeps a danger which the win avoids is the better level */
 };
-
-/* ---- Plays ---- */
 
 static vg_set avatar_tiles(const vg_game *game) {
     vg_set tiles = {0};
@@ -20,33 +19,6 @@ static vg_set avatar_tiles(const vg_game *game) {
 
 bool vg_is_playable(const vg_game *game, const vg_grid *grid) {
     return vg_game_rules(game)->has_script || vg_grid_count(grid, avatar_tiles(game)) > 0;
-}
-
-static void note_event(void *context, const vg_event *event) {
-    vg_sighting *sighting = context;
-    if (!vg_set_has(&event->mechanics, sighting->mechanic))
-        return;
-    sighting->times++;
-    const int sides[] = {event->a, event->b};
-    for (int i = 0; i < VG_LENGTH(sides); i++)
-        if (sides[i] >= 0 && sides[i] < VG_EDGE)
-            vg_set_add(&sighting->types, sides[i]);
-}
-
-bool vg_watch_play(const vg_brief *brief, const vg_grid *grid, const vg_replay *play, vg_sighting *sighting,
-                   vg_errors *errors) {
-    vg_level *level = vg_level_new(brief->game, grid, errors);
-    vg_state *state = level ? vg_state_new(level, play->seed) : NULL;
-    bool done = state || (level && vg_out_of_memory(errors));
-    if (state) {
-        vg_state_track(state, brief->tracking);
-        vg_state_observe(state, note_event, sighting);
-        for (int tick = 0; tick < play->ticks; tick++)
-            vg_state_step(state, play->actions[tick]);
-    }
-    vg_state_free(state);
-    vg_level_free(level);
-    return done;
 }
 
 /* ---- Finding the required tiles ---- */
@@ -135,6 +107,23 @@ static bool find_in_rules(vg_required_tiles *required, const vg_problem *problem
     return !work.failed;
 }
 
+typedef struct participants {
+    int mechanic;
+    bool has_occurred;
+    vg_set types; /* that take part in its events */
+} participants;
+
+static void note_event(void *context, const vg_event *event) {
+    participants *seen = context;
+    if (!vg_set_has(&event->mechanics, seen->mechanic))
+        return;
+    seen->has_occurred = true;
+    const int sides[] = {event->a, event->b};
+    for (int i = 0; i < VG_LENGTH(sides); i++)
+        if (sides[i] >= 0 && sides[i] < VG_EDGE)
+            vg_set_add(&seen->types, sides[i]);
+}
+
 /* A script's event names the sprites that take part, so one play that triggers it is enough. */
 static bool find_by_playing(vg_required_tiles *required, const vg_problem *problem, vg_judge *judge,
                             vg_errors *errors) {
@@ -147,16 +136,17 @@ static bool find_by_playing(vg_required_tiles *required, const vg_problem *probl
                       .search_budget = asked->search_budget,
                       .most_ticks = asked->most_ticks,
                       .show = vg_set_of(required->mechanic)};
-    vg_sighting sighting = {.mechanic = required->mechanic};
-    for (int i = 0; i < corpus->count && !sighting.times; i += 1 + corpus->count / WATCHED_EXAMPLES) {
+    participants seen = {required->mechanic};
+    const vg_watcher watcher = {brief.tracking, note_event, .context = &seen};
+    for (int i = 0; i < corpus->count && !seen.has_occurred; i += 1 + corpus->count / WATCHED_EXAMPLES) {
         const vg_grid *grid = &corpus->examples[i].grid;
         vg_verdict verdict;
         if (vg_is_playable(brief.game, grid) &&
             (!vg_judge_level(judge, &brief, grid, NULL, 0, &verdict, errors) ||
-             !vg_watch_play(&brief, grid, &verdict.replay, &sighting, errors)))
+             !vg_play_back(brief.game, grid, &verdict.replay, watcher, errors)))
             return false;
     }
-    VG_EACH_MEMBER(type, &sighting.types)
+    VG_EACH_MEMBER(type, &seen.types)
         add_set_of_types(required, problem, vg_set_of(type));
     return true;
 }

@@ -29,14 +29,4 @@ void vg_problem_limit_triggers(vg_problem *problem, const vg_required_tiles *req
 /* Whether the game can start on a grid, which may be a window that has lost its avatar. */
 bool vg_is_playable(const vg_game *game, const vg_grid *grid);
 
-typedef struct vg_sighting {
-    int mechanic;
-    int times;    /* events that count for it */
-    vg_set types; /* that take part in them */
-} vg_sighting;
-
-/* Repeats a play that the judge has found, and fills in a sighting that has its mechanic. */
-bool vg_watch_play(const vg_brief *brief, const vg_grid *grid, const vg_replay *play, vg_sighting *sighting,
-                   vg_errors *errors);
-
 #endif

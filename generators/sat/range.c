@@ -2,19 +2,25 @@
 
 #include "base/numbers.h"
 #include "base/random.h"
+#include "generators/style/play.h"
 #include "vgdl/grid_measures.h"
 
 #include <stdlib.h>
 
+static bool counts_mechanics(const vg_expressive_range *range) {
+    return range->axes[0].counts_mechanic || range->axes[1].counts_mechanic;
+}
+
 bool vg_range_place(const vg_expressive_range *range, const vg_brief *brief, const vg_grid *grid,
                     const vg_replay *play, vg_range_point *point, vg_errors *errors) {
-    *point = (vg_range_point){.exists = true};
+    vg_trigger_counts counts = {0};
+    if (counts_mechanics(range) && !vg_count_triggers(&counts, brief->game, grid, play, errors))
+        return false;
+    point->exists = true;
     for (int i = 0; i < VG_AXES; i++) {
         const vg_axis *axis = &range->axes[i];
-        vg_sighting sighting = {.mechanic = axis->required.mechanic};
-        if (axis->counts_mechanic && !vg_watch_play(brief, grid, play, &sighting, errors))
-            return false;
-        point->values[i] = axis->counts_mechanic ? sighting.times : vg_count_value(&axis->count, grid);
+        point->values[i] = axis->counts_mechanic ? counts.times[axis->required.mechanic]
+                                                 : vg_count_value(&axis->count, grid);
     }
     return true;
 }
@@ -52,7 +58,7 @@ static bool place_example(void *context, int index, vg_judge *judge, vg_errors *
     const vg_brief *brief = &work->problem->brief;
     const vg_grid *grid = &work->problem->corpus->examples[index].grid;
     vg_range_point *point = &work->range->examples[index];
-    if (!work->range->axes[0].counts_mechanic && !work->range->axes[1].counts_mechanic)
+    if (!counts_mechanics(work->range))
         return vg_range_place(work->range, brief, grid, NULL, point, errors);
     vg_verdict verdict;
     return !vg_is_playable(brief->game, grid) ||

@@ -2,6 +2,7 @@
 
 #include "base/file.h"
 #include "base/random.h"
+#include "generators/game/playback.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -16,22 +17,16 @@ static void count_event(void *context, const vg_event *event) {
         triggers->times[mechanic]++;
 }
 
+static void note_result(void *context, const vg_state *state) {
+    vg_trigger_counts *triggers = context;
+    triggers->is_won = vg_state_result(state) == VG_WIN;
+}
+
 bool vg_count_triggers(vg_trigger_counts *triggers, const vg_game *game, const vg_grid *grid,
                        const vg_replay *play, vg_errors *errors) {
     *triggers = (vg_trigger_counts){0};
-    vg_level *level = vg_level_new(game, grid, errors);
-    vg_state *state = level ? vg_state_new(level, play->seed) : NULL;
-    bool done = state || (level && vg_out_of_memory(errors));
-    if (state) {
-        vg_state_track(state, VG_TRACK_APPLIED);
-        vg_state_observe(state, count_event, triggers);
-        for (int tick = 0; tick < play->ticks && vg_state_result(state) == VG_OPEN; tick++)
-            vg_state_step(state, play->actions[tick]);
-        triggers->is_won = vg_state_result(state) == VG_WIN;
-    }
-    vg_state_free(state);
-    vg_level_free(level);
-    return done;
+    return vg_play_back(game, grid, play, (vg_watcher){VG_TRACK_APPLIED, count_event, note_result, triggers},
+                        errors);
 }
 
 typedef struct batch {
@@ -56,19 +51,36 @@ static bool count_example(void *context, int index, vg_judge *judge, vg_errors *
                                          &verdict.replay, errors);
 }
 
-bool vg_count_example_triggers(vg_trigger_counts *counts, const vg_corpus *corpus, const vg_brief *brief,
-                               vg_judge_pool *judges, uint64_t seed, vg_errors *errors) {
-    batch work = {counts, corpus, brief, seed};
-    if (!vg_judge_pool_run(judges, corpus->count, count_example, &work, errors))
-        return false;
-    for (int i = 0; i < corpus->count; i++) {
+vg_play_options vg_default_play_options(void) {
+    return (vg_play_options){.agents = VG_SOLVER, .budget = 300, .search_budget = 500 * 1000, .seed = 1};
+}
+
+bool vg_count_example_triggers(vg_trigger_counts *counts, const vg_corpus *corpus,
+                               const vg_play_options *options, vg_errors *errors) {
+    const vg_brief brief = {.game = corpus->legend.game,
+                            .tracking = VG_TRACK_APPLIED,
+                            .agents = options->agents,
+                            .move_budget = options->budget,
+                            .search_budget = options->search_budget,
+                            .most_ticks = VG_MAX_TICKS};
+    batch work = {counts, corpus, &brief, options->seed};
+    vg_judge_pool judges = {0};
+    bool done = vg_judge_pool_new(&judges, brief.agents, options->threads, errors) &&
+                vg_judge_pool_run(&judges, corpus->count, count_example, &work, errors);
+    for (int i = 0; done && i < corpus->count; i++) {
         const char *path = corpus->examples[i].path;
         if (!counts[i].is_won)
             vg_report(errors, VG_WARNING, (vg_place){.file = path},
                       "this level was not won, so it has no play style; put a win in %.*s.actions",
                       vg_path_stem_size(path), path);
     }
-    return true;
+    const vg_play_error *error = done ? vg_judge_pool_play_error(&judges) : NULL;
+    if (error) {
+        vg_pass_on(errors, error->problems);
+        done = error->is_forfeit;
+    }
+    vg_judge_pool_free(&judges);
+    return done;
 }
 
 bool vg_profile_learn_play(vg_profile *profile, const vg_game *game, const vg_trigger_counts *counts,

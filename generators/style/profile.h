@@ -51,6 +51,12 @@ bool vg_profile_learn(vg_profile *profile, const vg_tileset *tileset, const vg_c
  * both, so they must outlive it. */
 void vg_profile_blend(vg_profile *blend, const vg_profile *a, const vg_profile *b, double mix);
 
+/* The name of the bundled profile with this number, or NULL past the last. */
+const char *vg_bundled_profile(int index);
+
+/* Reads a file, or the bundled profile of that name. A profile without a name takes its file's. */
+vg_profile *vg_profile_load(const char *name, vg_errors *errors);
+
 bool vg_profile_parse(vg_profile *profile, const vg_json_file *file, vg_errors *errors);
 void vg_profile_write(const vg_profile *profile, vg_buffer *out);
 

@@ -106,7 +106,8 @@ Test(style, each_bundled_profile_has_the_targets_of_its_examples) {
     cr_assert_geq(cJSON_GetArraySize(profiles), 6);
     cJSON_ArrayForEach(entry, profiles) {
         const char *name = cJSON_GetObjectItem(entry, "name")->valuestring;
-        const cJSON *profile = parse_json(read_file(text_of(SOURCE_DIR "/cli/styles/%s.json", name)));
+        const cJSON *profile =
+            parse_json(read_file(text_of(SOURCE_DIR "/generators/style/bundled/%s.json", name)));
         cr_assert_str_eq(json_at(style(text_of("--copy %s", name)), "structural.loops"),
                          json_at(profile, "structural.loops"));
         const char *files = "";

@@ -1,6 +1,7 @@
 #include "generators/corpus/corpus.h"
 #include "generators/corpus/reach.h"
 #include "generators/corpus/rows.h"
+#include "generators/run/examples.h"
 #include "generators/run/run_folder.h"
 #include "tests/support/files.h"
 
@@ -115,6 +116,6 @@ Test(corpus, a_run_with_a_legend_can_be_drawn_and_learned_from) {
     program_run drawn = run_vgdlab("render run --out page.html");
     cr_assert_eq(drawn.status, 0, "%s", drawn.err);
     assert_contains(read_file(scratch_path("page.html")), "\"climbable\"");
-    cr_assert(vg_corpus_add(corpus, plan.folder, NULL));
+    cr_assert(vg_corpus_add_source(corpus, plan.folder, NULL));
     cr_assert_eq(vg_grid_hash(&corpus->examples[0].grid), vg_grid_hash(&corpus->examples[1].grid));
 }

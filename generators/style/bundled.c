@@ -1,9 +1,9 @@
-#include "cli/profiles.h"
+/* Profiles by name: a file, or one of those in bundled/. */
+#include "generators/style/profile.h"
 
 #include "base/embedded.h"
 #include "base/file.h"
 #include "base/suggest.h"
-#include "cli/inputs.h"
 
 #include <string.h>
 
@@ -22,35 +22,36 @@ static const struct bundled {
     {"maze", vg_embedded_maze_json},     {"arena", vg_embedded_arena_json},
 };
 
-const char *cli_bundled_profile(int index) {
+const char *vg_bundled_profile(int index) {
     return index < VG_LENGTH(BUNDLED) ? BUNDLED[index].name : NULL;
 }
 
-static bool open_profile(cli_call *call, const char *name, vg_json_file *file) {
+static bool open_profile(const char *name, vg_json_file *file, vg_errors *errors) {
     if (strpbrk(name, "/.") || (vg_file_exists(name) && !vg_is_folder(name)))
-        return vg_json_read(file, name, VG_MAX_PROFILE_SIZE, call->errors);
+        return vg_json_read(file, name, VG_MAX_PROFILE_SIZE, errors);
     vg_suggestion suggestion = {.typed = name};
     for (const struct bundled *one = BUNDLED; one < BUNDLED + VG_LENGTH(BUNDLED); one++) {
         vg_suggestion_offer(&suggestion, one->name);
         if (strcmp(one->name, name) == 0) {
             *file = (vg_json_file){name, strdup(one->text), cJSON_Parse(one->text)};
-            return (file->text && file->root) || vg_out_of_memory(call->errors);
+            return (file->text && file->root) || vg_out_of_memory(errors);
         }
     }
     const char *hint = vg_suggestion_text(&suggestion);
-    return vg_refuse(call->errors, "'%s' is neither a file nor a bundled profile%s", name,
+    return vg_refuse(errors, "'%s' is neither a file nor a bundled profile%s", name,
                      *hint ? hint : "; 'vgdlab style --list' names those");
 }
 
-vg_profile *cli_load_profile(cli_call *call, const char *name) {
+vg_profile *vg_profile_load(const char *name, vg_errors *errors) {
     vg_json_file file = {0};
-    vg_profile *profile = open_profile(call, name, &file) ? vg_profile_new(call->errors) : NULL;
-    if (profile && !vg_profile_parse(profile, &file, call->errors)) {
+    vg_profile *profile = open_profile(name, &file, errors) ? vg_profile_new(errors) : NULL;
+    if (profile && !vg_profile_parse(profile, &file, errors)) {
         vg_profile_free(profile);
         profile = NULL;
     }
     vg_json_close(&file);
     if (profile && !(profile->name && *profile->name))
-        profile->name = cli_text(call, "%.*s", vg_path_stem_size(vg_path_name(name)), vg_path_name(name));
+        profile->name =
+            vg_arena_text(&profile->arena, vg_path_name(name), (size_t)vg_path_stem_size(vg_path_name(name)));
     return profile;
 }
