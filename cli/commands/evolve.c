@@ -40,8 +40,8 @@ typedef struct materials {
 /* ---- The command line ---- */
 
 static bool read_method(cli_call *call, request *asked) {
-    for (int method = 0; method < VG_METHODS; method++)
-        if (strcmp(asked->method, vg_method_names[method]) == 0) {
+    for (int method = 0; method < VG_EVOLUTION_METHODS; method++)
+        if (strcmp(asked->method, vg_evolution_method_names[method]) == 0) {
             asked->plan.method = (vg_evolution_method)method;
             return true;
         }
@@ -208,18 +208,18 @@ static bool make_plan(cli_call *call, request *asked, materials *own) {
 /* ---- The run ---- */
 
 /* Checkpoints come every second, or less often if they would take over a fiftieth of the time. */
-static bool evolve_until_done(cli_call *call, vg_evolution *run, vg_judge_pool *panel, vg_run_writer *writer,
+static bool evolve_until_done(cli_call *call, vg_evolution *run, vg_judge_pool *judges, vg_run_writer *writer,
                               cli_progress *progress) {
     const vg_evolution_plan *plan = run->plan;
-    const vg_history *history = &run->search.history;
+    const vg_search_history *history = &run->search.history;
     const atomic_bool *stop = cli_catch_interrupts();
     double next_save = vg_wall_seconds() + 1;
     while (!vg_evolution_is_over(run) && !*stop) {
         double share = fmax(history->generations / (double)plan->generations,
-                            (double)history->toil.simulated / plan->effort);
+                            (double)history->work_done.simulated / plan->effort);
         cli_progress_show(progress, (run->count + fmin(share, 1)) / plan->count, "%d of %d levels",
                           run->count, plan->count);
-        if (!vg_evolution_step(run, panel, call->errors))
+        if (!vg_evolution_step(run, judges, call->errors))
             return false;
         double now = vg_wall_seconds();
         if (now < next_save)
@@ -235,8 +235,8 @@ static void describe(vg_buffer *out, const cli_call *call, const request *asked,
                      double seconds) {
     double structural = 0, visual = 0;
     for (int i = 0; i < run->count; i++) {
-        structural += run->delivered[i].level->fit.structural / run->count;
-        visual += run->delivered[i].level->fit.visual / run->count;
+        structural += run->levels[i].level->fit.structural / run->count;
+        visual += run->levels[i].level->fit.visual / run->count;
     }
     if (call->json) {
         vg_json_begin(out, NULL, '{');
@@ -247,7 +247,7 @@ static void describe(vg_buffer *out, const cli_call *call, const request *asked,
             vg_json_real(out, "structural", structural);
             vg_json_real(out, "visual", visual);
         }
-        vg_json_toil(out, &run->toil);
+        vg_json_evolution_work(out, &run->work_done);
         vg_json_end(out, '}');
     } else if (run->count > 0) {
         vg_buffer_printf(out, "Made %d playable level%s in %.1f s", run->count, run->count == 1 ? "" : "s",
@@ -275,7 +275,7 @@ static bool tell(cli_call *call, const request *asked, const vg_evolution *run, 
     return false;
 }
 
-static bool run_in_folder(cli_call *call, const request *asked, vg_evolution *run, vg_judge_pool *panel) {
+static bool run_in_folder(cli_call *call, const request *asked, vg_evolution *run, vg_judge_pool *judges) {
     vg_buffer settings = {0};
     vg_json_begin(&settings, NULL, '{');
     vg_evolution_settings(run->plan, &settings);
@@ -289,31 +289,31 @@ static bool run_in_folder(cli_call *call, const request *asked, vg_evolution *ru
         !settings.failed || vg_out_of_memory(call->errors) ? cli_begin_run(call, &asked->folder, plan) : NULL;
     cli_progress progress = cli_progress_start();
     bool done = writer && vg_evolution_load(run, writer, call->errors) &&
-                evolve_until_done(call, run, panel, writer, &progress) &&
+                evolve_until_done(call, run, judges, writer, &progress) &&
                 vg_evolution_write(run, writer, call->errors) &&
                 cli_write_report(call, &asked->folder, writer);
     double seconds = cli_progress_clear(&progress);
-    bool is_clean = done && cli_report_incident(call, &asked->folder, panel, plan.game, writer);
+    bool is_clean = done && cli_report_incident(call, &asked->folder, judges, plan.game, writer);
     vg_run_end(writer);
     vg_buffer_free(&settings);
     return done && tell(call, asked, run, seconds) && is_clean;
 }
 
 static bool run(cli_call *call) {
-    request asked = {.method = vg_method_names[VG_FI2POP],
+    request asked = {.method = vg_evolution_method_names[VG_FI2POP],
                      .style_weight = 1,
                      .tolerance = 0.05,
                      .plan = vg_default_evolution()};
     materials own = {0};
-    vg_judge_pool panel = {0};
+    vg_judge_pool judges = {0};
     vg_evolution evolution = {0};
     bool done = parse(call, &asked) && make_plan(call, &asked, &own) &&
-                vg_judge_pool_new(&panel, asked.tiles.game ? asked.plan.brief.agents : VG_SOLVER,
+                vg_judge_pool_new(&judges, asked.tiles.game ? asked.plan.brief.agents : VG_SOLVER,
                                   call->threads, call->errors) &&
                 vg_evolution_new(&evolution, &asked.plan, call->errors) &&
-                run_in_folder(call, &asked, &evolution, &panel);
+                run_in_folder(call, &asked, &evolution, &judges);
     vg_evolution_free(&evolution);
-    vg_judge_pool_free(&panel);
+    vg_judge_pool_free(&judges);
     vg_domain_free(&own.domain);
     vg_style_free(&own.style);
     vg_profile_free(own.profile);

@@ -49,7 +49,7 @@ static void show_progress(void *context, double share) {
 
 static void describe(const request *asked, double seconds, vg_buffer *out) {
     const vg_course *course = asked->course;
-    const vg_palette *palette = course->teacher.plan.palette;
+    const vg_palette *palette = course->maker.plan.palette;
     for (const vg_lesson *lesson = course->lessons; lesson < course->lessons + course->lesson_count;
          lesson++) {
         vg_buffer sentence = {0};
@@ -84,7 +84,7 @@ static bool tell(cli_call *call, const request *asked, double seconds) {
         cli_json_run(&out, &asked->folder, seconds);
         vg_json_bool(&out, "complete", course->is_complete);
         vg_json_integer(&out, "lessons", course->lesson_count);
-        vg_json_mechanics(&out, "missing", course->teacher.plan.brief.game, vg_course_missing(course));
+        vg_json_mechanics(&out, "missing", course->maker.plan.brief.game, vg_course_missing(course));
         vg_json_end(&out, '}');
     } else if (course->lesson_count > 0) {
         describe(asked, seconds, &out);
@@ -101,7 +101,7 @@ static bool tell(cli_call *call, const request *asked, double seconds) {
 static bool teach(cli_call *call, vg_course *course, vg_run_writer *writer) {
     if (!vg_course_load(course, writer, call->errors))
         return false;
-    while (!course->is_complete && !vg_teacher_is_stopped(&course->teacher))
+    while (!course->is_complete && !vg_lesson_maker_is_stopped(&course->maker))
         if (!vg_course_step(course) || !vg_course_save(course, writer, call->errors))
             return false;
     return vg_course_write(course, writer, call->errors);
@@ -114,7 +114,7 @@ static bool run_in_folder(cli_call *call, request *asked, const vg_illumination_
     vg_json_real(&settings, "effort", asked->effort);
     vg_json_integer(&settings, "width", plan->width);
     vg_json_integer(&settings, "height", plan->height);
-    vg_json_integer(&settings, "most_width", asked->course->teacher.most_width);
+    vg_json_integer(&settings, "most_width", asked->course->maker.most_width);
     vg_json_brief(&settings, &plan->brief);
     vg_palette_write(plan->palette, &settings);
     vg_json_end(&settings, '}');
@@ -126,7 +126,7 @@ static bool run_in_folder(cli_call *call, request *asked, const vg_illumination_
         writer && teach(call, asked->course, writer) && cli_write_report(call, &asked->folder, writer);
     double seconds = cli_progress_clear(&asked->progress);
     bool is_clean =
-        done && cli_report_incident(call, &asked->folder, asked->course->teacher.panel, run.game, writer);
+        done && cli_report_incident(call, &asked->folder, asked->course->maker.judges, run.game, writer);
     vg_run_end(writer);
     vg_buffer_free(&settings);
     return done && tell(call, asked, seconds) && is_clean;
@@ -137,24 +137,24 @@ static bool run(cli_call *call) {
     vg_game *game =
         parse(call, &asked) ? cli_load_game(call, call->operands[0], asked.judge.mechanics) : NULL;
     vg_palette palette = {0};
-    vg_judge_pool panel = {0};
-    vg_teacher teacher = {.effort = asked.effort,
-                          .panel = &panel,
-                          .errors = call->errors,
-                          .progress = show_progress,
-                          .context = &asked};
+    vg_judge_pool judges = {0};
+    vg_lesson_maker maker = {.effort = asked.effort,
+                             .judges = &judges,
+                             .errors = call->errors,
+                             .progress = show_progress,
+                             .context = &asked};
     bool done = game && vg_palette_new(&palette, game, call->errors) &&
-                make_plan(call, &asked, &palette, &teacher.plan) &&
-                vg_judge_pool_new(&panel, teacher.plan.brief.agents, call->threads, call->errors);
+                make_plan(call, &asked, &palette, &maker.plan) &&
+                vg_judge_pool_new(&judges, maker.plan.brief.agents, call->threads, call->errors);
     if (done) {
-        teacher.plan.stop = cli_catch_interrupts();
-        teacher.most_width = asked.size[0] ? asked.size[0] : 2 * teacher.plan.width + 1;
-        teacher.most_height = teacher.plan.height;
-        asked.course = vg_course_new(&teacher, asked.lessons);
-        done = asked.course ? run_in_folder(call, &asked, &teacher.plan) : vg_out_of_memory(call->errors);
+        maker.plan.stop = cli_catch_interrupts();
+        maker.most_width = asked.size[0] ? asked.size[0] : 2 * maker.plan.width + 1;
+        maker.most_height = maker.plan.height;
+        asked.course = vg_course_new(&maker, asked.lessons);
+        done = asked.course ? run_in_folder(call, &asked, &maker.plan) : vg_out_of_memory(call->errors);
     }
     vg_course_free(asked.course);
-    vg_judge_pool_free(&panel);
+    vg_judge_pool_free(&judges);
     vg_palette_free(&palette);
     vg_game_free(game);
     return done;

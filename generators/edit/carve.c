@@ -7,7 +7,7 @@ enum {
 
 static const double SPARE_CHANCE = 0.35,    /* of each thing that the mechanics do not ask for */
     GAP_CHANCE = 0.2,                       /* of a step of floor before each thing */
-    SHORE_CHANCE = 0.3, ISLET_CHANCE = 0.4; /* of the goals lying apart */
+    SIDE_CHANCE = 0.3, ISLAND_CHANCE = 0.4; /* of the goals lying apart */
 
 typedef struct carver {
     const vg_editor *editor;
@@ -35,7 +35,7 @@ static void carve_next(carver *work, int tile) {
 }
 
 /* A line of floor along one side, with the tiles on it. */
-static void carve_shore(const carver *work, vg_set tiles) {
+static void carve_side(const carver *work, vg_set tiles) {
     const vg_editor *editor = work->editor;
     int side = vg_random_below(editor->random, VG_SIDES), width = editor->grid->width;
     bool is_row = side == VG_TOP || side == VG_BOTTOM, is_first = side == VG_TOP || side == VG_LEFT_SIDE;
@@ -51,7 +51,7 @@ static void carve_shore(const carver *work, vg_set tiles) {
 }
 
 /* A wall to aim at, in line with a cell, and the tiles beside it. */
-static void carve_islet(carver *work, int from, vg_set tiles) {
+static void carve_island(carver *work, int from, vg_set tiles) {
     const vg_editor *editor = work->editor;
     int width = editor->grid->width, across = vg_editor_chance(editor, 0.7);
     int step = (2 + vg_random_below(editor->random, 3)) * (vg_editor_chance(editor, 0.5) ? 1 : -1);
@@ -97,10 +97,10 @@ void vg_edit_carve(const vg_editor *editor, vg_set mechanics) {
         carve_next(&work, tile);
     }
     double choice = vg_random_unit(editor->random);
-    if (choice < SHORE_CHANCE)
-        carve_shore(&work, goals);
-    else if (choice < SHORE_CHANCE + ISLET_CHANCE)
-        carve_islet(&work, vg_editor_find(editor, palette->avatars), goals);
+    if (choice < SIDE_CHANCE)
+        carve_side(&work, goals);
+    else if (choice < SIDE_CHANCE + ISLAND_CHANCE)
+        carve_island(&work, vg_editor_find(editor, palette->avatars), goals);
     else
         VG_EACH_MEMBER(tile, &goals)
             carve_next(&work, tile);

@@ -1,4 +1,4 @@
-/* Making and changing levels at random, with an eye on the rules. A grid that has one avatar and its fixed
+/* Making and changing levels at random, guided by the rules. A grid that has one avatar and its fixed
  * border before an edit has them after it. */
 #ifndef VG_GENERATORS_EDIT_EDITS_H
 #define VG_GENERATORS_EDIT_EDITS_H
@@ -20,9 +20,9 @@ typedef struct vg_editor {
 /* A new level with few things in it: what the game needs to be won, and what the mechanics need to happen. */
 void vg_edit_start(const vg_editor *editor, vg_set mechanics);
 
-/* A new level that is full of one barrier, but for a string of things that starts at the avatar. What a win
- * counts may lie apart, on a far shore or an islet. An open level has many ways round a mechanic, and this
- * has few ways at all. */
+/* A new level that is full of one barrier, but for a string of things that starts at the avatar. The goals
+ * may lie apart, along one side or on an island. An open level has many ways round a mechanic, and this has
+ * few ways at all. */
 void vg_edit_carve(const vg_editor *editor, vg_set mechanics);
 
 /* A new level from one of the game's own, with its emptiest rows and columns cut out or repeated until it
@@ -35,7 +35,7 @@ void vg_edit_add_prerequisites(const vg_editor *editor, int mechanic);
 /* One or a few small changes: things come, go and move, and walls are drawn. */
 void vg_edit_mutate(const vg_editor *editor);
 
-/* Opens a cell of a side that may have gaps, and the one across from it if that side may too. This alone
+/* Opens a cell in a side that may have gaps, and the one across from it if that side may too. This alone
  * changes the border. */
 void vg_edit_dig(const vg_editor *editor);
 

@@ -1,6 +1,8 @@
-/* Stocking a level from the mechanic graph: to get a sprite, place it, or place whatever makes it, and so on
- * back. */
+/* Placing a mechanic's prerequisites, by backward chaining through the mechanic graph: to get a sprite, place
+ * it, or else place whatever makes it. */
 #include "generators/edit/edits.h"
+
+#include "base/numbers.h"
 
 enum {
     MAX_DEPTH = 4,
@@ -84,7 +86,7 @@ static void supply_termination(const vg_editor *editor, const vg_termination *en
     vg_set counted = vg_termination_types(editor->palette->rules, end);
     bool counts_down = vg_counts_down(end);
     if (counts_down)
-        supply(editor, counted, end->limit < MAX_COPIES ? end->limit + 1 : MAX_COPIES, 0);
+        supply(editor, counted, vg_min(end->limit, MAX_COPIES - 1) + 1, 0);
     if (end->win || vg_editor_chance(editor, 0.3))
         supply_link(editor, choose_link(editor, counts_down ? vg_link_removes : created_by, counted), 1, 0);
 }

@@ -2,7 +2,6 @@
 
 #include <math.h>
 #include <stdlib.h>
-#include <string.h>
 
 /* The share of the cells inside the border that should be filled, as in GVGAI's generators. */
 static const double LEAST_COVER = 0.1, MOST_COVER = 0.3;
@@ -26,9 +25,10 @@ void vg_candidate_free(vg_candidate *candidate) {
 }
 
 void vg_candidate_copy(vg_candidate *to, const vg_candidate *from) {
-    uint8_t *tiles = memcpy(to->grid.tiles, from->grid.tiles, (size_t)vg_grid_area(&from->grid));
+    vg_grid grid = to->grid;
+    vg_grid_copy(&grid, &from->grid);
     *to = *from;
-    to->grid.tiles = tiles;
+    to->grid = grid;
 }
 
 /* ---- Fitness ---- */
@@ -47,7 +47,7 @@ static double complexity(const vg_candidate *candidate, double length) {
     return (fmin(candidate->fit.features.values[VG_LOOPS] / ENOUGH_LOOPS, 1) + fmin(length, 1)) / 2;
 }
 
-static void weigh(const vg_evolution_plan *plan, vg_candidate *candidate) {
+static void update_fitness(const vg_evolution_plan *plan, vg_candidate *candidate) {
     const struct vg_weights *weights = &plan->weights;
     double sum = weights->base * vg_base_fitness(plan, candidate) +
                  weights->structural * candidate->fit.structural + weights->visual * candidate->fit.visual +
@@ -129,8 +129,8 @@ void vg_candidate_measure(const vg_evolution_plan *plan, vg_candidate *candidate
     candidate->terms[VG_COMPLEXITY] = complexity(candidate, 1);
     candidate->violation =
         violation_of(plan, &candidate->fit.features) + imitation(domain, &candidate->grid, filled);
-    candidate->blockage = 0;
-    weigh(plan, candidate);
+    candidate->unplayability = 0;
+    update_fitness(plan, candidate);
 }
 
 /* ---- From the route ---- */
@@ -148,13 +148,13 @@ static double share_of(ratio counts) {
     return counts.all ? (double)counts.reached / counts.all : 1;
 }
 
-bool vg_candidate_survey(vg_appraiser *appraiser, vg_candidate *candidate) {
-    const vg_domain *domain = appraiser->plan->domain;
+bool vg_candidate_find_route(vg_evaluator *evaluator, vg_candidate *candidate) {
+    const vg_domain *domain = evaluator->plan->domain;
     const vg_reach *reach = &domain->reach;
     const vg_grid *grid = &candidate->grid;
-    const vg_route *route = appraiser->route;
-    if (!vg_route_find(appraiser->route, reach, grid))
-        return vg_out_of_memory(appraiser->errors);
+    const vg_route *route = evaluator->route;
+    if (!vg_route_find(evaluator->route, reach, grid))
+        return vg_out_of_memory(evaluator->errors);
     ratio objects = {0}, essentials = {0}, floor = {0};
     int longest = route->length + route->jumps, area = vg_grid_area(grid);
     for (int cell = 0; cell < area; cell++) {
@@ -176,19 +176,19 @@ bool vg_candidate_survey(vg_appraiser *appraiser, vg_candidate *candidate) {
     candidate->terms[VG_REACHABILITY] = (candidate->reached + share_of(floor)) / 2;
     candidate->terms[VG_COMPLEXITY] = complexity(candidate, longest / long_way);
     if (!domain->palette)
-        candidate->blockage = 1 - route->progress + (1 - share_of(essentials)) / 2;
-    weigh(appraiser->plan, candidate);
+        candidate->unplayability = 1 - route->progress + (1 - share_of(essentials)) / 2;
+    update_fitness(evaluator->plan, candidate);
     return true;
 }
 
 /* ---- From a play ---- */
 
-bool vg_candidate_take_verdict(vg_appraiser *appraiser, vg_candidate *candidate) {
-    const vg_evolution_plan *plan = appraiser->plan;
+bool vg_candidate_take_verdict(vg_evaluator *evaluator, vg_candidate *candidate) {
+    const vg_evolution_plan *plan = evaluator->plan;
     const vg_verdict *verdict = &candidate->verdict;
     if (!plan->brief.game)
         return true;
-    candidate->blockage = vg_is_won_at_once(verdict) ? VG_UNWON + 1 : verdict->shortfall;
+    candidate->unplayability = vg_is_won_at_once(verdict) ? VG_UNWON + 1 : verdict->shortfall;
     if (verdict->flaw != VG_FEASIBLE)
         return true;
     if (verdict->idle_wins)
@@ -196,34 +196,34 @@ bool vg_candidate_take_verdict(vg_appraiser *appraiser, vg_candidate *candidate)
     if (vg_pursues_play(plan)) {
         vg_trigger_counts tally;
         if (!vg_count_triggers(&tally, plan->brief.game, &candidate->grid, &verdict->replay,
-                               appraiser->errors))
+                               evaluator->errors))
             return false;
         candidate->play = vg_play_adherence(plan->style, &tally);
     }
-    weigh(plan, candidate);
+    update_fitness(plan, candidate);
     return true;
 }
 
-bool vg_candidate_judge(vg_appraiser *appraiser, vg_candidate *candidate, const vg_verdict *earlier) {
+bool vg_candidate_judge(vg_evaluator *evaluator, vg_candidate *candidate, const vg_verdict *earlier) {
     vg_verdict *verdict = &candidate->verdict;
-    const vg_brief *brief = appraiser->brief;
+    const vg_brief *brief = evaluator->brief;
     const vg_grid *grid = &candidate->grid;
     if (!brief->game)
         return true;
     if (candidate->violation > 0)
         *verdict = (vg_verdict){.flaw = VG_UNWON, .shortfall = VG_FLAW_COUNT};
-    else if (earlier ? !vg_judge_again(appraiser->judge, brief, grid, earlier, appraiser->judge_seed, verdict,
-                                       appraiser->errors)
-                     : !vg_judge_level(appraiser->judge, brief, grid, NULL, appraiser->judge_seed, verdict,
-                                       appraiser->errors))
+    else if (earlier ? !vg_judge_again(evaluator->judge, brief, grid, earlier, evaluator->judge_seed, verdict,
+                                       evaluator->errors)
+                     : !vg_judge_level(evaluator->judge, brief, grid, NULL, evaluator->judge_seed, verdict,
+                                       evaluator->errors))
         return false;
-    appraiser->toil.searched += !earlier && candidate->violation == 0;
-    appraiser->toil.simulated += verdict->simulated;
-    return vg_candidate_take_verdict(appraiser, candidate);
+    evaluator->work_done.searched += !earlier && candidate->violation == 0;
+    evaluator->work_done.simulated += verdict->simulated;
+    return vg_candidate_take_verdict(evaluator, candidate);
 }
 
-bool vg_candidate_appraise(vg_appraiser *appraiser, vg_candidate *candidate) {
-    vg_candidate_measure(appraiser->plan, candidate);
-    appraiser->toil.evaluated += vg_candidate_is_checked(appraiser->plan, candidate);
-    return vg_candidate_survey(appraiser, candidate) && vg_candidate_judge(appraiser, candidate, NULL);
+bool vg_candidate_evaluate(vg_evaluator *evaluator, vg_candidate *candidate) {
+    vg_candidate_measure(evaluator->plan, candidate);
+    evaluator->work_done.evaluated += vg_candidate_is_checked(evaluator->plan, candidate);
+    return vg_candidate_find_route(evaluator, candidate) && vg_candidate_judge(evaluator, candidate, NULL);
 }

@@ -14,8 +14,8 @@ typedef struct vg_candidate {
     double play;    /* adherence */
     double fitness; /* from 0 to 1. What is not yet known of the level counts as ideal */
 
-    double violation; /* how far it is from the plan's requirements */
-    double blockage;  /* how far from playable; a game's level is not played while it has a violation */
+    double violation;     /* how far it is from the plan's requirements */
+    double unplayability; /* how far from playable; a game's level is not played while it has a violation */
     vg_verdict verdict;
 } vg_candidate;
 
@@ -24,8 +24,8 @@ vg_candidate *vg_candidate_new(const vg_domain *domain);
 void vg_candidate_free(vg_candidate *candidate);
 void vg_candidate_copy(vg_candidate *to, const vg_candidate *from);
 
-static inline double vg_shortfall(const vg_candidate *candidate) {
-    return candidate->violation + candidate->blockage;
+static inline double vg_candidate_shortfall(const vg_candidate *candidate) {
+    return candidate->violation + candidate->unplayability;
 }
 
 /* Whether the last stage looks at a measured level at all. */
@@ -40,15 +40,15 @@ static inline bool vg_is_won_at_once(const vg_verdict *verdict) {
 
 double vg_base_fitness(const vg_evolution_plan *plan, const vg_candidate *candidate);
 
-/* The work that has gone into something. */
-typedef struct vg_toil {
+/* How much work a level or a run took. */
+typedef struct vg_evolution_work {
     int64_t bred;      /* new levels that were measured */
     int64_t evaluated; /* those of them that got a route or a verdict */
     int64_t searched;  /* those on which agents played, since no earlier win served */
     int64_t simulated; /* ticks */
-} vg_toil;
+} vg_evolution_work;
 
-static inline void vg_toil_add(vg_toil *sum, vg_toil more) {
+static inline void vg_evolution_work_add(vg_evolution_work *sum, vg_evolution_work more) {
     sum->bred += more.bred;
     sum->evaluated += more.evaluated;
     sum->searched += more.searched;
@@ -56,36 +56,36 @@ static inline void vg_toil_add(vg_toil *sum, vg_toil more) {
 }
 
 /* What one job works with. Its functions return false after an error. */
-typedef struct vg_appraiser {
+typedef struct vg_evaluator {
     const vg_evolution_plan *plan;
     const vg_brief *brief;
     uint64_t judge_seed;
     vg_judge *judge;
-    vg_route *route; /* of the level that was last surveyed */
+    vg_route *route; /* of the level that was last given to vg_candidate_find_route */
     vg_random random;
-    vg_toil toil;
+    vg_evolution_work work_done;
     vg_errors *errors;
-} vg_appraiser;
+} vg_evaluator;
 
 /* The three stages. Each needs the one before, and may lower the fitness. `earlier` is NULL for the agents to
  * play, or a verdict whose play takes the place of theirs. */
 void vg_candidate_measure(const vg_evolution_plan *plan, vg_candidate *candidate);
-bool vg_candidate_survey(vg_appraiser *appraiser, vg_candidate *candidate);
-bool vg_candidate_judge(vg_appraiser *appraiser, vg_candidate *candidate, const vg_verdict *earlier);
+bool vg_candidate_find_route(vg_evaluator *evaluator, vg_candidate *candidate);
+bool vg_candidate_judge(vg_evaluator *evaluator, vg_candidate *candidate, const vg_verdict *earlier);
 
-/* Completes a surveyed candidate from the verdict that it holds. */
-bool vg_candidate_take_verdict(vg_appraiser *appraiser, vg_candidate *candidate);
+/* Completes a candidate that has its route from the verdict that it holds. */
+bool vg_candidate_take_verdict(vg_evaluator *evaluator, vg_candidate *candidate);
 
 /* All three stages, with no earlier verdict. */
-bool vg_candidate_appraise(vg_appraiser *appraiser, vg_candidate *candidate);
+bool vg_candidate_evaluate(vg_evaluator *evaluator, vg_candidate *candidate);
 
 /* ---- Repair ---- */
 
-/* Makes a change that is aimed at what keeps an appraised level from being feasible, and mends it. */
-bool vg_candidate_amend(vg_appraiser *appraiser, vg_candidate *candidate);
+/* Makes a change that is aimed at what keeps an evaluated level from being feasible, and mends it. */
+bool vg_candidate_repair_once(vg_evaluator *evaluator, vg_candidate *candidate);
 
-/* Amends an appraised level until it is feasible, or for a limited time. `repairs` counts the changes kept.
+/* Repeats that until the level is feasible, or a limited number of times. `repairs` counts the changes kept.
  */
-bool vg_candidate_repair(vg_appraiser *appraiser, vg_candidate *candidate, int *repairs);
+bool vg_candidate_repair(vg_evaluator *evaluator, vg_candidate *candidate, int *repairs);
 
 #endif

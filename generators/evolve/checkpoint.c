@@ -31,17 +31,17 @@ bool vg_evolution_save(const vg_evolution *run, vg_run_writer *writer, vg_errors
     vg_json_begin(&out, NULL, '{');
     vg_json_integer(&out, "attempts", search->number);
     vg_json_integer(&out, "failures", run->failures);
-    vg_json_toil(&out, &run->toil);
+    vg_json_evolution_work(&out, &run->work_done);
     vg_json_begin(&out, "outcomes", '[');
     for (int i = 0; i < run->count + (run->failures > 0); i++) {
         vg_json_begin(&out, NULL, '{');
-        save_candidate(&out, run->plan, i < run->count ? run->delivered[i].level : run->failure);
-        vg_json_history(&out, i < run->count ? &run->delivered[i].history : &(vg_history){0});
+        save_candidate(&out, run->plan, i < run->count ? run->levels[i].level : run->failure);
+        vg_json_search_history(&out, i < run->count ? &run->levels[i].history : &(vg_search_history){0});
         vg_json_end(&out, '}');
     }
     vg_json_end(&out, ']');
     vg_json_begin(&out, "search", '{');
-    vg_json_history(&out, &search->history);
+    vg_json_search_history(&out, &search->history);
     vg_json_real(&out, "record", search->record);
     vg_json_integer(&out, "record_generation", search->record_generation);
     vg_json_begin(&out, "members", '[');
@@ -63,34 +63,34 @@ static double load_real(vg_loader *loader, const cJSON *object, const char *key)
     return vg_load_number(loader, vg_field_of(object, key), -DBL_MAX, DBL_MAX);
 }
 
-static vg_toil load_toil(vg_loader *loader, const cJSON *object) {
-    return (vg_toil){vg_load_count(loader, vg_field_of(object, "bred")),
-                     vg_load_count(loader, vg_field_of(object, "evaluated")),
-                     vg_load_count(loader, vg_field_of(object, "searched")),
-                     vg_load_count(loader, vg_field_of(object, "simulated"))};
+static vg_evolution_work load_work(vg_loader *loader, const cJSON *object) {
+    return (vg_evolution_work){vg_load_count(loader, vg_field_of(object, "bred")),
+                               vg_load_count(loader, vg_field_of(object, "evaluated")),
+                               vg_load_count(loader, vg_field_of(object, "searched")),
+                               vg_load_count(loader, vg_field_of(object, "simulated"))};
 }
 
-static void load_history(vg_loader *loader, const cJSON *object, vg_history *history) {
+static void load_history(vg_loader *loader, const cJSON *object, vg_search_history *history) {
     const char *stop = cJSON_GetStringValue(vg_field_of(object, "stopped_by"));
-    *history = (vg_history){.generations = load_integer(loader, object, "generations"),
-                            .rejected = load_integer(loader, object, "rejected"),
-                            .repairs = load_integer(loader, object, "repairs"),
-                            .toil = load_toil(loader, object)};
+    *history = (vg_search_history){.generations = load_integer(loader, object, "generations"),
+                                   .rejected = load_integer(loader, object, "rejected"),
+                                   .repairs = load_integer(loader, object, "repairs"),
+                                   .work_done = load_work(loader, object)};
     for (int reason = 0; stop && reason < VG_STOPS; reason++)
-        history->stop = strcmp(stop, vg_stop_names[reason]) == 0 ? (vg_stop)reason : history->stop;
+        history->stop = strcmp(stop, vg_stop_names[reason]) == 0 ? (vg_stop_reason)reason : history->stop;
     const cJSON *point;
     cJSON_ArrayForEach(point, vg_field_of(object, "history"))
-        if (history->milestone_count < VG_MAX_MILESTONES)
-            history->milestones[history->milestone_count++] =
-                (vg_milestone){load_integer(loader, point, "generation"), load_real(loader, point, "fitness"),
-                               load_real(loader, point, "mean_fitness"),
-                               load_real(loader, point, "structural"), load_real(loader, point, "visual")};
+        if (history->point_count < VG_MAX_HISTORY_POINTS)
+            history->points[history->point_count++] = (vg_history_point){
+                load_integer(loader, point, "generation"), load_real(loader, point, "fitness"),
+                load_real(loader, point, "mean_fitness"), load_real(loader, point, "structural"),
+                load_real(loader, point, "visual")};
 }
 
 /* Leaves the candidate unfinished if anything is damaged. */
-static bool load_candidate(vg_loader *loader, const cJSON *object, vg_appraiser *appraiser,
+static bool load_candidate(vg_loader *loader, const cJSON *object, vg_evaluator *evaluator,
                            vg_candidate *candidate) {
-    const vg_legend *legend = appraiser->plan->domain->tileset->legend;
+    const vg_legend *legend = evaluator->plan->domain->tileset->legend;
     vg_verdict *verdict = &candidate->verdict;
     (legend->game ? vg_load_tiles : vg_load_any_tiles)(loader, vg_field_of(object, "tiles"),
                                                        &candidate->grid);
@@ -104,30 +104,30 @@ static bool load_candidate(vg_loader *loader, const cJSON *object, vg_appraiser 
     }
     if (loader->is_damaged)
         return true;
-    vg_candidate_measure(appraiser->plan, candidate);
-    return vg_candidate_survey(appraiser, candidate) && vg_candidate_take_verdict(appraiser, candidate);
+    vg_candidate_measure(evaluator->plan, candidate);
+    return vg_candidate_find_route(evaluator, candidate) && vg_candidate_take_verdict(evaluator, candidate);
 }
 
-static bool load_outcome(vg_loader *loader, const cJSON *object, vg_appraiser *appraiser, vg_evolution *run) {
+static bool load_outcome(vg_loader *loader, const cJSON *object, vg_evaluator *evaluator, vg_evolution *run) {
     vg_evolved_level outcome = {vg_candidate_new(run->plan->domain)};
     if (!outcome.level)
-        return vg_out_of_memory(appraiser->errors);
+        return vg_out_of_memory(evaluator->errors);
     load_history(loader, object, &outcome.history);
-    bool done = load_candidate(loader, object, appraiser, outcome.level);
-    return (vg_evolution_keep(run, &outcome) || vg_out_of_memory(appraiser->errors)) && done;
+    bool done = load_candidate(loader, object, evaluator, outcome.level);
+    return (vg_evolution_keep(run, &outcome) || vg_out_of_memory(evaluator->errors)) && done;
 }
 
-static bool load_search(vg_loader *loader, const cJSON *object, vg_appraiser *appraiser, vg_fi2pop *search) {
-    vg_candidate *scratch = search->cradles[0].child;
+static bool load_search(vg_loader *loader, const cJSON *object, vg_evaluator *evaluator, vg_fi2pop *search) {
+    vg_candidate *scratch = search->slots[0].child;
     const cJSON *member;
     load_history(loader, object, &search->history);
     search->record = load_real(loader, object, "record");
     search->record_generation = load_integer(loader, object, "record_generation");
     cJSON_ArrayForEach(member, vg_field_of(object, "members")) {
-        if (!load_candidate(loader, member, appraiser, scratch))
+        if (!load_candidate(loader, member, evaluator, scratch))
             return false;
         if (!vg_fi2pop_append(search, scratch))
-            return vg_out_of_memory(appraiser->errors);
+            return vg_out_of_memory(evaluator->errors);
     }
     loader->is_damaged |= search->history.stop && search->feasible.count + search->infeasible.count == 0;
     return true;
@@ -138,14 +138,14 @@ bool vg_evolution_load(vg_evolution *run, const vg_run_writer *writer, vg_errors
     if (!state)
         return true;
     vg_loader loader = {.game = run->plan->brief.game};
-    vg_appraiser appraiser = vg_appraiser_for(run->plan, 0, 0, NULL, &run->search.cradles[0].route, errors);
+    vg_evaluator evaluator = vg_evaluator_for(run->plan, 0, 0, NULL, &run->search.slots[0].route, errors);
     cJSON_ArrayForEach(outcome, vg_field_of(state, "outcomes"))
-        if (!load_outcome(&loader, outcome, &appraiser, run))
+        if (!load_outcome(&loader, outcome, &evaluator, run))
             return false;
     run->search.number = load_integer(&loader, state, "attempts");
     run->failures = load_integer(&loader, state, "failures");
-    run->toil = load_toil(&loader, state);
+    run->work_done = load_work(&loader, state);
     loader.is_damaged |= run->failures > 0 && !run->failure;
-    return load_search(&loader, vg_field_of(state, "search"), &appraiser, &run->search) &&
+    return load_search(&loader, vg_field_of(state, "search"), &evaluator, &run->search) &&
            (!loader.is_damaged || vg_run_bad_checkpoint(writer, errors));
 }

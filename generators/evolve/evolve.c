@@ -1,7 +1,8 @@
 #include "generators/evolve/evolve.h"
 
+#include "base/numbers.h"
+
 #include <stdlib.h>
-#include <string.h>
 
 enum {
     SEARCH_FAILURES = 3, /* in a row, after which a run gives up */
@@ -16,8 +17,8 @@ bool vg_evolution_new(vg_evolution *run, const vg_evolution_plan *plan, vg_error
 
 void vg_evolution_free(vg_evolution *run) {
     for (int i = 0; i < run->count; i++)
-        vg_candidate_free(run->delivered[i].level);
-    free(run->delivered);
+        vg_candidate_free(run->levels[i].level);
+    free(run->levels);
     vg_candidate_free(run->failure);
     vg_fi2pop_free(&run->search);
     *run = (vg_evolution){0};
@@ -30,24 +31,24 @@ bool vg_evolution_is_over(const vg_evolution *run) {
 
 static bool is_repeat(const vg_evolution *run, const vg_grid *grid) {
     for (int i = 0; i < run->count; i++)
-        if (vg_grid_equal(&run->delivered[i].level->grid, grid))
+        if (vg_grid_equal(&run->levels[i].level->grid, grid))
             return true;
     return false;
 }
 
 bool vg_evolution_keep(vg_evolution *run, const vg_evolved_level *outcome) {
-    if (vg_shortfall(outcome->level) > 0 || is_repeat(run, &outcome->level->grid)) {
+    if (vg_candidate_shortfall(outcome->level) > 0 || is_repeat(run, &outcome->level->grid)) {
         vg_candidate_free(run->failure);
         run->failure = outcome->level;
         run->failures++;
-    } else if (VG_RESERVE(run->delivered, run->capacity, (size_t)run->count + 1)) {
-        run->delivered[run->count++] = *outcome;
+    } else if (VG_RESERVE(run->levels, run->capacity, (size_t)run->count + 1)) {
+        run->levels[run->count++] = *outcome;
         run->failures = 0;
     } else {
         vg_candidate_free(outcome->level);
         return false;
     }
-    vg_toil_add(&run->toil, outcome->history.toil);
+    vg_evolution_work_add(&run->work_done, outcome->history.work_done);
     vg_fi2pop_restart(&run->search, run->search.number + 1);
     return true;
 }
@@ -66,23 +67,22 @@ static bool make_baseline(void *context, int index, vg_judge *judge, vg_errors *
     if (!(outcome->level = vg_candidate_new(plan->domain)))
         return vg_out_of_memory(errors);
     vg_route route = {0};
-    vg_appraiser appraiser =
-        vg_appraiser_for(plan, work->run->search.number + index, 0, judge, &route, errors);
-    const vg_editor editor = vg_domain_editor(plan->domain, &outcome->level->grid, &appraiser.random);
+    vg_evaluator evaluator =
+        vg_evaluator_for(plan, work->run->search.number + index, 0, judge, &route, errors);
+    const vg_editor editor = vg_domain_editor(plan->domain, &outcome->level->grid, &evaluator.random);
     (plan->method == VG_RANDOM ? vg_evolve_randomize : vg_evolve_construct)(&editor);
-    appraiser.toil.bred++;
-    bool done = vg_candidate_appraise(&appraiser, outcome->level) &&
-                vg_candidate_repair(&appraiser, outcome->level, &outcome->history.repairs);
-    outcome->history.toil = appraiser.toil;
+    evaluator.work_done.bred++;
+    bool done = vg_candidate_evaluate(&evaluator, outcome->level) &&
+                vg_candidate_repair(&evaluator, outcome->level, &outcome->history.repairs);
+    outcome->history.work_done = evaluator.work_done;
     vg_route_free(&route);
     return done;
 }
 
-static bool step_baseline(vg_evolution *run, vg_judge_pool *panel, vg_errors *errors) {
+static bool step_baseline(vg_evolution *run, vg_judge_pool *judges, vg_errors *errors) {
     batch work = {run};
-    int count =
-        run->plan->count - run->count < BASELINE_BATCH ? run->plan->count - run->count : BASELINE_BATCH;
-    bool done = vg_judge_pool_run(panel, count, make_baseline, &work, errors);
+    int count = vg_min(run->plan->count - run->count, BASELINE_BATCH);
+    bool done = vg_judge_pool_run(judges, count, make_baseline, &work, errors);
     for (int i = 0; i < count; i++)
         if (done && !vg_evolution_is_over(run))
             done = vg_evolution_keep(run, &work.outcomes[i]) || vg_out_of_memory(errors);
@@ -91,15 +91,15 @@ static bool step_baseline(vg_evolution *run, vg_judge_pool *panel, vg_errors *er
     return done;
 }
 
-bool vg_evolution_step(vg_evolution *run, vg_judge_pool *panel, vg_errors *errors) {
+bool vg_evolution_step(vg_evolution *run, vg_judge_pool *judges, vg_errors *errors) {
     if (run->plan->method != VG_FI2POP)
-        return step_baseline(run, panel, errors);
+        return step_baseline(run, judges, errors);
     if (!run->search.history.stop)
-        return vg_fi2pop_step(&run->search, panel, errors);
+        return vg_fi2pop_step(&run->search, judges, errors);
     vg_candidate *best = vg_candidate_new(run->plan->domain);
     if (!best)
         return vg_out_of_memory(errors);
-    if (vg_fi2pop_conclude(&run->search, panel, best, errors))
+    if (vg_fi2pop_conclude(&run->search, judges, best, errors))
         return vg_evolution_keep(run, &(vg_evolved_level){best, run->search.history}) ||
                vg_out_of_memory(errors);
     vg_candidate_free(best);
@@ -137,7 +137,7 @@ void vg_evolution_explain(const vg_evolution *run, vg_buffer *out) {
     vg_buffer_printf(out, "%d attempts in a row gave no new feasible level. The last ", run->failures);
     if (last->violation > 0)
         explain_violation(run->plan, &last->fit.features, out);
-    else if (last->blockage == 0)
+    else if (last->unplayability == 0)
         vg_buffer_text(out, "was the same as an earlier one. Try a larger --size.");
     else if (!run->plan->brief.game)
         vg_buffer_text(

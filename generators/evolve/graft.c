@@ -3,6 +3,8 @@
  * in the level. */
 #include "generators/evolve/operators.h"
 
+#include "base/numbers.h"
+
 enum {
     MAX_SLAB = 9,
     MAX_PATCH = 6,
@@ -63,7 +65,7 @@ static void graft(const vg_editor *editor, box to) {
         donor from = any_donor(editor, to);
         int cost = seam_cost(editor, to, from);
         best = cost < least ? from : best;
-        least = cost < least ? cost : least;
+        least = vg_min(cost, least);
     }
     for (int y = to.y; y < to.y + to.height; y++)
         for (int x = to.x; x < to.x + to.width; x++) {
@@ -82,7 +84,7 @@ static box slab_at(const vg_editor *editor, int start, int size) {
 }
 
 static int any_thickness(const vg_editor *editor) {
-    return vg_editor_roll(editor, 2, span_of(editor) / 3 < MAX_SLAB ? span_of(editor) / 3 : MAX_SLAB);
+    return vg_editor_roll(editor, 2, vg_min(span_of(editor) / 3, MAX_SLAB));
 }
 
 void vg_evolve_graft(const vg_editor *editor) {
@@ -101,8 +103,7 @@ void vg_evolve_graft(const vg_editor *editor) {
 
 void vg_evolve_quilt(const vg_editor *editor) {
     for (int start = 0, size; start < span_of(editor); start += size) {
-        size = any_thickness(editor);
-        size = start + size > span_of(editor) ? span_of(editor) - start : size;
+        size = vg_min(any_thickness(editor), span_of(editor) - start);
         graft(editor, slab_at(editor, start, size));
     }
 }

@@ -1,4 +1,4 @@
-/* What makes a level whole after any edit. */
+/* Making a level well-formed after any operator. */
 #include "generators/evolve/operators.h"
 
 enum {
@@ -14,7 +14,7 @@ static bool has_parts(const vg_editor *editor, int x, int y, const uint8_t *part
     return true;
 }
 
-static bool is_borne(const vg_editor *editor, int x, int y, int width) {
+static bool is_supported(const vg_editor *editor, int x, int y, int width) {
     for (int part = 0; part < width; part++)
         if (y + 1 < editor->grid->height && !vg_has_footing(editor, x + part, y))
             return false;
@@ -36,7 +36,7 @@ static bool stand_up(const vg_editor *editor, const vg_post *post, int x, int y)
     int foot = end;
     while (foot < end + MAX_DROP && is_clear(editor, x, foot + 1, post->width))
         foot++;
-    bool stands = is_borne(editor, x, foot, post->width);
+    bool stands = is_supported(editor, x, foot, post->width);
     for (int part = 0; part < post->width; part++) {
         for (int row = end + 1; stands && row <= foot; row++)
             vg_put_tile(editor, x + part, row, post->shaft[part]);
@@ -106,7 +106,7 @@ static int starting_cell(const vg_editor *editor) {
 }
 
 /* If the level is full, the tile takes the place of another inside the border. */
-static void insist_on(const vg_editor *editor, vg_category category, int offset) {
+static void force_place(const vg_editor *editor, vg_category category, int offset) {
     int tile = vg_random_member(editor->random, editor->domain->tileset->members[category]), count;
     vg_grid *grid = editor->grid;
     vg_place_tile(editor, tile);
@@ -133,7 +133,7 @@ static void mend_player(const vg_editor *editor) {
     if (cell >= 0)
         grid->tiles[cell] = (uint8_t)tile;
     else
-        insist_on(editor, VG_CATEGORY_PLAYER, 0);
+        force_place(editor, VG_CATEGORY_PLAYER, 0);
 }
 
 void vg_evolve_mend(const vg_editor *editor) {
@@ -144,5 +144,5 @@ void vg_evolve_mend(const vg_editor *editor) {
         mend_player(editor);
     if (!domain->palette && vg_tileset_has(domain->tileset, VG_CATEGORY_GOAL) &&
         find_one(editor, VG_CATEGORY_GOAL, &count) < 0)
-        insist_on(editor, VG_CATEGORY_GOAL, 1);
+        force_place(editor, VG_CATEGORY_GOAL, 1);
 }

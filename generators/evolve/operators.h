@@ -1,5 +1,5 @@
-/* Making and changing levels, for a legend or a game, seen from the side or from above. Edits are free to be
- * careless: vg_evolve_mend makes a level whole again after any of them. */
+/* Making and changing levels, for a legend or a game, seen from the side or from above. An operator may leave
+ * a level malformed: call vg_evolve_mend after any of them. */
 #ifndef VG_GENERATORS_EVOLVE_OPERATORS_H
 #define VG_GENERATORS_EVOLVE_OPERATORS_H
 
@@ -11,9 +11,8 @@
 typedef struct vg_domain {
     const vg_tileset *tileset;
     const vg_palette *palette; /* NULL for a legend */
-    const vg_grid
-        *model; /* an example that shows whether a legend's levels have a wall around them, or NULL */
-    const vg_grid *sources; /* examples to graft from */
+    const vg_grid *model;      /* an example that shows whether a legend's levels are walled in, or NULL */
+    const vg_grid *sources;    /* examples to graft from */
     int source_count;
     vg_set mechanics; /* that a level should have the things for */
 
@@ -63,7 +62,7 @@ void vg_evolve_add_walls(const vg_editor *editor);
 void vg_evolve_lay_terrain(const vg_editor *editor);
 void vg_evolve_lay_walls(const vg_editor *editor);
 
-/* ---- Steps that the edits share ---- */
+/* ---- Steps that the operators share ---- */
 
 enum {
     VG_OUTSIDE = -1

@@ -9,7 +9,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-const char *const vg_method_names[VG_METHODS] = {"fi2pop", "constructive", "random"};
+const char *const vg_evolution_method_names[VG_EVOLUTION_METHODS] = {"fi2pop", "constructive", "random"};
 const char *const vg_term_names[VG_TERMS] = {"reachability", "complexity", "density", "balance"};
 
 vg_evolution_plan vg_default_evolution(void) {
@@ -148,7 +148,7 @@ static void write_goals(const vg_evolution_plan *plan, vg_buffer *out) {
 
 void vg_evolution_settings(const vg_evolution_plan *plan, vg_buffer *out) {
     const vg_domain *domain = plan->domain;
-    vg_json_string(out, "method", vg_method_names[plan->method]);
+    vg_json_string(out, "method", vg_evolution_method_names[plan->method]);
     vg_json_integer(out, "count", plan->count);
     vg_json_integer(out, "width", domain->blank.width);
     vg_json_integer(out, "height", domain->blank.height);

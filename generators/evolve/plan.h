@@ -9,19 +9,19 @@ typedef enum vg_evolution_method {
     VG_FI2POP,
     VG_CONSTRUCTIVE,
     VG_RANDOM,
-    VG_METHODS
+    VG_EVOLUTION_METHODS
 } vg_evolution_method;
 
 /* The terms of base fitness: equation 1 of the proposal. */
-typedef enum vg_term {
+typedef enum vg_fitness_term {
     VG_REACHABILITY,
     VG_COMPLEXITY,
     VG_DENSITY,
     VG_BALANCE,
     VG_TERMS
-} vg_term;
+} vg_fitness_term;
 
-extern const char *const vg_method_names[VG_METHODS], *const vg_term_names[VG_TERMS];
+extern const char *const vg_evolution_method_names[VG_EVOLUTION_METHODS], *const vg_term_names[VG_TERMS];
 
 enum {
     VG_ROOM_COUNT = VG_MEASURES, /* can be required like a measure */

@@ -2,6 +2,7 @@
  * verdict says what is wrong, but only the judge can say whether a change has helped. */
 #include "generators/evolve/candidate.h"
 
+#include "base/numbers.h"
 #include "generators/game/mechanic_queries.h"
 
 #include <stdlib.h>
@@ -49,14 +50,14 @@ static void extend_platforms(const vg_editor *editor, const vg_route *route) {
     if (cell < 0) {
         make_foothold(editor, 0, grid->height - 2);
     } else if (reach->is_upward) {
-        int top = y > JUMP ? y - JUMP : 0,
+        int top = vg_max(y - JUMP, 0),
             side = x == 0 || (x + 1 < grid->width && vg_editor_chance(editor, 0.5)) ? 1 : -1;
         for (int row = y - 1; row >= top; row--)
             clear_way(editor, x, row);
         make_foothold(editor, x + side, top);
     } else if (x + 1 < grid->width) {
         /* A route must end in the lower rows, so from higher up it steps down. */
-        int landing = y > reach->top_row ? y : reach->top_row;
+        int landing = vg_max(y, reach->top_row);
         for (int row = y - 1; row <= landing; row++)
             clear_way(editor, x + 1, row);
         make_foothold(editor, x + 1, landing);
@@ -113,12 +114,12 @@ static void extend_corridor(const vg_editor *editor, const vg_route *route) {
     clear_way(editor, last % width + !is_upward, last / width - is_upward);
 }
 
-static bool build_way(vg_appraiser *appraiser, const vg_editor *editor) {
+static bool build_way(vg_evaluator *evaluator, const vg_editor *editor) {
     const vg_domain *domain = editor->domain;
-    const vg_route *route = appraiser->route;
+    const vg_route *route = evaluator->route;
     for (int left = 2 * (editor->grid->width + editor->grid->height); left > 0; left--) {
-        if (!vg_route_find(appraiser->route, &domain->reach, editor->grid))
-            return vg_out_of_memory(appraiser->errors);
+        if (!vg_route_find(evaluator->route, &domain->reach, editor->grid))
+            return vg_out_of_memory(evaluator->errors);
         if (domain->has_gravity && !route->found)
             extend_platforms(editor, route);
         else if (!reach_for_object(editor, route, VG_CATEGORY_GOAL)) {
@@ -141,13 +142,13 @@ static void thin_out(const vg_editor *editor, vg_set tiles, double share) {
             vg_erase_tile(editor, cell % editor->grid->width, cell / editor->grid->width);
 }
 
-static bool ease(vg_appraiser *appraiser, const vg_editor *editor) {
+static bool make_easier(vg_evaluator *evaluator, const vg_editor *editor) {
     const vg_domain *domain = editor->domain;
-    if (!vg_route_find(appraiser->route, &domain->reach, editor->grid))
-        return vg_out_of_memory(appraiser->errors);
-    if (domain->has_gravity && !appraiser->route->found && vg_editor_chance(editor, 0.7))
-        return build_way(appraiser, editor);
-    if (vg_editor_chance(editor, 0.7) && reach_for_object(editor, appraiser->route, VG_CATEGORY_ITEM))
+    if (!vg_route_find(evaluator->route, &domain->reach, editor->grid))
+        return vg_out_of_memory(evaluator->errors);
+    if (domain->has_gravity && !evaluator->route->found && vg_editor_chance(editor, 0.7))
+        return build_way(evaluator, editor);
+    if (vg_editor_chance(editor, 0.7) && reach_for_object(editor, evaluator->route, VG_CATEGORY_ITEM))
         return true;
     vg_set present = {0};
     for (int cell = 0; cell < vg_grid_area(editor->grid); cell++)
@@ -165,15 +166,15 @@ static bool ease(vg_appraiser *appraiser, const vg_editor *editor) {
     return true;
 }
 
-static bool answer_verdict(vg_appraiser *appraiser, const vg_editor *editor, const vg_verdict *verdict) {
+static bool repair_by_verdict(vg_evaluator *evaluator, const vg_editor *editor, const vg_verdict *verdict) {
     const vg_domain *domain = editor->domain;
     vg_set lacking = vg_set_without(domain->mechanics, verdict->mechanics);
     if (verdict->flaw == VG_BYPASSED)
-        return vg_edit_close_bypass(editor, appraiser->judge, verdict, appraiser->errors);
+        return vg_edit_close_bypass(editor, evaluator->judge, verdict, evaluator->errors);
     if (verdict->flaw >= VG_OFF_BRIEF && !vg_set_is_empty(lacking) && vg_editor_chance(editor, 0.5))
         vg_edit_add_prerequisites(editor, vg_random_member(editor->random, lacking));
     else if (verdict->flaw >= VG_OFF_BRIEF || vg_is_won_at_once(verdict))
-        return ease(appraiser, editor);
+        return make_easier(evaluator, editor);
     else if (vg_editor_chance(editor, 0.3))
         vg_edit_rearrange(editor);
     else if (verdict->flaw == VG_TOO_QUICK)
@@ -186,14 +187,14 @@ static bool answer_verdict(vg_appraiser *appraiser, const vg_editor *editor, con
     return true;
 }
 
-bool vg_candidate_amend(vg_appraiser *appraiser, vg_candidate *candidate) {
-    const vg_editor editor = vg_domain_editor(appraiser->plan->domain, &candidate->grid, &appraiser->random);
+bool vg_candidate_repair_once(vg_evaluator *evaluator, vg_candidate *candidate) {
+    const vg_editor editor = vg_domain_editor(evaluator->plan->domain, &candidate->grid, &evaluator->random);
     bool is_game = editor.domain->palette != NULL, done = true;
-    if (is_game ? candidate->violation > 0 : candidate->blockage == 0)
-        vg_evolve_mutate(&editor, appraiser->plan->motif_share);
+    if (is_game ? candidate->violation > 0 : candidate->unplayability == 0)
+        vg_evolve_mutate(&editor, evaluator->plan->motif_share);
     else
-        done =
-            is_game ? answer_verdict(appraiser, &editor, &candidate->verdict) : build_way(appraiser, &editor);
+        done = is_game ? repair_by_verdict(evaluator, &editor, &candidate->verdict)
+                       : build_way(evaluator, &editor);
     vg_evolve_mend(&editor);
     return done;
 }
@@ -203,19 +204,19 @@ bool vg_candidate_amend(vg_appraiser *appraiser, vg_candidate *candidate) {
 static double badness(const vg_evolution_plan *plan, const vg_candidate *candidate) {
     return plan->brief.game && candidate->verdict.flaw == VG_UNWON && candidate->violation == 0
                ? VG_UNWON
-               : vg_shortfall(candidate);
+               : vg_candidate_shortfall(candidate);
 }
 
-bool vg_candidate_repair(vg_appraiser *appraiser, vg_candidate *candidate, int *repairs) {
-    const vg_evolution_plan *plan = appraiser->plan;
+bool vg_candidate_repair(vg_evaluator *evaluator, vg_candidate *candidate, int *repairs) {
+    const vg_evolution_plan *plan = evaluator->plan;
     vg_candidate *trial = vg_candidate_new(plan->domain);
     if (!trial)
-        return vg_out_of_memory(appraiser->errors);
+        return vg_out_of_memory(evaluator->errors);
     bool done = true;
-    for (int tries = 0; done && tries < MAX_REPAIRS && vg_shortfall(candidate) > 0; tries++) {
+    for (int tries = 0; done && tries < MAX_REPAIRS && vg_candidate_shortfall(candidate) > 0; tries++) {
         vg_candidate_copy(trial, candidate);
-        appraiser->toil.bred++;
-        done = vg_candidate_amend(appraiser, trial) && vg_candidate_appraise(appraiser, trial);
+        evaluator->work_done.bred++;
+        done = vg_candidate_repair_once(evaluator, trial) && vg_candidate_evaluate(evaluator, trial);
         if (done && badness(plan, trial) <= badness(plan, candidate)) {
             vg_candidate_copy(candidate, trial);
             ++*repairs;

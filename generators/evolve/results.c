@@ -1,29 +1,30 @@
 /* What a run leaves in its folder; docs/evolve.md lists the fields. */
 #include "generators/evolve/evolve.h"
 
-#include <math.h>
+#include "base/numbers.h"
+
 #include <stdio.h>
 
 enum {
     SHOWN_EXAMPLES = 6
 };
 
-void vg_json_toil(vg_buffer *out, const vg_toil *toil) {
-    vg_json_integer(out, "bred", toil->bred);
-    vg_json_integer(out, "evaluated", toil->evaluated);
-    vg_json_integer(out, "searched", toil->searched);
-    vg_json_integer(out, "simulated", toil->simulated);
+void vg_json_evolution_work(vg_buffer *out, const vg_evolution_work *work_done) {
+    vg_json_integer(out, "bred", work_done->bred);
+    vg_json_integer(out, "evaluated", work_done->evaluated);
+    vg_json_integer(out, "searched", work_done->searched);
+    vg_json_integer(out, "simulated", work_done->simulated);
 }
 
-void vg_json_history(vg_buffer *out, const vg_history *history) {
+void vg_json_search_history(vg_buffer *out, const vg_search_history *history) {
     vg_json_integer(out, "generations", history->generations);
     vg_json_string(out, "stopped_by", vg_stop_names[history->stop]);
     vg_json_integer(out, "rejected", history->rejected);
     vg_json_integer(out, "repairs", history->repairs);
-    vg_json_toil(out, &history->toil);
+    vg_json_evolution_work(out, &history->work_done);
     vg_json_begin(out, "history", '[');
-    for (const vg_milestone *point = history->milestones;
-         point < history->milestones + history->milestone_count; point++) {
+    for (const vg_history_point *point = history->points; point < history->points + history->point_count;
+         point++) {
         vg_json_begin(out, NULL, '{');
         vg_json_integer(out, "generation", point->generation);
         vg_json_real(out, "fitness", point->fitness);
@@ -57,7 +58,7 @@ static bool write_level(const vg_evolution_plan *plan, const vg_evolved_level *o
     vg_json_end(entry, '}');
     vg_json_real(entry, "reached", level->reached);
     vg_json_integer(entry, "room_count", level->fit.features.regions.rooms);
-    vg_json_history(entry, &outcome->history);
+    vg_json_search_history(entry, &outcome->history);
     if (game) {
         vg_json_needs(entry, game, plan->brief.need, verdict);
         vg_json_bool(entry, "idle_wins", verdict->idle_wins);
@@ -87,11 +88,10 @@ static void leave_one_avatar(const vg_tileset *tileset, vg_grid *grid) {
 /* An example that is much longer or taller than the levels is cut to their size, about its middle. */
 static bool add_excerpt(const vg_domain *domain, const vg_grid *example, vg_buffer *text) {
     const vg_grid *blank = &domain->blank;
-    int width = 2 * example->width > 3 * blank->width && example->width > 32 ? (int)fmax(blank->width, 16)
+    int width = 2 * example->width > 3 * blank->width && example->width > 32 ? vg_max(blank->width, 16)
                                                                              : example->width;
-    int height = 2 * example->height > 3 * blank->height && example->height > 32
-                     ? (int)fmax(blank->height, 16)
-                     : example->height;
+    int height = 2 * example->height > 3 * blank->height && example->height > 32 ? vg_max(blank->height, 16)
+                                                                                 : example->height;
     int left = (example->width - width) / 2, top = (example->height - height) / 2;
     vg_grid excerpt;
     if (!vg_grid_new(&excerpt, width, height, VG_BLANK))
@@ -134,7 +134,7 @@ static bool write_style(const vg_evolution_plan *plan, vg_run_writer *writer, vg
     vg_buffer_free(&text);
     vg_json_targets(fields, "style", style);
     vg_json_begin(fields, "excerpts", '[');
-    int shown = style->example_count < SHOWN_EXAMPLES ? style->example_count : SHOWN_EXAMPLES;
+    int shown = vg_min(style->example_count, SHOWN_EXAMPLES);
     for (int i = 0; done && i < shown; i++)
         done = write_example(plan, i * style->example_count / shown, writer, errors);
     vg_json_end(fields, ']');
@@ -147,10 +147,10 @@ bool vg_evolution_write(const vg_evolution *run, vg_run_writer *writer, vg_error
     vg_route route = {0};
     bool done = true, is_over = vg_evolution_is_over(run);
     for (int i = 0; done && i < run->count; i++)
-        done = write_level(plan, &run->delivered[i], &route, writer, errors);
+        done = write_level(plan, &run->levels[i], &route, writer, errors);
     vg_route_free(&route);
     vg_json_integer(fields, "attempts", run->search.number);
-    vg_json_toil(fields, &run->toil);
+    vg_json_evolution_work(fields, &run->work_done);
     if (is_over && run->count < plan->count) {
         vg_evolution_explain(run, &why);
         vg_json_string(fields, "explanation", why.data);

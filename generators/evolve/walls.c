@@ -14,7 +14,7 @@ static bool is_open(const vg_editor *editor, int x, int y) {
 }
 
 /* Whether the open cells beside a cell are joined around it, so that a wall there would cut nothing off. */
-static bool is_bypassed(const vg_editor *editor, int x, int y) {
+static bool keeps_floor_connected(const vg_editor *editor, int x, int y) {
     static const int8_t RING[][2] = {{1, 0},   {1, 1},  {0, 1},  {-1, 1}, {-1, 0},
                                      {-1, -1}, {0, -1}, {1, -1}, {1, 0}};
     int groups = 0;
@@ -46,7 +46,7 @@ static int wall_tile(const vg_editor *editor) {
 
 /* A short wall that keeps the floor in one piece. */
 static void grow_wall(const vg_editor *editor) {
-    for (line at = any_line(editor, 5); at.length-- > 0 && is_bypassed(editor, at.x, at.y);
+    for (line at = any_line(editor, 5); at.length-- > 0 && keeps_floor_connected(editor, at.x, at.y);
          at.x += at.dx, at.y += at.dy)
         vg_add_tile(editor, at.x, at.y, wall_tile(editor));
 }

@@ -1,5 +1,5 @@
 /* The mechanic graph in a generator's terms: which tiles bring which sprites, and what sets a mechanic off.
- * It all guides the search and no more: only the judge decides what holds in a level. */
+ * These only guide a search: only the judge decides what holds in a level. */
 #ifndef VG_GENERATORS_GAME_MECHANIC_QUERIES_H
 #define VG_GENERATORS_GAME_MECHANIC_QUERIES_H
 
@@ -32,19 +32,19 @@ bool vg_link_is_dull(const vg_graph *graph, const vg_link *link);
 /* What the avatar's shots turn into, and what those make in turn: a planted flower and its peas. */
 vg_set vg_helpers(const vg_graph *graph);
 
-/* The mechanics in which the avatar, its shots or what it pushes take part, dull ones aside, and any that
- * wins the game. What other sprites do among themselves is left out. */
+/* The mechanics in which the avatar, its shots or what it pushes take part, except through dull links, and
+ * any that wins the game. What other sprites do among themselves is left out. */
 vg_set vg_players_mechanics(const vg_graph *graph);
 
-/* Those that no link can trigger, such as what only a script emits. All that hints at what one of them takes
- * is the types that its description mentions. */
+/* Those that no link can trigger, such as what only a script emits. The only hint of what one of them
+ * requires is the types that its name or description mentions. */
 vg_set vg_unruled_mechanics(const vg_graph *graph);
 vg_set vg_types_mentioned(const vg_graph *graph, int mechanic);
 
 /* Whether a termination waits for its sprites to go, rather than to appear. */
 bool vg_counts_down(const vg_termination *termination);
 
-/* The mechanics that work towards a loss, and those of them that are one whenever they take effect. */
+/* The mechanics that work towards a loss, and those of them that always lose the game. */
 vg_set vg_hazards(const vg_graph *graph);
 vg_set vg_fatal_mechanics(const vg_graph *graph);
 

@@ -2,6 +2,7 @@
 
 #include "base/file.h"
 #include "base/json.h"
+#include "base/numbers.h"
 #include "base/random.h"
 #include "generators/game/script_probes.h"
 #include "vgdl/grid_measures.h"
@@ -10,7 +11,6 @@
 #include <limits.h>
 #include <math.h>
 #include <stdio.h>
-#include <string.h>
 
 enum {
     SCRIPT_COST = 8
@@ -18,7 +18,7 @@ enum {
 
 /* ---- Examples ---- */
 
-/* One that does not load is left out: `vgdlab check` is the place to hear about it. */
+/* One that does not load is left out: `vgdlab check` is the command that reports it. */
 static bool read_examples(vg_palette *palette, vg_errors *errors) {
     const char *game = palette->rules->path;
     for (int number = 0; number < VG_MAX_EXAMPLES; number++) {
@@ -58,18 +58,18 @@ static double share_of(const vg_palette *palette, int tile, int side) {
 /* ---- What the rules make of each type ---- */
 
 typedef struct type_roles {
-    vg_set restless;          /* move or spawn on their own */
+    vg_set active;            /* move or spawn on their own */
     vg_set involved;          /* named by a rule or a termination */
     vg_set blocking, killing; /* the avatar */
     vg_set goals;
 } type_roles;
 
 static type_roles find_roles(const vg_graph *graph) {
-    type_roles roles = {.restless = graph->movers, .blocking = graph->solid, .killing = graph->harmful};
+    type_roles roles = {.active = graph->movers, .blocking = graph->solid, .killing = graph->harmful};
     for (const vg_link *link = graph->links; link < graph->links + graph->link_count; link++) {
         roles.involved = vg_set_union(roles.involved, vg_set_union(link->a, link->b));
         if (!link->rule)
-            roles.restless = vg_set_union(roles.restless, link->a);
+            roles.active = vg_set_union(roles.active, link->a);
     }
     roles.goals = vg_set_union(graph->goals, graph->protected);
     roles.involved = vg_set_union(roles.involved, roles.goals);
@@ -99,7 +99,7 @@ static void sort_tiles(vg_palette *palette, const type_roles *roles) {
         if (uses > 0 && uses == palette->example_count)
             vg_set_add(&palette->staples, tile);
         if (vg_sets_meet(types, vg_set_union(roles->blocking, roles->killing)) &&
-            !vg_sets_meet(types, vg_set_union(roles->restless, roles->goals)))
+            !vg_sets_meet(types, vg_set_union(roles->active, roles->goals)))
             vg_set_add(&palette->barriers, tile);
     }
     for (int i = 0; i < VG_LENGTH(starts) && vg_set_is_empty(palette->avatars); i++)
@@ -115,7 +115,7 @@ static int choose_floor(const vg_palette *palette, const type_roles *roles) {
     double best = 1 + 6 * share_of(palette, VG_BLANK, VG_SIDES);
     VG_EACH_MEMBER(tile, &candidates) {
         vg_set types = vg_types_of_tile(palette->rules, tile);
-        if (vg_sets_meet(types, vg_set_union(roles->restless, roles->goals)))
+        if (vg_sets_meet(types, vg_set_union(roles->active, roles->goals)))
             continue;
         double beneath = -1;
         VG_EACH_MEMBER(other, &all)
@@ -151,7 +151,7 @@ static void choose_sides(vg_palette *palette, const type_roles *roles) {
     /* Blank rows at the top or bottom of a file would be taken for empty lines. */
     bool is_walled = palette->example_count == 0 || palette->floor == VG_BLANK;
     vg_palette_set_border(palette, is_walled ? palette->wall : VG_NO_TILE);
-    vg_set unfit = vg_tiles_with(palette->rules, vg_set_union(roles->restless, roles->goals));
+    vg_set unfit = vg_tiles_with(palette->rules, vg_set_union(roles->active, roles->goals));
     vg_set candidates = vg_set_without(palette->things, unfit);
     for (int side = 0; side < VG_SIDES; side++)
         VG_EACH_MEMBER(tile, &candidates)
@@ -188,16 +188,16 @@ static void sort_mechanics(vg_palette *palette) {
     palette->deeds = vg_set_without(vg_set_union(vg_players_mechanics(graph), emitted), palette->hazards);
 }
 
-static void choose_scale(vg_palette *palette) {
+static void choose_size_and_pace(vg_palette *palette) {
     const vg_rules *rules = palette->rules;
     bool is_rich = vg_set_count(palette->things) > 10;
     int width = 0, height = 0;
     for (int i = 0; i < palette->example_count; i++) {
-        width = (int)fmax(width, palette->examples[i].width);
-        height = (int)fmax(height, palette->examples[i].height);
+        width = vg_max(width, palette->examples[i].width);
+        height = vg_max(height, palette->examples[i].height);
     }
-    palette->width = (int)fmax(6, fmin(width ? width : INT_MAX, is_rich ? 11 : 9));
-    palette->height = (int)fmax(5, fmin(height ? height : INT_MAX, is_rich ? 8 : 7));
+    palette->width = vg_clamp(width ? width : INT_MAX, 6, is_rich ? 11 : 9);
+    palette->height = vg_clamp(height ? height : INT_MAX, 5, is_rich ? 8 : 7);
     palette->tick_cost = vg_game_source_texts(palette->game).script ? SCRIPT_COST : 1;
     palette->pace = 1;
     VG_EACH_TYPE(type, rules->tiles[vg_set_next(&palette->avatars, 0)].types) {
@@ -223,7 +223,7 @@ bool vg_palette_new(vg_palette *palette, const vg_game *game, vg_errors *errors)
     vg_palette_set_floor(palette, choose_floor(palette, &roles));
     palette->wall = choose_wall(palette, &roles);
     choose_sides(palette, &roles);
-    choose_scale(palette);
+    choose_size_and_pace(palette);
     choose_grounded(palette);
     return true;
 }

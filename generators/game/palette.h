@@ -23,21 +23,19 @@ typedef struct vg_palette {
     const vg_rules *rules;
     vg_graph graph;
     vg_set hazards, fatal; /* mechanics that work towards a loss, and those that no win can have */
-    vg_set deeds;          /* those that are the player's doing, and more than being stopped by a wall */
+    vg_set deeds;          /* skills: those that the player brings about, and that do more than block */
 
     int floor;
     int wall;            /* or VG_NO_TILE */
     int sides[VG_SIDES]; /* the tile along each edge, which is the floor if that edge is open */
-    bool gaps[VG_SIDES]; /* whether the examples leave holes in that edge's wall: pits, or ways round the back
-                          */
+    bool gaps[VG_SIDES]; /* whether the examples have holes in that edge's wall, such as pits */
 
     /* Sets of tiles. Only `avatars` hold an avatar. */
     vg_set avatars;
-    vg_set things;   /* all that can be placed, the floor aside */
+    vg_set things;   /* all that can be placed, except the floor */
     vg_set barriers; /* things that stay put and stop or kill the avatar */
     vg_set staples;  /* things that every example has */
-    vg_set grounded; /* in a game with gravity, the avatars and the things that the examples stand on
-                        something */
+    vg_set grounded; /* under gravity: avatars, and things that rest on something in the examples */
 
     vg_grid examples[VG_MAX_EXAMPLES];
     int example_count;

@@ -36,12 +36,12 @@ bool vg_avatar_falls(const vg_palette *palette) {
     return after.y > before.y && after.x == before.x && after.facing_y == 0;
 }
 
-typedef struct tally {
+typedef struct observations {
     vg_set survived;
     int losses[VG_MAX_MECHANICS];
-} tally;
+} observations;
 
-static void play_at_random(vg_state *state, vg_random *random, tally *seen) {
+static void play_at_random(vg_state *state, vg_random *random, observations *seen) {
     vg_state_track(state, VG_TRACK_APPLIED);
     vg_action action = VG_NIL;
     for (int tick = 0; tick < PLAY_TICKS && vg_state_result(state) == VG_OPEN; tick++) {
@@ -56,7 +56,7 @@ static void play_at_random(vg_state *state, vg_random *random, tally *seen) {
 }
 
 vg_set vg_seen_to_be_fatal(const vg_palette *palette) {
-    tally seen = {0};
+    observations seen = {0};
     vg_random random = {0};
     for (int i = 0; i < palette->example_count; i++) {
         vg_level *level;

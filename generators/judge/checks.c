@@ -2,10 +2,10 @@
  * met, and that the win was no luck. */
 #include "generators/judge/judge_internal.h"
 
+#include "base/numbers.h"
 #include "generators/game/mechanic_queries.h"
 #include "vgdl/grid_measures.h"
 
-#include <math.h>
 #include <string.h>
 
 enum {
@@ -23,46 +23,45 @@ static vg_set uses_in(const vg_game *game) {
     return uses;
 }
 
-/* Looks for a win in which the forbidden mechanics cut a play off. If that is left open, a second search goes
- * further by never pressing USE, and has other draws, which may open another way. */
-static bool seek_bypass(vg_judging *hearing, const vg_level *level, vg_set forbidden, vg_solution *solution) {
-    vg_solver_options options = {.seed = hearing->verdict->replay.seed,
-                                 .budget = hearing->verdict->need_budget,
+/* Searches for a win without the forbidden mechanics. If the budget runs out, a second search gets deeper by
+ * never pressing USE, and has another seed, which may open another way. */
+static bool seek_bypass(vg_judging *judging, const vg_level *level, vg_set forbidden, vg_solution *solution) {
+    vg_solver_options options = {.seed = judging->verdict->replay.seed,
+                                 .budget = judging->verdict->need_budget,
                                  .goal.forbidden = forbidden};
-    hearing->verdict->bypass_game = vg_level_game(level);
-    if (!vg_judging_solve(hearing, level, options, solution))
+    judging->verdict->bypass_game = vg_level_game(level);
+    if (!vg_judging_solve(judging, level, options, solution))
         return false;
     options.goal.forbidden = vg_set_union(forbidden, uses_in(vg_level_game(level)));
     bool is_the_same = vg_set_equal(options.goal.forbidden, forbidden) && vg_level_is_deterministic(level);
     if (solution->answer != VG_OUT_OF_BUDGET || is_the_same)
         return true;
-    options.seed = vg_random_game_seed(&hearing->random);
+    options.seed = vg_random_game_seed(&judging->random);
     vg_set reachable = solution->reachable;
-    if (!vg_judging_solve(hearing, level, options, solution))
+    if (!vg_judging_solve(judging, level, options, solution))
         return false;
     solution->reachable = vg_set_union(solution->reachable, reachable);
     solution->answer = solution->answer == VG_SOLVED ? VG_SOLVED : VG_OUT_OF_BUDGET;
     return true;
 }
 
-static bool seek_win_in_ablation(vg_judging *hearing, int mechanic, vg_solution *solution) {
-    const vg_grid *grid = vg_level_grid(hearing->judge->level);
-    vg_level *level = vg_level_new(hearing->brief->ablations[mechanic], grid, hearing->errors);
-    bool done = level && seek_bypass(hearing, level, (vg_set){0}, solution);
+static bool seek_win_in_ablation(vg_judging *judging, int mechanic, vg_solution *solution) {
+    const vg_grid *grid = vg_level_grid(judging->judge->level);
+    vg_level *level = vg_level_new(judging->brief->ablations[mechanic], grid, judging->errors);
+    bool done = level && seek_bypass(judging, level, (vg_set){0}, solution);
     vg_level_free(level);
     return done;
 }
 
-bool vg_check_needs(vg_judging *hearing) {
-    const vg_brief *brief = hearing->brief;
-    vg_verdict *verdict = hearing->verdict;
+bool vg_check_needs(vg_judging *judging) {
+    const vg_brief *brief = judging->brief;
+    vg_verdict *verdict = judging->verdict;
     int count = vg_set_count(brief->need) + vg_set_count(brief->essential), left = count;
     if (count > 0)
-        verdict->need_budget =
-            (int64_t)fmax((double)brief->least_search, brief->search_factor * (double)verdict->win_cost);
+        verdict->need_budget = vg_max(brief->least_search, brief->search_factor * verdict->win_cost);
     VG_EACH_MEMBER(mechanic, &brief->need) {
         vg_solution solution;
-        if (!seek_bypass(hearing, hearing->judge->level, vg_set_of(mechanic), &solution))
+        if (!seek_bypass(judging, judging->judge->level, vg_set_of(mechanic), &solution))
             return false;
         if (solution.answer == VG_EXHAUSTED)
             vg_set_add(&verdict->proved, mechanic);
@@ -70,17 +69,17 @@ bool vg_check_needs(vg_judging *hearing) {
             solution.answer == VG_OUT_OF_BUDGET && vg_sets_meet(solution.reachable, brief->rivals);
         if (solution.answer != VG_SOLVED && !has_rival && vg_set_has(&brief->essential, mechanic)) {
             left--;
-            if (!seek_win_in_ablation(hearing, mechanic, &solution))
+            if (!seek_win_in_ablation(judging, mechanic, &solution))
                 return false;
         }
         if (solution.answer == VG_SOLVED || has_rival) {
             verdict->bypassed = mechanic;
             verdict->other = solution.replay;
-            /* The longer the way round, the nearer it is to being closed. */
+            /* The longer the bypass, the nearer the level is to feasible. */
             double ease = verdict->idle_wins ? 1
                                              : verdict->replay.ticks /
                                                    (double)(verdict->replay.ticks + solution.replay.ticks);
-            return vg_judging_reject(hearing, VG_BYPASSED, (left - 1 + ease) / count);
+            return vg_judging_reject(judging, VG_BYPASSED, (left - 1 + ease) / count);
         }
         left--;
     }
@@ -90,93 +89,93 @@ bool vg_check_needs(vg_judging *hearing) {
 /* ---- Hazards ---- */
 
 /* Sets `met` if the actions run into the hazard: always, or in a level with chance on two seeds of five. */
-static bool try_carelessly(vg_judging *hearing, const vg_replay *actions, vg_carelessness how, bool *met) {
-    bool is_certain = vg_level_is_deterministic(hearing->judge->level);
+static bool try_carelessly(vg_judging *judging, const vg_replay *actions, vg_carelessness how, bool *met) {
+    bool is_certain = vg_level_is_deterministic(judging->judge->level);
     int losses = 0;
     for (int run = 0; run < (is_certain ? 1 : CARELESS_RUNS); run++) {
         vg_replay play = *actions;
-        play.seed = vg_random_game_seed(&hearing->random);
-        if (!vg_judging_replay(hearing, &play))
+        play.seed = vg_random_game_seed(&judging->random);
+        if (!vg_judging_replay(judging, &play))
             return false;
-        vg_set triggered = vg_set_common(vg_state_mechanics(hearing->judge->state), hearing->brief->meet);
+        vg_set triggered = vg_set_common(vg_state_mechanics(judging->judge->state), judging->brief->meet);
         if (!vg_set_is_empty(triggered) && losses++ == 0)
-            hearing->verdict->other = play;
+            judging->verdict->other = play;
     }
-    hearing->verdict->carelessness = how;
+    judging->verdict->carelessness = how;
     *met = losses >= (is_certain ? 1 : 2);
     return true;
 }
 
 /* Finds the play that would win if the hazard's sprites were not in the level. */
-static bool plan_without_danger(vg_judging *hearing, vg_solution *plan) {
-    const vg_brief *brief = hearing->brief;
+static bool plan_without_danger(vg_judging *judging, vg_solution *plan) {
+    const vg_brief *brief = judging->brief;
     vg_grid grid;
-    if (!vg_grid_clone(&grid, vg_level_grid(hearing->judge->level)))
-        return vg_out_of_memory(hearing->errors);
+    if (!vg_grid_clone(&grid, vg_level_grid(judging->judge->level)))
+        return vg_out_of_memory(judging->errors);
     for (int cell = 0; cell < vg_grid_area(&grid); cell++)
         if (vg_set_has(&brief->dangers, grid.tiles[cell]))
             grid.tiles[cell] = VG_BLANK;
-    vg_level *level = vg_level_new(brief->game, &grid, hearing->errors);
+    vg_level *level = vg_level_new(brief->game, &grid, judging->errors);
     vg_solver_options options = {.budget = brief->search_budget, .max_ticks = brief->most_ticks};
-    bool done = level && vg_judging_solve(hearing, level, options, plan);
+    bool done = level && vg_judging_solve(judging, level, options, plan);
     vg_level_free(level);
     vg_grid_free(&grid);
     return done;
 }
 
-bool vg_check_hazard(vg_judging *hearing) {
-    if (vg_set_is_empty(hearing->brief->meet))
+bool vg_check_hazard(vg_judging *judging) {
+    if (vg_set_is_empty(judging->brief->meet))
         return true;
     bool met;
-    vg_replay careless = {.ticks = hearing->verdict->replay.ticks};
-    if (!try_carelessly(hearing, &careless, VG_WAITS, &met))
+    vg_replay careless = {.ticks = judging->verdict->replay.ticks};
+    if (!try_carelessly(judging, &careless, VG_WAITS, &met))
         return false;
     if (met)
         return true;
     vg_solution plan = {0};
-    if (!plan_without_danger(hearing, &plan) || !try_carelessly(hearing, &plan.replay, VG_RUSHES, &met))
+    if (!plan_without_danger(judging, &plan) || !try_carelessly(judging, &plan.replay, VG_RUSHES, &met))
         return false;
-    for (int action = VG_UP; !met && !hearing->brief->meets_head_on && action < VG_ACTION_COUNT; action++) {
+    for (int action = VG_UP; !met && !judging->brief->meets_head_on && action < VG_ACTION_COUNT; action++) {
         memset(careless.actions, action, sizeof careless.actions);
-        if (!try_carelessly(hearing, &careless, VG_HOLDS_KEY, &met))
+        if (!try_carelessly(judging, &careless, VG_HOLDS_KEY, &met))
             return false;
     }
-    return met || vg_judging_reject(hearing, VG_HARMLESS, 1);
+    return met || vg_judging_reject(judging, VG_HARMLESS, 1);
 }
 
 /* ---- Luck ---- */
 
 /* The win's own actions, played blind, are tried before the agent, which costs far more. */
-static bool play_fresh_seed(vg_judging *hearing, bool *won) {
-    const vg_brief *brief = hearing->brief;
-    vg_episode episode = {.replay = hearing->verdict->replay};
-    episode.replay.seed = vg_random_game_seed(&hearing->random);
-    if (!vg_judging_replay(hearing, &episode.replay))
+static bool play_fresh_seed(vg_judging *judging, bool *won) {
+    const vg_brief *brief = judging->brief;
+    vg_episode episode = {.replay = judging->verdict->replay};
+    episode.replay.seed = vg_random_game_seed(&judging->random);
+    if (!vg_judging_replay(judging, &episode.replay))
         return false;
     vg_episode_options options = {.seed = episode.replay.seed,
-                                  .agent_seed = vg_random_next(&hearing->random),
+                                  .agent_seed = vg_random_next(&judging->random),
                                   .budget.ticks = brief->move_budget,
                                   .max_ticks = brief->most_ticks};
     if (episode.replay.result != VG_WIN &&
-        !vg_play_episode(hearing->judge->player, hearing->judge->level, &options, &episode, hearing->errors))
+        !vg_play_episode(judging->judge->player, judging->judge->level, &options, &episode, judging->errors))
         return false;
-    hearing->verdict->simulated += episode.simulated;
+    judging->verdict->simulated += episode.simulated;
     *won = episode.replay.result == VG_WIN;
     return true;
 }
 
-bool vg_check_fresh_seeds(vg_judging *hearing) {
-    const vg_brief *brief = hearing->brief;
-    vg_verdict *verdict = hearing->verdict;
+bool vg_check_fresh_seeds(vg_judging *judging) {
+    const vg_brief *brief = judging->brief;
+    vg_verdict *verdict = judging->verdict;
     int losses_allowed = (int)(brief->fresh_seeds * (1 - brief->reliability));
-    while (hearing->met_chance && verdict->fresh_plays < brief->fresh_seeds) {
+    while (judging->met_chance && verdict->fresh_plays < brief->fresh_seeds) {
         bool won;
-        if (!play_fresh_seed(hearing, &won))
+        if (!play_fresh_seed(judging, &won))
             return false;
         verdict->fresh_plays++;
         verdict->fresh_wins += won;
         if (verdict->fresh_plays - verdict->fresh_wins > losses_allowed)
-            return vg_judging_reject(hearing, VG_LUCKY, 1 - verdict->fresh_wins / (double)brief->fresh_seeds);
+            return vg_judging_reject(judging, VG_LUCKY, 1 - verdict->fresh_wins / (double)brief->fresh_seeds);
     }
     return true;
 }

@@ -1,7 +1,7 @@
-/* The judge: the one place where a level is played for a generator. It takes a level and a brief, and gives a
- * verdict. The checks run from the cheapest to the dearest and stop at the first that fails, so the flaw also
- * says how near the level came. A verdict is a pure function of the level, the brief and the seed. A judge
- * keeps its memory between levels and belongs to one thread at a time. */
+/* The judge decides whether a level is feasible, by playing it. It takes a level and a brief, and gives a
+ * verdict. The checks run from the cheapest to the most costly and stop at the first that fails, so the flaw
+ * also says how near the level came. A verdict is a pure function of the level, the brief and the seed. A
+ * judge keeps its memory between levels and belongs to one thread at a time. */
 #ifndef VG_GENERATORS_JUDGE_JUDGE_H
 #define VG_GENERATORS_JUDGE_JUDGE_H
 
@@ -17,7 +17,7 @@ typedef struct vg_brief {
     const vg_game *game;
     vg_tracking tracking;
 
-    const char *agents;    /* between commas. They play in turn, and the first good play stands */
+    const char *agents;    /* comma-separated. They play in turn until one wins as asked */
     bool unanimous;        /* every one of them must win */
     int64_t move_budget;   /* simulated ticks for each move of an agent */
     int64_t search_budget; /* and for the solver's whole search */
@@ -35,13 +35,13 @@ typedef struct vg_brief {
     int64_t least_search; /* for such a win, in simulated ticks, */
     int search_factor;    /* and at least this many times what found the win with it */
 
-    vg_set rivals; /* a search that leaves a need unproved must not even come across one of these */
+    vg_set rivals; /* an unproved need fails if its search for a bypass triggers one of these */
 
     vg_set essential;          /* needed, and no win is found in the mechanic's ablation either */
     vg_game *const *ablations; /* by mechanic, for the essential ones: see generators/judge/ablation.h */
 
     vg_set meet;        /* avoided, though a careless play triggers one of them */
-    vg_set dangers;     /* the tiles that bring those on */
+    vg_set dangers;     /* the tiles that cause those */
     bool meets_head_on; /* holding a key down does not count as such a play */
 
     /* A level with chance is played on this many other seeds, and must be won on this share of them. */
@@ -54,7 +54,7 @@ enum {
     VG_SEARCH_FACTOR = 20 /* for any level that a user is told needs a mechanic */
 };
 
-/* The first check that a level failed. They run from the bottom up. */
+/* The first check that a level failed. The checks run from the last of these to the first. */
 typedef enum vg_flaw {
     VG_FEASIBLE,
     VG_LUCKY,     /* too few wins on fresh seeds */
@@ -80,11 +80,10 @@ typedef struct vg_verdict {
     double shortfall;  /* 0 if feasible; otherwise the flaw's number and a fraction, less for a nearer miss */
     int64_t simulated; /* ticks that all this took */
 
-    vg_replay replay; /* the win, or the nearest thing to one */
-    vg_set mechanics; /* that it triggers */
-    int64_t win_cost; /* ticks simulated to find it */
-    vg_set
-        called_for; /* of its mechanics, those that no win as quick was found without; left to the caller */
+    vg_replay replay;  /* the win, or the nearest thing to one */
+    vg_set mechanics;  /* that it triggers */
+    int64_t win_cost;  /* ticks simulated to find it */
+    vg_set called_for; /* its mechanics without which no win as quick was found; the caller sets it */
 
     int idle_passes;
     bool idle_wins;
@@ -118,10 +117,10 @@ bool vg_judge_again(vg_judge *judge, const vg_brief *brief, const vg_grid *grid,
 bool vg_judge_trail(vg_judge *judge, const vg_game *game, const vg_grid *grid, const vg_replay *play,
                     uint8_t *trail, vg_errors *errors);
 
-/* The incident that goes first of those that this judge has met, or NULL. */
+/* The first play error that this judge has met, in the order of vg_play_error_goes_before, or NULL. */
 const vg_play_error *vg_judge_play_error(const vg_judge *judge);
-/* Counts one that a judge of another process met among them. False if memory ran out. */
-bool vg_judge_hear_of(vg_judge *judge, const vg_play_error *incident);
+/* Adds one that a judge of another process met. False if memory ran out. */
+bool vg_judge_hear_of(vg_judge *judge, const vg_play_error *play_error);
 
 /* Adds "a, b and c". */
 void vg_list_mechanics(vg_buffer *out, const vg_game *game, vg_set mechanics);

@@ -14,12 +14,12 @@ enum {
 struct vg_judge {
     vg_agent *agents[VG_MAX_JUDGE_AGENTS]; /* NULL stands for the solver */
     int agent_count;
-    vg_agent *player; /* for fresh seeds, whose draws it must not see as the solver does */
+    vg_agent *player; /* plays the fresh seeds; unlike the solver, it cannot see future draws */
     vg_solver *solver;
-    vg_state *state;        /* NULL until the first level */
-    vg_level *level;        /* the state's, which must outlive it */
-    vg_errors *problems;    /* of the level being judged */
-    vg_play_error incident; /* has no tiles until there is one */
+    vg_state *state;          /* NULL until the first level */
+    vg_level *level;          /* the state's, which must outlive it */
+    vg_errors *problems;      /* of the level being judged */
+    vg_play_error play_error; /* has no tiles until there is one */
 };
 
 typedef struct vg_judging {
@@ -33,18 +33,18 @@ typedef struct vg_judging {
 } vg_judging;
 
 /* Records a failed check, with a degree from 0 for a near miss to 1. Returns true, as no error occurred. */
-bool vg_judging_reject(vg_judging *hearing, vg_flaw flaw, double degree);
+bool vg_judging_reject(vg_judging *judging, vg_flaw flaw, double degree);
 
 /* Plays the actions on the judge's state until they run out or the game ends, and sets the outcome. */
-bool vg_judging_replay(vg_judging *hearing, vg_replay *play);
+bool vg_judging_replay(vg_judging *judging, vg_replay *play);
 
-/* Searches a level with the hearing's tracking, and counts the cost. */
-bool vg_judging_solve(vg_judging *hearing, const vg_level *level, vg_solver_options options,
+/* Searches a level with the brief's tracking, and counts the cost. */
+bool vg_judging_solve(vg_judging *judging, const vg_level *level, vg_solver_options options,
                       vg_solution *solution);
 
 /* The checks that make a level a lesson, in generators/judge/checks.c. False only on an error. */
-bool vg_check_needs(vg_judging *hearing);
-bool vg_check_hazard(vg_judging *hearing);
-bool vg_check_fresh_seeds(vg_judging *hearing);
+bool vg_check_needs(vg_judging *judging);
+bool vg_check_hazard(vg_judging *judging);
+bool vg_check_fresh_seeds(vg_judging *judging);
 
 #endif

@@ -3,15 +3,15 @@
 #include <stdatomic.h>
 #include <stdlib.h>
 
-bool vg_judge_pool_new(vg_judge_pool *panel, const char *agents, int threads, vg_errors *errors) {
-    *panel = (vg_judge_pool){.pool = vg_pool_new(threads, errors)};
-    if (!panel->pool)
+bool vg_judge_pool_new(vg_judge_pool *judges, const char *agents, int threads, vg_errors *errors) {
+    *judges = (vg_judge_pool){.pool = vg_pool_new(threads, errors)};
+    if (!judges->pool)
         return false;
-    int size = vg_pool_size(panel->pool);
-    panel->seats = calloc((size_t)size, sizeof *panel->seats);
-    if (!panel->seats)
+    int size = vg_pool_size(judges->pool);
+    judges->seats = calloc((size_t)size, sizeof *judges->seats);
+    if (!judges->seats)
         return vg_out_of_memory(errors);
-    for (struct vg_seat *seat = panel->seats; seat < panel->seats + size; seat++) {
+    for (struct vg_seat *seat = judges->seats; seat < judges->seats + size; seat++) {
         if (!(seat->judge = vg_judge_new(agents, errors)))
             return false;
         if (!(seat->errors = vg_errors_new()))
@@ -20,18 +20,18 @@ bool vg_judge_pool_new(vg_judge_pool *panel, const char *agents, int threads, vg
     return true;
 }
 
-void vg_judge_pool_free(vg_judge_pool *panel) {
-    for (int i = 0; panel->seats && i < vg_pool_size(panel->pool); i++) {
-        vg_judge_free(panel->seats[i].judge);
-        vg_errors_free(panel->seats[i].errors);
+void vg_judge_pool_free(vg_judge_pool *judges) {
+    for (int i = 0; judges->seats && i < vg_pool_size(judges->pool); i++) {
+        vg_judge_free(judges->seats[i].judge);
+        vg_errors_free(judges->seats[i].errors);
     }
-    free(panel->seats);
-    vg_pool_free(panel->pool);
-    *panel = (vg_judge_pool){0};
+    free(judges->seats);
+    vg_pool_free(judges->pool);
+    *judges = (vg_judge_pool){0};
 }
 
 typedef struct batch {
-    vg_judge_pool *panel;
+    vg_judge_pool *judges;
     vg_judge_pool_job *job;
     void *context;
     atomic_int failed_worker; /* or -1 */
@@ -39,7 +39,7 @@ typedef struct batch {
 
 static void run_job(void *context, int index, int worker) {
     batch *work = context;
-    struct vg_seat *seat = &work->panel->seats[worker];
+    struct vg_seat *seat = &work->judges->seats[worker];
     if (work->failed_worker >= 0)
         return;
     vg_errors_clear(seat->errors);
@@ -47,22 +47,22 @@ static void run_job(void *context, int index, int worker) {
         work->failed_worker = worker;
 }
 
-bool vg_judge_pool_run(vg_judge_pool *panel, int count, vg_judge_pool_job *job, void *context,
+bool vg_judge_pool_run(vg_judge_pool *judges, int count, vg_judge_pool_job *job, void *context,
                        vg_errors *errors) {
-    batch work = {panel, job, context, -1};
-    vg_pool_run(panel->pool, count, run_job, &work);
+    batch work = {judges, job, context, -1};
+    vg_pool_run(judges->pool, count, run_job, &work);
     if (work.failed_worker < 0)
         return true;
-    vg_pass_on(errors, panel->seats[work.failed_worker].errors);
+    vg_pass_on(errors, judges->seats[work.failed_worker].errors);
     return false;
 }
 
-const vg_play_error *vg_judge_pool_play_error(const vg_judge_pool *panel) {
+const vg_play_error *vg_judge_pool_play_error(const vg_judge_pool *judges) {
     const vg_play_error *first = NULL;
-    for (int i = 0; i < vg_pool_size(panel->pool); i++) {
-        const vg_play_error *incident = vg_judge_play_error(panel->seats[i].judge);
-        if (incident && (!first || vg_play_error_goes_before(incident, first)))
-            first = incident;
+    for (int i = 0; i < vg_pool_size(judges->pool); i++) {
+        const vg_play_error *play_error = vg_judge_play_error(judges->seats[i].judge);
+        if (play_error && (!first || vg_play_error_goes_before(play_error, first)))
+            first = play_error;
     }
     return first;
 }

@@ -1,11 +1,13 @@
 #include "generators/tutorial/course.h"
 
+#include "base/numbers.h"
+
 #include <math.h>
 #include <stdlib.h>
 
 /* In simulated ticks. */
 enum {
-    SURVEY_EFFORT = 2000000,
+    EXPLORATION_EFFORT = 2000000,
     SHOW_EFFORT = 600000,
     FORCE_EFFORT = 1200000,
     ONE_LESSON_EFFORT = 400000000,
@@ -13,26 +15,26 @@ enum {
 };
 
 enum {
-    SURVEY_ITERATIONS = 24,
-    SURVEY_BATCH = 50,
-    HARD_SURVEY = 5, /* times as long, while no level has been won */
-    UNSEEN = 100     /* stands for how many mechanics are new with one that no surveyed win has */
+    EXPLORATION_ITERATIONS = 24,
+    EXPLORATION_BATCH = 50,
+    UNWON_EXPLORATION = 5, /* times as long, while no level has been won */
+    UNSEEN = 100           /* stands for how many mechanics are new with one that no explored win has */
 };
 
 static bool is_one_lesson(const vg_course *course) {
-    const vg_brief *brief = &course->teacher.plan.brief;
+    const vg_brief *brief = &course->maker.plan.brief;
     return !vg_set_is_empty(vg_set_union(brief->show, brief->need));
 }
 
-vg_course *vg_course_new(const vg_teacher *teacher, int most_lessons) {
+vg_course *vg_course_new(const vg_lesson_maker *maker, int most_lessons) {
     vg_course *course = calloc(1, sizeof *course);
     if (!course)
         return NULL;
-    course->teacher = *teacher;
+    course->maker = *maker;
     course->most_lessons = most_lessons;
     vg_syllabus *syllabus = &course->syllabus;
-    vg_brief *brief = &course->teacher.plan.brief;
-    vg_syllabus_new(syllabus, teacher->plan.palette);
+    vg_brief *brief = &course->maker.plan.brief;
+    vg_syllabus_new(syllabus, maker->plan.palette);
     brief->ablations = syllabus->ablations;
     vg_set open = vg_set_without(vg_all_mechanics(brief->game), brief->avoid);
     syllabus->teachable = vg_set_common(syllabus->teachable, open);
@@ -40,11 +42,11 @@ vg_course *vg_course_new(const vg_teacher *teacher, int most_lessons) {
     open = vg_set_without(open, vg_set_union(syllabus->teachable, syllabus->hazards));
     VG_EACH_MEMBER(mechanic, &open)
         course->omissions[mechanic] = VG_NOT_THE_PLAYERS;
-    vg_illumination_plan plan = teacher->plan;
+    vg_illumination_plan plan = maker->plan;
     plan.explores = true;
-    plan.batch = SURVEY_BATCH;
+    plan.batch = EXPLORATION_BATCH;
     plan.brief.fresh_seeds = 0;
-    course->survey = vg_illumination_start(&plan);
+    course->exploration = vg_illumination_start(&plan);
     return course;
 }
 
@@ -54,7 +56,7 @@ void vg_course_free(vg_course *course) {
     for (int i = 0; i < course->lesson_count; i++)
         vg_grid_free(&course->lessons[i].grid);
     vg_syllabus_free(&course->syllabus);
-    vg_illumination_free(&course->survey);
+    vg_illumination_free(&course->exploration);
     vg_buffer_free(&course->explanation);
     free(course);
 }
@@ -91,43 +93,44 @@ static vg_set all_topics(const vg_course *course) {
     return vg_set_union(course->syllabus.teachable, course->syllabus.hazards);
 }
 
-static double share_surveyed(const vg_course *course) {
-    const vg_illumination *survey = &course->survey;
-    double share = fmax(survey->iteration / (double)SURVEY_ITERATIONS,
-                        (double)survey->simulated * sqrt(survey->plan.palette->tick_cost) / SURVEY_EFFORT);
-    return vg_illumination_is_hopeless(survey)
+static double share_explored(const vg_course *course) {
+    const vg_illumination *exploration = &course->exploration;
+    double share = fmax(exploration->iteration / (double)EXPLORATION_ITERATIONS,
+                        (double)exploration->simulated * sqrt(exploration->plan.palette->tick_cost) /
+                            EXPLORATION_EFFORT);
+    return vg_illumination_is_hopeless(exploration)
                ? 1
-               : share / course->teacher.effort / (survey->map.elite_count > 0 ? 1 : HARD_SURVEY);
+               : share / course->maker.effort / (exploration->map.elite_count > 0 ? 1 : UNWON_EXPLORATION);
 }
 
 double vg_course_share(const vg_course *course, double step_share) {
     if (is_one_lesson(course))
         return step_share;
     int left = vg_set_count(still_to_try(course, all_topics(course)));
-    return (fmin(share_surveyed(course), 1) + course->steps) / (course->steps + left + 2);
+    return (fmin(share_explored(course), 1) + course->steps) / (course->steps + left + 2);
 }
 
 /* ---- The order ---- */
 
-/* Of the surveyed wins that have a mechanic, the mechanics of the one with the fewest that are new. Returns
- * how many those are, or UNSEEN. */
-static int easiest_win(const vg_course *course, int mechanic, vg_set *company) {
+/* Of the exploration's wins that have a mechanic, the mechanics of the one with the fewest that are new.
+ * Returns how many those are, or UNSEEN. */
+static int easiest_win(const vg_course *course, int mechanic, vg_set *companions) {
     vg_set unknown = vg_set_without(course->syllabus.teachable, known_in(course));
-    const vg_map *map = &course->survey.map;
+    const vg_map *map = &course->exploration.map;
     int fewest = UNSEEN;
-    *company = unknown;
+    *companions = unknown;
     for (const vg_cell *cell = map->cells; cell < map->cells + map->count; cell++) {
         vg_set new = vg_set_common(cell->mechanics, unknown);
         if (cell->elite && vg_set_has(&new, mechanic) && vg_set_count(new) < fewest) {
             fewest = vg_set_count(new);
-            *company = new;
+            *companions = new;
         }
     }
     return fewest;
 }
 
 static int count_wins_with(const vg_course *course, int mechanic) {
-    const vg_map *map = &course->survey.map;
+    const vg_map *map = &course->exploration.map;
     int count = 0;
     for (const vg_cell *cell = map->cells; cell < map->cells + map->count; cell++)
         count += cell->elite && vg_set_has(&cell->mechanics, mechanic);
@@ -139,7 +142,7 @@ static int count_wins_with(const vg_course *course, int mechanic) {
 static int steps_to_win(const vg_course *course, int mechanic) {
     int steps = course->syllabus.chains.steps_to_win[mechanic];
     bool is_basic = vg_set_has(&course->syllabus.unruled, mechanic) &&
-                    2 * count_wins_with(course, mechanic) > course->survey.map.elite_count;
+                    2 * count_wins_with(course, mechanic) > course->exploration.map.elite_count;
     return steps > 0 ? steps : is_basic ? 1 : VG_MAX_MECHANICS;
 }
 
@@ -163,7 +166,7 @@ static bool follows_last_lesson(const vg_course *course, int mechanic) {
 
 /* The one that brings the least that is new; among equals, one that the last lesson leads to, and then the
  * one nearest to winning. -1 if none is left. */
-static int next_mechanic(const vg_course *course, int room, vg_set *company) {
+static int next_mechanic(const vg_course *course, int room, vg_set *companions) {
     vg_set listed = shortlist(course, room), others;
     int next = -1, best = 0;
     VG_EACH_MEMBER(mechanic, &listed) {
@@ -172,7 +175,7 @@ static int next_mechanic(const vg_course *course, int room, vg_set *company) {
         if (next < 0 || rank < best) {
             next = mechanic;
             best = rank;
-            *company = others;
+            *companions = others;
         }
     }
     return next;
@@ -181,12 +184,12 @@ static int next_mechanic(const vg_course *course, int room, vg_set *company) {
 /* ---- Steps ---- */
 
 /* A lesson's win may have what is known, and what needs no teaching. */
-static vg_assignment next_assignment(const vg_course *course) {
-    vg_assignment task = {.brief = course->teacher.plan.brief,
-                          .seed = vg_mix(course->teacher.plan.seed) + (uint64_t)course->steps,
-                          .effort = SHOW_EFFORT,
-                          .familiar = taught_in(course),
-                          .survey = &course->survey.map};
+static vg_lesson_task next_task(const vg_course *course) {
+    vg_lesson_task task = {.brief = course->maker.plan.brief,
+                           .seed = vg_mix(course->maker.plan.seed) + (uint64_t)course->steps,
+                           .effort = SHOW_EFFORT,
+                           .familiar = taught_in(course),
+                           .exploration = &course->exploration.map};
     task.brief.avoid =
         vg_set_union(task.brief.avoid, vg_set_without(course->syllabus.teachable, known_in(course)));
     return task;
@@ -205,15 +208,15 @@ static bool gives_protection(const vg_graph *graph, int mechanic) {
     return false;
 }
 
-/* Those that the graph lets a win depend on: a key is such only once there may be a lock. For any other, a
- * search would find only contraptions. */
+/* Those that a win can depend on, by the graph: a key only if the lesson may have a lock. For any other, a
+ * search would find only contrived levels. */
 static vg_set may_be_essential(const vg_course *course, vg_set mechanics, vg_set avoided) {
     const vg_chains *chains = &course->syllabus.chains;
     vg_set allowed = vg_set_without(course->syllabus.teachable, avoided);
     VG_EACH_MEMBER(mechanic, &mechanics) {
         int steps = chains->steps_to_win[mechanic];
         bool leads_on = steps == 1 || (steps > 1 && vg_sets_meet(chains->leads_to[mechanic], allowed));
-        leads_on |= gives_protection(&course->teacher.plan.palette->graph, mechanic);
+        leads_on |= gives_protection(&course->maker.plan.palette->graph, mechanic);
         if (!leads_on || !course->syllabus.ablations[mechanic])
             vg_set_remove(&mechanics, mechanic);
     }
@@ -222,73 +225,72 @@ static vg_set may_be_essential(const vg_course *course, vg_set mechanics, vg_set
 
 /* At best the level cannot be won without what the mechanic does. Failing that it cannot be won without
  * the player triggering it, and failing that it only shows it. */
-static bool teach_mechanic(const vg_course *course, int mechanic, vg_set company, vg_lesson *lesson) {
-    vg_assignment shown = next_assignment(course);
-    shown.brief.avoid = vg_set_without(shown.brief.avoid, company);
+static bool teach_mechanic(const vg_course *course, int mechanic, vg_set companions, vg_lesson *lesson) {
+    vg_lesson_task shown = next_task(course);
+    shown.brief.avoid = vg_set_without(shown.brief.avoid, companions);
     shown.brief.show = vg_set_of(mechanic);
-    shown.topics = company;
+    shown.topics = companions;
     shown.is_rare = count_wins_with(course, mechanic) == 0;
     shown.twins = course->syllabus.twins[mechanic];
-    vg_assignment needed = shown;
+    vg_lesson_task needed = shown;
     needed.brief.need = needed.brief.earned = shown.brief.show;
     needed.effort = FORCE_EFFORT;
-    vg_assignment essential = needed;
+    vg_lesson_task essential = needed;
     essential.brief.essential = may_be_essential(course, needed.brief.need, needed.brief.avoid);
-    const vg_assignment ladder[] = {shown, needed, essential};
-    bool done =
-        vg_climb_to_lesson(&course->teacher, ladder,
-                           VG_LENGTH(ladder) - vg_set_is_empty(essential.brief.essential), lesson, NULL);
+    const vg_lesson_task stages[] = {shown, needed, essential};
+    bool done = vg_find_lesson(&course->maker, stages,
+                               VG_LENGTH(stages) - vg_set_is_empty(essential.brief.essential), lesson, NULL);
     vg_set twins = course->syllabus.twins[mechanic];
-    lesson->teaches = vg_set_without(vg_set_common(lesson->verdict.mechanics, company), twins);
+    lesson->teaches = vg_set_without(vg_set_common(lesson->verdict.mechanics, companions), twins);
     lesson->need = vg_set_common(lesson->need, lesson->teaches);
     lesson->essential = vg_set_common(lesson->essential, lesson->teaches);
     return done;
 }
 
 /* At best the hazard lies where the player would go anyway. */
-static bool teach_hazard(const vg_course *course, vg_assignment task, vg_set hazards, vg_lesson *lesson,
+static bool teach_hazard(const vg_course *course, vg_lesson_task task, vg_set hazards, vg_lesson *lesson,
                          vg_buffer *why) {
     task.brief.meet = hazards;
-    task.brief.dangers = vg_danger_tiles(&course->teacher.plan.palette->graph, hazards);
-    vg_assignment ladder[] = {task, task};
-    ladder[1].brief.meets_head_on = true;
-    ladder[1].effort = SHOW_EFFORT;
-    bool done = vg_climb_to_lesson(&course->teacher, ladder, VG_LENGTH(ladder), lesson, why);
+    task.brief.dangers = vg_danger_tiles(&course->maker.plan.palette->graph, hazards);
+    vg_lesson_task stages[] = {task, task};
+    stages[1].brief.meets_head_on = true;
+    stages[1].effort = SHOW_EFFORT;
+    bool done = vg_find_lesson(&course->maker, stages, VG_LENGTH(stages), lesson, why);
     lesson->role = VG_HAZARD;
     lesson->teaches = hazards;
     return done;
 }
 
 static bool teach_as_asked(vg_course *course, vg_lesson *lesson) {
-    const vg_illumination_plan *plan = &course->teacher.plan;
-    vg_assignment task = {.brief = plan->brief,
-                          .seed = plan->seed,
-                          .effort = ONE_LESSON_EFFORT,
-                          .is_patient = true,
-                          .topics = plan->brief.need};
+    const vg_illumination_plan *plan = &course->maker.plan;
+    vg_lesson_task task = {.brief = plan->brief,
+                           .seed = plan->seed,
+                           .effort = ONE_LESSON_EFFORT,
+                           .is_patient = true,
+                           .topics = plan->brief.need};
     task.is_rare = !vg_set_is_empty(task.brief.need);
     task.twins =
         vg_set_without(with_twins(course, task.brief.need), vg_set_union(task.brief.need, task.brief.show));
     /* No win can show a fatal mechanic, so its lesson is a level in which it is met and escaped. */
     vg_set fatal = vg_set_common(task.brief.show, plan->palette->fatal);
     task.brief.show = vg_set_without(task.brief.show, fatal);
-    vg_assignment ladder[] = {task, task};
-    ladder[1].brief.essential = may_be_essential(course, task.brief.need, task.brief.avoid);
-    ladder[1].effort = ONE_ESSENTIAL_EFFORT;
-    int rungs = VG_LENGTH(ladder) - vg_set_is_empty(ladder[1].brief.essential);
+    vg_lesson_task stages[] = {task, task};
+    stages[1].brief.essential = may_be_essential(course, task.brief.need, task.brief.avoid);
+    stages[1].effort = ONE_ESSENTIAL_EFFORT;
+    int stage_count = VG_LENGTH(stages) - vg_set_is_empty(stages[1].brief.essential);
     bool done = vg_set_is_empty(fatal)
-                    ? vg_climb_to_lesson(&course->teacher, ladder, rungs, lesson, &course->explanation)
+                    ? vg_find_lesson(&course->maker, stages, stage_count, lesson, &course->explanation)
                     : teach_hazard(course, task, fatal, lesson, &course->explanation);
     lesson->teaches = vg_set_union(plan->brief.show, plan->brief.need);
     return done;
 }
 
-static bool survey(vg_course *course) {
-    vg_teacher *teacher = &course->teacher;
-    while (share_surveyed(course) < 1 && !vg_teacher_is_stopped(teacher)) {
-        if (teacher->progress)
-            teacher->progress(teacher->context, 0);
-        if (!vg_illumination_step(&course->survey, teacher->panel, teacher->errors))
+static bool explore(vg_course *course) {
+    vg_lesson_maker *maker = &course->maker;
+    while (share_explored(course) < 1 && !vg_lesson_maker_is_stopped(maker)) {
+        if (maker->progress)
+            maker->progress(maker->context, 0);
+        if (!vg_illumination_step(&course->exploration, maker->judges, maker->errors))
             return false;
     }
     return true;
@@ -305,22 +307,22 @@ static int count_hazard_lessons(const vg_course *course) {
 static bool find_next(vg_course *course, vg_lesson *lesson, int *mechanic) {
     if (is_one_lesson(course))
         return teach_as_asked(course, lesson);
-    if (!survey(course))
+    if (!explore(course))
         return false;
-    if (course->survey.map.elite_count == 0) {
-        vg_illumination_explain(&course->survey, &course->explanation);
+    if (course->exploration.map.elite_count == 0) {
+        vg_illumination_explain(&course->exploration, &course->explanation);
         return true;
     }
     /* Room is kept for the finale, and a quarter of the course may be hazards. */
-    vg_set company = {0}, hazards = still_to_try(course, course->syllabus.hazards);
+    vg_set companions = {0}, hazards = still_to_try(course, course->syllabus.hazards);
     int room = course->most_lessons - 1 - course->lesson_count;
     int hazard_room =
-        (int)fmin(vg_set_count(hazards), (course->most_lessons >> 2) - count_hazard_lessons(course));
-    if (room > hazard_room && (*mechanic = next_mechanic(course, room - hazard_room, &company)) >= 0)
-        return teach_mechanic(course, *mechanic, company, lesson);
+        vg_min(vg_set_count(hazards), (course->most_lessons >> 2) - count_hazard_lessons(course));
+    if (room > hazard_room && (*mechanic = next_mechanic(course, room - hazard_room, &companions)) >= 0)
+        return teach_mechanic(course, *mechanic, companions, lesson);
     if (room > 0 && hazard_room > 0 && (*mechanic = vg_set_next(&hazards, 0)) >= 0)
-        return teach_hazard(course, next_assignment(course), vg_set_of(*mechanic), lesson, NULL);
-    return vg_find_finale(course, next_assignment(course), lesson);
+        return teach_hazard(course, next_task(course), vg_set_of(*mechanic), lesson, NULL);
+    return vg_find_finale(course, next_task(course), lesson);
 }
 
 static void complete(vg_course *course) {
@@ -342,7 +344,7 @@ bool vg_course_step(vg_course *course) {
     vg_lesson lesson = {0};
     int mechanic = -1;
     bool done = find_next(course, &lesson, &mechanic);
-    if (!done || vg_teacher_is_stopped(&course->teacher)) {
+    if (!done || vg_lesson_maker_is_stopped(&course->maker)) {
         vg_grid_free(&lesson.grid);
         vg_buffer_free(&course->explanation);
         return done;

@@ -1,7 +1,8 @@
-/* A course of lessons. A short illumination surveys which mechanics wins really have together; the mechanic
- * graph says which lead to winning (AtDelfi's critical path). From the two, each step picks the mechanic that
- * can be taught with the fewest others that are new. Hazards follow, and a finale combines what was taught.
- * A step depends only on the seed and the steps before it, so a course can be resumed between any two. */
+/* A course of lessons. A short run of MAP-Elites, the exploration, finds which mechanics wins really have
+ * together; the mechanic graph says which lead to winning (AtDelfi's critical path). From the two, each step
+ * picks the mechanic that can be taught with the fewest others that are new. Hazards follow, and a finale
+ * combines what was taught. A step depends only on the seed and the steps before it, so a course can be
+ * resumed between any two. */
 #ifndef VG_GENERATORS_TUTORIAL_COURSE_H
 #define VG_GENERATORS_TUTORIAL_COURSE_H
 
@@ -24,11 +25,11 @@ typedef enum vg_omission {
 } vg_omission;
 
 typedef struct vg_course {
-    vg_teacher teacher;
+    vg_lesson_maker maker;
     int most_lessons;
 
     vg_syllabus syllabus;
-    vg_illumination survey; /* run again on resuming */
+    vg_illumination exploration; /* run again on resuming */
 
     vg_lesson lessons[VG_MAX_LESSONS];
     int lesson_count, steps;
@@ -37,10 +38,10 @@ typedef struct vg_course {
     vg_buffer explanation; /* if there is no lesson at all */
 } vg_course;
 
-/* If the teacher's brief has mechanics to show or need, the course is that one lesson. NULL if memory ran
+/* If the maker's brief has mechanics to show or need, the course is that one lesson. NULL if memory ran
  * out.
  */
-vg_course *vg_course_new(const vg_teacher *teacher, int most_lessons);
+vg_course *vg_course_new(const vg_lesson_maker *maker, int most_lessons);
 void vg_course_free(vg_course *course);
 
 /* Adds the next lesson, gives up on a mechanic, or completes the course. A step that is stopped changes
@@ -51,7 +52,7 @@ bool vg_course_step(vg_course *course);
 double vg_course_share(const vg_course *course, double step_share);
 
 /* In generators/tutorial/finale.c. Leaves the lesson without a grid if there is nothing to combine. */
-bool vg_find_finale(const vg_course *course, vg_assignment task, vg_lesson *finale);
+bool vg_find_finale(const vg_course *course, vg_lesson_task task, vg_lesson *finale);
 
 /* ---- In a run folder ---- */
 

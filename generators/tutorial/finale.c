@@ -6,37 +6,37 @@ enum {
     MOST_COMBINED = 7,
     MOST_TRIES = 12,
     LEAST_COMBINED = 2,
-    MOST_FINISHED = 3, /* of the rungs, from the top, until one holds up */
+    MOST_FINISHED = 3, /* stages, from the last, until one passes validation */
     LEAST_LESSONS = 3  /* the second of two has the first in it already */
 };
 
-/* Each rung asks for one lesson more than the one below, and has a draft that does it. */
+/* Each stage asks for one lesson more than the one before, and has a draft that does it. */
 typedef struct growth {
-    const vg_teacher *teacher;
-    vg_assignment rungs[MOST_COMBINED + 1];
+    const vg_lesson_maker *maker;
+    vg_lesson_task stages[MOST_COMBINED + 1];
     vg_lesson drafts[MOST_COMBINED + 1];
     int top, tries;
 } growth;
 
 static bool try_brief(growth *work, const vg_brief *brief) {
-    vg_assignment *task = &work->rungs[work->top + 1];
-    *task = work->rungs[work->top];
+    vg_lesson_task *task = &work->stages[work->top + 1];
+    *task = work->stages[work->top];
     task->brief = *brief;
     task->start = work->top > 0 ? &work->drafts[work->top].grid : NULL;
     task->seed = vg_mix(task->seed + (uint64_t)++work->tries);
-    if (!vg_draft_lesson(work->teacher, task, &work->drafts[work->top + 1], NULL))
+    if (!vg_draft_lesson(work->maker, task, &work->drafts[work->top + 1], NULL))
         return false;
     work->top += work->drafts[work->top + 1].grid.tiles != NULL;
     return true;
 }
 
-static bool take_on(growth *work, const vg_lesson *lesson) {
+static bool add_lesson(growth *work, const vg_lesson *lesson) {
     int top = work->top;
-    vg_brief brief = work->rungs[top].brief;
+    vg_brief brief = work->stages[top].brief;
     if (lesson->role == VG_HAZARD) {
         bool has_hazard = !vg_set_is_empty(brief.meet);
         brief.meet = lesson->teaches;
-        brief.dangers = vg_danger_tiles(&work->teacher->plan.palette->graph, brief.meet);
+        brief.dangers = vg_danger_tiles(&work->maker->plan.palette->graph, brief.meet);
         brief.meets_head_on = true;
         return has_hazard || lesson->verdict.carelessness == VG_HOLDS_KEY || try_brief(work, &brief);
     }
@@ -53,7 +53,7 @@ static bool take_on(growth *work, const vg_lesson *lesson) {
 }
 
 /* The lessons that a win depends on come first, then one hazard, then the rest. */
-static int turn_of(const vg_course *course, const vg_lesson *lesson) {
+static int priority_of(const vg_course *course, const vg_lesson *lesson) {
     if (lesson->role == VG_HAZARD)
         return 1;
     if (lesson == course->lessons || !vg_set_is_empty(lesson->essential))
@@ -62,27 +62,28 @@ static int turn_of(const vg_course *course, const vg_lesson *lesson) {
 }
 
 static bool grow(growth *work, const vg_course *course) {
-    for (int turn = 0; turn < 4; turn++)
+    for (int priority = 0; priority < 4; priority++)
         for (const vg_lesson *lesson = course->lessons; lesson < course->lessons + course->lesson_count;
              lesson++) {
             bool has_room = work->top < MOST_COMBINED && work->tries < MOST_TRIES;
-            if (turn_of(course, lesson) == turn && has_room && !take_on(work, lesson))
+            if (priority_of(course, lesson) == priority && has_room && !add_lesson(work, lesson))
                 return false;
         }
     return true;
 }
 
-bool vg_find_finale(const vg_course *course, vg_assignment task, vg_lesson *finale) {
-    growth work = {.teacher = &course->teacher, .rungs[0] = task};
+bool vg_find_finale(const vg_course *course, vg_lesson_task task, vg_lesson *finale) {
+    growth work = {.maker = &course->maker, .stages[0] = task};
     bool done = course->lesson_count < LEAST_LESSONS || grow(&work, course);
-    for (int rung = work.top;
-         done && rung >= LEAST_COMBINED && rung > work.top - MOST_FINISHED && !finale->grid.tiles; rung--) {
-        done = vg_finish_lesson(work.teacher, &work.rungs[rung], &work.drafts[rung], finale);
+    for (int stage = work.top;
+         done && stage >= LEAST_COMBINED && stage > work.top - MOST_FINISHED && !finale->grid.tiles;
+         stage--) {
+        done = vg_finish_lesson(work.maker, &work.stages[stage], &work.drafts[stage], finale);
         finale->role = VG_FINALE;
         finale->teaches = vg_set_union(vg_set_common(finale->verdict.mechanics, task.familiar),
-                                       work.rungs[rung].brief.meet);
+                                       work.stages[stage].brief.meet);
     }
-    for (int rung = 0; rung <= work.top; rung++)
-        vg_grid_free(&work.drafts[rung].grid);
+    for (int stage = 0; stage <= work.top; stage++)
+        vg_grid_free(&work.drafts[stage].grid);
     return done;
 }

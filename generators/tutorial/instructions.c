@@ -19,14 +19,14 @@ typedef struct act {
     bool is_players, is_hazard;
 } act;
 
-typedef struct script {
+typedef struct instructions {
     const vg_palette *palette;
     const vg_lesson *lesson;
     act acts[MAX_ACTS];
     int count;
     vg_set unsaid; /* taught mechanics that the win has yet to trigger */
     bool failed;
-} script;
+} instructions;
 
 /* A mechanic without a rule goes by its description, or else its name. */
 static void say_unruled(const vg_game *game, int mechanic, bool is_hazard, vg_buffer *out) {
@@ -46,7 +46,7 @@ static void free_act(act *done) {
     vg_buffer_free(&done->sentence);
 }
 
-static void add_act(script *work, int mechanic, bool is_hazard) {
+static void add_act(instructions *work, int mechanic, bool is_hazard) {
     const vg_grid *grid = &work->lesson->grid;
     act new = {.is_hazard = is_hazard};
     new.is_players = vg_say_mechanic(work->palette, grid, mechanic, is_hazard, true, &new.clause);
@@ -72,7 +72,7 @@ static void add_act(script *work, int mechanic, bool is_hazard) {
 }
 
 static void add_new_acts(void *context, const vg_state *state) {
-    script *work = context;
+    instructions *work = context;
     vg_set fired = vg_set_common(work->unsaid, vg_state_mechanics(state));
     VG_EACH_MEMBER(mechanic, &fired)
         add_act(work, mechanic, false);
@@ -80,7 +80,7 @@ static void add_new_acts(void *context, const vg_state *state) {
 }
 
 /* What other sprites then do among themselves goes without saying, unless it is all there is. */
-static void drop_side_effects(script *work) {
+static void drop_side_effects(instructions *work) {
     bool has_players = false;
     for (int i = 0; i < work->count; i++)
         has_players |= work->acts[i].is_players && !work->acts[i].is_hazard;
@@ -95,7 +95,7 @@ static void drop_side_effects(script *work) {
 
 /* Pushing a boulder is part of pushing it into the water, and so is pressing USE of whatever says to. By the
  * finale USE needs no mention. */
-static bool goes_without_saying(const script *work, const act *part) {
+static bool goes_without_saying(const instructions *work, const act *part) {
     for (const act *other = work->acts; other < work->acts + work->count; other++)
         if (other != part && strcasestr(other->clause.data, part->clause.data) &&
             (strncmp(other->clause.data, part->clause.data, part->clause.size) == 0 ||
@@ -105,7 +105,7 @@ static bool goes_without_saying(const script *work, const act *part) {
            strncmp(part->clause.data, "Press USE", strlen("Press USE")) == 0;
 }
 
-static void say_finale(const script *work, vg_buffer *out) {
+static void say_finale(const instructions *work, vg_buffer *out) {
     const char *clauses[MAX_ACTS];
     int count = 0;
     for (const act *part = work->acts; part < work->acts + work->count; part++)
@@ -123,7 +123,7 @@ static void say_finale(const script *work, vg_buffer *out) {
 }
 
 void vg_lesson_sentence(const vg_palette *palette, const vg_lesson *lesson, vg_buffer *out) {
-    script work = {palette, lesson, .unsaid = lesson->teaches};
+    instructions work = {palette, lesson, .unsaid = lesson->teaches};
     vg_set hazards = vg_set_without(lesson->teaches, lesson->verdict.mechanics);
     VG_EACH_MEMBER(mechanic, &hazards)
         add_act(&work, mechanic, true);

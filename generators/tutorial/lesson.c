@@ -1,5 +1,6 @@
 #include "generators/tutorial/lesson.h"
 
+#include "base/numbers.h"
 #include "generators/edit/edits.h"
 #include "generators/tutorial/layout.h"
 
@@ -10,16 +11,16 @@ enum {
     SHORT_PLAY = 80, /* ticks */
     MOST_SCALE = 3,
     LEVEL_COST = 500, /* in ticks, of making a level and setting it up; so quick plays use up effort too */
-    SHRINKINGS = 2,   /* of one draft, each with its own luck */
+    SHRINKINGS = 2,   /* of one draft, each with its own random stream */
     SHRINK_EFFORT = 120000,
-    SHRINK_SEARCHES = 12, /* for a way round, that a patient shrinking can afford at least */
-    STERNER_SEARCH = 25, /* times the first budget for a win without a needed mechanic, in the last hearing */
-    ATTEMPTS = 2,        /* at a lesson whose levels do not hold up in that hearing */
+    SHRINK_SEARCHES = 12,   /* for a bypass, that a patient shrinking can afford at least */
+    VALIDATION_SEARCH = 25, /* times the first budget for a win without a needed mechanic, in validation */
+    ATTEMPTS = 2,           /* at a lesson whose levels fail validation */
     PATIENT_ATTEMPTS = 6
 };
 
-/* The shares of fresh seeds to be won in the last hearing, and in a search after a level has failed it. */
-static const double LAST_RELIABILITY = 0.65, WARY_RELIABILITY = 0.85;
+/* The shares of fresh seeds to be won in validation, and in a search after a level has failed it. */
+static const double VALIDATION_RELIABILITY = 0.65, RETRY_RELIABILITY = 0.85;
 
 /* Of the levels in a search for something rare. */
 static const double CARVED_SHARE = 0.7;
@@ -28,7 +29,7 @@ static const double CARVED_SHARE = 0.7;
 static void keep_plainest_avatars(vg_palette *palette) {
     int fewest = VG_MAX_TILE_SPRITES;
     VG_EACH_MEMBER(tile, &palette->avatars)
-        fewest = (int)fmin(fewest, palette->rules->tiles[tile].types.count);
+        fewest = vg_min(fewest, palette->rules->tiles[tile].types.count);
     VG_EACH_MEMBER(tile, &palette->avatars)
         if (palette->rules->tiles[tile].types.count > fewest)
             vg_set_remove(&palette->avatars, tile);
@@ -39,64 +40,63 @@ vg_illumination_plan vg_lesson_plan(vg_palette *palette) {
     vg_illumination_plan plan = vg_default_illumination(palette);
     plan.explores = plan.calls_for_deeds = false;
     plan.batch = 12; /* the first level that meets a brief is enough */
-    plan.brief.least_ticks = (int)fmin(plan.brief.least_ticks, (double)lround(3 * palette->pace));
+    plan.brief.least_ticks = vg_min(plan.brief.least_ticks, (int)lround(3 * palette->pace));
     plan.brief.least_search = 20000;
-    plan.brief.search_factor = 2; /* until the last hearing */
+    plan.brief.search_factor = 2; /* until validation */
     plan.brief.fresh_seeds = 8;
     return plan;
 }
 
-double vg_teacher_scale(const vg_teacher *teacher) {
-    return teacher->effort / sqrt(teacher->plan.palette->tick_cost) *
-           fmin(fmax(teacher->plan.ideal_ticks / (double)SHORT_PLAY, 1), MOST_SCALE);
+double vg_lesson_scale(const vg_lesson_maker *maker) {
+    return maker->effort / sqrt(maker->plan.palette->tick_cost) *
+           fmin(fmax(maker->plan.ideal_ticks / (double)SHORT_PLAY, 1), MOST_SCALE);
 }
 
-/* Less is better. In order of weight: the player must act, would naturally run into the hazard and meets
- * nothing new unannounced; then proofs, and the plainest look. */
-static double cost_of(const vg_teacher *teacher, const vg_assignment *task, const vg_grid *grid,
+/* Less is better. In order of weight: the player must act, would naturally run into the hazard and meets no
+ * mechanic that has not been taught; then proofs, and the plainest look. */
+static double cost_of(const vg_lesson_maker *maker, const vg_lesson_task *task, const vg_grid *grid,
                       const vg_verdict *verdict) {
     const vg_brief *brief = &task->brief;
     vg_set expected = vg_set_union(task->familiar, vg_set_union(brief->show, brief->need));
     return 1000.0 * verdict->idle_wins + 50 * (verdict->carelessness == VG_HOLDS_KEY) +
            30 * vg_set_count(vg_set_without(verdict->mechanics, expected)) -
            10 * vg_set_count(verdict->proved) + 2 * vg_set_count(verdict->mechanics) +
-           vg_layout_cost(teacher->plan.palette, grid);
+           vg_layout_cost(maker->plan.palette, grid);
 }
 
 /* ---- Drafts ---- */
 
-/* The survey's levels that come nearest to the brief. They borrow its memory. */
-static int pick_starts(const vg_teacher *teacher, const vg_assignment *task, vg_grid starts[MAX_STARTS]) {
-    const vg_map *survey = task->survey;
+/* The exploration's elites that come nearest to the brief. They borrow its memory. */
+static int pick_starts(const vg_lesson_maker *maker, const vg_lesson_task *task, vg_grid starts[MAX_STARTS]) {
+    const vg_map *exploration = task->exploration;
     vg_set wanted = vg_set_union(task->brief.show, task->brief.need);
     int count = 0;
     while (task->start && count < MAX_STARTS / 8)
         starts[count++] = *task->start;
-    for (int faults = 0, first = count; survey && faults < 4 && count - first < MAX_STARTS / 8; faults++)
-        for (const vg_cell *cell = survey->cells; cell < survey->cells + survey->count && count < MAX_STARTS;
-             cell++)
+    for (int faults = 0, first = count; exploration && faults < 4 && count - first < MAX_STARTS / 8; faults++)
+        for (const vg_cell *cell = exploration->cells;
+             cell < exploration->cells + exploration->count && count < MAX_STARTS; cell++)
             if (cell->elite && faults == 2 * vg_set_count(vg_set_without(wanted, cell->mechanics)) +
                                              vg_sets_meet(cell->mechanics, task->brief.avoid) +
                                              cell->elite->verdict.idle_wins)
-                starts[count++] = (vg_grid){teacher->plan.width, teacher->plan.height, cell->elite->tiles};
+                starts[count++] = (vg_grid){maker->plan.width, maker->plan.height, cell->elite->tiles};
     return count;
 }
 
-static double share_spent(const vg_teacher *teacher, const vg_assignment *task,
+static double share_spent(const vg_lesson_maker *maker, const vg_lesson_task *task,
                           const vg_illumination *search) {
     double spent = (double)search->simulated + (double)LEVEL_COST * search->iteration * search->plan.batch;
-    return vg_illumination_is_hopeless(search) ? 1
-                                               : spent / ((double)task->effort * vg_teacher_scale(teacher));
+    return vg_illumination_is_hopeless(search) ? 1 : spent / ((double)task->effort * vg_lesson_scale(maker));
 }
 
-static vg_elite *cheapest_elite(const vg_teacher *teacher, const vg_assignment *task, const vg_map *map) {
+static vg_elite *cheapest_elite(const vg_lesson_maker *maker, const vg_lesson_task *task, const vg_map *map) {
     vg_elite *cheapest = NULL;
     double least = INFINITY;
     for (const vg_cell *cell = map->cells; cell < map->cells + map->count; cell++) {
         if (!cell->elite)
             continue;
-        vg_grid grid = {teacher->plan.width, teacher->plan.height, cell->elite->tiles};
-        double cost = cost_of(teacher, task, &grid, &cell->elite->verdict);
+        vg_grid grid = {maker->plan.width, maker->plan.height, cell->elite->tiles};
+        double cost = cost_of(maker, task, &grid, &cell->elite->verdict);
         if (cost < least) {
             least = cost;
             cheapest = cell->elite;
@@ -105,33 +105,35 @@ static vg_elite *cheapest_elite(const vg_teacher *teacher, const vg_assignment *
     return cheapest;
 }
 
-static bool search_for_elite(const vg_teacher *teacher, const vg_assignment *task, vg_illumination *search) {
-    while (search->map.elite_count == 0 && share_spent(teacher, task, search) < 1 &&
-           !vg_teacher_is_stopped(teacher)) {
-        if (teacher->progress)
-            teacher->progress(teacher->context, share_spent(teacher, task, search));
-        if (!vg_illumination_step(search, teacher->panel, teacher->errors))
+static bool search_for_elite(const vg_lesson_maker *maker, const vg_lesson_task *task,
+                             vg_illumination *search) {
+    while (search->map.elite_count == 0 && share_spent(maker, task, search) < 1 &&
+           !vg_lesson_maker_is_stopped(maker)) {
+        if (maker->progress)
+            maker->progress(maker->context, share_spent(maker, task, search));
+        if (!vg_illumination_step(search, maker->judges, maker->errors))
             return false;
     }
     return true;
 }
 
-bool vg_draft_lesson(const vg_teacher *teacher, const vg_assignment *task, vg_lesson *draft, vg_buffer *why) {
+bool vg_draft_lesson(const vg_lesson_maker *maker, const vg_lesson_task *task, vg_lesson *draft,
+                     vg_buffer *why) {
     vg_grid starts[MAX_STARTS];
-    vg_illumination_plan plan = teacher->plan;
+    vg_illumination_plan plan = maker->plan;
     plan.brief = task->brief;
     plan.seed = task->seed;
     plan.carved_share = task->is_rare ? CARVED_SHARE : 0;
     plan.starts = starts;
-    plan.start_count = pick_starts(teacher, task, starts);
+    plan.start_count = pick_starts(maker, task, starts);
     vg_illumination search = vg_illumination_start(&plan);
     *draft = (vg_lesson){.need = task->brief.need, .essential = task->brief.essential};
-    bool done = search_for_elite(teacher, task, &search);
-    vg_elite *elite = done ? cheapest_elite(teacher, task, &search.map) : NULL;
+    bool done = search_for_elite(maker, task, &search);
+    vg_elite *elite = done ? cheapest_elite(maker, task, &search.map) : NULL;
     if (elite) {
         draft->verdict = elite->verdict;
         done = vg_grid_clone(&draft->grid, &(vg_grid){plan.width, plan.height, elite->tiles}) ||
-               vg_out_of_memory(teacher->errors);
+               vg_out_of_memory(maker->errors);
     } else if (why) {
         vg_illumination_explain(&search, why);
     }
@@ -142,15 +144,15 @@ bool vg_draft_lesson(const vg_teacher *teacher, const vg_assignment *task, vg_le
 /* ---- Finishing ---- */
 
 typedef struct finishing {
-    const vg_teacher *teacher;
-    const vg_assignment *task;
+    const vg_lesson_maker *maker;
+    const vg_lesson_task *task;
     vg_lesson *lessons;
 } finishing;
 
 static vg_trial trial_for(const finishing *work, const vg_brief *brief, int stream, vg_judge *judge,
                           vg_errors *errors) {
     return (vg_trial){
-        judge,  brief, work->teacher->plan.palette, vg_random_stream(~work->task->seed, (uint64_t)stream),
+        judge,  brief, work->maker->plan.palette, vg_random_stream(~work->task->seed, (uint64_t)stream),
         errors, 0};
 }
 
@@ -159,8 +161,8 @@ static bool shrink_one(void *context, int index, vg_judge *judge, vg_errors *err
     vg_trial trial = trial_for(work, &work->task->brief, index, judge, errors);
     double effort = fmax(SHRINK_EFFORT,
                          work->task->is_patient * SHRINK_SEARCHES * (double)work->task->brief.least_search);
-    return vg_shrink(work->teacher, &trial, &work->lessons[index],
-                     (int64_t)(effort * vg_teacher_scale(work->teacher)));
+    return vg_shrink(work->maker, &trial, &work->lessons[index],
+                     (int64_t)(effort * vg_lesson_scale(work->maker)));
 }
 
 /* The level may prove more than was asked of it: a topic that is needed, or a needed one that is essential.
@@ -188,23 +190,23 @@ static bool strengthen(vg_trial *trial, int mechanic, vg_lesson *lesson) {
     return done;
 }
 
-static double last_search(const vg_teacher *teacher) {
-    return STERNER_SEARCH * (double)teacher->plan.brief.least_search;
+static int64_t validation_budget(const vg_lesson_maker *maker) {
+    return VALIDATION_SEARCH * maker->plan.brief.least_search;
 }
 
-/* Shrinking favours whatever slips past the judge, so the level is heard once more: with a far longer search
- * for a way round, and on seeds that played no part in choosing it. */
-static bool confirm_one(void *context, int index, vg_judge *judge, vg_errors *errors) {
+/* Shrinking favours whatever slips past the judge, so the level is judged once more: with a far longer search
+ * for a bypass, and on seeds that played no part in choosing it. */
+static bool validate_one(void *context, int index, vg_judge *judge, vg_errors *errors) {
     const finishing *work = context;
     vg_lesson *lesson = &work->lessons[index];
-    vg_brief sterner = work->task->brief;
-    sterner.least_search = (int64_t)fmax(last_search(work->teacher), 2 * (double)sterner.least_search);
-    sterner.search_factor = VG_SEARCH_FACTOR;
-    sterner.fresh_seeds = (int)ceil(2.5 * sterner.fresh_seeds);
-    sterner.reliability = LAST_RELIABILITY;
-    sterner.idle_passes = VG_IDLE_RUNS / 2 + 1;
-    sterner.meet = (vg_set){0};
-    vg_trial trial = trial_for(work, &sterner, SHRINKINGS, judge, errors);
+    vg_brief strict = work->task->brief;
+    strict.least_search = vg_max(validation_budget(work->maker), 2 * strict.least_search);
+    strict.search_factor = VG_SEARCH_FACTOR;
+    strict.fresh_seeds = (int)ceil(2.5 * strict.fresh_seeds);
+    strict.reliability = VALIDATION_RELIABILITY;
+    strict.idle_passes = VG_IDLE_RUNS / 2 + 1;
+    strict.meet = (vg_set){0};
+    vg_trial trial = trial_for(work, &strict, SHRINKINGS, judge, errors);
     vg_verdict verdict;
     if (!vg_trial_judge_again(&trial, &lesson->grid, &lesson->verdict, &verdict))
         return false;
@@ -212,7 +214,7 @@ static bool confirm_one(void *context, int index, vg_judge *judge, vg_errors *er
     verdict.carelessness = lesson->verdict.carelessness;
     lesson->verdict = verdict;
     vg_set topics = vg_set_common(work->task->topics, verdict.mechanics);
-    sterner.fresh_seeds = sterner.idle_passes = 0;
+    strict.fresh_seeds = strict.idle_passes = 0;
     VG_EACH_MEMBER(mechanic, &topics)
         if (verdict.flaw == VG_FEASIBLE && !strengthen(&trial, mechanic, lesson))
             return false;
@@ -224,31 +226,31 @@ static vg_lesson *cheapest_lesson(const finishing *work) {
     vg_lesson *cheapest = NULL;
     for (vg_lesson *rival = work->lessons; rival < work->lessons + SHRINKINGS; rival++)
         if (rival->verdict.flaw == VG_FEASIBLE &&
-            (!cheapest || cost_of(work->teacher, work->task, &rival->grid, &rival->verdict) <
-                              cost_of(work->teacher, work->task, &cheapest->grid, &cheapest->verdict)))
+            (!cheapest || cost_of(work->maker, work->task, &rival->grid, &rival->verdict) <
+                              cost_of(work->maker, work->task, &cheapest->grid, &cheapest->verdict)))
             cheapest = rival;
     return cheapest;
 }
 
-bool vg_finish_lesson(const vg_teacher *teacher, const vg_assignment *task, const vg_lesson *draft,
+bool vg_finish_lesson(const vg_lesson_maker *maker, const vg_lesson_task *task, const vg_lesson *draft,
                       vg_lesson *lesson) {
     vg_lesson shrunk[SHRINKINGS], *best;
     bool done = true;
     for (int i = 0; i < SHRINKINGS; i++) {
         shrunk[i] = *draft;
         shrunk[i].grid = (vg_grid){0};
-        done = done && (vg_grid_clone(&shrunk[i].grid, &draft->grid) || vg_out_of_memory(teacher->errors));
+        done = done && (vg_grid_clone(&shrunk[i].grid, &draft->grid) || vg_out_of_memory(maker->errors));
     }
-    finishing work = {teacher, task, shrunk};
-    done = done && vg_judge_pool_run(teacher->panel, SHRINKINGS, shrink_one, &work, teacher->errors);
+    finishing work = {maker, task, shrunk};
+    done = done && vg_judge_pool_run(maker->judges, SHRINKINGS, shrink_one, &work, maker->errors);
     for (int i = 1; done && i < SHRINKINGS; i++)
         if (vg_grid_equal(&shrunk[i].grid, &shrunk[0].grid))
-            shrunk[i].verdict.flaw = VG_UNWON; /* one hearing is enough */
+            shrunk[i].verdict.flaw = VG_UNWON; /* validate each level once */
     *lesson = (vg_lesson){0};
-    while (done && !lesson->grid.tiles && !vg_teacher_is_stopped(teacher) &&
+    while (done && !lesson->grid.tiles && !vg_lesson_maker_is_stopped(maker) &&
            (best = cheapest_lesson(&work))) {
-        done = vg_judge_pool_run(teacher->panel, 1, confirm_one, &(finishing){teacher, task, best},
-                                 teacher->errors);
+        done =
+            vg_judge_pool_run(maker->judges, 1, validate_one, &(finishing){maker, task, best}, maker->errors);
         if (done && best->verdict.flaw == VG_FEASIBLE) {
             *lesson = *best;
             best->grid = (vg_grid){0};
@@ -259,45 +261,45 @@ bool vg_finish_lesson(const vg_teacher *teacher, const vg_assignment *task, cons
     return done;
 }
 
-/* ---- Ladders ---- */
+/* ---- Stages ---- */
 
-/* Finishes a draft. If that does not hold up, looks for others with a harder judge. */
-static bool finish_or_redraft(const vg_teacher *teacher, vg_assignment task, const vg_lesson *draft,
+/* Finishes a draft. If that fails validation, looks for others under a stricter brief. */
+static bool finish_or_redraft(const vg_lesson_maker *maker, vg_lesson_task task, const vg_lesson *draft,
                               vg_lesson *lesson) {
-    bool done = vg_finish_lesson(teacher, &task, draft, lesson), has_draft = true;
+    bool done = vg_finish_lesson(maker, &task, draft, lesson), has_draft = true;
     int attempts = task.is_patient ? PATIENT_ATTEMPTS : ATTEMPTS;
     for (int attempt = 1; done && has_draft && !lesson->grid.tiles && attempt < attempts; attempt++) {
         task.effort /= 2;
         task.seed = vg_mix(task.seed + 1);
-        task.brief.least_search = (int64_t)fmin(2 * (double)task.brief.least_search, last_search(teacher));
+        task.brief.least_search = vg_min(2 * task.brief.least_search, validation_budget(maker));
         task.brief.rivals = task.twins;
-        task.brief.reliability = WARY_RELIABILITY;
+        task.brief.reliability = RETRY_RELIABILITY;
         vg_lesson other;
-        done = vg_draft_lesson(teacher, &task, &other, NULL);
+        done = vg_draft_lesson(maker, &task, &other, NULL);
         has_draft = other.grid.tiles != NULL;
-        done = done && (!has_draft || vg_finish_lesson(teacher, &task, &other, lesson));
+        done = done && (!has_draft || vg_finish_lesson(maker, &task, &other, lesson));
         vg_grid_free(&other.grid);
     }
     return done;
 }
 
-bool vg_climb_to_lesson(const vg_teacher *teacher, const vg_assignment *ladder, int rungs, vg_lesson *lesson,
-                        vg_buffer *why) {
+bool vg_find_lesson(const vg_lesson_maker *maker, const vg_lesson_task *stages, int stage_count,
+                    vg_lesson *lesson, vg_buffer *why) {
     vg_lesson draft;
     *lesson = (vg_lesson){0};
-    if (!vg_draft_lesson(teacher, ladder, &draft, why))
+    if (!vg_draft_lesson(maker, stages, &draft, why))
         return false;
     if (!draft.grid.tiles)
         return true;
     bool done = true;
-    if (rungs > 1) {
-        vg_assignment higher[VG_MAX_RUNGS];
-        for (int i = 1; i < rungs; i++)
-            higher[i - 1] = ladder[i];
-        higher[0].start = &draft.grid;
-        done = vg_climb_to_lesson(teacher, higher, rungs - 1, lesson, NULL);
+    if (stage_count > 1) {
+        vg_lesson_task later[VG_MAX_STAGES];
+        for (int i = 1; i < stage_count; i++)
+            later[i - 1] = stages[i];
+        later[0].start = &draft.grid;
+        done = vg_find_lesson(maker, later, stage_count - 1, lesson, NULL);
     }
-    done = done && (lesson->grid.tiles || finish_or_redraft(teacher, *ladder, &draft, lesson));
+    done = done && (lesson->grid.tiles || finish_or_redraft(maker, *stages, &draft, lesson));
     if (why && !lesson->grid.tiles)
         vg_buffer_text(why,
                        "The levels that were found did not hold up under a longer search or on fresh seeds.");

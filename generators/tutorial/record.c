@@ -16,7 +16,7 @@ bool vg_course_save(const vg_course *course, vg_run_writer *writer, vg_errors *e
     vg_json_bool(&out, "complete", course->is_complete);
     vg_json_string(&out, "explanation", course->explanation.data);
     vg_json_begin(&out, "omissions", '[');
-    for (int mechanic = 0; mechanic < vg_game_mechanic_count(course->teacher.plan.brief.game); mechanic++)
+    for (int mechanic = 0; mechanic < vg_game_mechanic_count(course->maker.plan.brief.game); mechanic++)
         vg_json_integer(&out, NULL, course->omissions[mechanic]);
     vg_json_end(&out, ']');
     vg_json_begin(&out, "lessons", '[');
@@ -39,15 +39,16 @@ bool vg_course_save(const vg_course *course, vg_run_writer *writer, vg_errors *e
     return done;
 }
 
-static bool load_lesson(vg_loader *loader, const cJSON *saved, const vg_teacher *teacher, vg_lesson *lesson) {
-    lesson->role = (vg_role)vg_load_number(loader, vg_field_of(saved, "role"), VG_LESSON, VG_FINALE);
+static bool load_lesson(vg_loader *loader, const cJSON *saved, const vg_lesson_maker *maker,
+                        vg_lesson *lesson) {
+    lesson->role = (vg_lesson_role)vg_load_number(loader, vg_field_of(saved, "role"), VG_LESSON, VG_FINALE);
     lesson->teaches = vg_load_mechanics(loader, vg_field_of(saved, "teaches"));
     lesson->need = vg_load_mechanics(loader, vg_field_of(saved, "need"));
     if (vg_field_of(saved, "essential"))
         lesson->essential = vg_load_mechanics(loader, vg_field_of(saved, "essential"));
     vg_load_verdict(loader, vg_field_of(saved, "verdict"), &lesson->verdict);
-    int width = (int)vg_load_number(loader, vg_field_of(saved, "width"), 1, teacher->most_width);
-    int height = (int)vg_load_number(loader, vg_field_of(saved, "height"), 1, teacher->most_height);
+    int width = (int)vg_load_number(loader, vg_field_of(saved, "width"), 1, maker->most_width);
+    int height = (int)vg_load_number(loader, vg_field_of(saved, "height"), 1, maker->most_height);
     if (!vg_grid_new(&lesson->grid, width, height, VG_BLANK))
         return false;
     vg_load_tiles(loader, vg_field_of(saved, "tiles"), &lesson->grid);
@@ -58,7 +59,7 @@ bool vg_course_load(vg_course *course, const vg_run_writer *writer, vg_errors *e
     const cJSON *state = vg_run_checkpoint(writer), *lessons = vg_field_of(state, "lessons"), *saved;
     if (!state)
         return true;
-    vg_loader loader = {.game = course->teacher.plan.brief.game};
+    vg_loader loader = {.game = course->maker.plan.brief.game};
     course->steps = (int)vg_load_number(&loader, vg_field_of(state, "steps"), 0, VG_MAX_MECHANICS + 1);
     course->is_complete = cJSON_IsTrue(vg_field_of(state, "complete"));
     if (cJSON_IsString(vg_field_of(state, "explanation")))
@@ -69,7 +70,7 @@ bool vg_course_load(vg_course *course, const vg_run_writer *writer, vg_errors *e
     if (!cJSON_IsArray(lessons) || cJSON_GetArraySize(lessons) + !course->is_complete > course->most_lessons)
         return vg_run_bad_checkpoint(writer, errors);
     cJSON_ArrayForEach(saved, lessons)
-        if (!load_lesson(&loader, saved, &course->teacher, &course->lessons[course->lesson_count++]))
+        if (!load_lesson(&loader, saved, &course->maker, &course->lessons[course->lesson_count++]))
             return vg_out_of_memory(errors);
     return !loader.is_damaged || vg_run_bad_checkpoint(writer, errors);
 }
@@ -136,7 +137,7 @@ static bool write_lesson(const vg_course *course, const vg_lesson *lesson, vg_ru
                          vg_errors *errors) {
     static const char *const roles[] = {
         [VG_LESSON] = "lesson", [VG_HAZARD] = "hazard", [VG_FINALE] = "finale"};
-    const vg_palette *palette = course->teacher.plan.palette;
+    const vg_palette *palette = course->maker.plan.palette;
     const vg_verdict *verdict = &lesson->verdict;
     vg_buffer *entry = vg_run_add_level(writer, &lesson->grid, &verdict->replay, verdict->mechanics, errors),
               sentence = {0};
@@ -166,7 +167,7 @@ static void add_critical(const vg_course *course, vg_buffer *out) {
     for (int steps = VG_MAX_MECHANICS; steps > 0; steps--)
         VG_EACH_MEMBER(mechanic, &used)
             if (course->syllabus.chains.steps_to_win[mechanic] == steps)
-                vg_json_string(out, NULL, vg_game_mechanic_name(course->teacher.plan.brief.game, mechanic));
+                vg_json_string(out, NULL, vg_game_mechanic_name(course->maker.plan.brief.game, mechanic));
     vg_json_end(out, ']');
 }
 
@@ -177,7 +178,7 @@ bool vg_course_write(const vg_course *course, vg_run_writer *writer, vg_errors *
     vg_json_begin(fields, "missing", '[');
     VG_EACH_MEMBER(mechanic, &missing) {
         vg_json_begin(fields, NULL, '{');
-        vg_json_string(fields, "mechanic", vg_game_mechanic_name(course->teacher.plan.brief.game, mechanic));
+        vg_json_string(fields, "mechanic", vg_game_mechanic_name(course->maker.plan.brief.game, mechanic));
         vg_json_string(fields, "reason", vg_course_reason(course, mechanic));
         vg_json_bool(fields, "sought", vg_set_has(&gaps, mechanic));
         vg_json_end(fields, '}');

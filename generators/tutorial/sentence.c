@@ -7,14 +7,14 @@
 #include <string.h>
 
 /* One link, from the player's side. The actor is the avatar, its shot or a thing that it pushed. */
-typedef struct scene {
+typedef struct interaction {
     const vg_palette *palette;
     const vg_graph *graph;
     const vg_link *link;
     vg_set actor, target;
     bool actor_is_a;
     vg_buffer *out;
-} scene;
+} interaction;
 
 /* ---- Names ---- */
 
@@ -35,7 +35,7 @@ static const vg_link *maker_of(const vg_graph *graph, vg_set types, uint32_t doe
     return NULL;
 }
 
-static void say_types(const scene *at, vg_set types) {
+static void say_types(const interaction *at, vg_set types) {
     int type = common_type(at->graph, types);
     if (type < 0)
         vg_buffer_text(at->out, "edge");
@@ -44,7 +44,7 @@ static void say_types(const scene *at, vg_set types) {
 }
 
 /* A boulder is still a boulder to the player while it rolls. */
-static vg_set at_rest(const scene *at, vg_set types) {
+static vg_set at_rest(const interaction *at, vg_set types) {
     const vg_link *push = maker_of(at->graph, types, VG_LINK_TRANSFORMS);
     return push && vg_sets_meet(push->a, at->graph->pushable) && vg_sets_meet(types, at->graph->movers)
                ? push->a
@@ -52,7 +52,7 @@ static vg_set at_rest(const scene *at, vg_set types) {
 }
 
 /* Copies a phrase with its blanks filled in. "{a made}" gets the article that suits the name. */
-static void say(const scene *at, const char *phrase) {
+static void say(const interaction *at, const char *phrase) {
     const vg_link *link = at->link;
     vg_set named = vg_types_under(at->graph->rules, link->rule ? link->rule->arguments.stype : VG_NO_TYPE);
     const struct {
@@ -91,20 +91,21 @@ static int closeness_to_player(const vg_graph *graph, vg_set types) {
     return VG_LENGTH(circles) - circle;
 }
 
-static scene scene_of(const vg_palette *palette, const vg_link *link, vg_buffer *out) {
+static interaction interaction_of(const vg_palette *palette, const vg_link *link, vg_buffer *out) {
     const vg_graph *graph = &palette->graph;
     int a = closeness_to_player(graph, link->a), b = closeness_to_player(graph, link->b);
     bool actor_is_a =
         a != b ? a > b : vg_sets_meet(link->a, graph->movers) || !vg_sets_meet(link->b, graph->movers);
-    return (scene){palette,    graph, link, actor_is_a ? link->a : link->b, actor_is_a ? link->b : link->a,
-                   actor_is_a, out};
+    return (interaction){
+        palette,    graph, link, actor_is_a ? link->a : link->b, actor_is_a ? link->b : link->a,
+        actor_is_a, out};
 }
 
-static bool by_avatar(const scene *at) {
+static bool by_avatar(const interaction *at) {
     return vg_sets_meet(at->actor, at->graph->avatars);
 }
 
-static bool removes(const scene *at, bool actor) {
+static bool removes(const interaction *at, bool actor) {
     return at->link->does & (actor == at->actor_is_a ? VG_LINK_REMOVES_A : VG_LINK_REMOVES_B);
 }
 
@@ -116,7 +117,7 @@ static bool is_flung(const vg_graph *graph, vg_set forms) {
 }
 
 /* Whether touching the target gives the avatar anything, by this rule or another. */
-static bool is_worth_having(const scene *at) {
+static bool is_worth_having(const interaction *at) {
     const vg_graph *graph = at->graph;
     for (const vg_link *link = graph->links; link < graph->links + graph->link_count; link++) {
         vg_set parties = vg_set_union(link->a, link->b);
@@ -129,7 +130,7 @@ static bool is_worth_having(const scene *at) {
     return vg_sets_meet(at->target, graph->goals);
 }
 
-static bool is_pickup(const scene *at) {
+static bool is_pickup(const interaction *at) {
     const vg_link *link = at->link;
     bool is_in_the_way = vg_sets_meet(at->target, vg_set_union(at->graph->solid, at->graph->movers));
     bool changes = (link->does & VG_LINK_TRANSFORMS) && !at->actor_is_a;
@@ -137,14 +138,14 @@ static bool is_pickup(const scene *at) {
            vg_sets_meet(at->target, at->graph->collectable) && is_worth_having(at);
 }
 
-static bool is_push(const scene *at) {
+static bool is_push(const interaction *at) {
     bool rolls = (at->link->does & VG_LINK_TRANSFORMS) && vg_sets_meet(at->link->creates, at->graph->movers);
     return !at->actor_is_a && vg_sets_meet(at->target, at->graph->pushable) &&
            ((at->link->does & VG_LINK_MOVES) || rolls);
 }
 
 /* Whether it takes away what a win waits to see gone, or makes what it waits for. */
-static bool wins(const scene *at) {
+static bool wins(const interaction *at) {
     const vg_rules *rules = at->graph->rules;
     for (const vg_termination *end = rules->terminations;
          end < rules->terminations + rules->termination_count; end++) {
@@ -157,7 +158,7 @@ static bool wins(const scene *at) {
     return false;
 }
 
-static bool comes_in_numbers(const scene *at, vg_set types) {
+static bool comes_in_numbers(const interaction *at, vg_set types) {
     vg_set tiles = vg_tiles_with(at->graph->rules, types);
     int count = 0;
     for (int i = 0; i < at->palette->example_count; i++)
@@ -165,7 +166,7 @@ static bool comes_in_numbers(const scene *at, vg_set types) {
     return count > 2 * at->palette->example_count;
 }
 
-static const char *avatar_action(const scene *at) {
+static const char *avatar_action(const interaction *at) {
     const vg_link *link = at->link;
     bool moves = vg_sets_meet(at->target, at->graph->movers);
     if (vg_set_is_empty(at->target))
@@ -189,7 +190,7 @@ static const char *avatar_action(const scene *at) {
                                                         : "Step on the {target}";
 }
 
-static const char *action(const scene *at) {
+static const char *action(const interaction *at) {
     if (by_avatar(at))
         return avatar_action(at);
     if (vg_sets_meet(at->actor, at->graph->shots))
@@ -203,7 +204,7 @@ static const char *action(const scene *at) {
 
 /* ---- What comes of it ---- */
 
-static const char *removal(const scene *at) {
+static const char *removal(const interaction *at) {
     const vg_graph *graph = at->graph;
     if (vg_sets_meet(at->target, graph->movers))
         return vg_sets_meet(at->target, graph->harmful) ? " to defeat it" : " to remove it";
@@ -213,7 +214,7 @@ static const char *removal(const scene *at) {
 }
 
 /* A name such as "avatarOut" or "withkey" would tell the player nothing. */
-static const char *change_of_form(const scene *at) {
+static const char *change_of_form(const interaction *at) {
     const char *name = vg_rules_type_name(at->graph->rules, vg_set_next(&at->link->creates, 0));
     if (is_flung(at->graph, at->link->creates) || is_flung(at->graph, at->actor))
         return is_flung(at->graph, at->link->creates) ? " to be sent flying" : " to come to a stop";
@@ -222,7 +223,7 @@ static const char *change_of_form(const scene *at) {
     return is_label ? " to change form" : " to become the {made}";
 }
 
-static const char *change_to_actor(const scene *at) {
+static const char *change_to_actor(const interaction *at) {
     uint32_t does = at->link->does;
     if (does & VG_LINK_TELEPORTS)
         return by_avatar(at) ? " to come out at its exit" : " to send it to the exit";
@@ -244,7 +245,7 @@ static const char *change_to_actor(const scene *at) {
     return NULL;
 }
 
-static const char *outcome(const scene *at) {
+static const char *outcome(const interaction *at) {
     const vg_link *link = at->link;
     const char *own = at->actor_is_a ? change_to_actor(at) : NULL;
     if (wins(at) && (by_avatar(at) || !vg_sets_meet(at->target, at->graph->harmful)))
@@ -274,7 +275,7 @@ static const char *outcome(const scene *at) {
 }
 
 /* Whether the rule itself, and not just the mechanic, leaves out the form that the avatar starts in. */
-static bool needs_form(const scene *at) {
+static bool needs_form(const interaction *at) {
     const vg_rule *rule = at->link->rule;
     for (const struct vg_pair *pair = rule->pairs; pair < rule->pairs + rule->pair_count; pair++) {
         vg_set forms = vg_types_under(at->graph->rules, at->actor_is_a ? pair->a : pair->b);
@@ -285,7 +286,7 @@ static bool needs_form(const scene *at) {
 }
 
 /* " with the key": a resource that must be held, or the thing that made the avatar what it must be. */
-static void say_condition(const scene *at, const char *with) {
+static void say_condition(const interaction *at, const char *with) {
     const vg_link *link = at->link, *change = maker_of(at->graph, at->actor, VG_LINK_TRANSFORMS);
     if (link->resource != VG_NO_TYPE) {
         vg_buffer_text(at->out, link->does & VG_LINK_UNLESS_HELD ? " without " : with);
@@ -301,7 +302,7 @@ static void say_condition(const scene *at, const char *with) {
     }
 }
 
-static const char *pressing(const scene *at) {
+static const char *pressing(const interaction *at) {
     if (!vg_set_is_empty(at->link->creates))
         return vg_sets_meet(at->link->creates, at->graph->movers) ? "Press USE to fire the {new}"
                                                                   : "Press USE to use the {new}";
@@ -311,7 +312,7 @@ static const char *pressing(const scene *at) {
 
 /* Only its author knows what a scripted effect is for, and tells it in a name such as "eat-{a}" or
  * "cut-tail". Says nothing, and returns false, if the name is not a verb and a sprite. */
-static bool say_scripted(const scene *at, bool is_clause) {
+static bool say_scripted(const interaction *at, bool is_clause) {
     const vg_word *effect = at->link->rule->effect;
     const char *verb = effect->phrase, *noun = verb ? strchr(verb, '-') : NULL;
     if (!(effect->does & VG_SCRIPTED) || !noun || !islower((unsigned char)*verb) || !by_avatar(at))
@@ -332,7 +333,7 @@ static bool say_scripted(const scene *at, bool is_clause) {
 }
 
 /* A clause is the action alone. */
-static void say_lesson(const scene *at, bool is_clause) {
+static void say_lesson(const interaction *at, bool is_clause) {
     if (!at->link->rule) {
         say(at, pressing(at));
         return;
@@ -346,7 +347,7 @@ static void say_lesson(const scene *at, bool is_clause) {
     say(at, outcome(at));
 }
 
-static void say_hazard(const scene *at, bool is_clause) {
+static void say_hazard(const interaction *at, bool is_clause) {
     if (!by_avatar(at)) {
         say(at, vg_sets_meet(at->actor, at->graph->shots)      ? "Don't hit the {target} with the {actor}"
                 : vg_sets_meet(at->actor, at->graph->pushable) ? "Don't push the {actor} into the {target}"
@@ -389,7 +390,7 @@ bool vg_say_mechanic(const vg_palette *palette, const vg_grid *grid, int mechani
     vg_link cause;
     if (!choose_cause(palette, grid, mechanic, &cause))
         return false;
-    scene at = scene_of(palette, &cause, out);
+    interaction at = interaction_of(palette, &cause, out);
     (is_hazard ? say_hazard : say_lesson)(&at, is_clause);
     return closeness_to_player(at.graph, at.actor) > 0;
 }

@@ -2,6 +2,7 @@
  * is still as good, so whatever is left at the end is there for a reason. */
 #include "generators/tutorial/lesson.h"
 
+#include "base/numbers.h"
 #include "generators/edit/edits.h"
 #include "generators/tutorial/layout.h"
 
@@ -19,12 +20,12 @@ enum {
     OVERRUN = 8 /* times its effort, after which even cutting stops */
 };
 
-/* How much dearer a level may become on a walk, which can free a row that no single change does. */
+/* How much a level's cost may rise on a random walk, which can empty a row that no single change does. */
 static const double WALK_SLACK = 3;
 
 typedef struct shrinker {
     vg_trial *trial;
-    const vg_teacher *teacher;
+    const vg_lesson_maker *maker;
     vg_brief brief; /* the trial's, with every mechanic that the win lacks avoided */
     vg_grid grid, draft, best;
     vg_verdict verdict, best_verdict;
@@ -34,7 +35,7 @@ typedef struct shrinker {
 } shrinker;
 
 static bool must_stop(const shrinker *work) {
-    return work->failed || vg_teacher_is_stopped(work->teacher) ||
+    return work->failed || vg_lesson_maker_is_stopped(work->maker) ||
            work->trial->simulated > OVERRUN * work->effort;
 }
 
@@ -47,8 +48,8 @@ static double cost_of(const shrinker *work, const vg_grid *grid) {
 }
 
 static bool fits(const shrinker *work, const vg_grid *grid) {
-    return grid->width >= fmin(LEAST_WIDTH, work->teacher->most_width) && grid->height >= LEAST_HEIGHT &&
-           grid->width <= work->teacher->most_width && grid->height <= work->teacher->most_height &&
+    return grid->width >= vg_min(LEAST_WIDTH, work->maker->most_width) && grid->height >= LEAST_HEIGHT &&
+           grid->width <= work->maker->most_width && grid->height <= work->maker->most_height &&
            vg_grid_count(grid, work->trial->palette->avatars) == 1;
 }
 
@@ -60,8 +61,8 @@ static bool accept_draft(shrinker *work, double slack) {
         return false;
     /* A change that spoils the level costs the whole budget, and one that does not about as much as before.
      */
-    double budget = work->brief.wants_shortest ? INFINITY : 2000 + 4 * (double)work->verdict.win_cost;
-    work->brief.search_budget = (int64_t)fmin((double)work->full_budget, budget);
+    int64_t budget = work->brief.wants_shortest ? INT64_MAX : 2000 + 4 * work->verdict.win_cost;
+    work->brief.search_budget = vg_min(work->full_budget, budget);
     vg_verdict verdict;
     work->failed = !vg_trial_judge(work->trial, &work->draft, NULL, &verdict) ||
                    (verdict.flaw >= VG_OFF_BRIEF &&
@@ -74,7 +75,7 @@ static bool accept_draft(shrinker *work, double slack) {
     return true;
 }
 
-/* ---- Changes that always pay ---- */
+/* ---- Greedy descent ---- */
 
 static void drop_mechanics(shrinker *work) {
     vg_set spare = vg_set_without(work->verdict.mechanics, vg_set_union(work->brief.show, work->brief.need));
@@ -88,8 +89,9 @@ static void drop_mechanics(shrinker *work) {
     }
 }
 
-/* A play that has to last fidgets once its work is done. This has it stand still from as early as it can. */
-static void calm_play(shrinker *work) {
+/* Where the win is to survive, a play keeps moving to no purpose. This makes it stand still from as early as
+ * it can. */
+static void drop_late_moves(shrinker *work) {
     vg_brief brief = work->brief;
     brief.need = brief.essential = brief.meet = (vg_set){0};
     brief.show = work->verdict.mechanics;
@@ -161,7 +163,7 @@ static void straighten(shrinker *work) {
     for (int depth = 1; depth <= DEEPEST_CORRIDOR && !work->failed; depth++)
         for (int gap = 1; gap <= WIDEST_GAP; gap++)
             for (int all = 0; all < 2; all++) {
-                vg_corridor shape = {depth, gap, all, work->teacher->most_width};
+                vg_corridor shape = {depth, gap, all, work->maker->most_width};
                 if (vg_layout_straighten(trial->palette, &work->grid, work->trail, shape, &work->draft) &&
                     accept_draft(work, 0))
                     return;
@@ -171,7 +173,7 @@ static void straighten(shrinker *work) {
 static void descend(shrinker *work) {
     for (double before = INFINITY; cost_of(work, &work->grid) < before;) {
         before = cost_of(work, &work->grid);
-        calm_play(work);
+        drop_late_moves(work);
         clear_cells(work, true);
         straighten(work);
         change_lines(work, true);
@@ -183,7 +185,7 @@ static void descend(shrinker *work) {
     }
 }
 
-/* ---- Walks ---- */
+/* ---- Random walks ---- */
 
 /* Keeps the level if it is the best so far, and otherwise goes back to that one. */
 static bool keep_best(shrinker *work) {
@@ -223,19 +225,19 @@ static void search(shrinker *work) {
     work->effort = work->trial->simulated + 1;
     vg_grid_copy(&work->draft, &work->grid);
     accept_draft(work, INFINITY);
-    calm_play(work);
+    drop_late_moves(work);
 }
 
-bool vg_shrink(const vg_teacher *teacher, vg_trial *trial, vg_lesson *lesson, int64_t effort) {
+bool vg_shrink(const vg_lesson_maker *maker, vg_trial *trial, vg_lesson *lesson, int64_t effort) {
     const vg_brief *given = trial->brief;
     /* Room for a draft with a line too many, either way round. */
-    size_t side = (size_t)fmax(fmax(teacher->most_width, teacher->most_height), DEEPEST_CORRIDOR + 2) + 1,
+    size_t side = (size_t)vg_max(vg_max(maker->most_width, maker->most_height), DEEPEST_CORRIDOR + 2) + 1,
            area = side * side;
     uint8_t *memory = malloc(4 * area);
     if (!memory)
         return vg_out_of_memory(trial->errors);
     shrinker work = {trial,
-                     teacher,
+                     maker,
                      *given,
                      .grid.tiles = memory,
                      .draft.tiles = memory + area,

@@ -6,7 +6,7 @@
 
 typedef struct vg_syllabus {
     vg_chains chains;
-    vg_set teachable; /* the palette's deeds */
+    vg_set teachable; /* the palette's skills */
     vg_set hazards;
     vg_set unruled; /* see vg_unruled_mechanics */
     vg_set by_hand; /* the avatar itself takes part */

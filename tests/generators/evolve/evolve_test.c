@@ -2,13 +2,13 @@
 #include "generators/illuminate/illuminate.h"
 #include "tests/generators/style/tiles.h"
 
-static void release_medium(void *domain) {
+static void release_domain(void *domain) {
     vg_domain_free(domain);
 }
 
-static const vg_domain *medium_of(const vg_tileset *tileset, const vg_palette *palette, int width,
+static const vg_domain *domain_of(const vg_tileset *tileset, const vg_palette *palette, int width,
                                   int height) {
-    vg_domain *domain = held(sizeof *domain, release_medium);
+    vg_domain *domain = held(sizeof *domain, release_domain);
     *domain = (vg_domain){tileset, palette};
     cr_assert(vg_domain_prepare(domain, width, height, height > width));
     return domain;
@@ -24,17 +24,18 @@ static const char *text_of_grid(const vg_grid *grid) {
 static const char *mended(const char *legend, const char *rows) {
     const vg_tileset *tileset = tiles_of(legend);
     vg_grid *grid = grid_of(tileset, rows);
-    vg_evolve_mend(&(vg_editor){medium_of(tileset, NULL, grid->width, grid->height), grid, &(vg_random){1}});
+    const vg_domain *domain = domain_of(tileset, NULL, grid->width, grid->height);
+    vg_evolve_mend(&(vg_editor){NULL, grid, &(vg_random){1}, domain});
     return text_of_grid(grid);
 }
 
-Test(editor, mending_leaves_only_whole_pipes_that_stand) {
+Test(evolve_operators, mending_leaves_only_whole_pipes_that_stand) {
     cr_assert_str_eq(mended(SIDE_LEGEND, "<>-<--[]-<>\n---[]-[]-[]\n---[]------\nXXXXXXXXX-X\n"),
                      "<>---------\n[]---------\n[]---------\nXXXXXXXXX-X\n");
     cr_assert_str_eq(mended(SIDE_LEGEND, "<>-\n[]-\n-<-\n-[-\nX--\n"), "---\n---\n---\n---\nX--\n");
 }
 
-Test(editor, mending_leaves_one_start_and_a_goal) {
+Test(evolve_operators, mending_leaves_one_start_and_a_goal) {
     const char *const cases[] = {"#####\n#S.S#\n#.S.#\n#...#\n#####\n",
                                  "#####\n#####\n#####\n#####\n#####\n"};
     for (int i = 0; i < VG_LENGTH(cases); i++) {
@@ -44,12 +45,12 @@ Test(editor, mending_leaves_one_start_and_a_goal) {
     }
 }
 
-Test(editor, crossover_takes_one_stretch_of_the_route_from_each_parent) {
+Test(evolve_operators, crossover_takes_one_stretch_of_the_route_from_each_parent) {
     const vg_tileset *tileset = tiles_of(SIDE_LEGEND);
-    const vg_domain *domain = medium_of(tileset, NULL, 6, 2);
+    const vg_domain *domain = domain_of(tileset, NULL, 6, 2);
     for (uint64_t seed = 0; seed < 20; seed++) {
         vg_grid *child = grid_of(tileset, "------\n------\n");
-        vg_evolve_crossover(&(vg_editor){domain, child, &(vg_random){seed}},
+        vg_evolve_crossover(&(vg_editor){NULL, child, &(vg_random){seed}, domain},
                             grid_of(tileset, "XXXXXX\nXXXXXX\n"));
         int changes = 0;
         for (int i = 1; i < 12; i++)
@@ -58,21 +59,21 @@ Test(editor, crossover_takes_one_stretch_of_the_route_from_each_parent) {
     }
 }
 
-Test(editor, one_repair_builds_a_way_through_any_noise) {
+Test(evolve_operators, one_repair_builds_a_way_through_any_noise) {
     const char *const legends[] = {SIDE_LEGEND, TOP_LEGEND};
     const int sizes[][2] = {{30, 10}, {8, 24}, {5, 5}};
     for (int i = 0; i < 60; i++) {
         vg_evolution_plan plan = vg_default_evolution();
-        plan.domain = medium_of(tiles_of(legends[i % 2]), NULL, sizes[i % 3][0], sizes[i % 3][1]);
+        plan.domain = domain_of(tiles_of(legends[i % 2]), NULL, sizes[i % 3][0], sizes[i % 3][1]);
         vg_route route = {0};
-        vg_appraiser appraiser = vg_appraiser_for(&plan, i, 0, NULL, &route, NULL);
+        vg_evaluator evaluator = vg_evaluator_for(&plan, i, 0, NULL, &route, NULL);
         vg_candidate *level = vg_candidate_new(plan.domain);
-        const vg_editor editor = vg_domain_editor(plan.domain, &level->grid, &appraiser.random);
+        const vg_editor editor = vg_domain_editor(plan.domain, &level->grid, &evaluator.random);
         vg_evolve_randomize(&editor);
         for (int left = vg_grid_area(&level->grid); left > 0; left--)
             vg_place_tile(&editor, plan.domain->tileset->typical[VG_CATEGORY_GROUND]);
-        cr_assert(vg_candidate_appraise(&appraiser, level));
-        cr_assert(level->blockage == 0 || vg_candidate_amend(&appraiser, level));
+        cr_assert(vg_candidate_evaluate(&evaluator, level));
+        cr_assert(level->unplayability == 0 || vg_candidate_repair_once(&evaluator, level));
         cr_assert(vg_route_find(&route, &plan.domain->reach, &level->grid));
         cr_assert(route.found, "%s", text_of_grid(&level->grid));
         vg_candidate_free(level);
@@ -90,17 +91,17 @@ static bool advance(const vg_evolution_plan *plan, const char *folder, int threa
                             .settings = "{}",     .legend = plan->domain->tileset->legend->text};
     vg_run_writer *writer = vg_run_begin(&run_plan, errors);
     vg_evolution run;
-    vg_judge_pool panel;
-    bool done = writer && vg_judge_pool_new(&panel, VG_SOLVER, threads, errors) &&
+    vg_judge_pool judges;
+    bool done = writer && vg_judge_pool_new(&judges, VG_SOLVER, threads, errors) &&
                 vg_evolution_new(&run, plan, errors) && vg_evolution_load(&run, writer, errors);
     while (done && steps-- > 0 && !vg_evolution_is_over(&run))
-        done = vg_evolution_step(&run, &panel, errors);
+        done = vg_evolution_step(&run, &judges, errors);
     cr_assert(done && vg_evolution_save(&run, writer, errors) && vg_evolution_write(&run, writer, errors),
               "%s", problems_in(errors));
     bool is_over = vg_evolution_is_over(&run);
     cr_assert(!is_over || run.count == plan->count);
     vg_evolution_free(&run);
-    vg_judge_pool_free(&panel);
+    vg_judge_pool_free(&judges);
     vg_run_end(writer);
     return is_over;
 }
@@ -120,7 +121,7 @@ static void check_resuming(vg_evolution_plan plan) {
 
 Test(threads_evolve, a_legend_s_run_is_the_same_in_pieces_on_other_threads) {
     vg_evolution_plan plan = vg_default_evolution();
-    plan.domain = medium_of(tiles_of(SIDE_LEGEND), NULL, 20, 8);
+    plan.domain = domain_of(tiles_of(SIDE_LEGEND), NULL, 20, 8);
     cr_assert(vg_parse_requirements(&plan, "room_count>=4", 0, NULL));
     check_resuming(plan);
 }
@@ -132,7 +133,7 @@ Test(threads_evolve, a_game_s_run_is_the_same_in_pieces_on_other_threads) {
     cr_assert(vg_legend_of_game(&legend, game, NULL) && vg_palette_new(&palette, game, NULL));
     const vg_tileset tileset = vg_tileset_of(&legend, &palette);
     vg_evolution_plan plan = vg_default_evolution();
-    plan.domain = medium_of(&tileset, &palette, palette.width, palette.height);
+    plan.domain = domain_of(&tileset, &palette, palette.width, palette.height);
     plan.brief = vg_default_illumination(&palette).brief;
     plan.brief.search_budget = 3000;
     check_resuming(plan);
