@@ -4,6 +4,7 @@
 
 #include "base/buffer.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -22,6 +23,8 @@ typedef struct problem {
 
 struct vg_errors {
     int count, warnings;
+    vg_spelling spelling;
+    char option[64]; /* from vg_spell_option */
     problem items[MAX_PROBLEMS];
 };
 
@@ -108,14 +111,51 @@ static char *format_problem(vg_severity severity, vg_place place, const char *me
     return vg_buffer_take(&out);
 }
 
+void vg_errors_set_spelling(vg_errors *errors, vg_spelling spelling) {
+    errors->spelling = spelling;
+}
+
+void vg_spell_options(vg_buffer *text, vg_spelling spelling) {
+    vg_buffer out = {.failed = text->failed};
+    for (const char *c = text->data; c && *c; c++) {
+        size_t size = *c == '`' ? strspn(c + 1, "abcdefghijklmnopqrstuvwxyz-%") : 0;
+        if (size == 0 || c[size + 1] != '`') {
+            vg_buffer_char(&out, *c);
+            continue;
+        }
+        vg_buffer_text(&out, spelling == VG_AS_FLAGS ? "--" : "");
+        for (c++; *c != '`'; c++)
+            vg_buffer_char(&out, (char)(*c == '-' && spelling == VG_AS_KEYWORDS ? '_' : *c));
+        vg_buffer_text(&out, spelling == VG_AS_KEYWORDS ? "=" : "");
+    }
+    vg_buffer_free(text);
+    *text = out;
+}
+
+const char *vg_spell_option(vg_errors *errors, const char *name) {
+    if (!errors)
+        return name;
+    vg_buffer text = {0};
+    vg_buffer_printf(&text, "`%s`", name);
+    vg_spell_options(&text, errors->spelling);
+    snprintf(errors->option, sizeof errors->option, "%s", text.failed ? name : text.data);
+    vg_buffer_free(&text);
+    return errors->option;
+}
+
 bool vg_vreport(vg_errors *errors, vg_severity severity, vg_place place, const char *format,
                 va_list arguments) {
     if (!errors || errors->count == MAX_PROBLEMS)
         return false;
     if (severity == VG_WARNING && errors->warnings++ >= MAX_WARNINGS)
         return false;
-    vg_buffer message = {0};
-    vg_buffer_vprintf(&message, format, arguments);
+    vg_buffer spelled = {0};
+    vg_buffer_text(&spelled, format);
+    vg_spell_options(&spelled, errors->spelling);
+    vg_buffer message = {.failed = spelled.failed};
+    if (!spelled.failed && spelled.data)
+        vg_buffer_vprintf(&message, spelled.data, arguments);
+    vg_buffer_free(&spelled);
     if (message.size > MAX_MESSAGE) {
         for (message.size = MAX_MESSAGE; continues_character(message.data[message.size]);)
             message.size--;
@@ -150,6 +190,13 @@ bool vg_fail(vg_errors *errors, const char *format, ...) {
     va_start(arguments, format);
     vg_vreport(errors, VG_FAILURE, (vg_place){0}, format, arguments);
     va_end(arguments);
+    return false;
+}
+
+bool vg_fail_with(vg_errors *errors, vg_buffer *message) {
+    vg_spell_options(message, errors ? errors->spelling : VG_AS_FLAGS);
+    vg_fail(errors, "%s", message->failed || !message->data ? "out of memory" : message->data);
+    vg_buffer_free(message);
     return false;
 }
 

@@ -1,4 +1,7 @@
-/* Adding to a list of problems. Each function returns false, so that a caller can `return vg_fail(...)`. */
+/* Adding to a list of problems. Each function returns false, so that a caller can `return vg_fail(...)`.
+ *
+ * A format names an option between backticks, as in "try a larger `search-budget`". The list spells it as its
+ * owner's users would type it. The arguments, which may be users' text, are left as they are. */
 #ifndef VG_BASE_ERRORS_H
 #define VG_BASE_ERRORS_H
 
@@ -24,6 +27,22 @@ bool vg_vreport(vg_errors *errors, vg_severity severity, vg_place place, const c
 VG_PRINTF(2) bool vg_refuse(vg_errors *errors, const char *format, ...);
 VG_PRINTF(2) bool vg_fail(vg_errors *errors, const char *format, ...);
 bool vg_out_of_memory(vg_errors *errors);
+
+typedef enum vg_spelling {
+    VG_AS_FLAGS,   /* --search-budget; a new list's */
+    VG_AS_KEYWORDS /* search_budget= */
+} vg_spelling;
+
+void vg_errors_set_spelling(vg_errors *errors, vg_spelling spelling);
+
+/* One option's name as the list spells it. It lasts until the next call. */
+const char *vg_spell_option(vg_errors *errors, const char *name);
+
+/* For a message that was put together in a buffer, with its options between backticks. Spelling works in
+ * place; vg_fail_with does that, reports the message and frees it. */
+struct vg_buffer;
+void vg_spell_options(struct vg_buffer *text, vg_spelling spelling);
+bool vg_fail_with(vg_errors *errors, struct vg_buffer *message);
 
 /* The parts of a problem, for output as JSON. The place has no source text. */
 vg_place vg_errors_place(const vg_errors *errors, int index);

@@ -1,19 +1,12 @@
-/* What the generators' commands share: the options for the run folder, the judge and the palette, and the
- * last steps of a run. */
+/* What the generators' commands share: their flags, and running a generator in a terminal. */
 #ifndef VG_CLI_GENERATING_H
 #define VG_CLI_GENERATING_H
 
 #include "cli/inputs.h"
-#include "generators/game/palette.h"
-#include "generators/judge/judge_pool.h"
-#include "generators/run/run_folder.h"
+#include "generators/judge/options.h"
+#include "generators/run/driver.h"
 
-/* ---- The run folder ---- */
-
-typedef struct cli_folder_options {
-    const char *out;
-    bool force, resume;
-} cli_folder_options;
+/* ---- The run ---- */
 
 // clang-format off
 #define CLI_FOLDER_OPTIONS(options) \
@@ -22,30 +15,20 @@ typedef struct cli_folder_options {
     {"resume", NULL, "Continue the run that is in the folder", .flag = &(options).resume}
 // clang-format on
 
-bool cli_check_folder_options(cli_call *call, const cli_folder_options *options);
+bool cli_check_folder_options(cli_call *call, const vg_run_options *options);
 
-/* Takes the folder, and prints the warnings so far. It fills in the plan's folder, mode, command and seed. */
-vg_run_writer *cli_begin_run(cli_call *call, const cli_folder_options *options, vg_run_plan plan);
+/* Adds what a command prints about its results: text, or with --json further fields of the open object. */
+typedef void cli_describe_run(cli_call *call, const vg_driver *driver, const void *self, vg_buffer *out);
 
-/* Writes report.html, once the summary is there. */
-bool cli_write_report(cli_call *call, const cli_folder_options *options, vg_run_writer *writer);
-
-/* Passes on the judges' incident, if they had one, and keeps its level in the folder as incident.txt. False
- * if it was an error of the game's script, which fails the command once its results are written and told. */
-bool cli_report_incident(cli_call *call, const cli_folder_options *options, const vg_judge_pool *panel,
-                         const vg_game *game, vg_run_writer *writer);
+/* Runs a generator with a progress bar, Ctrl-C and a report, prints the results, and frees what `self` holds.
+ * `options` has what CLI_FOLDER_OPTIONS read. */
+bool cli_generate(cli_call *call, const vg_run_options *options, const vg_generator *generator, void *self,
+                  cli_describe_run *describe);
 
 /* Adds the fields "out", "report", "summary" and "seconds" to the object that --json prints. */
-void cli_json_run(vg_buffer *out, const cli_folder_options *options, double seconds);
+void cli_json_run(vg_buffer *out, const vg_run_options *options, double seconds);
 
 /* ---- The judge and the palette ---- */
-
-/* Starts as {0}. What is not given keeps the generator's own default. */
-typedef struct cli_judge_options {
-    const char *mechanics, *show, *need, *avoid, *agents, *floor, *border;
-    bool all_agents;
-    int budget, search_budget, need_budget, opening, fresh_seeds;
-} cli_judge_options;
 
 // clang-format off
 #define CLI_BRIEF_OPTIONS(options) \
@@ -71,8 +54,15 @@ typedef struct cli_judge_options {
     {"border", "CHAR", "The level character round the edge, or 'none'", .text = &(options).border}
 // clang-format on
 
-/* Each overrules the defaults with what the command line gives, and refuses what cannot be met. */
-bool cli_adjust_palette(cli_call *call, const cli_judge_options *options, vg_palette *palette);
-bool cli_adjust_brief(cli_call *call, const cli_judge_options *options, vg_brief *brief);
+/* ---- For commands that do not use cli_generate ---- */
+
+typedef vg_run_options cli_folder_options;
+typedef vg_judge_options cli_judge_options;
+vg_run_writer *cli_begin_run(cli_call *call, const vg_run_options *options, vg_run_plan plan);
+bool cli_write_report(cli_call *call, const vg_run_options *options, vg_run_writer *writer);
+bool cli_report_incident(cli_call *call, const vg_run_options *options, const vg_judge_pool *judges,
+                         const vg_game *game, vg_run_writer *writer);
+bool cli_adjust_palette(cli_call *call, const vg_judge_options *options, vg_palette *palette);
+bool cli_adjust_brief(cli_call *call, const vg_judge_options *options, vg_brief *brief);
 
 #endif

@@ -80,6 +80,10 @@ static void on_interrupt(int number) {
     }
 }
 
+atomic_bool *cli_interrupt_flag(void) {
+    return &interrupted;
+}
+
 atomic_bool *cli_catch_interrupts(void) {
     struct sigaction action = {.sa_handler = on_interrupt, .sa_flags = SA_RESTART};
     sigaction(SIGINT, &action, NULL);

@@ -28,5 +28,7 @@ double cli_next_save(double started);
 
 /* From now on the first Ctrl-C or SIGTERM only sets the flag that this returns; a second ends the process. */
 atomic_bool *cli_catch_interrupts(void);
+/* The same flag, without catching anything yet. */
+atomic_bool *cli_interrupt_flag(void);
 
 #endif

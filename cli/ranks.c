@@ -1,12 +1,10 @@
 #include "cli/ranks.h"
 
 #include "base/file.h"
-#include "base/random.h"
 #include "cli/progress.h"
-#include "engine/engine.h"
+#include "generators/run/driver.h"
 
 #include <stdlib.h>
-#include <string.h>
 #include <unistd.h>
 
 static const char TIMINGS_VARIABLE[] = "VGDLAB_TIMINGS";
@@ -35,15 +33,9 @@ bool cli_join_ranks(cli_call *call) {
 }
 
 bool cli_muster_ranks(cli_call *call, const char *settings, const vg_game *game, vg_pool *pool) {
-    if (!call->cluster)
-        return true;
-    vg_game_sources sources = game ? vg_game_source_texts(game) : (vg_game_sources){0};
-    const char *parts[] = {VG_VERSION,   call->command->name, settings,
-                           sources.vgdl, sources.script,      sources.mechanics};
-    uint64_t plan = vg_mix((uint64_t)call->seed);
-    for (int i = 0; i < VG_LENGTH(parts); i++)
-        plan = parts[i] ? vg_mix_bytes(plan, parts[i], strlen(parts[i]) + 1) : vg_mix(plan);
-    return vg_cluster_muster(call->cluster, plan, pool, call->errors);
+    vg_run_plan plan = {
+        .command = call->command->name, .seed = call->seed, .game = game, .settings = settings};
+    return vg_muster_ranks(call->cluster, &plan, pool, call->errors);
 }
 
 int cli_leave_ranks(cli_call *call, int status) {

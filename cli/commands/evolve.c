@@ -7,7 +7,7 @@
 #include "cli/examples.h"
 #include "cli/generating.h"
 #include "cli/progress.h"
-#include "generators/illuminate/illuminate.h"
+#include "generators/elites/illumination.h"
 
 #include <math.h>
 #include <string.h>

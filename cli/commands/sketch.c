@@ -3,7 +3,7 @@
 #include "cli/commands/commands.h"
 #include "cli/maps.h"
 #include "cli/progress.h"
-#include "generators/illuminate/illuminate.h"
+#include "generators/elites/illumination.h"
 #include "generators/sketch/game_levels.h"
 #include "generators/sketch/search.h"
 

@@ -3,7 +3,7 @@
 
 #include "base/numbers.h"
 #include "generators/corpus/rows.h"
-#include "generators/illuminate/illuminate.h"
+#include "generators/elites/illumination.h"
 #include "generators/sat/cnf.h"
 #include "vgdl/grid_measures.h"
 

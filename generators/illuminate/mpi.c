@@ -2,7 +2,7 @@
  */
 #include "generators/illuminate/mpi.h"
 
-#include "generators/illuminate/breed.h"
+#include "generators/elites/breed.h"
 #include "generators/run/checkpoint_json.h"
 #include "vgdl/grid_measures.h"
 

@@ -4,7 +4,7 @@
 #define VG_GENERATORS_ILLUMINATE_MPI_H
 
 #include "base/cluster.h"
-#include "generators/illuminate/illuminate.h"
+#include "generators/elites/illumination.h"
 
 /* Brings the followers' searches, which have just started, to where the leader's stands. */
 bool vg_illumination_share(vg_illumination *search, vg_cluster *cluster, vg_errors *errors);

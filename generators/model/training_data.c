@@ -2,7 +2,7 @@
 
 #include "base/file.h"
 #include "engine/observe/trace.h"
-#include "generators/illuminate/illuminate.h"
+#include "generators/judge/options.h"
 #include "generators/model/training.h"
 
 #include <stdlib.h>
@@ -52,7 +52,7 @@ static bool adopt_game(vg_training_data *material, vg_run *run, vg_errors *error
     vg_palette palette;
     bool done = vg_palette_new(&palette, material->game, errors);
     if (done)
-        material->brief = vg_default_illumination(&palette).brief;
+        material->brief = vg_default_brief(&palette);
     material->brief.tracking = run->tracking;
     vg_palette_free(&palette);
     return done;

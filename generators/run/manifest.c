@@ -52,7 +52,7 @@ bool vg_manifest_open(vg_manifest *ledger, const char *folder, vg_errors *errors
     if (flock(file, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
         close(file);
         return vg_report(errors, VG_BAD_INPUT, (vg_place){.file = folder},
-                         "another vgdlab is writing to this folder; wait for it, or choose another --out");
+                         "another vgdlab is writing to this folder; wait for it, or choose another `out`");
     }
     ledger->file = file;
     return read_names(ledger, path, errors);
@@ -88,7 +88,7 @@ bool vg_manifest_check(const vg_manifest *ledger, const char *name, vg_errors *e
     return lstat(path, &status) != 0 || lists(ledger, name) ||
            vg_report(errors, VG_BAD_INPUT, (vg_place){.file = path},
                      "vgdlab did not write this file and will not replace it; move it, or choose another "
-                     "--out");
+                     "`out`");
 }
 
 bool vg_manifest_reserve(vg_manifest *ledger, const char *name, vg_errors *errors) {

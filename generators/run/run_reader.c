@@ -69,7 +69,7 @@ bool vg_run_open(vg_run *run, const char *folder, vg_errors *errors) {
         return vg_out_of_memory(errors);
     if (!vg_file_exists(path) && vg_file_exists(inside(run, "checkpoint.json")))
         return vg_report(errors, VG_BAD_INPUT, (vg_place){.file = folder},
-                         "this run has not finished; if it was stopped, continue it with --resume");
+                         "this run has not finished; if it was stopped, continue it with `resume`");
     if (!vg_json_read(&run->summary, path, MAX_SUMMARY_SIZE, errors))
         return false;
     const cJSON *root = run->summary.root, *format = cJSON_GetObjectItemCaseSensitive(root, "format");

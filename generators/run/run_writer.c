@@ -115,7 +115,7 @@ const cJSON *vg_run_checkpoint(const vg_run_writer *writer) {
 
 bool vg_run_bad_checkpoint(const vg_run_writer *writer, vg_errors *errors) {
     return vg_report(errors, VG_BAD_INPUT, (vg_place){.file = writer->checkpoint_path, .line = 1},
-                     "this checkpoint is damaged; start again with --force");
+                     "this checkpoint is damaged; start again with `force`");
 }
 
 static bool is_listed(const char *list, const char *word) {
@@ -150,8 +150,8 @@ static bool check_growth(const vg_run_writer *writer, const cJSON *now, vg_error
     if (cJSON_GetNumberValue(now) < least)
         return vg_report(
             errors, VG_BAD_INPUT, (vg_place){.file = plan->folder},
-            "cannot resume: --%s can only grow, and %.10g is less than this run's %.10g; leave it "
-            "out, or give another --out",
+            "cannot resume: `%s` can only grow, and %.10g is less than this run's %.10g; leave it "
+            "out, or give another `out`",
             now->string, now->valuedouble, least);
     return true;
 }
@@ -165,7 +165,7 @@ static bool check_same(const vg_run_writer *writer, const cJSON *now, const cJSO
     char *old_value = cJSON_PrintUnformatted(before), *new_value = cJSON_PrintUnformatted(now);
     vg_report(errors, VG_BAD_INPUT, (vg_place){.file = writer->plan.folder},
               "cannot resume: \"%s\" was %s and is now %s; give the options of the first run, or start again "
-              "with --force",
+              "with `force`",
               now->string, old_value ? old_value : "not set", new_value ? new_value : "changed");
     free(old_value);
     free(new_value);
@@ -205,7 +205,7 @@ static bool read_checkpoint(vg_run_writer *writer, vg_errors *errors) {
         return vg_report(
             errors, VG_BAD_INPUT, (vg_place){.file = writer->plan.folder},
             "cannot resume: the game, mechanics or legend differ from the copy in this folder; give "
-            "the same ones, or start again with --force");
+            "the same ones, or start again with `force`");
     return check_same_plan(writer, errors);
 }
 
@@ -260,8 +260,8 @@ static bool take_folder(vg_run_writer *writer, vg_errors *errors) {
     bool has_run = !vg_manifest_is_empty(&writer->ledger);
     if (has_run && plan->mode == VG_RUN_KEEP)
         return vg_report(errors, VG_BAD_INPUT, place,
-                         "this folder holds a run already; give --resume to continue it, --force to replace "
-                         "it, or another --out");
+                         "this folder holds a run already; give `resume` to continue it, `force` to replace "
+                         "it, or another `out`");
     if (!check_names(writer, errors))
         return false;
     remove_half_checkpoints(plan->folder);
@@ -272,7 +272,7 @@ static bool take_folder(vg_run_writer *writer, vg_errors *errors) {
                copy_game(writer, errors);
     if (plan->mode == VG_RUN_RESUME && vg_is_run_folder(plan->folder))
         return vg_report(errors, VG_BAD_INPUT, place,
-                         "cannot resume: the run has no checkpoint.json; start again with --force");
+                         "cannot resume: the run has no checkpoint.json; start again with `force`");
     if (plan->mode == VG_RUN_RESUME)
         vg_report(errors, VG_WARNING, place, "there is no run to resume here, so one starts now");
     return vg_manifest_remove(&writer->ledger, "", errors) && vg_run_save_checkpoint(writer, NULL, errors) &&

@@ -311,6 +311,7 @@ static bool find_next(vg_course *course, vg_lesson *lesson, int *mechanic) {
         return false;
     if (course->exploration.map.elite_count == 0) {
         vg_illumination_explain(&course->exploration, &course->explanation);
+        vg_spell_options(&course->explanation, VG_AS_FLAGS);
         return true;
     }
     /* Room is kept for the finale, and a quarter of the course may be hazards. */

@@ -6,6 +6,7 @@
 #ifndef VG_GENERATORS_TUTORIAL_COURSE_H
 #define VG_GENERATORS_TUTORIAL_COURSE_H
 
+#include "generators/run/run_folder.h"
 #include "generators/tutorial/lesson.h"
 #include "generators/tutorial/syllabus.h"
 

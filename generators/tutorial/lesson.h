@@ -4,7 +4,7 @@
 #define VG_GENERATORS_TUTORIAL_LESSON_H
 
 #include "generators/edit/tidy.h"
-#include "generators/illuminate/illuminate.h"
+#include "generators/elites/illumination.h"
 
 typedef enum vg_lesson_role {
     VG_LESSON,

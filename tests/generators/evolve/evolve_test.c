@@ -1,5 +1,5 @@
+#include "generators/elites/illumination.h"
 #include "generators/evolve/evolve.h"
-#include "generators/illuminate/illuminate.h"
 #include "tests/generators/style/tiles.h"
 
 static void release_domain(void *domain) {

@@ -1,5 +1,5 @@
 /* A search as JSON, whole: what is loaded goes on exactly as what was saved would have. */
-#include "generators/illuminate/illuminate.h"
+#include "generators/elites/illumination.h"
 
 #include "generators/run/dataset.h"
 
@@ -42,15 +42,6 @@ void vg_illumination_save_state(const vg_illumination *search, vg_buffer *out) {
     for (int i = 0; i < search->map.count; i++)
         save_cell(out, &search->map.cells[i], search->map.area);
     vg_buffer_text(out, "]}");
-}
-
-bool vg_illumination_save(const vg_illumination *search, vg_run_writer *writer, vg_errors *errors) {
-    vg_buffer out = {0};
-    vg_illumination_save_state(search, &out);
-    bool done = (!search->dataset || vg_dataset_save(search->dataset, writer, errors)) &&
-                vg_run_save_checkpoint(writer, &out, errors);
-    vg_buffer_free(&out);
-    return done;
 }
 
 /* These return false if memory ran out. `grid` is scratch memory. */
@@ -102,16 +93,4 @@ bool vg_illumination_load_state(vg_illumination *search, vg_loader *loader, cons
                       load_state(loader, state, search, &grid);
     vg_grid_free(&grid);
     return has_memory;
-}
-
-bool vg_illumination_load(vg_illumination *search, const vg_run_writer *writer, vg_errors *errors) {
-    const cJSON *state = vg_run_checkpoint(writer);
-    if (!state)
-        return true;
-    vg_loader loader = {.game = search->plan.brief.game};
-    bool has_memory = vg_illumination_load_state(search, &loader, state);
-    size_t recorded = search->dataset ? (size_t)vg_load_count(&loader, vg_field_of(state, "recorded")) : 0;
-    if (!has_memory || loader.is_damaged)
-        return has_memory ? vg_run_bad_checkpoint(writer, errors) : vg_out_of_memory(errors);
-    return !search->dataset || vg_dataset_load(search->dataset, writer, recorded, errors);
 }

@@ -1,8 +1,8 @@
 /* Floor plans. The plainest level for any combination of mechanics is a few things in an empty box, and a
  * page of those all look alike. So each combination has a plan of its own, whose walls cost it nothing. They
  * also make doorways and bends, where a thing can stand in the player's way. */
-#ifndef VG_GENERATORS_ILLUMINATE_ROOMS_H
-#define VG_GENERATORS_ILLUMINATE_ROOMS_H
+#ifndef VG_GENERATORS_ELITES_ROOMS_H
+#define VG_GENERATORS_ELITES_ROOMS_H
 
 #include "generators/edit/edits.h"
 

@@ -1,4 +1,4 @@
-#include "generators/illuminate/rooms.h"
+#include "generators/elites/rooms.h"
 
 #include "vgdl/grid_measures.h"
 

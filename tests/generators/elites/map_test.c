@@ -1,4 +1,4 @@
-#include "generators/illuminate/breed.h"
+#include "generators/elites/breed.h"
 #include "vgdl/grid_measures.h"
 
 #include <criterion/criterion.h>

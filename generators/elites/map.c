@@ -1,4 +1,4 @@
-#include "generators/illuminate/map.h"
+#include "generators/elites/map.h"
 
 #include "base/random.h"
 

@@ -3,7 +3,7 @@
  * the agent aim at it. A level that the judge faults is repaired from the evidence, and a good one is
  * polished.
  */
-#include "generators/illuminate/breed.h"
+#include "generators/elites/breed.h"
 
 #include "generators/edit/edits.h"
 #include "generators/game/mechanic_queries.h"

@@ -1,9 +1,10 @@
 /* The paper's operators and constraint, as its authors' code has them. Equation 3 is misprinted there: the
  * constraint is the product of playability and accessibility, not their sum. */
-#include "generators/illuminate/breed.h"
+#include "generators/elites/breed.h"
 
 #include "generators/edit/edits.h"
 #include "generators/game/mechanic_queries.h"
+#include "generators/judge/options.h"
 #include "vgdl/grid_measures.h"
 
 #include <math.h>
@@ -25,7 +26,7 @@ enum {
 vg_illumination_plan vg_paper_illumination(vg_palette *palette) {
     vg_palette_set_floor(palette, VG_BLANK);
     vg_palette_set_border(palette, palette->wall != VG_NO_TILE ? palette->wall : 'w');
-    vg_brief brief = vg_default_illumination(palette).brief;
+    vg_brief brief = vg_default_brief(palette);
     brief.tracking = VG_TRACK_EVERY_EVENT;
     brief.agents = "roam";
     brief.move_budget = 48;

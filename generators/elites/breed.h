@@ -1,9 +1,9 @@
 /* Making and scoring one level of an iteration, in our way or the paper's. Both only read the map. */
-#ifndef VG_GENERATORS_ILLUMINATE_BREED_H
-#define VG_GENERATORS_ILLUMINATE_BREED_H
+#ifndef VG_GENERATORS_ELITES_BREED_H
+#define VG_GENERATORS_ELITES_BREED_H
 
 #include "generators/edit/tidy.h"
-#include "generators/illuminate/illuminate.h"
+#include "generators/elites/illumination.h"
 
 typedef struct vg_offspring {
     vg_grid grid;

@@ -1,8 +1,8 @@
 /* The map of Constrained MAP-Elites. It has a cell for each combination of mechanics that some play has
  * triggered, and no others, so any number of mechanics fits. A cell holds its fittest feasible level, the
  * elite, and the infeasible levels that came nearest. Cells keep the order in which they were found. */
-#ifndef VG_GENERATORS_ILLUMINATE_MAP_H
-#define VG_GENERATORS_ILLUMINATE_MAP_H
+#ifndef VG_GENERATORS_ELITES_MAP_H
+#define VG_GENERATORS_ELITES_MAP_H
 
 #include "generators/judge/judge.h"
 

@@ -2,9 +2,9 @@
  * best. Fitness counts in tiles: each thing costs one, and so on for whatever else a designer would frown at.
  * The paper's entropy is least for solid wall with everything in one corner, so it counts only if one was
  * asked for. */
-#include "generators/illuminate/breed.h"
+#include "generators/elites/breed.h"
 
-#include "generators/illuminate/rooms.h"
+#include "generators/elites/rooms.h"
 #include "vgdl/grid_measures.h"
 
 #include <math.h>
