@@ -48,7 +48,7 @@ static double complexity(const vg_candidate *candidate, double length) {
 }
 
 static void update_fitness(const vg_evolution_plan *plan, vg_candidate *candidate) {
-    const struct vg_weights *weights = &plan->weights;
+    const vg_fitness_weights *weights = &plan->weights;
     double sum = weights->base * vg_base_fitness(plan, candidate) +
                  weights->structural * candidate->fit.structural + weights->visual * candidate->fit.visual +
                  weights->play * candidate->play;

@@ -1,5 +1,5 @@
 /* A run as JSON. Of a level only the tiles and the verdict are stored: all else is worked out again. */
-#include "generators/evolve/evolve.h"
+#include "generators/evolve/evolution.h"
 
 #include "generators/run/checkpoint_json.h"
 

@@ -2,148 +2,268 @@
 
 #include "base/numbers.h"
 
-#include <stdlib.h>
+#include <math.h>
+#include <string.h>
 
 enum {
-    SEARCH_FAILURES = 3, /* in a row, after which a run gives up */
-    BASELINE_FAILURES = 24,
-    BASELINE_BATCH = 16
+    DEFAULT_COUNT = 4,
+    MAX_COUNT = 10000,
+    DEFAULT_GENERATIONS = 400,
+    DEFAULT_EFFORT = 3000000, /* simulated ticks for a search, unless its generations are given */
+    MAX_AREA = 40 * 1000,
+    SCROLL_LENGTH = 60 /* the most that a side of an example passes on to the default size */
 };
 
-bool vg_evolution_new(vg_evolution *run, const vg_evolution_plan *plan, vg_errors *errors) {
-    *run = (vg_evolution){.plan = plan};
-    return vg_fi2pop_new(&run->search, plan) || vg_out_of_memory(errors);
+vg_evolve_options vg_default_evolve_options(void) {
+    return (vg_evolve_options){.judge = vg_default_judge_options(),
+                               .method = vg_evolution_method_names[VG_FI2POP],
+                               .least_ticks = VG_AUTO,
+                               .stall = 100,
+                               .population = 40,
+                               .tournament = 3,
+                               .tolerance = 0.05,
+                               .style_weight = 1,
+                               .threshold = 1,
+                               .crossover = 0.3,
+                               .motif_share = 0.8,
+                               .weights = {1, 4, 4, 4, {1, 1, 1, 1}}};
 }
 
-void vg_evolution_free(vg_evolution *run) {
-    for (int i = 0; i < run->count; i++)
-        vg_candidate_free(run->levels[i].level);
-    free(run->levels);
-    vg_candidate_free(run->failure);
-    vg_fi2pop_free(&run->search);
-    *run = (vg_evolution){0};
+/* ---- The options ---- */
+
+static bool check_numbers(const vg_evolve_options *options, vg_errors *errors) {
+    const vg_fitness_weights *weights = &options->weights;
+    const vg_limit limits[] = {
+        {"size", options->size[0], 5, 1000, .is_optional = !options->size[1]},
+        {"size", options->size[1], 5, 1000, .is_optional = !options->size[0]},
+        {"count", options->count, 1, MAX_COUNT, .is_optional = true},
+        {"generations", options->generations, 1, 1e7, .is_optional = true},
+        {"least-ticks", options->least_ticks, 0, VG_MAX_TICKS, .is_optional = true},
+        {"stall", options->stall, 1, 1e7},
+        {"population", options->population, 2, 1000},
+        {"tournament", options->tournament, 1, 1000},
+        {"tolerance", options->tolerance, 0, 1},
+        {"threshold", options->threshold, 0, 1},
+        {"crossover", options->crossover, 0, 1},
+        {"motif-share", options->motif_share, 0, 1},
+        {"style-weight", options->style_weight, 0, 1000},
+        {"base-weight", weights->base, 0, 1000},
+        {"structural-weight", weights->structural, 0, 1000},
+        {"visual-weight", weights->visual, 0, 1000},
+        {"play-weight", weights->play, 0, 1000},
+    };
+    for (int term = 0; term < VG_TERMS; term++)
+        if (!vg_check_limits(&(vg_limit){"base-terms", weights->terms[term], 0, 1000}, 1, errors))
+            return false;
+    return vg_check_limits(limits, VG_LENGTH(limits), errors) &&
+           (options->size[0] * options->size[1] <= MAX_AREA ||
+            vg_refuse(errors, "`size` %dx%d is too large: a level can have at most %d cells",
+                      options->size[0], options->size[1], MAX_AREA));
 }
 
-bool vg_evolution_is_over(const vg_evolution *run) {
-    return run->count >= run->plan->count ||
-           run->failures >= (run->plan->method == VG_FI2POP ? SEARCH_FAILURES : BASELINE_FAILURES);
+/* The first option that was given of those that are about playing, or NULL. */
+static const char *game_option_in(const vg_evolve_options *options) {
+    const vg_judge_options *judge = &options->judge;
+    const struct {
+        const char *name;
+        bool is_given;
+    } all[] = {{"show", judge->show},
+               {"need", judge->need},
+               {"avoid", judge->avoid},
+               {"agents", judge->agents},
+               {"all-agents", judge->all_agents},
+               {"budget", judge->budget},
+               {"search-budget", judge->search_budget},
+               {"need-budget", judge->need_budget},
+               {"opening", judge->opening != VG_AUTO},
+               {"fresh-seeds", judge->fresh_seeds != VG_AUTO},
+               {"floor", judge->floor},
+               {"border", judge->border},
+               {"least-ticks", options->least_ticks != VG_AUTO}};
+    for (int i = 0; i < VG_LENGTH(all); i++)
+        if (all[i].is_given)
+            return all[i].name;
+    return NULL;
 }
 
-static bool is_repeat(const vg_evolution *run, const vg_grid *grid) {
-    for (int i = 0; i < run->count; i++)
-        if (vg_grid_equal(&run->levels[i].level->grid, grid))
-            return true;
-    return false;
+/* VG_EVOLUTION_METHODS if there is none of that name. */
+static vg_evolution_method find_method(const char *name) {
+    int method = 0;
+    while (method < VG_EVOLUTION_METHODS && strcmp(name, vg_evolution_method_names[method]) != 0)
+        method++;
+    return (vg_evolution_method)method;
 }
 
-bool vg_evolution_keep(vg_evolution *run, const vg_evolved_level *outcome) {
-    if (vg_candidate_shortfall(outcome->level) > 0 || is_repeat(run, &outcome->level->grid)) {
-        vg_candidate_free(run->failure);
-        run->failure = outcome->level;
-        run->failures++;
-    } else if (VG_RESERVE(run->levels, run->capacity, (size_t)run->count + 1)) {
-        run->levels[run->count++] = *outcome;
-        run->failures = 0;
-    } else {
-        vg_candidate_free(outcome->level);
+static bool check_options(const vg_evolve_options *options, vg_errors *errors) {
+    if (!check_numbers(options, errors))
         return false;
-    }
-    vg_evolution_work_add(&run->work_done, outcome->history.work_done);
-    vg_fi2pop_restart(&run->search, run->search.number + 1);
-    return true;
+    if (options->route && strcmp(options->route, "across") != 0 && strcmp(options->route, "up") != 0)
+        return vg_refuse(errors, "`route` is 'across' or 'up', not '%s'", options->route);
+    if (find_method(options->method) == VG_EVOLUTION_METHODS)
+        return vg_refuse(errors, "`method` is 'fi2pop', 'constructive' or 'random', not '%s'",
+                         options->method);
+    const char *misplaced = options->tiles.legend ? game_option_in(options) : NULL;
+    return !misplaced ||
+           vg_refuse(errors, "`%s` needs `game`: levels with a legend are not played", misplaced);
 }
 
-/* ---- The baselines ---- */
+/* ---- The plan ---- */
 
-typedef struct batch {
-    const vg_evolution *run;
-    vg_evolved_level outcomes[BASELINE_BATCH];
-} batch;
-
-static bool make_baseline(void *context, int index, vg_judge *judge, vg_errors *errors) {
-    batch *work = context;
-    const vg_evolution_plan *plan = work->run->plan;
-    vg_evolved_level *outcome = &work->outcomes[index];
-    if (!(outcome->level = vg_candidate_new(plan->domain)))
-        return vg_out_of_memory(errors);
-    vg_route route = {0};
-    vg_evaluator evaluator =
-        vg_evaluator_for(plan, work->run->search.number + index, 0, judge, &route, errors);
-    const vg_editor editor = vg_domain_editor(plan->domain, &outcome->level->grid, &evaluator.random);
-    (plan->method == VG_RANDOM ? vg_evolve_randomize : vg_evolve_construct)(&editor);
-    evaluator.work_done.bred++;
-    bool done = vg_candidate_evaluate(&evaluator, outcome->level) &&
-                vg_candidate_repair(&evaluator, outcome->level, &outcome->history.repairs);
-    outcome->history.work_done = evaluator.work_done;
-    vg_route_free(&route);
-    return done;
+static bool load_tiles_and_style(vg_evolver *self, vg_errors *errors) {
+    const vg_evolve_options *options = &self->options;
+    vg_legend *legend = &self->tiles.corpus.legend;
+    if (!vg_examples_load_legend(&self->tiles, &options->tiles, errors))
+        return false;
+    vg_palette *palette = self->tiles.game ? &self->palette : NULL;
+    if (palette && !(vg_palette_new(palette, self->tiles.game, errors) &&
+                     vg_adjust_palette(palette, &options->judge, errors)))
+        return false;
+    legend->empty = palette ? palette->floor : legend->empty;
+    self->tileset = vg_tileset_of(legend, palette);
+    self->domain = (vg_domain){&self->tileset, palette};
+    return !options->style || ((self->profile = vg_profile_load(options->style, errors)) &&
+                               vg_style_new(&self->style, self->profile, &self->tileset, errors));
 }
 
-static bool step_baseline(vg_evolution *run, vg_judge_pool *judges, vg_errors *errors) {
-    batch work = {run};
-    int count = vg_min(run->plan->count - run->count, BASELINE_BATCH);
-    bool done = vg_judge_pool_run(judges, count, make_baseline, &work, errors);
-    for (int i = 0; i < count; i++)
-        if (done && !vg_evolution_is_over(run))
-            done = vg_evolution_keep(run, &work.outcomes[i]) || vg_out_of_memory(errors);
-        else
-            vg_candidate_free(work.outcomes[i].level);
-    return done;
+/* A grid without tiles. */
+static vg_grid choose_size(const vg_evolver *self) {
+    if (self->options.size[0])
+        return (vg_grid){self->options.size[0], self->options.size[1]};
+    const vg_grid *model = self->style.example_count > 0       ? self->style.examples
+                           : self->palette.example_count > 0   ? self->palette.examples
+                           : self->tileset.legend->has_gravity ? &(vg_grid){SCROLL_LENGTH, 14}
+                                                               : &(vg_grid){13, 9};
+    return (vg_grid){vg_clamp(model->width, 5, SCROLL_LENGTH), vg_clamp(model->height, 5, SCROLL_LENGTH)};
 }
 
-bool vg_evolution_step(vg_evolution *run, vg_judge_pool *judges, vg_errors *errors) {
-    if (run->plan->method != VG_FI2POP)
-        return step_baseline(run, judges, errors);
-    if (!run->search.history.stop)
-        return vg_fi2pop_step(&run->search, judges, errors);
-    vg_candidate *best = vg_candidate_new(run->plan->domain);
-    if (!best)
-        return vg_out_of_memory(errors);
-    if (vg_fi2pop_conclude(&run->search, judges, best, errors))
-        return vg_evolution_keep(run, &(vg_evolved_level){best, run->search.history}) ||
-               vg_out_of_memory(errors);
-    vg_candidate_free(best);
-    return false;
+static bool choose_weights(vg_evolver *self, vg_errors *errors) {
+    vg_fitness_weights *weights = &self->plan.weights;
+    double style_weight = self->profile ? self->options.style_weight : 0;
+    weights->structural *= style_weight;
+    weights->visual *= style_weight;
+    weights->play *= vg_set_is_empty(self->style.mechanics) ? 0 : style_weight;
+    return weights->base + weights->structural + weights->visual + weights->play > 0 ||
+           vg_refuse(errors, "every weight is 0, which leaves nothing to pursue; raise `base-weight`");
 }
 
-/* ---- Giving up ---- */
-
-static void explain_violation(const vg_evolution_plan *plan, const vg_features *features, vg_buffer *out) {
-    for (const vg_requirement *one = plan->requirements; one < plan->requirements + plan->requirement_count;
-         one++) {
-        double value = vg_required_value(one, features);
-        if (value < one->least || value > one->most) {
-            vg_buffer_printf(out,
-                             "had %s %.3g, where %s %.3g is required. Loosen --require, or raise --tolerance "
-                             "or --generations.",
-                             vg_requirement_name(one), value, value < one->least ? "at least" : "at most",
-                             value < one->least ? one->least : one->most);
-            return;
-        }
-    }
-    vg_buffer_text(out, "was too like one of the examples. Try another --size.");
+static bool choose_brief(vg_evolver *self, vg_grid size, vg_errors *errors) {
+    vg_brief *brief = &self->plan.brief;
+    self->palette.width = size.width;
+    self->palette.height = size.height;
+    *brief = vg_default_brief(&self->palette);
+    brief->least_ticks =
+        self->options.least_ticks == VG_AUTO ? brief->least_ticks : self->options.least_ticks;
+    brief->most_ticks = vg_min(vg_max(brief->most_ticks, 2 * brief->least_ticks), VG_MAX_TICKS);
+    return vg_adjust_brief(brief, &self->options.judge, errors);
 }
 
-void vg_evolution_explain(const vg_evolution *run, vg_buffer *out) {
-    static const char *const FLAWS[VG_FLAW_COUNT] = {
-        [VG_LUCKY] = "was won on too few other seeds. Lower --fresh-seeds, or raise --budget.",
-        [VG_BYPASSED] = "could be won without a mechanic of --need. Try --show, or a smaller --size.",
-        [VG_AMBUSH] = "was lost too soon by doing nothing. Lower --opening.",
-        [VG_TOO_QUICK] = "was won too quickly. Lower --least-ticks.",
-        [VG_OFF_BRIEF] =
-            "was won, but not with the mechanics asked for. Ask for less, or raise --search-budget.",
-        [VG_FAULTY] = "made the game's script fail."};
-    const vg_candidate *last = run->failure;
-    vg_buffer_printf(out, "%d attempts in a row gave no new feasible level. The last ", run->failures);
-    if (last->violation > 0)
-        explain_violation(run->plan, &last->fit.features, out);
-    else if (last->unplayability == 0)
-        vg_buffer_text(out, "was the same as an earlier one. Try a larger --size.");
-    else if (!run->plan->brief.game)
-        vg_buffer_text(
-            out, "had no route through it. Check that the legend has a tile tagged \"solid\" to stand on.");
-    else
-        vg_buffer_text(out, FLAWS[last->verdict.flaw]
-                                ? FLAWS[last->verdict.flaw]
-                                : "was not won. Raise --search-budget, or try a smaller --size.");
+static bool prepare_domain(vg_evolver *self, vg_grid size, vg_errors *errors) {
+    const vg_evolution_plan *plan = &self->plan;
+    vg_domain *domain = &self->domain;
+    domain->model = self->style.example_count > 0 ? self->style.examples : NULL;
+    domain->mechanics = vg_set_union(plan->brief.show, plan->brief.need);
+    /* Only a search that pursues the look of the examples may draw on them. */
+    domain->sources = self->style.examples;
+    domain->source_count =
+        plan->method == VG_FI2POP && plan->weights.visual > 0 ? self->style.example_count : 0;
+    bool is_upward = self->options.route ? strcmp(self->options.route, "up") == 0 : size.height > size.width;
+    return vg_domain_prepare(domain, size.width, size.height, is_upward) || vg_out_of_memory(errors);
 }
+
+static bool start(void *generator, vg_driver *driver) {
+    vg_evolver *self = generator;
+    const vg_evolve_options *options = &self->options;
+    vg_evolution_plan *plan = &self->plan;
+    vg_errors *errors = driver->errors;
+    if (!check_options(options, errors) || !load_tiles_and_style(self, errors))
+        return false;
+    *plan = (vg_evolution_plan){
+        .method = find_method(options->method),
+        .count = options->count ? options->count
+                                : (int)vg_driver_kept(driver, "count", 1, MAX_COUNT, DEFAULT_COUNT),
+        .seed = (uint64_t)driver->options.seed,
+        .domain = &self->domain,
+        .style = self->profile ? &self->style : NULL,
+        .weights = options->weights,
+        .population = options->population,
+        .tournament = options->tournament,
+        .crossover = options->crossover,
+        .motif_share = options->motif_share,
+        .generations = options->generations ? options->generations : DEFAULT_GENERATIONS,
+        .stall = options->stall,
+        .threshold = options->threshold};
+    vg_grid size = choose_size(self);
+    if (!choose_weights(self, errors) || (self->tiles.game && !choose_brief(self, size, errors)) ||
+        !prepare_domain(self, size, errors) ||
+        (options->require && !vg_parse_requirements(plan, options->require, options->tolerance, errors)))
+        return false;
+    plan->effort = options->generations ? INFINITY : DEFAULT_EFFORT * (1.0 + vg_set_count(plan->brief.need));
+    vg_evolution_settings(plan, &driver->settings);
+    driver->plan.adjustable = "count";
+    driver->plan.legend = self->tiles.corpus.legend.text;
+    return vg_driver_add_judges(driver, &plan->brief) && vg_evolution_new(&self->evolution, plan, errors);
+}
+
+/* ---- Running ---- */
+
+static bool load(void *generator, vg_driver *driver) {
+    return vg_evolution_load(&((vg_evolver *)generator)->evolution, driver->writer, driver->errors);
+}
+
+static bool is_over(const void *generator) {
+    return vg_evolution_is_over(&((const vg_evolver *)generator)->evolution);
+}
+
+static bool step(void *generator, vg_driver *driver) {
+    vg_evolution *run = &((vg_evolver *)generator)->evolution;
+    const vg_evolution_plan *plan = run->plan;
+    const vg_search_history *history = &run->search.history;
+    double share = fmax(history->generations / (double)plan->generations,
+                        (double)history->work_done.simulated / plan->effort);
+    vg_driver_progress(driver, (run->count + fmin(share, 1)) / plan->count, "%d of %d levels", run->count,
+                       plan->count);
+    return vg_evolution_step(run, &driver->judges, driver->errors);
+}
+
+static bool save(void *generator, vg_driver *driver) {
+    return vg_evolution_save(&((vg_evolver *)generator)->evolution, driver->writer, driver->errors);
+}
+
+static bool write_results(void *generator, vg_driver *driver) {
+    return vg_evolution_write(&((vg_evolver *)generator)->evolution, driver->writer, driver->errors);
+}
+
+static bool check(const void *generator, vg_driver *driver) {
+    const vg_evolution *run = &((const vg_evolver *)generator)->evolution;
+    if (!driver->is_complete)
+        return vg_fail(driver->errors, "stopped at %d of %d levels; the same command with `resume` continues",
+                       run->count, run->plan->count);
+    if (run->count >= run->plan->count)
+        return true;
+    vg_buffer why = {0};
+    vg_buffer_printf(&why, "made %d of %d levels. ", run->count, run->plan->count);
+    vg_evolution_explain(run, &why);
+    return vg_fail_with(driver->errors, &why);
+}
+
+static void free_evolver(void *generator) {
+    vg_evolver *self = generator;
+    vg_evolution_free(&self->evolution);
+    vg_domain_free(&self->domain);
+    vg_style_free(&self->style);
+    vg_profile_free(self->profile);
+    vg_palette_free(&self->palette);
+    vg_examples_free(&self->tiles);
+}
+
+const vg_generator vg_evolve_generator = {
+    .command = "evolve",
+    .start = start,
+    .load = load,
+    .is_over = is_over,
+    .step = step,
+    .save = save,
+    .write = write_results,
+    .check = check,
+    .free = free_evolver,
+};

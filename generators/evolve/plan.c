@@ -12,19 +12,6 @@
 const char *const vg_evolution_method_names[VG_EVOLUTION_METHODS] = {"fi2pop", "constructive", "random"};
 const char *const vg_term_names[VG_TERMS] = {"reachability", "complexity", "density", "balance"};
 
-vg_evolution_plan vg_default_evolution(void) {
-    return (vg_evolution_plan){.count = 4,
-                               .weights = {1, 4, 4, 4, {1, 1, 1, 1}},
-                               .population = 40,
-                               .tournament = 3,
-                               .crossover = 0.3,
-                               .motif_share = 0.8,
-                               .generations = 400,
-                               .stall = 100,
-                               .threshold = 1,
-                               .effort = 3e6};
-}
-
 /* ---- Requirements ---- */
 
 static const char *name_of(int measure) {
@@ -41,11 +28,11 @@ static double target_of(const vg_evolution_plan *plan, int measure) {
 
 static bool require(vg_evolution_plan *plan, vg_requirement asked, vg_errors *errors) {
     if (plan->requirement_count == VG_MAX_REQUIREMENTS)
-        return vg_refuse(errors, "--require takes at most %d requirements", VG_MAX_REQUIREMENTS);
+        return vg_refuse(errors, "`require` takes at most %d requirements", VG_MAX_REQUIREMENTS);
     for (const vg_requirement *other = plan->requirements;
          other < plan->requirements + plan->requirement_count; other++)
         if (other->measure == asked.measure && (other->least > asked.most || other->most < asked.least))
-            return vg_refuse(errors, "--require asks two things of '%s' that cannot both hold",
+            return vg_refuse(errors, "`require` asks two things of '%s' that cannot both hold",
                              name_of(asked.measure));
     plan->requirements[plan->requirement_count++] = asked;
     return true;
@@ -54,7 +41,7 @@ static bool require(vg_evolution_plan *plan, vg_requirement asked, vg_errors *er
 static bool require_target(vg_evolution_plan *plan, int measure, double tolerance, vg_errors *errors) {
     double target = target_of(plan, measure);
     if (isnan(target))
-        return vg_refuse(errors, "--require: no profile gives '%s' a target; state a value, as in %s=%s",
+        return vg_refuse(errors, "`require`: no profile gives '%s' a target; state a value, as in %s=%s",
                          name_of(measure), name_of(measure), measure == VG_ROOM_COUNT ? "3" : "0.5");
     return require(plan, (vg_requirement){measure, target - tolerance, target + tolerance}, errors);
 }
@@ -63,7 +50,7 @@ static bool require_all(vg_evolution_plan *plan, double tolerance, vg_errors *er
     for (int measure = 0; measure < VG_MEASURES; measure++)
         if (!isnan(target_of(plan, measure)) && !require_target(plan, measure, tolerance, errors))
             return false;
-    return plan->style || vg_refuse(errors, "--require all needs --style");
+    return plan->style || vg_refuse(errors, "`require` all needs `style`");
 }
 
 static bool require_value(vg_evolution_plan *plan, int measure, char sign, const char *text, double tolerance,
@@ -71,10 +58,10 @@ static bool require_value(vg_evolution_plan *plan, int measure, char sign, const
     bool is_count = measure == VG_ROOM_COUNT;
     double value, slack = sign == '=' && !is_count ? tolerance : 0;
     if (!vg_parse_real(text, &value) || value < 0 || (is_count ? value != floor(value) : value > 1))
-        return vg_refuse(errors, "--require: '%s' takes %s, not '%s'", name_of(measure),
+        return vg_refuse(errors, "`require`: '%s' takes %s, not '%s'", name_of(measure),
                          is_count ? "a whole number" : "a number from 0 to 1", text);
     if ((measure == VG_TILE_MIX || measure == VG_MOTIFS) && isnan(target_of(plan, measure)))
-        return vg_refuse(errors, "--require: '%s' is measured against a profile; give a --style that has it",
+        return vg_refuse(errors, "`require`: '%s' is measured against a profile; give a `style` that has it",
                          name_of(measure));
     return require(
         plan,
@@ -97,7 +84,7 @@ static bool parse_requirement(vg_evolution_plan *plan, char *text, double tolera
                         : require_target(plan, measure, tolerance, errors);
         vg_suggestion_offer(&suggestion, name_of(measure));
     }
-    return vg_refuse(errors, "--require: '%s' is not a measure%s", name, vg_suggestion_text(&suggestion));
+    return vg_refuse(errors, "`require`: '%s' is not a measure%s", name, vg_suggestion_text(&suggestion));
 }
 
 bool vg_parse_requirements(vg_evolution_plan *plan, const char *list, double tolerance, vg_errors *errors) {
@@ -125,7 +112,7 @@ static void write_style(const vg_style *style, vg_buffer *out) {
 }
 
 static void write_goals(const vg_evolution_plan *plan, vg_buffer *out) {
-    const struct vg_weights *weights = &plan->weights;
+    const vg_fitness_weights *weights = &plan->weights;
     vg_json_begin(out, "weights", '{');
     vg_json_real(out, "base", weights->base);
     vg_json_real(out, "structural", weights->structural);

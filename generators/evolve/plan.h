@@ -21,6 +21,11 @@ typedef enum vg_fitness_term {
     VG_TERMS
 } vg_fitness_term;
 
+typedef struct vg_fitness_weights {
+    double base, structural, visual, play;
+    double terms[VG_TERMS]; /* within base fitness */
+} vg_fitness_weights;
+
 extern const char *const vg_evolution_method_names[VG_EVOLUTION_METHODS], *const vg_term_names[VG_TERMS];
 
 enum {
@@ -42,10 +47,7 @@ typedef struct vg_evolution_plan {
     const vg_style *style; /* may be NULL */
     vg_brief brief;        /* its game is NULL for a legend */
 
-    struct vg_weights {
-        double base, structural, visual, play;
-        double terms[VG_TERMS];
-    } weights;
+    vg_fitness_weights weights;
     vg_requirement requirements[VG_MAX_REQUIREMENTS];
     int requirement_count;
 
@@ -63,9 +65,6 @@ typedef struct vg_evolution_plan {
 static inline bool vg_pursues_play(const vg_evolution_plan *plan) {
     return plan->style && plan->weights.play > 0;
 }
-
-/* All but the domain, the style and the brief. */
-vg_evolution_plan vg_default_evolution(void);
 
 /* Reads a list such as "rooms,symmetry>=0.3,room_count=3". A name alone, or "all", stands for the style's
  * target. `tolerance` is how far from that, or from a value after "=", a measure may be. */

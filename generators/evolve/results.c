@@ -1,5 +1,5 @@
 /* What a run leaves in its folder; docs/evolve.md lists the fields. */
-#include "generators/evolve/evolve.h"
+#include "generators/evolve/evolution.h"
 
 #include "base/numbers.h"
 
@@ -153,6 +153,7 @@ bool vg_evolution_write(const vg_evolution *run, vg_run_writer *writer, vg_error
     vg_json_evolution_work(fields, &run->work_done);
     if (is_over && run->count < plan->count) {
         vg_evolution_explain(run, &why);
+        vg_spell_options(&why, VG_AS_FLAGS);
         vg_json_string(fields, "explanation", why.data);
         vg_buffer_free(&why);
     }

@@ -311,7 +311,6 @@ static bool find_next(vg_course *course, vg_lesson *lesson, int *mechanic) {
         return false;
     if (course->exploration.map.elite_count == 0) {
         vg_illumination_explain(&course->exploration, &course->explanation);
-        vg_spell_options(&course->explanation, VG_AS_FLAGS);
         return true;
     }
     /* Room is kept for the finale, and a quarter of the course may be hazards. */
@@ -337,7 +336,7 @@ static void complete(vg_course *course) {
                        vg_set_is_empty(all_topics(course))
                            ? "Levels were won, but the game has no mechanic that is the player's doing."
                            : "Levels were won, but none that has a mechanic of the player's could be won "
-                             "reliably. Try a larger --budget or --effort.");
+                             "reliably. Try a larger `budget` or `effort`.");
     course->is_complete = true;
 }
 

@@ -36,7 +36,7 @@ typedef struct vg_course {
     int lesson_count, steps;
     uint8_t omissions[VG_MAX_MECHANICS];
     bool is_complete;
-    vg_buffer explanation; /* if there is no lesson at all */
+    vg_buffer explanation; /* if there is no lesson at all; options are between backticks */
 } vg_course;
 
 /* If the maker's brief has mechanics to show or need, the course is that one lesson. NULL if memory ran

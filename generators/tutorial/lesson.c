@@ -136,7 +136,6 @@ bool vg_draft_lesson(const vg_lesson_maker *maker, const vg_lesson_task *task, v
                vg_out_of_memory(maker->errors);
     } else if (why) {
         vg_illumination_explain(&search, why);
-        vg_spell_options(why, VG_AS_FLAGS);
     }
     vg_illumination_free(&search);
     return done;

@@ -7,6 +7,22 @@
 
 #include <inttypes.h>
 
+/* Adds the text as a JSON string, and empties it. */
+static void add_text(vg_buffer *out, const char *key, vg_buffer *text) {
+    vg_json_string(out, key, text->data);
+    out->failed |= text->failed;
+    vg_buffer_free(text);
+}
+
+/* Files spell options as flags, whoever made them. */
+static void add_explanation(vg_buffer *out, const vg_course *course) {
+    vg_buffer text = {0};
+    if (course->explanation.size > 0)
+        vg_buffer_text(&text, course->explanation.data);
+    vg_spell_options(&text, VG_AS_FLAGS);
+    add_text(out, "explanation", &text);
+}
+
 /* ---- The checkpoint ---- */
 
 bool vg_course_save(const vg_course *course, vg_run_writer *writer, vg_errors *errors) {
@@ -14,7 +30,7 @@ bool vg_course_save(const vg_course *course, vg_run_writer *writer, vg_errors *e
     vg_json_begin(&out, NULL, '{');
     vg_json_integer(&out, "steps", course->steps);
     vg_json_bool(&out, "complete", course->is_complete);
-    vg_json_string(&out, "explanation", course->explanation.data);
+    add_explanation(&out, course);
     vg_json_begin(&out, "omissions", '[');
     for (int mechanic = 0; mechanic < vg_game_mechanic_count(course->maker.plan.brief.game); mechanic++)
         vg_json_integer(&out, NULL, course->omissions[mechanic]);
@@ -76,13 +92,6 @@ bool vg_course_load(vg_course *course, const vg_run_writer *writer, vg_errors *e
 }
 
 /* ---- The summary ---- */
-
-/* Adds the text as a JSON string, and empties it. */
-static void add_text(vg_buffer *out, const char *key, vg_buffer *text) {
-    vg_json_string(out, key, text->data);
-    out->failed |= text->failed;
-    vg_buffer_free(text);
-}
 
 static void add_evidence(const vg_game *game, const vg_lesson *lesson, vg_buffer *out) {
     static const char *const mistakes[] = {[VG_RUSHES] = "plays as if the danger were not there",
@@ -185,7 +194,7 @@ bool vg_course_write(const vg_course *course, vg_run_writer *writer, vg_errors *
     }
     vg_json_end(fields, ']');
     if (course->explanation.size > 0)
-        vg_json_string(fields, "explanation", course->explanation.data);
+        add_explanation(fields, course);
     for (int i = 0; i < course->lesson_count; i++)
         if (!write_lesson(course, &course->lessons[i], writer, errors))
             return false;

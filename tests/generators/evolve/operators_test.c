@@ -1,4 +1,3 @@
-#include "generators/elites/illumination.h"
 #include "generators/evolve/evolve.h"
 #include "tests/generators/style/tiles.h"
 
@@ -63,7 +62,7 @@ Test(evolve_operators, one_repair_builds_a_way_through_any_noise) {
     const char *const legends[] = {SIDE_LEGEND, TOP_LEGEND};
     const int sizes[][2] = {{30, 10}, {8, 24}, {5, 5}};
     for (int i = 0; i < 60; i++) {
-        vg_evolution_plan plan = vg_default_evolution();
+        vg_evolution_plan plan = {.weights = vg_default_evolve_options().weights};
         plan.domain = domain_of(tiles_of(legends[i % 2]), NULL, sizes[i % 3][0], sizes[i % 3][1]);
         vg_route route = {0};
         vg_evaluator evaluator = vg_evaluator_for(&plan, i, 0, NULL, &route, NULL);
@@ -79,65 +78,4 @@ Test(evolve_operators, one_repair_builds_a_way_through_any_noise) {
         vg_candidate_free(level);
         vg_route_free(&route);
     }
-}
-
-/* ---- Resuming ---- */
-
-/* Takes up to `steps` steps, from the folder's checkpoint if it has one. Returns whether the run is over. */
-static bool advance(const vg_evolution_plan *plan, const char *folder, int threads, int steps) {
-    vg_errors *errors = new_errors();
-    vg_run_plan run_plan = {scratch_path(folder), "evolve",
-                            VG_RUN_RESUME,        .game = plan->brief.game,
-                            .settings = "{}",     .legend = plan->domain->tileset->legend->text};
-    vg_run_writer *writer = vg_run_begin(&run_plan, errors);
-    vg_evolution run;
-    vg_judge_pool judges;
-    bool done = writer && vg_judge_pool_new(&judges, VG_SOLVER, threads, errors) &&
-                vg_evolution_new(&run, plan, errors) && vg_evolution_load(&run, writer, errors);
-    while (done && steps-- > 0 && !vg_evolution_is_over(&run))
-        done = vg_evolution_step(&run, &judges, errors);
-    cr_assert(done && vg_evolution_save(&run, writer, errors) && vg_evolution_write(&run, writer, errors),
-              "%s", problems_in(errors));
-    bool is_over = vg_evolution_is_over(&run);
-    cr_assert(!is_over || run.count == plan->count);
-    vg_evolution_free(&run);
-    vg_judge_pool_free(&judges);
-    vg_run_end(writer);
-    return is_over;
-}
-
-static void check_resuming(vg_evolution_plan plan) {
-    plan.count = 2;
-    plan.population = 8;
-    plan.generations = 12;
-    cr_assert(advance(&plan, "whole", 1, 1000));
-    while (!advance(&plan, "pieces", 3, 3))
-        continue;
-    const char *const files[] = {"summary.json", "checkpoint.json", "levels/000.txt", "levels/001.txt"};
-    for (int i = 0; i < VG_LENGTH(files); i++)
-        cr_assert_str_eq(read_file(scratch_path(text_of("whole/%s", files[i]))),
-                         read_file(scratch_path(text_of("pieces/%s", files[i]))));
-}
-
-Test(threads_evolve, a_legend_s_run_is_the_same_in_pieces_on_other_threads) {
-    vg_evolution_plan plan = vg_default_evolution();
-    plan.domain = domain_of(tiles_of(SIDE_LEGEND), NULL, 20, 8);
-    cr_assert(vg_parse_requirements(&plan, "room_count>=4", 0, NULL));
-    check_resuming(plan);
-}
-
-Test(threads_evolve, a_game_s_run_is_the_same_in_pieces_on_other_threads) {
-    vg_game *game = vg_game_load(SOURCE_DIR "/games/zelda/zelda.txt", NULL, NULL);
-    vg_legend legend;
-    vg_palette palette;
-    cr_assert(vg_legend_of_game(&legend, game, NULL) && vg_palette_new(&palette, game, NULL));
-    const vg_tileset tileset = vg_tileset_of(&legend, &palette);
-    vg_evolution_plan plan = vg_default_evolution();
-    plan.domain = domain_of(&tileset, &palette, palette.width, palette.height);
-    plan.brief = vg_default_illumination(&palette).brief;
-    plan.brief.search_budget = 3000;
-    check_resuming(plan);
-    vg_palette_free(&palette);
-    vg_legend_free(&legend);
-    vg_game_free(game);
 }

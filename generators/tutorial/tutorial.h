@@ -1,0 +1,27 @@
+/* The generator `tutorial`: a course of lessons, or one lesson if there are mechanics to show or need. */
+#ifndef VG_GENERATORS_TUTORIAL_TUTORIAL_H
+#define VG_GENERATORS_TUTORIAL_TUTORIAL_H
+
+#include "generators/judge/options.h"
+#include "generators/run/driver.h"
+#include "generators/tutorial/course.h"
+
+/* As `vgdlab tutorial --help` describes them. A size that is left out suits the game. */
+typedef struct vg_tutorial_options {
+    const vg_game *game;
+    vg_judge_options judge;
+    int size[2], lessons;
+    double effort;
+} vg_tutorial_options;
+
+vg_tutorial_options vg_default_tutorial_options(const vg_game *game);
+
+typedef struct vg_tutorial {
+    vg_tutorial_options options;
+    vg_palette palette;
+    vg_course *course; /* has the results */
+} vg_tutorial;
+
+extern const vg_generator vg_tutorial_generator;
+
+#endif
