@@ -26,7 +26,7 @@ typedef struct vg_goal {
 
 static inline bool vg_goal_is_met(const vg_goal *goal, vg_set mechanics) {
     return vg_set_is_empty(vg_set_without(goal->wanted, mechanics)) &&
-           vg_set_is_empty(vg_set_common(goal->forbidden, mechanics));
+           !vg_sets_meet(goal->forbidden, mechanics);
 }
 
 /* A built-in agent, or the path of a user's .lua or .so file. NULL if there is no such agent, which is

@@ -25,7 +25,7 @@ typedef struct vg_planner {
     vg_action actions[VG_ACTION_COUNT]; /* those of `now`, VG_NIL first */
     int action_count;
     int max_ticks; /* the episode stops here, if the game has not */
-    int deadline;  /* a loss from this tick on is nothing to flee from; the agent's to set */
+    int deadline;  /* a loss from this tick on need not be avoided; the agent's to set */
     vg_goal goal;  /* what is left of it: mechanics that have been triggered are in neither set */
     bool has_goal;
     vg_random random;
@@ -125,8 +125,8 @@ static inline vg_result vg_planner_step(vg_planner *planner, vg_state *state, vg
         return VG_LOSS;
     planner->meter.ticks++;
     vg_state_step(state, action);
-    int64_t glut = vg_state_excess_sprites(state);
-    planner->meter.surcharge += glut * glut / VG_PAIRS_A_TICK;
+    int64_t excess = vg_state_excess_sprites(state);
+    planner->meter.surcharge += excess * excess / VG_PAIRS_A_TICK;
     vg_result result = planner->has_goal ? vg_goal_result(&planner->goal, state) : vg_state_result(state);
     if (result == VG_LOSS && vg_state_script_failed(state))
         vg_planner_note_fault(planner, state);

@@ -5,7 +5,7 @@
 #include <time.h>
 
 static inline double vg_read_clock(clockid_t clock) {
-    struct timespec now;
+    struct timespec now = {0}; /* a clock that fails reads 0 */
     clock_gettime(clock, &now);
     return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
 }

@@ -29,21 +29,21 @@ typedef enum kind {
 } kind;
 
 /* It follows a message's text. */
-typedef struct label {
+typedef struct message_tag {
     kind kind;
     int number;
     uint64_t plan;
     double waited, cpu; /* seconds that a job was waited for, and that it took */
-} label;
+} message_tag;
 
 struct vg_cluster {
     vg_ranks *ranks;
     int rank, count;
-    int distant_threads;
+    int remote_threads;
     vg_pool *pool;
     atomic_bool *stop;
     atomic_bool is_broken; /* a message was not sent or received */
-    bool has_mustered, is_dismissed;
+    bool has_started, is_dismissed;
     vg_buffer *timings;
     int batches;
     double last_batch_ended; /* on the clock of the thread's processor time */
@@ -69,23 +69,23 @@ bool vg_cluster_follows(const vg_cluster *cluster) {
 /* ---- Messages ---- */
 
 /* A follower waits for its leader whatever happens, and is ended by the launcher if that has died. */
-static const atomic_bool *patience_of(const vg_cluster *cluster) {
+static const atomic_bool *give_up_flag(const vg_cluster *cluster) {
     return cluster->rank == LEADER ? cluster->stop : NULL;
 }
 
-static bool post(vg_cluster *cluster, vg_address to, label tag, const vg_buffer *text) {
+static bool send_message(vg_cluster *cluster, vg_address to, message_tag tag, const vg_buffer *text) {
     vg_buffer message = {.failed = text && text->failed};
     if (text)
         vg_buffer_add(&message, text->data, text->size);
     vg_buffer_add(&message, &tag, sizeof tag);
-    if (!cluster->is_broken && !vg_ranks_send(cluster->ranks, to, &message, patience_of(cluster)))
+    if (!cluster->is_broken && !vg_ranks_send(cluster->ranks, to, &message, give_up_flag(cluster)))
         cluster->is_broken = true;
     vg_buffer_free(&message);
     return !cluster->is_broken;
 }
 
-static bool collect(vg_cluster *cluster, vg_address *from, label *tag, vg_buffer *text) {
-    if (cluster->is_broken || !vg_ranks_receive(cluster->ranks, from, text, patience_of(cluster)) ||
+static bool receive_message(vg_cluster *cluster, vg_address *from, message_tag *tag, vg_buffer *text) {
+    if (cluster->is_broken || !vg_ranks_receive(cluster->ranks, from, text, give_up_flag(cluster)) ||
         text->size < sizeof *tag) {
         cluster->is_broken = true;
         return false;
@@ -96,21 +96,21 @@ static bool collect(vg_cluster *cluster, vg_address *from, label *tag, vg_buffer
     return true;
 }
 
-static bool is_well(const vg_cluster *cluster, vg_errors *errors) {
+static bool check_messages(const vg_cluster *cluster, vg_errors *errors) {
     return !cluster->is_broken || (cluster->rank == LEADER && *cluster->stop) ||
            vg_fail(errors, "rank %d has no memory for a message", cluster->rank);
 }
 
 /* The leader gives an order, and a follower waits for one. */
 static bool order(vg_cluster *cluster, kind expected, vg_buffer *text, vg_errors *errors) {
-    label tag = {expected};
+    message_tag tag = {expected};
     vg_buffer unread = {0};
     if (cluster->rank == LEADER)
-        post(cluster, (vg_address){VG_OTHERS, 0}, tag, text);
-    else if (collect(cluster, &(vg_address){LEADER, 0}, &tag, text ? text : &unread))
+        send_message(cluster, (vg_address){VG_OTHERS, 0}, tag, text);
+    else if (receive_message(cluster, &(vg_address){LEADER, 0}, &tag, text ? text : &unread))
         cluster->is_dismissed = tag.kind == DISMISSAL;
     vg_buffer_free(&unread);
-    return is_well(cluster, errors) && tag.kind == expected;
+    return check_messages(cluster, errors) && tag.kind == expected;
 }
 
 bool vg_cluster_share(vg_cluster *cluster, vg_buffer *text, vg_errors *errors) {
@@ -119,24 +119,24 @@ bool vg_cluster_share(vg_cluster *cluster, vg_buffer *text, vg_errors *errors) {
     return order(cluster, TEXT, text, errors);
 }
 
-static bool tell_failure(const vg_buffer *text, vg_errors *errors) {
+static bool report_failure(const vg_buffer *text, vg_errors *errors) {
     cJSON *problems = cJSON_Parse(text->data);
     bool is_read = problems && vg_json_read_problems(problems, errors);
     cJSON_Delete(problems);
     return !is_read && vg_out_of_memory(errors);
 }
 
-/* ---- Coming and going ---- */
+/* ---- Starting and leaving ---- */
 
-static bool hear_hellos(vg_cluster *cluster, uint64_t plan, vg_errors *errors) {
+static bool receive_hellos(vg_cluster *cluster, uint64_t plan, vg_errors *errors) {
     vg_buffer text = {0};
-    label hello;
+    message_tag hello;
     bool agree = true;
-    for (int rank = 1; rank < cluster->count && collect(cluster, &(vg_address){rank, 0}, &hello, &text);
-         rank++) {
-        cluster->distant_threads += hello.number;
+    for (int rank = 1;
+         rank < cluster->count && receive_message(cluster, &(vg_address){rank, 0}, &hello, &text); rank++) {
+        cluster->remote_threads += hello.number;
         if (agree && hello.kind == FAILED)
-            agree = tell_failure(&text, errors);
+            agree = report_failure(&text, errors);
         else if (agree && hello.plan != plan)
             agree = vg_refuse(errors,
                               "rank %d has other options, files or another version of vgdlab than rank 0; "
@@ -144,40 +144,40 @@ static bool hear_hellos(vg_cluster *cluster, uint64_t plan, vg_errors *errors) {
                               rank);
     }
     vg_buffer_free(&text);
-    return agree && is_well(cluster, errors);
+    return agree && check_messages(cluster, errors);
 }
 
 bool vg_cluster_muster(vg_cluster *cluster, uint64_t plan, vg_pool *pool, vg_errors *errors) {
-    cluster->has_mustered = true;
+    cluster->has_started = true;
     cluster->pool = pool;
     if (cluster->timings)
         vg_buffer_text(cluster->timings, "event,batch,job,rank,bytes,cpu,waited,serial\n");
     if (cluster->rank == LEADER)
-        return hear_hellos(cluster, plan, errors);
-    post(cluster, (vg_address){LEADER, 0}, (label){READY, vg_pool_size(pool), plan}, NULL);
-    return is_well(cluster, errors);
+        return receive_hellos(cluster, plan, errors);
+    send_message(cluster, (vg_address){LEADER, 0}, (message_tag){READY, vg_pool_size(pool), plan}, NULL);
+    return check_messages(cluster, errors);
 }
 
-static void send_regrets(vg_cluster *cluster, vg_errors *errors) {
+static void send_failure(vg_cluster *cluster, vg_errors *errors) {
     char host[256] = "";
     gethostname(host, sizeof host - 1);
     vg_fail(errors, "that was rank %d, on %s; every rank must be able to read the same files", cluster->rank,
             host);
     vg_buffer problems = {0};
     vg_json_problems(&problems, NULL, errors);
-    post(cluster, (vg_address){LEADER, 0}, (label){FAILED}, &problems);
+    send_message(cluster, (vg_address){LEADER, 0}, (message_tag){FAILED}, &problems);
     vg_buffer_free(&problems);
 }
 
 bool vg_cluster_leave(vg_cluster *cluster, bool has_finished, vg_errors *errors) {
     if (cluster->rank == LEADER) {
-        if (!cluster->has_mustered)
-            hear_hellos(cluster, 0, NULL);
+        if (!cluster->has_started)
+            receive_hellos(cluster, 0, NULL);
         cluster->is_dismissed = order(cluster, DISMISSAL, NULL, NULL) && !*cluster->stop;
-    } else if (!cluster->has_mustered) {
-        send_regrets(cluster, errors);
+    } else if (!cluster->has_started) {
+        send_failure(cluster, errors);
     }
-    if (cluster->rank != LEADER && !cluster->is_dismissed && (has_finished || !cluster->has_mustered))
+    if (cluster->rank != LEADER && !cluster->is_dismissed && (has_finished || !cluster->has_started))
         order(cluster, DISMISSAL, NULL, errors);
     if (!cluster->is_dismissed)
         return false;
@@ -204,7 +204,7 @@ typedef struct batch {
 } batch;
 
 /* Replaces the text with the job's result or problems. */
-static label run_job(const batch *work, int index, int worker, vg_buffer *text) {
+static message_tag run_job(const batch *work, int index, int worker, vg_buffer *text) {
     double started = vg_cpu_seconds();
     vg_errors *errors = vg_errors_new();
     vg_buffer_free(text);
@@ -215,20 +215,20 @@ static label run_job(const batch *work, int index, int worker, vg_buffer *text) 
         vg_json_problems(text, NULL, errors);
     }
     vg_errors_free(errors);
-    return (label){!done                  ? FAILED
-                   : *work->cluster->stop ? STOPPED
-                                          : RESULT,
-                   index, .cpu = vg_cpu_seconds() - started};
+    return (message_tag){!done                  ? FAILED
+                         : *work->cluster->stop ? STOPPED
+                                                : RESULT,
+                         index, .cpu = vg_cpu_seconds() - started};
 }
 
-static void work_for_leader(void *context, int seat, int worker) {
+static void work_for_leader(void *context, int thread, int worker) {
     const batch *work = context;
-    vg_address leader = {LEADER, 1 + seat};
+    vg_address leader = {LEADER, 1 + thread};
     vg_buffer text = {0};
-    label report = {RESULT, NO_JOB}, reply;
+    message_tag report = {RESULT, NO_JOB}, reply;
     for (double asked = vg_wall_seconds();
-         post(work->cluster, leader, report, &text) && collect(work->cluster, &leader, &reply, &text) &&
-         reply.number != NO_JOB;
+         send_message(work->cluster, leader, report, &text) &&
+         receive_message(work->cluster, &leader, &reply, &text) && reply.number != NO_JOB;
          asked = vg_wall_seconds()) {
         double waited = vg_wall_seconds() - asked;
         report = run_job(work, reply.number, worker, &text);
@@ -238,14 +238,14 @@ static void work_for_leader(void *context, int seat, int worker) {
 }
 
 /* The leader takes a thread's report, and gives its next job. */
-static int exchange(batch *work, label report, vg_buffer *text) {
+static int exchange(batch *work, message_tag report, vg_buffer *text) {
     const vg_cluster_jobs *jobs = work->jobs;
     pthread_mutex_lock(&work->lock);
     if (report.kind == STOPPED)
         *work->cluster->stop = true;
     if (report.number != NO_JOB && !work->has_failed)
         work->has_failed =
-            !(report.kind == FAILED ? tell_failure(text, work->errors)
+            !(report.kind == FAILED ? report_failure(text, work->errors)
                                     : jobs->take(jobs->context, report.number, text->data, work->errors));
     while (work->next < jobs->count && jobs->is_done && jobs->is_done(jobs->context, work->next))
         work->next++;
@@ -254,7 +254,7 @@ static int exchange(batch *work, label report, vg_buffer *text) {
     return next;
 }
 
-static void note_timing(batch *work, int rank, label report, size_t bytes, double serial) {
+static void note_timing(batch *work, int rank, message_tag report, size_t bytes, double serial) {
     if (report.number == NO_JOB)
         return;
     pthread_mutex_lock(&work->lock);
@@ -263,20 +263,20 @@ static void note_timing(batch *work, int rank, label report, size_t bytes, doubl
     pthread_mutex_unlock(&work->lock);
 }
 
-static int answer(batch *work, vg_address asker, label report, vg_buffer *text) {
+static int answer(batch *work, vg_address asker, message_tag report, vg_buffer *text) {
     double started = vg_cpu_seconds();
     int next = exchange(work, report, text);
     if (asker.rank != LEADER)
-        post(work->cluster, asker, (label){JOB, next}, NULL);
+        send_message(work->cluster, asker, (message_tag){JOB, next}, NULL);
     if (work->cluster->timings)
         note_timing(work, asker.rank, report, text->size, vg_cpu_seconds() - started);
     return next;
 }
 
-static void work_as_leader(void *context, int seat, int worker) {
+static void work_as_leader(void *context, int thread, int worker) {
     vg_buffer text = {0};
-    label report = {RESULT, NO_JOB};
-    for (int index; (index = answer(context, (vg_address){LEADER, 1 + seat}, report, &text)) != NO_JOB;)
+    message_tag report = {RESULT, NO_JOB};
+    for (int index; (index = answer(context, (vg_address){LEADER, 1 + thread}, report, &text)) != NO_JOB;)
         report = run_job(context, index, worker, &text);
     vg_buffer_free(&text);
 }
@@ -284,10 +284,10 @@ static void work_as_leader(void *context, int seat, int worker) {
 static void *dispatch(void *context) {
     batch *work = context;
     vg_buffer text = {0};
-    for (int busy = work->cluster->distant_threads; busy > 0;) {
+    for (int busy = work->cluster->remote_threads; busy > 0;) {
         vg_address asker = {VG_ANY, VG_ANY};
-        label report;
-        if (!collect(work->cluster, &asker, &report, &text))
+        message_tag report;
+        if (!receive_message(work->cluster, &asker, &report, &text))
             break;
         busy -= answer(work, asker, report, &text) == NO_JOB;
     }
@@ -321,5 +321,5 @@ bool vg_cluster_run(vg_cluster *cluster, const vg_cluster_jobs *jobs, vg_errors 
     else if (done)
         vg_pool_run(cluster->pool, vg_pool_size(cluster->pool), work_for_leader, &work);
     pthread_mutex_destroy(&work.lock);
-    return done && is_well(cluster, errors);
+    return done && check_messages(cluster, errors);
 }

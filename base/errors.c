@@ -3,6 +3,7 @@
 #include "base/errors.h"
 
 #include "base/buffer.h"
+#include "base/text.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -69,10 +70,6 @@ vg_place vg_errors_place(const vg_errors *errors, int index) {
     return (vg_place){.file = item->file, .line = item->line, .column = item->column};
 }
 
-static bool continues_character(char byte) {
-    return (byte & 0xC0) == 0x80;
-}
-
 /* Users' text must not reach a terminal as control codes. */
 static void add_printable(vg_buffer *out, const char *text) {
     for (const unsigned char *c = (const unsigned char *)text; *c; c++)
@@ -90,7 +87,7 @@ static void add_caret(vg_buffer *out, vg_place place) {
     vg_buffer_text(out, "\n      | ");
     int start = place.column - 1, end = start + (place.length > 0 ? place.length : 1);
     for (int i = 0; i < end && i <= size; i++)
-        if (!continues_character(place.source[i]))
+        if ((place.source[i] & 0xC0) != 0x80) /* a character starts here */
             vg_buffer_char(out, i < start ? ' ' : i == start ? '^' : '~');
 }
 
@@ -157,8 +154,7 @@ bool vg_vreport(vg_errors *errors, vg_severity severity, vg_place place, const c
         vg_buffer_vprintf(&message, spelled.data, arguments);
     vg_buffer_free(&spelled);
     if (message.size > MAX_MESSAGE) {
-        for (message.size = MAX_MESSAGE; continues_character(message.data[message.size]);)
-            message.size--;
+        message.size = vg_utf8_cut(message.data, MAX_MESSAGE);
         vg_buffer_text(&message, "...");
     }
     problem *item = &errors->items[errors->count++];

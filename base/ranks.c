@@ -34,8 +34,8 @@ vg_launch vg_find_launch(void) {
 /* Open MPI has kept this name, and the interface behind it, since version 3. */
 static const char LIBRARY[] = "libmpi.so.40";
 
-/* A nap is a share of the wait so far, so it adds that share to a wait at most. */
-static const double NAP_SHARE = 1.0 / 16, LEAST_NAP = 20e-6, MOST_NAP = 4e-3;
+/* A sleep is a share of the wait so far, so it adds that share to a wait at most. */
+static const double SLEEP_SHARE = 1.0 / 16, LEAST_SLEEP = 20e-6, MOST_SLEEP = 4e-3;
 
 // clang-format off
 #define CALLS(X) \
@@ -109,12 +109,12 @@ typedef struct waiting {
 
 /* Between two polls; it lets go of the lock meanwhile. Every second one follows at once, since a poll that
  * fails is what makes MPI look at the network. */
-static bool nap(vg_ranks *ranks, waiting *wait) {
+static bool sleep_between_polls(vg_ranks *ranks, waiting *wait) {
     if (wait->polls++ % 2 == 0)
         return true;
     if (wait->give_up && *wait->give_up)
         return false;
-    double seconds = fmin(fmax(NAP_SHARE * (vg_wall_seconds() - wait->since), LEAST_NAP), MOST_NAP);
+    double seconds = fmin(fmax(SLEEP_SHARE * (vg_wall_seconds() - wait->since), LEAST_SLEEP), MOST_SLEEP);
     pthread_mutex_unlock(&ranks->lock);
     nanosleep(&(struct timespec){.tv_nsec = (long)(1e9 * seconds)}, NULL);
     pthread_mutex_lock(&ranks->lock);
@@ -126,7 +126,7 @@ static bool finish(vg_ranks *ranks, MPI_Request *requests, int count, const atom
     int finished;
     do
         ranks->Testall(count, requests, &finished, MPI_STATUSES_IGNORE);
-    while (!finished && nap(ranks, &wait));
+    while (!finished && sleep_between_polls(ranks, &wait));
     return finished;
 }
 
@@ -145,8 +145,8 @@ bool vg_ranks_send(vg_ranks *ranks, vg_address to, const vg_buffer *message, con
     return sent;
 }
 
-static bool take_in(vg_ranks *ranks, const MPI_Status *found, vg_buffer *message,
-                    const atomic_bool *give_up) {
+static bool receive_found(vg_ranks *ranks, const MPI_Status *found, vg_buffer *message,
+                          const atomic_bool *give_up) {
     int size;
     ranks->Get_count(found, ranks->byte, &size);
     if (!VG_RESERVE(message->data, message->capacity, (size_t)size + 1))
@@ -166,8 +166,8 @@ bool vg_ranks_receive(vg_ranks *ranks, vg_address *from, vg_buffer *message, con
     do
         ranks->Iprobe(from->rank == VG_ANY ? MPI_ANY_SOURCE : from->rank,
                       from->channel == VG_ANY ? MPI_ANY_TAG : from->channel, ranks->world, &found, &status);
-    while (!found && nap(ranks, &wait));
-    bool received = found && take_in(ranks, &status, message, give_up);
+    while (!found && sleep_between_polls(ranks, &wait));
+    bool received = found && receive_found(ranks, &status, message, give_up);
     pthread_mutex_unlock(&ranks->lock);
     if (received)
         *from = (vg_address){status.MPI_SOURCE, status.MPI_TAG};

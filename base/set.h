@@ -63,6 +63,10 @@ static inline bool vg_set_is_empty(vg_set set) {
     return !any;
 }
 
+static inline bool vg_sets_meet(vg_set a, vg_set b) {
+    return !vg_set_is_empty(vg_set_common(a, b));
+}
+
 static inline bool vg_set_equal(vg_set a, vg_set b) {
     return vg_set_is_empty(vg_set_without(a, b)) && vg_set_is_empty(vg_set_without(b, a));
 }

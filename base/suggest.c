@@ -1,5 +1,7 @@
 #include "base/suggest.h"
 
+#include "base/numbers.h"
+
 #include <ctype.h>
 #include <stdio.h>
 #include <string.h>
@@ -9,10 +11,6 @@
 enum {
     SHORTEST_START = 4
 };
-
-static int least(int a, int b) {
-    return a < b ? a : b;
-}
 
 static int same(char a, char b) {
     return tolower((unsigned char)a) == tolower((unsigned char)b);
@@ -25,10 +23,10 @@ static int edit_distance(const char *a, int a_size, const char *b, int b_size) {
         for (int j = 0; j <= b_size; j++) {
             int best = i + j;
             if (i > 0 && j > 0)
-                best = least(least(cost[i - 1][j], cost[i][j - 1]) + 1,
-                             cost[i - 1][j - 1] + !same(a[i - 1], b[j - 1]));
+                best = vg_min(vg_min(cost[i - 1][j], cost[i][j - 1]) + 1,
+                              cost[i - 1][j - 1] + !same(a[i - 1], b[j - 1]));
             if (i > 1 && j > 1 && same(a[i - 1], b[j - 2]) && same(a[i - 2], b[j - 1]))
-                best = least(best, cost[i - 2][j - 2] + 1);
+                best = vg_min(best, cost[i - 2][j - 2] + 1);
             cost[i][j] = (unsigned char)best;
         }
     return cost[a_size][b_size];

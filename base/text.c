@@ -183,6 +183,12 @@ void vg_utf8_add(vg_buffer *out, uint32_t character) {
         vg_buffer_char(out, (char)(0x80 | (character >> 6 * extra & 0x3F)));
 }
 
+size_t vg_utf8_cut(const char *text, size_t size) {
+    while (size > 0 && (text[size] & 0xC0) == 0x80)
+        size--;
+    return size;
+}
+
 bool vg_parse_integer(const char *text, int64_t *value) {
     char *end;
     errno = 0;

@@ -27,6 +27,8 @@ size_t vg_name_word_size(const char *name);
 /* Reads one character of valid UTF-8 and steps past it. */
 uint32_t vg_utf8_next(const char **text);
 void vg_utf8_add(vg_buffer *out, uint32_t character);
+/* The largest size, up to `size`, at which text can be cut between two characters. It reads text[size]. */
+size_t vg_utf8_cut(const char *text, size_t size);
 
 /* Whole strings only: "12x" and "" are not numbers, and neither are infinity and NaN. */
 bool vg_parse_integer(const char *text, int64_t *value);

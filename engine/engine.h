@@ -62,8 +62,8 @@ bool vg_state_avatar(const vg_state *state, vg_sprite_view *avatar);
 int vg_state_resource(const vg_state *state, int type);
 /* Living sprites whose own type is `type`. */
 int vg_state_count_exact(const vg_state *state, int type);
-/* The sprites beyond those of the start and four more a cell. So many can only lie in heaps, and a tick's
- * cost grows with the square of a heap. */
+/* The sprites beyond those of the start and four more a cell. So many must share cells, and a tick's cost
+ * grows with the square of the sprites on one cell. */
 int vg_state_excess_sprites(const vg_state *state);
 /* Whether a sprite of one of the types overlaps a rectangle of pixels. It costs about as much as a short
  * tick. */

@@ -1,5 +1,7 @@
 #include "render/playback.h"
 
+#include "base/numbers.h"
+
 #include <stdio.h>
 
 static void see_event(void *context, const vg_event *event) {
@@ -92,7 +94,5 @@ vg_set vg_playback_types(const vg_playback *playback) {
 int vg_window_start(int start, int window, int level, int player) {
     if (player < start + window / 5 || player >= start + window - window / 5)
         start = player - window / 2;
-    if (start > level - window)
-        start = level - window;
-    return start > 0 ? start : 0;
+    return vg_clamp(start, 0, level - window);
 }

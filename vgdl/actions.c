@@ -1,5 +1,6 @@
 #include "vgdl/actions.h"
 
+#include "base/file.h"
 #include "base/suggest.h"
 #include "base/text.h"
 #include "vgdl/rules.h"
@@ -103,6 +104,14 @@ void vg_replay_write(const vg_replay *replay, vg_buffer *out) {
                      recorded_score(replay), replay->ticks - 1);
     for (int tick = 0; tick < replay->ticks; tick++)
         vg_buffer_printf(out, "%s\n", vg_action_name((vg_action)replay->actions[tick]));
+}
+
+bool vg_replay_save(const vg_replay *replay, const char *path, vg_errors *errors) {
+    vg_buffer text = {0};
+    vg_replay_write(replay, &text);
+    bool saved = vg_file_write(path, &text, errors);
+    vg_buffer_free(&text);
+    return saved;
 }
 
 void vg_replay_check_claim(const vg_replay *replay, const vg_replay_claim *claim, const char *path,

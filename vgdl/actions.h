@@ -33,6 +33,7 @@ bool vg_replay_parse(vg_replay *replay, vg_replay_claim *claim, const char *path
                      vg_errors *errors);
 
 void vg_replay_write(const vg_replay *replay, vg_buffer *out);
+bool vg_replay_save(const vg_replay *replay, const char *path, vg_errors *errors);
 
 /* Warns if a file's first line disagrees with how the replay went. */
 void vg_replay_check_claim(const vg_replay *replay, const vg_replay_claim *claim, const char *path,

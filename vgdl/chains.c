@@ -4,7 +4,7 @@
 #include <string.h>
 
 /* Whether a link moves the count of a termination with this result towards its limit. */
-static bool brings_end(const vg_graph *graph, const vg_link *link, bool win) {
+static bool nears_termination(const vg_graph *graph, const vg_link *link, bool win) {
     const vg_rules *rules = graph->rules;
     for (int i = 0; i < rules->termination_count; i++) {
         const vg_termination *termination = &rules->terminations[i];
@@ -28,7 +28,7 @@ static bool needs_form(const vg_graph *graph, const vg_link *link, vg_set forms)
     return vg_sets_meet(taking_part, forms) && !vg_set_equal(taking_part, graph->avatars);
 }
 
-/* What a sprite fires or spawns by itself is its doing, unless the player has to ask for it. */
+/* Adds what the types fire or spawn by themselves, but not what the avatar fires. */
 static vg_set with_offspring(const vg_graph *graph, vg_set types) {
     for (const vg_link *link = graph->links; link < graph->links + graph->link_count && !link->rule; link++)
         if (vg_sets_meet(link->a, vg_set_without(types, graph->avatars)))
@@ -78,18 +78,18 @@ static vg_set threats_to_outlast(const vg_graph *graph) {
     for (int i = 0; i < rules->termination_count; i++)
         lasting_wins |= rules->terminations[i].win && vg_termination_is_timeout(&rules->terminations[i]);
     for (size_t i = 0; i < graph->link_count && lasting_wins; i++)
-        if (brings_end(graph, &graph->links[i], false))
+        if (nears_termination(graph, &graph->links[i], false))
             threats = vg_set_union(threats, vg_set_union(graph->links[i].a, graph->links[i].b));
     return vg_set_without(vg_set_common(threats, graph->movers),
                           vg_set_union(graph->avatars, graph->protected));
 }
 
-/* A threat that leaves over the edge, or by doing its harm, is no one's victory. */
-static bool staves_off(const vg_graph *graph, const vg_link *link, vg_set threats) {
+/* A threat that leaves over the edge, or by doing its harm, does not count as removed. */
+static bool removes_threat(const vg_graph *graph, const vg_link *link, vg_set threats) {
     return vg_sets_meet(vg_link_removes(link), threats) && !vg_sets_meet(link->creates, threats) &&
            involves(link, vg_set_without(vg_set_union(graph->created, graph->pushable),
                                          vg_set_union(threats, graph->avatars))) &&
-           !brings_end(graph, link, false);
+           !nears_termination(graph, link, false);
 }
 
 void vg_graph_chains(const vg_graph *graph, vg_chains *chains) {
@@ -98,10 +98,10 @@ void vg_graph_chains(const vg_graph *graph, vg_chains *chains) {
     vg_set winning = {0}, losing = {0}, threats = threats_to_outlast(graph);
     for (size_t to = 0; to < graph->link_count; to++) {
         vg_set mechanics = links[to].mechanics;
-        bool wins = brings_end(graph, &links[to], true) || staves_off(graph, &links[to], threats);
+        bool wins = nears_termination(graph, &links[to], true) || removes_threat(graph, &links[to], threats);
         if (wins)
             winning = vg_set_union(winning, mechanics);
-        if (brings_end(graph, &links[to], false))
+        if (nears_termination(graph, &links[to], false))
             losing = vg_set_union(losing, mechanics);
         if (involves(&links[to], vg_set_union(graph->avatars, graph->shots)))
             chains->by_avatar = vg_set_union(chains->by_avatar, mechanics);

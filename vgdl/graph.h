@@ -75,10 +75,6 @@ static inline bool vg_termination_is_timeout(const vg_termination *termination) 
            termination->types[2] == VG_NO_TYPE && !(termination->kind->does & VG_SCRIPTED);
 }
 
-static inline bool vg_sets_meet(vg_set a, vg_set b) {
-    return !vg_set_is_empty(vg_set_common(a, b));
-}
-
 /* ---- From mechanic to mechanic ---- */
 
 /* As in AtDelfi, one mechanic leads to another when what it makes, moves or hands over takes part in the

@@ -5,7 +5,7 @@
 #include <strings.h>
 
 /* A type, VG_EDGE or VG_TIME. */
-static int read_party(vg_parser *parser, vg_token token) {
+static int read_side(vg_parser *parser, vg_token token) {
     if (vg_rules_find_type(parser->rules, token.text) == VG_NO_TYPE) {
         if (strcasecmp(token.text, "EOS") == 0)
             return VG_EDGE;
@@ -18,10 +18,10 @@ static int read_party(vg_parser *parser, vg_token token) {
 /* Says whether the rule is timed. */
 static bool read_pairs(vg_parser *parser, vg_rule *rule, const vg_line *line, int arrow) {
     rule->pairs = VG_NEW(&parser->rules->arena, struct vg_pair, arrow);
-    int first = read_party(parser, line->tokens[0]);
+    int first = read_side(parser, line->tokens[0]);
     bool timed = false;
     for (int i = 1; i < arrow && rule->pairs; i++) {
-        int second = read_party(parser, line->tokens[i]);
+        int second = read_side(parser, line->tokens[i]);
         struct vg_pair pair =
             first >= VG_EDGE ? (struct vg_pair){second, first} : (struct vg_pair){first, second};
         timed |= pair.b == VG_TIME;

@@ -60,14 +60,10 @@ static vg_set side_of(const vg_rules *rules, int name) {
     return set;
 }
 
-static bool meet(vg_set a, vg_set b) {
-    return !vg_set_is_empty(vg_set_common(a, b));
-}
-
 bool vg_pattern_fits(const vg_pattern *pattern, const vg_rules *rules, const vg_rule *rule,
                      struct vg_pair pair) {
-    return pattern->effect == rule->effect && meet(pattern->a, side_of(rules, pair.a)) &&
-           meet(pattern->b, side_of(rules, pair.b));
+    return pattern->effect == rule->effect && vg_sets_meet(pattern->a, side_of(rules, pair.a)) &&
+           vg_sets_meet(pattern->b, side_of(rules, pair.b));
 }
 
 typedef struct deriver {
@@ -176,8 +172,8 @@ static void derive_pair(deriver *work, const vg_rule *rule, struct vg_pair pair)
                           .b = side_of(rules, pair.b),
                           .a_name = vg_rules_type_name(rules, pair.a),
                           .b_name = vg_rules_type_name(rules, pair.b)};
-    if (!rule->arguments.enabled || !meet(pattern.a, work->possible) ||
-        !(pair.b >= VG_EDGE || meet(pattern.b, work->possible)))
+    if (!rule->arguments.enabled || !vg_sets_meet(pattern.a, work->possible) ||
+        !(pair.b >= VG_EDGE || vg_sets_meet(pattern.b, work->possible)))
         return;
     for (size_t i = 0; i < work->mechanics->pattern_count; i++) {
         const vg_pattern *known = &work->mechanics->patterns[i];

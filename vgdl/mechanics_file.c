@@ -20,7 +20,7 @@ typedef struct reader {
 } reader;
 
 VG_PRINTF(4)
-static void complain(reader *in, vg_severity severity, const cJSON *value, const char *format, ...) {
+static void report_problem(reader *in, vg_severity severity, const cJSON *value, const char *format, ...) {
     int *count = severity == VG_WARNING ? &in->warnings : &in->mistakes;
     if (++*count > MAX_MISTAKES)
         return;
@@ -38,8 +38,8 @@ static void check_keys(reader *in, const cJSON *object, const char *const *keys)
         for (; *key && strcmp(*key, item->string) != 0; key++)
             vg_suggestion_offer(&suggestion, *key);
         if (!*key)
-            complain(in, VG_WARNING, item, "the key '%s' is ignored%s", item->string,
-                     vg_suggestion_text(&suggestion));
+            report_problem(in, VG_WARNING, item, "the key '%s' is ignored%s", item->string,
+                           vg_suggestion_text(&suggestion));
     }
 }
 
@@ -47,7 +47,7 @@ static const char *text_at(reader *in, const cJSON *object, const char *key) {
     const cJSON *item = cJSON_GetObjectItemCaseSensitive(object, key);
     if (cJSON_IsString(item))
         return vg_arena_text(&in->mechanics->arena, item->valuestring, strlen(item->valuestring));
-    complain(in, VG_BAD_INPUT, item ? item : object, "\"%s\" must be given as text", key);
+    report_problem(in, VG_BAD_INPUT, item ? item : object, "\"%s\" must be given as text", key);
     return NULL;
 }
 
@@ -63,8 +63,9 @@ static vg_set read_side(reader *in, const cJSON *object, const char *key, const 
             vg_set_add(&set, any);
     vg_suggestion suggestion = {.typed = *name};
     if (vg_set_is_empty(set))
-        complain(in, VG_BAD_INPUT, cJSON_GetObjectItemCaseSensitive(object, key), "%s has no sprite '%s'%s",
-                 in->rules->path, *name, vg_rules_suggest_type(in->rules, &suggestion));
+        report_problem(in, VG_BAD_INPUT, cJSON_GetObjectItemCaseSensitive(object, key),
+                       "%s has no sprite '%s'%s", in->rules->path, *name,
+                       vg_rules_suggest_type(in->rules, &suggestion));
     return set;
 }
 
@@ -78,8 +79,8 @@ static const vg_word *read_effect(reader *in, const cJSON *object) {
         return effect;
     for (int i = 0; i < effects.count; i++)
         vg_suggestion_offer(&suggestion, effects.items[i]->name);
-    complain(in, VG_BAD_INPUT, cJSON_GetObjectItemCaseSensitive(object, "effect"), "unknown effect '%s'%s",
-             suggestion.typed, vg_suggestion_text(&suggestion));
+    report_problem(in, VG_BAD_INPUT, cJSON_GetObjectItemCaseSensitive(object, "effect"),
+                   "unknown effect '%s'%s", suggestion.typed, vg_suggestion_text(&suggestion));
     return NULL;
 }
 
@@ -99,22 +100,22 @@ static int first_line(const vg_rules *rules, const vg_pattern *pattern) {
 static int read_pattern(reader *in, const cJSON *object) {
     static const char *const keys[] = {"effect", "action", "a", "b", NULL};
     if (!cJSON_IsObject(object)) {
-        complain(in, VG_BAD_INPUT, object,
-                 "a pattern is {\"effect\", \"a\", \"b\"} or {\"action\": \"USE\", \"a\"}");
+        report_problem(in, VG_BAD_INPUT, object,
+                       "a pattern is {\"effect\", \"a\", \"b\"} or {\"action\": \"USE\", \"a\"}");
         return -1;
     }
     check_keys(in, object, keys);
     vg_pattern pattern = {.mechanic = in->mechanics->count};
     const cJSON *action = cJSON_GetObjectItemCaseSensitive(object, "action");
     if (action && !(cJSON_IsString(action) && strcmp(action->valuestring, "USE") == 0))
-        complain(in, VG_BAD_INPUT, action, "the only action that can be a mechanic is \"USE\"");
+        report_problem(in, VG_BAD_INPUT, action, "the only action that can be a mechanic is \"USE\"");
     pattern.a = read_side(in, object, "a", &pattern.a_name);
     if (!action) {
         pattern.effect = read_effect(in, object);
         pattern.b = read_side(in, object, "b", &pattern.b_name);
     }
     if (in->mechanics->pattern_count == MAX_PATTERNS)
-        complain(in, VG_BAD_INPUT, object, "a mechanics file is limited to %d patterns", MAX_PATTERNS);
+        report_problem(in, VG_BAD_INPUT, object, "a mechanics file is limited to %d patterns", MAX_PATTERNS);
     else
         vg_mechanics_add_pattern(in->mechanics, pattern);
     bool is_emitted = pattern.effect && vg_words_find(in->vocabulary->signals, pattern.effect->name);
@@ -126,8 +127,8 @@ static void read_mechanic(reader *in, const cJSON *object) {
     vg_mechanics *mechanics = in->mechanics;
     const cJSON *any = cJSON_GetObjectItemCaseSensitive(object, "any"), *item;
     if (!cJSON_IsObject(object) || !cJSON_IsArray(any) || !any->child) {
-        complain(in, VG_BAD_INPUT, object,
-                 "a mechanic is {\"name\": ..., \"any\": [...]}, with at least one pattern");
+        report_problem(in, VG_BAD_INPUT, object,
+                       "a mechanic is {\"name\": ..., \"any\": [...]}, with at least one pattern");
         return;
     }
     check_keys(in, object, keys);
@@ -135,10 +136,11 @@ static void read_mechanic(reader *in, const cJSON *object) {
     if (!mechanic.name)
         return;
     if (!*mechanic.name || strchr(mechanic.name, ',') || strlen(mechanic.name) > VG_MAX_NAME)
-        complain(in, VG_BAD_INPUT, object, "a mechanic's name has 1 to %d bytes and no comma", VG_MAX_NAME);
+        report_problem(in, VG_BAD_INPUT, object, "a mechanic's name has 1 to %d bytes and no comma",
+                       VG_MAX_NAME);
     if (vg_mechanics_find(mechanics, mechanic.name) >= 0)
-        complain(in, VG_BAD_INPUT, object, "'%s' is named twice; put its patterns in one \"any\" list",
-                 mechanic.name);
+        report_problem(in, VG_BAD_INPUT, object, "'%s' is named twice; put its patterns in one \"any\" list",
+                       mechanic.name);
     if (cJSON_GetObjectItemCaseSensitive(object, "description"))
         mechanic.description = text_at(in, object, "description");
     cJSON_ArrayForEach(item, any) {
@@ -147,7 +149,8 @@ static void read_mechanic(reader *in, const cJSON *object) {
             mechanic.line = line;
     }
     if (mechanic.line < 0 && !in->mistakes)
-        complain(in, VG_WARNING, object, "no rule of %s can trigger '%s'", in->rules->path, mechanic.name);
+        report_problem(in, VG_WARNING, object, "no rule of %s can trigger '%s'", in->rules->path,
+                       mechanic.name);
     mechanic.line = mechanic.line < 0 ? 0 : mechanic.line;
     mechanics->items[mechanics->count++] = mechanic;
 }
@@ -159,10 +162,10 @@ static bool read_list(vg_mechanics *mechanics, vg_json_file *file, const vg_rule
         .mechanics = mechanics, .rules = rules, .vocabulary = vocabulary, .file = file, .errors = errors};
     const cJSON *item;
     if (!cJSON_IsArray(file->root))
-        complain(&in, VG_BAD_INPUT, file->root,
-                 "a mechanics file is a list: [{\"name\": ..., \"any\": [...]}, ...]");
+        report_problem(&in, VG_BAD_INPUT, file->root,
+                       "a mechanics file is a list: [{\"name\": ..., \"any\": [...]}, ...]");
     else if (cJSON_GetArraySize(file->root) > VG_MAX_MECHANICS)
-        complain(&in, VG_BAD_INPUT, file->root, "a game is limited to %d mechanics", VG_MAX_MECHANICS);
+        report_problem(&in, VG_BAD_INPUT, file->root, "a game is limited to %d mechanics", VG_MAX_MECHANICS);
     else
         cJSON_ArrayForEach(item, file->root)
             read_mechanic(&in, item);

@@ -35,11 +35,11 @@ const vg_word *vg_parser_word(vg_parser *parser, vg_words words, const char *kin
     vg_suggestion suggestion = {.typed = token.text};
     for (int i = 0; i < words.count && worth_suggesting(parser); i++)
         vg_suggestion_offer(&suggestion, words.items[i]->name);
-    const char *mend = words.items == parser->vocabulary->conditions.items || parser->vocabulary->has_script
-                           ? "; declare it in the game's script, as docs/lua.md shows"
-                           : "; docs/vgdl.md lists them all";
+    const char *advice = words.items == parser->vocabulary->conditions.items || parser->vocabulary->has_script
+                             ? "; declare it in the game's script, as docs/lua.md shows"
+                             : "; docs/vgdl.md lists them all";
     vg_parser_error(parser, token.place, "unknown %s '%s'%s", kind, token.text,
-                    suggestion.best[0] ? vg_suggestion_text(&suggestion) : mend);
+                    suggestion.best[0] ? vg_suggestion_text(&suggestion) : advice);
     return NULL;
 }
 
@@ -48,9 +48,9 @@ int vg_parser_type(vg_parser *parser, vg_token token) {
     if (type != VG_NO_TYPE)
         return type;
     vg_suggestion suggestion = {.typed = token.text};
-    const char *mend = worth_suggesting(parser) ? vg_rules_suggest_type(parser->rules, &suggestion) : "";
+    const char *advice = worth_suggesting(parser) ? vg_rules_suggest_type(parser->rules, &suggestion) : "";
     vg_parser_error(parser, token.place, "unknown sprite '%s'%s", token.text,
-                    *mend ? mend : "; define it in the SpriteSet");
+                    *advice ? advice : "; define it in the SpriteSet");
     return VG_NO_TYPE;
 }
 

@@ -82,12 +82,7 @@ vg_set vg_type_creates(const vg_rules *rules, int type) {
 }
 
 static bool any_present(const vg_rules *rules, int name, const vg_set *types) {
-    if (name >= VG_EDGE)
-        return true;
-    VG_EACH_TYPE(type, rules->types[name].family)
-        if (vg_set_has(types, type))
-            return true;
-    return false;
+    return name >= VG_EDGE || vg_sets_meet(vg_type_list_set(rules->types[name].family), *types);
 }
 
 bool vg_rule_can_run(const vg_rules *rules, const vg_rule *rule, const vg_set *types) {

@@ -1,5 +1,6 @@
 /* The SpriteSet, in two passes: the first numbers the types and builds their tree, so that the second can
  * read parameters that name types further down. */
+#include "base/numbers.h"
 #include "vgdl/parameters.h"
 
 #include <string.h>
@@ -180,12 +181,10 @@ static void read_traits(vg_parser *parser, int id) {
 
     traits->is_oriented |= traits->orientation.x != 0 || traits->orientation.y != 0;
     traits->solid |= id == VG_WALL && !type->place.line;
-    if (traits->cooldown < 1)
-        traits->cooldown = 1;
+    traits->cooldown = vg_max(traits->cooldown, 1);
     if (traits->max_health == 0)
         traits->max_health = traits->health;
-    if (traits->health > traits->max_health)
-        traits->health = traits->max_health;
+    traits->health = vg_min(traits->health, traits->max_health);
 }
 
 void vg_parse_sprite_set(vg_parser *parser, const vg_line *section) {

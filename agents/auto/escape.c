@@ -1,5 +1,6 @@
 #include "agents/auto/escape.h"
 
+#include "base/numbers.h"
 #include "base/set.h"
 
 #include <stdlib.h>
@@ -9,7 +10,7 @@ enum {
     EFFORT = 15 /* simulated ticks for each tick to be survived */
 };
 
-typedef struct flight {
+typedef struct escape_search {
     vg_escape *escape;
     vg_planner *planner;
     int ticks, effort;
@@ -17,7 +18,7 @@ typedef struct flight {
     uint8_t *best;
     int longest;                    /* that `best` lasts */
     vg_set places[VG_ESCAPE_TICKS]; /* tried at each tick; a few share a member */
-} flight;
+} escape_search;
 
 void vg_escape_free(vg_escape *escape) {
     free(escape->snapshots);
@@ -39,7 +40,7 @@ static int ticks_survived(vg_planner *planner, const uint8_t *actions, int ticks
 }
 
 /* A shot makes a difference wherever it is fired, and so does a turn if it takes a tick. */
-static bool is_new_place(flight *run, int tick, vg_action action) {
+static bool is_new_place(escape_search *run, int tick, vg_action action) {
     const vg_state *state = run->planner->scratch;
     vg_sprite_view avatar;
     vg_state_avatar(state, &avatar);
@@ -65,7 +66,7 @@ static int list_choices(vg_planner *planner, vg_action intended, vg_action choic
     return count;
 }
 
-static void record(flight *run, int ticks) {
+static void record(escape_search *run, int ticks) {
     if (ticks > run->longest) {
         run->longest = ticks;
         memcpy(run->best, run->line, (size_t)run->ticks);
@@ -73,7 +74,7 @@ static void record(flight *run, int ticks) {
 }
 
 /* The scratch state has survived the line up to `tick`. Its snapshot goes `top` bytes into the stack. */
-static void flee(flight *run, int tick, size_t top) {
+static void search_from(escape_search *run, int tick, size_t top) {
     vg_planner *planner = run->planner;
     vg_escape *escape = run->escape;
     size_t next_top = top + vg_state_size(planner->scratch);
@@ -82,7 +83,7 @@ static void flee(flight *run, int tick, size_t top) {
     if (tick == run->ticks || planner->out_of_memory)
         return;
     vg_state_save(planner->scratch, escape->snapshots + top);
-    int end = tick + escape->stride < run->ticks ? tick + escape->stride : run->ticks;
+    int end = vg_min(tick + escape->stride, run->ticks);
     vg_action choices[VG_ACTION_COUNT];
     int count = list_choices(planner, run->line[tick], choices);
     for (int i = 0; i < count && run->longest < run->ticks; i++) {
@@ -98,7 +99,7 @@ static void flee(flight *run, int tick, size_t top) {
         if (ends_well(planner, result))
             record(run, run->ticks);
         else if (result == VG_OPEN && is_new_place(run, tick, choices[i]))
-            flee(run, end, next_top);
+            search_from(run, end, next_top);
     }
 }
 
@@ -106,9 +107,10 @@ int vg_find_escape(vg_escape *escape, vg_planner *planner, uint8_t *actions, int
     int lasted = ticks_survived(planner, actions, ticks);
     if (lasted == ticks)
         return ticks;
-    flight run = {escape, planner, ticks, .effort = EFFORT * ticks, .best = actions, .longest = lasted};
+    escape_search run = {escape,          planner,          ticks, .effort = EFFORT * ticks,
+                         .best = actions, .longest = lasted};
     memcpy(run.line, actions, (size_t)ticks);
     vg_state_copy(planner->scratch, planner->spare);
-    flee(&run, 0, 0);
+    search_from(&run, 0, 0);
     return run.longest;
 }

@@ -1,6 +1,6 @@
 /* Looking for a way to stay alive in one future: depth first, starting with the actions in hand. Of the lines
- * that put the avatar in the same place at the same tick only one is followed, so a trap is soon seen
- * through. */
+ * that put the avatar in the same place at the same tick only one is followed, so a trap is soon ruled out.
+ */
 #ifndef VG_AGENTS_AUTO_ESCAPE_H
 #define VG_AGENTS_AUTO_ESCAPE_H
 

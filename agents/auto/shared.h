@@ -7,20 +7,21 @@
 
 /* Starts as {0}. */
 typedef struct vg_auto_shared {
-    vg_heuristic guide;
+    vg_heuristic heuristic;
     vg_search search;
     vg_escape escape;
-    vg_table visits; /* by vg_visit_key() */
-    vg_plan idea;    /* the rest of the last best line, for the next search to start with */
+    vg_table visits;   /* by vg_visit_key() */
+    vg_plan last_plan; /* the rest of the last best line, for the next search to start with */
 } vg_auto_shared;
 
 enum {
-    VG_AUTO_SHARED_MEMORY = 48 << 20
+    VG_AUTO_SEARCH_MEMORY = 48 << 20
 };
 
-void vg_auto_shared_begin(vg_auto_shared *mind, vg_planner *planner);
-void vg_auto_shared_free(vg_auto_shared *mind);
-/* Appraises the present, and counts it as visited so many times. */
-void vg_auto_shared_visit(vg_auto_shared *mind, vg_planner *planner, unsigned times, vg_appraisal *appraisal);
+void vg_auto_shared_begin(vg_auto_shared *shared, vg_planner *planner);
+void vg_auto_shared_free(vg_auto_shared *shared);
+/* Evaluates the present state, and counts it as visited so many times. */
+void vg_auto_shared_visit(vg_auto_shared *shared, vg_planner *planner, unsigned times,
+                          vg_state_estimate *estimate);
 
 #endif

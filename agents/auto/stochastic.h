@@ -11,19 +11,19 @@
 
 /* Starts as {0}. Times are in ticks. */
 typedef struct vg_stochastic_play {
-    float record; /* the least cost reached lately */
-    int record_set_at;
-    bool idea_wins;
-    int thought_ends_at; /* or 0 if it is not thinking */
-    int thought_length, next_thought_at, dodges;
+    float best_cost; /* the least cost reached lately */
+    int best_cost_at;
+    bool last_plan_wins;
+    int long_search_ends_at; /* or 0 if no long search is running */
+    int long_search_ticks, next_long_search_at, dodges;
     vg_table trail;
     float trail_cost;
     uint32_t trail_end;
-    int trail_fades_at; /* or 0 if there is none */
+    int trail_expires_at; /* or 0 if there is none */
 } vg_stochastic_play;
 
-void vg_stochastic_play_begin(vg_stochastic_play *react, vg_auto_shared *mind, int tick);
-vg_action vg_stochastic_play_act(vg_stochastic_play *react, vg_auto_shared *mind, vg_planner *planner);
-void vg_stochastic_play_free(vg_stochastic_play *react);
+void vg_stochastic_play_begin(vg_stochastic_play *play, vg_auto_shared *shared, int tick);
+vg_action vg_stochastic_play_act(vg_stochastic_play *play, vg_auto_shared *shared, vg_planner *planner);
+void vg_stochastic_play_free(vg_stochastic_play *play);
 
 #endif

@@ -35,7 +35,7 @@ static void iterate(vg_tree *tree, vg_planner *planner, range *seen) {
     for (int i = 0; i <= depth; i++) {
         vg_tree_node *node = &tree->nodes[path[i]];
         vg_tree_visit(node, value);
-        node->appeal = (float)(node->total / node->visits);
+        node->estimate = (float)(node->total / node->visits);
     }
 }
 
@@ -45,7 +45,7 @@ static vg_action act(void *self, vg_planner *planner) {
     range seen = {INFINITY, -INFINITY};
     while (!planner->out_of_memory && vg_meter_has_budget(&planner->meter))
         iterate(tree, planner, &seen);
-    return planner->out_of_memory ? VG_NIL : tree->nodes[vg_tree_favourite(tree)].action;
+    return planner->out_of_memory ? VG_NIL : tree->nodes[vg_tree_most_visited(tree)].action;
 }
 
 static void release(void *self) {

@@ -47,7 +47,7 @@ int vg_tree_expand(vg_tree *tree, int parent, vg_planner *planner) {
     return tree->nodes[parent].children + tree->nodes[parent].tried++;
 }
 
-int vg_tree_favourite(const vg_tree *tree) {
+int vg_tree_most_visited(const vg_tree *tree) {
     const vg_tree_node *nodes = tree->nodes;
     int best = nodes->children;
     for (int i = best + 1; i < nodes->children + nodes->tried; i++)

@@ -8,11 +8,11 @@
 #include <math.h>
 
 typedef struct vg_tree_node {
-    double total;      /* of the values of all visits */
-    double stop_total; /* of the visits that went no deeper */
-    float appeal;      /* what selection takes it to be worth, before the bonus for exploring */
-    float rarity;      /* 1 / sqrt(visits) */
-    float penalty;     /* for where it leaves the avatar */
+    double total;              /* of the values of all visits */
+    double stop_total;         /* of the visits that went no deeper */
+    float estimate;            /* what selection takes it to be worth, before the bonus for exploring */
+    float inverse_root_visits; /* 1 / sqrt(visits) */
+    float penalty;             /* for where it leaves the avatar */
     int32_t visits, stops;
     int32_t children; /* the first, or 0 */
     uint8_t action, child_count, tried;
@@ -33,7 +33,7 @@ void vg_tree_free(vg_tree *tree);
 int vg_tree_expand(vg_tree *tree, int parent, vg_planner *planner);
 
 /* The child of the root with most visits, and then with the highest total, or 0 if there is none. */
-int vg_tree_favourite(const vg_tree *tree);
+int vg_tree_most_visited(const vg_tree *tree);
 
 static inline bool vg_tree_has_untried(const vg_tree_node *node) {
     return !node->children || node->tried < node->child_count;
@@ -41,10 +41,10 @@ static inline bool vg_tree_has_untried(const vg_tree_node *node) {
 
 static inline void vg_tree_visit(vg_tree_node *node, double value) {
     node->total += value;
-    node->rarity = 1 / sqrtf((float)++node->visits);
+    node->inverse_root_visits = 1 / sqrtf((float)++node->visits);
 }
 
-/* The child with the highest upper confidence bound, with K = sqrt(2) and appeal counted `scale` times. */
+/* The child with the highest upper confidence bound, with K = sqrt(2) and estimate counted `scale` times. */
 static inline int vg_tree_select(const vg_tree *tree, int parent, double scale) {
     const vg_tree_node *node = &tree->nodes[parent];
     float bonus = sqrtf(2 * logf((float)node->visits + 1));
@@ -52,7 +52,7 @@ static inline int vg_tree_select(const vg_tree *tree, int parent, double scale) 
     double best_bound = -INFINITY;
     for (int i = node->children; i < node->children + node->child_count; i++) {
         const vg_tree_node *child = &tree->nodes[i];
-        double bound = scale * child->appeal + (bonus * child->rarity - child->penalty);
+        double bound = scale * child->estimate + (bonus * child->inverse_root_visits - child->penalty);
         best = bound > best_bound ? i : best;
         best_bound = bound > best_bound ? bound : best_bound;
     }

@@ -10,15 +10,15 @@
 #include "base/table.h"
 
 enum {
-    VG_DISTANCES_CELLS = 4096, /* a larger level gets no routes */
+    VG_MAX_ROUTED_CELLS = 4096, /* a larger level gets no routes */
     VG_NO_ROUTE = 0xFFF
 };
 
-typedef struct vg_distance_field {
+typedef struct vg_cell_route {
     uint32_t steps : 12; /* with extra for rough ground and gates, or VG_NO_ROUTE */
     uint32_t gates : 8;
     uint32_t first_gate : 12; /* its cell */
-} vg_distance_field;
+} vg_cell_route;
 
 /* A type that stays in place, or mostly so, and hinders some kinds of avatar. */
 typedef struct vg_obstacle {
@@ -42,29 +42,29 @@ typedef struct vg_distances {
     vg_obstacle obstacles[VG_MAX_OBSTACLES];
     int obstacle_count;
     vg_group portals, fixed_walls, box_walls;
-    vg_group made_portals, landings; /* portals that the avatar can make, and their exits */
+    vg_group made_portals, made_exits; /* portals that the avatar can make, and their exits */
 
     vg_table index; /* from a terrain's or a row's key to its place in `pages` */
     uint32_t *pages;
     size_t page_count, page_capacity; /* the capacity is in words */
-    uint64_t situation;               /* of the scene that was last entered */
+    uint64_t situation;               /* of the state that was last entered */
 } vg_distances;
 
 /* Adds the openers of gates to `subgoals`. */
-void vg_distances_begin(vg_distances *atlas, const vg_sprite_cache *scene, vg_subgoals *subgoals);
-void vg_distances_free(vg_distances *atlas);
+void vg_distances_begin(vg_distances *distances, const vg_sprite_cache *sprites, vg_subgoals *subgoals);
+void vg_distances_free(vg_distances *distances);
 /* Drops what it remembers, so that terrains are drawn afresh. */
-void vg_distances_forget(vg_distances *atlas);
+void vg_distances_forget(vg_distances *distances);
 
 /* Call once for each state, before the others. A result of theirs lasts until the next call of any. */
-void vg_distances_enter(vg_distances *atlas, vg_sprite_cache *scene);
+void vg_distances_enter(vg_distances *distances, vg_sprite_cache *sprites);
 
 /* The avatar's route to each cell, and the pushes that bring a thing from each cell to one. NULL if unknown.
  */
-const vg_distance_field *vg_distances_walks(vg_distances *atlas, vg_sprite_cache *scene);
-const vg_distance_field *vg_distances_pushes(vg_distances *atlas, vg_sprite_cache *scene, int to);
+const vg_cell_route *vg_distances_walks(vg_distances *distances, vg_sprite_cache *sprites);
+const vg_cell_route *vg_distances_pushes(vg_distances *distances, vg_sprite_cache *sprites, int to);
 
 /* The subgoal that gets past the gate in a cell of one of the avatar's routes. */
-int vg_distances_opener(const vg_distances *atlas, int cell);
+int vg_distances_opener(const vg_distances *distances, int cell);
 
 #endif

@@ -65,8 +65,8 @@ static void find_way_past(vg_subgoals *subgoals, vg_obstacle *obstacle) {
         obstacle->roughness = obstacle->type == VG_WALL ? SHIFTING : LOOSE;
 }
 
-static void add_obstacle(vg_distances *atlas, vg_subgoals *subgoals, int type) {
-    const vg_graph *graph = atlas->graph;
+static void add_obstacle(vg_distances *distances, vg_subgoals *subgoals, int type) {
+    const vg_graph *graph = distances->graph;
     vg_obstacle obstacle = {.type = type, .resource = VG_NO_TYPE, .opener = VG_NO_SUBGOAL};
     bool only_wounds = read_links(graph, &obstacle), moves = vg_set_has(&graph->movers, type);
     if (vg_set_has(&graph->pushable, type) && !moves)
@@ -80,16 +80,16 @@ static void add_obstacle(vg_distances *atlas, vg_subgoals *subgoals, int type) {
         obstacle.roughness = PAINFUL;
     else
         find_way_past(subgoals, &obstacle);
-    if (atlas->obstacle_count < VG_MAX_OBSTACLES)
-        atlas->obstacles[atlas->obstacle_count++] = obstacle;
+    if (distances->obstacle_count < VG_MAX_OBSTACLES)
+        distances->obstacles[distances->obstacle_count++] = obstacle;
 }
 
-void vg_distances_begin(vg_distances *atlas, const vg_sprite_cache *scene, vg_subgoals *subgoals) {
-    const vg_graph *graph = atlas->graph = subgoals->graph;
-    atlas->cell_count = scene->width * scene->height;
-    atlas->obstacle_count = 0;
-    atlas->wraps = atlas->out_of_memory = false;
-    vg_distances_forget(atlas);
+void vg_distances_begin(vg_distances *distances, const vg_sprite_cache *sprites, vg_subgoals *subgoals) {
+    const vg_graph *graph = distances->graph = subgoals->graph;
+    distances->cell_count = sprites->width * sprites->height;
+    distances->obstacle_count = 0;
+    distances->wraps = distances->out_of_memory = false;
+    vg_distances_forget(distances);
     vg_set candidates = vg_set_union(vg_set_union(graph->solid, graph->harmful), graph->pushable);
     candidates = vg_set_without(candidates, vg_set_union(graph->avatars, graph->shots));
 
@@ -99,18 +99,19 @@ void vg_distances_begin(vg_distances *atlas, const vg_sprite_cache *scene, vg_su
             portals = vg_set_union(portals, link->b);
         if ((link->does & VG_LINK_BLOCKS) && vg_sets_meet(link->a, graph->pushable))
             box_walls = vg_set_union(box_walls, link->b);
-        atlas->wraps |= (link->does & VG_LINK_WRAPS) && vg_sets_meet(link->a, graph->avatars);
+        distances->wraps |= (link->does & VG_LINK_WRAPS) && vg_sets_meet(link->a, graph->avatars);
     }
     vg_set passing = vg_set_union(graph->removable, vg_set_union(graph->movers, graph->pushable));
     VG_EACH_MEMBER(portal, &portals)
         if (vg_set_has(&graph->created, portal) && !vg_set_has(&graph->spawned, portal))
             exits = vg_set_union(exits, vg_type_list_set(graph->rules->types[portal].traits.stype));
-    atlas->portals = vg_group_of(vg_set_without(portals, graph->spawned));
-    atlas->made_portals = vg_group_of(vg_set_without(vg_set_common(portals, graph->created), graph->spawned));
-    atlas->landings = vg_group_of(exits);
+    distances->portals = vg_group_of(vg_set_without(portals, graph->spawned));
+    distances->made_portals =
+        vg_group_of(vg_set_without(vg_set_common(portals, graph->created), graph->spawned));
+    distances->made_exits = vg_group_of(exits);
     candidates = vg_set_without(candidates, exits);
     VG_EACH_MEMBER(type, &candidates)
-        add_obstacle(atlas, subgoals, type);
-    atlas->box_walls = vg_group_of(vg_set_without(box_walls, passing));
-    atlas->fixed_walls = vg_group_of(vg_set_without(graph->solid, passing));
+        add_obstacle(distances, subgoals, type);
+    distances->box_walls = vg_group_of(vg_set_without(box_walls, passing));
+    distances->fixed_walls = vg_group_of(vg_set_without(graph->solid, passing));
 }

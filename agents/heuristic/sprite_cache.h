@@ -7,7 +7,7 @@
 #include "engine/engine.h"
 
 enum {
-    VG_SPRITE_CACHE_ROOM = 8192 /* sprites past this many go unseen */
+    VG_MAX_CACHED_SPRITES = 8192 /* sprites past this many go unseen */
 };
 
 /* A sprite's centre. */
@@ -31,41 +31,41 @@ typedef struct vg_sprite_cache {
     vg_set fetched;
     vg_spots of_type[VG_MAX_TYPES];
     int spot_count;
-    vg_spot spots[VG_SPRITE_CACHE_ROOM];
+    vg_spot spots[VG_MAX_CACHED_SPRITES];
 } vg_sprite_cache;
 
-void vg_sprite_cache_begin(vg_sprite_cache *scene, const vg_level *level);
-void vg_sprite_cache_look(vg_sprite_cache *scene, const vg_state *state);
-void vg_sprite_cache_fetch(vg_sprite_cache *scene, int type);
+void vg_sprite_cache_begin(vg_sprite_cache *sprites, const vg_level *level);
+void vg_sprite_cache_set_state(vg_sprite_cache *sprites, const vg_state *state);
+void vg_sprite_cache_fetch(vg_sprite_cache *sprites, int type);
 
-static inline vg_spots vg_sprite_cache_spots(vg_sprite_cache *scene, int type) {
-    if (!vg_set_has(&scene->fetched, type))
-        vg_sprite_cache_fetch(scene, type);
-    return scene->of_type[type];
+static inline vg_spots vg_sprite_cache_spots(vg_sprite_cache *sprites, int type) {
+    if (!vg_set_has(&sprites->fetched, type))
+        vg_sprite_cache_fetch(sprites, type);
+    return sprites->of_type[type];
 }
 
-static inline int vg_sprite_cache_count(const vg_sprite_cache *scene, const vg_group *group) {
+static inline int vg_sprite_cache_count(const vg_sprite_cache *sprites, const vg_group *group) {
     int count = 0;
     for (int i = 0; i < group->count; i++)
-        count += vg_state_count_exact(scene->state, group->items[i]);
+        count += vg_state_count_exact(sprites->state, group->items[i]);
     return count;
 }
 
-static inline int vg_sprite_cache_cell(const vg_sprite_cache *scene, const vg_spot *spot) {
-    return spot->row * scene->width + spot->column;
+static inline int vg_sprite_cache_cell(const vg_sprite_cache *sprites, const vg_spot *spot) {
+    return spot->row * sprites->width + spot->column;
 }
 
 /* In cells, along the axes and through anything. */
-static inline float vg_sprite_cache_gap(const vg_sprite_cache *scene, const vg_spot *a, const vg_spot *b) {
-    return (float)(__builtin_abs(a->x - b->x) + __builtin_abs(a->y - b->y)) * scene->per_block;
+static inline float vg_sprite_cache_gap(const vg_sprite_cache *sprites, const vg_spot *a, const vg_spot *b) {
+    return (float)(__builtin_abs(a->x - b->x) + __builtin_abs(a->y - b->y)) * sprites->per_block;
 }
 
 /* A loop over the sprites of a group. `break` goes on to the next type. */
 // NOLINTBEGIN(bugprone-macro-parentheses): `spot` is a declared name
-#define VG_EACH_SPOT(spot, scene, group)                                                                     \
+#define VG_EACH_SPOT(spot, sprites, group)                                                                   \
     for (int spot##_index = 0; spot##_index < (group)->count; spot##_index++)                                \
-        for (const vg_spot *spot = vg_sprite_cache_spots((scene), (group)->items[spot##_index]).items,       \
-                           *spot##_end = spot + (scene)->of_type[(group)->items[spot##_index]].count;        \
+        for (const vg_spot *spot = vg_sprite_cache_spots((sprites), (group)->items[spot##_index]).items,     \
+                           *spot##_end = spot + (sprites)->of_type[(group)->items[spot##_index]].count;      \
              spot < spot##_end; spot++)
 // NOLINTEND(bugprone-macro-parentheses)
 

@@ -3,6 +3,8 @@
  * move's budget. */
 #include "agents/own/guest.h"
 
+#include "base/numbers.h"
+
 #include <errno.h>
 #include <fcntl.h>
 #include <inttypes.h>
@@ -73,10 +75,10 @@ double vg_move_seconds(vg_budget budget) {
                                    : STUCK_SECONDS + STUCK_SECONDS_A_TICK * (double)budget.ticks;
 }
 
-/* An agent cannot foresee a surcharge, so none is held against it here. */
+/* An agent cannot foresee a surcharge, so only plain ticks count here. */
 void vg_guest_check_ticks(void) {
     const vg_meter *meter = &planner->meter;
-    int64_t budget = meter->budget.ticks, credit = budget > LEAST_CREDIT_TICKS ? budget : LEAST_CREDIT_TICKS;
+    int64_t budget = meter->budget.ticks, credit = vg_max(budget, LEAST_CREDIT_TICKS);
     if (meter->budget.milliseconds <= 0 && (double)(meter->ticks - budget - credit) >= meter->start)
         vg_guest_forfeit(
             0, "it overran its budget of %" PRId64 " ticks a move; ask has_budget() before each rollout",
@@ -96,9 +98,10 @@ static void refuse_exit(void) {
     vg_guest_forfeit(0, "it called exit()");
 }
 
-/* Lets go of what belongs to vgdlab: its files and locks, its standard output, its keyboard and its handlers.
+/* Drops what was inherited from vgdlab: its files and locks, its standard output, its keyboard and its
+ * handlers.
  */
-static void leave_home(int socket) {
+static void detach_from_parent(int socket) {
     static const int crashes[] = {SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGABRT};
     prctl(PR_SET_PDEATHSIG, SIGKILL);
     /* Ctrl-C reaches the whole process group, and must not pass for the agent's fault. */
@@ -139,7 +142,7 @@ static vg_model *receive_present(void) {
 
 void vg_guest_serve(int socket, const vg_language *language, const char *path, const char *text,
                     vg_planner *inherited) {
-    leave_home(socket);
+    detach_from_parent(socket);
     planner = inherited;
     if (!planner) {
         language->load(path, text);

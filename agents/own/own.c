@@ -3,7 +3,9 @@
 #include "agents/own/own.h"
 
 #include "agents/own/guest.h"
+#include "base/clock.h"
 #include "base/file.h"
+#include "base/numbers.h"
 #include "base/text.h"
 
 #include <errno.h>
@@ -27,7 +29,7 @@ enum {
 static const double SPARE_SECONDS = 0.2;
 static const double LOOK_SECONDS = LOOK_MS / 1000.0, IDLE_SHARE = 0.01;
 
-typedef struct keeper {
+typedef struct guest_process {
     const vg_language *language;
     const char *path;
     char *text;
@@ -35,11 +37,11 @@ typedef struct keeper {
     int socket;
     char *message; /* a request and its snapshot */
     size_t capacity;
-} keeper;
+} guest_process;
 
 /* ---- The guest's process ---- */
 
-static bool start_guest(keeper *self, vg_planner *planner) {
+static bool start_guest(guest_process *self, vg_planner *planner) {
     int ends[2];
     if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends) != 0)
         return false;
@@ -57,7 +59,7 @@ static bool start_guest(keeper *self, vg_planner *planner) {
 }
 
 /* Returns its status, which is its own if it had already died. */
-static int stop_guest(keeper *self) {
+static int stop_guest(guest_process *self) {
     int status = 0;
     if (self->guest) {
         kill(self->guest, SIGKILL);
@@ -77,7 +79,7 @@ VG_PRINTF(1) static vg_guest_reply failure(const char *format, ...) {
     return reply;
 }
 
-static vg_guest_reply read_reply(keeper *self) {
+static vg_guest_reply read_reply(guest_process *self) {
     vg_guest_reply reply;
     if (recv(self->socket, &reply, sizeof reply, MSG_DONTWAIT) == sizeof reply) {
         reply.forfeit[sizeof reply.forfeit - 1] = '\0';
@@ -88,16 +90,14 @@ static vg_guest_reply read_reply(keeper *self) {
                                : failure("it ended its process, with status %d", WEXITSTATUS(status));
 }
 
-static double seconds_used(const keeper *self) {
+static double seconds_used(const guest_process *self) {
     clockid_t clock;
-    struct timespec used;
-    bool known = clock_getcpuclockid(self->guest, &clock) == 0 && clock_gettime(clock, &used) == 0;
-    return known ? (double)used.tv_sec + 1e-9 * (double)used.tv_nsec : 0;
+    return clock_getcpuclockid(self->guest, &clock) == 0 ? vg_read_clock(clock) : 0;
 }
 
 /* The guest is judged by the processor time that it uses, and by the number of looks at which it had used
  * next to none. Neither grows because the machine is busy, or because the job was suspended. */
-static vg_guest_reply await_reply(keeper *self, double limit) {
+static vg_guest_reply await_reply(guest_process *self, double limit) {
     struct pollfd socket = {.fd = self->socket, .events = POLLIN};
     double first = -1, last = 0, waiting = 0;
     while (TEMP_FAILURE_RETRY(poll(&socket, 1, LOOK_MS)) <= 0) {
@@ -114,7 +114,7 @@ static vg_guest_reply await_reply(keeper *self, double limit) {
 }
 
 /* If the guest has died, its missing reply will say so. */
-static void send_all(const keeper *self, const void *bytes, size_t size) {
+static void send_all(const guest_process *self, const void *bytes, size_t size) {
     for (size_t done = 0; done < size;) {
         ssize_t part =
             TEMP_FAILURE_RETRY(send(self->socket, (const char *)bytes + done, size - done, MSG_NOSIGNAL));
@@ -132,15 +132,14 @@ static void add_reason(vg_buffer *out, const vg_guest_reply *reply) {
     free(text);
     if (out->failed || out->size < VG_MAX_FORFEIT)
         return;
-    for (out->size = VG_MAX_FORFEIT - 1; out->size > 0 && (out->data[out->size] & 0xC0) == 0x80;)
-        out->size--;
+    out->size = vg_utf8_cut(out->data, VG_MAX_FORFEIT - 1);
     out->data[out->size] = '\0';
 }
 
 /* ---- As a kind of agent ---- */
 
 /* The planner meets the failed state as it would in a built-in agent's rollout, and so fails the episode. */
-static void adopt_failure(keeper *self, vg_planner *planner, size_t size) {
+static void adopt_failure(guest_process *self, vg_planner *planner, size_t size) {
     if (!VG_RESERVE(self->message, self->capacity, size) ||
         recv(self->socket, self->message, size, MSG_WAITALL) != (ssize_t)size) {
         planner->out_of_memory = true;
@@ -150,11 +149,10 @@ static void adopt_failure(keeper *self, vg_planner *planner, size_t size) {
     vg_planner_step(planner, planner->scratch, VG_NIL);
 }
 
-static vg_action accept_reply(keeper *self, vg_planner *planner, vg_guest_reply reply) {
+static vg_action accept_reply(guest_process *self, vg_planner *planner, vg_guest_reply reply) {
     if (reply.failure_size > 0)
         adopt_failure(self, planner, reply.failure_size);
-    if (reply.simulated > planner->meter.ticks)
-        planner->meter.ticks = reply.simulated;
+    planner->meter.ticks = vg_max(planner->meter.ticks, reply.simulated);
     if (!reply.forfeit[0] && reply.action >= 0 && reply.action < VG_ACTION_COUNT)
         return (vg_action)reply.action;
     if (!reply.forfeit[0])
@@ -170,7 +168,7 @@ static vg_action accept_reply(keeper *self, vg_planner *planner, vg_guest_reply 
 }
 
 static void begin(void *context, vg_planner *planner) {
-    keeper *self = context;
+    guest_process *self = context;
     stop_guest(self);
     if (start_guest(self, planner))
         accept_reply(self, planner, await_reply(self, VG_START_SECONDS));
@@ -179,7 +177,7 @@ static void begin(void *context, vg_planner *planner) {
 }
 
 static vg_action act(void *context, vg_planner *planner) {
-    keeper *self = context;
+    guest_process *self = context;
     vg_guest_request request = {planner->goal, vg_state_size(planner->now)};
     size_t size = sizeof request + request.snapshot_size;
     if (!VG_RESERVE(self->message, self->capacity, size)) {
@@ -197,14 +195,14 @@ static void end(void *context) {
 }
 
 static void release(void *context) {
-    keeper *self = context;
+    guest_process *self = context;
     stop_guest(self);
     free(self->text);
     free(self->message);
 }
 
 static const vg_agent_kind own_kind = {
-    .size = sizeof(keeper), .begin = begin, .act = act, .end = end, .release = release};
+    .size = sizeof(guest_process), .begin = begin, .act = act, .end = end, .release = release};
 
 /* ---- Loading ---- */
 
@@ -212,7 +210,7 @@ bool vg_names_own_agent(const char *name) {
     return strpbrk(name, "./") != NULL;
 }
 
-static bool find_language(keeper *self, vg_errors *errors) {
+static bool find_language(guest_process *self, vg_errors *errors) {
     vg_place place = {.file = self->path};
     const char *ending = self->path + vg_path_stem_size(self->path);
     if (strcasecmp(ending, ".lua") == 0) {
@@ -228,7 +226,7 @@ static bool find_language(keeper *self, vg_errors *errors) {
            vg_report(errors, VG_BAD_INPUT, place, "cannot open it: %s", strerror(errno));
 }
 
-static bool check_loading(keeper *self, vg_errors *errors) {
+static bool check_loading(guest_process *self, vg_errors *errors) {
     if (!start_guest(self, NULL))
         return vg_fail(errors, "cannot start a process for %s: %s", self->path, strerror(errno));
     vg_guest_reply reply = await_reply(self, VG_START_SECONDS);
@@ -247,7 +245,7 @@ vg_agent *vg_own_agent_new(const char *path, vg_errors *errors) {
     vg_agent *agent = vg_agent_of_kind(&own_kind, path, errors);
     if (!agent)
         return NULL;
-    keeper *self = agent->self;
+    guest_process *self = agent->self;
     self->path = agent->name;
     if (find_language(self, errors) && check_loading(self, errors))
         return agent;

@@ -1,5 +1,7 @@
 #include "agents/search/best_first.h"
 
+#include "base/numbers.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -23,7 +25,7 @@ enum {
 
 void vg_search_free(vg_search *search) {
     free(search->nodes);
-    vg_state_cache_free(&search->store);
+    vg_state_cache_free(&search->cache);
     vg_incremental_table_free(&search->seen);
     vg_incremental_table_free(&search->look_alikes);
     for (int i = 0; i < VG_QUEUE_COUNT; i++)
@@ -46,28 +48,29 @@ static uint64_t sortable(float value) {
 
 /* A queue's word is 8 bits of class, 32 of priority within it, and 24 for the node. */
 static void enqueue(vg_search *search, int queue, unsigned class, float priority, int node) {
-    uint64_t word = (uint64_t)(class < 255 ? class : 255) << 56 | sortable(priority) << 24 | (uint64_t)node;
+    uint64_t word = (uint64_t)vg_min(class, 255) << 56 | sortable(priority) << 24 | (uint64_t)node;
     if (!vg_heap_push(&search->queues[queue], word))
         run_out_of_memory(search);
 }
 
 /* How often the rarest moving feature has been seen with this layout. */
-static unsigned count_look_alikes(vg_search *search, const vg_appraisal *appraisal) {
+static unsigned count_look_alikes(vg_search *search, const vg_state_estimate *estimate) {
     unsigned fewest = UINT32_MAX;
-    for (int i = 0; i < appraisal->moving_count; i++) {
-        uint64_t key = vg_mix(appraisal->stage + appraisal->layout) ^ appraisal->features[i];
+    for (int i = 0; i < estimate->moving_count; i++) {
+        uint64_t key = vg_mix(estimate->stage + estimate->layout) ^ estimate->features[i];
         unsigned count = (*vg_incremental_table_put(&search->look_alikes, key))++;
-        fewest = count < fewest ? count : fewest;
+        fewest = vg_min(fewest, count);
     }
     return fewest;
 }
 
 /* How often the rarest feature has been seen at this stage. */
-static unsigned count_sightings(vg_search *search, const vg_appraisal *appraisal) {
+static unsigned count_features(vg_search *search, const vg_state_estimate *estimate) {
     unsigned fewest = UINT8_MAX;
-    for (int i = 0; i < appraisal->feature_count; i++) {
-        uint8_t *count = &search->sightings[(appraisal->stage ^ appraisal->features[i]) % VG_SIGHTING_SLOTS];
-        fewest = *count < fewest ? *count : fewest;
+    for (int i = 0; i < estimate->feature_count; i++) {
+        uint8_t *count =
+            &search->feature_counts[(estimate->stage ^ estimate->features[i]) % VG_FEATURE_SLOTS];
+        fewest = vg_min(fewest, *count);
         *count += *count < UINT8_MAX;
     }
     return fewest;
@@ -78,18 +81,19 @@ static float weight_at(const vg_search *search, int depth) {
     return patience > 0 ? patience / (patience + (float)depth) : 1;
 }
 
-static void offer(vg_search *search, int index, const vg_appraisal *appraisal) {
+static void offer(vg_search *search, int index, const vg_state_estimate *estimate) {
     const vg_node *node = &search->nodes[index];
-    if (search->options.is_shallow) {
+    if (search->options.is_breadth_first) {
         enqueue(search, BREADTH, 0, node->depth, index);
         return;
     }
-    unsigned alike = count_look_alikes(search, appraisal), sightings = count_sightings(search, appraisal);
+    unsigned alike = count_look_alikes(search, estimate), novelty = count_features(search, estimate);
     /* When the way to win is to last, standing still is no fault. */
-    float staleness =
-        search->options.counts_clock && search->guide->wanted.count == 0 ? 0 : LOOK_ALIKE_COST * (float)alike;
+    float staleness = search->options.counts_clock && search->heuristic->wanted.count == 0
+                          ? 0
+                          : LOOK_ALIKE_COST * (float)alike;
     enqueue(search, GREEDY, 0, node->value + weight_at(search, node->depth) * staleness, index);
-    enqueue(search, NOVEL, sightings < 255 ? sightings : 255, node->value, index);
+    enqueue(search, NOVEL, novelty, node->value, index);
     enqueue(search, BREADTH, alike, node->depth, index);
 }
 
@@ -108,7 +112,7 @@ static uint64_t key_of(const vg_search *search, const vg_state *state) {
     uint64_t key = vg_state_hash(state);
     if (search->options.counts_clock)
         key = vg_mix(key + (uint64_t)vg_state_ticks(state));
-    if (search->guide->score_decides)
+    if (search->heuristic->score_decides)
         key = vg_mix(key + (uint64_t)vg_state_score(state));
     if (search->planner->has_goal) {
         vg_set met = vg_set_common(search->planner->goal.wanted, vg_state_mechanics(state));
@@ -125,12 +129,12 @@ static bool make_room(vg_search *search) {
     else if ((count > search->node_capacity && !VG_RESERVE(search->nodes, search->node_capacity, count)) ||
              !vg_incremental_table_reserve(&search->seen, 1) ||
              !vg_incremental_table_reserve(&search->look_alikes, VG_MAX_FEATURES) ||
-             search->guide->atlas.out_of_memory)
+             search->heuristic->distances.out_of_memory)
         run_out_of_memory(search);
     return search->status == VG_SEARCH_OPEN;
 }
 
-/* A shallow node looks good only because its troubles have yet to come. */
+/* Up to the foresight the deeper node is better, since a shallow one may be about to lose. */
 static bool is_better(const vg_search *search, const vg_node *node, const vg_node *other) {
     int foresight = search->options.foresight;
     if (node->depth != other->depth && (node->depth < foresight || other->depth < foresight))
@@ -138,30 +142,31 @@ static bool is_better(const vg_search *search, const vg_node *node, const vg_nod
     return node->value < other->value;
 }
 
-static void appraise(vg_search *search, int index) {
-    const vg_heuristic *guide = search->guide;
+static void evaluate_node(vg_search *search, int index) {
+    const vg_heuristic *heuristic = search->heuristic;
     const vg_state *state = search->planner->scratch;
-    vg_appraisal appraisal;
-    vg_heuristic_appraise(search->guide, state, &appraisal);
+    vg_state_estimate estimate;
+    vg_heuristic_evaluate(search->heuristic, state, &estimate);
     vg_node *node = &search->nodes[index];
     const vg_node *parent = &search->nodes[node->parent];
-    node->cost = appraisal.cost;
-    node->crowd = appraisal.crowd;
-    if (guide->wins.count == 0)
+    node->cost = estimate.cost;
+    node->spawned_cost = estimate.spawned_cost;
+    if (heuristic->wins.count == 0)
         node->cost -= 10 * (float)(vg_state_score(state) - search->root_score);
     if (search->options.visits)
-        node->cost += VISIT_COST * (float)vg_table_get(search->options.visits, vg_visit_key(&appraisal));
+        node->cost += VISIT_COST * (float)vg_table_get(search->options.visits, vg_visit_key(&estimate));
     uint32_t progress =
-        search->options.trail ? vg_table_get(search->options.trail, vg_trail_key(&appraisal)) : 0;
+        search->options.trail ? vg_table_get(search->options.trail, vg_trail_key(&estimate)) : 0;
     if (progress && search->options.trail_cost - (float)progress < node->cost)
         node->cost = search->options.trail_cost - (float)progress;
     float change =
-        node->cost - parent->cost - (node->crowd > parent->crowd ? node->crowd - parent->crowd : 0);
+        node->cost - parent->cost -
+        (node->spawned_cost > parent->spawned_cost ? node->spawned_cost - parent->spawned_cost : 0);
     change += (search->options.counts_clock ? -TICK_COST : TICK_COST) * (float)(node->depth - parent->depth);
     node->value = parent->value + weight_at(search, node->depth) * change;
     if (is_better(search, node, &search->nodes[search->best]))
         search->best = index;
-    offer(search, index, &appraisal);
+    offer(search, index, &estimate);
 }
 
 /* Holds an action on the scratch state, which is the parent's. Returns the node of where that leads, which
@@ -191,7 +196,7 @@ static int add_child(vg_search *search, int parent, vg_action action, int ticks)
     if (seen) {
         *seen = (uint32_t)index + 1;
         search->in_scratch = index;
-        appraise(search, index);
+        evaluate_node(search, index);
     } else {
         search->best = index;
         search->status = VG_SEARCH_WON;
@@ -200,8 +205,8 @@ static int add_child(vg_search *search, int parent, vg_action action, int ticks)
 }
 
 static void save(vg_search *search, int node) {
-    search->nodes[node].ticket = vg_state_cache_add(&search->store, search->planner->scratch);
-    if (!search->nodes[node].ticket)
+    search->nodes[node].handle = vg_state_cache_add(&search->cache, search->planner->scratch);
+    if (!search->nodes[node].handle)
         run_out_of_memory(search);
 }
 
@@ -209,11 +214,11 @@ void vg_search_restore(vg_search *search, int node) {
     int32_t path[VG_MAX_TICKS];
     int length = 0;
     search->in_scratch = -1;
-    for (; node > 0 && !vg_state_cache_has(&search->store, search->nodes[node].ticket);
+    for (; node > 0 && !vg_state_cache_has(&search->cache, search->nodes[node].handle);
          node = search->nodes[node].parent)
         path[length++] = node;
-    vg_state_cache_open(&search->store, search->nodes[node].ticket);
-    vg_state_cache_load(&search->store, search->planner->scratch);
+    vg_state_cache_open(&search->cache, search->nodes[node].handle);
+    vg_state_cache_load(&search->cache, search->planner->scratch);
     while (length-- > 0) {
         const vg_node *next = &search->nodes[path[length]];
         for (int depth = search->nodes[next->parent].depth; depth < next->depth; depth++)
@@ -239,7 +244,7 @@ static void expand(vg_search *search, int node, int queue) {
     for (int first = search->nodes[node].tried, i = first; i < count && search->status == VG_SEARCH_OPEN;
          i++) {
         if (i > first)
-            vg_state_cache_load(&search->store, state);
+            vg_state_cache_load(&search->cache, state);
         int child = add_child(search, node, actions[(offset + i) % count], search->options.stride);
         vg_node *parent = &search->nodes[node];
         bool gains = child >= 0 && child == search->in_scratch && search->nodes[child].value < parent->value;
@@ -255,13 +260,13 @@ static void expand(vg_search *search, int node, int queue) {
 
 /* ---- Searching ---- */
 
-void vg_search_start(vg_search *search, vg_planner *planner, vg_heuristic *guide, const vg_state *root,
+void vg_search_start(vg_search *search, vg_planner *planner, vg_heuristic *heuristic, const vg_state *root,
                      vg_search_options options) {
     search->planner = planner;
-    search->guide = guide;
+    search->heuristic = heuristic;
     search->options = options;
     search->status = VG_SEARCH_OPEN;
-    search->horizon = guide->deadline - vg_state_ticks(root);
+    search->horizon = heuristic->deadline - vg_state_ticks(root);
     search->best = 0;
     search->was_cut = search->met_chance = false;
     search->reachable = (vg_set){0};
@@ -269,17 +274,17 @@ void vg_search_start(vg_search *search, vg_planner *planner, vg_heuristic *guide
     search->root_score = vg_state_score(root);
     vg_incremental_table_clear(&search->seen);
     vg_incremental_table_clear(&search->look_alikes);
-    memset(search->sightings, 0, sizeof search->sightings);
+    memset(search->feature_counts, 0, sizeof search->feature_counts);
     for (int i = 0; i < VG_QUEUE_COUNT; i++)
         search->queues[i].count = 0;
-    if (!vg_state_cache_restart(&search->store, root, options.memory))
+    if (!vg_state_cache_restart(&search->cache, root, options.memory))
         run_out_of_memory(search);
     if (!make_room(search))
         return;
     vg_state_copy(planner->scratch, root);
     search->nodes[search->node_count++] = (vg_node){0};
     *vg_incremental_table_put(&search->seen, key_of(search, root)) = 1;
-    appraise(search, 0);
+    evaluate_node(search, 0);
 }
 
 void vg_search_suggest(vg_search *search, const vg_plan *plan) {
@@ -305,7 +310,7 @@ void vg_search_suggest(vg_search *search, const vg_plan *plan) {
 void vg_search_run(vg_search *search) {
     search->in_scratch = -1;
     while (search->status == VG_SEARCH_OPEN && vg_meter_has_budget(&search->planner->meter)) {
-        int queue = search->options.is_shallow ? BREADTH : turns[search->turn++ % sizeof turns];
+        int queue = search->options.is_breadth_first ? BREADTH : turns[search->turn++ % sizeof turns];
         int node = take_next(search, &search->queues[queue]);
         if (node < 0)
             search->status = VG_SEARCH_EXHAUSTED;
@@ -324,14 +329,14 @@ void vg_search_trace(const vg_search *search, int node, vg_plan *plan) {
     }
 }
 
-void vg_search_doom(vg_search *search, int node) {
+void vg_search_prune(vg_search *search, int node) {
     vg_node *nodes = search->nodes;
-    nodes[node].is_doomed = node > 0;
+    nodes[node].is_pruned = node > 0;
     search->best = nodes[node].parent;
     for (size_t i = 1; i < search->node_count && search->node_count <= MOST_SCANNED; i++) {
-        nodes[i].is_doomed |= nodes[nodes[i].parent].is_doomed;
+        nodes[i].is_pruned |= nodes[nodes[i].parent].is_pruned;
         /* The horizon may have been lowered since the node was made. */
-        bool is_usable = !nodes[i].is_doomed && nodes[i].depth <= search->horizon;
+        bool is_usable = !nodes[i].is_pruned && nodes[i].depth <= search->horizon;
         if (is_usable && is_better(search, &nodes[i], &nodes[search->best]))
             search->best = (int)i;
     }

@@ -5,38 +5,38 @@ enum {
     SLOTS_PER_KEY = 4 /* are carried over, so that the old table is done with before the new one fills */
 };
 
-static void carry_over(vg_incremental_table *roster, size_t slots) {
-    for (; slots > 0 && roster->carried < roster->old.size; slots--) {
-        struct vg_slot slot = roster->old.slots[roster->carried++];
+static void carry_over(vg_incremental_table *table, size_t slots) {
+    for (; slots > 0 && table->carried < table->old.size; slots--) {
+        struct vg_slot slot = table->old.slots[table->carried++];
         uint32_t *value =
-            slot.value ? vg_table_put(&roster->current, (uint64_t)slot.high << 32 | slot.low) : NULL;
+            slot.value ? vg_table_put(&table->current, (uint64_t)slot.high << 32 | slot.low) : NULL;
         if (value && !*value)
             *value = slot.value;
     }
-    if (roster->carried == roster->old.size)
-        vg_table_free(&roster->old);
+    if (table->carried == table->old.size)
+        vg_table_free(&table->old);
 }
 
-bool vg_incremental_table_reserve(vg_incremental_table *roster, size_t more) {
-    vg_table *current = &roster->current;
-    if (!roster->old.size && current->size > SMALL && 2 * current->count > current->size) {
+bool vg_incremental_table_reserve(vg_incremental_table *table, size_t more) {
+    vg_table *current = &table->current;
+    if (!table->old.size && current->size > SMALL && 2 * current->count > current->size) {
         vg_table larger = {0};
         if (!vg_table_reserve(&larger, current->size))
             return false;
-        *roster = (vg_incremental_table){.current = larger, .old = *current};
+        *table = (vg_incremental_table){.current = larger, .old = *current};
     }
-    if (roster->old.size)
-        carry_over(roster, SLOTS_PER_KEY * more);
+    if (table->old.size)
+        carry_over(table, SLOTS_PER_KEY * more);
     return vg_table_reserve(current, more);
 }
 
-void vg_incremental_table_clear(vg_incremental_table *roster) {
-    vg_table_clear(&roster->current);
-    if (roster->old.size)
-        vg_table_free(&roster->old);
+void vg_incremental_table_clear(vg_incremental_table *table) {
+    vg_table_clear(&table->current);
+    if (table->old.size)
+        vg_table_free(&table->old);
 }
 
-void vg_incremental_table_free(vg_incremental_table *roster) {
-    vg_table_free(&roster->current);
-    vg_table_free(&roster->old);
+void vg_incremental_table_free(vg_incremental_table *table) {
+    vg_table_free(&table->current);
+    vg_table_free(&table->old);
 }

@@ -13,15 +13,15 @@ typedef struct vg_incremental_table {
 } vg_incremental_table;
 
 /* Makes room for `more` new keys, which must be a few dozen at most. False if memory ran out. */
-bool vg_incremental_table_reserve(vg_incremental_table *roster, size_t more);
-void vg_incremental_table_clear(vg_incremental_table *roster);
-void vg_incremental_table_free(vg_incremental_table *roster);
+bool vg_incremental_table_reserve(vg_incremental_table *table, size_t more);
+void vg_incremental_table_clear(vg_incremental_table *table);
+void vg_incremental_table_free(vg_incremental_table *table);
 
 /* As vg_table_put(). */
-static inline uint32_t *vg_incremental_table_put(vg_incremental_table *roster, uint64_t key) {
-    uint32_t *value = vg_table_put(&roster->current, key);
+static inline uint32_t *vg_incremental_table_put(vg_incremental_table *table, uint64_t key) {
+    uint32_t *value = vg_table_put(&table->current, key);
     if (!*value)
-        *value = vg_table_get(&roster->old, key);
+        *value = vg_table_get(&table->old, key);
     return value;
 }
 

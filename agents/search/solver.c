@@ -1,6 +1,7 @@
 #include "agents/search/solver.h"
 
 #include "agents/search/best_first.h"
+#include "base/numbers.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -12,7 +13,7 @@ enum {
 
 struct vg_solver {
     vg_planner planner;
-    vg_heuristic guide;
+    vg_heuristic heuristic;
     vg_search search;
 };
 
@@ -24,7 +25,7 @@ void vg_solver_free(vg_solver *solver) {
     if (!solver)
         return;
     vg_planner_free(&solver->planner);
-    vg_heuristic_free(&solver->guide);
+    vg_heuristic_free(&solver->heuristic);
     vg_search_free(&solver->search);
     free(solver);
 }
@@ -38,18 +39,18 @@ static bool prepare(vg_solver *solver, const vg_level *level, const vg_solver_op
     vg_state_track(planner->now, vg_planner_tracking(planner, options->tracking));
     planner->meter.budget.ticks = options->budget;
     vg_meter_start_move(&planner->meter);
-    return vg_heuristic_begin(&solver->guide, planner);
+    return vg_heuristic_begin(&solver->heuristic, planner);
 }
 
-static void search(vg_solver *solver, const vg_solver_options *options, bool is_shallow,
+static void search(vg_solver *solver, const vg_solver_options *options, bool is_breadth_first,
                    vg_solution *solution) {
     size_t memory = options->memory ? options->memory : DEFAULT_MEMORY;
-    vg_search_options settings = {.memory = memory > LEAST_MEMORY ? memory : LEAST_MEMORY,
+    vg_search_options settings = {.memory = vg_max(memory, LEAST_MEMORY),
                                   .stride = 1,
                                   .is_exact = true,
-                                  .counts_clock = solver->guide.win_tick > 0,
-                                  .is_shallow = is_shallow};
-    vg_search_start(&solver->search, &solver->planner, &solver->guide, solver->planner.now, settings);
+                                  .counts_clock = solver->heuristic.win_tick > 0,
+                                  .is_breadth_first = is_breadth_first};
+    vg_search_start(&solver->search, &solver->planner, &solver->heuristic, solver->planner.now, settings);
     vg_search_run(&solver->search);
     solution->reachable = vg_set_union(solution->reachable, solver->search.reachable);
     solution->states = (int64_t)solver->search.node_count;

@@ -17,21 +17,21 @@ typedef struct vg_state_cache {
 } vg_state_cache;
 
 /* Forgets everything but `first`, and opens that. Each of these returns false, or 0, if memory ran out. */
-bool vg_state_cache_restart(vg_state_cache *store, const vg_state *first, size_t bytes);
+bool vg_state_cache_restart(vg_state_cache *cache, const vg_state *first, size_t bytes);
 /* Adds a state and opens it. */
-vg_cache_handle vg_state_cache_add(vg_state_cache *store, const vg_state *state);
-void vg_state_cache_free(vg_state_cache *store);
+vg_cache_handle vg_state_cache_add(vg_state_cache *cache, const vg_state *state);
+void vg_state_cache_free(vg_state_cache *cache);
 
-static inline bool vg_state_cache_has(const vg_state_cache *store, vg_cache_handle ticket) {
-    return ticket && store->written - (ticket - 1) <= store->ring_size;
+static inline bool vg_state_cache_has(const vg_state_cache *cache, vg_cache_handle handle) {
+    return handle && cache->written - (handle - 1) <= cache->ring_size;
 }
 
-/* Opens a state that the store has, or the first for a ticket of 0. */
-void vg_state_cache_open(vg_state_cache *store, vg_cache_handle ticket);
+/* Opens a state that the cache has, or the first for a handle of 0. */
+void vg_state_cache_open(vg_state_cache *cache, vg_cache_handle handle);
 
 /* Copies the state that was last opened, which is quick. */
-static inline void vg_state_cache_load(const vg_state_cache *store, vg_state *state) {
-    vg_state_load(state, store->open);
+static inline void vg_state_cache_load(const vg_state_cache *cache, vg_state *state) {
+    vg_state_load(state, cache->open);
 }
 
 #endif

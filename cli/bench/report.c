@@ -21,8 +21,8 @@ enum {
 typedef struct reporter {
     const cli_results *results;
     const vg_bench *bench;
-    vg_camera **cameras; /* [source] */
-    int *order;          /* of the levels */
+    vg_replay_packer **cameras; /* [source] */
+    int *order;                 /* of the levels */
     vg_buffer data;
     vg_errors *errors;
 } reporter;
@@ -82,7 +82,7 @@ static bool pack_round(reporter *report, int level, int seed) {
         vg_json_begin(data, NULL, '{');
         vg_json_string(data, "forfeit", outcome->forfeit);
         /* It has been played to its end before, so it can only repeat that play's warnings. */
-        if (!vg_camera_pack(report->cameras[played->source], played->level, &replay, data, NULL))
+        if (!vg_replay_pack(report->cameras[played->source], played->level, &replay, data, NULL))
             return vg_report(report->errors, VG_FAILURE, (vg_place){.file = played->path},
                              "cannot film this level");
         vg_json_end(data, '}');
@@ -140,7 +140,7 @@ static bool write_source(reporter *report, int index) {
     vg_art art;
     bool done = vg_art_choose(&art, source->game, report->errors) &&
                 vg_page_game(&report->data, "game", source->game, &art,
-                             vg_camera_seen(report->cameras[index]), report->errors);
+                             vg_replay_packer_seen(report->cameras[index]), report->errors);
     vg_art_free(&art);
     vg_json_end(&report->data, '}');
     return done;
@@ -196,19 +196,19 @@ static bool write_data(reporter *report, int separating) {
 
 bool cli_results_report(const cli_results *results, vg_buffer *html, vg_errors *errors) {
     const cli_sources *sources = results->sources;
-    reporter report = {results, results->bench, calloc((size_t)sources->count, sizeof(vg_camera *)),
+    reporter report = {results, results->bench, calloc((size_t)sources->count, sizeof(vg_replay_packer *)),
                        calloc((size_t)sources->level_count, sizeof(int)), .errors = errors};
     int separating =
         report.cameras && report.order ? vg_bench_separating_levels(results->bench, report.order) : -1;
     bool ready = separating >= 0;
     for (int i = 0; ready && i < sources->count; i++)
         ready = (report.cameras[i] =
-                     vg_camera_new(sources->items[i].game, results->bench->options.tracking, false));
+                     vg_replay_packer_new(sources->items[i].game, results->bench->options.tracking, false));
     bool done = ready ? write_data(&report, separating) &&
                             vg_page_write(html, "Benchmark", &report.data, vg_embedded_bench_js, errors)
                       : vg_out_of_memory(errors);
     for (int i = 0; report.cameras && i < sources->count; i++)
-        vg_camera_free(report.cameras[i]);
+        vg_replay_packer_free(report.cameras[i]);
     free(report.cameras);
     free(report.order);
     vg_buffer_free(&report.data);

@@ -41,7 +41,7 @@ static void check_endings(cli_call *call, const vg_rules *rules) {
         if (ending->kind->meaning != VG_MEANS_COUNT_DOWN || ending->limit < 0)
             continue;
         const vg_type *counted = &rules->types[ending->types[0]];
-        if (vg_set_is_empty(vg_set_common(possible, vg_type_list_set(counted->family))))
+        if (!vg_sets_meet(possible, vg_type_list_set(counted->family)))
             vg_report(call->errors, VG_WARNING, ending->place,
                       "the game is over at its first tick, because nothing places a '%s'; add it to the "
                       "LevelMapping",

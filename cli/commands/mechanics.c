@@ -1,5 +1,6 @@
 #include "base/file.h"
 #include "base/json.h"
+#include "base/numbers.h"
 #include "cli/commands/commands.h"
 #include "cli/inputs.h"
 #include "cli/outputs.h"
@@ -74,8 +75,7 @@ static void describe_patterns(vg_buffer *out, const vg_mechanics *mechanics, int
 static void write_table(vg_buffer *out, const vg_mechanics *mechanics) {
     int width = (int)strlen("MECHANIC");
     for (int i = 0; i < mechanics->count; i++)
-        if ((int)strlen(mechanics->items[i].name) > width)
-            width = (int)strlen(mechanics->items[i].name);
+        width = vg_max(width, (int)strlen(mechanics->items[i].name));
     vg_buffer_printf(out, "%-*s  LINE  WHEN\n", width, "MECHANIC");
     for (int i = 0; i < mechanics->count; i++) {
         const vg_mechanic *mechanic = &mechanics->items[i];

@@ -31,7 +31,8 @@ static picture_writer *writer_for(const char *path) {
 }
 
 /* Plays the action file through, to check it, and goes to the tick that the picture starts at. */
-static bool cue(cli_call *call, const request *asked, const vg_level *level, vg_playback *playback) {
+static bool seek_to_start(cli_call *call, const request *asked, const vg_level *level,
+                          vg_playback *playback) {
     const char *path = call->operand_count > 2 ? call->operands[2] : NULL;
     vg_replay replay = {.seed = call->seed};
     vg_replay_claim claim;
@@ -40,7 +41,7 @@ static bool cue(cli_call *call, const request *asked, const vg_level *level, vg_
         return false;
     vg_playback_seek(playback, VG_MAX_TICKS);
     replay = vg_playback_so_far(playback);
-    /* A page's film gives the warnings for itself. */
+    /* Packing a page's replay gives the warnings. */
     bool has_failed = vg_state_script_failed(playback->state);
     if ((has_failed || writer_for(asked->out) != vg_picture_page) &&
         !vg_state_check(playback->state, call->errors))
@@ -71,7 +72,8 @@ static bool render_level(cli_call *call, const request *asked, const vg_game *ga
     picture.playback = &playback;
     picture.level_name = vg_path_name(level_path);
     picture.pace = picture.pace ? picture.pace : vg_ticks_per_second(vg_game_rules(game));
-    bool done = level && cue(call, asked, level, &playback) && choose_art(call, asked, game, &art) &&
+    bool done = level && seek_to_start(call, asked, level, &playback) &&
+                choose_art(call, asked, game, &art) &&
                 writer_for(asked->out)(&picture, &contents, call->errors) &&
                 cli_deliver(call, asked->out, &contents, asked->force);
     vg_buffer_free(&contents);

@@ -14,13 +14,13 @@ bool cli_controls_open(cli_controls *controls, const vg_game *game, vg_errors *e
         return true;
     vg_graph graph = {0};
     bool built = vg_graph_build(&graph, vg_game_rules(game), vg_game_mechanics(game), NULL);
-    controls->footing = graph.solid;
+    controls->ground = graph.solid;
     vg_graph_free(&graph);
     return built || vg_out_of_memory(errors);
 }
 
 void cli_controls_release(cli_controls *controls) {
-    *controls = (cli_controls){.footing = controls->footing};
+    *controls = (cli_controls){.ground = controls->ground};
 }
 
 static vg_action take_oldest(cli_controls *controls) {
@@ -43,8 +43,8 @@ void cli_controls_press(cli_controls *controls, vg_action action) {
 
 static bool is_in_the_air(const cli_controls *controls, const vg_state *state) {
     vg_sprite_view avatar;
-    return !vg_set_is_empty(controls->footing) && vg_state_avatar(state, &avatar) &&
-           !vg_state_overlaps(state, avatar.x, avatar.y + avatar.height, avatar.width, 1, &controls->footing);
+    return !vg_set_is_empty(controls->ground) && vg_state_avatar(state, &avatar) &&
+           !vg_state_overlaps(state, avatar.x, avatar.y + avatar.height, avatar.width, 1, &controls->ground);
 }
 
 vg_action cli_controls_next(cli_controls *controls, const vg_state *state) {

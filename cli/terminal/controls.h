@@ -11,7 +11,7 @@ enum {
 };
 
 typedef struct cli_controls {
-    vg_set footing; /* the types that end a jump; empty if the game has none */
+    vg_set ground; /* the types that end a jump; empty if the game has none */
     vg_action moves[CLI_QUEUED_MOVES];
     int move_count;
     vg_action heading; /* VG_LEFT, VG_RIGHT or VG_NIL */

@@ -3,6 +3,7 @@
 #ifdef VG_HAVE_CURSES
 #include "base/clock.h"
 #include "base/file.h"
+#include "base/numbers.h"
 #include "cli/progress.h"
 #include "cli/terminal/board.h"
 #include "render/art/colors.h"
@@ -55,7 +56,7 @@ static void draw_state(const cli_session *session) {
     static const char *const modes[] = {
         [CLI_READY] = "move to start", [CLI_PLAYING] = "", [CLI_WATCHING] = "watching"};
     vg_result result = vg_state_result(session->scene->playback.state);
-    bool has_next = session->stop + 1 < session->tour->stop_count;
+    bool has_next = session->index + 1 < session->settings->level_count;
     if (vg_state_script_failed(session->scene->playback.state))
         write_in(vg_color_named("red"), true, "STOPPED: mend the script and save it");
     else if (result == VG_WIN)
@@ -67,19 +68,19 @@ static void draw_state(const cli_session *session) {
 }
 
 static void draw_heading(const cli_session *session) {
-    const cli_tour *tour = session->tour;
-    const cli_stop *stop = &tour->stops[session->stop];
+    const cli_play_options *settings = session->settings;
+    const cli_play_level *index = &settings->levels[session->index];
     const vg_state *state = session->scene->playback.state;
     const vg_rules *rules = session->scene->art.rules;
     write_in(VG_NO_COLOR, true, rules->name);
     cli_use_colors(QUIET, VG_NO_COLOR, false);
-    printw("  %s", vg_path_name(stop->level_path));
-    if (tour->stop_count > 1)
-        printw("  (%d of %d)", session->stop + 1, tour->stop_count);
+    printw("  %s", vg_path_name(index->level_path));
+    if (settings->level_count > 1)
+        printw("  (%d of %d)", session->index + 1, settings->level_count);
     printw("  %d ticks/s", session->pace);
     end_row();
-    if (stop->sentence) {
-        write_prose(VG_NO_COLOR, true, stop->sentence);
+    if (index->sentence) {
+        write_prose(VG_NO_COLOR, true, index->sentence);
         end_row();
     }
     cli_use_colors(VG_NO_COLOR, VG_NO_COLOR, false);
@@ -144,8 +145,8 @@ static void draw_keys(const cli_session *session) {
         {"r", "restart"},
         {"+ -", "speed"},
         {"v", "save"},
-        {session->tour->stop_count > 1 ? "n b" : NULL, "next, back"},
-        {session->tour->stops[session->stop].actions_path ? "h" : NULL, "show how"},
+        {session->settings->level_count > 1 ? "n b" : NULL, "next, back"},
+        {session->settings->levels[session->index].actions_path ? "h" : NULL, "show how"},
         {"q", "quit"}};
     for (int i = 0; i < VG_LENGTH(keys); i++)
         if (keys[i][0] && make_room((int)(strlen(keys[i][0]) + strlen(keys[i][1])) + 3, LINES)) {
@@ -167,10 +168,10 @@ static void draw(const cli_session *session, cli_window *window) {
     erase();
     draw_heading(session);
     int top = getcury(stdscr), keys_row = LINES - KEY_ROWS;
-    window->width = (int)fmin(COLS, 2 * vg_level_width(scene->level));
+    window->width = vg_min(COLS, 2 * vg_level_width(scene->level));
     /* An error with a traceback takes rows from the board. */
-    double rows_under = fmax(ROWS_UNDER_BOARD, KEY_ROWS + rows_for(session->message));
-    window->height = (int)fmax(1, fmin(LINES - top - rows_under, vg_level_height(scene->level)));
+    int rows_under = vg_max(ROWS_UNDER_BOARD, KEY_ROWS + rows_for(session->message));
+    window->height = vg_clamp(LINES - top - rows_under, 1, vg_level_height(scene->level));
     cli_board_draw(scene, window, top);
     if (move(top + window->height, 0) == OK) {
         write_prose(vg_color_named(session->message_is_error ? "red" : "orange"), false, session->message);
@@ -198,7 +199,7 @@ static int translate(int key) {
     return key < 0x80 ? key : 0;
 }
 
-static void converse(cli_session *session, const atomic_bool *interrupted) {
+static void run_loop(cli_session *session, const atomic_bool *interrupted) {
     cli_window window = {0};
     while (!session->is_over && !*interrupted && isatty(STDIN_FILENO)) {
         double wait = cli_session_update(session, vg_wall_seconds());
@@ -227,7 +228,7 @@ bool cli_screen_run(cli_session *session, vg_errors *errors) {
     curs_set(0);
     keypad(stdscr, true);
     set_escdelay(50);
-    converse(session, interrupted);
+    run_loop(session, interrupted);
     endwin();
     delscreen(screen);
     setlocale(LC_CTYPE, "C");

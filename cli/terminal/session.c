@@ -1,6 +1,7 @@
 #include "cli/terminal/session.h"
 
 #include "base/file.h"
+#include "base/numbers.h"
 #include "base/random.h"
 
 #include <math.h>
@@ -16,8 +17,8 @@ enum {
 
 static const double seconds_between_looks = 0.25;
 
-static const cli_stop *stop_of(const cli_session *session) {
-    return &session->tour->stops[session->stop];
+static const cli_play_level *current_level(const cli_session *session) {
+    return &session->settings->levels[session->index];
 }
 
 VG_PRINTF(2) static void say(cli_session *session, const char *format, ...) {
@@ -51,32 +52,33 @@ static void check_ending(cli_session *session) {
 
 /* ---- Agents ---- */
 
-static bool invite_agent(cli_session *session, vg_errors *errors) {
-    const cli_tour *tour = session->tour;
+static bool start_agent(cli_session *session, vg_errors *errors) {
+    const cli_play_options *settings = session->settings;
     cli_scene *scene = session->scene;
-    vg_episode_options options = {
-        .seed = scene->playback.replay.seed, .agent_seed = (uint64_t)tour->seed, .budget = tour->budget};
-    if (!vg_episode_begin(tour->agent, scene->level, &options, &scene->episode, errors))
+    vg_episode_options options = {.seed = scene->playback.replay.seed,
+                                  .agent_seed = (uint64_t)settings->seed,
+                                  .budget = settings->budget};
+    if (!vg_episode_begin(settings->agent, scene->level, &options, &scene->episode, errors))
         return false;
-    scene->agent = tour->agent;
+    scene->agent = settings->agent;
     session->mode = CLI_WATCHING;
     return true;
 }
 
-static void dismiss_agent(cli_scene *scene) {
+static void stop_agent(cli_scene *scene) {
     if (scene->agent)
         vg_episode_end(scene->agent);
     scene->agent = NULL;
 }
 
 /* Has the agent play on until there are this many ticks to show. */
-static void consult_agent(cli_session *session, int ticks) {
+static void advance_agent(cli_session *session, int ticks) {
     cli_scene *scene = session->scene;
     while (scene->agent && scene->episode.replay.ticks < ticks &&
            !vg_episode_is_over(scene->agent, &scene->episode)) {
         vg_errors *errors = vg_errors_new();
         if (!vg_episode_step(scene->agent, &scene->episode, errors))
-            dismiss_agent(scene);
+            stop_agent(scene);
         scene->playback.replay = scene->episode.replay;
         if (scene->episode.forfeit[0])
             say(session, "%s", scene->episode.forfeit);
@@ -89,7 +91,7 @@ static void consult_agent(cli_session *session, int ticks) {
 static void free_scene(cli_scene *scene) {
     if (!scene)
         return;
-    dismiss_agent(scene);
+    stop_agent(scene);
     vg_playback_close(&scene->playback);
     vg_art_free(&scene->art);
     vg_level_free(scene->level);
@@ -110,10 +112,11 @@ static uint64_t add_file(uint64_t digest, const char *path) {
 
 /* Changes when any file that the scene was, or would now be, read from does. */
 static uint64_t look_at_files(const cli_session *session) {
-    const char *game = session->tour->game_path;
+    const char *game = session->settings->game_path;
     char *script = vg_format("%.*s.lua", vg_path_stem_size(game), game);
     char *beside = vg_format("%.*smechanics.json", (int)(vg_path_name(game) - game), game);
-    const char *paths[] = {game, script, beside, session->tour->mechanics_path, stop_of(session)->level_path};
+    const char *paths[] = {game, script, beside, session->settings->mechanics_path,
+                           current_level(session)->level_path};
     uint64_t digest = 0;
     for (int i = 0; i < VG_LENGTH(paths); i++)
         digest = add_file(digest, paths[i]);
@@ -123,48 +126,49 @@ static uint64_t look_at_files(const cli_session *session) {
 }
 
 static bool load(cli_session *session, const vg_replay *replay, vg_errors *errors) {
-    const cli_tour *tour = session->tour;
+    const cli_play_options *settings = session->settings;
     session->files_seen = look_at_files(session);
     cli_scene *scene = calloc(1, sizeof *scene);
     if (!scene)
         return vg_out_of_memory(errors);
-    scene->game = vg_game_load(tour->game_path, tour->mechanics_path, errors);
-    scene->level = scene->game ? vg_level_load(scene->game, stop_of(session)->level_path, errors) : NULL;
+    scene->game = vg_game_load(settings->game_path, settings->mechanics_path, errors);
+    scene->level =
+        scene->game ? vg_level_load(scene->game, current_level(session)->level_path, errors) : NULL;
     bool loaded = scene->level && vg_art_choose(&scene->art, scene->game, errors) &&
                   cli_controls_open(&scene->controls, scene->game, errors) &&
-                  vg_playback_open(&scene->playback, scene->level, replay, tour->tracking, errors);
+                  vg_playback_open(&scene->playback, scene->level, replay, settings->tracking, errors);
     free_scene(loaded ? session->scene : scene);
     if (loaded)
         session->scene = scene;
     return loaded;
 }
 
-/* A stop that has an action file is played on that file's seed, on which it is known to be winnable. */
-static bool arrive(cli_session *session, bool watches, vg_errors *errors) {
-    const char *actions_path = stop_of(session)->actions_path;
-    vg_replay replay = {.seed = session->tour->seed};
+/* A level that has an action file is played on that file's seed, on which it is known to be winnable. */
+static bool open_level(cli_session *session, bool watches, vg_errors *errors) {
+    const char *actions_path = current_level(session)->actions_path;
+    vg_replay replay = {.seed = session->settings->seed};
     if (actions_path && !vg_replay_read(&replay, NULL, actions_path, errors))
         return false;
     replay.ticks = watches ? replay.ticks : 0;
     if (!load(session, &replay, errors))
         return false;
     session->mode = watches ? CLI_WATCHING : CLI_READY;
-    session->is_paused = session->tour->starts_paused;
-    return watches || !session->tour->agent || invite_agent(session, errors);
+    session->is_paused = session->settings->starts_paused;
+    return watches || !session->settings->agent || start_agent(session, errors);
 }
 
-static void go_to_stop(cli_session *session, int stop, bool watches) {
-    if (stop < 0 || stop >= session->tour->stop_count) {
-        say(session, "This is the %s level.", stop < 0 ? "first" : "last");
+static void go_to_level(cli_session *session, int index, bool watches) {
+    if (index < 0 || index >= session->settings->level_count) {
+        say(session, "This is the %s level.", index < 0 ? "first" : "last");
         return;
     }
     vg_errors *errors = vg_errors_new();
-    int before = session->stop;
-    session->stop = stop;
-    if (arrive(session, watches, errors))
+    int before = session->index;
+    session->index = index;
+    if (open_level(session, watches, errors))
         vg_state_check(session->scene->playback.state, errors);
     else {
-        session->stop = before;
+        session->index = before;
         session->files_seen = look_at_files(session);
     }
     show_problems(session, errors);
@@ -173,9 +177,9 @@ static void go_to_stop(cli_session *session, int stop, bool watches) {
 /* The moves so far are played again under the new rules, so that an edit is seen where it matters. An agent
  * starts again. */
 static void reload(cli_session *session) {
-    if (session->tour->agent && session->mode == CLI_WATCHING) {
+    if (session->settings->agent && session->mode == CLI_WATCHING) {
         say(session, "Reloaded.");
-        go_to_stop(session, session->stop, false);
+        go_to_level(session, session->index, false);
         return;
     }
     vg_replay replay = session->scene->playback.replay;
@@ -190,11 +194,12 @@ static void reload(cli_session *session) {
     show_problems(session, errors);
 }
 
-bool cli_session_open(cli_session *session, const cli_tour *tour, vg_errors *errors) {
-    *session = (cli_session){.tour = tour};
-    if (!arrive(session, tour->watches_files, errors))
+bool cli_session_open(cli_session *session, const cli_play_options *settings, vg_errors *errors) {
+    *session = (cli_session){.settings = settings};
+    if (!open_level(session, settings->watches_files, errors))
         return false;
-    session->pace = tour->pace ? tour->pace : vg_ticks_per_second(vg_game_rules(session->scene->game));
+    session->pace =
+        settings->pace ? settings->pace : vg_ticks_per_second(vg_game_rules(session->scene->game));
     check_ending(session); /* a script can fail before the first tick */
     return true;
 }
@@ -208,11 +213,7 @@ void cli_session_close(cli_session *session) {
 
 bool cli_session_save(const cli_session *session, const char *path, vg_errors *errors) {
     vg_replay replay = vg_playback_so_far(&session->scene->playback);
-    vg_buffer text = {0};
-    vg_replay_write(&replay, &text);
-    bool saved = vg_file_write(path, &text, errors);
-    vg_buffer_free(&text);
-    return saved;
+    return vg_replay_save(&replay, path, errors);
 }
 
 /* LEVEL.actions in the current folder, or LEVEL-2.actions if that is taken, and so on. */
@@ -228,8 +229,8 @@ static char *unused_name(const char *level_path) {
 
 static void save(cli_session *session) {
     vg_errors *errors = vg_errors_new();
-    char *path = session->tour->save_path ? strdup(session->tour->save_path)
-                                          : unused_name(stop_of(session)->level_path);
+    char *path = session->settings->save_path ? strdup(session->settings->save_path)
+                                              : unused_name(current_level(session)->level_path);
     if (path ? cli_session_save(session, path, errors) : vg_out_of_memory(errors))
         say(session, "Saved %s.", path);
     free(path);
@@ -241,7 +242,7 @@ static void save(cli_session *session) {
 static void tick(cli_session *session) {
     vg_playback *playback = &session->scene->playback;
     if (session->mode == CLI_WATCHING) {
-        consult_agent(session, vg_state_ticks(playback->state) + 1);
+        advance_agent(session, vg_state_ticks(playback->state) + 1);
         session->is_paused = !vg_playback_step(playback);
     } else
         vg_playback_act(playback, cli_controls_next(&session->scene->controls, playback->state));
@@ -273,7 +274,7 @@ static void move(cli_session *session, vg_action action) {
     if (vg_state_result(session->scene->playback.state) != VG_OPEN)
         return;
     session->mode = CLI_PLAYING;
-    dismiss_agent(session->scene);
+    stop_agent(session->scene);
     if (session->is_paused)
         cli_controls_release(&session->scene->controls);
     cli_controls_press(&session->scene->controls, action);
@@ -286,7 +287,7 @@ static void wind(cli_session *session, int ticks) {
     int before = vg_state_ticks(playback->state);
     session->is_paused = true;
     cli_controls_release(&session->scene->controls);
-    consult_agent(session, before + ticks);
+    advance_agent(session, before + ticks);
     vg_playback_seek(playback, before + ticks);
     if (ticks == 1 && vg_state_ticks(playback->state) == before)
         move(session, VG_NIL);
@@ -295,12 +296,12 @@ static void wind(cli_session *session, int ticks) {
 
 static void restart(cli_session *session) {
     vg_playback_seek(&session->scene->playback, 0);
-    if (!session->tour->agent && !session->tour->watches_files) {
+    if (!session->settings->agent && !session->settings->watches_files) {
         session->scene->playback.replay.ticks = 0;
         session->mode = CLI_READY;
     } else if (session->mode == CLI_PLAYING)
-        go_to_stop(session, session->stop, session->tour->watches_files);
-    session->is_paused = session->tour->starts_paused;
+        go_to_level(session, session->index, session->settings->watches_files);
+    session->is_paused = session->settings->starts_paused;
     cli_controls_release(&session->scene->controls);
     check_ending(session);
 }
@@ -326,15 +327,15 @@ static void command(cli_session *session, int key) {
     else if (key == 'r' || (key == '\n' && vg_state_result(session->scene->playback.state) == VG_LOSS))
         restart(session);
     else if (key == '+' || key == '=')
-        session->pace = (int)fmin(MAX_PACE, ceil(session->pace * 1.4));
+        session->pace = vg_min(MAX_PACE, (int)ceil(session->pace * 1.4));
     else if (key == '-')
-        session->pace = (int)fmax(1, floor(session->pace / 1.4));
+        session->pace = vg_max(1, (int)(session->pace / 1.4));
     else if (key == 'v')
         save(session);
     else if (key == 'n' || key == 'b' || (key == '\n' && has_won))
-        go_to_stop(session, session->stop + (key == 'b' ? -1 : 1), session->tour->watches_files);
-    else if (key == 'h' && stop_of(session)->actions_path)
-        go_to_stop(session, session->stop, true);
+        go_to_level(session, session->index + (key == 'b' ? -1 : 1), session->settings->watches_files);
+    else if (key == 'h' && current_level(session)->actions_path)
+        go_to_level(session, session->index, true);
 }
 
 void cli_session_press(cli_session *session, int key) {

@@ -8,25 +8,25 @@
 #include "render/art/art.h"
 #include "render/playback.h"
 
-typedef struct cli_stop {
+typedef struct cli_play_level {
     const char *level_path;
     const char *actions_path; /* a play of it that can be watched, or NULL */
     const char *sentence;     /* what to do there, or NULL */
-} cli_stop;
+} cli_play_level;
 
-typedef struct cli_tour {
+typedef struct cli_play_options {
     const char *game_path, *mechanics_path;
-    const cli_stop *stops;
-    int stop_count;
+    const cli_play_level *levels;
+    int level_count;
     vg_tracking tracking;
     int64_t seed;
     int pace; /* ticks a second, or 0 for one that suits the game */
     bool starts_paused;
-    bool watches_files; /* each stop starts by showing its action file */
-    vg_agent *agent;    /* if not NULL, each stop starts by showing its play */
+    bool watches_files; /* each level starts by showing its action file */
+    vg_agent *agent;    /* if not NULL, each level starts by showing its play */
     vg_budget budget;
     const char *save_path; /* or NULL for a new name at each save */
-} cli_tour;
+} cli_play_options;
 
 typedef enum cli_mode {
     CLI_READY, /* until the first move */
@@ -58,8 +58,9 @@ typedef struct cli_scene {
 } cli_scene;
 
 typedef struct cli_session {
-    const cli_tour *tour;
-    int stop, pace;
+    const cli_play_options *settings;
+    int index; /* of the level being played */
+    int pace;
     cli_scene *scene;
     cli_mode mode;
     bool is_paused, is_over;
@@ -69,8 +70,8 @@ typedef struct cli_session {
     bool message_is_error;
 } cli_session;
 
-/* Loads the first stop. Close `session` whether or not this succeeds. */
-bool cli_session_open(cli_session *session, const cli_tour *tour, vg_errors *errors);
+/* Loads the first level. Close `session` whether or not this succeeds. */
+bool cli_session_open(cli_session *session, const cli_play_options *settings, vg_errors *errors);
 void cli_session_close(cli_session *session);
 
 /* From here on a problem becomes the session's message, and what was loaded stays. */

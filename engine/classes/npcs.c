@@ -26,7 +26,7 @@ static void wander(vg_state *state, vg_sprite *sprite, const vg_kind *kind) {
 /* ---- Finding targets ---- */
 
 /* The targets so far, in `state->nearby`. */
-typedef struct lookout {
+typedef struct target_search {
     vg_state *state;
     const vg_sprite *seeker;
     bool straight_line; /* distance is Euclid's, not Manhattan's */
@@ -34,13 +34,13 @@ typedef struct lookout {
     vg_heading gaze;    /* unless VG_NOWHERE, only what lies exactly that way counts */
     double nearest;
     int count;
-} lookout;
+} target_search;
 
-static lookout lookout_for(vg_state *state, const vg_sprite *seeker, const vg_traits *traits) {
-    return (lookout){state, seeker, traits->continuous, false, VG_NOWHERE, INFINITY, 0};
+static target_search start_target_search(vg_state *state, const vg_sprite *seeker, const vg_traits *traits) {
+    return (target_search){state, seeker, traits->continuous, false, VG_NOWHERE, INFINITY, 0};
 }
 
-VG_ALWAYS_INLINE double distance(const lookout *look, int32_t dx, int32_t dy) {
+VG_ALWAYS_INLINE double distance(const target_search *look, int32_t dx, int32_t dy) {
     return look->straight_line ? vg_length((vg_vector){dx, dy}) : __builtin_abs(dx) + __builtin_abs(dy);
 }
 
@@ -49,7 +49,7 @@ VG_ALWAYS_INLINE bool is_in_sight(vg_heading gaze, int32_t dx, int32_t dy) {
     return gaze == VG_NOWHERE || (way.x == 0 ? dx == 0 && dy * way.y >= 0 : dy == 0 && dx * way.x >= 0);
 }
 
-VG_ALWAYS_INLINE void notice(lookout *look, const vg_found *target) {
+VG_ALWAYS_INLINE void notice(target_search *look, const vg_found *target) {
     vg_rect rect = vg_found_rect(look->state, target);
     int32_t dx = rect.x - look->seeker->rect.x, dy = rect.y - look->seeker->rect.y;
     double far = look->keeps_all ? 0 : distance(look, dx, dy);
@@ -62,7 +62,7 @@ VG_ALWAYS_INLINE void notice(lookout *look, const vg_found *target) {
         look->state->nearby[look->count++] = *target;
 }
 
-VG_ALWAYS_INLINE void look_for_type(lookout *look, int type) {
+VG_ALWAYS_INLINE void look_for_type(target_search *look, int type) {
     const vg_sprite_list *list = &look->state->world->by_type[type];
     if (list->count == 0)
         return;
@@ -75,13 +75,13 @@ VG_ALWAYS_INLINE void look_for_type(lookout *look, int type) {
         notice(look, &cursor.found);
 }
 
-VG_ALWAYS_INLINE void look_for_family(lookout *look, int name) {
+VG_ALWAYS_INLINE void look_for_family(target_search *look, int name) {
     VG_EACH_TYPE(type, vg_family(look->state, name))
         look_for_type(look, type);
 }
 
 /* A name's subtypes count only while there is no sprite of that very type. */
-VG_ALWAYS_INLINE void look_for(lookout *look, int name) {
+VG_ALWAYS_INLINE void look_for(target_search *look, int name) {
     if (look->state->world->by_type[name].count > 0)
         look_for_type(look, name);
     else
@@ -90,7 +90,7 @@ VG_ALWAYS_INLINE void look_for(lookout *look, int name) {
 
 /* A bit for each heading in which one pixel's move brings the seeker nearer to a target, or further from it.
  */
-VG_ALWAYS_INLINE unsigned helpful_headings(const lookout *look, const vg_found *target, bool fleeing) {
+VG_ALWAYS_INLINE unsigned helpful_headings(const target_search *look, const vg_found *target, bool fleeing) {
     vg_rect rect = vg_found_rect(look->state, target);
     int32_t dx = rect.x - look->seeker->rect.x, dy = rect.y - look->seeker->rect.y;
     unsigned closer = (dy < 0) << VG_NORTH | (dx < 0) << VG_WEST | (dy > 0) << VG_SOUTH | (dx > 0) << VG_EAST;
@@ -98,7 +98,7 @@ VG_ALWAYS_INLINE unsigned helpful_headings(const lookout *look, const vg_found *
 }
 
 /* Picks among the helpful headings of all the targets, so one that helps with two is twice as likely. */
-VG_ALWAYS_INLINE vg_heading choose_heading(const lookout *look, bool fleeing) {
+VG_ALWAYS_INLINE vg_heading choose_heading(const target_search *look, bool fleeing) {
     const vg_found *target = look->state->nearby;
     int choices = 0;
     for (int i = 0; i < look->count; i++)
@@ -113,7 +113,7 @@ VG_ALWAYS_INLINE vg_heading choose_heading(const lookout *look, bool fleeing) {
 
 /* ---- Chasers ---- */
 
-VG_ALWAYS_INLINE void pursue(const lookout *look, vg_sprite *sprite, const vg_traits *traits) {
+VG_ALWAYS_INLINE void pursue(const target_search *look, vg_sprite *sprite, const vg_traits *traits) {
     bool too_far = traits->max_distance != -1 && look->nearest > (float)traits->max_distance;
     vg_heading heading = too_far ? VG_NOWHERE : choose_heading(look, traits->fleeing);
     step(look->state, sprite,
@@ -122,14 +122,14 @@ VG_ALWAYS_INLINE void pursue(const lookout *look, vg_sprite *sprite, const vg_tr
 
 static void chase(vg_state *state, vg_sprite *sprite, const vg_kind *kind) {
     vg_drift(state, sprite, kind);
-    lookout look = lookout_for(state, sprite, &kind->traits);
+    target_search look = start_target_search(state, sprite, &kind->traits);
     look_for(&look, kind->traits.stype.items[0]);
     pursue(&look, sprite, &kind->traits);
 }
 
 static void chase_on_sight(vg_state *state, vg_sprite *sprite, const vg_kind *kind) {
     vg_drift(state, sprite, kind);
-    lookout look = lookout_for(state, sprite, &kind->traits);
+    target_search look = start_target_search(state, sprite, &kind->traits);
     look.gaze = (vg_heading)sprite->memory.wanderer.heading;
     if (look.gaze != VG_NOWHERE)
         look_for(&look, kind->traits.stype.items[0]);
@@ -138,7 +138,7 @@ static void chase_on_sight(vg_state *state, vg_sprite *sprite, const vg_kind *ki
 
 static void chase_by_path(vg_state *state, vg_sprite *sprite, const vg_kind *kind) {
     vg_drift(state, sprite, kind);
-    lookout look = lookout_for(state, sprite, &kind->traits);
+    target_search look = start_target_search(state, sprite, &kind->traits);
     look_for(&look, kind->traits.stype.items[0]);
     if (look.count == 0) {
         step(state, sprite, wandering_heading(state, sprite, &kind->traits));
@@ -151,7 +151,7 @@ static void chase_by_path(vg_state *state, vg_sprite *sprite, const vg_kind *kin
 
 /* The alternating chasers were meant to flee from stype2 when outnumbered, but GVGAI counts stype1 on both
  * sides, so they always chase. It also lists a name's own sprites twice, which weights the choices. */
-static void look_for_any(lookout *look, vg_type_list names) {
+static void look_for_any(target_search *look, vg_type_list names) {
     int count = 0;
     VG_EACH_TYPE(name, names)
         count += vg_count_all(look->state, name);
@@ -164,7 +164,7 @@ static void look_for_any(lookout *look, vg_type_list names) {
 
 static void chase_any(vg_state *state, vg_sprite *sprite, const vg_kind *kind) {
     vg_drift(state, sprite, kind);
-    lookout look = lookout_for(state, sprite, &kind->traits);
+    target_search look = start_target_search(state, sprite, &kind->traits);
     look_for_any(&look, kind->traits.stype);
     vg_heading heading = choose_heading(&look, false);
     step(state, sprite, heading != VG_NOWHERE ? heading : vg_random_heading(state));
@@ -176,7 +176,7 @@ static bool find_prey(vg_state *state, vg_sprite *hunter, const vg_traits *trait
     *where = prey ? prey->rect : hunter->memory.hunter.remains;
     if (where->width > 0 && !vg_rect_contains(hunter->rect, *where))
         return true;
-    lookout look = lookout_for(state, hunter, traits);
+    target_search look = start_target_search(state, hunter, traits);
     look.keeps_all = traits->random_target;
     look_for_any(&look, traits->stype);
     if (look.count == 0)

@@ -14,7 +14,7 @@ static void produce(vg_state *state, vg_sprite *spawner, const vg_traits *traits
     vg_announce_spawn(state, spawner, child);
 }
 
-/* The die is rolled in every tick, due or not. The first tick is added to the clock, not taken from it. */
+/* A number is drawn in every tick, due or not. The first tick is added to the clock, not taken from it. */
 static inline bool is_due(vg_state *state, vg_sprite *spawner, const vg_traits *traits) {
     vg_world *world = state->world;
     if (spawner->memory.spawner.start < 0)
@@ -39,12 +39,12 @@ static void spawn_one(vg_state *state, vg_sprite *spawner, const vg_kind *kind) 
     finish_turn(state, spawner, kind);
 }
 
-static bool is_off_beat(const vg_world *world, const vg_sprite *spawner, const vg_traits *traits) {
+static bool is_cooling_down(const vg_world *world, const vg_sprite *spawner, const vg_traits *traits) {
     int32_t start = spawner->memory.spawner.start;
     return start >= 0 && traits->cooldown != 1 && (start + world->tick) % traits->cooldown != 0;
 }
 
-/* Levels have rows of spawners that stand still, and nearly every turn of theirs is one roll of the die for
+/* Levels have rows of spawners that stand still, and nearly every turn of theirs is one draw that spawns
  * nothing. A list is in order of birth, so if its first and last started together, all did. */
 static void spawn_one_each(vg_state *state, const vg_sprite_list *list, const vg_kind *kind) {
     vg_world *world = state->world;
@@ -53,16 +53,16 @@ static void spawn_one_each(vg_state *state, const vg_sprite_list *list, const vg
     vg_sprite *first = vg_at(state, list->first), *last = vg_at(state, list->last);
     world->dice.mattered |= vg_is_uncertain(traits->prob);
     if (ageless && first->memory.spawner.start == last->memory.spawner.start &&
-        is_off_beat(world, first, traits)) {
+        is_cooling_down(world, first, traits)) {
         vg_dice_skip(&world->dice, list->records);
         return;
     }
     vg_dice dice = {world->dice.state};
     for (vg_sprite *spawner = first;; spawner = (vg_sprite *)((char *)world + spawner->next)) {
         uint64_t before = dice.state;
-        bool failed = vg_dice_bits(&dice, 24) >= kind->coarse_odds;
+        bool failed = vg_dice_bits(&dice, 24) >= kind->spawn_threshold;
         if (!ageless ||
-            !((failed && spawner->memory.spawner.start >= 0) || is_off_beat(world, spawner, traits))) {
+            !((failed && spawner->memory.spawner.start >= 0) || is_cooling_down(world, spawner, traits))) {
             world->dice.state = before;
             spawner->last = spawner->rect;
             spawn_one(state, spawner, kind);

@@ -37,7 +37,7 @@ VG_ALWAYS_INLINE void note_partner(vg_state *state, vg_sprite *a, vg_sprite *b) 
 }
 
 static int search_for_partners(vg_state *state, vg_sprite *a, vg_mask mask, bool feels_ground) {
-    if (!feels_ground && !(a->footing & VG_IRREGULAR) && !state->level->has_giants) {
+    if (!feels_ground && !(a->footing & VG_IRREGULAR) && !state->level->has_large_sprites) {
         vg_mask tiles = mask & state->level->tile_types, records = mask & state->world->present;
         state->touched_count = tiles ? vg_list_tiles_under(state, a, tiles, state->touched) : 0;
         if (records)
@@ -92,7 +92,8 @@ VG_OUT_OF_LINE static void meet_each(vg_state *state, const vg_step *step, vg_sp
 }
 
 static vg_mask unmoved_types(const vg_state *state) {
-    return state->game->steady | (state->game->tile_like & ~(state->world->present | state->world->thinned));
+    return state->game->steady |
+           (state->game->tile_like & ~(state->world->present | state->world->lost_tiles));
 }
 
 /* Most collisions need no second search. Either the sprite was seen to touch one record that the step could
@@ -155,8 +156,8 @@ VG_ALWAYS_INLINE void look_around(vg_state *state, vg_sprite *sprite, vg_mask wa
  * tick. */
 static void follow_up(vg_state *state, const vg_step *step) {
     vg_agenda *agenda = &state->agenda;
-    while (agenda->stirred_count > 0) {
-        vg_sprite *sprite = agenda->stirred[--agenda->stirred_count];
+    while (agenda->to_probe_count > 0) {
+        vg_sprite *sprite = agenda->to_probe[--agenda->to_probe_count];
         sprite->flags |= VG_STALE;
         look_around(state, sprite, step->still_wanted[sprite->type]);
     }
@@ -192,13 +193,13 @@ VG_OUT_OF_LINE static void run_entries(vg_state *state) {
 
 void vg_collide(vg_state *state) {
     vg_agenda *agenda = &state->agenda;
-    vg_mask sleepless = state->level->sleepless;
+    vg_mask always_awake = state->level->always_awake;
     for (vg_ref ref = state->world->first_awake; ref; ref = vg_at(state, ref)->next_awake) {
         vg_sprite *sprite = vg_at(state, ref);
         const vg_kind *kind = vg_kind_of(state, sprite);
         if (!(sprite->flags & VG_PROBED))
             look_around(state, sprite,
-                        (kind->sees | kind->seen_by) & ~(kind->bit & sleepless ? 0 : sleepless));
+                        (kind->sees | kind->seen_by) & ~(kind->bit & always_awake ? 0 : always_awake));
     }
     if (agenda->count > 0)
         run_entries(state);

@@ -42,7 +42,7 @@ VG_ALWAYS_INLINE void vg_probe(vg_state *state, vg_sprite *sprite, vg_mask wante
     vg_mask tiles = wanted & state->level->tile_types, records = wanted & state->world->present;
     if (tiles)
         tiles &= vg_tiles_under(state->level, sprite);
-    if (tiles && (tiles & (state->world->thinned | vg_kind_of(state, sprite)->seen_by)))
+    if (tiles && (tiles & (state->world->lost_tiles | vg_kind_of(state, sprite)->seen_by)))
         vg_probe_tiles(state, sprite, tiles);
     else if (tiles)
         vg_enter(state, sprite, tiles, 0);

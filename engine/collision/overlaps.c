@@ -5,7 +5,7 @@ VG_OUT_OF_LINE vg_small_point vg_find_irregular_footing(vg_state *state, vg_spri
     vg_world *world = state->world;
     vg_mask bit = UINT64_C(1) << sprite->bit;
     vg_rect *rect = &sprite->rect;
-    bool remote = !vg_rects_overlap(*rect, level->outskirts), odd = sprite->flags & VG_ODD_SIZE;
+    bool remote = !vg_rects_overlap(*rect, level->padded_screen), odd = sprite->flags & VG_ODD_SIZE;
     if (remote && !vg_is_within_bounds(*rect)) {
         rect->x = vg_within_bounds(rect->x);
         rect->y = vg_within_bounds(rect->y);
@@ -55,7 +55,7 @@ VG_ALWAYS_INLINE void consider(query *area, vg_sprite *other) {
 static void search_records(const vg_state *state, query *area, vg_mask types) {
     const vg_level *level = state->level;
     vg_mask one_by_one = vg_are_few(state, types, 8) ? types
-                         : vg_rect_contains(level->outskirts, area->rect)
+                         : vg_rect_contains(level->padded_screen, area->rect)
                              ? 0
                              : types & state->game->strays & state->world->off_screen;
     types &= ~one_by_one;

@@ -53,8 +53,9 @@ VG_ALWAYS_INLINE bool vg_are_few(const vg_state *state, vg_mask types, int few) 
     return few >= 0;
 }
 
-/* Calls `visit` for each record of some types that overlaps a regular sprite, on a level without giants. This
- * is the engine's inner loop; it is compiled into each caller, with `visit` in line. */
+/* Calls `visit` for each record of some types that overlaps a regular sprite, on a level with no sprite
+ * larger than a block. This is the engine's inner loop; it is compiled into each caller, with `visit` in
+ * line. */
 VG_ALWAYS_INLINE void vg_visit_neighbours(vg_state *state, vg_sprite *sprite, vg_mask types,
                                           void (*visit)(vg_state *, vg_sprite *, vg_sprite *)) {
     const vg_level *level = state->level;

@@ -58,7 +58,7 @@ VG_ALWAYS_INLINE void note_overlap(vg_state *state, vg_sprite *sprite, vg_sprite
 }
 
 VG_OUT_OF_LINE void vg_probe_records(vg_state *state, vg_sprite *sprite, vg_mask types) {
-    if (state->level->has_giants)
+    if (state->level->has_large_sprites)
         vg_probe_anywhere(state, sprite, types);
     else if (state->agenda.budget >= 0)
         vg_visit_neighbours(state, sprite, types, note_overlap);

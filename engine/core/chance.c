@@ -11,7 +11,7 @@ static bool has_steps_before(const vg_game *game, const vg_rule *early, const vg
     return false;
 }
 
-/* transformToSingleton leaves one of its type, though the old one lingers until the tick ends. */
+/* Such an effect leaves one of its type, though the old one stays until the tick ends. */
 static bool keeps_one(const vg_game *game, const vg_rule *maker, const vg_rule *teleport, int exit) {
     const vg_arguments *arguments = &maker->arguments;
     if (maker->effect->meaning == VG_MEANS_KEEP_ONE && arguments->other_type != exit)

@@ -1,5 +1,6 @@
 /* Works out from the rules what each type can do and have done to it. Every answer may err on the side of
  * "can", which costs speed and never changes a result. */
+#include "base/numbers.h"
 #include "engine/script/script.h"
 
 #include <limits.h>
@@ -26,9 +27,8 @@ static bool compile_kind(vg_game *game, int id) {
                       .is_avatar = vg_class_does(type, VG_IS_AVATAR),
                       .feels_ground = vg_class_does(type, VG_FEELS_GROUND),
                       .resource_slot = -1};
-    if (kind->traits.cooldown > MAX_COOLDOWN)
-        kind->traits.cooldown = MAX_COOLDOWN;
-    kind->coarse_odds = (uint32_t)ceil(fmax(0, fmin(kind->traits.prob, 1)) * 0x1p24);
+    kind->traits.cooldown = vg_min(kind->traits.cooldown, MAX_COOLDOWN);
+    kind->spawn_threshold = (uint32_t)ceil(fmax(0, fmin(kind->traits.prob, 1)) * 0x1p24);
     memset(rank, VG_NOT_IN_FAMILY, (size_t)rules->type_count);
     for (int i = 0; i < type->family.count; i++)
         rank[type->family.items[i]] = (uint8_t)i;
@@ -122,16 +122,16 @@ static void lay_out_resources(vg_game *game) {
 
 /* ---- What can happen to whom ---- */
 
-typedef struct exposure {
+typedef struct affected_types {
     vg_set changed, moved, oriented, sped_up, facing_read;
-} exposure;
+} affected_types;
 
 static void add_family(vg_set *set, const vg_rules *rules, int name) {
     if (name != VG_NO_TYPE && name < VG_EDGE)
         *set = vg_set_union(*set, vg_type_list_set(rules->types[name].family));
 }
 
-static void expose(exposure *to, const vg_rules *rules, const vg_compiled_rule *rule) {
+static void add_rule_effects(affected_types *to, const vg_rules *rules, const vg_compiled_rule *rule) {
     const vg_arguments *arguments = &rule->arguments;
     uint32_t does = vg_rule_outcome(rule->source)->does;
     bool reads_facing =
@@ -164,7 +164,7 @@ static void expose(exposure *to, const vg_rules *rules, const vg_compiled_rule *
 }
 
 /* A script can do anything to any sprite. */
-static void expose_to_script(exposure *to, const vg_rules *rules) {
+static void add_script_effects(affected_types *to, const vg_rules *rules) {
     for (int type = 0; type < rules->type_count; type++) {
         vg_set_add(&to->changed, type);
         vg_set_add(&to->moved, type);
@@ -186,12 +186,12 @@ static bool is_inert(const vg_kind *kind, bool can_be_sped_up) {
 
 static void analyse(vg_game *game) {
     const vg_rules *rules = &game->rules;
-    exposure to = {0};
+    affected_types to = {0};
     vg_set hunted = {0};
     for (int i = 0; i < rules->rule_count; i++)
-        expose(&to, rules, &game->compiled_rules[i]);
+        add_rule_effects(&to, rules, &game->compiled_rules[i]);
     if (game->script)
-        expose_to_script(&to, rules);
+        add_script_effects(&to, rules);
     for (const vg_kind *kind = game->kinds; kind < game->kinds + rules->type_count; kind++)
         if (kind->class && kind->class->memory == VG_HUNTER_MEMORY) {
             VG_EACH_TYPE(prey, kind->traits.stype)
@@ -222,7 +222,7 @@ static void analyse(vg_game *game) {
 }
 
 /* An overlap need be found by only one of its two sprites. */
-static void share_the_looking(vg_game *game) {
+static void assign_overlap_tests(vg_game *game) {
     for (int type = 0; type < game->rules.type_count; type++) {
         vg_kind *kind = &game->kinds[type];
         kind->crowd = (kind->sees | kind->seen_by) & ~game->watchers;
@@ -278,7 +278,7 @@ static int first_timed_ending(const vg_rules *rules) {
          ending < rules->terminations + rules->termination_count; ending++) {
         int when = (int)((const vg_ending *)ending->kind)->when;
         int from = when == VG_EVERY_TICK ? 0 : when == VG_FROM_LIMIT ? ending->limit : INT_MAX;
-        first = from < first ? from : first;
+        first = vg_min(first, from);
     }
     return first;
 }
@@ -298,7 +298,7 @@ bool vg_game_compile(vg_game *game, vg_errors *errors) {
         return false;
     lay_out_resources(game);
     analyse(game);
-    share_the_looking(game);
+    assign_overlap_tests(game);
     for (int tile = 0; tile < VG_TILE_COUNT; tile++)
         game->placements[tile] = plan_placement(game, rules->tiles[tile].types);
     game->first_timed_ending = first_timed_ending(rules);

@@ -15,11 +15,11 @@ void vg_game_free(vg_game *game) {
 }
 
 /* What a game is made from. Those after the first two may be NULL. */
-typedef struct makings {
+typedef struct game_inputs {
     const char *path, *text, *script_path, *script, *mechanics_path, *mechanics;
-} makings;
+} game_inputs;
 
-static bool find_mechanics(vg_game *game, const makings *from, vg_errors *errors) {
+static bool find_mechanics(vg_game *game, const game_inputs *from, vg_errors *errors) {
     if (from->mechanics)
         return vg_mechanics_parse(&game->mechanics, from->mechanics_path, from->mechanics, &game->rules,
                                   &game->vocabulary, errors);
@@ -29,7 +29,7 @@ static bool find_mechanics(vg_game *game, const makings *from, vg_errors *errors
     return vg_mechanics_derive(&game->mechanics, &game->rules, &game->vocabulary, errors);
 }
 
-static bool build(vg_game *game, const makings *from, vg_errors *errors) {
+static bool build(vg_game *game, const game_inputs *from, vg_errors *errors) {
     game->text = vg_arena_text(&game->arena, from->text, strlen(from->text));
     if (!vg_vocabulary_build(&game->vocabulary, &game->arena) || game->arena.failed)
         return vg_out_of_memory(errors);
@@ -41,7 +41,7 @@ static bool build(vg_game *game, const makings *from, vg_errors *errors) {
     return find_mechanics(game, from, errors) && vg_game_compile(game, errors);
 }
 
-static vg_game *new_game(const makings *from, vg_errors *errors) {
+static vg_game *new_game(const game_inputs *from, vg_errors *errors) {
     vg_game *game = calloc(1, sizeof *game);
     if (game ? build(game, from, errors) : vg_out_of_memory(errors))
         return game;
@@ -50,24 +50,24 @@ static vg_game *new_game(const makings *from, vg_errors *errors) {
 }
 
 vg_game *vg_game_parse(const char *name, const char *text, vg_errors *errors) {
-    return new_game(&(makings){name, text}, errors);
+    return new_game(&(game_inputs){name, text}, errors);
 }
 
 vg_game *vg_game_parse_scripted(const char *name, const char *text, const char *script, vg_errors *errors) {
-    return new_game(&(makings){name, text, name, script}, errors);
+    return new_game(&(game_inputs){name, text, name, script}, errors);
 }
 
 vg_game *vg_game_restore(const char *name, vg_game_sources sources, const char *mechanics_name,
                          vg_errors *errors) {
-    return new_game(&(makings){name, sources.vgdl, name, sources.script,
-                               sources.mechanics ? mechanics_name : NULL, sources.mechanics},
+    return new_game(&(game_inputs){name, sources.vgdl, name, sources.script,
+                                   sources.mechanics ? mechanics_name : NULL, sources.mechanics},
                     errors);
 }
 
 vg_game *vg_game_vary(const vg_game *game, const char *text, vg_errors *errors) {
     const vg_script *script = game->script;
     return new_game(
-        &(makings){game->rules.path, text, script ? script->path : NULL, script ? script->text : NULL},
+        &(game_inputs){game->rules.path, text, script ? script->path : NULL, script ? script->text : NULL},
         errors);
 }
 
@@ -83,7 +83,7 @@ static bool owns_its_folder(const char *path) {
     return owns;
 }
 
-static vg_game *read_game(makings from, vg_errors *errors) {
+static vg_game *read_game(game_inputs from, vg_errors *errors) {
     char *text = vg_text_read(from.path, VG_MAX_FILE_SIZE, errors);
     char *script =
         text && from.script_path ? vg_text_read(from.script_path, VG_MAX_SCRIPT_SIZE, errors) : NULL;
@@ -107,9 +107,9 @@ vg_game *vg_game_load(const char *path, const char *mechanics_path, vg_errors *e
     } else {
         if (!mechanics_path && vg_file_exists(beside) && owns_its_folder(path))
             mechanics_path = beside;
-        game = read_game((makings){.path = path,
-                                   .script_path = vg_file_exists(script_path) ? script_path : NULL,
-                                   .mechanics_path = mechanics_path},
+        game = read_game((game_inputs){.path = path,
+                                       .script_path = vg_file_exists(script_path) ? script_path : NULL,
+                                       .mechanics_path = mechanics_path},
                          errors);
     }
     free(script_path);

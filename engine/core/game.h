@@ -81,14 +81,14 @@ struct vg_kind {
     bool is_avatar, feels_ground;
     bool walks_plainly;  /* a push moves it on the grid at once, with no turning first */
     bool drifts;         /* or could */
-    bool is_watcher;     /* it looks for collisions in every tick, so the crowd need not look for it */
+    bool is_watcher;     /* it looks for collisions in every tick, so others need not look for it */
     bool is_inert;       /* its turn does nothing, so it needs none */
     bool facing_matters; /* to how the game goes on */
     bool facing_is_read; /* by some rule */
     bool is_hunted;      /* a chaser may remember one */
     int resource_slot;   /* where sprites keep the resource of this name, or -1 */
     int resource_limit;
-    uint32_t coarse_odds; /* how many of a spawner's 2^24 rolls are below its `prob` */
+    uint32_t spawn_threshold; /* how many of a spawner's 2^24 rolls are below its `prob` */
 };
 
 /* What a level character places. A plain sprite is stored as a tile of the level; the rest need records. */
@@ -111,9 +111,9 @@ struct vg_game {
     vg_placement placements[VG_TILE_COUNT];
     vg_mask mortal;    /* tiles that something can kill or change */
     vg_mask steady;    /* types that never move */
-    vg_mask tile_like; /* types that do not while they have no records */
+    vg_mask tile_like; /* types that do not move while they have no records */
     vg_mask watchers;
-    vg_mask strays;      /* types that so few could meet off the screen that they are not kept filed there */
+    vg_mask strays;      /* types that are not refiled far off the screen, where little can meet them */
     int resource_count;  /* slots at the end of each record */
     size_t variables_at; /* in a record, after the resources */
     size_t record_size;

@@ -1,3 +1,4 @@
+#include "base/numbers.h"
 #include "base/text.h"
 #include "engine/core/firing.h"
 #include "engine/core/paths.h"
@@ -12,14 +13,14 @@ enum {
 }; /* GVGAI sizes its blocks to fit a window, and the rounding shows in play */
 
 /* What a grid holds, before singletons and spare avatars are dropped. */
-typedef struct census {
+typedef struct level_counts {
     int of_tile[VG_TILE_COUNT];
     int sprites, records, mortal_tiles;
     vg_set types;
-} census;
+} level_counts;
 
-static census take_census(const vg_game *game, const vg_grid *grid) {
-    census all = {0};
+static level_counts count_sprites(const vg_game *game, const vg_grid *grid) {
+    level_counts all = {0};
     for (int cell = 0; cell < grid->width * grid->height; cell++)
         all.of_tile[grid->tiles[cell]]++;
     for (int tile = 0; tile < VG_TILE_COUNT; tile++) {
@@ -36,10 +37,9 @@ static census take_census(const vg_game *game, const vg_grid *grid) {
 
 static void measure(vg_level *level) {
     const vg_grid *grid = &level->grid;
-    int fitted = WINDOW / (grid->width > grid->height ? grid->width : grid->height);
-    int block = level->block = level->game->rules.square_size > 0 ? level->game->rules.square_size
-                               : fitted > 2                       ? fitted
-                                                                  : 2;
+    int fitted = WINDOW / vg_max(grid->width, grid->height);
+    int block = level->block =
+        level->game->rules.square_size > 0 ? level->game->rules.square_size : vg_max(fitted, 2);
     level->screen = (vg_rect){0, 0, grid->width * block, grid->height * block};
     level->last_x = (uint32_t)(level->screen.width - block);
     level->last_y = (uint32_t)(level->screen.height - block);
@@ -54,7 +54,7 @@ static vg_sprite prototype_of(const vg_level *level, int type) {
     const vg_kind *kind = &level->game->kinds[type];
     const vg_traits *traits = &kind->traits;
     int width = vg_pixels(level->block * traits->width), height = vg_pixels(level->block * traits->height);
-    vg_sprite sprite = {.rect = {0, 0, width > 1 ? width : 1, height > 1 ? height : 1},
+    vg_sprite sprite = {.rect = {0, 0, vg_max(width, 1), vg_max(height, 1)},
                         .facing = traits->orientation,
                         .speed = traits->speed,
                         .ready_at = kind->turn < 0 ? INT32_MAX : traits->cooldown,
@@ -87,7 +87,7 @@ static vg_sprite prototype_of(const vg_level *level, int type) {
     return sprite;
 }
 
-static bool prepare_types(vg_level *level, const census *all) {
+static bool prepare_types(vg_level *level, const level_counts *all) {
     const vg_rules *rules = &level->game->rules;
     level->prototypes = VG_NEW(&level->arena, vg_sprite, rules->type_count);
     uint8_t *movers = VG_NEW(&level->arena, uint8_t, rules->type_count);
@@ -98,16 +98,15 @@ static bool prepare_types(vg_level *level, const census *all) {
     for (int type = 0; type < rules->type_count; type++) {
         vg_rect rect = (level->prototypes[type] = prototype_of(level, type)).rect;
         if (vg_set_has(&level->possible, type)) {
-            vg_point cells = {(rect.width - 1) / level->block + 1, (rect.height - 1) / level->block + 1};
-            level->overhang.x = cells.x > level->overhang.x ? cells.x : level->overhang.x;
-            level->overhang.y = cells.y > level->overhang.y ? cells.y : level->overhang.y;
+            level->overhang.x = vg_max(level->overhang.x, (rect.width - 1) / level->block + 1);
+            level->overhang.y = vg_max(level->overhang.y, (rect.height - 1) / level->block + 1);
         }
     }
     vg_point margin = {level->overhang.x * level->block + level->game->reach,
                        level->overhang.y * level->block + level->game->reach};
-    level->outskirts = (vg_rect){-margin.x, -margin.y, level->screen.width + 2 * margin.x,
-                                 level->screen.height + 2 * margin.y};
-    level->has_giants = level->overhang.x > 1 || level->overhang.y > 1;
+    level->padded_screen = (vg_rect){-margin.x, -margin.y, level->screen.width + 2 * margin.x,
+                                     level->screen.height + 2 * margin.y};
+    level->has_large_sprites = level->overhang.x > 1 || level->overhang.y > 1;
     level->movers.items = movers;
     for (int turn = rules->order.count - 1; turn >= 0; turn--) {
         int type = rules->order.items[turn];
@@ -115,11 +114,11 @@ static bool prepare_types(vg_level *level, const census *all) {
         if (vg_set_has(&level->possible, type) && !kind->is_inert && !kind->is_avatar)
             movers[level->movers.count++] = (uint8_t)type;
     }
-    level->sleepless = level->movers.count ? level->game->watchers : 0;
+    level->always_awake = level->movers.count ? level->game->watchers : 0;
     return true;
 }
 
-static bool lay_tiles(vg_level *level, const census *all) {
+static bool lay_tiles(vg_level *level, const level_counts *all) {
     const vg_game *game = level->game;
     level->tiles_at = VG_NEW(&level->arena, vg_mask, level->grid.width * level->grid.height);
     level->first_bit_at = VG_NEW(&level->arena, uint32_t, level->grid.width * level->grid.height);
@@ -148,10 +147,10 @@ static bool lay_tiles(vg_level *level, const census *all) {
     return true;
 }
 
-/* Room for a few times the records that the level starts with, and more if sprites can pile up. A crowd does
- * not fit the processor's nearest cache, so there a stranger in a bucket costs more than copying a larger
+/* Room for a few times the records that the level starts with, and more if sprites can pile up. Many records
+ * do not fit the processor's nearest cache, and then a collision in a bucket costs more than copying a larger
  * table. */
-static void size_buckets(vg_level *level, const census *all) {
+static void size_buckets(vg_level *level, const level_counts *all) {
     enum {
         CROWD = 256
     };
@@ -189,7 +188,7 @@ static size_t round_up(size_t size, size_t unit) {
     return (size + unit - 1) / unit * unit;
 }
 
-static void lay_out_world(vg_level *level, const census *all) {
+static void lay_out_world(vg_level *level, const level_counts *all) {
     const vg_game *game = level->game;
     size_buckets(level, all);
     list_neighbourhoods(level);
@@ -222,7 +221,7 @@ static void place_records(vg_state *state, vg_point at) {
     }
 }
 
-static bool build_start(vg_level *level, const census *all) {
+static bool build_start(vg_level *level, const level_counts *all) {
     const vg_game *game = level->game;
     vg_world *world = level->start =
         vg_arena_alloc(&level->arena, level->records_at + (size_t)(all->records + game->rules.rule_count) *
@@ -243,7 +242,7 @@ static bool build_start(vg_level *level, const census *all) {
         for (at.x = 0; at.x < level->grid.width; at.x++)
             place_records(&state, at);
     level->sprite_limit = world->sprites + VG_MAX_SPAWNED;
-    level->plenty = world->sprites + 4 * level->grid.width * level->grid.height;
+    level->excess_threshold = world->sprites + 4 * level->grid.width * level->grid.height;
     /* GVGAI takes only the presence of nextExecution: with it a rule first runs at `timer`, and without it at
      * once. */
     for (const vg_compiled_rule *rule = game->compiled_rules;
@@ -258,7 +257,7 @@ static bool build(vg_level *level, const vg_grid *grid, vg_place place, vg_error
         grid->width * grid->height > VG_MAX_CELLS)
         return vg_report(errors, VG_BAD_INPUT, place, "a level is limited to %d cells and %d a side",
                          VG_MAX_CELLS, VG_MAX_SIDE);
-    census all = take_census(level->game, grid);
+    level_counts all = count_sprites(level->game, grid);
     if (all.sprites > VG_MAX_LEVEL_SPRITES)
         return vg_report(errors, VG_BAD_INPUT, place, "the level places %d sprites, but the limit is %d",
                          all.sprites, VG_MAX_LEVEL_SPRITES);

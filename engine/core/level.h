@@ -32,8 +32,8 @@ struct vg_level {
     vg_grid grid;
     int block;
     vg_rect screen;
-    vg_rect outskirts;   /* all that a sprite partly on the screen can reach */
-    uint64_t reciprocal; /* of the block size, scaled by 2^shift */
+    vg_rect padded_screen; /* all that a sprite partly on the screen can reach */
+    uint64_t reciprocal;   /* of the block size, scaled by 2^shift */
     int shift, bias_cells;
     uint64_t near_reciprocal; /* the same for pixels on the screen, scaled by 2^VG_NEAR_SHIFT */
     uint32_t last_x, last_y;  /* where the last column and row start */
@@ -44,11 +44,11 @@ struct vg_level {
     vg_point_list *tiles_of; /* [type]: its cells, in reading order */
     vg_sprite *prototypes;   /* [type]: a new sprite */
     vg_type_list movers;     /* the types that can appear here and need a turn, in the order of their turns */
-    vg_mask sleepless;       /* the watchers, unless nothing here takes a turn */
+    vg_mask always_awake;    /* the watchers, unless nothing here takes a turn */
     vg_set possible;
 
-    bool has_giants;   /* sprites larger than a block */
-    vg_point overhang; /* how many cells a sprite can reach beyond the one that it is filed under */
+    bool has_large_sprites; /* sprites larger than a block */
+    vg_point overhang;      /* how many cells a sprite can reach beyond the one that it is filed under */
     struct vg_paths *paths;
 
     /* The layout of a state's block. Records are found by position in a table that wraps around in both
@@ -62,7 +62,7 @@ struct vg_level {
     } neighbourhoods[4][4];
     size_t variables_at, buckets_at, tile_bits_at, records_at, capacity;
     int sprite_limit, max_records;
-    int plenty; /* of sprites; see vg_state_excess_sprites */
+    int excess_threshold; /* see vg_state_excess_sprites */
     struct vg_world *start;
 
     vg_arena arena;

@@ -22,7 +22,7 @@ void vg_coast(vg_state *state, vg_sprite *sprite, const vg_traits *traits) {
     sprite->speed *= 1 - traits->friction;
 }
 
-vg_movement vg_push_along(vg_state *state, vg_sprite *sprite, vg_heading heading) {
+vg_move_result vg_push_along(vg_state *state, vg_sprite *sprite, vg_heading heading) {
     return vg_push(state, sprite, vg_heading_vector(heading), sprite->speed);
 }
 
@@ -104,8 +104,8 @@ VG_OUT_OF_LINE void vg_drift_type(vg_state *state, const vg_sprite_list *list, c
             vg_age(state, sprite);
     }
     for (; lookouts; lookouts &= lookouts - 1)
-        VG_EACH_RECORD(lookout, state, __builtin_ctzll(lookouts))
-            vg_probe(state, lookout, kind->bit);
+        VG_EACH_RECORD(target_search, state, __builtin_ctzll(lookouts))
+            vg_probe(state, target_search, kind->bit);
 }
 
 void vg_jump(vg_state *state, vg_sprite *sprite) {

@@ -6,11 +6,11 @@
 
 #include "engine/collision/contacts.h"
 
-typedef enum vg_movement {
+typedef enum vg_move_result {
     VG_STOOD_STILL,
     VG_TURNED,
     VG_MOVED
-} vg_movement;
+} vg_move_result;
 
 static inline bool vg_is_ready(const vg_state *state, const vg_sprite *sprite) {
     return state->world->tick + 1 >= sprite->ready_at;
@@ -51,7 +51,8 @@ void vg_accelerate(vg_sprite *sprite, const vg_traits *traits, vg_vector force, 
 void vg_coast(vg_state *state, vg_sprite *sprite, const vg_traits *traits);
 
 /* A move that the sprite, or something else, chose. A speed of 0 stands for its own. */
-VG_ALWAYS_INLINE vg_movement vg_push(vg_state *state, vg_sprite *sprite, vg_vector direction, double speed) {
+VG_ALWAYS_INLINE vg_move_result vg_push(vg_state *state, vg_sprite *sprite, vg_vector direction,
+                                        double speed) {
     const vg_traits *traits = &vg_kind_of(state, sprite)->traits;
     if (traits->continuous) {
         vg_accelerate(sprite, traits, direction, speed);
@@ -69,11 +70,11 @@ VG_ALWAYS_INLINE vg_movement vg_push(vg_state *state, vg_sprite *sprite, vg_vect
                                                                                         : VG_STOOD_STILL;
 }
 
-vg_movement vg_push_along(vg_state *state, vg_sprite *sprite, vg_heading heading);
+vg_move_result vg_push_along(vg_state *state, vg_sprite *sprite, vg_heading heading);
 
 /* vg_push in one of the four directions, at the sprite's own speed. */
-VG_ALWAYS_INLINE vg_movement vg_walk(vg_state *state, vg_sprite *sprite, const vg_kind *kind,
-                                     vg_heading heading) {
+VG_ALWAYS_INLINE vg_move_result vg_walk(vg_state *state, vg_sprite *sprite, const vg_kind *kind,
+                                        vg_heading heading) {
     static const vg_point steps[] = {{0, -1}, {-1, 0}, {0, 1}, {1, 0}};
     if (kind->walks_plainly) {
         if (heading == VG_NOWHERE || !vg_is_ready(state, sprite))

@@ -44,11 +44,11 @@ void vg_give_back_record(vg_state *state, vg_sprite *record) {
 }
 
 /* Has a sprite look around: when the steps begin, or during them when the running rule is done. */
-static inline void stir(vg_state *state, vg_sprite *sprite) {
+static inline void queue_probe(vg_state *state, vg_sprite *sprite) {
     vg_agenda *agenda = &state->agenda;
     if (agenda->step >= 0 && (sprite->flags & (VG_AWAKE | VG_PROBED)) != VG_AWAKE)
-        agenda->stirred[agenda->stirred_count++] = sprite;
-    VG_ASSERT(agenda->stirred_count <= state->level->max_records);
+        agenda->to_probe[agenda->to_probe_count++] = sprite;
+    VG_ASSERT(agenda->to_probe_count <= state->level->max_records);
     vg_wake(state, sprite);
     sprite->flags &= ~VG_PROBED;
 }
@@ -93,7 +93,7 @@ vg_sprite *vg_spawn_despite_singletons(vg_state *state, int type, int32_t x, int
     world->by_type[type].count++;
     world->sprites++;
     world->counts_changed = true;
-    stir(state, sprite);
+    queue_probe(state, sprite);
     return sprite;
 }
 
@@ -109,7 +109,7 @@ bool vg_move_to(vg_state *state, vg_sprite *sprite, int32_t x, int32_t y) {
     sprite->rect.x = x;
     sprite->rect.y = y;
     vg_refile(state, sprite);
-    stir(state, sprite);
+    queue_probe(state, sprite);
     return true;
 }
 
@@ -117,7 +117,7 @@ bool vg_resize(vg_state *state, vg_sprite *sprite, vg_rect rect) {
     sprite->rect = rect;
     vg_note_size(state, sprite);
     vg_refile(state, sprite);
-    stir(state, sprite);
+    queue_probe(state, sprite);
     return true;
 }
 
@@ -149,7 +149,7 @@ bool vg_kill(vg_state *state, vg_sprite *sprite) {
     return true;
 }
 
-void vg_succeed(vg_state *state, vg_sprite *old, vg_sprite *heir) {
+void vg_hand_over(vg_state *state, vg_sprite *old, vg_sprite *heir) {
     heir->last = old->last;
     memcpy(heir + 1, old + 1, state->game->record_size - sizeof *old);
     for (int32_t *held = vg_resources(heir); held < vg_resources(heir) + state->game->resource_count; held++)
@@ -175,14 +175,14 @@ static void tell_hunters(vg_state *state, const vg_sprite *prey) {
     }
 }
 
-VG_OUT_OF_LINE static void bury(vg_state *state, vg_sprite *sprite) {
+VG_OUT_OF_LINE static void free_sprite(vg_state *state, vg_sprite *sprite) {
     vg_world *world = state->world;
     if (vg_kind_of(state, sprite)->is_hunted)
         tell_hunters(state, sprite);
     if (world->players[0] == vg_ref_of(state, sprite)) {
         world->players[0] = 0;
-        world->fell_at = (vg_point){sprite->rect.x, sprite->rect.y};
-        world->fell_as = sprite->type;
+        world->died_at = (vg_point){sprite->rect.x, sprite->rect.y};
+        world->died_as = sprite->type;
     }
     world->by_type[sprite->type].count--;
     world->by_type[sprite->type].disabled -= (sprite->flags & VG_DISABLED) != 0;
@@ -202,18 +202,18 @@ static bool takes_turns(const vg_state *state, const vg_sprite *sprite, const vg
 
 void vg_settle_sprites(vg_state *state) {
     vg_world *world = state->world;
-    vg_mask sleepless = state->level->sleepless;
+    vg_mask always_awake = state->level->always_awake;
     vg_ref *link = &world->first_awake;
     for (vg_ref ref = *link, next; ref; ref = next) {
         vg_sprite *sprite = vg_at(state, ref);
         const vg_kind *kind = vg_kind_of(state, sprite);
         next = sprite->next_awake;
         if (sprite->flags & VG_DYING) {
-            bury(state, sprite);
+            free_sprite(state, sprite);
             continue;
         }
-        bool stays_awake = (sprite->touching & ~(sleepless | kind->relies_on)) ||
-                           (sprite->flags & VG_STALE) || (kind->bit & sleepless);
+        bool stays_awake = (sprite->touching & ~(always_awake | kind->relies_on)) ||
+                           (sprite->flags & VG_STALE) || (kind->bit & always_awake);
         if (takes_turns(state, sprite, kind)) {
             sprite->last = sprite->rect;
         } else {

@@ -15,13 +15,13 @@ bool vg_singleton_forbids(const vg_state *state, int type);
 /* Gives a sprite a record, whatever the limits, and leaves the counts alone. */
 vg_sprite *vg_add_record(vg_state *state, int type, int32_t x, int32_t y, uint32_t serial);
 
-/* vg_kill leaves an avatar in place, disabled; vg_remove takes it away too. Both say whether that was news.
+/* vg_kill leaves an avatar in place, disabled; vg_remove takes it away too. Both say whether it changed.
  */
 bool vg_kill(vg_state *state, vg_sprite *sprite);
 bool vg_remove(vg_state *state, vg_sprite *sprite);
 
 /* Hands a sprite's last place, its resources and the player's control to the one that it has turned into. */
-void vg_succeed(vg_state *state, vg_sprite *old, vg_sprite *heir);
+void vg_hand_over(vg_state *state, vg_sprite *old, vg_sprite *heir);
 
 /* Ends a tick: frees the dying, and lets sprites that touch nothing sleep. */
 void vg_settle_sprites(vg_state *state);
@@ -70,7 +70,7 @@ static inline uint32_t vg_tile_bit(const vg_state *state, int cell, int type) {
 
 /* For a tile that the level has there: whether it still is one. */
 static inline bool vg_is_still_tile(const vg_state *state, int cell, int type) {
-    if (!(state->world->thinned >> type & 1))
+    if (!(state->world->lost_tiles >> type & 1))
         return true;
     uint32_t bit = vg_tile_bit(state, cell, type);
     return state->tile_bits[bit / 64] >> bit % 64 & 1;
@@ -93,7 +93,7 @@ static inline vg_rect vg_found_rect(const vg_state *state, const vg_found *found
 
 /* An effect that goes through many sprites draws on the tick's budget of overlaps, so that a pile of sprites
  * that each run it cannot make one tick last for hours. */
-static inline void vg_pay_for_visits(vg_state *state, int sprites) {
+static inline void vg_charge_visits(vg_state *state, int sprites) {
     enum {
         VISITS_PER_OVERLAP = 16
     };

@@ -32,7 +32,7 @@ static bool move_to_level(vg_state *state, const vg_level *level) {
     claim(&total, level->capacity);
     size_t entries = claim(&total, room * sizeof(vg_ranked)),
            partners = claim(&total, room * sizeof(vg_ranked));
-    size_t stirred = claim(&total, (size_t)level->max_records * sizeof(void *));
+    size_t to_probe = claim(&total, (size_t)level->max_records * sizeof(void *));
     size_t touched = claim(&total, room * sizeof(vg_found)), nearby = claim(&total, room * sizeof(vg_found));
     size_t paths = claim(&total, vg_paths_scratch_size(level));
     char *block = (char *)state->world;
@@ -47,7 +47,7 @@ static bool move_to_level(vg_state *state, const vg_level *level) {
     state->level_id = level->id;
     state->room = (int)room;
     state->agenda.entries = (vg_ranked *)(block + entries);
-    state->agenda.stirred = (vg_sprite **)(block + stirred);
+    state->agenda.to_probe = (vg_sprite **)(block + to_probe);
     state->partners = (vg_ranked *)(block + partners);
     state->touched = (vg_found *)(block + touched);
     state->nearby = (vg_found *)(block + nearby);

@@ -112,8 +112,8 @@ typedef struct vg_world {
     int32_t tick; /* the one being played, and between ticks the number played */
     int64_t score;
     vg_dice dice;
-    vg_mask present; /* types with records */
-    vg_mask thinned; /* types that have lost a tile, to death or to a record */
+    vg_mask present;    /* types with records */
+    vg_mask lost_tiles; /* types that have lost a tile, to death or to a record */
     vg_mask across_columns, across_rows, off_screen; /* types that have ever been so */
     vg_ref players[1];
     vg_ref first_awake, last_awake, spare, timers;
@@ -121,8 +121,8 @@ typedef struct vg_world {
     uint32_t next_serial;
     int32_t sprites, timer_count;
     int32_t ending;
-    vg_point fell_at; /* of a player whose record is gone */
-    uint8_t fell_as;
+    vg_point died_at; /* of a player whose record is gone */
+    uint8_t died_as;
     uint8_t result, tracking, limits_hit;
     bool counts_changed, may_end;
     bool holds_handles; /* some variable of the script has named a sprite */
@@ -168,8 +168,8 @@ typedef struct vg_agenda {
     uint64_t done;         /* the order of the entry being run */
     uint32_t serial_limit; /* sprites from here on were born during the step, and take no part in it */
     vg_sprite *
-        *stirred; /* sprites that the running rule has moved or made, and that must look around again */
-    int stirred_count;
+        *to_probe; /* sprites that the running rule has moved or made, and that must look around again */
+    int to_probe_count;
     struct vg_shield {
         int a, b;
         const vg_word *effect;

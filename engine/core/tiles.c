@@ -11,7 +11,7 @@ static vg_sprite *give_record(vg_state *state, int type, vg_point cell) {
     VG_ASSERT((state->game->mortal >> type & 1) && vg_is_still_tile(state, cell_at(state, cell), type));
     uint32_t bit = vg_tile_bit(state, cell_at(state, cell), type);
     state->tile_bits[bit / 64] &= ~(UINT64_C(1) << bit % 64);
-    state->world->thinned |= UINT64_C(1) << type;
+    state->world->lost_tiles |= UINT64_C(1) << type;
     vg_rect rect = vg_cell_rect(state->level, cell);
     vg_sprite *sprite = vg_add_record(state, type, rect.x, rect.y, vg_cell_serial(state->level, cell));
     state->world->woken_tiles_hash += vg_sprite_hash(state, sprite, 0);
@@ -49,7 +49,7 @@ vg_sprite *vg_look_at(const vg_state *state, const vg_found *found, vg_sprite *s
 void vg_record_all(vg_state *state, int type) {
     const vg_sprite_list *list = &state->world->by_type[type];
     const vg_point *cell = state->level->tiles_of[type].items;
-    vg_pay_for_visits(state, list->count);
+    vg_charge_visits(state, list->count);
     for (; list->records < list->count; cell++)
         if (vg_is_still_tile(state, cell_at(state, *cell), type))
             give_record(state, type, *cell);

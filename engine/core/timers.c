@@ -10,7 +10,7 @@ static void schedule(vg_state *state, vg_sprite *timer) {
 }
 
 /* A tick this late never comes, and adding to it cannot overflow. */
-static int32_t within_reach(int64_t tick) {
+static int32_t capped_tick(int64_t tick) {
     return tick > INT32_MAX / 2 ? INT32_MAX / 2 : (int32_t)tick;
 }
 
@@ -23,7 +23,7 @@ bool vg_set_timer(vg_state *state, const vg_compiled_rule *rule, int delay, bool
     world->timer_count++;
     vg_sprite *timer = vg_take_record(state);
     memset(timer, 0, state->game->record_size);
-    timer->memory.timer.due = within_reach((int64_t)world->tick + delay);
+    timer->memory.timer.due = capped_tick((int64_t)world->tick + delay);
     timer->memory.timer.rule = (int32_t)(rule - state->game->compiled_rules);
     timer->memory.timer.delayed = delayed;
     schedule(state, timer);
@@ -56,7 +56,7 @@ void vg_run_timers(vg_state *state) {
         else
             fire_for_each_sprite(&firing);
         if (rule->arguments.repeating) {
-            timer->memory.timer.due = within_reach((int64_t)world->tick + rule->arguments.timer);
+            timer->memory.timer.due = capped_tick((int64_t)world->tick + rule->arguments.timer);
             schedule(state, timer);
         } else {
             world->timer_count--;

@@ -48,7 +48,7 @@ static const char *validate_sprite(const vg_state *state, const vg_sprite *sprit
     return validate_bucket(state, sprite);
 }
 
-static const char *validate_herd(const vg_state *state, int type, tally *all) {
+static const char *validate_type(const vg_state *state, int type, tally *all) {
     const vg_sprite_list *list = &state->world->by_type[type];
     int records = 0, disabled = 0;
     vg_ref previous = 0;
@@ -79,7 +79,7 @@ const char *vg_state_validate(const vg_state *state) {
     REQUIRE(world->size >= state->level->records_at && world->size <= state->level->capacity);
     tally all = {.unseen = (int)((world->size - state->level->records_at) / state->game->record_size)};
     for (int type = 0; type < state->game->rules.type_count; type++) {
-        const char *broken = validate_herd(state, type, &all);
+        const char *broken = validate_type(state, type, &all);
         if (broken)
             return broken;
     }

@@ -87,7 +87,7 @@ static bool transform(const vg_firing *f, vg_sprite *old, vg_sprite *new) {
     if (f->arguments->force_orientation || (both_oriented(old, new) && vg_is_zero(new->facing)))
         new->facing = old->facing;
     new->health = old->health;
-    vg_succeed(f->state, old, new);
+    vg_hand_over(f->state, old, new);
     if (f->arguments->kill_second && f->b)
         vg_remove(f->state, f->b);
     return true;
@@ -138,7 +138,7 @@ static vg_sprite *replace(vg_state *state, vg_sprite *old, int type) {
     if (new &&both_oriented(old, new))
         new->facing = old->facing;
     if (new)
-        vg_succeed(state, old, new);
+        vg_hand_over(state, old, new);
     return new;
 }
 

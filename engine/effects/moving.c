@@ -26,7 +26,7 @@ static vg_outcome undo_all(const vg_firing *f) {
         VG_EACH_RECORD(sprite, state, type)
             any |= undo(f, sprite);
     }
-    vg_pay_for_visits(state, visits);
+    vg_charge_visits(state, visits);
     return any;
 }
 
@@ -138,7 +138,7 @@ static vg_outcome teleport_to_exit(const vg_firing *f) {
         return false;
     if (state->world->by_type[type].count == 0)
         return vg_kill(state, f->a);
-    vg_pay_for_visits(state, state->world->by_type[type].count);
+    vg_charge_visits(state, state->world->by_type[type].count);
     vg_cursor cursor = vg_cursor_at(state, type);
     for (int choice = vg_dice_below(&state->world->dice, state->world->by_type[type].count); choice >= 0;
          choice--)

@@ -36,7 +36,7 @@ static bool redirect(const vg_firing *f, vg_sprite *spawner) {
 static vg_outcome update_spawn_type(const vg_firing *f) {
     bool any = false;
     VG_EACH_TYPE(type, vg_family(f->state, f->arguments->other_type)) {
-        vg_pay_for_visits(f->state, f->state->world->by_type[type].records);
+        vg_charge_visits(f->state, f->state->world->by_type[type].records);
         VG_EACH_RECORD(spawner, f->state, type)
             any |= redirect(f, spawner);
     }

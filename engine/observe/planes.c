@@ -9,17 +9,17 @@ enum {
     DIRECTIONS = 4
 };
 
-typedef struct sheet {
+typedef struct plane_writer {
     const vg_planes *planes;
     uint8_t *bytes;
-} sheet;
+} plane_writer;
 
 /* In the order of the actions. */
 static int direction_of(double x, double y) {
     return (fabs(y) > fabs(x) ? y < 0 ? VG_UP : VG_DOWN : x < 0 ? VG_LEFT : VG_RIGHT) - VG_UP;
 }
 
-static inline void mark_cell(const sheet *on, vg_point cell, int type, vg_vector facing) {
+static inline void mark_cell(const plane_writer *on, vg_point cell, int type, vg_vector facing) {
     vg_plane_shape shape = on->planes->shape;
     const vg_rules *rules = &on->planes->level->game->rules;
     size_t area = (size_t)shape.width * (size_t)shape.height;
@@ -44,7 +44,7 @@ static span span_of(const vg_level *level, int start, int size, int screen) {
                   vg_cell_of(level, last < screen ? last : screen - 1)};
 }
 
-static void mark_sprite(const sheet *on, const vg_state *state, const vg_sprite *sprite) {
+static void mark_sprite(const plane_writer *on, const vg_state *state, const vg_sprite *sprite) {
     vg_vector facing = on->planes->shape.with_facing ? vg_shown_facing(state, sprite) : (vg_vector){0};
     const vg_level *level = on->planes->level;
     span columns = span_of(level, sprite->rect.x, sprite->rect.width, level->screen.width),
@@ -61,7 +61,7 @@ bool vg_planes_new(vg_planes *planes, const vg_level *level, vg_plane_shape shap
     *planes = (vg_planes){level, shape, size, calloc(size, 1)};
     for (int type = 0; planes->scenery && type < type_count; type++)
         for (int i = 0; i < level->tiles_of[type].count; i++)
-            mark_cell(&(sheet){planes, planes->scenery}, level->tiles_of[type].items[i], type,
+            mark_cell(&(plane_writer){planes, planes->scenery}, level->tiles_of[type].items[i], type,
                       level->prototypes[type].facing);
     return planes->scenery != NULL;
 }
@@ -72,7 +72,7 @@ void vg_planes_free(vg_planes *planes) {
 }
 
 /* Wipes a cell of the scenery, and marks the tiles that it still has. */
-static void redraw_tiles(const sheet *on, const vg_state *state, vg_point at) {
+static void redraw_tiles(const plane_writer *on, const vg_state *state, vg_point at) {
     const vg_level *level = state->level;
     vg_plane_shape shape = on->planes->shape;
     int cell = vg_cell_index(level, at);
@@ -88,8 +88,8 @@ static void redraw_tiles(const sheet *on, const vg_state *state, vg_point at) {
 
 void vg_planes_draw(const vg_planes *planes, const vg_state *state, uint8_t *out) {
     const vg_level *level = planes->level;
-    const sheet on = {planes, memcpy(out, planes->scenery, planes->size)};
-    for (vg_mask types = state->world->thinned; types; types &= types - 1) {
+    const plane_writer on = {planes, memcpy(out, planes->scenery, planes->size)};
+    for (vg_mask types = state->world->lost_tiles; types; types &= types - 1) {
         int type = __builtin_ctzll(types);
         vg_point_list tiles = level->tiles_of[type];
         for (const vg_point *at = tiles.items; at < tiles.items + tiles.count; at++)

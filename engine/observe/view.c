@@ -53,8 +53,8 @@ int vg_state_count_exact(const vg_state *state, int type) {
 }
 
 int vg_state_excess_sprites(const vg_state *state) {
-    int glut = state->world->sprites - state->level->plenty;
-    return glut > 0 ? glut : 0;
+    int excess = state->world->sprites - state->level->excess_threshold;
+    return excess > 0 ? excess : 0;
 }
 
 int vg_state_resource(const vg_state *state, int type) {
@@ -80,10 +80,10 @@ static vg_sprite_view view_of(const vg_state *state, const vg_sprite *sprite, bo
 bool vg_state_avatar(const vg_state *state, vg_sprite_view *avatar) {
     const vg_world *world = state->world;
     const vg_sprite *sprite = vg_follow(state, world->players[0]);
-    *avatar = view_of(state, sprite ? sprite : &state->level->prototypes[world->fell_as], true);
+    *avatar = view_of(state, sprite ? sprite : &state->level->prototypes[world->died_as], true);
     if (!sprite) {
-        avatar->x = world->fell_at.x;
-        avatar->y = world->fell_at.y;
+        avatar->x = world->died_at.x;
+        avatar->y = world->died_at.y;
     }
     return sprite && !(sprite->flags & VG_DISABLED);
 }

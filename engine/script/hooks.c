@@ -105,7 +105,7 @@ void vg_script_start(vg_state *state) {
     vg_open_agenda(&state->agenda);
     call_plainly(state, hook);
     vg_script_end_tick(state);
-    /* The dead go now, but nobody may sleep before it has looked around once. */
+    /* Dead sprites are freed now, but none may sleep before it has been tested for overlaps. */
     for (vg_sprite *sprite = vg_follow(state, world->first_awake); sprite;
          sprite = vg_follow(state, sprite->next_awake))
         sprite->flags |= VG_STALE;

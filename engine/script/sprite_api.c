@@ -81,7 +81,7 @@ static int transform(lua_State *lua) {
         if (vg_is_zero(heir->facing) || was_player)
             heir->facing = old->facing;
         heir->health = old->health;
-        vg_succeed(state, old, heir);
+        vg_hand_over(state, old, heir);
     }
     note_change(lua, heir);
     vg_lua_push_sprite(vg_machine_of(lua), lua, heir);

@@ -37,7 +37,7 @@ struct vgpy_batch {
     pid_t pool_owner;
 };
 
-static bool equip(vgpy_batch *batch, vg_errors *errors) {
+static bool allocate(vgpy_batch *batch, vg_errors *errors) {
     const vgpy_plan *plan = &batch->plan;
     const vg_game *game = vg_level_game(plan->levels[0]);
     batch->mechanic_count = vg_game_mechanic_count(game);
@@ -69,7 +69,7 @@ vgpy_batch *vgpy_batch_new(const vgpy_plan *plan, vg_errors *errors) {
         return NULL;
     }
     batch->plan = *plan;
-    if (equip(batch, errors))
+    if (allocate(batch, errors))
         return batch;
     vgpy_batch_free(batch);
     return NULL;
@@ -129,12 +129,12 @@ static bool start(const vgpy_batch *batch, int index, int64_t level, vg_state *s
     return begin(batch, index, state);
 }
 
-static bool take_up(const vgpy_batch *batch, int index, vg_state *state) {
+static bool restore_play(const vgpy_batch *batch, int index, vg_state *state) {
     return vg_state_restore(state, batch->plan.levels[*number(batch, VGPY_LEVEL, index)],
                             batch->plays[index].snapshot.data);
 }
 
-static bool put_down(const vgpy_batch *batch, int index, const vg_state *state) {
+static bool save_play(const vgpy_batch *batch, int index, const vg_state *state) {
     vg_buffer *snapshot = &batch->plays[index].snapshot;
     size_t size = vg_state_size(state);
     snapshot->size = 0;
@@ -158,8 +158,8 @@ static bool put_down(const vgpy_batch *batch, int index, const vg_state *state) 
 }
 
 static bool reset_play(const vgpy_batch *batch, int index, int64_t level, vg_state *state) {
-    return level == VGPY_GO_ON ? take_up(batch, index, state)
-                               : start(batch, index, level, state) && put_down(batch, index, state);
+    return level == VGPY_GO_ON ? restore_play(batch, index, state)
+                               : start(batch, index, level, state) && save_play(batch, index, state);
 }
 
 static bool step_play(const vgpy_batch *batch, int index, int64_t action, vg_state *state) {
@@ -167,12 +167,12 @@ static bool step_play(const vgpy_batch *batch, int index, int64_t action, vg_sta
     plan->rewards[index] = 0;
     if (*flag(batch, VGPY_TERMINATED, index) || *flag(batch, VGPY_TRUNCATED, index))
         return reset_play(batch, index, plan->restarts ? VGPY_ANY_LEVEL : VGPY_GO_ON, state);
-    if (!take_up(batch, index, state))
+    if (!restore_play(batch, index, state))
         return false;
     int64_t before = vg_state_score(state);
     batch->plays[index].actions[vg_state_ticks(state)] = (uint8_t)action;
     vg_state_step(state, (vg_action)action);
-    if (!put_down(batch, index, state))
+    if (!save_play(batch, index, state))
         return false;
     plan->rewards[index] = (double)vg_state_score(state) - (double)before;
     if (*flag(batch, VGPY_TERMINATED, index))
@@ -186,7 +186,7 @@ bool vgpy_batch_resume(vgpy_batch *batch, int index, const uint8_t *actions, vg_
         return vg_out_of_memory(errors);
     for (int tick = 0; tick < *number(batch, VGPY_TICKS, index); tick++)
         vg_state_step(state, batch->plays[index].actions[tick] = actions[tick]);
-    return put_down(batch, index, state) || vg_out_of_memory(errors);
+    return save_play(batch, index, state) || vg_out_of_memory(errors);
 }
 
 /* ---- All the plays ---- */
@@ -206,10 +206,10 @@ static bool observe(const vgpy_batch *batch, int index, const worker *self, uint
     return true;
 }
 
-static void run_job(void *context, int job, int seat) {
+static void run_job(void *context, int job, int thread) {
     const round_of_plays *work = context;
     const vgpy_batch *batch = work->batch;
-    const worker *self = &batch->workers[seat];
+    const worker *self = &batch->workers[thread];
     int64_t count = batch->plan.count;
     for (int i = (int)(count * job / work->job_count), end = (int)(count * (job + 1) / work->job_count);
          i < end; i++)

@@ -2,6 +2,7 @@
 
 #include "agents/episode.h"
 #include "base/file.h"
+#include "base/numbers.h"
 #include "engine/core/state.h"
 #include "engine/observe/planes.h"
 #include "engine/observe/trace.h"
@@ -116,7 +117,7 @@ int vgpy_read_actions(const vg_level *level, const char *path, int64_t *seed, ui
 }
 
 static vg_replay replay_of(int64_t seed, const uint8_t *actions, int count) {
-    vg_replay replay = {.seed = seed, .ticks = count < VG_MAX_TICKS ? count : VG_MAX_TICKS};
+    vg_replay replay = {.seed = seed, .ticks = vg_min(count, VG_MAX_TICKS)};
     memcpy(replay.actions, actions, (size_t)replay.ticks);
     return replay;
 }
@@ -134,56 +135,50 @@ char *vgpy_trace(const vg_level *level, int64_t seed, const uint8_t *actions, in
 bool vgpy_write_actions(const vg_level *level, int64_t seed, const uint8_t *actions, int count,
                         const char *path, vg_errors *errors) {
     vg_replay replay = replay_of(seed, actions, count);
-    if (!vg_trace_replay(level, &replay, &(vg_trace){0}, errors))
-        return false;
-    vg_buffer text = {0};
-    vg_replay_write(&replay, &text);
-    bool written = vg_file_write(path, &text, errors);
-    vg_buffer_free(&text);
-    return written;
+    return vg_trace_replay(level, &replay, &(vg_trace){0}, errors) && vg_replay_save(&replay, path, errors);
 }
 
-struct vgpy_bout {
+struct vgpy_episode {
     vg_agent *agent;
     vg_episode episode;
 };
 
-vgpy_bout *vgpy_bout_new(const char *agent, const vg_level *level, int64_t seed, int64_t budget,
-                         double milliseconds, vg_tracking tracking, const char *show, const char *avoid,
-                         vg_errors *errors) {
+vgpy_episode *vgpy_episode_new(const char *agent, const vg_level *level, int64_t seed, int64_t budget,
+                               double milliseconds, vg_tracking tracking, const char *show, const char *avoid,
+                               vg_errors *errors) {
     const vg_mechanics *mechanics = vg_game_mechanics(vg_level_game(level));
     vg_episode_options options = {seed, (uint64_t)seed, {budget, milliseconds}, .tracking = tracking};
     if ((show && !vg_mechanics_parse_list(mechanics, show, "show", &options.goal.wanted, errors)) ||
         (avoid && !vg_mechanics_parse_list(mechanics, avoid, "avoid", &options.goal.forbidden, errors)))
         return NULL;
-    vgpy_bout *bout = calloc(1, sizeof *bout);
-    if (!bout) {
+    vgpy_episode *run = calloc(1, sizeof *run);
+    if (!run) {
         vg_out_of_memory(errors);
         return NULL;
     }
-    if ((bout->agent = vg_agent_new(agent, errors)) &&
-        vg_episode_begin(bout->agent, level, &options, &bout->episode, errors))
-        return bout;
-    vg_agent_free(bout->agent);
-    free(bout);
+    if ((run->agent = vg_agent_new(agent, errors)) &&
+        vg_episode_begin(run->agent, level, &options, &run->episode, errors))
+        return run;
+    vg_agent_free(run->agent);
+    free(run);
     return NULL;
 }
 
-void vgpy_bout_free(vgpy_bout *bout) {
-    vg_episode_end(bout->agent);
-    vg_agent_free(bout->agent);
-    free(bout);
+void vgpy_episode_free(vgpy_episode *run) {
+    vg_episode_end(run->agent);
+    vg_agent_free(run->agent);
+    free(run);
 }
 
-int vgpy_bout_step(vgpy_bout *bout, vg_errors *errors) {
-    const vg_replay *replay = &bout->episode.replay;
-    if (vg_episode_is_over(bout->agent, &bout->episode))
+int vgpy_episode_step(vgpy_episode *run, vg_errors *errors) {
+    const vg_replay *replay = &run->episode.replay;
+    if (vg_episode_is_over(run->agent, &run->episode))
         return VGPY_OVER;
-    if (!vg_episode_step(bout->agent, &bout->episode, errors))
+    if (!vg_episode_step(run->agent, &run->episode, errors))
         return VGPY_FAILED;
-    return bout->episode.forfeit[0] ? VGPY_OVER : replay->actions[replay->ticks - 1];
+    return run->episode.forfeit[0] ? VGPY_OVER : replay->actions[replay->ticks - 1];
 }
 
-const char *vgpy_bout_forfeit(const vgpy_bout *bout) {
-    return bout->episode.forfeit;
+const char *vgpy_episode_forfeit(const vgpy_episode *run) {
+    return run->episode.forfeit;
 }

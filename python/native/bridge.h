@@ -56,8 +56,9 @@ char *vgpy_trace(const vg_level *level, int64_t seed, const uint8_t *actions, in
 bool vgpy_write_actions(const vg_level *level, int64_t seed, const uint8_t *actions, int count,
                         const char *path, vg_errors *errors);
 
-/* An agent at play, a move at a time, so that Python hears Ctrl-C. It plays as `vgdlab run` has it play. */
-typedef struct vgpy_bout vgpy_bout;
+/* An agent at play, a move at a time, so that Python can handle Ctrl-C. It plays as `vgdlab run` has it play.
+ */
+typedef struct vgpy_episode vgpy_episode;
 
 enum {
     VGPY_OVER = -1,
@@ -65,12 +66,12 @@ enum {
 };
 
 /* `show` and `avoid` are names between commas, or NULL. */
-vgpy_bout *vgpy_bout_new(const char *agent, const vg_level *level, int64_t seed, int64_t budget,
-                         double milliseconds, vg_tracking tracking, const char *show, const char *avoid,
-                         vg_errors *errors);
-void vgpy_bout_free(vgpy_bout *bout);
+vgpy_episode *vgpy_episode_new(const char *agent, const vg_level *level, int64_t seed, int64_t budget,
+                               double milliseconds, vg_tracking tracking, const char *show, const char *avoid,
+                               vg_errors *errors);
+void vgpy_episode_free(vgpy_episode *run);
 /* Gives the action that was played, or one of the above. */
-int vgpy_bout_step(vgpy_bout *bout, vg_errors *errors);
-const char *vgpy_bout_forfeit(const vgpy_bout *bout);
+int vgpy_episode_step(vgpy_episode *run, vg_errors *errors);
+const char *vgpy_episode_forfeit(const vgpy_episode *run);
 
 #endif

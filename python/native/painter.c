@@ -1,5 +1,6 @@
 #include "python/native/painter.h"
 
+#include "base/numbers.h"
 #include "base/random.h"
 #include "render/art/colors.h"
 #include "render/art/raster.h"
@@ -57,9 +58,8 @@ void vgpy_painter_free(vgpy_painter *painter) {
 }
 
 static box clip(const frame *on, box area) {
-    return (box){area.left < 0 ? 0 : area.left, area.top < 0 ? 0 : area.top,
-                 area.right < on->width ? area.right : on->width,
-                 area.bottom < on->height ? area.bottom : on->height};
+    return (box){vg_max(area.left, 0), vg_max(area.top, 0), vg_min(area.right, on->width),
+                 vg_min(area.bottom, on->height)};
 }
 
 static uint8_t *pixel_at(const frame *on, int x, int y) {
@@ -125,11 +125,9 @@ static void paint_sprite(void *context, const vg_sprite_view *sprite) {
         stamp(on, raster, place);
     if (sprite->health <= 0)
         return;
-    const vg_traits *traits = &art->rules->types[sprite->type].traits;
-    double share = sprite->health / fmax(sprite->health, fmax(traits->health, traits->max_health));
     place.top = place.bottom - side_of(height * 0.1);
     fill(on, place, VG_INK);
-    place.right = place.left + side_of(width * share);
+    place.right = place.left + side_of(width * vg_health_share(art, sprite));
     fill(on, place, vg_color_named("red"));
 }
 

@@ -71,14 +71,14 @@ def play(
     if (budget is not None and not 0 < budget <= 10**9) or (ms is not None and not 0 < ms <= 10**6):
         raise InputError("budget is from 1 to 10**9, and ms is above 0 and up to 10**6")
     terms = (checked_seed(seed), budget or 0, ms or 0, level.game._tracking, _listed(show), _listed(avoid))
-    bout = call(lib.vgpy_bout_new, encoded(os.fspath(agent)), level._handle, *terms)
+    handle = call(lib.vgpy_episode_new, encoded(os.fspath(agent)), level._handle, *terms)
     try:
         actions = []
-        while (action := call(lib.vgpy_bout_step, bout)) >= 0:
+        while (action := call(lib.vgpy_episode_step, handle)) >= 0:
             actions.append(action)
-        return Episode(level, seed, actions, lib.vgpy_bout_forfeit(bout).decode(errors="replace") or None)
+        return Episode(level, seed, actions, lib.vgpy_episode_forfeit(handle).decode(errors="replace") or None)
     finally:
-        lib.vgpy_bout_free(bout)
+        lib.vgpy_episode_free(handle)
 
 
 def replay(level: Level, path: PathLike) -> Episode:

@@ -1,5 +1,6 @@
 #include "render/art/art.h"
 
+#include "base/numbers.h"
 #include "render/art/choose_shape.h"
 #include "render/art/colors.h"
 #include "render/art/words.h"
@@ -39,19 +40,20 @@ static int declared_color(const vg_art *art, int index) {
     return color != VG_NO_COLOR ? color : type->traits.color;
 }
 
-enum wish {
+/* Where a type's colour comes from, best first. */
+enum color_source {
     NAMED,
     DECLARED,
     PICTURED,
     NATURAL,
-    WISH_COUNT
+    SOURCE_COUNT
 };
 
-static int wished_color(const vg_art *art, int index, enum wish wish) {
+static int color_from(const vg_art *art, int index, enum color_source source) {
     const vg_type *type = &art->rules->types[index];
     const vg_shape *shape = art->looks[index].shape;
     bool is_scenery = shape->kind == VG_FLOOR || shape->kind == VG_TERRAIN;
-    switch (wish) {
+    switch (source) {
     case NAMED:
         return vg_color_mentioned(type->name);
     case DECLARED:
@@ -73,12 +75,12 @@ static bool is_reserved(const vg_art *art, const vg_shape *shape, int color) {
     return false;
 }
 
-static int granted_color(const vg_art *art, int index, enum wish wish) {
+static int free_color_from(const vg_art *art, int index, enum color_source source) {
     const vg_shape *shape = art->looks[index].shape;
-    int color = wished_color(art, index, wish);
-    bool granted =
+    int color = color_from(art, index, source);
+    bool is_usable =
         color != VG_NO_COLOR && is_free(art, shape, color, TOO_ALIKE) && !is_reserved(art, shape, color);
-    return granted ? color : VG_NO_COLOR;
+    return is_usable ? color : VG_NO_COLOR;
 }
 
 /* One that the game does not use yet if possible, and else one that this shape does not. */
@@ -91,20 +93,20 @@ static int spare_color(const vg_art *art, const vg_shape *shape) {
             return vg_color_spare(i);
 }
 
-/* Stronger wishes are granted first, and types that are seldom drawn take what is left. */
+/* Better sources are tried first, and types that are seldom drawn take what is left. */
 static void choose_colors(vg_art *art) {
     for (int drawn = 1; drawn >= 0; drawn--)
-        for (int wish = 0; wish <= WISH_COUNT; wish++)
+        for (int source = 0; source <= SOURCE_COUNT; source++)
             for (int type = 0; type < art->rules->type_count; type++) {
                 vg_look *look = &art->looks[type];
                 if (look->color != VG_NO_COLOR || is_meant_to_be_drawn(&art->rules->types[type]) != drawn)
                     continue;
-                look->color =
-                    wish < WISH_COUNT ? granted_color(art, type, wish) : spare_color(art, look->shape);
+                look->color = source < SOURCE_COUNT ? free_color_from(art, type, source)
+                                                    : spare_color(art, look->shape);
             }
 }
 
-static int settle_paint(int paint, int color, vg_shape_kind kind) {
+static int resolve_paint(int paint, int color, vg_shape_kind kind) {
     int body = kind == VG_FLOOR ? vg_color_mix(color, VG_WHITE, 0.72) : color;
     switch (paint) {
     case VG_BODY:
@@ -122,7 +124,7 @@ static void add_shape(vg_drawing *drawing, const vg_shape *shape, int color, dou
                       double y) {
     for (const vg_shape_layer *layer = shape->layers; layer < shape->layers + shape->layer_count; layer++)
         drawing->marks[drawing->count++] = (vg_mark){
-            layer->path, settle_paint(layer->paint, color, shape->kind), layer->width * scale, scale, x, y};
+            layer->path, resolve_paint(layer->paint, color, shape->kind), layer->width * scale, scale, x, y};
 }
 
 /* Sprites that never turn often have their direction in their name. */
@@ -162,7 +164,7 @@ static void finish_look(vg_look *look, const vg_type *type, const vg_shapes *sha
 static int choose_backdrop(const vg_art *art) {
     for (const vg_look *look = art->looks; look < art->looks + art->rules->type_count; look++)
         if (strcmp(look->shape->name, "sky") == 0)
-            return settle_paint(VG_BODY, look->color, VG_FLOOR);
+            return resolve_paint(VG_BODY, look->color, VG_FLOOR);
     return VG_PAPER;
 }
 
@@ -187,16 +189,16 @@ bool vg_art_choose(vg_art *art, const vg_game *game, vg_errors *errors) {
     vg_shapes shapes;
     if (!vg_shapes_load(&shapes, &art->arena, errors))
         return false;
-    const vg_shape *cast[VG_MAX_TYPES];
+    const vg_shape *chosen[VG_MAX_TYPES];
     vg_graph graph = {0};
     bool has_graph = vg_graph_build(&graph, rules, vg_game_mechanics(game), NULL);
     if (has_graph)
-        vg_choose_shapes(&graph, &shapes, cast);
+        vg_choose_shapes(&graph, &shapes, chosen);
     vg_graph_free(&graph);
     if (!has_graph || !(art->looks = VG_NEW(&art->arena, vg_look, rules->type_count)))
         return vg_out_of_memory(errors);
     for (int type = 0; type < rules->type_count; type++)
-        art->looks[type] = (vg_look){.shape = cast[type], .color = VG_NO_COLOR};
+        art->looks[type] = (vg_look){.shape = chosen[type], .color = VG_NO_COLOR};
     choose_colors(art);
     for (int type = 0; type < rules->type_count; type++)
         finish_look(&art->looks[type], &rules->types[type], &shapes);
@@ -242,6 +244,10 @@ int vg_angle_of(double x, double y) {
     if ((x == 0 && y == 0) || isnan(x) || isnan(y))
         return VG_FACES_NOWHERE;
     return ((int)lround(atan2(y, x) * 180 / M_PI) + 360) % 360;
+}
+
+double vg_health_share(const vg_art *art, const vg_sprite_view *sprite) {
+    return (double)sprite->health / vg_max(sprite->health, art->rules->types[sprite->type].traits.max_health);
 }
 
 int vg_ticks_per_second(const vg_rules *rules) {

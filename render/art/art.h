@@ -60,6 +60,9 @@ enum {
 /* A direction in whole degrees clockwise from the right, below 360; or VG_FACES_NOWHERE. */
 int vg_angle_of(double x, double y);
 
+/* How full the health bar of a sprite that has health is, up to 1. */
+double vg_health_share(const vg_art *art, const vg_sprite_view *sprite);
+
 /* A pace at which a person can follow a game: slow if the avatar crosses a cell at each tick, else GVGAI's.
  */
 int vg_ticks_per_second(const vg_rules *rules);

@@ -83,7 +83,8 @@ static const vg_shape *shape_for_words(const vg_rules *rules, const vg_type *typ
     return shape;
 }
 
-static const vg_shape *cast_one(int index, const vg_shapes *shapes, const vg_graph *graph, bool underfoot) {
+static const vg_shape *choose_shape(int index, const vg_shapes *shapes, const vg_graph *graph,
+                                    bool underfoot) {
     const vg_rules *rules = graph->rules;
     const vg_type *type = &rules->types[index];
     const char *image = type->traits.image ? type->traits.image : "";
@@ -116,10 +117,10 @@ static const vg_shape *cast_one(int index, const vg_shapes *shapes, const vg_gra
     return shape;
 }
 
-void vg_choose_shapes(const vg_graph *graph, const vg_shapes *shapes, const vg_shape **cast) {
+void vg_choose_shapes(const vg_graph *graph, const vg_shapes *shapes, const vg_shape **chosen) {
     vg_set underfoot = underfoot_types(graph->rules);
     for (int type = 0; type < graph->rules->type_count; type++)
-        cast[type] = cast_one(type, shapes, graph, vg_set_has(&underfoot, type));
+        chosen[type] = choose_shape(type, shapes, graph, vg_set_has(&underfoot, type));
 }
 
 const vg_shape *vg_carried_shape(const vg_type *type, const vg_shapes *shapes) {

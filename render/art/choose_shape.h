@@ -6,8 +6,8 @@
 #include "render/art/shapes.h"
 #include "vgdl/graph.h"
 
-/* Fills `cast` with a shape for each type. */
-void vg_choose_shapes(const vg_graph *graph, const vg_shapes *shapes, const vg_shape **cast);
+/* Fills `chosen` with a shape for each type. */
+void vg_choose_shapes(const vg_graph *graph, const vg_shapes *shapes, const vg_shape **chosen);
 
 /* What an avatar called "withkey" or "hasSword" carries, or NULL. */
 const vg_shape *vg_carried_shape(const vg_type *type, const vg_shapes *shapes);

@@ -2,6 +2,8 @@
  * the edges wind around it, and in a stroke if it is near one, which makes caps and joins round. */
 #include "render/art/raster.h"
 
+#include "base/numbers.h"
+
 #include <math.h>
 #include <stdlib.h>
 
@@ -129,7 +131,7 @@ static void average(const samples *from, double opacity, vg_raster *raster) {
 
 bool vg_raster_new(vg_raster *raster, const vg_art *art, int type, int angle, int width, int height) {
     const vg_look *look = &art->looks[type];
-    int per_pixel = (int)fmin(fmax(SAMPLES_PER_SIDE / fmax(width, height), 1), 4);
+    int per_pixel = vg_clamp(SAMPLES_PER_SIDE / vg_max(width, height), 1, 4);
     size_t area = (size_t)width * (size_t)height, count = area * (size_t)(per_pixel * per_pixel);
     samples on = {width * per_pixel, height * per_pixel, per_pixel, calloc(count, sizeof(int))};
     *raster = (vg_raster){width, height, calloc(area, 3), calloc(area, 1)};

@@ -76,11 +76,9 @@ bool vg_shapes_load(vg_shapes *shapes, vg_arena *arena, vg_errors *errors) {
                                     {"actors.shapes", vg_embedded_actors_shapes}};
     *shapes = (vg_shapes){.items = VG_NEW(arena, vg_shape, VG_MAX_ART_SHAPES)};
     for (int i = 0; i < VG_LENGTH(files); i++) {
-        size_t size = strlen(files[i][1]) + 1;
-        char *text = vg_arena_alloc(arena, size);
-        if (!text || !shapes->items)
+        char *text = (char *)vg_arena_text(arena, files[i][1], strlen(files[i][1]));
+        if (arena->failed)
             return vg_out_of_memory(errors);
-        memcpy(text, files[i][1], size);
         vg_place place = {.file = files[i][0], .line = 1};
         for (char *line; (line = vg_text_next_line(&text)); place.line++)
             if (!read_line(shapes, line))

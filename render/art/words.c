@@ -1,5 +1,6 @@
 #include "render/art/words.h"
 
+#include "base/numbers.h"
 #include "base/text.h"
 #include <ctype.h>
 #include <string.h>
@@ -59,10 +60,8 @@ static int fit_of_word(const vg_name_words *name, const char *word, size_t size)
     if (fit_in_part(name->whole, word, size) == IS_PART)
         return rank(IS_WHOLE, 0, size);
     int best = 0;
-    for (int part = 0; part < name->part_count; part++) {
-        int fit = rank(fit_in_part(name->parts[part], word, size), part, size);
-        best = fit > best ? fit : best;
-    }
+    for (int part = 0; part < name->part_count; part++)
+        best = vg_max(best, rank(fit_in_part(name->parts[part], word, size), part, size));
     return best;
 }
 
@@ -70,8 +69,8 @@ int vg_name_fit(const vg_name_words *name, const char *words, bool vague) {
     int best = 0;
     for (size_t size; (size = strcspn(words += strspn(words, " "), " ")) > 0; words += size) {
         bool is_vague = *words == '?';
-        int fit = is_vague && !vague ? 0 : fit_of_word(name, words + is_vague, size - is_vague);
-        best = fit > best ? fit : best;
+        if (vague || !is_vague)
+            best = vg_max(best, fit_of_word(name, words + is_vague, size - is_vague));
     }
     return best;
 }

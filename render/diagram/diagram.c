@@ -3,20 +3,20 @@
 #include <stdlib.h>
 #include <string.h>
 
-bool vg_fan_steps_to(const vg_diagram *diagram, const vg_fan *fan, int from, int to) {
+bool vg_ending_tree_has_step(const vg_diagram *diagram, const vg_ending_tree *tree, int from, int to) {
     if (to == VG_ENDING)
-        return fan->steps[from] == 1;
-    return fan->steps[to] > 0 && fan->steps[from] == fan->steps[to] + 1 &&
+        return tree->steps[from] == 1;
+    return tree->steps[to] > 0 && tree->steps[from] == tree->steps[to] + 1 &&
            vg_set_has(&diagram->chains.leads_to[from], to);
 }
 
-static void grow_tree(const vg_diagram *diagram, vg_fan *fan, int root, vg_set *placed) {
+static void grow_tree(const vg_diagram *diagram, vg_ending_tree *tree, int root, vg_set *placed) {
     for (int mechanic = 0; mechanic < vg_game_mechanic_count(diagram->game); mechanic++)
-        if (!vg_set_has(placed, mechanic) && vg_fan_steps_to(diagram, fan, mechanic, root)) {
+        if (!vg_set_has(placed, mechanic) && vg_ending_tree_has_step(diagram, tree, mechanic, root)) {
             vg_set_add(placed, mechanic);
-            fan->order[fan->count++] = mechanic;
-            fan->next[mechanic] = root;
-            grow_tree(diagram, fan, mechanic, placed);
+            tree->order[tree->count++] = mechanic;
+            tree->next[mechanic] = root;
+            grow_tree(diagram, tree, mechanic, placed);
         }
 }
 
@@ -31,12 +31,12 @@ vg_diagram *vg_diagram_new(const vg_game *game, vg_errors *errors) {
     vg_graph_chains(&diagram->graph, &diagram->chains);
     for (int mechanic = 0; mechanic < vg_game_mechanic_count(game); mechanic++)
         vg_set_add(&diagram->aside, mechanic);
-    for (int i = 0; i < VG_LENGTH(diagram->fans); i++) {
-        vg_fan *fan = &diagram->fans[i];
+    for (int i = 0; i < VG_LENGTH(diagram->trees); i++) {
+        vg_ending_tree *tree = &diagram->trees[i];
         vg_set placed = {0};
-        fan->wins = i == 0;
-        fan->steps = fan->wins ? diagram->chains.steps_to_win : diagram->chains.steps_to_loss;
-        grow_tree(diagram, fan, VG_ENDING, &placed);
+        tree->wins = i == 0;
+        tree->steps = tree->wins ? diagram->chains.steps_to_win : diagram->chains.steps_to_loss;
+        grow_tree(diagram, tree, VG_ENDING, &placed);
         diagram->aside = vg_set_without(diagram->aside, placed);
     }
     return diagram;
@@ -48,11 +48,11 @@ void vg_diagram_free(vg_diagram *diagram) {
     free(diagram);
 }
 
-void vg_fan_conditions(const vg_diagram *diagram, const vg_fan *fan, vg_buffer *out) {
+void vg_ending_tree_conditions(const vg_diagram *diagram, const vg_ending_tree *tree, vg_buffer *out) {
     const vg_rules *rules = diagram->graph.rules;
     for (int i = 0; i < rules->termination_count; i++) {
         const vg_termination *termination = &rules->terminations[i];
-        if (termination->win != fan->wins)
+        if (termination->win != tree->wins)
             continue;
         vg_buffer_text(out, termination->kind->name);
         for (int j = 0; j < termination->settings.count; j++) {

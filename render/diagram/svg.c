@@ -1,4 +1,4 @@
-/* The diagram as a picture. Each fan is a band with its ending on the right, and each mechanic is a box with
+/* The diagram as a picture. Each tree is a band with its ending on the right, and each mechanic is a box with
  * the sprites that take part. Names are in a monospaced font, so that their width is known without one. */
 #include "render/diagram/diagram.h"
 #include "render/report/page.h"
@@ -34,13 +34,13 @@ typedef struct box {
     double x, y, width; /* y is its middle */
 } box;
 
-typedef struct drafter {
+typedef struct svg_writer {
     const vg_diagram *diagram;
     vg_buffer body;
     vg_set icons; /* the types that the body uses */
     double width, bottom;
     box boxes[VG_MAX_MECHANICS], ending; /* of the band being drawn */
-} drafter;
+} svg_writer;
 
 static double text_width(const char *text) {
     double letters = 0;
@@ -50,37 +50,37 @@ static double text_width(const char *text) {
     return ceil(letters * letter_width);
 }
 
-static double box_width(const drafter *draft, int mechanic) {
-    return 2 * PADDING + ICONS_WIDTH + text_width(vg_game_mechanic_name(draft->diagram->game, mechanic));
+static double box_width(const svg_writer *svg, int mechanic) {
+    return 2 * PADDING + ICONS_WIDTH + text_width(vg_game_mechanic_name(svg->diagram->game, mechanic));
 }
 
-static void write_text(drafter *draft, const char *class, double x, double y, const char *text) {
-    vg_buffer_printf(&draft->body, "<text class='%s' x='%g' y='%g'>", class, x, y + 4);
-    vg_escape_markup(&draft->body, text);
-    vg_buffer_text(&draft->body, "</text>");
-    draft->width = fmax(draft->width, x + text_width(text) + MARGIN);
+static void write_text(svg_writer *svg, const char *class, double x, double y, const char *text) {
+    vg_buffer_printf(&svg->body, "<text class='%s' x='%g' y='%g'>", class, x, y + 4);
+    vg_escape_markup(&svg->body, text);
+    vg_buffer_text(&svg->body, "</text>");
+    svg->width = fmax(svg->width, x + text_width(text) + MARGIN);
 }
 
-static void write_line(drafter *draft, const char *class, const char *text) {
-    write_text(draft, class, MARGIN, draft->bottom + LINE_HEIGHT / 2.0, text);
-    draft->bottom += LINE_HEIGHT;
+static void write_line(svg_writer *svg, const char *class, const char *text) {
+    write_text(svg, class, MARGIN, svg->bottom + LINE_HEIGHT / 2.0, text);
+    svg->bottom += LINE_HEIGHT;
 }
 
-static void write_box(drafter *draft, const char *class, box place) {
-    vg_buffer_printf(&draft->body, "<rect class='%s' x='%g' y='%g' width='%g' height='%d' rx='7'/>", class,
+static void write_box(svg_writer *svg, const char *class, box place) {
+    vg_buffer_printf(&svg->body, "<rect class='%s' x='%g' y='%g' width='%g' height='%d' rx='7'/>", class,
                      place.x, place.y - BOX_HEIGHT / 2.0, place.width, BOX_HEIGHT);
-    draft->width = fmax(draft->width, place.x + place.width + MARGIN);
+    svg->width = fmax(svg->width, place.x + place.width + MARGIN);
 }
 
 /* ---- Mechanics ---- */
 
-static void write_icon(drafter *draft, vg_set types, double x, double y) {
-    vg_set avatars = vg_set_common(types, draft->diagram->graph.avatars);
+static void write_icon(svg_writer *svg, vg_set types, double x, double y) {
+    vg_set avatars = vg_set_common(types, svg->diagram->graph.avatars);
     int type = vg_set_next(vg_set_is_empty(avatars) ? &types : &avatars, 0);
     if (type < 0)
         return;
-    vg_set_add(&draft->icons, type);
-    vg_buffer_printf(&draft->body, "<use href='#t%d' x='%g' y='%g'/>", type, x, y - VG_SHAPE_SIZE / 2.0);
+    vg_set_add(&svg->icons, type);
+    vg_buffer_printf(&svg->body, "<use href='#t%d' x='%g' y='%g'/>", type, x, y - VG_SHAPE_SIZE / 2.0);
 }
 
 typedef struct partners {
@@ -107,115 +107,115 @@ static partners typical_partners(const vg_graph *graph, int mechanic) {
 }
 
 /* Leaves its group open for the arrows that start at it. */
-static void open_mechanic(drafter *draft, int mechanic) {
-    const vg_graph *graph = &draft->diagram->graph;
+static void open_mechanic(svg_writer *svg, int mechanic) {
+    const vg_graph *graph = &svg->diagram->graph;
     const vg_mechanic *item = &graph->mechanics->items[mechanic];
     partners pair = typical_partners(graph, mechanic);
-    box place = draft->boxes[mechanic];
-    vg_buffer_text(&draft->body, "\n<g class='mechanic'><title>");
-    vg_escape_markup(&draft->body, item->description ? item->description : item->name);
-    vg_buffer_text(&draft->body, "</title>");
-    write_box(draft, "box", place);
-    write_icon(draft, pair.a, place.x + 4, place.y);
-    write_icon(draft, pair.b, place.x + 5 + VG_SHAPE_SIZE, place.y);
-    write_text(draft, "name", place.x + PADDING + ICONS_WIDTH, place.y, item->name);
+    box place = svg->boxes[mechanic];
+    vg_buffer_text(&svg->body, "\n<g class='mechanic'><title>");
+    vg_escape_markup(&svg->body, item->description ? item->description : item->name);
+    vg_buffer_text(&svg->body, "</title>");
+    write_box(svg, "box", place);
+    write_icon(svg, pair.a, place.x + 4, place.y);
+    write_icon(svg, pair.b, place.x + 5 + VG_SHAPE_SIZE, place.y);
+    write_text(svg, "name", place.x + PADDING + ICONS_WIDTH, place.y, item->name);
 }
 
-static void write_arrow(drafter *draft, const char *class, box from, box to) {
+static void write_arrow(svg_writer *svg, const char *class, box from, box to) {
     double start = from.x + from.width, bend = COLUMN_GAP / 2.0;
-    vg_buffer_printf(&draft->body, "<path class='%s' d='M%g %gC%g %g %g %g %g %gh7m-6-4l6 4l-6 4'/>", class,
+    vg_buffer_printf(&svg->body, "<path class='%s' d='M%g %gC%g %g %g %g %g %gh7m-6-4l6 4l-6 4'/>", class,
                      start, from.y, start + bend, from.y, to.x - bend - 8, to.y, to.x - 8, to.y);
 }
 
 /* ---- Bands ---- */
 
-static void choose_columns(drafter *draft, const vg_fan *fan) {
+static void choose_columns(svg_writer *svg, const vg_ending_tree *tree) {
     double x = MARGIN;
-    for (int steps = fan->count; steps > 0; steps--) {
+    for (int steps = tree->count; steps > 0; steps--) {
         double width = 0;
-        for (int i = 0; i < fan->count; i++)
-            if (fan->steps[fan->order[i]] == steps)
-                width = fmax(width, box_width(draft, fan->order[i]));
-        for (int i = 0; i < fan->count; i++)
-            if (fan->steps[fan->order[i]] == steps)
-                draft->boxes[fan->order[i]] = (box){.x = x, .width = width};
+        for (int i = 0; i < tree->count; i++)
+            if (tree->steps[tree->order[i]] == steps)
+                width = fmax(width, box_width(svg, tree->order[i]));
+        for (int i = 0; i < tree->count; i++)
+            if (tree->steps[tree->order[i]] == steps)
+                svg->boxes[tree->order[i]] = (box){.x = x, .width = width};
         x += width > 0 ? width + COLUMN_GAP : 0;
     }
-    draft->ending = (box){.x = x, .width = ENDING_WIDTH};
+    svg->ending = (box){.x = x, .width = ENDING_WIDTH};
 }
 
 /* Each leaf of the tree takes a row, and a mechanic sits midway between those that lead to it. */
-static double choose_rows(drafter *draft, const vg_fan *fan, int root) {
+static double choose_rows(svg_writer *svg, const vg_ending_tree *tree, int root) {
     double first = 0, last = 0;
-    for (int i = 0; i < fan->count; i++)
-        if (fan->next[fan->order[i]] == root) {
-            last = draft->boxes[fan->order[i]].y = choose_rows(draft, fan, fan->order[i]);
+    for (int i = 0; i < tree->count; i++)
+        if (tree->next[tree->order[i]] == root) {
+            last = svg->boxes[tree->order[i]].y = choose_rows(svg, tree, tree->order[i]);
             first = first ? first : last;
         }
     if (first)
         return round((first + last) / 2);
-    draft->bottom += ROW_HEIGHT;
-    return draft->bottom - ROW_HEIGHT / 2.0;
+    svg->bottom += ROW_HEIGHT;
+    return svg->bottom - ROW_HEIGHT / 2.0;
 }
 
-static void write_fan(drafter *draft, const vg_fan *fan) {
-    const vg_diagram *diagram = draft->diagram;
-    choose_columns(draft, fan);
-    draft->ending.y = choose_rows(draft, fan, VG_ENDING);
-    for (int i = 0; i < fan->count; i++) {
-        int from = fan->order[i];
-        open_mechanic(draft, from);
-        if (vg_fan_steps_to(diagram, fan, from, VG_ENDING))
-            write_arrow(draft, "step", draft->boxes[from], draft->ending);
+static void write_tree(svg_writer *svg, const vg_ending_tree *tree) {
+    const vg_diagram *diagram = svg->diagram;
+    choose_columns(svg, tree);
+    svg->ending.y = choose_rows(svg, tree, VG_ENDING);
+    for (int i = 0; i < tree->count; i++) {
+        int from = tree->order[i];
+        open_mechanic(svg, from);
+        if (vg_ending_tree_has_step(diagram, tree, from, VG_ENDING))
+            write_arrow(svg, "step", svg->boxes[from], svg->ending);
         VG_EACH_MEMBER(to, &diagram->chains.leads_to[from])
-            if (fan->steps[to])
-                write_arrow(draft, vg_fan_steps_to(diagram, fan, from, to) ? "step" : "other",
-                            draft->boxes[from], draft->boxes[to]);
-        vg_buffer_text(&draft->body, "</g>");
+            if (tree->steps[to])
+                write_arrow(svg, vg_ending_tree_has_step(diagram, tree, from, to) ? "step" : "other",
+                            svg->boxes[from], svg->boxes[to]);
+        vg_buffer_text(&svg->body, "</g>");
     }
-    const char *name = fan->wins ? "WIN" : "LOSS";
-    write_box(draft, "ending", draft->ending);
-    write_text(draft, "name", draft->ending.x + (ENDING_WIDTH - text_width(name)) / 2, draft->ending.y, name);
+    const char *name = tree->wins ? "WIN" : "LOSS";
+    write_box(svg, "ending", svg->ending);
+    write_text(svg, "name", svg->ending.x + (ENDING_WIDTH - text_width(name)) / 2, svg->ending.y, name);
 }
 
-static void open_band(drafter *draft, const char *class, const char *title) {
-    draft->bottom += MARGIN;
-    vg_buffer_printf(&draft->body, "\n<g class='%s'>", class);
-    write_line(draft, "title", title);
-    draft->bottom += PADDING / 2.0;
+static void open_band(svg_writer *svg, const char *class, const char *title) {
+    svg->bottom += MARGIN;
+    vg_buffer_printf(&svg->body, "\n<g class='%s'>", class);
+    write_line(svg, "title", title);
+    svg->bottom += PADDING / 2.0;
 }
 
-static void write_band(drafter *draft, const vg_fan *fan) {
-    open_band(draft, fan->wins ? "win" : "loss", fan->wins ? "Paths to winning" : "Paths to losing");
+static void write_band(svg_writer *svg, const vg_ending_tree *tree) {
+    open_band(svg, tree->wins ? "win" : "loss", tree->wins ? "Paths to winning" : "Paths to losing");
     vg_buffer conditions = {0};
-    vg_fan_conditions(draft->diagram, fan, &conditions);
+    vg_ending_tree_conditions(svg->diagram, tree, &conditions);
     for (char *rest = conditions.data; rest && *rest;)
-        write_line(draft, "note", strsep(&rest, "\n"));
-    draft->body.failed |= conditions.failed;
+        write_line(svg, "note", strsep(&rest, "\n"));
+    svg->body.failed |= conditions.failed;
     vg_buffer_free(&conditions);
-    if (fan->count > 0) {
-        draft->bottom += PADDING;
-        write_fan(draft, fan);
+    if (tree->count > 0) {
+        svg->bottom += PADDING;
+        write_tree(svg, tree);
     } else
-        write_line(draft, "note", "The rules show no mechanic that brings this about.");
-    vg_buffer_text(&draft->body, "</g>");
+        write_line(svg, "note", "The rules show no mechanic that brings this about.");
+    vg_buffer_text(&svg->body, "</g>");
 }
 
-static void write_aside(drafter *draft) {
-    open_band(draft, "aside", "On neither path");
-    double right = draft->width - MARGIN, x = right;
-    VG_EACH_MEMBER(mechanic, &draft->diagram->aside) {
-        double width = box_width(draft, mechanic);
+static void write_aside(svg_writer *svg) {
+    open_band(svg, "aside", "On neither path");
+    double right = svg->width - MARGIN, x = right;
+    VG_EACH_MEMBER(mechanic, &svg->diagram->aside) {
+        double width = box_width(svg, mechanic);
         if (x + width > right) {
             x = MARGIN;
-            draft->bottom += ROW_HEIGHT;
+            svg->bottom += ROW_HEIGHT;
         }
-        draft->boxes[mechanic] = (box){x, draft->bottom - ROW_HEIGHT / 2.0, width};
-        open_mechanic(draft, mechanic);
-        vg_buffer_text(&draft->body, "</g>");
+        svg->boxes[mechanic] = (box){x, svg->bottom - ROW_HEIGHT / 2.0, width};
+        open_mechanic(svg, mechanic);
+        vg_buffer_text(&svg->body, "</g>");
         x += width + PADDING;
     }
-    vg_buffer_text(&draft->body, "</g>");
+    vg_buffer_text(&svg->body, "</g>");
 }
 
 /* ---- The whole ---- */
@@ -235,25 +235,25 @@ static void define_icon(vg_buffer *out, int type, const vg_drawing *drawing) {
 }
 
 void vg_diagram_svg(const vg_diagram *diagram, const vg_art *art, vg_buffer *out) {
-    drafter draft = {.diagram = diagram, .width = LEAST_WIDTH};
-    for (int i = 0; i < VG_LENGTH(diagram->fans); i++)
-        write_band(&draft, &diagram->fans[i]);
+    svg_writer svg = {.diagram = diagram, .width = LEAST_WIDTH};
+    for (int i = 0; i < VG_LENGTH(diagram->trees); i++)
+        write_band(&svg, &diagram->trees[i]);
     if (!vg_set_is_empty(diagram->aside))
-        write_aside(&draft);
+        write_aside(&svg);
     if (vg_diagram_caveat(diagram)) {
-        draft.bottom += PADDING;
-        write_line(&draft, "note", vg_diagram_caveat(diagram));
+        svg.bottom += PADDING;
+        write_line(&svg, "note", vg_diagram_caveat(diagram));
     }
-    double height = draft.bottom + MARGIN;
+    double height = svg.bottom + MARGIN;
     vg_buffer_printf(out,
                      "<svg xmlns='http://www.w3.org/2000/svg' width='%g' height='%g' viewBox='0 0 %g %g'>\n"
                      "<style>%s</style>\n<rect width='100%%' height='100%%' fill='#fff'/>\n<defs>",
-                     draft.width, height, draft.width, height, style);
-    VG_EACH_MEMBER(type, &draft.icons)
+                     svg.width, height, svg.width, height, style);
+    VG_EACH_MEMBER(type, &svg.icons)
         define_icon(out, type, &art->looks[type].drawing);
     vg_buffer_text(out, "</defs>");
-    vg_buffer_add(out, draft.body.data, draft.body.size);
+    vg_buffer_add(out, svg.body.data, svg.body.size);
     vg_buffer_text(out, "\n</svg>\n");
-    out->failed |= draft.body.failed;
-    vg_buffer_free(&draft.body);
+    out->failed |= svg.body.failed;
+    vg_buffer_free(&svg.body);
 }

@@ -9,42 +9,43 @@ enum {
 
 /* ---- Trees ---- */
 
-static bool has_later_sibling(const vg_fan *fan, int mechanic) {
-    int last = fan->count - 1;
-    while (fan->next[fan->order[last]] != fan->next[mechanic])
+static bool has_later_sibling(const vg_ending_tree *tree, int mechanic) {
+    int last = tree->count - 1;
+    while (tree->next[tree->order[last]] != tree->next[mechanic])
         last--;
-    return fan->order[last] != mechanic;
+    return tree->order[last] != mechanic;
 }
 
-static void write_trunk(const vg_fan *fan, int mechanic, vg_buffer *out) {
+static void write_trunk(const vg_ending_tree *tree, int mechanic, vg_buffer *out) {
     if (mechanic == VG_ENDING)
         return;
-    write_trunk(fan, fan->next[mechanic], out);
-    vg_buffer_text(out, has_later_sibling(fan, mechanic) ? "│  " : "   ");
+    write_trunk(tree, tree->next[mechanic], out);
+    vg_buffer_text(out, has_later_sibling(tree, mechanic) ? "│  " : "   ");
 }
 
-static void write_branch(const vg_diagram *diagram, const vg_fan *fan, int mechanic, vg_buffer *out) {
-    write_trunk(fan, fan->next[mechanic], out);
-    vg_buffer_printf(out, "%s─ %s", has_later_sibling(fan, mechanic) ? "├" : "└",
+static void write_branch(const vg_diagram *diagram, const vg_ending_tree *tree, int mechanic,
+                         vg_buffer *out) {
+    write_trunk(tree, tree->next[mechanic], out);
+    vg_buffer_printf(out, "%s─ %s", has_later_sibling(tree, mechanic) ? "├" : "└",
                      vg_game_mechanic_name(diagram->game, mechanic));
     int others = 0;
     VG_EACH_MEMBER(to, &diagram->chains.leads_to[mechanic])
-        if (to != fan->next[mechanic] && vg_fan_steps_to(diagram, fan, mechanic, to))
+        if (to != tree->next[mechanic] && vg_ending_tree_has_step(diagram, tree, mechanic, to))
             vg_buffer_printf(out, "%s%s", others++ ? ", " : "  (also to ",
                              vg_game_mechanic_name(diagram->game, to));
     vg_buffer_text(out, others ? ")\n" : "\n");
 }
 
-static void write_tree(const vg_diagram *diagram, const vg_fan *fan, vg_buffer *out) {
+static void write_tree(const vg_diagram *diagram, const vg_ending_tree *tree, vg_buffer *out) {
     vg_buffer conditions = {0};
-    vg_fan_conditions(diagram, fan, &conditions);
-    vg_buffer_text(out, fan->wins ? "\nWIN" : "\nLOSS");
+    vg_ending_tree_conditions(diagram, tree, &conditions);
+    vg_buffer_text(out, tree->wins ? "\nWIN" : "\nLOSS");
     const char *separator = "  ";
     for (char *rest = conditions.data; rest && *rest; separator = "; ")
         vg_buffer_printf(out, "%s%s", separator, strsep(&rest, "\n"));
-    vg_buffer_text(out, fan->count ? "\n" : "\n   The rules show no mechanic that brings this about.\n");
-    for (int i = 0; i < fan->count; i++)
-        write_branch(diagram, fan, fan->order[i], out);
+    vg_buffer_text(out, tree->count ? "\n" : "\n   The rules show no mechanic that brings this about.\n");
+    for (int i = 0; i < tree->count; i++)
+        write_branch(diagram, tree, tree->order[i], out);
     out->failed |= conditions.failed;
     vg_buffer_free(&conditions);
 }
@@ -53,8 +54,8 @@ void vg_diagram_text(const vg_diagram *diagram, vg_buffer *out) {
     vg_buffer_text(out, "Each mechanic leads to the one that it hangs from.\n");
     if (vg_diagram_caveat(diagram))
         vg_buffer_printf(out, "%s\n", vg_diagram_caveat(diagram));
-    for (int i = 0; i < VG_LENGTH(diagram->fans); i++)
-        write_tree(diagram, &diagram->fans[i], out);
+    for (int i = 0; i < VG_LENGTH(diagram->trees); i++)
+        write_tree(diagram, &diagram->trees[i], out);
     if (!vg_set_is_empty(diagram->aside))
         vg_buffer_text(out, "\nON NEITHER PATH");
     size_t column = LINE_WIDTH;
@@ -79,14 +80,14 @@ static void write_label(const char *text, vg_buffer *out) {
 }
 
 static void write_edges(const vg_diagram *diagram, int from, vg_buffer *out) {
-    const vg_fan *winning = &diagram->fans[0], *losing = &diagram->fans[1];
-    if (vg_fan_steps_to(diagram, winning, from, VG_ENDING))
+    const vg_ending_tree *winning = &diagram->trees[0], *losing = &diagram->trees[1];
+    if (vg_ending_tree_has_step(diagram, winning, from, VG_ENDING))
         vg_buffer_printf(out, "  m%d -> win [color=forestgreen];\n", from);
-    if (vg_fan_steps_to(diagram, losing, from, VG_ENDING))
+    if (vg_ending_tree_has_step(diagram, losing, from, VG_ENDING))
         vg_buffer_printf(out, "  m%d -> loss [color=firebrick];\n", from);
     VG_EACH_MEMBER(to, &diagram->chains.leads_to[from]) {
-        bool wins = vg_fan_steps_to(diagram, winning, from, to),
-             loses = vg_fan_steps_to(diagram, losing, from, to);
+        bool wins = vg_ending_tree_has_step(diagram, winning, from, to),
+             loses = vg_ending_tree_has_step(diagram, losing, from, to);
         const char *style = wins    ? "color=forestgreen"
                             : loses ? "color=firebrick"
                                     : "color=gray70, constraint=false";

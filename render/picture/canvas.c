@@ -1,6 +1,7 @@
 #ifdef VG_HAVE_CAIRO
 #include "render/picture/canvas.h"
 
+#include "base/numbers.h"
 #include "render/art/colors.h"
 #include "render/picture/captions.h"
 
@@ -64,10 +65,8 @@ static void draw_sprite(void *context, const vg_sprite_view *sprite) {
     cairo_rectangle_int_t place = {(int)x, (int)y, (int)width, (int)height};
     vg_stamp(&canvas->stamps, canvas->cairo, sprite->type, vg_angle_of(sprite->facing_x, sprite->facing_y),
              place);
-    const vg_traits *traits = &art->rules->types[sprite->type].traits;
     if (sprite->health > 0)
-        draw_health(canvas->cairo, place,
-                    sprite->health / fmax(sprite->health, fmax(traits->health, traits->max_health)));
+        draw_health(canvas->cairo, place, vg_health_share(art, sprite));
 }
 
 static void draw_level(vg_canvas *canvas) {
@@ -142,8 +141,8 @@ static void choose_view(vg_canvas *canvas, bool is_still) {
                : scrolls             ? SCROLLING_CELL
                                      : (int)fmin(USUAL_CELL, fitting);
     canvas->cell = cell;
-    canvas->view.width = scrolls && width * cell > WINDOW_WIDTH ? WINDOW_WIDTH : width * cell;
-    canvas->view.height = scrolls && height * cell > WINDOW_HEIGHT ? WINDOW_HEIGHT : height * cell;
+    canvas->view.width = vg_min(width * cell, scrolls ? WINDOW_WIDTH : INT32_MAX);
+    canvas->view.height = vg_min(height * cell, scrolls ? WINDOW_HEIGHT : INT32_MAX);
 }
 
 static void make_surface(vg_canvas *canvas, int width, int height) {
@@ -170,7 +169,7 @@ static bool lay_out(vg_canvas *canvas, bool is_still, vg_errors *errors) {
     if (picture->with_captions) {
         canvas->seen = types_to_come(picture->playback, is_still);
         canvas->status_height = picture->playback->replay.ticks > 0 ? VG_LINE_HEIGHT : VG_CAPTION_MARGIN / 2;
-        width = width < LEAST_CAPTION_WIDTH ? LEAST_CAPTION_WIDTH : width;
+        width = vg_max(width, LEAST_CAPTION_WIDTH);
         make_surface(canvas, 1, 1); /* to measure text on */
         height += canvas->status_height + draw_legend(canvas, 0, width);
     }

@@ -1,6 +1,8 @@
 #ifdef VG_HAVE_CAIRO
 #include "render/picture/captions.h"
 
+#include "base/numbers.h"
+#include "base/text.h"
 #include "render/art/colors.h"
 
 #include <stdio.h>
@@ -40,14 +42,6 @@ double vg_caption_line(cairo_t *cairo, double x, int y, int color, const char *t
     return x + text_width(cairo, text);
 }
 
-/* Cairo refuses text that ends in the middle of a character. */
-static int whole_characters(const char *text, size_t size) {
-    size = size < MAX_WORD ? size : MAX_WORD;
-    while (size > 0 && (text[size] & 0xC0) == 0x80)
-        size--;
-    return (int)size;
-}
-
 int vg_caption_paragraph(cairo_t *cairo, cairo_rectangle_int_t box, int color, const char *text) {
     double x = box.x, space = text_width(cairo, " ");
     int y = box.y;
@@ -57,7 +51,8 @@ int vg_caption_paragraph(cairo_t *cairo, cairo_rectangle_int_t box, int color, c
     cairo_clip(cairo);
     for (size_t size; (size = strcspn(text += strspn(text, " \n"), " \n")) > 0; text += size) {
         char word[MAX_WORD + 1];
-        snprintf(word, sizeof word, "%.*s", whole_characters(text, size), text);
+        /* Cairo refuses text that ends in the middle of a character. */
+        snprintf(word, sizeof word, "%.*s", (int)vg_utf8_cut(text, vg_min(size, MAX_WORD)), text);
         if (x > box.x && x + text_width(cairo, word) > box.x + box.width) {
             x = box.x;
             y += PARAGRAPH_LINE_HEIGHT;

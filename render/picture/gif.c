@@ -56,7 +56,7 @@ static void count_color(animation *gif, int color) {
 }
 
 /* Counts the colours of the changed pixels and returns the box round them, which is never empty. */
-static cairo_rectangle_int_t survey_changes(animation *gif) {
+static cairo_rectangle_int_t count_changes(animation *gif) {
     while (gif->used_count > 0)
         gif->bins[gif->used[--gif->used_count]] = (bin){0};
     int left = gif->width, right = -1, top = -1, bottom = -1;
@@ -103,7 +103,7 @@ static int choose_palette(animation *gif, GifColorType palette[MAX_COLORS]) {
 }
 
 static bool write_frame(animation *gif, int delay) {
-    cairo_rectangle_int_t box = survey_changes(gif);
+    cairo_rectangle_int_t box = count_changes(gif);
     GifColorType palette[MAX_COLORS] = {0};
     int size = choose_palette(gif, palette);
     ColorMapObject map = {.ColorCount = size, .BitsPerPixel = GifBitSize(size), .Colors = palette};

@@ -1,5 +1,6 @@
-/* A sheet is drawn twice: once on a single row of pixels to learn its height, and then in earnest. */
+/* A sheet is drawn twice: once on a single row of pixels to learn its height, and then at that height. */
 #ifdef VG_HAVE_CAIRO
+#include "base/numbers.h"
 #include "render/art/colors.h"
 #include "render/picture/canvas.h"
 #include "render/picture/captions.h"
@@ -47,13 +48,13 @@ static bool load_cards(layout *page) {
 static void choose_sizes(layout *page) {
     int widest = 1;
     for (int i = 0; i < page->count; i++)
-        widest = (int)fmax(widest, vg_level_width(page->cards[i].level));
-    page->cell = page->sheet->cell ? page->sheet->cell
-                                   : (int)fmax(LEAST_CELL, fmin(USUAL_CELL, (double)USUAL_WIDTH / widest));
-    page->card_width = (int)fmax(LEAST_CARD_WIDTH, widest * page->cell);
-    double rows = ceil(page->count / fmax(1, floor((double)USUAL_WIDTH / (page->card_width + GAP))));
+        widest = vg_max(widest, vg_level_width(page->cards[i].level));
+    page->cell =
+        page->sheet->cell ? page->sheet->cell : vg_clamp(USUAL_WIDTH / widest, LEAST_CELL, USUAL_CELL);
+    page->card_width = vg_max(LEAST_CARD_WIDTH, widest * page->cell);
+    double rows = ceil((double)page->count / vg_max(1, USUAL_WIDTH / (page->card_width + GAP)));
     page->columns =
-        (int)fmin(page->count, page->sheet->columns ? page->sheet->columns : ceil(page->count / rows));
+        vg_min(page->count, page->sheet->columns ? page->sheet->columns : (int)ceil(page->count / rows));
     page->width = GAP + page->columns * (page->card_width + GAP);
 }
 
@@ -116,9 +117,9 @@ static void draw_path(const layout *page, cairo_t *cairo, const vg_run_level *en
 
 /* Returns the height of the row that starts with card `first`, or -1. */
 static int draw_row(layout *page, cairo_t *cairo, int first, int top) {
-    int end = (int)fmin(page->count, first + page->columns), tallest = 0, caption = 0;
+    int end = vg_min(page->count, first + page->columns), tallest = 0, caption = 0;
     for (int i = first; i < end; i++)
-        tallest = (int)fmax(tallest, page->cell * vg_level_height(page->cards[i].level));
+        tallest = vg_max(tallest, page->cell * vg_level_height(page->cards[i].level));
     for (int i = first; i < end; i++) {
         const card *one = &page->cards[i];
         cairo_rectangle_int_t box = {GAP + (i - first) * (page->card_width + GAP), top + tallest,
@@ -127,7 +128,7 @@ static int draw_row(layout *page, cairo_t *cairo, int first, int top) {
         if (!draw_level(page, cairo, one->level, box.x, level_top))
             return -1;
         draw_path(page, cairo, one->entry, box.x, level_top);
-        caption = (int)fmax(caption, draw_caption(page, cairo, one->entry, box));
+        caption = vg_max(caption, draw_caption(page, cairo, one->entry, box));
     }
     return tallest + caption + GAP;
 }
@@ -155,8 +156,7 @@ static cairo_surface_t *draw(layout *page, int *height) {
 }
 
 cairo_surface_t *vg_sheet_draw(const vg_sheet *sheet, vg_errors *errors) {
-    layout page = {
-        .sheet = sheet, .count = (int)fmin(sheet->count, sheet->run->level_count), .errors = errors};
+    layout page = {.sheet = sheet, .count = vg_min(sheet->count, sheet->run->level_count), .errors = errors};
     if (!(page.cards = calloc((size_t)page.count, sizeof(card)))) {
         vg_out_of_memory(errors);
         return NULL;

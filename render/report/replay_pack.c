@@ -28,29 +28,29 @@ enum {
 };
 
 /* A sprite as the page will know it. */
-typedef struct actor {
+typedef struct known_sprite {
     uint32_t id;
     int number, x, y, width, height, angle, health;
     int step_x, step_y; /* its last move */
     bool is_gliding;
-} actor;
+} known_sprite;
 
-typedef struct troupe {
-    actor *actors;
+typedef struct sprite_list {
+    known_sprite *items;
     size_t count, capacity;
-} troupe;
+} sprite_list;
 
-struct vg_camera {
+struct vg_replay_packer {
     const vg_game *game;
     vg_tracking tracking;
     bool with_rules, failed;
     vg_set scenery, seen;
     vg_state *state;
 
-    troupe known[VG_MAX_TYPES], present;
+    sprite_list known[VG_MAX_TYPES], present;
     int held[VG_MAX_TYPES], next_number, block_size;
     int64_t score;
-    vg_buffer film;
+    vg_buffer text;
 
     /* The frame being made. */
     vg_buffer notes;
@@ -73,44 +73,45 @@ static void pack_signed(vg_buffer *out, int64_t number) {
     pack(out, number < 0 ? ~((uint64_t)number << 1) : (uint64_t)number << 1);
 }
 
-#define NOTE(camera, kind, subject, ...)                                                                     \
-    note(camera, kind, subject, (int64_t[]){__VA_ARGS__}, VG_LENGTH(((int64_t[]){__VA_ARGS__})))
+#define NOTE(packer, kind, subject, ...)                                                                     \
+    note(packer, kind, subject, (int64_t[]){__VA_ARGS__}, VG_LENGTH(((int64_t[]){__VA_ARGS__})))
 
-static void note(vg_camera *camera, enum note_kind kind, int subject, const int64_t *numbers, int count) {
-    camera->note_count++;
-    pack(&camera->notes, kind + NOTE_KINDS * (uint64_t)subject);
+static void note(vg_replay_packer *packer, enum note_kind kind, int subject, const int64_t *numbers,
+                 int count) {
+    packer->note_count++;
+    pack(&packer->notes, kind + NOTE_KINDS * (uint64_t)subject);
     for (int i = 0; i < count; i++)
-        pack_signed(&camera->notes, numbers[i]);
+        pack_signed(&packer->notes, numbers[i]);
 }
 
 /* ---- Sprites ---- */
 
-static void enlist(vg_camera *camera, troupe *to, actor one) {
-    if (VG_RESERVE(to->actors, to->capacity, to->count + 1))
-        to->actors[to->count++] = one;
+static void add_sprite(vg_replay_packer *packer, sprite_list *to, known_sprite one) {
+    if (VG_RESERVE(to->items, to->capacity, to->count + 1))
+        to->items[to->count++] = one;
     else
-        camera->failed = true;
+        packer->failed = true;
 }
 
 static void see_sprite(void *context, const vg_sprite_view *sprite) {
-    vg_camera *camera = context;
-    enlist(camera, &camera->present,
-           (actor){.id = sprite->id,
-                   .x = sprite->x,
-                   .y = sprite->y,
-                   .width = sprite->width,
-                   .height = sprite->height,
-                   .angle = vg_angle_of(sprite->facing_x, sprite->facing_y),
-                   .health = sprite->health});
+    vg_replay_packer *packer = context;
+    add_sprite(packer, &packer->present,
+               (known_sprite){.id = sprite->id,
+                              .x = sprite->x,
+                              .y = sprite->y,
+                              .width = sprite->width,
+                              .height = sprite->height,
+                              .angle = vg_angle_of(sprite->facing_x, sprite->facing_y),
+                              .health = sprite->health});
 }
 
 static int by_id(const void *a, const void *b) {
-    const actor *first = a, *second = b;
+    const known_sprite *first = a, *second = b;
     return (first->id > second->id) - (first->id < second->id);
 }
 
 static int by_place(const void *a, const void *b) {
-    const actor *first = a, *second = b;
+    const known_sprite *first = a, *second = b;
     if (first->y != second->y)
         return first->y > second->y ? 1 : -1;
     return (first->x > second->x) - (first->x < second->x);
@@ -118,65 +119,65 @@ static int by_place(const void *a, const void *b) {
 
 typedef int comparison(const void *a, const void *b);
 
-static void sort(troupe *these, comparison *compare) {
+static void sort(sprite_list *these, comparison *compare) {
     for (size_t i = 1; i < these->count; i++)
-        if (compare(&these->actors[i - 1], &these->actors[i]) > 0) {
-            qsort(these->actors, these->count, sizeof(actor), compare);
+        if (compare(&these->items[i - 1], &these->items[i]) > 0) {
+            qsort(these->items, these->count, sizeof(known_sprite), compare);
             return;
         }
 }
 
-static actor newborn(vg_camera *camera, int x, int y) {
-    return (actor){.number = camera->next_number++,
-                   .x = x,
-                   .y = y,
-                   .width = camera->block_size,
-                   .height = camera->block_size,
-                   .angle = VG_FACES_NOWHERE};
+static known_sprite new_sprite(vg_replay_packer *packer, int x, int y) {
+    return (known_sprite){.number = packer->next_number++,
+                          .x = x,
+                          .y = y,
+                          .width = packer->block_size,
+                          .height = packer->block_size,
+                          .angle = VG_FACES_NOWHERE};
 }
 
 /* A move that repeats the one before starts a glide, which then costs nothing. */
-static void note_changes(vg_camera *camera, const actor *before, actor *now) {
+static void note_changes(vg_replay_packer *packer, const known_sprite *before, known_sprite *now) {
     now->number = before->number;
     now->step_x = (int)((int64_t)now->x - before->x);
     now->step_y = (int)((int64_t)now->y - before->y);
     bool moves = now->x != before->x || now->y != before->y;
     now->is_gliding = moves && now->step_x == before->step_x && now->step_y == before->step_y;
     if (now->is_gliding ? !before->is_gliding : moves || before->is_gliding)
-        NOTE(camera, now->is_gliding ? GLIDES : STEPS, now->number, now->step_x, now->step_y);
+        NOTE(packer, now->is_gliding ? GLIDES : STEPS, now->number, now->step_x, now->step_y);
     if (now->angle != before->angle)
-        NOTE(camera, FACES, now->number, now->angle);
+        NOTE(packer, FACES, now->number, now->angle);
     if (now->width != before->width || now->height != before->height)
-        NOTE(camera, RESIZES, now->number, now->width, now->height);
+        NOTE(packer, RESIZES, now->number, now->width, now->height);
     if (now->health != before->health)
-        NOTE(camera, HEALTH, now->number, now->health);
+        NOTE(packer, HEALTH, now->number, now->health);
 }
 
 /* Merges the sprites of a type that the page knows with those that there are. Sprites from the grid have no
  * id yet, so the first frame matches them by place. */
-static void follow_type(vg_camera *camera, int type, comparison *compare) {
-    troupe *known = &camera->known[type], *present = &camera->present;
+static void follow_type(vg_replay_packer *packer, int type, comparison *compare) {
+    sprite_list *known = &packer->known[type], *present = &packer->present;
     present->count = 0;
-    vg_state_sprites(camera->state, type, see_sprite, camera);
+    vg_state_sprites(packer->state, type, see_sprite, packer);
     sort(known, compare);
     sort(present, compare);
-    for (size_t old = 0, young = 0; old < known->count || young < present->count;) {
-        int order = old == known->count       ? 1
-                    : young == present->count ? -1
-                                              : compare(&known->actors[old], &present->actors[young]);
+    for (size_t old = 0, new = 0; old < known->count || new < present->count;) {
+        int order = old == known->count     ? 1
+                    : new == present->count ? -1
+                                            : compare(&known->items[old], &present->items[new]);
         if (order < 0)
-            note(camera, GONE, known->actors[old++].number, NULL, 0);
+            note(packer, GONE, known->items[old++].number, NULL, 0);
         else if (order == 0)
-            note_changes(camera, &known->actors[old++], &present->actors[young++]);
+            note_changes(packer, &known->items[old++], &present->items[new ++]);
         else {
-            actor *born = &present->actors[young++], blank = newborn(camera, born->x, born->y);
-            NOTE(camera, BORN, type, born->x, born->y);
-            note_changes(camera, &blank, born);
+            known_sprite *born = &present->items[new ++], blank = new_sprite(packer, born->x, born->y);
+            NOTE(packer, BORN, type, born->x, born->y);
+            note_changes(packer, &blank, born);
         }
     }
     if (present->count > 0)
-        vg_set_add(&camera->seen, type);
-    troupe spare = *known;
+        vg_set_add(&packer->seen, type);
+    sprite_list spare = *known;
     *known = *present;
     *present = spare;
 }
@@ -205,157 +206,157 @@ static vg_set find_scenery(const vg_game *game) {
 
 /* ---- Events ---- */
 
-static void count_event(vg_camera *camera, const vg_event *event) {
-    for (struct counted_event *known = camera->events; known < camera->events + camera->event_count; known++)
+static void count_event(vg_replay_packer *packer, const vg_event *event) {
+    for (struct counted_event *known = packer->events; known < packer->events + packer->event_count; known++)
         if (known->event.kind == event->kind && known->event.line == event->line &&
             known->event.effect == event->effect && known->event.a == event->a &&
             known->event.b == event->b && known->event.applied == event->applied) {
             known->times++;
             return;
         }
-    if (camera->event_count < MAX_EVENTS)
-        camera->events[camera->event_count++] = (struct counted_event){*event, 1};
+    if (packer->event_count < MAX_EVENTS)
+        packer->events[packer->event_count++] = (struct counted_event){*event, 1};
 }
 
-static void note_print(vg_camera *camera, const char *text) {
-    int size = (int)strnlen(text, (size_t)(MAX_PRINTED - camera->printed));
+static void note_print(vg_replay_packer *packer, const char *text) {
+    int size = (int)strnlen(text, (size_t)(MAX_PRINTED - packer->printed));
     if (size == 0)
         return;
-    camera->printed += size;
-    note(camera, PRINTS, size, NULL, 0);
+    packer->printed += size;
+    note(packer, PRINTS, size, NULL, 0);
     for (int i = 0; i < size; i++)
-        pack(&camera->notes, (unsigned char)text[i]);
+        pack(&packer->notes, (unsigned char)text[i]);
 }
 
 static void see_event(void *context, const vg_event *event) {
-    vg_camera *camera = context;
-    vg_set fresh = vg_set_without(event->mechanics, camera->fired);
+    vg_replay_packer *packer = context;
+    vg_set fresh = vg_set_without(event->mechanics, packer->fired);
     VG_EACH_MEMBER(mechanic, &fresh)
-        NOTE(camera, MECHANIC, mechanic, event->x, event->y);
-    camera->fired = vg_set_union(camera->fired, fresh);
-    if (camera->with_rules && event->text)
-        note_print(camera, event->text);
-    else if (camera->with_rules)
-        count_event(camera, event);
+        NOTE(packer, MECHANIC, mechanic, event->x, event->y);
+    packer->fired = vg_set_union(packer->fired, fresh);
+    if (packer->with_rules && event->text)
+        note_print(packer, event->text);
+    else if (packer->with_rules)
+        count_event(packer, event);
 }
 
-static void note_event(vg_camera *camera, const vg_event *event, int times) {
+static void note_event(vg_replay_packer *packer, const vg_event *event, int times) {
     const char *effect = event->effect ? event->effect : "";
-    NOTE(camera, EVENT, event->line, event->kind, event->a, event->b, event->x, event->y, event->applied,
+    NOTE(packer, EVENT, event->line, event->kind, event->a, event->b, event->x, event->y, event->applied,
          times, (int64_t)strlen(effect));
     for (; *effect; effect++)
-        pack(&camera->notes, (unsigned char)*effect);
+        pack(&packer->notes, (unsigned char)*effect);
 }
 
 /* ---- Frames ---- */
 
-static void finish_frame(vg_camera *camera, vg_action action, bool is_first) {
-    const vg_rules *rules = vg_game_rules(camera->game);
+static void finish_frame(vg_replay_packer *packer, vg_action action, bool is_first) {
+    const vg_rules *rules = vg_game_rules(packer->game);
     for (int type = 0; type < rules->type_count; type++) {
-        size_t count = (size_t)vg_state_count_exact(camera->state, type);
-        bool may_move = count > 0 && !vg_set_has(&camera->scenery, type);
-        if (is_first || may_move || count != camera->known[type].count)
-            follow_type(camera, type, is_first ? by_place : by_id);
-        int held = vg_state_resource(camera->state, type);
-        if (held != camera->held[type]) {
-            NOTE(camera, HOLDS, type, held);
-            camera->held[type] = held;
+        size_t count = (size_t)vg_state_count_exact(packer->state, type);
+        bool may_move = count > 0 && !vg_set_has(&packer->scenery, type);
+        if (is_first || may_move || count != packer->known[type].count)
+            follow_type(packer, type, is_first ? by_place : by_id);
+        int held = vg_state_resource(packer->state, type);
+        if (held != packer->held[type]) {
+            NOTE(packer, HOLDS, type, held);
+            packer->held[type] = held;
         }
     }
-    if (vg_state_score(camera->state) != camera->score)
-        NOTE(camera, SCORES, 0, vg_state_score(camera->state) - camera->score);
-    for (int i = 0; i < camera->event_count; i++)
-        note_event(camera, &camera->events[i].event, camera->events[i].times);
+    if (vg_state_score(packer->state) != packer->score)
+        NOTE(packer, SCORES, 0, vg_state_score(packer->state) - packer->score);
+    for (int i = 0; i < packer->event_count; i++)
+        note_event(packer, &packer->events[i].event, packer->events[i].times);
 
-    pack(&camera->film, action + VG_ACTION_COUNT * (uint64_t)camera->note_count);
-    vg_buffer_add(&camera->film, camera->notes.data, camera->notes.size);
-    camera->score = vg_state_score(camera->state);
-    camera->notes.size = 0;
-    camera->note_count = camera->event_count = camera->printed = 0;
-    camera->fired = (vg_set){0};
+    pack(&packer->text, action + VG_ACTION_COUNT * (uint64_t)packer->note_count);
+    vg_buffer_add(&packer->text, packer->notes.data, packer->notes.size);
+    packer->score = vg_state_score(packer->state);
+    packer->notes.size = 0;
+    packer->note_count = packer->event_count = packer->printed = 0;
+    packer->fired = (vg_set){0};
 }
 
-static void film_grid(vg_camera *camera, const vg_grid *grid) {
-    const vg_rules *rules = vg_game_rules(camera->game);
-    int cell_count = grid->width * grid->height, size = camera->block_size;
-    pack(&camera->film, (uint64_t)grid->width);
-    pack(&camera->film, (uint64_t)grid->height);
-    pack(&camera->film, (uint64_t)size);
+static void pack_grid(vg_replay_packer *packer, const vg_grid *grid) {
+    const vg_rules *rules = vg_game_rules(packer->game);
+    int cell_count = grid->width * grid->height, size = packer->block_size;
+    pack(&packer->text, (uint64_t)grid->width);
+    pack(&packer->text, (uint64_t)grid->height);
+    pack(&packer->text, (uint64_t)size);
     for (int start = 0, cell = 0; cell < cell_count; cell++) {
         VG_EACH_TYPE(type, rules->tiles[grid->tiles[cell]].types)
-            enlist(camera, &camera->known[type],
-                   newborn(camera, cell % grid->width * size, cell / grid->width * size));
+            add_sprite(packer, &packer->known[type],
+                       new_sprite(packer, cell % grid->width * size, cell / grid->width * size));
         if (cell + 1 == cell_count || grid->tiles[cell + 1] != grid->tiles[cell]) {
-            pack(&camera->film, grid->tiles[cell]);
-            pack(&camera->film, (uint64_t)(cell + 1 - start));
+            pack(&packer->text, grid->tiles[cell]);
+            pack(&packer->text, (uint64_t)(cell + 1 - start));
             start = cell + 1;
         }
     }
 }
 
-static bool rewind_to(vg_camera *camera, const vg_level *level, int64_t seed) {
-    if (!(camera->state = vg_state_new(level, seed)))
+static bool rewind_to(vg_replay_packer *packer, const vg_level *level, int64_t seed) {
+    if (!(packer->state = vg_state_new(level, seed)))
         return false;
-    vg_state_track(camera->state, camera->tracking);
-    vg_state_observe(camera->state, see_event, camera);
+    vg_state_track(packer->state, packer->tracking);
+    vg_state_observe(packer->state, see_event, packer);
     for (int type = 0; type < VG_MAX_TYPES; type++)
-        camera->known[type].count = 0;
-    memset(camera->held, 0, sizeof camera->held);
-    camera->block_size = vg_level_block_size(level);
-    camera->next_number = 0;
-    camera->score = 0;
-    camera->film.size = 0;
+        packer->known[type].count = 0;
+    memset(packer->held, 0, sizeof packer->held);
+    packer->block_size = vg_level_block_size(level);
+    packer->next_number = 0;
+    packer->score = 0;
+    packer->text.size = 0;
     return true;
 }
 
-bool vg_camera_pack(vg_camera *camera, const vg_level *level, const vg_replay *replay, vg_buffer *json,
+bool vg_replay_pack(vg_replay_packer *packer, const vg_level *level, const vg_replay *replay, vg_buffer *json,
                     vg_errors *errors) {
-    if (!rewind_to(camera, level, replay ? replay->seed : 1))
+    if (!rewind_to(packer, level, replay ? replay->seed : 1))
         return vg_out_of_memory(errors);
-    vg_state *state = camera->state;
-    film_grid(camera, vg_level_grid(level));
-    finish_frame(camera, VG_NIL, true);
+    vg_state *state = packer->state;
+    pack_grid(packer, vg_level_grid(level));
+    finish_frame(packer, VG_NIL, true);
     for (int tick = 0; replay && tick < replay->ticks && vg_state_result(state) == VG_OPEN; tick++) {
         vg_state_step(state, replay->actions[tick]);
-        finish_frame(camera, replay->actions[tick], false);
+        finish_frame(packer, replay->actions[tick], false);
     }
-    bool filmed = camera->failed || camera->film.failed || camera->notes.failed
+    bool packed = packer->failed || packer->text.failed || packer->notes.failed
                       ? vg_out_of_memory(errors)
                       : vg_state_check(state, errors);
-    if (filmed)
-        vg_json_string(json, "film", camera->film.data);
-    if (filmed && replay) {
+    if (packed)
+        vg_json_string(json, "film", packer->text.data);
+    if (packed && replay) {
         vg_json_string(json, "result", vg_result_name(vg_state_result(state)));
         vg_json_integer(json, "score", vg_state_score(state));
         vg_json_integer(json, "ticks", vg_state_ticks(state));
     }
     vg_state_free(state);
-    camera->state = NULL;
-    return filmed;
+    packer->state = NULL;
+    return packed;
 }
 
-vg_camera *vg_camera_new(const vg_game *game, vg_tracking tracking, bool with_rules) {
-    vg_camera *camera = calloc(1, sizeof *camera);
-    if (camera) {
-        camera->game = game;
-        camera->tracking = tracking;
-        camera->with_rules = with_rules;
-        camera->scenery = find_scenery(game);
+vg_replay_packer *vg_replay_packer_new(const vg_game *game, vg_tracking tracking, bool with_rules) {
+    vg_replay_packer *packer = calloc(1, sizeof *packer);
+    if (packer) {
+        packer->game = game;
+        packer->tracking = tracking;
+        packer->with_rules = with_rules;
+        packer->scenery = find_scenery(game);
     }
-    return camera;
+    return packer;
 }
 
-void vg_camera_free(vg_camera *camera) {
-    if (!camera)
+void vg_replay_packer_free(vg_replay_packer *packer) {
+    if (!packer)
         return;
     for (int type = 0; type < VG_MAX_TYPES; type++)
-        free(camera->known[type].actors);
-    free(camera->present.actors);
-    vg_buffer_free(&camera->film);
-    vg_buffer_free(&camera->notes);
-    free(camera);
+        free(packer->known[type].items);
+    free(packer->present.items);
+    vg_buffer_free(&packer->text);
+    vg_buffer_free(&packer->notes);
+    free(packer);
 }
 
-vg_set vg_camera_seen(const vg_camera *camera) {
-    return camera->seen;
+vg_set vg_replay_packer_seen(const vg_replay_packer *packer) {
+    return packer->seen;
 }

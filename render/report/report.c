@@ -14,17 +14,17 @@ VG_EMBEDDED(range_js);
 VG_EMBEDDED(evolve_js);
 VG_EMBEDDED(maps_js);
 
-/* Past this many bytes of films, further levels are drawn but have no replay, so that a browser can open the
- * page. */
+/* Past this many bytes of replay packs, further levels are drawn but have no replay, so that a browser can
+ * open the page. */
 enum {
-    FILM_BUDGET = 32 << 20,
+    PACK_BUDGET = 32 << 20,
     MAX_ATTACHMENT = 1 << 28
 };
 
 typedef struct reporter {
     const vg_run *run;
     const vg_art *art;
-    vg_camera *camera;
+    vg_replay_packer *packer;
     vg_buffer data;
     vg_errors *errors;
 } reporter;
@@ -44,14 +44,14 @@ static void copy_fields(vg_buffer *data, const cJSON *object, const char *const 
 }
 
 /* `actions_path` is NULL for a still. */
-static bool film(reporter *report, const vg_level *level, const char *actions_path) {
+static bool pack_replay(reporter *report, const vg_level *level, const char *actions_path) {
     vg_replay replay;
     return (!actions_path || vg_replay_read(&replay, NULL, actions_path, report->errors)) &&
-           vg_camera_pack(report->camera, level, actions_path ? &replay : NULL, &report->data,
+           vg_replay_pack(report->packer, level, actions_path ? &replay : NULL, &report->data,
                           report->errors);
 }
 
-/* As numbers: with thousands of levels, the names would outweigh the films. */
+/* As numbers: with thousands of levels, the names would outweigh the packs. */
 static void write_mechanics(reporter *report, const cJSON *entry) {
     const cJSON *name;
     vg_json_begin(&report->data, "mechanics", '[');
@@ -65,27 +65,28 @@ static void write_mechanics(reporter *report, const cJSON *entry) {
 }
 
 /* The play in which a lesson's hazard strikes. */
-static bool film_mistake(reporter *report, const vg_level *level, const cJSON *entry) {
+static bool pack_mistake(reporter *report, const vg_level *level, const cJSON *entry) {
     const char *name = cJSON_GetStringValue(cJSON_GetObjectItem(entry, "mistake"));
     if (!name)
         return true;
     char *path = vg_format("%s/%s", report->run->folder, name);
     vg_json_begin(&report->data, "mistaken", '{');
-    bool filmed = path ? film(report, level, path) : vg_out_of_memory(report->errors);
+    bool packed = path ? pack_replay(report, level, path) : vg_out_of_memory(report->errors);
     vg_json_end(&report->data, '}');
     free(path);
-    return filmed;
+    return packed;
 }
 
 static bool write_level(reporter *report, const vg_run_level *entry) {
-    static const char *const unfilmed[] = {"mechanics", NULL};
-    static const char *const filmed[] = {"mechanics", "result", "score", "ticks", NULL};
-    const char *actions_path = report->data.size < FILM_BUDGET ? entry->actions_path : NULL;
+    static const char *const unpacked[] = {"mechanics", NULL};
+    static const char *const packed[] = {"mechanics", "result", "score", "ticks", NULL};
+    const char *actions_path = report->data.size < PACK_BUDGET ? entry->actions_path : NULL;
     vg_json_begin(&report->data, NULL, '{');
-    copy_fields(&report->data, entry->entry, actions_path ? filmed : unfilmed);
+    copy_fields(&report->data, entry->entry, actions_path ? packed : unpacked);
     write_mechanics(report, entry->entry);
     vg_level *level = vg_run_load_level(report->run, entry, report->errors);
-    bool written = level && film(report, level, actions_path) && film_mistake(report, level, entry->entry);
+    bool written =
+        level && pack_replay(report, level, actions_path) && pack_mistake(report, level, entry->entry);
     vg_level_free(level);
     vg_json_end(&report->data, '}');
     return written;
@@ -141,7 +142,7 @@ static bool attach(reporter *report, const char *key) {
     return done;
 }
 
-/* The page of a range also draws examples, which are in no film. */
+/* The page of a range also draws examples, which are in no pack. */
 static vg_set types_to_draw(const reporter *report) {
     const vg_run *run = report->run;
     const vg_rules *rules = vg_game_rules(run->drawn_game);
@@ -152,7 +153,7 @@ static vg_set types_to_draw(const reporter *report) {
     int unknown = run->game ? -1 : vg_game_find_type(run->drawn_game, "unknown");
     if (unknown >= 0)
         vg_set_remove(&types, unknown);
-    return vg_set_union(types, vg_camera_seen(report->camera));
+    return vg_set_union(types, vg_replay_packer_seen(report->packer));
 }
 
 static bool write_data(reporter *report) {
@@ -193,15 +194,15 @@ static const char *script_for(const char *command) {
 bool vg_report_run_with(const vg_run *run, const vg_art *art, vg_buffer *html, vg_errors *errors) {
     reporter report = {.run = run,
                        .art = art,
-                       .camera = vg_camera_new(run->drawn_game, run->tracking, false),
+                       .packer = vg_replay_packer_new(run->drawn_game, run->tracking, false),
                        .errors = errors};
     const char *script = script_for(run->command);
     char *title = vg_format("%s: %s", vg_game_rules(run->drawn_game)->name, run->command);
-    bool written = report.camera && title
+    bool written = report.packer && title
                        ? write_data(&report) && vg_page_write(html, title, &report.data, script, errors)
                        : vg_out_of_memory(errors);
     free(title);
-    vg_camera_free(report.camera);
+    vg_replay_packer_free(report.packer);
     vg_buffer_free(&report.data);
     return written;
 }

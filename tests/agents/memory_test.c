@@ -4,46 +4,46 @@
 #include "base/random.h"
 #include "tests/agents/yard.h"
 
-Test(roster, keeps_every_count_while_it_grows) {
+Test(incremental_table, keeps_every_count_while_it_grows) {
     enum {
         KEYS = 100000
     };
-    vg_incremental_table roster = {0};
+    vg_incremental_table table = {0};
     int wrong = 0, while_carrying = 0;
     for (uint64_t key = 0; key < KEYS; key++) {
-        wrong += !vg_incremental_table_reserve(&roster, 2);
-        wrong += (*vg_incremental_table_put(&roster, vg_mix(key)))++ != 0;
-        wrong += (*vg_incremental_table_put(&roster, vg_mix(key / 2)))++ != 1 + key % 2;
-        while_carrying += roster.old.size > 0;
+        wrong += !vg_incremental_table_reserve(&table, 2);
+        wrong += (*vg_incremental_table_put(&table, vg_mix(key)))++ != 0;
+        wrong += (*vg_incremental_table_put(&table, vg_mix(key / 2)))++ != 1 + key % 2;
+        while_carrying += table.old.size > 0;
     }
     cr_assert(wrong == 0 && while_carrying > 1000);
-    vg_incremental_table_clear(&roster);
-    cr_assert(vg_incremental_table_reserve(&roster, 1) && *vg_incremental_table_put(&roster, vg_mix(1)) == 0);
-    vg_incremental_table_free(&roster);
+    vg_incremental_table_clear(&table);
+    cr_assert(vg_incremental_table_reserve(&table, 1) && *vg_incremental_table_put(&table, vg_mix(1)) == 0);
+    vg_incremental_table_free(&table);
 }
 
-Test(store, gives_back_the_newest_states_and_admits_to_losing_the_oldest) {
+Test(state_cache, gives_back_the_newest_states_and_admits_to_losing_the_oldest) {
     enum {
         STATES = 80
     };
     vg_state *state = vg_state_new(bundled_level("plants", 4), 1);
-    vg_state_cache store = {0};
-    vg_cache_handle tickets[STATES];
+    vg_state_cache cache = {0};
+    vg_cache_handle handles[STATES];
     uint64_t hashes[STATES];
-    cr_assert(vg_state_cache_restart(&store, state, 4096));
+    cr_assert(vg_state_cache_restart(&cache, state, 4096));
     for (int i = 0; i < STATES; i++) {
         vg_state_step(state, i % 3 ? VG_USE : VG_DOWN);
-        tickets[i] = vg_state_cache_add(&store, state);
+        handles[i] = vg_state_cache_add(&cache, state);
         hashes[i] = vg_state_hash(state);
         for (int earlier = 0; earlier <= i; earlier++)
-            if (vg_state_cache_has(&store, tickets[earlier])) {
-                vg_state_cache_open(&store, tickets[earlier]);
-                vg_state_cache_load(&store, state);
+            if (vg_state_cache_has(&cache, handles[earlier])) {
+                vg_state_cache_open(&cache, handles[earlier]);
+                vg_state_cache_load(&cache, state);
                 cr_assert_eq(vg_state_hash(state), hashes[earlier]);
             }
-        cr_assert(vg_state_cache_has(&store, tickets[i]));
+        cr_assert(vg_state_cache_has(&cache, handles[i]));
     }
-    cr_assert_not(vg_state_cache_has(&store, tickets[0]));
-    vg_state_cache_free(&store);
+    cr_assert_not(vg_state_cache_has(&cache, handles[0]));
+    vg_state_cache_free(&cache);
     vg_state_free(state);
 }

@@ -4,8 +4,8 @@
 #include <unistd.h>
 
 static cli_session session;
-static cli_stop stops[2];
-static cli_tour tour;
+static cli_play_level levels[2];
+static cli_play_options settings;
 static double now;
 
 static const char *write_game(const char *coin_rule) {
@@ -17,16 +17,16 @@ static const char *write_game(const char *coin_rule) {
 }
 
 static void set_up(void) {
-    stops[0].level_path = scratch_file("one.txt", "Ac c\n");
-    stops[1].level_path = scratch_file("two.txt", "Ac\n");
-    stops[1].actions_path = scratch_file("two.play", "7 1 1 1\nACTION_NIL\nACTION_RIGHT\n");
-    tour = (cli_tour){.game_path = write_game("killSprite scoreChange=1"),
-                      .stops = stops,
-                      .stop_count = 2,
-                      .tracking = VG_TRACK_APPLIED,
-                      .seed = 5,
-                      .pace = 10};
-    cr_assert(cli_session_open(&session, &tour, NULL));
+    levels[0].level_path = scratch_file("one.txt", "Ac c\n");
+    levels[1].level_path = scratch_file("two.txt", "Ac\n");
+    levels[1].actions_path = scratch_file("two.play", "7 1 1 1\nACTION_NIL\nACTION_RIGHT\n");
+    settings = (cli_play_options){.game_path = write_game("killSprite scoreChange=1"),
+                                  .levels = levels,
+                                  .level_count = 2,
+                                  .tracking = VG_TRACK_APPLIED,
+                                  .seed = 5,
+                                  .pace = 10};
+    cr_assert(cli_session_open(&session, &settings, NULL));
 }
 
 static void tear_down(void) {
@@ -122,9 +122,9 @@ Test(session, saving_never_replaces_a_file) {
 
 Test(session, a_win_leads_on_and_a_level_can_be_shown) {
     type("\n");
-    cr_assert_eq(session.stop, 0);
+    cr_assert_eq(session.index, 0);
     type("pddd\n");
-    cr_assert(session.stop == 1 && session.scene->playback.replay.seed == 7);
+    cr_assert(session.index == 1 && session.scene->playback.replay.seed == 7);
     type("h");
     wait_for(1);
     cr_assert(vg_state_result(STATE) == VG_WIN && vg_state_ticks(STATE) == 2);
@@ -133,7 +133,7 @@ Test(session, a_win_leads_on_and_a_level_can_be_shown) {
 }
 
 Test(session, an_agent_is_watched_until_a_move_takes_over) {
-    tour.agent = vg_agent_new("idle", NULL);
+    settings.agent = vg_agent_new("idle", NULL);
     type("n");
     wait_for(1);
     cr_assert(session.mode == CLI_WATCHING && vg_state_ticks(STATE) >= 10 &&
@@ -142,5 +142,5 @@ Test(session, an_agent_is_watched_until_a_move_takes_over) {
     type("d");
     wait_for(1);
     cr_assert_eq(vg_state_result(STATE), VG_WIN);
-    vg_agent_free(tour.agent);
+    vg_agent_free(settings.agent);
 }
