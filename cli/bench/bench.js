@@ -1,4 +1,5 @@
 // The report of `bench`. Its statistics and sentences come ready-made from cli/bench/data.c.
+export {};
 
 const { summary, levels, sources, rounds, forfeits, telling } = data;
 const { settings, unit } = summary;
@@ -85,9 +86,9 @@ function pairsPanel() {
   const claims = [["episodes", levels.length > 1 ? "On these levels" : "On this level"],
     unit === "levels" && ["levels", gameCount > 1 ? "On these games' other levels" : "On other levels"], gameCount > 1 && ["games", "In other games"]].filter(Boolean);
   const pText = (p) => (p < 0.001 ? "p < 0.001" : `p = ${p < 0.1 ? Math.ceil(p * 1000) / 1000 : Math.ceil(p * 100) / 100}`);
-  const claimCell = (pair, [name], at) => {
+  const claimCell = (pair, claim, at) => {
     const holds = at <= claims.findIndex(([widest]) => widest === pair.shown_by);
-    return td(h(holds ? "b.win" : "span.quiet", {}, holds ? "better" : "not shown"), h("span.quiet.small", {}, ` ${pText(pair.wins[name].p)}`));
+    return td(h(holds ? "b.win" : "span.quiet", {}, holds ? "better" : "not shown"), h("span.quiet.small", {}, ` ${pText(pair.wins[claim[0]].p)}`));
   };
   const row = (pair) => {
     const lead = pair.wins[unit];

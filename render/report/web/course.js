@@ -1,4 +1,5 @@
 // The report of `tutorial`: the course at a glance, then each lesson with its replay and its evidence.
+export {};
 
 const { run, levels, game } = data;
 const stage = await Stage.of(game);
@@ -34,7 +35,7 @@ function lessonPanel(level, index) {
       h("h2", {}, level.sentence ?? levelName(level)),
       h("div.chips", {}, (level.teaches ?? []).filter((name) => !Object.hasOwn(level.needs ?? {}, name)).map(mechanicChip), needChips(level)),
       evidence.length > 0 && [h("h3", {}, "Evidence"), h("ul", {}, evidence.map((sentence) => h("li", {}, sentence)))],
-      stage.legend(new Film(game, level.film).cast()),
+      stage.legend(new ReplayPack(game, level.film).typesSeen()),
       levelFooter(run, level)),
     lessonPlayer(level));
 }

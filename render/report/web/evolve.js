@@ -1,4 +1,5 @@
 // The report of `evolve`: the levels beside the examples, each measure against its target, and convergence.
+export {};
 
 const { run, levels, excerpts: examples, game } = data;
 const { style, settings } = run;

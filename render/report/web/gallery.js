@@ -38,7 +38,11 @@ function referencePanels(stage, { run, graph }) {
 
 class Gallery {
   constructor(stage, run, levels) {
-    Object.assign(this, { stage, run, levels, page: 0, wishes: new Map() });
+    this.stage = stage;
+    this.run = run;
+    this.levels = levels;
+    this.conditions = new Map();
+    /** @type {[string, (a: any, b: any) => number][]} */
     const orders = [
       ["Fewest mechanics first", (a, b) => a.mechanics.length - b.mechanics.length],
       ["Most mechanics first", (a, b) => b.mechanics.length - a.mechanics.length],
@@ -57,37 +61,42 @@ class Gallery {
     this.element = panel("Levels", "Click a mechanic to require it, and again to rule it out. Click a level to watch it played.",
       h("div.chips", {}, this.filters), stage.legend(),
       h("div.row.spread", {}, h("div.row", {}, this.count, this.clear),
-        menu("Order", orders, this.order, (order) => this.update((this.order = order)))),
+        menu("Order", orders, this.order, (order) => this.sortBy(order))),
       this.cards, this.pager, this.dialog);
+    this.update();
+  }
+
+  sortBy(order) {
+    this.order = order;
     this.update();
   }
 
   // Requires exactly these mechanics.
   filter(mechanics) {
-    this.wishes = new Map(mechanics.map((mechanic) => [mechanic, "with"]));
+    this.conditions = new Map(mechanics.map((mechanic) => [mechanic, "with"]));
     this.update();
     this.element.scrollIntoView();
   }
 
   cycle(mechanic) {
-    const wish = this.wishes.get(mechanic);
-    if (wish === "without") this.wishes.delete(mechanic);
-    else this.wishes.set(mechanic, wish ? "without" : "with");
+    const condition = this.conditions.get(mechanic);
+    if (condition === "without") this.conditions.delete(mechanic);
+    else this.conditions.set(mechanic, condition ? "without" : "with");
     this.update();
   }
 
   update() {
-    const fits = (level) => [...this.wishes].every(([mechanic, wish]) => level.mechanics.includes(mechanic) === (wish === "with"));
+    const fits = (level) => [...this.conditions].every(([mechanic, condition]) => level.mechanics.includes(mechanic) === (condition === "with"));
     this.shown = this.levels.filter(fits).sort(this.order);
     this.counts = mechanicCounts(this.stage.game, this.shown);
     for (const [mechanic, button] of this.filters.entries()) {
-      const wish = this.wishes.get(mechanic);
-      button.className = `chip ${wish ?? ""}`;
-      button.disabled = !wish && !this.counts[mechanic];
+      const condition = this.conditions.get(mechanic);
+      button.className = `chip ${condition ?? ""}`;
+      button.disabled = !condition && !this.counts[mechanic];
       put(button, this.stage.mechanicLabel(mechanic), h("span.quiet", {}, figure(this.counts[mechanic])));
     }
-    this.count.textContent = `${this.wishes.size ? `${figure(this.shown.length)} of ` : ""}${counted(this.levels.length, "level")}`;
-    this.clear.hidden = !this.wishes.size;
+    this.count.textContent = `${this.conditions.size ? `${figure(this.shown.length)} of ` : ""}${counted(this.levels.length, "level")}`;
+    this.clear.hidden = !this.conditions.size;
     this.turnTo(0);
   }
 
@@ -124,7 +133,7 @@ class Gallery {
           needChips(level)),
         h("div.row", {}, neighbour("Previous", "[", -1), neighbour("Next", "]", 1),
           h("button", { title: "Escape", click: () => this.dialog.close() }, "Close"))),
-      this.player.element, this.stage.legend(new Film(this.stage.game, level.film).cast()), levelFooter(this.run, level));
+      this.player.element, this.stage.legend(new ReplayPack(this.stage.game, level.film).typesSeen()), levelFooter(this.run, level));
     if (!this.dialog.open) this.dialog.showModal();
     history.replaceState(null, "", `#${encodeURIComponent(levelName(level))}`);
     this.player.element.focus({ preventScroll: true });

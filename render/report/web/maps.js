@@ -1,4 +1,5 @@
 // The report of map sketches, from `sketch` or `sample`.
+export {};
 
 const { run } = data;
 const TILES = [["floor", "#e9e4d8"], ["wall", "#4a5163"], ["resource", "#1fa3c4"], ["base", "#e2602c"]];

@@ -6,11 +6,14 @@ const LEAST_SECONDS = 2.5; // a shorter replay starts at a lower speed
 const OUTCOMES = { win: "Won", loss: "Lost", open: "Not over" };
 
 class Player {
-  // `play` has a film, and its result if it was played. `onFrame(film)` is called after each change.
-  constructor(stage, play, { width = 680, height = 500, onFrame } = {}) {
-    Object.assign(this, { stage, play, onFrame, view: { x: 0, y: 0 } });
-    this.film = new Film(stage.game, play.film);
-    this.frames = this.film.survey();
+  // `play` has a replay pack as `film`, and its result if it was played. `onFrame(pack)` is called after each change.
+  constructor(stage, play, { width = 680, height = 500, onFrame = undefined } = {}) {
+    this.stage = stage;
+    this.play = play;
+    this.onFrame = onFrame;
+    this.view = { x: 0, y: 0 };
+    this.pack = new ReplayPack(stage.game, play.film);
+    this.frames = this.pack.firings();
     this.length = this.frames.length - 1;
     this.canvas = this.makeCanvas(width, height);
     this.status = h("div.row.status");
@@ -23,11 +26,11 @@ class Player {
 
   // A level too big to read at once gets a window that follows the player.
   makeCanvas(width, height) {
-    const { film } = this;
-    const fitting = Math.min(width / film.width, height / film.height, 64);
+    const { pack } = this;
+    const fitting = Math.min(width / pack.width, height / pack.height, 64);
     this.cell = Math.max(1, Math.floor((this.length && fitting < 12 ? 20 : fitting) * devicePixelRatio));
-    return sharpCanvas(Math.min(film.width * this.cell, Math.ceil(width * devicePixelRatio)),
-      Math.min(film.height * this.cell, Math.ceil(height * devicePixelRatio)), "The replay");
+    return sharpCanvas(Math.min(pack.width * this.cell, Math.ceil(width * devicePixelRatio)),
+      Math.min(pack.height * this.cell, Math.ceil(height * devicePixelRatio)), "The replay");
   }
 
   makeControls() {
@@ -37,8 +40,8 @@ class Player {
     this.scrubber = h("input", { type: "range", max: this.length, value: 0, "aria-label": "Ticks played",
       input: () => this.jump(Number(this.scrubber.value)) });
     return h("div.row", { hidden: !this.length }, this.button,
-      h("button", { click: () => this.jump(this.film.ticks - 1), "aria-label": "Back one tick" }, "‹"),
-      h("button", { click: () => this.jump(this.film.ticks + 1), "aria-label": "On one tick" }, "›"),
+      h("button", { click: () => this.jump(this.pack.ticks - 1), "aria-label": "Back one tick" }, "‹"),
+      h("button", { click: () => this.jump(this.pack.ticks + 1), "aria-label": "On one tick" }, "›"),
       this.scrubber,
       menu("Speed", SPEEDS.map((times) => [`${times}×`, pace * times]), this.pace, (chosen) => (this.pace = chosen)));
   }
@@ -52,7 +55,7 @@ class Player {
       const marks = svg("svg", { viewBox: `0 0 ${Math.max(1, this.length)} 1`, preserveAspectRatio: "none" },
         svg("path", { d: ticks.map((tick) => `M${tick} 0v1`).join(""), stroke: this.stage.mechanicColor(mechanic),
           "stroke-width": 3, "vector-effect": "non-scaling-stroke" }));
-      const click = () => this.jump(ticks.find((tick) => tick > this.film.ticks) ?? ticks[0]);
+      const click = () => this.jump(ticks.find((tick) => tick > this.pack.ticks) ?? ticks[0]);
       const element = h("button.lane", { click, title: "Go to the next time that it fires" },
         this.stage.mechanicLabel(mechanic), h("div.track", {}, marks), count);
       return { ticks, count, element };
@@ -60,7 +63,7 @@ class Player {
   }
 
   key(event) {
-    const moves = { ArrowLeft: this.film.ticks - 1, ArrowRight: this.film.ticks + 1, Home: 0, End: this.length };
+    const moves = { ArrowLeft: this.pack.ticks - 1, ArrowRight: this.pack.ticks + 1, Home: 0, End: this.length };
     if (event.target.tagName === "SELECT" || event.altKey || event.metaKey) return;
     if (event.key in moves) this.jump(moves[event.key]);
     else if (event.key === " " && event.target.tagName !== "BUTTON") this.toggle();
@@ -76,14 +79,14 @@ class Player {
   start() {
     this.pause();
     if (!this.length) return;
-    if (this.film.ended) this.seek(0);
-    let position = this.film.ticks;
+    if (this.pack.ended) this.seek(0);
+    let position = this.pack.ticks;
     let then;
     const advance = (now) => {
       position += (Math.min(now - (then ?? now), 250) * this.pace) / 1000;
       then = now;
-      if (Math.floor(position) !== this.film.ticks) this.seek(Math.floor(position));
-      if (this.film.ended || !this.element.isConnected) this.pause();
+      if (Math.floor(position) !== this.pack.ticks) this.seek(Math.floor(position));
+      if (this.pack.ended || !this.element.isConnected) this.pause();
       else this.request = requestAnimationFrame(advance);
     };
     this.request = requestAnimationFrame(advance);
@@ -102,42 +105,42 @@ class Player {
   }
 
   seek(ticks) {
-    const { film } = this;
-    film.seek(clamp(ticks, 0, this.length));
+    const { pack } = this;
+    pack.seek(clamp(ticks, 0, this.length));
     this.follow();
-    this.stage.draw(this.canvas, film, this.cell, this.view);
+    this.stage.draw(this.canvas, pack, this.cell, this.view);
     this.drawMarks();
-    this.scrubber.value = film.ticks;
+    this.scrubber.value = pack.ticks;
     this.showStatus();
-    this.side.style.setProperty("--progress", `${(100 * film.ticks) / Math.max(1, this.length)}%`);
+    this.side.style.setProperty("--progress", `${(100 * pack.ticks) / Math.max(1, this.length)}%`);
     for (const { ticks: firings, count, element } of this.lanes) {
-      const past = firings.filter((tick) => tick <= film.ticks);
+      const past = firings.filter((tick) => tick <= pack.ticks);
       count.textContent = past.length;
       element.classList.toggle("fired", past.length > 0);
-      element.classList.toggle("firing", film.ticks - past.at(-1) < 3);
+      element.classList.toggle("firing", pack.ticks - past.at(-1) < 3);
     }
-    this.onFrame?.(film);
+    this.onFrame?.(pack);
   }
 
   follow() {
-    const { film, canvas, cell } = this;
-    const { player } = film;
+    const { pack, canvas, cell } = this;
+    const { player } = pack;
     if (!player) return;
-    const centre = (place, side, cells) => Math.round(clamp((place / film.block + 0.5) * cell - side / 2, 0, cells * cell - side));
-    this.view = { x: centre(player.x, canvas.width, film.width), y: centre(player.y, canvas.height, film.height) };
+    const centre = (place, side, cells) => Math.round(clamp((place / pack.block + 0.5) * cell - side / 2, 0, cells * cell - side));
+    this.view = { x: centre(player.x, canvas.width, pack.width), y: centre(player.y, canvas.height, pack.height) };
   }
 
   // A ring where each mechanic last fired, and its name where no newer name is in the way.
   drawMarks() {
     const context = this.canvas.getContext("2d");
-    const { film, cell, view } = this;
+    const { pack, cell, view } = this;
     const shown = new Set();
     const labels = [];
-    for (let age = 0; age < MARK_TICKS && age <= film.ticks; age++)
-      for (const { mechanic, x, y } of this.frames[film.ticks - age]) {
+    for (let age = 0; age < MARK_TICKS && age <= pack.ticks; age++)
+      for (const { mechanic, x, y } of this.frames[pack.ticks - age]) {
         if (shown.has(mechanic)) continue;
         shown.add(mechanic);
-        const at = { x: (x / film.block + 0.5) * cell - view.x, y: (y / film.block + 0.5) * cell - view.y };
+        const at = { x: (x / pack.block + 0.5) * cell - view.x, y: (y / pack.block + 0.5) * cell - view.y };
         context.globalAlpha = Math.min(1, 2 - (2 * age) / MARK_TICKS);
         context.strokeStyle = context.fillStyle = this.stage.mechanicColor(mechanic);
         context.lineWidth = 2.5 * devicePixelRatio;
@@ -168,14 +171,14 @@ class Player {
   }
 
   showStatus() {
-    const { film, play } = this;
+    const { pack, play } = this;
     if (!this.length) return put(this.status, play.actions && h("span.quiet", {}, "This replay did not fit in the page."));
-    const held = [...film.held].filter(([, amount]) => amount);
+    const held = [...pack.held].filter(([, amount]) => amount);
     return put(this.status,
-      h("span", {}, `${film.ticks} of ${counted(this.length, "tick")}`),
-      h("span", {}, `score ${film.score}`),
+      h("span", {}, `${pack.ticks} of ${counted(this.length, "tick")}`),
+      h("span", {}, `score ${pack.score}`),
       held.map(([type, amount]) => h("span", {}, `${this.stage.game.types[type].name} ${amount}`)),
-      film.ticks > 0 && h("span.quiet", {}, `action ${film.action}`),
-      film.ended && h("b", { class: play.result }, OUTCOMES[play.result]));
+      pack.ticks > 0 && h("span.quiet", {}, `action ${pack.action}`),
+      pack.ended && h("b", { class: play.result }, OUTCOMES[play.result]));
   }
 }

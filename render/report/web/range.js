@@ -1,4 +1,5 @@
 // The report of `solve` and `explore`: the expressive range, the levels with their paths, and the attempts.
+export {};
 
 const { run, levels, game, range, times } = data;
 const stage = await Stage.of(game);
@@ -50,7 +51,7 @@ const plotY = (bin) => PLOT.height - PLOT.bottom - bin * cellHeight;
 
 function rangeChart(marks) {
   const ticks = ({ count, first, width }, label) => Array.from({ length: count }, (_, bin) =>
-    bin % Math.ceil(count / 12) === 0 && label(bin + 0.5 * (width === 1), (first + bin) * width));
+    bin % Math.ceil(count / 12) === 0 && label(bin + (width === 1 ? 0.5 : 0), (first + bin) * width));
   const text = (attributes, words) => svg("text", { "text-anchor": "middle", ...attributes }, words);
   return svg("svg", { class: "chart heat", viewBox: `0 0 ${PLOT.width} ${PLOT.height}` },
     ticks(axes[0], (at, value) => text({ x: plotX(at), y: plotY(0) + 15 }, value)),
@@ -181,10 +182,10 @@ const gallery = new RangeGallery(stage, run, levels);
 const selection = h("div");
 const orders = [["By file name", () => 0], ["Most interesting first", (a, b) => (b.interestingness ?? 0) - (a.interestingness ?? 0)],
   ...axes.map(({ name }, index) => [`Highest ${name} first`, (a, b) => b.point[index] - a.point[index]])];
-gallery.element.querySelector("select").replaceWith(menu("Order", orders, orders[0][1], (order) => gallery.update((gallery.order = order))));
+gallery.element.querySelector("select").replaceWith(menu("Order", orders, orders[0][1], (order) => gallery.sortBy(order)));
 gallery.element.querySelector("h2").after(selection);
 if (!run.game) gallery.element.querySelector(":scope > p").textContent = "The red line is the path with the least length plus jumps.";
-gallery.update((gallery.order = orders[0][1]));
+gallery.sortBy(orders[0][1]);
 
 // Without a cell, shows all the levels again.
 function openCell(cell) {

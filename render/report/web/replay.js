@@ -1,4 +1,5 @@
 // The page of `render`: one replay, beside the rules that ran at each tick.
+export {};
 
 const stage = await Stage.of({ ...data.game, pace: data.pace });
 const listing = stage.listing();
@@ -15,11 +16,11 @@ function eventRow({ line, kind, effect, a, b, applied, times, text }) {
     text && h("code", {}, ` ${text}`), times > 1 && ` ×${times}`, !applied && " (no effect)");
 }
 
-function showRules(film) {
-  heading.textContent = film.ticks ? `Rules that ran in tick ${film.ticks - 1}` : "Rules";
-  put(eventList, film.events.length ? film.events.map(eventRow) : h("span.quiet", {}, film.ticks ? "None." : "No tick has been played yet."));
+function showRules(pack) {
+  heading.textContent = pack.ticks ? `Rules that ran in tick ${pack.ticks - 1}` : "Rules";
+  put(eventList, pack.events.length ? pack.events.map(eventRow) : h("span.quiet", {}, pack.ticks ? "None." : "No tick has been played yet."));
   for (const row of listing.querySelectorAll(".ran")) row.className = "";
-  for (const { line, applied } of film.events) listing.children[line - 1]?.classList.add("ran", applied ? "applied" : "ran");
+  for (const { line, applied } of pack.events) listing.children[line - 1]?.classList.add("ran", applied ? "applied" : "ran");
   const first = listing.querySelector(".applied");
   if (first && (first.offsetTop < listing.scrollTop || first.offsetTop > listing.scrollTop + listing.clientHeight - 30))
     listing.scrollTop = first.offsetTop - listing.clientHeight / 2;

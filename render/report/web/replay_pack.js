@@ -1,12 +1,12 @@
-// Unpacks a film, which render/report/replay_pack.h describes. It is read one frame at a time and only when it is
-// shown, so a page with thousands of films opens at once.
+// Unpacks a replay pack, which render/report/replay_pack.h describes. It is read one frame at a time and only when it is
+// shown, so a page with thousands of packs opens at once.
 
-const FILM_DIGITS = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-_";
-const DIGIT_VALUES = Object.fromEntries([...FILM_DIGITS].map((digit, value) => [digit, value]));
+const PACK_DIGITS = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-_";
+const DIGIT_VALUES = Object.fromEntries([...PACK_DIGITS].map((digit, value) => [digit, value]));
 const ACTIONS = ["nil", "up", "left", "down", "right", "use"];
 const EVENT_KINDS = ["collision", "edge", "timer", "use", "spawn", "termination", "script"];
 
-class Film {
+class ReplayPack {
   constructor(game, text) {
     this.game = game;
     this.text = text;
@@ -32,9 +32,15 @@ class Film {
   }
 
   rewind() {
-    Object.assign(this, { at: 0, ticks: -1, score: 0, born: 0, held: new Map(), sprites: new Map(), gliding: new Set() });
+    this.at = this.score = this.born = 0;
+    this.ticks = -1;
+    this.held = new Map();
+    this.sprites = new Map();
+    this.gliding = new Set();
     this.byType = this.game.types.map(() => new Set());
-    [this.width, this.height, this.block] = [this.number(), this.number(), this.number()];
+    this.width = this.number();
+    this.height = this.number();
+    this.block = this.number();
     for (let cell = 0; cell < this.width * this.height; ) {
       const types = this.game.tiles[this.number()]?.types ?? [];
       for (let run = this.number(); run > 0; run--, cell++)
@@ -55,7 +61,10 @@ class Film {
 
   next() {
     const head = this.number();
-    Object.assign(this, { action: ACTIONS[head % 6], fired: [], events: [], ticks: this.ticks + 1 });
+    this.action = ACTIONS[head % 6];
+    this.fired = [];
+    this.events = [];
+    this.ticks++;
     for (let notes = Math.floor(head / 6); notes > 0; notes--) {
       const note = this.number();
       this.apply(note % 16, Math.floor(note / 16));
@@ -66,7 +75,7 @@ class Film {
     }
   }
 
-  // The kinds are those of film.c.
+  // The kinds are those of replay_pack.c.
   apply(kind, subject) {
     const sprite = this.sprites.get(subject);
     const read = () => this.signed();
@@ -111,8 +120,8 @@ class Film {
     while (this.ticks < ticks && !this.ended) this.next();
   }
 
-  // For each frame, the mechanics that fired in it. The film is left at its start.
-  survey() {
+  // For each frame, the mechanics that fired in it. It is left at its start.
+  firings() {
     this.seek(0);
     const frames = [this.fired];
     while (!this.ended) {
@@ -123,8 +132,8 @@ class Film {
     return frames;
   }
 
-  // The types that appear at any time. The film is left at its start.
-  cast() {
+  // The types that appear at any time. It is left at its start.
+  typesSeen() {
     const types = new Set();
     for (this.seek(0); ; this.next()) {
       for (const [type, sprites] of this.byType.entries()) if (sprites.size) types.add(type);

@@ -1,4 +1,5 @@
 // The report of `illuminate`, and of any other generator that has no page of its own.
+export {};
 
 const { run, levels, game } = data;
 const stage = await Stage.of(game);
@@ -18,7 +19,7 @@ function frequencyPanel() {
   return panel("How often each mechanic occurs", "The number of levels whose replay triggers it.", barChart(bars, levels.length));
 }
 
-function companyPanel() {
+function cooccurrencePanel() {
   const shown = commonest.filter((mechanic) => counts[mechanic]).slice(0, 40);
   const names = shown.map((mechanic) => game.mechanics[mechanic].name);
   const together = shown.map((mechanic) => mechanicCounts(game, levels.filter((level) => level.mechanics.includes(mechanic))));
@@ -41,7 +42,7 @@ showPage(
   ]),
   runNotices(run),
   levels.length > 0 && gallery.element,
-  h("div.columns", {}, h("div", {}, run.history?.length > 0 && coveragePanel(), companyPanel()), frequencyPanel()),
+  h("div.columns", {}, h("div", {}, run.history?.length > 0 && coveragePanel(), cooccurrencePanel()), frequencyPanel()),
   referencePanels(stage, data));
 gallery.openLinked();
 addEventListener("hashchange", () => gallery.openLinked());

@@ -21,7 +21,7 @@ function paint(context, drawing) {
 }
 
 class Stage {
-  // `game` is what cli_page_game wrote.
+  // `game` is what vg_page_game wrote.
   static async of(game) {
     for (const type of game.types.filter((type) => type.image)) {
       type.picture = Object.assign(new Image(), { src: type.image });
@@ -83,24 +83,24 @@ class Stage {
     }
   }
 
-  // Draws the film's frame with cells of `cell` pixels. `view` is the pixel at the canvas's top left.
-  draw(canvas, film, cell, view = { x: 0, y: 0 }) {
+  // Draws the pack's frame with cells of `cell` pixels. `view` is the pixel at the canvas's top left.
+  draw(canvas, pack, cell, view = { x: 0, y: 0 }) {
     const context = canvas.getContext("2d");
     context.fillStyle = this.game.backdrop;
     context.fillRect(0, 0, canvas.width, canvas.height);
     for (const type of this.game.order) {
       context.globalAlpha = this.game.types[type].opacity ?? 1;
-      for (const sprite of film.byType[type]) this.drawSprite(context, sprite, cell / film.block, view);
+      for (const sprite of pack.byType[type]) this.drawSprite(context, sprite, cell / pack.block, view);
     }
     context.globalAlpha = 1;
   }
 
-  // A picture of the start of a film that fits a box of CSS pixels, with a line through the cells of `path`.
+  // A picture of the start of a pack that fits a box of CSS pixels, with a line through the cells of `path`.
   still(text, width, height, path = []) {
-    const film = new Film(this.game, text);
-    const cell = Math.max(1, Math.ceil(Math.min(width / film.width, height / film.height) * devicePixelRatio));
-    const canvas = sharpCanvas(film.width * cell, film.height * cell, `A level of ${film.width} by ${film.height} cells`);
-    this.draw(canvas, film, cell);
+    const pack = new ReplayPack(this.game, text);
+    const cell = Math.max(1, Math.ceil(Math.min(width / pack.width, height / pack.height) * devicePixelRatio));
+    const canvas = sharpCanvas(pack.width * cell, pack.height * cell, `A level of ${pack.width} by ${pack.height} cells`);
+    this.draw(canvas, pack, cell);
     const context = Object.assign(canvas.getContext("2d"), { strokeStyle: "#e0474c", lineWidth: cell / 6, lineJoin: "round" });
     for (const [x, y] of path) context.lineTo((x + 0.5) * cell, (y + 0.5) * cell);
     context.stroke();
