@@ -184,7 +184,7 @@ static bool train_on(cli_call *call, const request *asked, vg_training_data *mat
     material->data.seed = recipe.schedule.seed = (uint64_t)call->seed;
     vg_level_model model = {0};
     vg_training training = {0};
-    vg_examples examples;
+    vg_training_set examples;
     vg_kernels kernels;
     vg_pool *pool = vg_pool_new(call->threads, call->errors);
     bool done = pool && vg_choose_kernels(&kernels, asked->kernels, &recipe.shape, call->errors) &&

@@ -40,7 +40,7 @@ static void survey(vg_level_model *model, const vg_dataset *levels, vg_network_s
 }
 
 static void encode(const vg_level_model *model, const vg_training_data *material,
-                   const uint8_t tokens[VG_TILE_COUNT], const vg_examples *examples) {
+                   const uint8_t tokens[VG_TILE_COUNT], const vg_training_set *examples) {
     uint8_t *token = examples->tokens, *trait = examples->traits, scratch[VG_SKETCH_CELLS];
     for (size_t i = 0; i < (size_t)examples->count; i++) {
         const uint8_t *tiles = tiles_of(material, i, scratch);
@@ -72,7 +72,7 @@ static bool adopt_game(vg_level_model *model, const vg_training_data *material, 
 }
 
 bool vg_model_design(vg_level_model *model, vg_network_shape design, const vg_training_data *material,
-                     vg_examples *examples, vg_errors *errors) {
+                     vg_training_set *examples, vg_errors *errors) {
     size_t count = material->data.count;
     if (count < VG_LEAST_EXAMPLES)
         return vg_refuse(
@@ -92,9 +92,9 @@ bool vg_model_design(vg_level_model *model, vg_network_shape design, const vg_tr
         return vg_refuse(errors, "%s", flaw);
     vg_network_lay_out(&model->network, &design);
     model->network.weights = VG_NEW(&model->arena, float, model->network.size);
-    *examples = (vg_examples){(int)count, VG_NEW(&model->arena, uint8_t, count * (size_t)design.length),
-                              VG_NEW(&model->arena, uint8_t, count * (size_t)design.conditions / 2),
-                              VG_NEW(&model->arena, uint8_t, count * (size_t)design.length)};
+    *examples = (vg_training_set){(int)count, VG_NEW(&model->arena, uint8_t, count * (size_t)design.length),
+                                  VG_NEW(&model->arena, uint8_t, count * (size_t)design.conditions / 2),
+                                  VG_NEW(&model->arena, uint8_t, count * (size_t)design.length)};
     if (model->arena.failed)
         return vg_out_of_memory(errors);
     encode(model, material, tokens, examples);

@@ -26,7 +26,7 @@ typedef struct vg_level_model {
  * some material, with the first five fields of `design` and no weights yet, and encodes the examples in its
  * arena. */
 bool vg_model_design(vg_level_model *model, vg_network_shape design, const vg_training_data *material,
-                     vg_examples *examples, vg_errors *errors);
+                     vg_training_set *examples, vg_errors *errors);
 bool vg_model_read(vg_level_model *model, const char *path, vg_errors *errors);
 void vg_model_free(vg_level_model *model);
 

@@ -59,7 +59,7 @@ static void cut_spans(vg_training *training) {
     }
 }
 
-bool vg_training_start(vg_training *training, vg_network *network, const vg_examples *examples,
+bool vg_training_start(vg_training *training, vg_network *network, const vg_training_set *examples,
                        const vg_schedule *schedule, const vg_kernels *kernels, vg_pool *pool,
                        vg_errors *errors) {
     *training =

@@ -12,7 +12,7 @@ enum {
     VG_MAX_EPOCHS = 1000
 };
 
-typedef struct vg_examples {
+typedef struct vg_training_set {
     int count;
     uint8_t *tokens; /* [count][length] */
     /* [count][conditions / 2]: whether an example has each trait. A trait makes two conditions, "has" and
@@ -20,7 +20,7 @@ typedef struct vg_examples {
      */
     uint8_t *traits;
     uint8_t *pitfalls; /* [count][length]: a token that would spoil the level there, or VG_PADDING_TOKEN */
-} vg_examples;
+} vg_training_set;
 
 typedef struct vg_schedule {
     uint64_t seed;
@@ -53,7 +53,7 @@ vg_split vg_split_new(vg_arena *arena, int count, uint64_t seed);
 
 typedef struct vg_training {
     vg_network *network;
-    const vg_examples *examples;
+    const vg_training_set *examples;
     vg_schedule schedule;
     vg_split split;
     vg_progress progress;
@@ -71,7 +71,7 @@ typedef struct vg_training {
 
 /* Starts from random weights, with at least VG_LEAST_EXAMPLES. Free `training` whether or not this succeeds.
  */
-bool vg_training_start(vg_training *training, vg_network *network, const vg_examples *examples,
+bool vg_training_start(vg_training *training, vg_network *network, const vg_training_set *examples,
                        const vg_schedule *schedule, const vg_kernels *kernels, vg_pool *pool,
                        vg_errors *errors);
 void vg_training_free(vg_training *training);
