@@ -8,7 +8,7 @@
 #include <string.h>
 
 bool vg_bench_round_is_complete(const vg_bench *bench, int level, int seed) {
-    const vg_bench_result *round = vg_bench_round(bench, level, seed);
+    const vg_bench_outcome *round = vg_bench_round(bench, level, seed);
     for (int agent = 0; agent < bench->agent_count; agent++)
         if (!round[agent].actions)
             return false;
@@ -56,7 +56,7 @@ static bool is_stopped(const vg_bench *bench) {
     return bench->options.stop && *bench->options.stop;
 }
 
-bool vg_bench_play(const vg_bench *bench, int index, vg_agent *agent, vg_bench_result *outcome,
+bool vg_bench_play(const vg_bench *bench, int index, vg_agent *agent, vg_bench_outcome *outcome,
                    vg_errors *errors) {
     vg_bench_job job = vg_bench_job_at(bench, index);
     const vg_bench_level *level = &bench->levels[job.level];
@@ -66,7 +66,7 @@ bool vg_bench_play(const vg_bench *bench, int index, vg_agent *agent, vg_bench_r
     vg_episode episode;
     if (!vg_play_episode(agent, level->level, &options, &episode, errors))
         return vg_report(errors, VG_FAILURE, (vg_place){.file = level->path},
-                         "%s could not finish this level with --seed %d", vg_agent_name(agent),
+                         "%s could not finish this level with `seed` %d", vg_agent_name(agent),
                          (int)options.seed);
     if (is_stopped(bench))
         return true;
@@ -77,13 +77,13 @@ bool vg_bench_play(const vg_bench *bench, int index, vg_agent *agent, vg_bench_r
         free(forfeit);
         return vg_out_of_memory(errors);
     }
-    *outcome = (vg_bench_result){.actions = actions,
-                                 .forfeit = forfeit,
-                                 .result = episode.replay.result,
-                                 .ticks = episode.replay.ticks,
-                                 .score = episode.replay.score,
-                                 .simulated = episode.simulated,
-                                 .mechanics = episode.mechanics};
+    *outcome = (vg_bench_outcome){.actions = actions,
+                                  .forfeit = forfeit,
+                                  .result = episode.replay.result,
+                                  .ticks = episode.replay.ticks,
+                                  .score = episode.replay.score,
+                                  .simulated = episode.simulated,
+                                  .mechanics = episode.mechanics};
     return true;
 }
 
@@ -106,7 +106,7 @@ typedef struct session {
 static void run_job(void *context, int index, int worker) {
     session *work = context;
     vg_bench *bench = work->bench;
-    vg_bench_result *outcome = &bench->outcomes[index];
+    vg_bench_outcome *outcome = &bench->outcomes[index];
     worker_state *own = &work->workers[worker];
     if (outcome->actions || work->failed_worker >= 0 || is_stopped(bench))
         return;

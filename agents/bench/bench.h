@@ -22,14 +22,14 @@ typedef struct vg_bench_level {
 } vg_bench_level;
 
 /* How one episode went. Starts as {0}, which is not played. */
-typedef struct vg_bench_result {
+typedef struct vg_bench_outcome {
     char *actions; /* packed as journal.h describes; NULL until it is played */
     char *forfeit; /* the reason, or NULL */
     vg_result result;
     int ticks;
     int64_t score, simulated;
     vg_set mechanics;
-} vg_bench_result;
+} vg_bench_outcome;
 
 typedef struct vg_bench {
     const char *agents[VG_BENCH_MAX_AGENTS];
@@ -38,7 +38,7 @@ typedef struct vg_bench {
     int level_count, game_count, seed_count;
     int64_t seed;
     vg_episode_options options; /* but for their seeds */
-    vg_bench_result *outcomes;  /* [seed][level][agent] */
+    vg_bench_outcome *outcomes; /* [seed][level][agent] */
     vg_cluster *cluster;        /* may be NULL */
 } vg_bench;
 
@@ -56,7 +56,7 @@ static inline vg_bench_job vg_bench_job_at(const vg_bench *bench, int index) {
 }
 
 /* A round is the outcomes of all the agents on one level and one seed. */
-static inline vg_bench_result *vg_bench_round(const vg_bench *bench, int level, int seed) {
+static inline vg_bench_outcome *vg_bench_round(const vg_bench *bench, int level, int seed) {
     return bench->outcomes + (seed * bench->level_count + level) * bench->agent_count;
 }
 
@@ -71,7 +71,7 @@ bool vg_bench_prepare(vg_bench *bench, vg_errors *errors);
 void vg_bench_free(vg_bench *bench);
 
 /* Plays one job with its agent. If `options.stop` cuts it short, this succeeds and it stays unplayed. */
-bool vg_bench_play(const vg_bench *bench, int index, vg_agent *agent, vg_bench_result *outcome,
+bool vg_bench_play(const vg_bench *bench, int index, vg_agent *agent, vg_bench_outcome *outcome,
                    vg_errors *errors);
 
 /* Called for each job as it ends, from one thread at a time. Returning false stops the benchmark. */

@@ -44,7 +44,7 @@ static bool unpack(const char *packed, vg_replay *replay) {
 
 void vg_bench_replay(const vg_bench *bench, int index, vg_replay *replay) {
     vg_bench_job job = vg_bench_job_at(bench, index);
-    const vg_bench_result *outcome = &bench->outcomes[index];
+    const vg_bench_outcome *outcome = &bench->outcomes[index];
     replay->seed = vg_bench_seed(bench, job.level, job.seed);
     replay->result = outcome->result;
     replay->score = outcome->score;
@@ -56,7 +56,7 @@ static const vg_game *game_of(const vg_bench *bench, int index) {
 }
 
 void vg_journal_write(const vg_bench *bench, int index, vg_buffer *out) {
-    const vg_bench_result *outcome = &bench->outcomes[index];
+    const vg_bench_outcome *outcome = &bench->outcomes[index];
     vg_json_begin(out, NULL, '{');
     vg_json_integer(out, "format", JOURNAL_FORMAT);
     vg_json_integer(out, "job", index);
@@ -114,10 +114,10 @@ static bool read_entry(vg_bench *bench, const cJSON *entry, vg_place place, vg_e
         return skip_damaged(place, errors);
     if (index >= vg_bench_job_count(bench))
         return vg_report(errors, VG_BAD_INPUT, place,
-                         "cannot resume: more than %d seed%s been played, and --seeds can only grow",
+                         "cannot resume: more than %d seed%s been played, and `seeds` can only grow",
                          bench->seed_count, bench->seed_count == 1 ? " has" : "s have");
     const char *actions = text_field(entry, "actions"), *forfeit = text_field(entry, "forfeit");
-    vg_bench_result read = {0}, *outcome = &bench->outcomes[index];
+    vg_bench_outcome read = {0}, *outcome = &bench->outcomes[index];
     vg_replay replay;
     if (!actions || !unpack(actions, &replay) || !read_result(text_field(entry, "result"), &read.result) ||
         !integer_field(entry, "score", &read.score) || !integer_field(entry, "simulated", &read.simulated) ||

@@ -18,7 +18,7 @@ static void add_outcomes(vg_record *record, const vg_bench *bench, int agent, in
     for (int seed = 0; seed < bench->seed_count; seed++) {
         if (!vg_bench_round_is_complete(bench, level, seed))
             continue;
-        const vg_bench_result *outcome = &vg_bench_round(bench, level, seed)[agent];
+        const vg_bench_outcome *outcome = &vg_bench_round(bench, level, seed)[agent];
         record->episodes++;
         record->wins += outcome->result == VG_WIN;
         record->forfeits += outcome->forfeit != NULL;
@@ -47,11 +47,11 @@ enum {
 };
 
 /* NAN if the round does not count for this sample. */
-static double value_in_round(sampling asked, const vg_bench_result *round) {
-    const vg_bench_result *first = &round[asked.first];
+static double value_in_round(sampling asked, const vg_bench_outcome *round) {
+    const vg_bench_outcome *first = &round[asked.first];
     if (asked.second == NOBODY)
         return first->result == VG_WIN;
-    const vg_bench_result *second = &round[asked.second];
+    const vg_bench_outcome *second = &round[asked.second];
     if (asked.contest == VG_BY_WINS)
         return (first->result == VG_WIN) - (second->result == VG_WIN);
     if (asked.contest == VG_BY_SCORE)

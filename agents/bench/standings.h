@@ -23,6 +23,10 @@ typedef struct vg_record {
     double score, ticks, simulated; /* sums */
 } vg_record;
 
+static inline double vg_per_episode(const vg_record *record, double sum) {
+    return record->episodes ? sum / record->episodes : 0;
+}
+
 typedef struct vg_standing {
     int agent;
     vg_record record;

@@ -30,8 +30,8 @@ vg_set vg_tiles_tagged(const vg_legend *legend, const char *tag) {
     return tiles;
 }
 
-bool vg_legend_find(const vg_legend *legend, const char *name, const char *option, vg_set *tiles,
-                    vg_errors *errors) {
+bool vg_legend_find(const vg_legend *legend, const char *name, const char *option, const char *note,
+                    vg_set *tiles, vg_errors *errors) {
     vg_suggestion suggestion = {.typed = name};
     *tiles = vg_tiles_tagged(legend, name);
     VG_EACH_MEMBER(tile, &legend->known) {
@@ -40,8 +40,9 @@ bool vg_legend_find(const vg_legend *legend, const char *name, const char *optio
         for (int i = 0; i < legend->tiles[tile].tag_count; i++)
             vg_suggestion_offer(&suggestion, legend->tiles[tile].tags[i]);
     }
-    return !vg_set_is_empty(*tiles) || vg_refuse(errors, "%s: '%s' is neither a tile nor a tag of %s%s",
-                                                 option, name, legend->path, vg_suggestion_text(&suggestion));
+    return !vg_set_is_empty(*tiles) ||
+           vg_refuse(errors, "`%s`%s: '%s' is neither a tile nor a tag of %s%s", option, note, name,
+                     legend->path, vg_suggestion_text(&suggestion));
 }
 
 static const char *keep(vg_legend *legend, const char *text) {

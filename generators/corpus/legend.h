@@ -47,9 +47,10 @@ void vg_legend_admit(vg_legend *legend, int tile);
 bool vg_tile_has_tag(const vg_legend *legend, int tile, const char *tag);
 vg_set vg_tiles_tagged(const vg_legend *legend, const char *tag);
 
-/* The tile with this character, or else those with this tag. `option` is named if there is none. */
-bool vg_legend_find(const vg_legend *legend, const char *name, const char *option, vg_set *tiles,
-                    vg_errors *errors);
+/* The tile with this character, or else those with this tag. If there is none, the message starts with
+ * `option` and `note`. */
+bool vg_legend_find(const vg_legend *legend, const char *name, const char *option, const char *note,
+                    vg_set *tiles, vg_errors *errors);
 
 /* Tiles that are not background. */
 int vg_density(const vg_legend *legend, const vg_grid *grid);

@@ -90,7 +90,7 @@ bool vg_rows_parse(vg_grid *grid, const vg_rows_format *format, const char *path
     *grid = (vg_grid){0};
     if (strstr(text, "\"tiles\"") || strstr(text, "SpriteSet"))
         return vg_report(errors, VG_BAD_INPUT, (vg_place){.file = path, .line = 1},
-                         "this is a legend or a game, not a level; give it with --legend or --game");
+                         "this is a legend or a game, not a level; give it with `legend` or `game`");
     bool done = read_rows(grid, format, (vg_place){.file = path}, text, &tiles, errors);
     grid->tiles = (uint8_t *)tiles.data;
     if (!done)

@@ -42,18 +42,19 @@ static void find_legend_in_folder(vg_arena *arena, vg_example_options *options, 
         closedir(folder);
 }
 
-static bool refuse_missing(const vg_example_options *options, const char *advice, vg_errors *errors) {
-    return options->usage ? vg_refuse(errors, "%s, as in '%s'", advice, options->usage)
-                          : vg_refuse(errors, "%s", advice);
+/* For the end of a message about something that is missing. */
+static const char *usage_hint(vg_corpus *corpus, const vg_example_options *options) {
+    return options->usage ? vg_arena_format(&corpus->arena, ", as in '%s'", options->usage) : "";
 }
 
 bool vg_examples_load_legend(vg_examples *examples, const vg_example_options *options, vg_errors *errors) {
     if (options->legend && options->game)
-        return vg_refuse(errors, "--legend and --game both say what the tiles mean; give one of them");
+        return vg_refuse(errors, "`legend` and `game` both say what the tiles mean; give one of them");
     if (!options->legend && !options->game)
-        return refuse_missing(options, "say what the tiles mean with --legend FILE or --game GAME", errors);
+        return vg_refuse(errors, "say what the tiles mean with `legend` FILE or `game` GAME%s",
+                         usage_hint(&examples->corpus, options));
     if (options->legend && options->mechanics)
-        return vg_refuse(errors, "--mechanics needs --game: levels with a legend are not played");
+        return vg_refuse(errors, "`mechanics` needs `game`: levels with a legend are not played");
     if (options->legend)
         return vg_legend_read(&examples->corpus.legend, options->legend, errors);
     const char *path = vg_lookup_game(&examples->corpus.arena, options->game, options->bundled_games, errors);
@@ -69,7 +70,7 @@ static bool add_own_levels(vg_corpus *corpus, const vg_example_options *options,
         if (!vg_corpus_add(corpus, path, errors))
             return false;
     }
-    return corpus->count > 0 || refuse_missing(options, "name some example levels", errors);
+    return corpus->count > 0 || vg_refuse(errors, "name some example levels%s", usage_hint(corpus, options));
 }
 
 bool vg_examples_load(vg_examples *examples, const vg_example_options *options, vg_errors *errors) {

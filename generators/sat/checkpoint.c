@@ -42,7 +42,8 @@ static void write_visit(vg_buffer *out, const vg_visit *visit) {
     vg_json_end(out, '}');
 }
 
-/* Saves come every second, or less often if they would take over a fiftieth of the time. */
+/* A wave is too long to wait for the driver to save. Saves come every second, or less often if they would
+ * take over a fiftieth of the time. */
 bool vg_visit_checkpoint_save(vg_visit_checkpoint *checkpoint, vg_errors *errors) {
     double started = vg_wall_seconds();
     vg_buffer state = {.failed = checkpoint->text.failed};
@@ -55,6 +56,8 @@ bool vg_visit_checkpoint_save(vg_visit_checkpoint *checkpoint, vg_errors *errors
 }
 
 bool vg_visit_checkpoint_add(vg_visit_checkpoint *checkpoint, const vg_visit *visit, vg_errors *errors) {
+    if (!checkpoint->writer)
+        return true;
     write_visit(&checkpoint->text, visit);
     return vg_wall_seconds() < checkpoint->next_save || vg_visit_checkpoint_save(checkpoint, errors);
 }

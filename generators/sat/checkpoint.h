@@ -6,6 +6,7 @@
 
 #include "generators/sat/targets.h"
 
+/* One that is still {0}, as in a run without a folder, holds nothing and keeps nothing. */
 typedef struct vg_visit_checkpoint {
     const vg_targets *targets;
     vg_run_writer *writer;

@@ -93,6 +93,6 @@ void vg_target_explain(const vg_targets *targets, int target, vg_buffer *out) {
     vg_buffer_text(out, timed_out ? "an attempt found neither a level nor a proof that there is none"
                                   : "the judge turned down all of an attempt's levels");
     explain_rejections(out, failure);
-    vg_buffer_printf(out, ". A level may exist: --resume with a greater %s tries again",
-                     timed_out ? "--timeout" : "--plays");
+    vg_buffer_printf(out, ". A level may exist: `resume` with a greater %s tries again",
+                     timed_out ? "`timeout`" : "`plays`");
 }

@@ -27,7 +27,7 @@ const vg_template *vg_template_find(const char *name, vg_errors *errors) {
             return &TEMPLATES[i];
         vg_suggestion_offer(&suggestion, TEMPLATES[i].name);
     }
-    vg_refuse(errors, "--pattern is nbr-plus, block2, ring or diamond, not '%s'%s", name,
+    vg_refuse(errors, "`pattern` is nbr-plus, block2, ring or diamond, not '%s'%s", name,
               vg_suggestion_text(&suggestion));
     return NULL;
 }

@@ -181,6 +181,7 @@ static void write_status(vg_buffer *out, const vg_targets *targets, int target) 
         return;
     vg_buffer text = {0};
     vg_target_explain(targets, target, &text);
+    vg_spell_options(&text, VG_AS_FLAGS);
     vg_json_string(out, "explanation", text.data);
     out->failed |= text.failed;
     vg_buffer_free(&text);

@@ -9,7 +9,7 @@
 /* "full", "open" while it still lacks levels, or the outcome that blocked it. */
 const char *vg_target_status(const vg_targets *targets, int target);
 
-/* Says why a target is blocked, and what may help. */
+/* Says why a target is blocked, and what may help. Options are between backticks. */
 void vg_target_explain(const vg_targets *targets, int target, vg_buffer *out);
 
 /* Adds a problem's fields to the "settings" of a run. */

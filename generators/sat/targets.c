@@ -125,12 +125,14 @@ typedef struct wave {
     vg_visit *visits;
     pthread_mutex_t lock; /* for all below, and for each visit's `is_finished` */
     vg_visit_checkpoint *checkpoint;
-    vg_targets_listener listener;
+    const vg_driver *driver;
     int made, sought;
 } wave;
 
-static bool is_stopped(const vg_targets *targets) {
-    return targets->plan.limits.stop && *targets->plan.limits.stop;
+static void show_progress(const wave *work) {
+    int made = work->made, sought = work->sought;
+    vg_driver_progress(work->driver, made + sought > 0 ? made / (double)(made + sought) : 1,
+                       "%d levels, %d to go", made, sought);
 }
 
 static bool keep_level(vg_visit *visit, const vg_attempt *attempt) {
@@ -181,16 +183,16 @@ static bool follows_failure(wave *work, const vg_visit *visit) {
 static bool run_visit(void *context, int index, vg_judge *judge, vg_errors *errors) {
     wave *work = context;
     vg_visit *visit = &work->visits[index];
-    if (visit->is_finished || is_stopped(work->targets) || follows_failure(work, visit))
+    if (visit->is_finished || vg_driver_is_stopped(work->driver) || follows_failure(work, visit))
         return true;
     if (!make_attempts(work->targets, visit, judge, errors))
         return false;
     pthread_mutex_lock(&work->lock);
-    visit->is_finished = visit->level_count == visit->quota || !is_stopped(work->targets);
+    visit->is_finished = visit->level_count == visit->quota || !vg_driver_is_stopped(work->driver);
     bool done = !visit->is_finished || vg_visit_checkpoint_add(work->checkpoint, visit, errors);
     work->made += visit->level_count;
     work->sought -= visit->quota;
-    work->listener.hear(work->listener.context, work->made, work->sought);
+    show_progress(work);
     pthread_mutex_unlock(&work->lock);
     return done;
 }
@@ -212,35 +214,22 @@ static bool merge_visit(vg_targets *targets, vg_visit *visit) {
     return true;
 }
 
-static bool run_wave(vg_targets *targets, int number, vg_judge_pool *judges, wave *work, vg_errors *errors) {
+bool vg_targets_run_wave(vg_targets *targets, vg_visit_checkpoint *checkpoint, vg_driver *driver) {
     size_t first = targets->visit_count;
-    if (!plan_wave(targets, number))
-        return vg_out_of_memory(errors);
+    if (!plan_wave(targets, targets->wave_count++))
+        return vg_out_of_memory(driver->errors);
     int count = (int)(targets->visit_count - first);
-    work->visits = targets->visits + first;
-    work->made = targets->level_count;
-    work->sought = total_lack(targets);
-    for (vg_visit *visit = work->visits; visit < work->visits + count; visit++) {
-        vg_visit_checkpoint_recall(work->checkpoint, visit);
-        work->made += visit->level_count;
-        work->sought -= visit->is_finished ? visit->quota : 0;
+    wave work = {targets, targets->visits + first,      PTHREAD_MUTEX_INITIALIZER,    checkpoint,
+                 driver,  .made = targets->level_count, .sought = total_lack(targets)};
+    for (vg_visit *visit = work.visits; visit < work.visits + count; visit++) {
+        vg_visit_checkpoint_recall(checkpoint, visit);
+        work.made += visit->level_count;
+        work.sought -= visit->is_finished ? visit->quota : 0;
     }
-    work->listener.hear(work->listener.context, work->made, work->sought);
-    bool done = vg_judge_pool_run(judges, count, run_visit, work, errors);
-    for (int i = 0; done && i < count; i++)
-        done = merge_visit(targets, &work->visits[i]) || vg_out_of_memory(errors);
-    return done;
-}
-
-bool vg_targets_run(vg_targets *targets, vg_judge_pool *judges, vg_run_writer *writer,
-                    vg_targets_listener listener, vg_errors *errors) {
-    vg_visit_checkpoint checkpoint;
-    wave work = {targets, .lock = PTHREAD_MUTEX_INITIALIZER, .checkpoint = &checkpoint, .listener = listener};
-    bool done = vg_visit_checkpoint_open(&checkpoint, targets, writer, errors);
-    for (int number = 0; done && !vg_targets_is_over(targets) && !is_stopped(targets); number++)
-        done = run_wave(targets, number, judges, &work, errors);
-    done = done && vg_visit_checkpoint_save(&checkpoint, errors);
-    vg_visit_checkpoint_close(&checkpoint);
+    show_progress(&work);
+    bool done = vg_judge_pool_run(&driver->judges, count, run_visit, &work, driver->errors);
     pthread_mutex_destroy(&work.lock);
+    for (int i = 0; done && i < count; i++)
+        done = merge_visit(targets, &work.visits[i]) || vg_out_of_memory(driver->errors);
     return done;
 }

@@ -8,7 +8,7 @@
 #ifndef VG_GENERATORS_SAT_TARGETS_H
 #define VG_GENERATORS_SAT_TARGETS_H
 
-#include "generators/run/run_folder.h"
+#include "generators/run/driver.h"
 #include "generators/sat/attempt.h"
 #include "generators/sat/range.h"
 
@@ -62,7 +62,7 @@ typedef struct vg_targets {
     vg_visit *visits; /* of all the waves, in order */
     size_t visit_count, visit_capacity;
     vg_table known; /* the examples and the levels */
-    int level_count;
+    int level_count, wave_count;
 } vg_targets;
 
 /* Free the targets whether or not this succeeds. */
@@ -76,15 +76,9 @@ vg_problem vg_targets_problem(const vg_targets *targets, int target);
 int vg_targets_lack(const vg_targets *targets, int target);
 bool vg_targets_is_over(const vg_targets *targets);
 
-/* Is told, by one thread at a time, how many levels there are and how many are still sought. */
-typedef struct vg_targets_listener {
-    void (*hear)(void *context, int made, int sought);
-    void *context;
-} vg_targets_listener;
-
-/* Runs waves until it is over or the limits' `stop` is set. The folder's checkpoint spares the visits that it
- * holds, and gains the others. */
-bool vg_targets_run(vg_targets *targets, vg_judge_pool *judges, vg_run_writer *writer,
-                    vg_targets_listener listener, vg_errors *errors);
+/* Runs the next wave, or until the driver is stopped. Visits that the checkpoint holds are taken from it, and
+ * the others are added to it. */
+struct vg_visit_checkpoint;
+bool vg_targets_run_wave(vg_targets *targets, struct vg_visit_checkpoint *checkpoint, vg_driver *driver);
 
 #endif

@@ -89,7 +89,7 @@ bool vg_profile_learn_play(vg_profile *profile, const vg_game *game, const vg_tr
     for (int i = 0; i < count; i++)
         wins += counts[i].is_won;
     if (wins == 0)
-        return vg_fail(errors, "none of the examples was won; raise --search-budget, or leave out --play");
+        return vg_fail(errors, "none of the examples was won; raise `search-budget`, or leave out `play`");
     for (int mechanic = 0; mechanic < vg_game_mechanic_count(game); mechanic++) {
         const char *name = vg_game_mechanic_name(game, mechanic);
         double times = 0;

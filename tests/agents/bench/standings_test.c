@@ -12,7 +12,7 @@ enum {
 };
 
 static vg_bench_level levels[MAX_LEVELS];
-static vg_bench_result outcomes[MAX_LEVELS * 20 * 4];
+static vg_bench_outcome outcomes[MAX_LEVELS * 20 * 4];
 static vg_standings standings;
 static vg_random chance = {1};
 
@@ -35,8 +35,8 @@ static vg_bench make_bench(int agents, int games, int levels_a_game, int seeds) 
 
 static void play(const vg_bench *bench, int agent, int level, double win_rate) {
     for (int seed = 0; seed < bench->seed_count; seed++)
-        vg_bench_round(bench, level, seed)[agent] =
-            (vg_bench_result){.actions = "", .result = vg_random_unit(&chance) < win_rate ? VG_WIN : VG_LOSS};
+        vg_bench_round(bench, level, seed)[agent] = (vg_bench_outcome){
+            .actions = "", .result = vg_random_unit(&chance) < win_rate ? VG_WIN : VG_LOSS};
 }
 
 static int widest_reach(const vg_bench *bench) {

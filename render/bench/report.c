@@ -1,7 +1,7 @@
 /* The data of a benchmark's report.html, from which bench.js builds the page. */
 #include "agents/bench/journal.h"
 #include "base/embedded.h"
-#include "cli/bench/results.h"
+#include "render/bench/bench_report.h"
 #include "render/report/page.h"
 #include "render/report/replay_pack.h"
 
@@ -19,9 +19,9 @@ enum {
 };
 
 typedef struct reporter {
-    const cli_results *results;
+    const vg_benchmark *self;
     const vg_bench *bench;
-    vg_replay_packer **cameras; /* [source] */
+    vg_replay_packer **packers; /* [source] */
     int *order;                 /* of the levels */
     vg_buffer data;
     vg_errors *errors;
@@ -40,7 +40,7 @@ static void write_level(reporter *report, int level) {
         vg_record record = vg_bench_record(report->bench, agent, level);
         vg_json_begin(data, NULL, '[');
         vg_buffer_printf(data, "%d,%d,%.1f,%.0f]", record.wins, record.forfeits,
-                         cli_per_episode(&record, record.score), cli_per_episode(&record, record.ticks));
+                         vg_per_episode(&record, record.score), vg_per_episode(&record, record.ticks));
     }
     vg_json_end(data, ']');
     vg_json_end(data, '}');
@@ -55,7 +55,7 @@ static int typical_seed(const vg_bench *bench, int level) {
         records[agent] = vg_bench_record(bench, agent, level);
     int best = -1, least = 0;
     for (int seed = 0; seed < bench->seed_count; seed++) {
-        const vg_bench_result *round = vg_bench_round(bench, level, seed);
+        const vg_bench_outcome *round = vg_bench_round(bench, level, seed);
         int distance = 0;
         for (int agent = 0; agent < bench->agent_count; agent++)
             distance += abs((round[agent].result == VG_WIN) * records[agent].episodes - records[agent].wins);
@@ -76,13 +76,13 @@ static bool pack_round(reporter *report, int level, int seed) {
     vg_json_integer(data, "seed", vg_bench_seed(bench, level, seed));
     vg_json_begin(data, "plays", '[');
     for (int agent = 0; agent < bench->agent_count; agent++) {
-        const vg_bench_result *outcome = &vg_bench_round(bench, level, seed)[agent];
+        const vg_bench_outcome *outcome = &vg_bench_round(bench, level, seed)[agent];
         vg_replay replay;
         vg_bench_replay(bench, (int)(outcome - bench->outcomes), &replay);
         vg_json_begin(data, NULL, '{');
         vg_json_string(data, "forfeit", outcome->forfeit);
         /* It has been played to its end before, so it can only repeat that play's warnings. */
-        if (!vg_replay_pack(report->cameras[played->source], played->level, &replay, data, NULL))
+        if (!vg_replay_pack(report->packers[played->source], played->level, &replay, data, NULL))
             return vg_report(report->errors, VG_FAILURE, (vg_place){.file = played->path},
                              "cannot film this level");
         vg_json_end(data, '}');
@@ -115,7 +115,7 @@ static bool write_replays(reporter *report) {
 /* ---- Games ---- */
 
 /* For each mechanic, in how many of the source's episodes an agent triggered it. */
-static void write_triggers(reporter *report, const cli_source *source, int agent) {
+static void write_triggers(reporter *report, const vg_bench_source *source, int agent) {
     int counts[VG_MAX_MECHANICS] = {0};
     for (int level = source->first_level; level < source->first_level + source->level_count; level++)
         for (int seed = 0; seed < report->bench->seed_count; seed++)
@@ -129,7 +129,7 @@ static void write_triggers(reporter *report, const cli_source *source, int agent
 }
 
 static bool write_source(reporter *report, int index) {
-    const cli_source *source = &report->results->sources->items[index];
+    const vg_bench_source *source = &report->self->sources.items[index];
     vg_json_begin(&report->data, NULL, '{');
     vg_json_string(&report->data, "name", source->name);
     vg_json_string(&report->data, "path", vg_game_rules(source->game)->path);
@@ -140,7 +140,7 @@ static bool write_source(reporter *report, int index) {
     vg_art art;
     bool done = vg_art_choose(&art, source->game, report->errors) &&
                 vg_page_game(&report->data, "game", source->game, &art,
-                             vg_replay_packer_seen(report->cameras[index]), report->errors);
+                             vg_replay_packer_seen(report->packers[index]), report->errors);
     vg_art_free(&art);
     vg_json_end(&report->data, '}');
     return done;
@@ -173,9 +173,9 @@ static bool write_data(reporter *report, int separating) {
     vg_json_begin(data, "summary", '{');
     vg_json_string(data, "command", "bench");
     vg_json_integer(data, "seed", bench->seed);
-    vg_json_raw(data, "settings", report->results->settings);
+    vg_json_raw(data, "settings", report->self->driver->plan.settings);
     vg_json_bool(data, "complete", vg_bench_played_count(bench) == vg_bench_job_count(bench));
-    cli_results_json(report->results, data);
+    vg_json_benchmark(report->self, data);
     vg_json_end(data, '}');
     vg_json_begin(data, "levels", '[');
     for (int level = 0; level < bench->level_count; level++)
@@ -188,29 +188,31 @@ static bool write_data(reporter *report, int separating) {
     write_forfeits(report);
     bool done = write_replays(report);
     vg_json_begin(data, "sources", '[');
-    for (int source = 0; done && source < report->results->sources->count; source++)
+    for (int source = 0; done && source < report->self->sources.count; source++)
         done = write_source(report, source);
     vg_buffer_text(data, "]}");
     return done;
 }
 
-bool cli_results_report(const cli_results *results, vg_buffer *html, vg_errors *errors) {
-    const cli_sources *sources = results->sources;
-    reporter report = {results, results->bench, calloc((size_t)sources->count, sizeof(vg_replay_packer *)),
+static bool write_page(const vg_benchmark *self, vg_buffer *html, vg_errors *errors) {
+    const vg_bench_sources *sources = &self->sources;
+    reporter report = {self, &self->bench, calloc((size_t)sources->count, sizeof(vg_replay_packer *)),
                        calloc((size_t)sources->level_count, sizeof(int)), .errors = errors};
     int separating =
-        report.cameras && report.order ? vg_bench_separating_levels(results->bench, report.order) : -1;
+        report.packers && report.order ? vg_bench_separating_levels(&self->bench, report.order) : -1;
     bool ready = separating >= 0;
     for (int i = 0; ready && i < sources->count; i++)
-        ready = (report.cameras[i] =
-                     vg_replay_packer_new(sources->items[i].game, results->bench->options.tracking, false));
+        ready = (report.packers[i] =
+                     vg_replay_packer_new(sources->items[i].game, self->bench.options.tracking, false));
     bool done = ready ? write_data(&report, separating) &&
                             vg_page_write(html, "Benchmark", &report.data, vg_embedded_bench_js, errors)
                       : vg_out_of_memory(errors);
-    for (int i = 0; report.cameras && i < sources->count; i++)
-        vg_replay_packer_free(report.cameras[i]);
-    free(report.cameras);
+    for (int i = 0; report.packers && i < sources->count; i++)
+        vg_replay_packer_free(report.packers[i]);
+    free(report.packers);
     free(report.order);
     vg_buffer_free(&report.data);
     return done;
 }
+
+const vg_bench_reporter vg_default_bench_reporter = {vg_bench_verdict, vg_bench_finding, write_page};

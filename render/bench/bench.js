@@ -1,4 +1,4 @@
-// The report of `bench`. Its statistics and sentences come ready-made from cli/bench/data.c.
+// The report of `bench`. Its statistics and sentences come ready-made from generators/bench/results.c.
 export {};
 
 const { summary, levels, sources, rounds, forfeits, telling } = data;

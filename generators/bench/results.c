@@ -1,6 +1,6 @@
 /* episodes.csv, and the fields of summary.json. docs/bench.md describes both. */
 #include "base/json.h"
-#include "cli/bench/results.h"
+#include "generators/bench/benchmark.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -30,15 +30,15 @@ static void add_mechanics_cell(vg_buffer *out, const vg_game *game, vg_set mecha
     vg_buffer_free(&names);
 }
 
-void cli_results_actions_name(vg_buffer *out, const vg_bench *bench, int index) {
+void vg_bench_actions_name(vg_buffer *out, const vg_bench *bench, int index) {
     vg_bench_job job = vg_bench_job_at(bench, index);
     vg_buffer_printf(out, "actions/%03d-%d-%d.actions", job.level, job.agent, job.seed);
 }
 
-static void add_row(const cli_results *results, int index, vg_buffer *out) {
-    const vg_bench *bench = results->bench;
+static void add_row(const vg_benchmark *self, int index, vg_buffer *out) {
+    const vg_bench *bench = &self->bench;
     vg_bench_job job = vg_bench_job_at(bench, index);
-    const vg_bench_result *outcome = &bench->outcomes[index];
+    const vg_bench_outcome *outcome = &bench->outcomes[index];
     const vg_bench_level *level = &bench->levels[job.level];
     const vg_game *game = vg_level_game(level->level);
     add_cell(out, bench->agents[job.agent], ',');
@@ -51,22 +51,22 @@ static void add_row(const cli_results *results, int index, vg_buffer *out) {
     add_cell(out, outcome->forfeit ? outcome->forfeit : "", ',');
     add_cell(out, vg_game_rules(game)->path, ',');
     add_cell(out, level->path, ',');
-    if (results->with_actions)
-        cli_results_actions_name(out, bench, index);
+    if (self->options.actions)
+        vg_bench_actions_name(out, bench, index);
     vg_buffer_char(out, '\n');
 }
 
-void cli_results_csv(const cli_results *results, vg_buffer *out) {
-    const vg_bench *bench = results->bench;
+void vg_bench_csv(const vg_benchmark *self, vg_buffer *out) {
+    const vg_bench *bench = &self->bench;
     vg_buffer_text(
         out, "agent,game,level,seed,result,score,ticks,simulated,mechanics,forfeit,game_file,level_file,"
              "actions\n");
     for (int agent = 0; agent < bench->agent_count; agent++)
         for (int level = 0; level < bench->level_count; level++)
             for (int seed = 0; seed < bench->seed_count; seed++) {
-                const vg_bench_result *outcome = &vg_bench_round(bench, level, seed)[agent];
+                const vg_bench_outcome *outcome = &vg_bench_round(bench, level, seed)[agent];
                 if (outcome->actions)
-                    add_row(results, (int)(outcome - bench->outcomes), out);
+                    add_row(self, (int)(outcome - bench->outcomes), out);
             }
 }
 
@@ -78,18 +78,18 @@ static void add_text(vg_buffer *out, const char *key, vg_buffer *text) {
     vg_buffer_free(text);
 }
 
-static void add_standing(const cli_results *results, const vg_standing *standing, vg_buffer *out) {
+static void add_standing(const vg_benchmark *self, const vg_standing *standing, vg_buffer *out) {
     const vg_record *record = &standing->record;
     vg_json_begin(out, NULL, '{');
-    vg_json_string(out, "agent", results->bench->agents[standing->agent]);
+    vg_json_string(out, "agent", self->bench.agents[standing->agent]);
     vg_json_integer(out, "episodes", record->episodes);
     vg_json_integer(out, "wins", record->wins);
     vg_json_integer(out, "forfeits", record->forfeits);
     vg_json_real(out, "win_rate", standing->win_rate.mean);
     vg_json_real(out, "low", standing->win_rate.low);
     vg_json_real(out, "high", standing->win_rate.high);
-    vg_json_real(out, "score", cli_per_episode(record, record->score));
-    vg_json_real(out, "ticks", cli_per_episode(record, record->ticks));
+    vg_json_real(out, "score", vg_per_episode(record, record->score));
+    vg_json_real(out, "ticks", vg_per_episode(record, record->ticks));
     vg_json_real(out, "simulated_per_move", record->ticks > 0 ? record->simulated / record->ticks : 0);
     vg_json_end(out, '}');
 }
@@ -106,14 +106,15 @@ static void add_lead(vg_buffer *out, const char *key, const vg_lead *lead) {
     vg_json_end(out, '}');
 }
 
-static void add_comparison(const cli_results *results, const vg_comparison *comparison, vg_buffer *out) {
+static void add_comparison(const vg_benchmark *self, const vg_comparison *comparison, vg_buffer *out) {
     static const char *const contests[VG_CONTEST_COUNT] = {"wins", "score", "speed"};
     int units = vg_significant_units(comparison);
     vg_buffer finding = {0};
-    cli_results_finding(results, comparison, &finding);
+    if (self->options.reporter)
+        self->options.reporter->finding(self, comparison, &finding);
     vg_json_begin(out, NULL, '{');
-    vg_json_string(out, "first", results->bench->agents[comparison->first]);
-    vg_json_string(out, "second", results->bench->agents[comparison->second]);
+    vg_json_string(out, "first", self->bench.agents[comparison->first]);
+    vg_json_string(out, "second", self->bench.agents[comparison->second]);
     vg_json_string(out, "shown_by", units > 0 ? UNIT_NAMES[units - 1] : NULL);
     add_text(out, "finding", &finding);
     for (int contest = 0; contest < VG_CONTEST_COUNT; contest++) {
@@ -125,8 +126,8 @@ static void add_comparison(const cli_results *results, const vg_comparison *comp
     vg_json_end(out, '}');
 }
 
-static void add_source(const cli_results *results, const cli_source *source, vg_buffer *out) {
-    const vg_bench *bench = results->bench;
+static void add_source(const vg_benchmark *self, const vg_bench_source *source, vg_buffer *out) {
+    const vg_bench *bench = &self->bench;
     vg_json_begin(out, NULL, '{');
     vg_json_string(out, "source", source->name);
     vg_json_string(out, "game", vg_game_rules(source->game)->name);
@@ -139,29 +140,30 @@ static void add_source(const cli_results *results, const cli_source *source, vg_
             total.episodes += record.episodes;
             total.wins += record.wins;
         }
-        vg_json_real(out, bench->agents[agent], cli_per_episode(&total, total.wins));
+        vg_json_real(out, bench->agents[agent], vg_per_episode(&total, total.wins));
     }
     vg_json_end(out, '}');
     vg_json_end(out, '}');
 }
 
-void cli_results_json(const cli_results *results, vg_buffer *out) {
-    const vg_standings *standings = &results->standings;
+void vg_json_benchmark(const vg_benchmark *self, vg_buffer *out) {
+    const vg_standings *standings = &self->standings;
     vg_buffer verdict = {0};
-    cli_results_verdict(results, &verdict);
+    if (self->options.reporter)
+        self->options.reporter->verdict(self, &verdict);
     add_text(out, "verdict", &verdict);
-    vg_json_integer(out, "episodes", vg_bench_played_count(results->bench));
+    vg_json_integer(out, "episodes", vg_bench_played_count(&self->bench));
     vg_json_string(out, "unit", UNIT_NAMES[standings->unit]);
     vg_json_begin(out, "agents", '[');
-    for (int place = 0; place < results->bench->agent_count; place++)
-        add_standing(results, &standings->ranking[place], out);
+    for (int place = 0; place < self->bench.agent_count; place++)
+        add_standing(self, &standings->ranking[place], out);
     vg_json_end(out, ']');
     vg_json_begin(out, "comparisons", '[');
     for (int pair = 0; pair < standings->comparison_count; pair++)
-        add_comparison(results, &standings->comparisons[pair], out);
+        add_comparison(self, &standings->comparisons[pair], out);
     vg_json_end(out, ']');
     vg_json_begin(out, "sources", '[');
-    for (int i = 0; i < results->sources->count; i++)
-        add_source(results, &results->sources->items[i], out);
+    for (int i = 0; i < self->sources.count; i++)
+        add_source(self, &self->sources.items[i], out);
     vg_json_end(out, ']');
 }

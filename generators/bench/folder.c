@@ -1,0 +1,99 @@
+/* The files of a benchmark. */
+#include "generators/bench/benchmark.h"
+
+#include "agents/bench/journal.h"
+#include "base/file.h"
+
+#include <errno.h>
+#include <string.h>
+
+static const char JOURNAL[] = "journal.jsonl", EPISODES[] = "episodes.csv";
+static const size_t MAX_JOURNAL_SIZE = (size_t)8 << 30;
+
+static bool write_and_free(const vg_benchmark *self, const char *name, vg_buffer *contents,
+                           vg_errors *errors) {
+    bool done = vg_run_write(self->driver->writer, name, contents, errors);
+    vg_buffer_free(contents);
+    return done;
+}
+
+static bool write_episodes(const vg_benchmark *self, vg_errors *errors) {
+    const vg_bench *bench = &self->bench;
+    vg_buffer contents = {0};
+    for (int index = 0; index < vg_bench_job_count(bench); index++)
+        if (bench->outcomes[index].actions)
+            vg_journal_write(bench, index, &contents);
+    if (!write_and_free(self, JOURNAL, &contents, errors))
+        return false;
+    vg_bench_csv(self, &contents);
+    return write_and_free(self, EPISODES, &contents, errors);
+}
+
+/* Read as bytes, since a crash of the machine can leave a stretch of zeros that is no reason to lose the
+ * rest. */
+static bool read_journal(const char *path, vg_bench *bench, vg_errors *errors) {
+    vg_buffer text = {0};
+    bool done = vg_file_read(path, MAX_JOURNAL_SIZE, &text, errors);
+    for (size_t i = 0; done && i < text.size; i++)
+        if (!text.data[i])
+            text.data[i] = '\n';
+    done = done && vg_journal_read(bench, path, text.data, errors);
+    vg_buffer_free(&text);
+    return done;
+}
+
+static bool cannot_write_journal(const vg_benchmark *self, vg_errors *errors) {
+    return vg_report(errors, VG_FAILURE, (vg_place){.file = self->journal_path}, "cannot write it: %s",
+                     strerror(errno));
+}
+
+bool vg_bench_open_journal(vg_benchmark *self, vg_errors *errors) {
+    const vg_run_options *run = &self->driver->options;
+    self->journal_path = vg_arena_format(&self->sources.arena, "%s/%s", run->out, JOURNAL);
+    if (run->resume && vg_file_exists(self->journal_path) &&
+        !read_journal(self->journal_path, &self->bench, errors))
+        return false;
+    /* This drops a line that was cut short, and finds a clash with the user's files before the work. */
+    if (!write_episodes(self, errors))
+        return false;
+    self->journal = fopen(self->journal_path, "ae");
+    return self->journal || cannot_write_journal(self, errors);
+}
+
+bool vg_bench_add_to_journal(const vg_benchmark *self, int index, vg_errors *errors) {
+    vg_buffer line = {0};
+    vg_journal_write(&self->bench, index, &line);
+    bool done = !line.failed || vg_out_of_memory(errors);
+    if (done && (fputs(line.data, self->journal) < 0 || fflush(self->journal) != 0))
+        done = cannot_write_journal(self, errors);
+    vg_buffer_free(&line);
+    return done;
+}
+
+static bool write_actions(const vg_benchmark *self, int index, vg_errors *errors) {
+    vg_buffer name = {0}, contents = {0};
+    vg_replay replay;
+    vg_bench_replay(&self->bench, index, &replay);
+    vg_bench_actions_name(&name, &self->bench, index);
+    vg_replay_write(&replay, &contents);
+    bool done = name.failed ? vg_out_of_memory(errors)
+                            : vg_run_write(self->driver->writer, name.data, &contents, errors);
+    vg_buffer_free(&name);
+    vg_buffer_free(&contents);
+    return done;
+}
+
+bool vg_bench_write(const vg_benchmark *self, vg_errors *errors) {
+    const vg_bench_reporter *reporter = self->options.reporter;
+    vg_run_writer *writer = self->driver->writer;
+    bool done = write_episodes(self, errors);
+    for (int index = 0; done && self->options.actions && index < vg_bench_job_count(&self->bench); index++)
+        done = !self->bench.outcomes[index].actions || write_actions(self, index, errors);
+    vg_json_benchmark(self, vg_run_fields(writer));
+    vg_buffer html = {0};
+    done = done && vg_run_finish(writer, self->driver->is_complete, errors) &&
+           (!reporter ||
+            (reporter->page(self, &html, errors) && vg_run_write(writer, "report.html", &html, errors)));
+    vg_buffer_free(&html);
+    return done;
+}
