@@ -201,16 +201,6 @@ bool cli_given(const cli_call *call, const char *name) {
     return false;
 }
 
-const char *cli_given_from(const cli_call *call, const cli_option *options, int count, const char *first) {
-    bool has_reached = false;
-    for (const cli_option *option = options; option < options + count; option++) {
-        has_reached |= strcmp(option->name, first) == 0;
-        if (has_reached && cli_given(call, option->name))
-            return option->name;
-    }
-    return NULL;
-}
-
 void cli_flush_warnings(cli_call *call) {
     if (vg_cluster_follows(call->cluster))
         return;

@@ -84,9 +84,6 @@ bool cli_asks_for_help(const cli_call *call);
 /* Whether an option was on the command line. */
 bool cli_given(const cli_call *call, const char *name);
 
-/* The name of one that was, from the option named `first` to the end of the table; or NULL. */
-const char *cli_given_from(const cli_call *call, const cli_option *options, int count, const char *first);
-
 /* Prints the problems so far on standard error, so that warnings are seen before long work, and forgets them.
  * A rank that follows keeps quiet. */
 void cli_flush_warnings(cli_call *call);

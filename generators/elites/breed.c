@@ -21,7 +21,7 @@ enum {
 
 /* The shares of new levels that start from an example, of mutants that get a gap in their border where the
  * game has such, and of those that only seek a better form of their parent. */
-static const double BORROWED_SHARE = 0.2, DUG_SHARE = 0.1, REFINED_SHARE = 0.3;
+static const double EXAMPLE_SHARE = 0.2, DUG_SHARE = 0.1, REFINED_SHARE = 0.3;
 
 /* ---- A new level ---- */
 
@@ -54,7 +54,7 @@ static vg_set asked_for(const vg_brief *brief) {
 }
 
 /* Aims at the parent's combination, with a mechanic more or less, or at nothing. */
-static vg_goal take_aim(const vg_illumination_plan *plan, const vg_editor *editor, vg_set inherited) {
+static vg_goal choose_aim(const vg_illumination_plan *plan, const vg_editor *editor, vg_set inherited) {
     const vg_brief *brief = &plan->brief;
     vg_set possible =
         vg_set_without(vg_all_mechanics(brief->game), vg_set_union(plan->palette->fatal, brief->avoid));
@@ -92,7 +92,7 @@ static vg_goal refine(const vg_illumination *search, const vg_editor *editor) {
                      vg_set_without(vg_all_mechanics(editor->palette->game), cell->mechanics)};
 }
 
-static vg_goal conceive(const vg_illumination *search, const vg_editor *editor) {
+static vg_goal make_level(const vg_illumination *search, const vg_editor *editor) {
     const vg_illumination_plan *plan = &search->plan;
     vg_set asked = asked_for(&plan->brief), inherited = {0};
     if (plan->carved_share > 0 && vg_editor_chance(editor, plan->carved_share)) {
@@ -102,7 +102,7 @@ static vg_goal conceive(const vg_illumination *search, const vg_editor *editor) 
     double fresh_share = search->map.elite_count > 0 ? plan->fresh_share : fmin(2 * plan->fresh_share, 1);
     bool is_fresh = search->map.count == 0 || vg_editor_chance(editor, fresh_share);
     if (is_fresh && (plan->start_count == 0 || vg_editor_chance(editor, 0.5))) {
-        if (plan->palette->example_count > 0 && vg_editor_chance(editor, BORROWED_SHARE))
+        if (plan->palette->example_count > 0 && vg_editor_chance(editor, EXAMPLE_SHARE))
             vg_edit_from_example(editor);
         else
             vg_edit_start(editor, asked);
@@ -122,7 +122,7 @@ static vg_goal conceive(const vg_illumination *search, const vg_editor *editor) 
     VG_EACH_MEMBER(mechanic, &asked)
         if (!vg_set_has(&inherited, mechanic) && vg_editor_chance(editor, 0.7))
             vg_edit_add_prerequisites(editor, mechanic);
-    return plan->explores ? take_aim(plan, editor, inherited) : (vg_goal){0};
+    return plan->explores ? choose_aim(plan, editor, inherited) : (vg_goal){0};
 }
 
 /* ---- Repairs ---- */
@@ -175,7 +175,7 @@ static int64_t budget_for(const vg_illumination_plan *plan, int index) {
 bool vg_breed(const vg_illumination *search, int index, vg_trial *trial, vg_offspring *child) {
     const vg_illumination_plan *plan = &search->plan;
     vg_editor editor = {plan->palette, &child->grid, &trial->random};
-    vg_goal aim = conceive(search, &editor);
+    vg_goal aim = make_level(search, &editor);
     vg_edit_settle(&editor);
     vg_grid copy;
     if (!vg_grid_clone(&copy, &child->grid))

@@ -89,12 +89,12 @@ static bool breed_one(void *context, int index, vg_judge *judge, vg_errors *erro
     return vg_illumination_breed(work->search, index, judge, &work->children[index], errors);
 }
 
-bool vg_illumination_step(vg_illumination *search, vg_judge_pool *panel, vg_errors *errors) {
+bool vg_illumination_step(vg_illumination *search, vg_judge_pool *judges, vg_errors *errors) {
     int count = search->plan.batch;
     batch work = {search, calloc((size_t)count, sizeof(vg_offspring))};
     if (!work.children)
         return vg_out_of_memory(errors);
-    bool done = vg_judge_pool_run(panel, count, breed_one, &work, errors) &&
+    bool done = vg_judge_pool_run(judges, count, breed_one, &work, errors) &&
                 (is_stopped(&search->plan) || vg_illumination_enter(search, work.children) ||
                  vg_out_of_memory(errors));
     for (int i = 0; i < count; i++)

@@ -61,7 +61,7 @@ vg_illumination vg_illumination_start(const vg_illumination_plan *plan);
 void vg_illumination_free(vg_illumination *search);
 
 /* Runs one iteration. */
-bool vg_illumination_step(vg_illumination *search, vg_judge_pool *panel, vg_errors *errors);
+bool vg_illumination_step(vg_illumination *search, vg_judge_pool *judges, vg_errors *errors);
 
 /* Whether the game's script has failed on every level so far, so that it is no use going on. */
 static inline bool vg_illumination_is_hopeless(const vg_illumination *search) {

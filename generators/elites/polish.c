@@ -8,7 +8,6 @@
 #include "vgdl/grid_measures.h"
 
 #include <math.h>
-#include <string.h>
 
 static const double JOINED_COST = 0.35, /* of a barrier that goes on from its like */
     NOT_WALL_COST = 0.1,                /* more, for a barrier that is not the plain wall */
@@ -82,21 +81,18 @@ typedef struct polisher {
     const vg_illumination *search;
     vg_trial *trial;
     vg_offspring *child; /* the best form so far */
-    double bar;          /* the fitness to beat: the child's, or its cell's elite's */
+    double best_fitness; /* the fitness to beat: the child's, or its cell's elite's */
     bool improved;
 } polisher;
 
-static void copy_tiles(vg_grid *to, const vg_grid *from) {
-    memcpy(to->tiles, from->tiles, (size_t)vg_grid_area(from));
+static bool is_fitter(const polisher *work, const vg_grid *grid, const vg_verdict *verdict) {
+    return vg_fitness(&work->search->plan, grid, verdict) > work->best_fitness;
 }
 
-static bool clears_bar(const polisher *work, const vg_grid *grid, const vg_verdict *verdict) {
-    return vg_fitness(&work->search->plan, grid, verdict) > work->bar;
-}
-
-/* Strikes from `called_for` each deed that a win can do without and take hardly any longer. It stops once the
- * level is out of the running, so the deeds of every elite, which are the dearest to doubt, go last. */
-static bool doubt_deeds(const polisher *work, const vg_grid *grid, vg_verdict *verdict) {
+/* Removes from `called_for` each mechanic that a win can do without and take hardly any longer. It stops once
+ * the level cannot become an elite. The mechanics that every elite has cost the most to test, so they go
+ * last. */
+static bool test_deeds(const polisher *work, const vg_grid *grid, vg_verdict *verdict) {
     const vg_illumination_plan *plan = &work->search->plan;
     vg_trial *trial = work->trial;
     const vg_brief *given = trial->brief;
@@ -104,13 +100,13 @@ static bool doubt_deeds(const polisher *work, const vg_grid *grid, vg_verdict *v
                       .search_budget = plan->brief.search_budget / DETOUR_SEARCHES + 1,
                       .most_ticks =
                           (int)fmin(verdict->replay.ticks + DETOUR * plan->palette->pace, VG_MAX_TICKS)};
-    vg_set doubted = vg_set_without(verdict->called_for, given->need), usual = work->search->map.common;
-    const vg_set turns[] = {vg_set_without(doubted, usual), vg_set_common(doubted, usual)};
+    vg_set tested = vg_set_without(verdict->called_for, given->need), usual = work->search->map.common;
+    const vg_set turns[] = {vg_set_without(tested, usual), vg_set_common(tested, usual)};
     trial->brief = &brief;
     bool done = true;
     for (const vg_set *turn = turns; turn < turns + VG_LENGTH(turns); turn++)
         VG_EACH_MEMBER(deed, turn) {
-            if (!done || !vg_set_has(&verdict->called_for, deed) || !clears_bar(work, grid, verdict))
+            if (!done || !vg_set_has(&verdict->called_for, deed) || !is_fitter(work, grid, verdict))
                 continue;
             vg_verdict without;
             bool holds;
@@ -129,7 +125,7 @@ static bool try_form(polisher *work, const vg_grid *grid, const vg_verdict *earl
     vg_verdict verdict = *earlier, again;
     verdict.called_for = deeds_in(plan, earlier);
     verdict.replay.ticks = plan->ideal_ticks;
-    if (!clears_bar(work, grid, &verdict))
+    if (!is_fitter(work, grid, &verdict))
         return true;
     vg_goal same = {earlier->mechanics,
                     vg_set_without(vg_all_mechanics(plan->brief.game), earlier->mechanics)};
@@ -146,12 +142,12 @@ static bool try_form(polisher *work, const vg_grid *grid, const vg_verdict *earl
     if (old_holds && (!new_holds || again.replay.ticks < verdict.replay.ticks))
         verdict = again;
     verdict.called_for = deeds_in(plan, &verdict);
-    if (!doubt_deeds(work, grid, &verdict))
+    if (!test_deeds(work, grid, &verdict))
         return false;
-    if (clears_bar(work, grid, &verdict)) {
-        copy_tiles(&work->child->grid, grid);
+    if (is_fitter(work, grid, &verdict)) {
+        vg_grid_copy(&work->child->grid, grid);
         work->child->verdict = verdict;
-        work->bar = vg_fitness(plan, grid, &verdict);
+        work->best_fitness = vg_fitness(plan, grid, &verdict);
         work->improved = true;
     }
     return true;
@@ -165,7 +161,7 @@ static bool try_forms(polisher *work, vg_grid *as_bred, vg_grid *tidied, vg_grid
     vg_verdict first = work->child->verdict, verdict = first;
     if (!vg_tidy(trial, tidied, &verdict, (vg_set){0}))
         return false;
-    copy_tiles(built, tidied);
+    vg_grid_copy(built, tidied);
     vg_editor builder = {plan->palette, built, &trial->random};
     bool has_room = plan->builds_rooms && vg_room_build(vg_room_for(first.mechanics, plan->seed), &builder);
     if ((has_room && !try_form(work, built, &verdict)) ||

@@ -31,30 +31,30 @@ bool vg_illumination_share(vg_illumination *search, vg_cluster *cluster, vg_erro
     return done;
 }
 
-/* ---- Incidents ---- */
+/* ---- Play errors ---- */
 
-static void save_incident(vg_buffer *out, const vg_play_error *incident) {
+static void save_play_error(vg_buffer *out, const vg_play_error *error) {
     vg_json_begin(out, "incident", '{');
-    vg_json_problems(out, "problems", incident->problems);
-    vg_save_tiles(out, "tiles", incident->grid.tiles, vg_grid_area(&incident->grid));
-    vg_json_bool(out, "is_forfeit", incident->is_forfeit);
-    vg_buffer_printf(out, ",\"seed\":\"%" PRIu64 "\"}", incident->seed);
+    vg_json_problems(out, "problems", error->problems);
+    vg_save_tiles(out, "tiles", error->grid.tiles, vg_grid_area(&error->grid));
+    vg_json_bool(out, "is_forfeit", error->is_forfeit);
+    vg_buffer_printf(out, ",\"seed\":\"%" PRIu64 "\"}", error->seed);
 }
 
 /* These return false if memory ran out. */
 
-static bool load_incident(vg_loader *loader, const cJSON *saved, const vg_grid *shape, vg_judge *judge) {
+static bool load_play_error(vg_loader *loader, const cJSON *saved, const vg_grid *shape, vg_judge *judge) {
     const char *seed = cJSON_GetStringValue(vg_field_of(saved, "seed"));
-    vg_play_error incident = {vg_errors_new(), .is_forfeit = cJSON_IsTrue(vg_field_of(saved, "is_forfeit")),
-                              .seed = seed ? strtoull(seed, NULL, 10) : 0};
-    bool has_memory = incident.problems && vg_grid_clone(&incident.grid, shape);
+    vg_play_error error = {vg_errors_new(), .is_forfeit = cJSON_IsTrue(vg_field_of(saved, "is_forfeit")),
+                           .seed = seed ? strtoull(seed, NULL, 10) : 0};
+    bool has_memory = error.problems && vg_grid_clone(&error.grid, shape);
     if (has_memory) {
-        loader->is_damaged |= !vg_json_read_problems(vg_field_of(saved, "problems"), incident.problems);
-        vg_load_any_tiles(loader, vg_field_of(saved, "tiles"), &incident.grid);
-        has_memory = vg_judge_hear_of(judge, &incident);
+        loader->is_damaged |= !vg_json_read_problems(vg_field_of(saved, "problems"), error.problems);
+        vg_load_any_tiles(loader, vg_field_of(saved, "tiles"), &error.grid);
+        has_memory = vg_judge_hear_of(judge, &error);
     }
-    vg_errors_free(incident.problems);
-    vg_grid_free(&incident.grid);
+    vg_errors_free(error.problems);
+    vg_grid_free(&error.grid);
     return has_memory;
 }
 
@@ -90,79 +90,80 @@ static void load_child(vg_loader *loader, const cJSON *saved, vg_offspring *chil
 
 typedef struct batch {
     const vg_illumination *search;
-    vg_judge_pool *panel;
-    vg_buffer news; /* a list of the children, as they came in */
+    vg_judge_pool *judges;
+    vg_buffer received; /* a list of the children, as they came in */
 } batch;
 
 static bool breed_one(void *context, int index, int worker, vg_buffer *result, vg_errors *errors) {
     const batch *work = context;
-    vg_judge *judge = work->panel->seats[worker].judge;
-    bool had_incident = vg_judge_play_error(judge) != NULL;
-    vg_play_error known = had_incident ? *vg_judge_play_error(judge) : (vg_play_error){0};
+    vg_judge *judge = work->judges->seats[worker].judge;
+    bool had_error = vg_judge_play_error(judge) != NULL;
+    vg_play_error known = had_error ? *vg_judge_play_error(judge) : (vg_play_error){0};
     vg_offspring child = {0};
     bool done = vg_illumination_breed(work->search, index, judge, &child, errors);
     if (done && child.grid.tiles) {
-        const vg_play_error *incident = vg_judge_play_error(judge);
+        const vg_play_error *error = vg_judge_play_error(judge);
         vg_json_begin(result, NULL, '{');
         vg_json_integer(result, "index", index);
         save_child(result, &child);
-        if (incident && (!had_incident || vg_play_error_goes_before(incident, &known)))
-            save_incident(result, incident);
+        if (error && (!had_error || vg_play_error_goes_before(error, &known)))
+            save_play_error(result, error);
         vg_json_end(result, '}');
     }
     vg_grid_free(&child.grid);
     return done;
 }
 
-static bool add_to_news(void *context, int index, char *result, vg_errors *errors) {
+static bool collect_child(void *context, int index, char *result, vg_errors *errors) {
     batch *work = context;
     (void)index;
-    vg_json_raw(&work->news, NULL, result);
-    return !work->news.failed || vg_out_of_memory(errors);
+    vg_json_raw(&work->received, NULL, result);
+    return !work->received.failed || vg_out_of_memory(errors);
 }
 
-static bool load_news(vg_loader *loader, const cJSON *news, const batch *work, vg_offspring *children) {
+static bool load_children(vg_loader *loader, const cJSON *received, const batch *work,
+                          vg_offspring *children) {
     const vg_illumination_plan *plan = &work->search->plan;
     const cJSON *saved;
-    loader->is_damaged |= cJSON_GetArraySize(news) != plan->batch;
-    cJSON_ArrayForEach(saved, news) {
-        const cJSON *incident = vg_field_of(saved, "incident");
+    loader->is_damaged |= cJSON_GetArraySize(received) != plan->batch;
+    cJSON_ArrayForEach(saved, received) {
+        const cJSON *error = vg_field_of(saved, "incident");
         vg_offspring *child =
             &children[(int)vg_load_number(loader, vg_field_of(saved, "index"), 0, plan->batch - 1)];
         loader->is_damaged |= child->grid.tiles != NULL;
         if (loader->is_damaged)
             break;
         if (!vg_grid_new(&child->grid, plan->width, plan->height, VG_BLANK) ||
-            (incident && !load_incident(loader, incident, &child->grid, work->panel->seats[0].judge)))
+            (error && !load_play_error(loader, error, &child->grid, work->judges->seats[0].judge)))
             return false;
         load_child(loader, saved, child);
     }
     return true;
 }
 
-static bool enter_news(vg_illumination *search, const batch *work, vg_errors *errors) {
+static bool enter_children(vg_illumination *search, const batch *work, vg_errors *errors) {
     vg_loader loader = {.game = search->plan.brief.game};
     vg_offspring *children = calloc((size_t)search->plan.batch, sizeof *children);
-    cJSON *news = cJSON_Parse(work->news.data);
-    bool has_memory = children && news && load_news(&loader, news, work, children) &&
+    cJSON *received = cJSON_Parse(work->received.data);
+    bool has_memory = children && received && load_children(&loader, received, work, children) &&
                       (loader.is_damaged || vg_illumination_enter(search, children));
     for (int i = 0; children && i < search->plan.batch; i++)
         vg_grid_free(&children[i].grid);
     free(children);
-    cJSON_Delete(news);
+    cJSON_Delete(received);
     return check_read(&loader, has_memory, errors);
 }
 
-bool vg_illumination_step_across(vg_illumination *search, vg_judge_pool *panel, vg_cluster *cluster,
+bool vg_illumination_step_across(vg_illumination *search, vg_judge_pool *judges, vg_cluster *cluster,
                                  vg_errors *errors) {
-    batch work = {search, panel};
-    vg_json_begin(&work.news, NULL, '[');
-    bool done = vg_cluster_run(cluster, &(vg_cluster_jobs){search->plan.batch, &work, breed_one, add_to_news},
-                               errors);
-    vg_json_end(&work.news, ']');
+    batch work = {search, judges};
+    vg_json_begin(&work.received, NULL, '[');
+    bool done = vg_cluster_run(
+        cluster, &(vg_cluster_jobs){search->plan.batch, &work, breed_one, collect_child}, errors);
+    vg_json_end(&work.received, ']');
     bool is_dropped = !vg_cluster_follows(cluster) && *search->plan.stop;
-    done = done && (is_dropped ||
-                    (vg_cluster_share(cluster, &work.news, errors) && enter_news(search, &work, errors)));
-    vg_buffer_free(&work.news);
+    done = done && (is_dropped || (vg_cluster_share(cluster, &work.received, errors) &&
+                                   enter_children(search, &work, errors)));
+    vg_buffer_free(&work.received);
     return done;
 }

@@ -1,5 +1,5 @@
 /* A search on the ranks of a cluster. Each rank keeps a copy of it, and enters every batch in the same order,
- * so only the new levels travel. The panel's pool must be the one that was mustered. */
+ * so only the new levels travel. The judges' pool must be the one that was mustered. */
 #ifndef VG_GENERATORS_ILLUMINATE_MPI_H
 #define VG_GENERATORS_ILLUMINATE_MPI_H
 
@@ -10,7 +10,7 @@
 bool vg_illumination_share(vg_illumination *search, vg_cluster *cluster, vg_errors *errors);
 
 /* Runs one iteration, on all ranks together. */
-bool vg_illumination_step_across(vg_illumination *search, vg_judge_pool *panel, vg_cluster *cluster,
+bool vg_illumination_step_across(vg_illumination *search, vg_judge_pool *judges, vg_cluster *cluster,
                                  vg_errors *errors);
 
 #endif

@@ -69,6 +69,31 @@ vg_brief vg_default_brief(const vg_palette *palette) {
 
 /* ---- The user's changes ---- */
 
+const char *vg_given_judge_option(const vg_judge_options *options) {
+    const struct {
+        const char *name;
+        bool is_given;
+    } all[] = {
+        {"mechanics", options->mechanics},
+        {"show", options->show},
+        {"need", options->need},
+        {"avoid", options->avoid},
+        {"agents", options->agents},
+        {"all-agents", options->all_agents},
+        {"budget", options->budget},
+        {"search-budget", options->search_budget},
+        {"need-budget", options->need_budget},
+        {"opening", options->opening != VG_AUTO},
+        {"fresh-seeds", options->fresh_seeds != VG_AUTO},
+        {"floor", options->floor},
+        {"border", options->border},
+    };
+    for (int i = 0; i < VG_LENGTH(all); i++)
+        if (all[i].is_given)
+            return all[i].name;
+    return NULL;
+}
+
 static bool find_tile(const vg_palette *palette, const char *option, const char *glyph, int *found,
                       vg_errors *errors) {
     const vg_rules *rules = palette->rules;

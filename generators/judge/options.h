@@ -27,6 +27,9 @@ static inline vg_judge_options vg_default_judge_options(void) {
     return (vg_judge_options){.opening = VG_AUTO, .fresh_seeds = VG_AUTO};
 }
 
+/* The name of an option that is given, or NULL: for refusing it where nothing is played. */
+const char *vg_given_judge_option(const vg_judge_options *options);
+
 /* Each applies the options that are given, and refuses what cannot be met. */
 bool vg_adjust_palette(vg_palette *palette, const vg_judge_options *options, vg_errors *errors);
 bool vg_adjust_brief(vg_brief *brief, const vg_judge_options *options, vg_errors *errors);

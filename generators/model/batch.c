@@ -5,7 +5,8 @@
 
 enum {
     SHARD_COLUMNS = 256, /* enough to keep the products busy, and few enough to stay in the cache */
-    FOLDED_ROWS = 16,    /* of the stem's gradient, in one job: a width is a multiple of a quarter of this */
+    FOLDED_ROWS =
+        16, /* of the embedding's gradient, in one job: a width is a multiple of a quarter of this */
 };
 
 static int least(int a, int b) {
@@ -32,20 +33,20 @@ vg_batch *vg_batch_new(const vg_network *network, const vg_kernels *kernels, vg_
     batch->conditions = VG_NEW(arena, uint8_t, capacity * shape->conditions + 1);
     batch->pitfalls = VG_NEW(arena, uint8_t, capacity * shape->length);
     batch->pairs = VG_NEW(arena, int, (capacity * span));
-    batch->stem = vg_embedding_new(arena, shape, pairs);
-    batch->table_slope = vg_matrix_new(arena, 4 * shape->width, pairs);
-    batch->stem_scratch = vg_matrix_new(arena, shape->width, pairs);
+    batch->embedding = vg_embedding_new(arena, shape, pairs);
+    batch->table_gradient = vg_matrix_new(arena, 4 * shape->width, pairs);
+    batch->embedding_scratch = vg_matrix_new(arena, shape->width, pairs);
     batch->losses = VG_NEW(arena, double, shards);
     batch->passes = VG_NEW(arena, vg_pass, batch->pass_count);
     batch->shards = VG_NEW(arena, vg_shard, shards);
     for (int i = 0; i < batch->pass_count && !arena->failed; i++)
-        batch->passes[i] = vg_pass_new(arena, network, kernels, &batch->stem, size);
+        batch->passes[i] = vg_pass_new(arena, network, kernels, &batch->embedding, size);
     for (int i = 0; i < shards && !arena->failed; i++) {
         batch->shards[i] = (vg_shard){.tokens = batch->tokens + i * size * shape->length,
                                       .conditions = batch->conditions + i * size * shape->conditions,
                                       .pitfalls = batch->pitfalls + i * size * shape->length,
                                       .pairs = batch->pairs + i * size * span,
-                                      .stem_slope = vg_matrix_new(arena, 4 * shape->width, size * span),
+                                      .stem_gradient = vg_matrix_new(arena, 4 * shape->width, size * span),
                                       .gradient = VG_NEW(arena, float, network->size)};
     }
     if (!arena->failed)
@@ -64,16 +65,16 @@ void vg_batch_free(vg_batch *batch) {
 /* A position's input is the token before it. Padding keeps pair 0, and no real position attends to it. */
 static void list_pairs(vg_batch *batch) {
     const vg_network_shape *shape = &batch->network->shape;
-    vg_embedding *stem = &batch->stem;
-    stem->count = 0;
+    vg_embedding *embedding = &batch->embedding;
+    embedding->count = 0;
     for (int t = 0; t < shape->length; t++) {
         int listed[VG_MAX_VOCABULARY]; /* from 1 */
         memset(listed, 0, (size_t)shape->vocabulary * sizeof *listed);
         for (int i = 0; i < batch->count; i++) {
             int token = t ? batch->tokens[i * shape->length + t - 1] : VG_START_TOKEN;
             if (!listed[token]) {
-                stem->pairs[stem->count++] = (struct vg_placed_token){t, token};
-                listed[token] = stem->count;
+                embedding->pairs[embedding->count++] = (struct vg_placed_token){t, token};
+                listed[token] = embedding->count;
             }
             batch->pairs[i * vg_whole_blocks(shape->length) + t] = listed[token] - 1;
         }
@@ -97,15 +98,15 @@ static void fold_rows(void *context, int index, int worker) {
     (void)worker;
     const vg_batch *batch = context;
     int span = vg_whole_blocks(batch->network->shape.length), first = index * FOLDED_ROWS;
-    vg_matrix sums = vg_matrix_from(batch->table_slope, first, 0);
+    vg_matrix sums = vg_matrix_from(batch->table_gradient, first, 0);
     memset(sums.at, 0, (size_t)(FOLDED_ROWS * sums.stride) * sizeof(float));
     for (const vg_shard *shard = batch->shards; shard < batch->shards + batch->shard_count; shard++) {
         for (int row = 0; row < FOLDED_ROWS; row += 2) {
-            const float *from = vg_matrix_from(shard->stem_slope, first + row, 0).at;
+            const float *from = vg_matrix_from(shard->stem_gradient, first + row, 0).at;
             float *to = vg_matrix_from(sums, row, 0).at;
             for (int column = 0; column < shard->count * span; column++) {
                 to[shard->pairs[column]] += from[column];
-                to[shard->pairs[column] + sums.stride] += from[column + shard->stem_slope.stride];
+                to[shard->pairs[column] + sums.stride] += from[column + shard->stem_gradient.stride];
             }
         }
     }
@@ -116,12 +117,12 @@ double vg_batch_loss(vg_batch *batch, bool wants_gradient) {
     batch->wants_gradient = wants_gradient;
     batch->shard_count = (batch->count + batch->shard_size - 1) / batch->shard_size;
     list_pairs(batch);
-    vg_embedding_forward(&batch->stem, network, batch->kernels);
+    vg_embedding_forward(&batch->embedding, network, batch->kernels);
     vg_pool_run(batch->pool, batch->shard_count, run_shard, batch);
     if (wants_gradient) {
         vg_pool_run(batch->pool, 4 * network->shape.width / FOLDED_ROWS, fold_rows, batch);
-        vg_embedding_backward(&batch->stem, network, batch->kernels, batch->table_slope, batch->stem_scratch,
-                              batch->shards[0].gradient);
+        vg_embedding_backward(&batch->embedding, network, batch->kernels, batch->table_gradient,
+                              batch->embedding_scratch, batch->shards[0].gradient);
     }
     double loss = 0;
     for (int i = 0; i < batch->shard_count; i++)

@@ -18,8 +18,8 @@ typedef struct vg_batch {
     const vg_network *network;
     const vg_kernels *kernels;
     vg_pool *pool;
-    vg_embedding stem;
-    vg_matrix table_slope, stem_scratch;
+    vg_embedding embedding;
+    vg_matrix table_gradient, embedding_scratch;
     int *pairs;      /* [count][length in whole blocks] */
     vg_pass *passes; /* for each worker, or for each shard if those are fewer */
     vg_shard *shards;

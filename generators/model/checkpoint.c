@@ -12,15 +12,15 @@ enum {
     ARRAYS = 4
 };
 
-static void list_arrays(const vg_training *training, vg_stored arrays[ARRAYS]) {
+static void list_arrays(const vg_training *training, vg_stored_tensor arrays[ARRAYS]) {
     int size = (int)training->network->size;
-    arrays[0] = (vg_stored){"weights", 0, size, training->network->weights};
-    arrays[1] = (vg_stored){"momenta", 0, size, training->momenta};
-    arrays[2] = (vg_stored){"variances", 0, size, training->variances};
-    arrays[3] = (vg_stored){"best", 0, size, training->best};
+    arrays[0] = (vg_stored_tensor){"weights", 0, size, training->network->weights};
+    arrays[1] = (vg_stored_tensor){"momenta", 0, size, training->momenta};
+    arrays[2] = (vg_stored_tensor){"variances", 0, size, training->variances};
+    arrays[3] = (vg_stored_tensor){"best", 0, size, training->best};
 }
 
-void vg_json_progress(vg_buffer *out, const vg_progress *progress) {
+void vg_json_training_progress(vg_buffer *out, const vg_training_progress *progress) {
     vg_json_integer(out, "steps", progress->step);
     vg_json_integer(out, "best_epoch", progress->best_epoch);
     vg_json_begin(out, "losses", '[');
@@ -40,11 +40,11 @@ bool vg_training_save(const vg_training *training, const char *settings, const c
     vg_json_string(&out, "kind", "checkpoint");
     vg_json_integer(&out, "format", CHECKPOINT_FORMAT);
     vg_json_raw(&out, "settings", settings);
-    vg_json_progress(&out, &training->progress);
+    vg_json_training_progress(&out, &training->progress);
     vg_json_real(&out, "recent_loss", training->progress.recent_loss);
     vg_json_real(&out, "epoch_loss", training->progress.epoch_loss);
     vg_json_end(&out, '}');
-    vg_stored arrays[ARRAYS];
+    vg_stored_tensor arrays[ARRAYS];
     list_arrays(training, arrays);
     bool done = vg_safetensors_write(path, &out, arrays, ARRAYS, errors);
     vg_buffer_free(&out);
@@ -58,7 +58,7 @@ static bool check_setting(const vg_safetensors *file, const cJSON *now, vg_error
     char *old_value = cJSON_PrintUnformatted(before), *new_value = cJSON_PrintUnformatted(now);
     vg_safetensors_reject(file, errors,
                           "cannot resume: \"%s\" was %s and is now %s; give the data and options of the "
-                          "first run, or start again with --force",
+                          "first run, or start again with `force`",
                           now->string, old_value ? old_value : "not set", new_value ? new_value : "changed");
     free(old_value);
     free(new_value);
@@ -76,7 +76,7 @@ static bool check_settings(const vg_safetensors *file, const char *settings, vg_
 }
 
 static bool load_progress(vg_training *training, const cJSON *from) {
-    vg_progress *progress = &training->progress;
+    vg_training_progress *progress = &training->progress;
     vg_loader loader = {0};
     int steps = vg_steps_per_epoch(training);
     progress->step = (int64_t)vg_load_number(&loader, vg_field_of(from, "steps"), 0,
@@ -97,13 +97,13 @@ static bool load_progress(vg_training *training, const cJSON *from) {
 
 bool vg_training_load(vg_training *training, const char *settings, const char *path, vg_errors *errors) {
     vg_safetensors file;
-    vg_stored arrays[ARRAYS];
+    vg_stored_tensor arrays[ARRAYS];
     list_arrays(training, arrays);
     bool done =
         vg_safetensors_open(&file, path, "checkpoint", CHECKPOINT_FORMAT, errors) &&
         check_settings(&file, settings, errors) &&
         (load_progress(training, file.metadata) ||
-         vg_safetensors_reject(&file, errors, "this checkpoint is damaged; start again with --force"));
+         vg_safetensors_reject(&file, errors, "this checkpoint is damaged; start again with `force`"));
     for (int i = 0; done && i < ARRAYS; i++)
         done = vg_safetensors_read(&file, &arrays[i], errors);
     vg_safetensors_close(&file);

@@ -13,12 +13,12 @@ vg_embedding vg_embedding_new(vg_arena *arena, const vg_network_shape *shape, in
     };
 }
 
-static void copy_offsets(vg_embedding *stem, const vg_network *network) {
+static void copy_offsets(vg_embedding *embedding, const vg_network *network) {
     const vg_network_shape *shape = &network->shape;
     for (int layer = 0; layer < shape->layers; layer++) {
         const float *learnt = network->weights + network->layers[layer].offsets;
         for (int head = 0; head < shape->heads; head++) {
-            float *row = vg_matrix_from(stem->offsets, layer * shape->heads + head, 0).at;
+            float *row = vg_matrix_from(embedding->offsets, layer * shape->heads + head, 0).at;
             for (int i = 0; i < VG_BLOCK; i++)
                 row[i] = -INFINITY;
             if (shape->has_offsets)
@@ -27,38 +27,39 @@ static void copy_offsets(vg_embedding *stem, const vg_network *network) {
     }
 }
 
-void vg_embedding_forward(vg_embedding *stem, const vg_network *network, const vg_kernels *kernels) {
-    int width = network->shape.width, columns = vg_whole_blocks(stem->count);
+void vg_embedding_forward(vg_embedding *embedding, const vg_network *network, const vg_kernels *kernels) {
+    int width = network->shape.width, columns = vg_whole_blocks(embedding->count);
     const float *tokens = network->weights + network->token,
                 *positions = network->weights + network->position;
     for (int feature = 0; feature < width; feature++) {
-        float *row = vg_matrix_from(stem->table, feature, 0).at;
-        for (int i = 0; i < stem->count; i++)
-            row[i] = tokens[stem->pairs[i].token * width + feature] +
-                     positions[stem->pairs[i].position * width + feature];
+        float *row = vg_matrix_from(embedding->table, feature, 0).at;
+        for (int i = 0; i < embedding->count; i++)
+            row[i] = tokens[embedding->pairs[i].token * width + feature] +
+                     positions[embedding->pairs[i].position * width + feature];
     }
-    kernels->normalize(stem->table, stem->normed, stem->scales, width, columns);
-    vg_product qkv = vg_linear_product(network, &network->layers[0].qkv, stem->normed,
-                                       vg_matrix_from(stem->table, width, 0), columns);
+    kernels->normalize(embedding->table, embedding->normed, embedding->scales, width, columns);
+    vg_product qkv = vg_linear_product(network, &network->layers[0].qkv, embedding->normed,
+                                       vg_matrix_from(embedding->table, width, 0), columns);
     kernels->multiply(&qkv);
-    copy_offsets(stem, network);
+    copy_offsets(embedding, network);
 }
 
-void vg_embedding_backward(const vg_embedding *stem, const vg_network *network, const vg_kernels *kernels,
-                           vg_matrix table_slope, vg_matrix scratch, float *gradient) {
-    int width = network->shape.width, columns = vg_whole_blocks(stem->count);
-    vg_product back = vg_linear_back(network, kernels, &network->layers[0].qkv, stem->normed,
-                                     vg_matrix_from(table_slope, width, 0), scratch, columns, gradient);
+void vg_embedding_backward(const vg_embedding *embedding, const vg_network *network,
+                           const vg_kernels *kernels, vg_matrix table_gradient, vg_matrix scratch,
+                           float *gradient) {
+    int width = network->shape.width, columns = vg_whole_blocks(embedding->count);
+    vg_product back = vg_linear_back(network, kernels, &network->layers[0].qkv, embedding->normed,
+                                     vg_matrix_from(table_gradient, width, 0), scratch, columns, gradient);
     kernels->multiply(&back);
-    kernels->normalize_back(stem->normed, stem->scales, scratch, table_slope, width, columns);
+    kernels->normalize_back(embedding->normed, embedding->scales, scratch, table_gradient, width, columns);
     float *tokens = gradient + network->token, *positions = gradient + network->position;
     memset(tokens, 0, (size_t)(network->shape.vocabulary * width) * sizeof *tokens);
     memset(positions, 0, (size_t)(network->shape.length * width) * sizeof *positions);
-    for (int i = 0; i < stem->count; i++) {
+    for (int i = 0; i < embedding->count; i++) {
         for (int feature = 0; feature < width; feature++) {
-            float slope = *vg_matrix_from(table_slope, feature, i).at;
-            tokens[stem->pairs[i].token * width + feature] += slope;
-            positions[stem->pairs[i].position * width + feature] += slope;
+            float slope = *vg_matrix_from(table_gradient, feature, i).at;
+            tokens[embedding->pairs[i].token * width + feature] += slope;
+            positions[embedding->pairs[i].position * width + feature] += slope;
         }
     }
 }

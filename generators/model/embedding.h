@@ -20,16 +20,17 @@ typedef struct vg_embedding {
 vg_embedding vg_embedding_new(vg_arena *arena, const vg_network_shape *shape, int most_pairs);
 
 /* Fills the table for the pairs that the caller has listed, and the offsets. */
-void vg_embedding_forward(vg_embedding *stem, const vg_network *network, const vg_kernels *kernels);
+void vg_embedding_forward(vg_embedding *embedding, const vg_network *network, const vg_kernels *kernels);
 
 /* Turns the table's gradient, which it spoils, into that of the weights behind it. `scratch` is like
  * `normed`. */
-void vg_embedding_backward(const vg_embedding *stem, const vg_network *network, const vg_kernels *kernels,
-                           vg_matrix table_slope, vg_matrix scratch, float *gradient);
+void vg_embedding_backward(const vg_embedding *embedding, const vg_network *network,
+                           const vg_kernels *kernels, vg_matrix table_gradient, vg_matrix scratch,
+                           float *gradient);
 
-static inline const float *vg_embedding_offsets(const vg_embedding *stem, const vg_network_shape *shape,
+static inline const float *vg_embedding_offsets(const vg_embedding *embedding, const vg_network_shape *shape,
                                                 int layer, int head) {
-    return vg_matrix_from(stem->offsets, layer * shape->heads + head, VG_BLOCK).at;
+    return vg_matrix_from(embedding->offsets, layer * shape->heads + head, VG_BLOCK).at;
 }
 
 #endif

@@ -23,10 +23,9 @@ static const vg_hyperparameters FOR_LEVELS = {
 /* The cells that a default training reads, over all its epochs. */
 static const double MAP_EFFORT = 64e6, LEVEL_EFFORT = 50e6;
 
-static int default_epochs(const vg_training_data *material) {
-    double area = material->game ? material->levels.width * material->levels.height : VG_SKETCH_CELLS;
-    double epochs =
-        (material->game ? LEVEL_EFFORT : MAP_EFFORT) / fmax(area * (double)material->data.count, 1);
+static int default_epochs(const vg_training_data *data) {
+    double area = data->game ? data->dataset.width * data->dataset.height : VG_SKETCH_CELLS;
+    double epochs = (data->game ? LEVEL_EFFORT : MAP_EFFORT) / fmax(area * (double)data->provenance.count, 1);
     return (int)fmin(fmax(round(epochs), 1), MOST_EPOCHS);
 }
 
@@ -34,31 +33,30 @@ static void overrule(int *value, int given) {
     *value = given ? given : *value;
 }
 
-vg_hyperparameters vg_hyperparameters_for(const vg_training_data *material, bool follows_paper,
-                                          const vg_hyperparameters *given) {
-    vg_hyperparameters recipe = follows_paper ? PAPER : material->game ? FOR_LEVELS : FOR_MAPS;
+vg_hyperparameters vg_hyperparameters_for(const vg_training_data *data, const vg_train_options *given) {
+    bool follows_paper = strcmp(given->preset, "paper") == 0;
+    vg_hyperparameters chosen = follows_paper ? PAPER : data->game ? FOR_LEVELS : FOR_MAPS;
     if (!follows_paper)
-        recipe.schedule.epochs = default_epochs(material);
-    overrule(&recipe.shape.layers, given->shape.layers);
-    overrule(&recipe.shape.heads, given->shape.heads);
-    overrule(&recipe.shape.width, given->shape.width);
-    overrule(&recipe.shape.hidden, given->shape.hidden);
-    overrule(&recipe.schedule.epochs, given->schedule.epochs);
-    overrule(&recipe.schedule.patience, given->schedule.patience);
-    overrule(&recipe.schedule.batch, given->schedule.batch);
-    recipe.schedule.rate = given->schedule.rate > 0 ? given->schedule.rate : recipe.schedule.rate;
-    recipe.schedule.caution =
-        given->schedule.caution >= 0 ? given->schedule.caution : recipe.schedule.caution;
-    return recipe;
+        chosen.schedule.epochs = default_epochs(data);
+    overrule(&chosen.shape.layers, given->layers);
+    overrule(&chosen.shape.heads, given->heads);
+    overrule(&chosen.shape.width, given->width);
+    overrule(&chosen.shape.hidden, given->hidden);
+    overrule(&chosen.schedule.epochs, given->epochs);
+    overrule(&chosen.schedule.patience, given->patience);
+    overrule(&chosen.schedule.batch, given->batch);
+    chosen.schedule.rate = given->rate > 0 ? given->rate : chosen.schedule.rate;
+    chosen.schedule.caution = given->caution >= 0 ? given->caution : chosen.schedule.caution;
+    return chosen;
 }
 
 static bool choose_onednn(vg_kernels *kernels, vg_precision precision, vg_errors *errors) {
     if (!vg_onednn_kernels(kernels, VG_F32))
         return vg_fail(
             errors,
-            "this vgdlab has no oneDNN; install libdnnl-dev and build it again, or leave out --kernels");
+            "this vgdlab has no oneDNN; install libdnnl-dev and build it again, or leave out `kernels`");
     return vg_onednn_kernels(kernels, precision) ||
-           vg_fail(errors, "this processor has no instructions for bf16; give --kernels onednn-f32");
+           vg_fail(errors, "this processor has no instructions for bf16; give `kernels` onednn-f32");
 }
 
 bool vg_choose_kernels(vg_kernels *kernels, const char *name, const vg_network_shape *shape,

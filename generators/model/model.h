@@ -18,15 +18,15 @@ typedef struct vg_level_model {
     vg_brief brief; /* the times and budgets by which the data were judged */
     vg_combinations combinations;
 
-    vg_provenance data;
+    vg_provenance provenance;
     vg_arena arena;
 } vg_level_model;
 
 /* Each fills a zeroed model, which must be freed whether or not it succeeds. The first makes one that fits
- * some material, with the first five fields of `design` and no weights yet, and encodes the examples in its
+ * some data, with the first five fields of `design` and no weights yet, and encodes the examples in its
  * arena. */
-bool vg_model_design(vg_level_model *model, vg_network_shape design, const vg_training_data *material,
-                     vg_training_set *examples, vg_errors *errors);
+bool vg_model_design(vg_level_model *model, vg_network_shape design, const vg_training_data *data,
+                     vg_training_examples *examples, vg_errors *errors);
 bool vg_model_read(vg_level_model *model, const char *path, vg_errors *errors);
 void vg_model_free(vg_level_model *model);
 

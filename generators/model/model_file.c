@@ -13,9 +13,9 @@ enum {
     MODEL_FORMAT = 1
 };
 
-static vg_stored stored(const vg_network *network, const vg_tensor *tensor) {
-    return (vg_stored){tensor->name, tensor->kind == VG_BIASES ? 0 : tensor->rows, tensor->columns,
-                       network->weights + tensor->at};
+static vg_stored_tensor stored(const vg_network *network, const vg_tensor *tensor) {
+    return (vg_stored_tensor){tensor->name, tensor->kind == VG_BIASES ? 0 : tensor->rows, tensor->columns,
+                              network->weights + tensor->at};
 }
 
 /* ---- Writing ---- */
@@ -89,10 +89,10 @@ bool vg_model_write(const vg_level_model *model, const char *record, const char 
     write_levels(model, &out);
     if (model->game)
         write_game(model, &out);
-    write_provenance(&model->data, &out);
+    write_provenance(&model->provenance, &out);
     vg_json_raw(&out, "training", record);
     vg_json_end(&out, '}');
-    vg_stored tensors[VG_MAX_TENSORS];
+    vg_stored_tensor tensors[VG_MAX_TENSORS];
     for (int i = 0; i < network->tensor_count; i++)
         tensors[i] = stored(network, &network->tensors[i]);
     bool done = vg_safetensors_write(path, &out, tensors, network->tensor_count, errors);
@@ -216,7 +216,7 @@ static bool read_frame(reader *in) {
 
 /* A model that was made elsewhere may have none. */
 static bool read_provenance(reader *in) {
-    vg_provenance *data = &in->model->data;
+    vg_provenance *data = &in->model->provenance;
     const cJSON *from = vg_field_of(in->file.metadata, "data"), *sources = vg_field_of(from, "sources"),
                 *item;
     if (!text_in(from, "hash") || !text_in(from, "seed"))
@@ -238,7 +238,7 @@ static bool read_weights(reader *in) {
     network->weights = VG_NEW(&in->model->arena, float, network->size);
     bool done = !in->model->arena.failed || vg_out_of_memory(in->errors);
     for (int i = 0; done && i < network->tensor_count; i++) {
-        vg_stored tensor = stored(network, &network->tensors[i]);
+        vg_stored_tensor tensor = stored(network, &network->tensors[i]);
         done = vg_safetensors_read(&in->file, &tensor, in->errors);
     }
     return done;

@@ -93,17 +93,17 @@ vg_product vg_condition_product(const vg_network *network, vg_matrix conditions,
 }
 
 vg_product vg_linear_back(const vg_network *network, const vg_kernels *kernels, const vg_linear *linear,
-                          vg_matrix in, vg_matrix out_slope, vg_matrix in_slope, int columns,
+                          vg_matrix in, vg_matrix out_gradient, vg_matrix in_gradient, int columns,
                           float *gradient) {
-    kernels->sum_rows(out_slope, gradient + linear->bias, linear->outputs, columns);
+    kernels->sum_rows(out_gradient, gradient + linear->bias, linear->outputs, columns);
     kernels->dot(&(vg_dots){linear->outputs,
                             linear->inputs,
                             columns,
-                            out_slope,
+                            out_gradient,
                             in,
                             {gradient + linear->weight, linear->inputs}});
-    return (vg_product){linear->inputs, columns,   linear->outputs, network->weights + linear->weight, 1,
-                        linear->inputs, out_slope, in_slope};
+    return (vg_product){linear->inputs, columns,      linear->outputs, network->weights + linear->weight, 1,
+                        linear->inputs, out_gradient, in_gradient};
 }
 
 vg_matrix vg_matrix_new(vg_arena *arena, int rows, int columns) {

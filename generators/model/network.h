@@ -5,7 +5,7 @@
  *     logits = head(norm(x))
  *
  * A norm has no gain or bias, since the linear map after it has both. The conditions are added to x after the
- * first attention, so all before that depends on the token and its position alone: see stem.h. */
+ * first attention, so all before that depends on the token and its position alone: see embedding.h. */
 #ifndef VG_GENERATORS_MODEL_NETWORK_H
 #define VG_GENERATORS_MODEL_NETWORK_H
 
@@ -90,7 +90,7 @@ vg_product vg_condition_product(const vg_network *network, vg_matrix conditions,
                                 int columns);
 /* Writes the gradient of a linear map's weights, and sets up the product that gives its input's. */
 vg_product vg_linear_back(const vg_network *network, const vg_kernels *kernels, const vg_linear *linear,
-                          vg_matrix in, vg_matrix out_slope, vg_matrix in_slope, int columns,
+                          vg_matrix in, vg_matrix out_gradient, vg_matrix in_gradient, int columns,
                           float *gradient);
 
 /* Zeroed and aligned. An odd number of cache lines from row to row spreads a column over the whole cache. If

@@ -8,21 +8,21 @@ static struct vg_normed new_normed(vg_arena *arena, int width, int columns) {
 }
 
 vg_pass vg_pass_new(vg_arena *arena, const vg_network *network, const vg_kernels *kernels,
-                    const vg_embedding *stem, int most_sequences) {
+                    const vg_embedding *embedding, int most_sequences) {
     const vg_network_shape *shape = &network->shape;
     int span = vg_whole_blocks(shape->length), columns = most_sequences * span, width = shape->width;
     vg_pass pass = {
         .network = network,
         .kernels = kernels,
-        .stem = stem,
+        .embedding = embedding,
         .stream = vg_matrix_new(arena, width, columns),
         .conditions = vg_matrix_new(arena, shape->conditions, columns),
         .logits = vg_matrix_new(arena, shape->vocabulary, columns),
         .last = new_normed(arena, width, columns),
-        .narrow_slope = vg_matrix_new(arena, width, columns),
-        .hidden_slope = vg_matrix_new(arena, shape->hidden, columns),
-        .share_slope = vg_matrix_new(arena, span, span + VG_BLOCK),
-        .offset_slope = vg_matrix_new(arena, 1, span),
+        .narrow_gradient = vg_matrix_new(arena, width, columns),
+        .hidden_gradient = vg_matrix_new(arena, shape->hidden, columns),
+        .share_gradient = vg_matrix_new(arena, span, span + VG_BLOCK),
+        .offset_gradient = vg_matrix_new(arena, 1, span),
     };
     for (int i = 0; i < shape->layers; i++) {
         pass.layers[i] = (struct vg_activations){
@@ -54,7 +54,7 @@ static vg_head forward_head(const vg_pass *pass, int layer, int sequence, int he
     const struct vg_activations *kept = &pass->layers[layer];
     vg_head part = head_of(shape, kept->qkv, kept->attended, sequence, head);
     part.shares = vg_matrix_from(kept->shares, (sequence * shape->heads + head) * part.length, 0);
-    part.offsets = vg_embedding_offsets(pass->stem, shape, layer, head);
+    part.offsets = vg_embedding_offsets(pass->embedding, shape, layer, head);
     return part;
 }
 
@@ -103,8 +103,8 @@ static void write_stream(vg_pass *pass, const vg_linear *linear, vg_matrix in) {
 void vg_pass_forward(vg_pass *pass, const vg_shard *shard) {
     const vg_network_shape *shape = &pass->network->shape;
     pass->columns = shard->count * vg_whole_blocks(shape->length);
-    look_up(pass->stem->table, shard->pairs, pass->stream, shape->width, pass->columns);
-    look_up(vg_matrix_from(pass->stem->table, shape->width, 0), shard->pairs, pass->layers[0].qkv,
+    look_up(pass->embedding->table, shard->pairs, pass->stream, shape->width, pass->columns);
+    look_up(vg_matrix_from(pass->embedding->table, shape->width, 0), shard->pairs, pass->layers[0].qkv,
             3 * shape->width, pass->columns);
     for (int i = 0; i < shape->layers; i++) {
         const vg_layer *layer = &pass->network->layers[i];
@@ -156,34 +156,35 @@ double vg_pass_loss(vg_pass *pass, const vg_shard *shard, float caution, float w
     return loss;
 }
 
-/* ---- Backward: each function undoes its namesake. The stream's gradient is the top of `stem_slope`. ---- */
+/* ---- Backward: each function undoes its namesake. The stream's gradient is the top of `stem_gradient`. ----
+ */
 
 static void read_stream_back(vg_pass *pass, const vg_shard *shard, const vg_linear *linear,
-                             struct vg_normed normed, vg_matrix out_slope) {
-    vg_product product = vg_linear_back(pass->network, pass->kernels, linear, normed.values, out_slope,
-                                        pass->narrow_slope, pass->columns, shard->gradient);
+                             struct vg_normed normed, vg_matrix out_gradient) {
+    vg_product product = vg_linear_back(pass->network, pass->kernels, linear, normed.values, out_gradient,
+                                        pass->narrow_gradient, pass->columns, shard->gradient);
     pass->kernels->multiply(&product);
-    pass->kernels->normalize_back(normed.values, normed.scales, pass->narrow_slope, shard->stem_slope,
+    pass->kernels->normalize_back(normed.values, normed.scales, pass->narrow_gradient, shard->stem_gradient,
                                   linear->inputs, pass->columns);
 }
 
 static void write_stream_back(vg_pass *pass, const vg_shard *shard, const vg_linear *linear, vg_matrix in,
-                              vg_matrix in_slope, bool was_rectified) {
-    vg_product product = vg_linear_back(pass->network, pass->kernels, linear, in, shard->stem_slope, in_slope,
-                                        pass->columns, shard->gradient);
+                              vg_matrix in_gradient, bool was_rectified) {
+    vg_product product = vg_linear_back(pass->network, pass->kernels, linear, in, shard->stem_gradient,
+                                        in_gradient, pass->columns, shard->gradient);
     product.gate = was_rectified ? in.at : NULL;
     pass->kernels->multiply(&product);
 }
 
-static void attend_back(vg_pass *pass, const vg_shard *shard, int layer, vg_matrix qkv_slope) {
+static void attend_back(vg_pass *pass, const vg_shard *shard, int layer, vg_matrix qkv_gradient) {
     const vg_network_shape *shape = &pass->network->shape;
-    float *offset_slopes = shape->has_offsets ? pass->offset_slope.at : NULL;
+    float *offset_slopes = shape->has_offsets ? pass->offset_gradient.at : NULL;
     for (int head = 0; head < shape->heads; head++) {
-        memset(pass->offset_slope.at, 0, (size_t)pass->offset_slope.stride * sizeof(float));
+        memset(pass->offset_gradient.at, 0, (size_t)pass->offset_gradient.stride * sizeof(float));
         for (int sequence = 0; sequence < shard->count; sequence++) {
             vg_head part = forward_head(pass, layer, sequence, head);
-            vg_head slopes = head_of(shape, qkv_slope, pass->narrow_slope, sequence, head);
-            slopes.shares = pass->share_slope;
+            vg_head slopes = head_of(shape, qkv_gradient, pass->narrow_gradient, sequence, head);
+            slopes.shares = pass->share_gradient;
             pass->kernels->attend_back(&part, &slopes, offset_slopes);
         }
         if (offset_slopes)
@@ -195,24 +196,24 @@ static void attend_back(vg_pass *pass, const vg_shard *shard, int layer, vg_matr
 void vg_pass_backward(vg_pass *pass, const vg_shard *shard) {
     const vg_network *network = pass->network;
     const vg_network_shape *shape = &network->shape;
-    vg_matrix qkv_slope = vg_matrix_from(shard->stem_slope, shape->width, 0);
-    memset(shard->stem_slope.at, 0, (size_t)(shape->width * shard->stem_slope.stride) * sizeof(float));
+    vg_matrix qkv_gradient = vg_matrix_from(shard->stem_gradient, shape->width, 0);
+    memset(shard->stem_gradient.at, 0, (size_t)(shape->width * shard->stem_gradient.stride) * sizeof(float));
     read_stream_back(pass, shard, &network->head, pass->last, pass->logits);
     for (int i = shape->layers - 1; i >= 0; i--) {
         const vg_layer *layer = &network->layers[i];
         const struct vg_activations *kept = &pass->layers[i];
-        write_stream_back(pass, shard, &layer->down, kept->hidden, pass->hidden_slope, true);
-        read_stream_back(pass, shard, &layer->up, kept->before_hidden, pass->hidden_slope);
+        write_stream_back(pass, shard, &layer->down, kept->hidden, pass->hidden_gradient, true);
+        read_stream_back(pass, shard, &layer->up, kept->before_hidden, pass->hidden_gradient);
         if (i == 0 && shape->conditions)
             pass->kernels->dot(&(vg_dots){shape->width,
                                           shape->conditions,
                                           pass->columns,
-                                          shard->stem_slope,
+                                          shard->stem_gradient,
                                           pass->conditions,
                                           {shard->gradient + network->condition, shape->conditions}});
-        write_stream_back(pass, shard, &layer->mix, kept->attended, pass->narrow_slope, false);
-        attend_back(pass, shard, i, qkv_slope);
+        write_stream_back(pass, shard, &layer->mix, kept->attended, pass->narrow_gradient, false);
+        attend_back(pass, shard, i, qkv_gradient);
         if (i > 0)
-            read_stream_back(pass, shard, &layer->qkv, kept->before_attention, qkv_slope);
+            read_stream_back(pass, shard, &layer->qkv, kept->before_attention, qkv_gradient);
     }
 }

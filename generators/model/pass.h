@@ -11,15 +11,15 @@ typedef struct vg_shard {
     const uint8_t *tokens;     /* [count][length]: what each position should predict */
     const uint8_t *conditions; /* [count][conditions] */
     const uint8_t *pitfalls;   /* [count][length]: what it must not, or VG_PADDING_TOKEN */
-    const int *pairs;          /* [column]: its input, as a column of the stem */
-    vg_matrix stem_slope;      /* [4 · width][column]: the gradient of what was looked up there */
-    float *gradient;           /* of all the weights but the stem's */
+    const int *pairs;          /* [column]: its input, as a column of the embedding */
+    vg_matrix stem_gradient;   /* [4 · width][column]: the gradient of what was looked up there */
+    float *gradient;           /* of all the weights but the embedding's */
 } vg_shard;
 
 typedef struct vg_pass {
     const vg_network *network;
     const vg_kernels *kernels;
-    const vg_embedding *stem;
+    const vg_embedding *embedding;
     int columns; /* in use */
 
     vg_matrix stream, conditions, logits;
@@ -33,11 +33,11 @@ typedef struct vg_pass {
         vg_matrix shares; /* [sequence · head · key][query] */
     } layers[VG_MAX_LAYERS];
 
-    vg_matrix narrow_slope, hidden_slope, share_slope, offset_slope;
+    vg_matrix narrow_gradient, hidden_gradient, share_gradient, offset_gradient;
 } vg_pass;
 
 vg_pass vg_pass_new(vg_arena *arena, const vg_network *network, const vg_kernels *kernels,
-                    const vg_embedding *stem, int most_sequences);
+                    const vg_embedding *embedding, int most_sequences);
 
 /* Leaves the logits. */
 void vg_pass_forward(vg_pass *pass, const vg_shard *shard);

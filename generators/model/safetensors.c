@@ -16,17 +16,17 @@ enum {
 
 static const size_t MAX_FILE_SIZE = UINT32_MAX;
 
-static size_t count_of(const vg_stored *tensor) {
+static size_t count_of(const vg_stored_tensor *tensor) {
     return (size_t)(tensor->rows ? tensor->rows : 1) * (size_t)tensor->columns;
 }
 
-static void write_header(vg_buffer *out, const char *metadata, const vg_stored *tensors, int count) {
+static void write_header(vg_buffer *out, const char *metadata, const vg_stored_tensor *tensors, int count) {
     vg_json_begin(out, NULL, '{');
     vg_json_begin(out, "__metadata__", '{');
     vg_json_string(out, "vgdlab", metadata);
     vg_json_end(out, '}');
     size_t at = 0;
-    for (const vg_stored *tensor = tensors; tensor < tensors + count; tensor++) {
+    for (const vg_stored_tensor *tensor = tensors; tensor < tensors + count; tensor++) {
         vg_json_begin(out, tensor->name, '{');
         vg_json_string(out, "dtype", "F32");
         vg_json_begin(out, "shape", '[');
@@ -40,13 +40,13 @@ static void write_header(vg_buffer *out, const char *metadata, const vg_stored *
     vg_buffer_printf(out, "}%*s", (int)(-(out->size + 1) % PREFIX), "");
 }
 
-bool vg_safetensors_write(const char *path, const vg_buffer *metadata, const vg_stored *tensors, int count,
-                          vg_errors *errors) {
+bool vg_safetensors_write(const char *path, const vg_buffer *metadata, const vg_stored_tensor *tensors,
+                          int count, vg_errors *errors) {
     vg_buffer header = {0}, out = {0};
     write_header(&header, metadata->data, tensors, count);
     vg_buffer_add(&out, &(uint64_t){header.size}, PREFIX);
     vg_buffer_add(&out, header.data, header.size);
-    for (const vg_stored *tensor = tensors; tensor < tensors + count; tensor++)
+    for (const vg_stored_tensor *tensor = tensors; tensor < tensors + count; tensor++)
         vg_buffer_add(&out, tensor->values, count_of(tensor) * sizeof(float));
     out.failed |= header.failed || metadata->failed;
     bool done = vg_file_write(path, &out, errors);
@@ -127,7 +127,7 @@ static double item_of(const cJSON *entry, const char *key, int index) {
     return cJSON_GetNumberValue(cJSON_GetArrayItem(vg_field_of(entry, key), index));
 }
 
-bool vg_safetensors_read(const vg_safetensors *file, const vg_stored *tensor, vg_errors *errors) {
+bool vg_safetensors_read(const vg_safetensors *file, const vg_stored_tensor *tensor, vg_errors *errors) {
     const cJSON *entry = vg_field_of(file->header, tensor->name);
     if (!entry)
         return vg_safetensors_reject(file, errors, "the tensor \"%s\" is missing", tensor->name);

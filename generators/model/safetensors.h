@@ -5,14 +5,14 @@
 
 #include "base/json.h"
 
-typedef struct vg_stored {
+typedef struct vg_stored_tensor {
     const char *name;
     int rows, columns; /* no rows make it a vector */
     float *values;
-} vg_stored;
+} vg_stored_tensor;
 
-bool vg_safetensors_write(const char *path, const vg_buffer *metadata, const vg_stored *tensors, int count,
-                          vg_errors *errors);
+bool vg_safetensors_write(const char *path, const vg_buffer *metadata, const vg_stored_tensor *tensors,
+                          int count, vg_errors *errors);
 
 typedef struct vg_safetensors {
     const char *path;
@@ -29,7 +29,7 @@ bool vg_safetensors_open(vg_safetensors *file, const char *path, const char *kin
 void vg_safetensors_close(vg_safetensors *file);
 
 /* Fills in the values of a tensor, which must have this shape and be finite. */
-bool vg_safetensors_read(const vg_safetensors *file, const vg_stored *tensor, vg_errors *errors);
+bool vg_safetensors_read(const vg_safetensors *file, const vg_stored_tensor *tensor, vg_errors *errors);
 
 /* Reports what is wrong with the file, and returns false. */
 VG_PRINTF(3)

@@ -17,7 +17,7 @@ struct vg_sampler {
     const vg_network *network;
     const vg_kernels *kernels;
     vg_pool *pool;
-    vg_embedding stem; /* of every pair, by position and then token */
+    vg_embedding embedding; /* of every pair, by position and then token */
     desk *desks;
     const vg_draw *draw;
     vg_arena arena;
@@ -50,7 +50,7 @@ vg_sampler *vg_sampler_new(const vg_network *network, const vg_kernels *kernels,
     const vg_network_shape *shape = &network->shape;
     int pairs = shape->length * shape->vocabulary;
     *sampler = (vg_sampler){.network = network, .kernels = kernels, .pool = pool};
-    sampler->stem = vg_embedding_new(&sampler->arena, shape, pairs);
+    sampler->embedding = vg_embedding_new(&sampler->arena, shape, pairs);
     sampler->desks = VG_NEW(&sampler->arena, desk, vg_pool_size(pool));
     for (int i = 0; i < vg_pool_size(pool) && !sampler->arena.failed; i++)
         sampler->desks[i] = new_desk(&sampler->arena, shape);
@@ -60,9 +60,9 @@ vg_sampler *vg_sampler_new(const vg_network *network, const vg_kernels *kernels,
         return NULL;
     }
     for (int i = 0; i < pairs; i++)
-        sampler->stem.pairs[i] = (struct vg_placed_token){i / shape->vocabulary, i % shape->vocabulary};
-    sampler->stem.count = pairs;
-    vg_embedding_forward(&sampler->stem, network, kernels);
+        sampler->embedding.pairs[i] = (struct vg_placed_token){i / shape->vocabulary, i % shape->vocabulary};
+    sampler->embedding.count = pairs;
+    vg_embedding_forward(&sampler->embedding, network, kernels);
     return sampler;
 }
 
@@ -74,11 +74,11 @@ void vg_sampler_free(vg_sampler *sampler) {
 
 /* ---- One position ---- */
 
-/* Copies rows of the stem for each sequence's token: as a product with `chosen`, it needs no gather. */
+/* Copies rows of the embedding for each sequence's token: as a product with `chosen`, it needs no gather. */
 static void look_up(const vg_sampler *sampler, const desk *at, int t, int first_row, int rows,
                     vg_matrix out) {
     int vocabulary = sampler->network->shape.vocabulary;
-    vg_matrix table = vg_matrix_from(sampler->stem.table, first_row, t * vocabulary);
+    vg_matrix table = vg_matrix_from(sampler->embedding.table, first_row, t * vocabulary);
     sampler->kernels->multiply(
         &(vg_product){rows, VG_BLOCK, vocabulary, table.at, table.stride, 1, at->chosen, out});
 }
@@ -123,7 +123,7 @@ static void attend(const vg_sampler *sampler, const desk *at, int layer, int t) 
         sampler->kernels->attend_last(
             &(vg_head){size, t + 1, vg_matrix_from(at->query, row, 0), vg_matrix_from(cache, row, 0),
                        vg_matrix_from(cache, width + row, 0), vg_matrix_from(at->attended, row, 0),
-                       at->shares, vg_embedding_offsets(&sampler->stem, shape, layer, head)});
+                       at->shares, vg_embedding_offsets(&sampler->embedding, shape, layer, head)});
 }
 
 static void predict(const vg_sampler *sampler, const desk *at, int t) {

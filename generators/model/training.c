@@ -15,13 +15,13 @@ enum {
     FOR_WEIGHTS,
     FOR_SPLIT,
     FOR_ORDER,
-    FOR_HIDING
+    FOR_MASKING
 };
 
 static const double MOMENTUM_DECAY = 0.9, VARIANCE_DECAY = 0.99;
 
 /* An offset must reach several units to matter, where a weight needs a tenth of one. */
-static const float OFFSET_PACE = 8;
+static const float OFFSET_RATE_FACTOR = 8;
 
 static uint64_t seed_for(const vg_training *training, int use) {
     return vg_random_stream(training->schedule.seed, (uint64_t)use).state;
@@ -55,11 +55,11 @@ static void cut_spans(vg_training *training) {
         size_t size = (size_t)tensor->rows * (size_t)tensor->columns;
         for (size_t at = 0; at < size; at += SPAN)
             training->spans[training->span_count++] =
-                (struct vg_span){tensor->at + at, size - at < SPAN ? size - at : SPAN, tensor->kind};
+                (struct vg_weight_span){tensor->at + at, size - at < SPAN ? size - at : SPAN, tensor->kind};
     }
 }
 
-bool vg_training_start(vg_training *training, vg_network *network, const vg_training_set *examples,
+bool vg_training_start(vg_training *training, vg_network *network, const vg_training_examples *examples,
                        const vg_schedule *schedule, const vg_kernels *kernels, vg_pool *pool,
                        vg_errors *errors) {
     *training =
@@ -70,7 +70,7 @@ bool vg_training_start(vg_training *training, vg_network *network, const vg_trai
     training->momenta = VG_NEW(arena, float, network->size);
     training->variances = VG_NEW(arena, float, network->size);
     training->best = VG_NEW(arena, float, network->size);
-    training->spans = VG_NEW(arena, struct vg_span, network->size / SPAN + VG_MAX_TENSORS);
+    training->spans = VG_NEW(arena, struct vg_weight_span, network->size / SPAN + VG_MAX_TENSORS);
     if (arena->failed)
         return vg_out_of_memory(errors);
     cut_spans(training);
@@ -89,27 +89,27 @@ int vg_steps_per_epoch(const vg_training *training) {
 }
 
 bool vg_training_is_over(const vg_training *training) {
-    const vg_progress *progress = &training->progress;
+    const vg_training_progress *progress = &training->progress;
     return progress->epoch >= training->schedule.epochs ||
            progress->epoch - progress->best_epoch >= training->schedule.patience;
 }
 
-/* Takes up to a batch from `chosen`. With a `hider`, a quarter of the examples show all their traits, a tenth
- * show none, and the rest a random share. */
-static void fill_batch(vg_training *training, const int *chosen, int available, vg_random *hider) {
+/* Takes up to a batch from `chosen`. With a `masking`, a quarter of the examples show all their traits, a
+ * tenth show none, and the rest a random share. */
+static void fill_batch(vg_training *training, const int *chosen, int available, vg_random *masking) {
     vg_batch *batch = training->batch;
     size_t length = (size_t)training->network->shape.length,
            traits = (size_t)training->network->shape.conditions / 2;
     batch->count = available < training->schedule.batch ? available : training->schedule.batch;
-    batch->caution = hider ? (float)training->schedule.caution : 0;
+    batch->caution = masking ? (float)training->schedule.caution : 0;
     for (size_t i = 0; i < (size_t)batch->count; i++) {
         memcpy(batch->pitfalls + i * length, training->examples->pitfalls + (size_t)chosen[i] * length,
                length);
         memcpy(batch->tokens + i * length, training->examples->tokens + (size_t)chosen[i] * length, length);
-        double share = hider ? (vg_random_unit(hider) - 0.1) / 0.65 : 1;
+        double share = masking ? (vg_random_unit(masking) - 0.1) / 0.65 : 1;
         for (size_t k = 0; k < traits; k++) {
             bool has = training->examples->traits[(size_t)chosen[i] * traits + k];
-            bool shown = !hider || vg_random_unit(hider) < share;
+            bool shown = !masking || vg_random_unit(masking) < share;
             batch->conditions[2 * (i * traits + k)] = shown && has;
             batch->conditions[2 * (i * traits + k) + 1] = shown && !has;
         }
@@ -143,9 +143,9 @@ static void update_span(void *context, int index, int worker) {
     (void)worker;
     const update *job = context;
     const vg_training *training = job->training;
-    struct vg_span span = training->spans[index];
+    struct vg_weight_span span = training->spans[index];
     vg_adam adam = job->adam;
-    adam.rate *= span.kind == VG_OFFSETS ? OFFSET_PACE : 1;
+    adam.rate *= span.kind == VG_OFFSETS ? OFFSET_RATE_FACTOR : 1;
     adam.shrink = span.kind == VG_WEIGHTS ? adam.shrink : 1;
     training->batch->kernels->adam(&adam, vg_batch_gradient(training->batch, span.first, span.count),
                                    training->momenta + span.first, training->variances + span.first,
@@ -164,7 +164,7 @@ static void update_weights(vg_training *training) {
 }
 
 static double end_epoch(vg_training *training) {
-    vg_progress *progress = &training->progress;
+    vg_training_progress *progress = &training->progress;
     const vg_split *split = &training->split;
     double loss = loss_on(training, split->order + split->training, split->validation);
     progress->losses[progress->epoch++] = (struct vg_epoch){progress->epoch_loss / split->training, loss};
@@ -177,7 +177,7 @@ static double end_epoch(vg_training *training) {
 }
 
 bool vg_training_step(vg_training *training, vg_errors *errors) {
-    vg_progress *progress = &training->progress;
+    vg_training_progress *progress = &training->progress;
     int count = training->split.training, steps = vg_steps_per_epoch(training);
     if (training->shuffled_epoch != progress->epoch) {
         training->shuffled_epoch = progress->epoch;
@@ -186,8 +186,8 @@ bool vg_training_step(vg_training *training, vg_errors *errors) {
                 vg_random_stream(seed_for(training, FOR_ORDER), (uint64_t)progress->epoch));
     }
     int done = (int)(progress->step % steps) * training->schedule.batch;
-    vg_random hider = vg_random_stream(seed_for(training, FOR_HIDING), (uint64_t)progress->step);
-    fill_batch(training, training->shuffled + done, count - done, &hider);
+    vg_random masking = vg_random_stream(seed_for(training, FOR_MASKING), (uint64_t)progress->step);
+    fill_batch(training, training->shuffled + done, count - done, &masking);
     double loss = vg_batch_loss(training->batch, true);
     update_weights(training);
     progress->step++;
@@ -195,7 +195,7 @@ bool vg_training_step(vg_training *training, vg_errors *errors) {
     progress->epoch_loss += loss * training->batch->count;
     if (progress->step % steps == 0)
         loss += end_epoch(training);
-    return isfinite(loss) || vg_fail(errors, "the loss is no longer finite at step %lld; try a lower --rate",
+    return isfinite(loss) || vg_fail(errors, "the loss is no longer finite at step %lld; try a lower `rate`",
                                      (long long)progress->step);
 }
 

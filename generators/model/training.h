@@ -1,6 +1,6 @@
 /* Training: the 80/15/5 split, Adam, validation after each epoch, and early stopping. Every random choice
- * follows from the seed and the step's number, so the weights and the fields of vg_progress are all that a
- * checkpoint needs. */
+ * follows from the seed and the step's number, so the weights and the fields of vg_training_progress are all
+ * that a checkpoint needs. */
 #ifndef VG_GENERATORS_MODEL_TRAINING_H
 #define VG_GENERATORS_MODEL_TRAINING_H
 
@@ -12,7 +12,7 @@ enum {
     VG_MAX_EPOCHS = 1000
 };
 
-typedef struct vg_training_set {
+typedef struct vg_training_examples {
     int count;
     uint8_t *tokens; /* [count][length] */
     /* [count][conditions / 2]: whether an example has each trait. A trait makes two conditions, "has" and
@@ -20,7 +20,7 @@ typedef struct vg_training_set {
      */
     uint8_t *traits;
     uint8_t *pitfalls; /* [count][length]: a token that would spoil the level there, or VG_PADDING_TOKEN */
-} vg_training_set;
+} vg_training_examples;
 
 typedef struct vg_schedule {
     uint64_t seed;
@@ -34,14 +34,14 @@ typedef struct vg_schedule {
     double caution; /* the weight of the pitfalls in training; validation and testing leave them out */
 } vg_schedule;
 
-typedef struct vg_progress {
+typedef struct vg_training_progress {
     int64_t step;
     int epoch, best_epoch;          /* epochs that are complete; the best counts from 1 */
     double recent_loss, epoch_loss; /* a moving mean; the sum over this epoch's examples */
     struct vg_epoch {
         double training, validation;
     } losses[VG_MAX_EPOCHS];
-} vg_progress;
+} vg_training_progress;
 
 typedef struct vg_split {
     int training, validation, test;
@@ -53,15 +53,15 @@ vg_split vg_split_new(vg_arena *arena, int count, uint64_t seed);
 
 typedef struct vg_training {
     vg_network *network;
-    const vg_training_set *examples;
+    const vg_training_examples *examples;
     vg_schedule schedule;
     vg_split split;
-    vg_progress progress;
+    vg_training_progress progress;
     float *momenta, *variances, *best; /* each like the weights */
 
     vg_batch *batch;
     int *shuffled, shuffled_epoch;
-    struct vg_span {
+    struct vg_weight_span {
         size_t first, count;
         vg_tensor_kind kind;
     } * spans; /* of the weights, one for each job of an update */
@@ -71,7 +71,7 @@ typedef struct vg_training {
 
 /* Starts from random weights, with at least VG_LEAST_EXAMPLES. Free `training` whether or not this succeeds.
  */
-bool vg_training_start(vg_training *training, vg_network *network, const vg_training_set *examples,
+bool vg_training_start(vg_training *training, vg_network *network, const vg_training_examples *examples,
                        const vg_schedule *schedule, const vg_kernels *kernels, vg_pool *pool,
                        vg_errors *errors);
 void vg_training_free(vg_training *training);
@@ -91,6 +91,6 @@ bool vg_training_save(const vg_training *training, const char *settings, const c
 bool vg_training_load(vg_training *training, const char *settings, const char *path, vg_errors *errors);
 
 /* Adds the fields "steps", "best_epoch" and "losses". */
-void vg_json_progress(vg_buffer *out, const vg_progress *progress);
+void vg_json_training_progress(vg_buffer *out, const vg_training_progress *progress);
 
 #endif

@@ -41,19 +41,19 @@ void vg_load_limits(vg_loader *loader, const cJSON *object, vg_brief *brief) {
 /* ---- Run folders ---- */
 
 /* A run that states no limits gets those that `illuminate` would choose. */
-static bool adopt_game(vg_training_data *material, vg_run *run, vg_errors *errors) {
-    material->levels.game = material->brief.game = material->game = run->game;
-    material->brief.tracking = run->tracking;
+static bool adopt_game(vg_training_data *data, vg_run *run, vg_errors *errors) {
+    data->dataset.game = data->brief.game = data->game = run->game;
+    data->brief.tracking = run->tracking;
     run->game = run->drawn_game = NULL;
-    vg_loader loader = {material->game};
-    vg_load_limits(&loader, vg_field_of(run->summary.root, "settings"), &material->brief);
+    vg_loader loader = {data->game};
+    vg_load_limits(&loader, vg_field_of(run->summary.root, "settings"), &data->brief);
     if (!loader.is_damaged)
         return true;
     vg_palette palette;
-    bool done = vg_palette_new(&palette, material->game, errors);
+    bool done = vg_palette_new(&palette, data->game, errors);
     if (done)
-        material->brief = vg_default_brief(&palette);
-    material->brief.tracking = run->tracking;
+        data->brief = vg_default_brief(&palette);
+    data->brief.tracking = run->tracking;
     vg_palette_free(&palette);
     return done;
 }
@@ -68,12 +68,12 @@ bool vg_is_same_game(const vg_game *game, const vg_game *other) {
            is_same_text(a.mechanics, b.mechanics);
 }
 
-static bool add_level(vg_training_data *material, const vg_run_level *entry, const vg_level *level,
+static bool add_level(vg_training_data *data, const vg_run_level *entry, const vg_level *level,
                       vg_errors *errors) {
-    vg_dataset *set = &material->levels;
+    vg_dataset *set = &data->dataset;
     const vg_grid *grid = vg_level_grid(level);
     vg_replay play;
-    vg_trace trace = {.tracking = material->brief.tracking};
+    vg_trace trace = {.tracking = data->brief.tracking};
     if (!vg_replay_read(&play, NULL, entry->actions_path, errors) ||
         !vg_trace_replay(level, &play, &trace, errors))
         return false;
@@ -88,103 +88,101 @@ static bool add_level(vg_training_data *material, const vg_run_level *entry, con
     return vg_dataset_add(set, grid->tiles, &play, trace.mechanics) || vg_out_of_memory(errors);
 }
 
-static bool read_listed_levels(vg_training_data *material, const vg_run *run, vg_errors *errors) {
+static bool read_listed_levels(vg_training_data *data, const vg_run *run, vg_errors *errors) {
     bool done = true;
     for (const vg_run_level *entry = run->levels; done && entry < run->levels + run->level_count; entry++) {
         if (!entry->actions_path)
             continue;
-        vg_level *level = vg_level_load(material->game, entry->path, errors);
-        done = level && add_level(material, entry, level, errors);
+        vg_level *level = vg_level_load(data->game, entry->path, errors);
+        done = level && add_level(data, entry, level, errors);
         vg_level_free(level);
     }
     return done;
 }
 
-static bool read_run(vg_training_data *material, vg_run *run, vg_errors *errors) {
+static bool read_run(vg_training_data *data, vg_run *run, vg_errors *errors) {
     if (!run->game)
         return REJECT(errors, run->folder,
                       "this run has no game and no " VG_SKETCHES_FILE ", so there is nothing to learn from");
-    if (material->game && !vg_is_same_game(material->game, run->game))
+    if (data->game && !vg_is_same_game(data->game, run->game))
         return REJECT(
             errors, run->folder,
             "this run has another game, or other mechanics, than the first; a model learns one game");
-    if (!material->game && !adopt_game(material, run, errors))
+    if (!data->game && !adopt_game(data, run, errors))
         return false;
     char *path = vg_format("%s/" VG_DATASET_FILE, run->folder);
     bool done = !path                  ? vg_out_of_memory(errors)
-                : vg_file_exists(path) ? vg_dataset_read(&material->levels, path, errors)
-                                       : read_listed_levels(material, run, errors);
+                : vg_file_exists(path) ? vg_dataset_read(&data->dataset, path, errors)
+                                       : read_listed_levels(data, run, errors);
     free(path);
     return done;
 }
 
 /* ---- Any source ---- */
 
-static bool read_source(vg_training_data *material, const char *source, const char *maps_path,
+static bool read_source(vg_training_data *data, const char *source, const char *maps_path,
                         vg_errors *errors) {
     if (!vg_is_folder(source) || vg_file_exists(maps_path))
-        return vg_sketches_read(&material->maps, vg_is_folder(source) ? maps_path : source, errors);
+        return vg_sketches_read(&data->maps, vg_is_folder(source) ? maps_path : source, errors);
     if (!vg_is_run_folder(source))
         return REJECT(errors, source,
                       "this folder has no " VG_SKETCHES_FILE
                       " and no finished run; 'vgdlab sketch' makes a data set");
     vg_run run;
-    bool done = vg_run_open(&run, source, errors) && read_run(material, &run, errors);
+    bool done = vg_run_open(&run, source, errors) && read_run(data, &run, errors);
     vg_run_close(&run);
     return done;
 }
 
-static uint64_t hash_of(const vg_training_data *material) {
-    const vg_dataset *set = &material->levels;
+static uint64_t hash_of(const vg_training_data *data) {
+    const vg_dataset *set = &data->dataset;
     uint64_t hash = 0;
-    for (size_t i = 0; i < material->maps.count; i++)
-        hash = vg_mix(hash + vg_sketch_hash(material->maps.maps[i]));
+    for (size_t i = 0; i < data->maps.count; i++)
+        hash = vg_mix(hash + vg_sketch_hash(data->maps.maps[i]));
     for (size_t i = 0; i < set->count; i++)
-        hash = vg_mix(hash + vg_dataset_key(set, set->specimens[i].tiles, set->specimens[i].mechanics));
+        hash = vg_mix(hash + vg_dataset_key(set, set->levels[i].tiles, set->levels[i].mechanics));
     return hash;
 }
 
-bool vg_training_data_read(vg_training_data *material, const char *const *sources, int count,
-                           vg_errors *errors) {
-    *material = (vg_training_data){.data = {sources, count}};
+bool vg_training_data_read(vg_training_data *data, const char *const *sources, int count, vg_errors *errors) {
+    *data = (vg_training_data){.provenance = {sources, count}};
     for (int i = 0; i < count; i++) {
         char *maps_path = vg_format("%s/" VG_SKETCHES_FILE, sources[i]);
-        bool done =
-            maps_path ? read_source(material, sources[i], maps_path, errors) : vg_out_of_memory(errors);
+        bool done = maps_path ? read_source(data, sources[i], maps_path, errors) : vg_out_of_memory(errors);
         free(maps_path);
         if (!done)
             return false;
-        if (material->game && material->maps.count > 0)
+        if (data->game && data->maps.count > 0)
             return REJECT(errors, sources[i], "a model learns map sketches or a game's levels, not both");
-        if (material->maps.count + material->levels.count > VG_MAX_SKETCHES)
+        if (data->maps.count + data->dataset.count > VG_MAX_SKETCHES)
             return REJECT(errors, sources[i], "with this there are over %d levels, which is the limit",
                           VG_MAX_SKETCHES);
     }
-    material->data.count = material->maps.count + material->levels.count;
-    material->data.hash = hash_of(material);
+    data->provenance.count = data->maps.count + data->dataset.count;
+    data->provenance.hash = hash_of(data);
     return true;
 }
 
-void vg_training_data_free(vg_training_data *material) {
-    vg_sketches_free(&material->maps);
-    vg_dataset_free(&material->levels);
-    vg_game_free(material->game);
-    *material = (vg_training_data){0};
+void vg_training_data_free(vg_training_data *data) {
+    vg_sketches_free(&data->maps);
+    vg_dataset_free(&data->dataset);
+    vg_game_free(data->game);
+    *data = (vg_training_data){0};
 }
 
-bool vg_recall_training_maps(const vg_provenance *data, const char *source, vg_sketches *maps,
+bool vg_recall_training_maps(const vg_provenance *provenance, const char *source, vg_sketches *maps,
                              vg_errors *errors) {
-    vg_training_data material;
+    vg_training_data data;
     vg_arena arena = {0};
-    bool done = vg_training_data_read(&material, source ? &source : data->sources,
-                                      source ? 1 : data->source_count, errors) &&
-                ((material.maps.count > 0 && material.data.hash == data->hash) ||
+    bool done = vg_training_data_read(&data, source ? &source : provenance->sources,
+                                      source ? 1 : provenance->source_count, errors) &&
+                ((data.maps.count > 0 && data.provenance.hash == provenance->hash) ||
                  REJECT(errors, source, "these are not the maps that the model was trained on"));
-    vg_split split = vg_split_new(&arena, (int)material.maps.count, data->seed);
-    for (int i = 0; done && material.maps.maps && i < split.training; i++)
-        done = (split.order && vg_sketches_add(maps, material.maps.maps[split.order[i]])) ||
+    vg_split split = vg_split_new(&arena, (int)data.maps.count, provenance->seed);
+    for (int i = 0; done && data.maps.maps && i < split.training; i++)
+        done = (split.order && vg_sketches_add(maps, data.maps.maps[split.order[i]])) ||
                vg_out_of_memory(errors);
     vg_arena_free(&arena);
-    vg_training_data_free(&material);
+    vg_training_data_free(&data);
     return done;
 }

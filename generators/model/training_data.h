@@ -2,9 +2,9 @@
 #ifndef VG_GENERATORS_MODEL_TRAINING_DATA_H
 #define VG_GENERATORS_MODEL_TRAINING_DATA_H
 
+#include "generators/maps/sketches.h"
 #include "generators/run/checkpoint_json.h"
 #include "generators/run/dataset.h"
-#include "generators/sketch/maps.h"
 
 /* Enough to find the data again, and to know them and their split. */
 typedef struct vg_provenance {
@@ -18,20 +18,19 @@ typedef struct vg_provenance {
 typedef struct vg_training_data {
     vg_sketches maps;
     vg_game *game; /* NULL for maps; the two fields below go with it */
-    vg_dataset levels;
+    vg_dataset dataset;
     vg_brief brief; /* the first run's times and budgets */
-    vg_provenance data;
+    vg_provenance provenance;
 } vg_training_data;
 
 /* A source is a file of maps, or a folder with one; or a run folder, which gives its data set or else its
- * levels that were won. Free the material whether or not this succeeds. */
-bool vg_training_data_read(vg_training_data *material, const char *const *sources, int count,
-                           vg_errors *errors);
-void vg_training_data_free(vg_training_data *material);
+ * levels that were won. Free the data whether or not this succeeds. */
+bool vg_training_data_read(vg_training_data *data, const char *const *sources, int count, vg_errors *errors);
+void vg_training_data_free(vg_training_data *data);
 
 /* The maps that a model was trained on, without those kept for validation and testing. They are read from
  * `source`, or for NULL from where they were. False if they are not there. The caller frees them. */
-bool vg_recall_training_maps(const vg_provenance *data, const char *source, vg_sketches *maps,
+bool vg_recall_training_maps(const vg_provenance *provenance, const char *source, vg_sketches *maps,
                              vg_errors *errors);
 
 /* Whether the rules, the script and the mechanics are the same, to the letter. */

@@ -26,7 +26,7 @@ static size_t area_of(const vg_dataset *set) {
 }
 
 void vg_dataset_free(vg_dataset *set) {
-    free(set->specimens);
+    free(set->levels);
     vg_table_free(&set->known);
     vg_arena_free(&set->arena);
     *set = (vg_dataset){0};
@@ -43,19 +43,19 @@ bool vg_dataset_add(vg_dataset *set, const uint8_t *tiles, const vg_replay *win,
         return true;
     uint8_t *bytes = VG_NEW(&set->arena, uint8_t, area + (size_t)win->ticks);
     if (!bytes || !vg_table_reserve(&set->known, 1) ||
-        !VG_RESERVE(set->specimens, set->capacity, set->count + 1))
+        !VG_RESERVE(set->levels, set->capacity, set->count + 1))
         return false;
     memcpy(bytes, tiles, area);
     memcpy(bytes + area, win->actions, (size_t)win->ticks);
     *vg_table_put(&set->known, key) = 1;
-    set->specimens[set->count++] =
-        (vg_specimen){mechanics, win->seed, win->score, win->ticks, bytes, bytes + area};
+    set->levels[set->count++] =
+        (vg_dataset_level){mechanics, win->seed, win->score, win->ticks, bytes, bytes + area};
     return true;
 }
 
-void vg_specimen_replay(const vg_specimen *specimen, vg_replay *win) {
-    *win = (vg_replay){specimen->seed, VG_WIN, specimen->score, specimen->ticks};
-    memcpy(win->actions, specimen->actions, (size_t)specimen->ticks);
+void vg_dataset_level_replay(const vg_dataset_level *level, vg_replay *win) {
+    *win = (vg_replay){level->seed, VG_WIN, level->score, level->ticks};
+    memcpy(win->actions, level->actions, (size_t)level->ticks);
 }
 
 /* ---- Combinations ---- */
@@ -72,7 +72,7 @@ bool vg_dataset_combinations(const vg_dataset *set, vg_combinations *list) {
     for (; i < set->count && vg_table_reserve(&places, 1) &&
            VG_RESERVE(list->items, list->capacity, list->count + 1);
          i++) {
-        const vg_set *mechanics = &set->specimens[i].mechanics;
+        const vg_set *mechanics = &set->levels[i].mechanics;
         uint32_t *place = vg_table_put(&places, vg_mix_bytes(1, mechanics, sizeof *mechanics));
         if (!*place) {
             list->items[list->count] = (vg_combination){*mechanics, 0, i};
@@ -93,16 +93,16 @@ void vg_combinations_free(vg_combinations *list) {
 
 /* ---- Writing ---- */
 
-static void write_specimen(const vg_dataset *set, const vg_specimen *specimen, vg_buffer *out) {
+static void write_level(const vg_dataset *set, const vg_dataset_level *level, vg_buffer *out) {
     const vg_rules *rules = vg_game_rules(set->game);
-    for (const uint8_t *tile = specimen->tiles; tile < specimen->tiles + area_of(set); tile++)
+    for (const uint8_t *tile = level->tiles; tile < level->tiles + area_of(set); tile++)
         vg_buffer_text(out, rules->tiles[*tile].glyph ? rules->tiles[*tile].glyph : " ");
     vg_buffer_char(out, '\t');
     for (int mechanic = 0; mechanic < vg_game_mechanic_count(set->game); mechanic++)
-        vg_buffer_char(out, vg_set_has(&specimen->mechanics, mechanic) ? '+' : '-');
-    vg_buffer_printf(out, "\t%" PRId64 "\t%" PRId64 "\t", specimen->score, specimen->seed);
-    for (int tick = 0; tick < specimen->ticks; tick++)
-        vg_buffer_char(out, ACTION_LETTERS[specimen->actions[tick]]);
+        vg_buffer_char(out, vg_set_has(&level->mechanics, mechanic) ? '+' : '-');
+    vg_buffer_printf(out, "\t%" PRId64 "\t%" PRId64 "\t", level->score, level->seed);
+    for (int tick = 0; tick < level->ticks; tick++)
+        vg_buffer_char(out, ACTION_LETTERS[level->actions[tick]]);
     vg_buffer_char(out, '\n');
 }
 
@@ -116,7 +116,7 @@ void vg_dataset_write(const vg_dataset *set, vg_buffer *out) {
         vg_json_string(out, NULL, vg_game_mechanic_name(set->game, mechanic));
     vg_buffer_printf(out, "]}\n%s\n", HEADINGS);
     for (size_t i = 0; i < set->count; i++)
-        write_specimen(set, &set->specimens[i], out);
+        write_level(set, &set->levels[i], out);
 }
 
 /* ---- Reading ---- */
@@ -217,7 +217,7 @@ static bool read_win(reader *in, char *const fields[COLUMNS], vg_replay *win) {
 }
 
 /* Further columns are left for later formats, and for the user's own. */
-static bool read_specimen(reader *in, char *line, uint8_t *tiles) {
+static bool read_level(reader *in, char *line, uint8_t *tiles) {
     char *fields[COLUMNS];
     for (int column = 0; column < COLUMNS; column++)
         if (!(fields[column] = strsep(&line, "\t")))
@@ -231,7 +231,7 @@ static bool read_specimen(reader *in, char *line, uint8_t *tiles) {
            (vg_dataset_add(in->set, tiles, &win, mechanics) || vg_out_of_memory(in->errors));
 }
 
-static bool read_specimens(reader *in, char *rest) {
+static bool read_levels(reader *in, char *rest) {
     uint8_t *tiles = calloc(area_of(in->set), 1);
     if (!tiles)
         return vg_out_of_memory(in->errors);
@@ -239,7 +239,7 @@ static bool read_specimens(reader *in, char *rest) {
     for (char *line; done && (line = vg_text_next_line(&rest));) {
         in->place.line++;
         if (line[strspn(line, " \t")] && strncmp(line, HEADINGS, strlen(HEADINGS)) != 0)
-            done = read_specimen(in, line, tiles);
+            done = read_level(in, line, tiles);
     }
     free(tiles);
     return done;
@@ -251,7 +251,7 @@ bool vg_dataset_read(vg_dataset *set, const char *path, vg_errors *errors) {
         return false;
     reader in = {set, {.file = path, .line = 1}, errors};
     cJSON *header = cJSON_Parse(vg_text_next_line(&rest));
-    bool done = read_header(&in, header) && read_specimens(&in, rest);
+    bool done = read_header(&in, header) && read_levels(&in, rest);
     cJSON_Delete(header);
     free(text);
     return done;

@@ -148,8 +148,21 @@ static bool write_report(vg_driver *driver) {
     return done;
 }
 
+static bool check_nothing_is_lost(const vg_driver *driver) {
+    if (driver->is_complete || !driver->generator->count)
+        return true;
+    size_t count = driver->generator->count(driver->self);
+    double earlier = vg_run_summary_number(driver->options.out, "count");
+    return isnan(earlier) || (double)count > earlier ||
+           vg_fail(driver->errors,
+                   "stopped at %zu, so the folder keeps its earlier %.0f; the same command with `resume` "
+                   "makes them all",
+                   count, earlier);
+}
+
 static bool write_results(vg_driver *driver) {
-    return !driver->options.out || (driver->generator->write(driver->self, driver) && write_report(driver));
+    return !driver->options.out || (check_nothing_is_lost(driver) &&
+                                    driver->generator->write(driver->self, driver) && write_report(driver));
 }
 
 /* Passes on the judges' play error, if they met one, and keeps its level. False if the game's script was at

@@ -51,8 +51,11 @@ typedef struct vg_generator {
     bool (*is_over)(const void *self);
     /* Does a little work, and tells vg_driver_progress. A long step also watches vg_driver_is_stopped. */
     bool (*step)(void *self, vg_driver *driver);
-    /* Optional. Without it, to resume is to start again. */
+    /* Optional. */
     bool (*save)(void *self, vg_driver *driver);
+    /* For a generator that resumes by starting again: its results so far, which its summary calls "count". If
+     * it is stopped before it has more than the folder holds, the folder keeps those. */
+    size_t (*count)(const void *self);
 
     /* Writes the results, as far as vg_run_finish. */
     bool (*write)(void *self, vg_driver *driver);

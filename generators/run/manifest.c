@@ -19,31 +19,31 @@ enum {
     MAX_LEDGER_SIZE = 256 << 20
 };
 
-static bool join(const vg_manifest *ledger, const char *name, char path[PATH_MAX], vg_errors *errors) {
-    return snprintf(path, PATH_MAX, "%s/%s", ledger->folder, name) < PATH_MAX ||
-           vg_refuse(errors, "the path of the folder '%s' is too long", ledger->folder);
+static bool join(const vg_manifest *manifest, const char *name, char path[PATH_MAX], vg_errors *errors) {
+    return snprintf(path, PATH_MAX, "%s/%s", manifest->folder, name) < PATH_MAX ||
+           vg_refuse(errors, "the path of the folder '%s' is too long", manifest->folder);
 }
 
 static bool cannot(const char *verb, const char *path, vg_errors *errors) {
     return vg_report(errors, VG_FAILURE, (vg_place){.file = path}, "cannot %s it: %s", verb, strerror(errno));
 }
 
-static bool read_names(vg_manifest *ledger, const char *path, vg_errors *errors) {
+static bool read_names(vg_manifest *manifest, const char *path, vg_errors *errors) {
     char *text = vg_text_read(path, MAX_LEDGER_SIZE, errors), *rest = text;
     if (!text)
         return false;
-    vg_buffer_char(&ledger->names, '\n');
+    vg_buffer_char(&manifest->names, '\n');
     for (char *name; (name = vg_text_next_line(&rest));)
         if (*name && !strstr(name, "../")) /* an edited list must not reach outside its folder */
-            vg_buffer_printf(&ledger->names, "%s\n", name);
+            vg_buffer_printf(&manifest->names, "%s\n", name);
     free(text);
-    return !ledger->names.failed || vg_out_of_memory(errors);
+    return !manifest->names.failed || vg_out_of_memory(errors);
 }
 
-bool vg_manifest_open(vg_manifest *ledger, const char *folder, vg_errors *errors) {
-    *ledger = (vg_manifest){.folder = folder, .file = -1};
+bool vg_manifest_open(vg_manifest *manifest, const char *folder, vg_errors *errors) {
+    *manifest = (vg_manifest){.folder = folder, .file = -1};
     char path[PATH_MAX];
-    if (!join(ledger, LEDGER, path, errors) || !vg_make_folders(folder, errors))
+    if (!join(manifest, LEDGER, path, errors) || !vg_make_folders(folder, errors))
         return false;
     int file = open(path, O_WRONLY | O_CREAT | O_APPEND | O_CLOEXEC, 0666);
     if (file < 0)
@@ -54,71 +54,72 @@ bool vg_manifest_open(vg_manifest *ledger, const char *folder, vg_errors *errors
         return vg_report(errors, VG_BAD_INPUT, (vg_place){.file = folder},
                          "another vgdlab is writing to this folder; wait for it, or choose another `out`");
     }
-    ledger->file = file;
-    return read_names(ledger, path, errors);
+    manifest->file = file;
+    return read_names(manifest, path, errors);
 }
 
-void vg_manifest_close(vg_manifest *ledger) {
+void vg_manifest_close(vg_manifest *manifest) {
     char path[PATH_MAX];
     struct stat status;
-    if (ledger->file >= 0) {
-        if (fstat(ledger->file, &status) == 0 && status.st_size == 0 && join(ledger, LEDGER, path, NULL))
+    if (manifest->file >= 0) {
+        if (fstat(manifest->file, &status) == 0 && status.st_size == 0 && join(manifest, LEDGER, path, NULL))
             unlink(path);
-        close(ledger->file);
+        close(manifest->file);
     }
-    vg_buffer_free(&ledger->names);
-    ledger->file = -1;
+    vg_buffer_free(&manifest->names);
+    manifest->file = -1;
 }
 
-bool vg_manifest_is_empty(const vg_manifest *ledger) {
-    return ledger->names.size <= 1;
+bool vg_manifest_is_empty(const vg_manifest *manifest) {
+    return manifest->names.size <= 1;
 }
 
-static bool lists(const vg_manifest *ledger, const char *name) {
+static bool lists(const vg_manifest *manifest, const char *name) {
     char line[PATH_MAX + 2];
     snprintf(line, sizeof line, "\n%s\n", name);
-    return strstr(ledger->names.data, line) != NULL;
+    return strstr(manifest->names.data, line) != NULL;
 }
 
-bool vg_manifest_check(const vg_manifest *ledger, const char *name, vg_errors *errors) {
+bool vg_manifest_check(const vg_manifest *manifest, const char *name, vg_errors *errors) {
     char path[PATH_MAX];
     struct stat status;
-    if (!join(ledger, name, path, errors))
+    if (!join(manifest, name, path, errors))
         return false;
-    return lstat(path, &status) != 0 || lists(ledger, name) ||
+    return lstat(path, &status) != 0 || lists(manifest, name) ||
            vg_report(errors, VG_BAD_INPUT, (vg_place){.file = path},
                      "vgdlab did not write this file and will not replace it; move it, or choose another "
                      "`out`");
 }
 
-bool vg_manifest_reserve(vg_manifest *ledger, const char *name, vg_errors *errors) {
+bool vg_manifest_reserve(vg_manifest *manifest, const char *name, vg_errors *errors) {
     char path[PATH_MAX];
-    if (!vg_manifest_check(ledger, name, errors) || !join(ledger, name, path, errors))
+    if (!vg_manifest_check(manifest, name, errors) || !join(manifest, name, path, errors))
         return false;
-    if (!lists(ledger, name)) {
-        vg_buffer_printf(&ledger->names, "%s\n", name);
-        if (ledger->names.failed)
+    if (!lists(manifest, name)) {
+        vg_buffer_printf(&manifest->names, "%s\n", name);
+        if (manifest->names.failed)
             return vg_out_of_memory(errors);
-        if (dprintf(ledger->file, "%s\n", name) < 0)
+        if (dprintf(manifest->file, "%s\n", name) < 0)
             return cannot("write", path, errors);
     }
     *strrchr(path, '/') = '\0';
     return vg_is_folder(path) || vg_make_folders(path, errors);
 }
 
-bool vg_manifest_write(vg_manifest *ledger, const char *name, const vg_buffer *contents, vg_errors *errors) {
+bool vg_manifest_write(vg_manifest *manifest, const char *name, const vg_buffer *contents,
+                       vg_errors *errors) {
     char path[PATH_MAX];
-    return vg_manifest_reserve(ledger, name, errors) && join(ledger, name, path, errors) &&
+    return vg_manifest_reserve(manifest, name, errors) && join(manifest, name, path, errors) &&
            vg_file_write(path, contents, errors);
 }
 
-static bool remove_file(const vg_manifest *ledger, const char *name, vg_errors *errors) {
+static bool remove_file(const vg_manifest *manifest, const char *name, vg_errors *errors) {
     char path[PATH_MAX];
-    if (!join(ledger, name, path, errors))
+    if (!join(manifest, name, path, errors))
         return false;
     if (unlink(path) != 0 && errno != ENOENT)
         return cannot("remove", path, errors);
-    const char *inside = path + strlen(ledger->folder) + 1;
+    const char *inside = path + strlen(manifest->folder) + 1;
     for (char *slash; (slash = strrchr(inside, '/'));) {
         *slash = '\0';
         rmdir(path); /* fails unless it is empty */
@@ -126,24 +127,24 @@ static bool remove_file(const vg_manifest *ledger, const char *name, vg_errors *
     return true;
 }
 
-bool vg_manifest_remove(vg_manifest *ledger, const char *prefix, vg_errors *errors) {
+bool vg_manifest_remove(vg_manifest *manifest, const char *prefix, vg_errors *errors) {
     vg_buffer kept = {0};
     vg_buffer_char(&kept, '\n');
     bool done = true;
-    char *rest = ledger->names.data + 1;
+    char *rest = manifest->names.data + 1;
     for (char *name; (name = vg_text_next_line(&rest));) {
         bool goes = done && strncmp(name, prefix, strlen(prefix)) == 0;
-        if (*name && !(goes && (done = remove_file(ledger, name, errors))))
+        if (*name && !(goes && (done = remove_file(manifest, name, errors))))
             vg_buffer_printf(&kept, "%s\n", name);
     }
     if (kept.failed) {
         vg_buffer_free(&kept);
         return vg_out_of_memory(errors);
     }
-    vg_buffer_free(&ledger->names);
-    ledger->names = kept;
+    vg_buffer_free(&manifest->names);
+    manifest->names = kept;
     /* In place, since the lock belongs to this file. */
-    if (ftruncate(ledger->file, 0) != 0 || dprintf(ledger->file, "%s", kept.data + 1) < 0)
-        return cannot("write to", ledger->folder, errors);
+    if (ftruncate(manifest->file, 0) != 0 || dprintf(manifest->file, "%s", kept.data + 1) < 0)
+        return cannot("write to", manifest->folder, errors);
     return done;
 }

@@ -1,6 +1,6 @@
 /* The folder that a generator leaves: levels, their replays, a copy of the game and summary.json, as
- * docs/run-folders.md describes. Every file is entered in the folder's ledger before it is written, and no
- * file outside the ledger is ever replaced or removed. */
+ * docs/run-folders.md describes. Every file is entered in the folder's manifest before it is written, and no
+ * file outside the manifest is ever replaced or removed. */
 #ifndef VG_GENERATORS_RUN_RUN_FOLDER_H
 #define VG_GENERATORS_RUN_RUN_FOLDER_H
 
@@ -81,9 +81,10 @@ vg_run_writer *vg_run_begin(const vg_run_plan *plan, vg_errors *errors);
 void vg_run_end(vg_run_writer *writer);
 const char *vg_run_folder_of(const vg_run_writer *writer);
 
-/* A number in the settings of the run that is in a folder, for a resumed run to keep; NAN if there is none.
- */
+/* A number among the settings of the run that is in a folder, or at the top of its summary; NAN if there is
+ * none. */
 double vg_run_setting(const char *folder, const char *name);
+double vg_run_summary_number(const char *folder, const char *name);
 
 /* A checkpoint is a JSON object whose fields belong to the generator. vg_run_checkpoint gives the one that a
  * resumed run starts from, or NULL to start from the beginning; it lasts until the next save. */
@@ -103,7 +104,7 @@ bool vg_run_add_replay(vg_run_writer *writer, const char *key, const vg_replay *
 /* The buffer that takes the summary's further fields, such as "cells". */
 vg_buffer *vg_run_fields(vg_run_writer *writer);
 
-/* Writes the summary, and enters report.html in the ledger for the caller to write. */
+/* Writes the summary, and enters report.html in the manifest for the caller to write. */
 bool vg_run_finish(vg_run_writer *writer, bool complete, vg_errors *errors);
 
 /* Writes any other file; `name` is relative to the folder. */

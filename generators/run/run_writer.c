@@ -26,7 +26,7 @@ static const char SUMMARY[] = "summary.json", CHECKPOINT[] = "checkpoint.json", 
 
 struct vg_run_writer {
     vg_run_plan plan;
-    vg_manifest ledger;
+    vg_manifest manifest;
     struct game_part {
         char name[MAX_NAME];
         const char *text; /* NULL if the game lacks it */
@@ -36,7 +36,7 @@ struct vg_run_writer {
     vg_json_file checkpoint;
     vg_buffer fields, levels; /* of the summary; the last level's object is still open */
     int level_count;
-    bool swept; /* the results from before a resume are gone */
+    bool old_results_are_gone; /* those from before a resume */
 };
 
 /* ---- The game's copy ---- */
@@ -126,20 +126,26 @@ static bool is_listed(const char *list, const char *word) {
     return false;
 }
 
-static double setting_in(const char *folder, const char *file_name, const char *name) {
+/* A number at the top of one of a folder's files, or in its object `within`; NAN if there is none. */
+static double number_in(const char *folder, const char *file_name, const char *within, const char *name) {
     char path[PATH_MAX];
     snprintf(path, sizeof path, "%s/%s", folder, file_name);
     vg_json_file file = {0};
     vg_json_read(&file, path, MAX_CHECKPOINT_SIZE, NULL);
-    double value =
-        cJSON_GetNumberValue(cJSON_GetObjectItem(cJSON_GetObjectItem(file.root, "settings"), name));
+    const cJSON *object = within ? cJSON_GetObjectItem(file.root, within) : file.root;
+    double value = cJSON_GetNumberValue(cJSON_GetObjectItem(object, name));
     vg_json_close(&file);
     return value;
 }
 
 /* Release 0.1.0 could extend a run and note that in the summary alone. */
 double vg_run_setting(const char *folder, const char *name) {
-    return fmax(setting_in(folder, CHECKPOINT, name), setting_in(folder, SUMMARY, name));
+    return fmax(number_in(folder, CHECKPOINT, "settings", name),
+                number_in(folder, SUMMARY, "settings", name));
+}
+
+double vg_run_summary_number(const char *folder, const char *name) {
+    return number_in(folder, SUMMARY, NULL, name);
 }
 
 static bool check_growth(const vg_run_writer *writer, const cJSON *now, vg_errors *errors) {
@@ -216,14 +222,14 @@ static bool check_level_names(const vg_run_writer *writer, vg_errors *errors) {
     snprintf(path, sizeof path, "%s/levels", writer->plan.folder);
     DIR *folder = opendir(path);
     if (!folder)
-        return vg_manifest_check(&writer->ledger, "levels", errors);
+        return vg_manifest_check(&writer->manifest, "levels", errors);
     bool free_to_use = true;
     for (const struct dirent *entry; free_to_use && (entry = readdir(folder));) {
         size_t digits = strspn(entry->d_name, "0123456789");
         const char *ending = entry->d_name + digits;
         snprintf(path, sizeof path, "levels/%s", entry->d_name);
         if (digits >= 3 && (!strcmp(ending, ".txt") || !strcmp(ending, ".actions")))
-            free_to_use = vg_manifest_check(&writer->ledger, path, errors);
+            free_to_use = vg_manifest_check(&writer->manifest, path, errors);
     }
     closedir(folder);
     return free_to_use;
@@ -233,10 +239,10 @@ static bool check_level_names(const vg_run_writer *writer, vg_errors *errors) {
 static bool check_names(const vg_run_writer *writer, vg_errors *errors) {
     const char *names[] = {SUMMARY, CHECKPOINT, REPORT};
     for (int i = 0; i < VG_LENGTH(names); i++)
-        if (!vg_manifest_check(&writer->ledger, names[i], errors))
+        if (!vg_manifest_check(&writer->manifest, names[i], errors))
             return false;
     for (int i = 0; i < GAME_PARTS && *writer->parts[i].name; i++)
-        if (!vg_manifest_check(&writer->ledger, writer->parts[i].name, errors))
+        if (!vg_manifest_check(&writer->manifest, writer->parts[i].name, errors))
             return false;
     return check_level_names(writer, errors);
 }
@@ -254,10 +260,10 @@ static void remove_half_checkpoints(const char *path) {
 static bool take_folder(vg_run_writer *writer, vg_errors *errors) {
     const vg_run_plan *plan = &writer->plan;
     vg_place place = {.file = plan->folder};
-    if (!vg_manifest_open(&writer->ledger, plan->folder, errors))
+    if (!vg_manifest_open(&writer->manifest, plan->folder, errors))
         return false;
     bool has_checkpoint = vg_file_exists(writer->checkpoint_path);
-    bool has_run = !vg_manifest_is_empty(&writer->ledger);
+    bool has_run = !vg_manifest_is_empty(&writer->manifest);
     if (has_run && plan->mode == VG_RUN_KEEP)
         return vg_report(errors, VG_BAD_INPUT, place,
                          "this folder holds a run already; give `resume` to continue it, `force` to replace "
@@ -275,8 +281,8 @@ static bool take_folder(vg_run_writer *writer, vg_errors *errors) {
                          "cannot resume: the run has no checkpoint.json; start again with `force`");
     if (plan->mode == VG_RUN_RESUME)
         vg_report(errors, VG_WARNING, place, "there is no run to resume here, so one starts now");
-    return vg_manifest_remove(&writer->ledger, "", errors) && vg_run_save_checkpoint(writer, NULL, errors) &&
-           copy_game(writer, errors);
+    return vg_manifest_remove(&writer->manifest, "", errors) &&
+           vg_run_save_checkpoint(writer, NULL, errors) && copy_game(writer, errors);
 }
 
 vg_run_writer *vg_run_begin(const vg_run_plan *plan, vg_errors *errors) {
@@ -286,7 +292,7 @@ vg_run_writer *vg_run_begin(const vg_run_plan *plan, vg_errors *errors) {
         return NULL;
     }
     writer->plan = *plan;
-    writer->ledger.file = -1;
+    writer->manifest.file = -1;
     writer->checkpoint_path = vg_format("%s/%s", plan->folder, CHECKPOINT);
     list_game_parts(writer);
     if (writer->checkpoint_path ? take_folder(writer, errors) : vg_out_of_memory(errors))
@@ -298,7 +304,7 @@ vg_run_writer *vg_run_begin(const vg_run_plan *plan, vg_errors *errors) {
 void vg_run_end(vg_run_writer *writer) {
     if (!writer)
         return;
-    vg_manifest_close(&writer->ledger);
+    vg_manifest_close(&writer->manifest);
     vg_json_close(&writer->checkpoint);
     vg_buffer_free(&writer->fields);
     vg_buffer_free(&writer->levels);
@@ -313,15 +319,16 @@ const char *vg_run_folder_of(const vg_run_writer *writer) {
 /* ---- Results ---- */
 
 bool vg_run_write(vg_run_writer *writer, const char *name, const vg_buffer *contents, vg_errors *errors) {
-    return vg_manifest_write(&writer->ledger, name, contents, errors);
+    return vg_manifest_write(&writer->manifest, name, contents, errors);
 }
 
 /* The summary goes first, so that none ever names a level that has changed. */
-static bool sweep(vg_run_writer *writer, vg_errors *errors) {
-    writer->swept = writer->swept || (vg_manifest_remove(&writer->ledger, SUMMARY, errors) &&
-                                      vg_manifest_remove(&writer->ledger, REPORT, errors) &&
-                                      vg_manifest_remove(&writer->ledger, "levels/", errors));
-    return writer->swept;
+static bool remove_old_results(vg_run_writer *writer, vg_errors *errors) {
+    writer->old_results_are_gone =
+        writer->old_results_are_gone || (vg_manifest_remove(&writer->manifest, SUMMARY, errors) &&
+                                         vg_manifest_remove(&writer->manifest, REPORT, errors) &&
+                                         vg_manifest_remove(&writer->manifest, "levels/", errors));
+    return writer->old_results_are_gone;
 }
 
 /* Writes a file of the newest level, names it in the summary, and frees its contents. */
@@ -357,7 +364,7 @@ static void write_rows(const vg_run_writer *writer, const vg_grid *grid, vg_buff
 
 vg_buffer *vg_run_add_level(vg_run_writer *writer, const vg_grid *grid, const vg_replay *replay,
                             vg_set mechanics, vg_errors *errors) {
-    if (!sweep(writer, errors))
+    if (!remove_old_results(writer, errors))
         return NULL;
     vg_buffer *entry = &writer->levels, contents = {0};
     vg_buffer_text(entry, writer->level_count++ > 0 ? "},\n{" : "\n{");
@@ -401,8 +408,8 @@ bool vg_run_finish(vg_run_writer *writer, bool complete, vg_errors *errors) {
         vg_buffer_printf(&out, ",\n%s", writer->fields.data);
     vg_buffer_printf(&out, ",\n\"levels\":[%s%s]}\n", writer->levels.data ? writer->levels.data : "",
                      writer->level_count > 0 ? "}" : "");
-    bool done = sweep(writer, errors) && vg_run_write(writer, SUMMARY, &out, errors) &&
-                vg_manifest_reserve(&writer->ledger, REPORT, errors);
+    bool done = remove_old_results(writer, errors) && vg_run_write(writer, SUMMARY, &out, errors) &&
+                vg_manifest_reserve(&writer->manifest, REPORT, errors);
     vg_buffer_free(&out);
     return done;
 }

@@ -1,7 +1,7 @@
 #include "generators/sketch/search.h"
 
+#include "generators/maps/nearest.h"
 #include "generators/sketch/archives.h"
-#include "generators/sketch/nearest.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -68,12 +68,12 @@ typedef struct population {
 
 typedef struct generation {
     population feasible, infeasible;
-    int first_newborn; /* of the feasible: 1 if the elite comes before them */
+    int first_child; /* of the feasible: 1 if the elite comes before them */
 } generation;
 
-/* The cloud has the archive's points, and then the feasible population's. */
+/* `neighbours` has the archive's points, and then the feasible population's. */
 typedef struct novelty {
-    vg_nearest cloud;
+    vg_nearest neighbours;
     int archived; /* ever; past the archive's size, the oldest give way */
     population *scored;
     vg_feature_point points[VG_SKETCH_POPULATION];
@@ -85,7 +85,7 @@ static void join(population *group, vg_sketch map, double score) {
     group->scores[group->count++] = score;
 }
 
-static void bear(vg_sketch_search *search, generation *young, vg_sketch map) {
+static void add_child(vg_sketch_search *search, generation *young, vg_sketch map) {
     if (record(search, map))
         join(&young->feasible, map, 1);
     else
@@ -111,7 +111,7 @@ static void build_wheel(population *group) {
         group->wheel[i] = (i > 0 ? group->wheel[i - 1] : 0) + group->scores[i];
 }
 
-static vg_sketch spin_wheel(const population *group, vg_random *random) {
+static vg_sketch roulette(const population *group, vg_random *random) {
     double ticket = vg_random_unit(random) * group->wheel[group->count - 1];
     int first = 0;
     for (int size = group->count; size > 1; size -= size / 2)
@@ -124,14 +124,14 @@ static void breed(vg_sketch_search *search, generation *old, generation *young) 
     build_wheel(&old->infeasible);
     carry_elite(&old->feasible, &young->feasible);
     carry_elite(&old->infeasible, &young->infeasible);
-    young->first_newborn = young->feasible.count;
+    young->first_child = young->feasible.count;
     for (int i = 0; i < VG_SKETCH_POPULATION - ELITES && lacks_maps(search); i++) {
         const population *parents = i % 2 && old->infeasible.count > 0 ? &old->infeasible : &old->feasible;
-        bear(search, young, vg_sketch_mutate(spin_wheel(parents, &search->random), &search->random));
+        add_child(search, young, vg_sketch_mutate(roulette(parents, &search->random), &search->random));
     }
 }
 
-static void locate(void *context, int index, int worker) {
+static void measure_features(void *context, int index, int worker) {
     (void)worker;
     novelty *state = context;
     state->points[index] = vg_point_of(state->scored->maps[index]);
@@ -140,24 +140,24 @@ static void locate(void *context, int index, int worker) {
 static void score(void *context, int index, int worker) {
     (void)worker;
     novelty *state = context;
-    state->scored->scores[index] = vg_nearest_sparseness(&state->cloud, &state->points[index]);
+    state->scored->scores[index] = vg_nearest_sparseness(&state->neighbours, &state->points[index]);
 }
 
 static void score_novelty(novelty *state, generation *young, vg_pool *pool) {
     int count = young->feasible.count,
         kept = state->archived < NOVEL_ARCHIVE ? state->archived : NOVEL_ARCHIVE;
     state->scored = &young->feasible;
-    state->cloud = (vg_nearest){state->blocks, kept + count};
-    vg_pool_run(pool, count, locate, state);
+    state->neighbours = (vg_nearest){state->blocks, kept + count};
+    vg_pool_run(pool, count, measure_features, state);
     for (int i = 0; i < count; i++)
-        vg_nearest_set(&state->cloud, kept + i, &state->points[i]);
+        vg_nearest_set(&state->neighbours, kept + i, &state->points[i]);
     vg_pool_run(pool, count, score, state);
 
     double left[VG_SKETCH_POPULATION];
     memcpy(left, young->feasible.scores, sizeof left);
-    for (int i = 0; i < NOVEL_PER_GENERATION && young->first_newborn + i < count; i++) {
-        int best = fittest(left, young->first_newborn, count);
-        vg_nearest_set(&state->cloud, state->archived++ % NOVEL_ARCHIVE, &state->points[best]);
+    for (int i = 0; i < NOVEL_PER_GENERATION && young->first_child + i < count; i++) {
+        int best = fittest(left, young->first_child, count);
+        vg_nearest_set(&state->neighbours, state->archived++ % NOVEL_ARCHIVE, &state->points[best]);
         left[best] = -1;
     }
 }
@@ -170,7 +170,7 @@ static bool evolve(vg_sketch_search *search, bool seeks_novelty) {
     if (!state)
         return false;
     for (int i = 0; i < VG_SKETCH_POPULATION && lacks_maps(search); i++)
-        bear(search, &state->generations[0], vg_sketch_start(&search->random));
+        add_child(search, &state->generations[0], vg_sketch_start(&search->random));
     for (int now = 0; goes_on(search); now = !now) {
         if (seeks_novelty)
             score_novelty(&state->novelty, &state->generations[now], search->pool);

@@ -4,7 +4,7 @@
 #define VG_GENERATORS_SKETCH_SEARCH_H
 
 #include "base/pool.h"
-#include "generators/sketch/maps.h"
+#include "generators/maps/sketches.h"
 
 enum {
     VG_SKETCH_POPULATION = 1105 /* as many as FI-CPA has bins */

@@ -35,11 +35,11 @@ static void normalize(vg_matrix in, vg_matrix out, float *scales, int rows, int 
     }
 }
 
-static void normalize_back(vg_matrix out, const float *scales, vg_matrix out_slope, vg_matrix in_slope,
+static void normalize_back(vg_matrix out, const float *scales, vg_matrix out_gradient, vg_matrix in_gradient,
                            int rows, int columns) {
     for (int column = 0; column < columns; column += VG_BLOCK) {
-        vg_matrix y = vg_matrix_from(out, 0, column), dy = vg_matrix_from(out_slope, 0, column),
-                  dx = vg_matrix_from(in_slope, 0, column);
+        vg_matrix y = vg_matrix_from(out, 0, column), dy = vg_matrix_from(out_gradient, 0, column),
+                  dx = vg_matrix_from(in_gradient, 0, column);
         vec mean[PARTS] = {0}, along[PARTS] = {0};
         for (int row = 0; row < rows; row++) {
             EACH_PART(p)

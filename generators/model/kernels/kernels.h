@@ -75,8 +75,8 @@ typedef struct vg_kernels {
 
     /* Gives each column a mean of 0 and a variance of 1, and keeps the factor that did so in `scales`. */
     void (*normalize)(vg_matrix in, vg_matrix out, float *scales, int rows, int columns);
-    /* Adds to `in_slope` the gradient that `out_slope` brings. */
-    void (*normalize_back)(vg_matrix out, const float *scales, vg_matrix out_slope, vg_matrix in_slope,
+    /* Adds to `in_gradient` the gradient that `out_gradient` brings. */
+    void (*normalize_back)(vg_matrix out, const float *scales, vg_matrix out_gradient, vg_matrix in_gradient,
                            int rows, int columns);
     void (*softmax)(vg_matrix scores, int rows, int columns);
     void (*sum_rows)(vg_matrix in, float *sums, int rows, int columns);

@@ -1,6 +1,6 @@
 /* The bitboards against plain loops over cells. */
+#include "generators/maps/statistics.h"
 #include "generators/sketch/search.h"
-#include "generators/sketch/statistics.h"
 #include "tests/support/files.h"
 
 #include <math.h>
@@ -138,23 +138,23 @@ Test(threads_sketch, a_shorter_search_is_the_start_of_a_longer_one_on_any_thread
     }
 }
 
-Test(sketch, the_census_counts_repeats_and_what_the_data_has) {
+Test(sketch, statistics_count_repeats_and_what_the_data_has) {
     vg_sketches data = search_with(vg_search_archives, 3000, 1);
     vg_sketch chosen[] = {data.maps[2990], data.maps[2990], data.maps[2000], data.maps[2999], {0, 0}};
     vg_map_statistics_plan plan = {vg_pool_new(1, NULL), 1, 1};
-    vg_map_statistics census;
-    vg_likeness likeness;
+    vg_map_statistics statistics;
+    vg_map_comparison result;
     data.count = 2500;
-    cr_assert(vg_map_statistics_take(&census, &(vg_sketches){chosen, VG_LENGTH(chosen)}, &plan) &&
-              vg_map_statistics_compare(&census, &data, &plan, &likeness));
-    cr_assert_eq(census.feasible.count, 4);
-    cr_assert_eq(census.unique, 2);
-    cr_assert_eq(likeness.unseen, 0.75);
-    double unlike = likeness.similarity;
-    vg_map_statistics_free(&census);
-    cr_assert(vg_map_statistics_take(&census, &data, &plan) &&
-              vg_map_statistics_compare(&census, &data, &plan, &likeness));
-    cr_assert(likeness.unseen == 0 && likeness.similarity > unlike && census.hypervolume > 0);
-    vg_map_statistics_free(&census);
+    cr_assert(vg_map_statistics_take(&statistics, &(vg_sketches){chosen, VG_LENGTH(chosen)}, &plan) &&
+              vg_map_statistics_compare(&statistics, &data, &plan, &result));
+    cr_assert_eq(statistics.feasible.count, 4);
+    cr_assert_eq(statistics.unique, 2);
+    cr_assert_eq(result.unseen, 0.75);
+    double unlike = result.similarity;
+    vg_map_statistics_free(&statistics);
+    cr_assert(vg_map_statistics_take(&statistics, &data, &plan) &&
+              vg_map_statistics_compare(&statistics, &data, &plan, &result));
+    cr_assert(result.unseen == 0 && result.similarity > unlike && statistics.hypervolume > 0);
+    vg_map_statistics_free(&statistics);
     vg_pool_free(plan.pool);
 }

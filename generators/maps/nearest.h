@@ -1,8 +1,8 @@
 /* Points in the space of the 16 features, laid out so that distances to them are found a vector at a time. */
-#ifndef VG_GENERATORS_SKETCH_NEAREST_H
-#define VG_GENERATORS_SKETCH_NEAREST_H
+#ifndef VG_GENERATORS_MAPS_NEAREST_H
+#define VG_GENERATORS_MAPS_NEAREST_H
 
-#include "generators/sketch/features.h"
+#include "generators/maps/features.h"
 
 enum {
     VG_NEAREST_LANES = 16,
@@ -29,13 +29,13 @@ typedef struct vg_nearest {
 /* The features of a feasible map. */
 vg_feature_point vg_point_of(vg_sketch map);
 
-void vg_nearest_set(vg_nearest *cloud, int index, const vg_feature_point *point);
+void vg_nearest_set(vg_nearest *neighbours, int index, const vg_feature_point *point);
 
-/* The mean distance from one of the cloud's points to the VG_NEIGHBOURS nearest of the others. */
-double vg_nearest_sparseness(const vg_nearest *cloud, const vg_feature_point *member);
+/* The mean distance from one of the set's points to the VG_NEIGHBOURS nearest of the others. */
+double vg_nearest_sparseness(const vg_nearest *neighbours, const vg_feature_point *member);
 
-/* The sum of a Gaussian kernel around each of the cloud's points: their density, but for a constant factor.
+/* The sum of a Gaussian kernel around each of the set's points: their density, but for a constant factor.
  */
-double vg_nearest_density(const vg_nearest *cloud, const vg_feature_point *point, double bandwidth);
+double vg_nearest_density(const vg_nearest *neighbours, const vg_feature_point *point, double bandwidth);
 
 #endif

@@ -1,9 +1,9 @@
 /* A list of maps, and its file: a map a line, as 64 digits. */
-#ifndef VG_GENERATORS_SKETCH_MAPS_H
-#define VG_GENERATORS_SKETCH_MAPS_H
+#ifndef VG_GENERATORS_MAPS_SKETCHES_H
+#define VG_GENERATORS_MAPS_SKETCHES_H
 
 #include "base/buffer.h"
-#include "generators/sketch/map.h"
+#include "generators/maps/sketch.h"
 
 #define VG_SKETCHES_FILE "maps.txt"
 

@@ -1,7 +1,7 @@
 /* A map sketch for a strategy game (Sfikas, Liapis and Yannakakis): 8 by 8 tiles, of which walls block the
  * way. It is feasible if it has two bases and 4 to 10 resources, and paths join them all. */
-#ifndef VG_GENERATORS_SKETCH_MAP_H
-#define VG_GENERATORS_SKETCH_MAP_H
+#ifndef VG_GENERATORS_MAPS_SKETCH_H
+#define VG_GENERATORS_MAPS_SKETCH_H
 
 #include "base/random.h"
 

@@ -1,6 +1,6 @@
-#include "generators/sketch/features.h"
+#include "generators/maps/features.h"
 
-#include "generators/sketch/bitboard.h"
+#include "generators/maps/bitboard.h"
 
 #include <stdlib.h>
 
@@ -97,7 +97,7 @@ typedef struct reach {
     int farthest;
 } reach;
 
-static void spread(reach *from, uint64_t base, uint64_t open) {
+static void range(reach *from, uint64_t base, uint64_t open) {
     int steps = 0;
     from->within[0] = base;
     while ((from->within[steps + 1] = VG_BOARD_GROW(from->within[steps]) & open) != from->within[steps])
@@ -142,8 +142,8 @@ static void measure_contest(vg_sketch map, double values[VG_SKETCH_FEATURES]) {
     uint64_t open = ~vg_sketch_cells(map, VG_SKETCH_WALL), both = vg_sketch_cells(map, VG_SKETCH_BASE);
     uint64_t first = vg_board_first(both), second = both ^ first;
     reach bases[2];
-    spread(&bases[0], first, open);
-    spread(&bases[1], second, open);
+    range(&bases[0], first, open);
+    range(&bases[1], second, open);
     int apart = distance(&bases[0], second), safe[2], explored[2];
     for (int i = 0; i < 2; i++) {
         safe[i] = count_safe_cells(&bases[i], &bases[!i]);

@@ -1,8 +1,8 @@
 /* The paper's 16 features of a feasible map, each from 0 to 1. docs/sketches.md defines them. */
-#ifndef VG_GENERATORS_SKETCH_FEATURES_H
-#define VG_GENERATORS_SKETCH_FEATURES_H
+#ifndef VG_GENERATORS_MAPS_FEATURES_H
+#define VG_GENERATORS_MAPS_FEATURES_H
 
-#include "generators/sketch/map.h"
+#include "generators/maps/sketch.h"
 
 /* F1 to F16. */
 typedef enum vg_sketch_feature {

@@ -1,4 +1,4 @@
-#include "generators/sketch/maps.h"
+#include "generators/maps/sketches.h"
 
 #include "base/text.h"
 

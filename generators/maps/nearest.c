@@ -1,4 +1,4 @@
-#include "generators/sketch/nearest.h"
+#include "generators/maps/nearest.h"
 
 #include <math.h>
 
@@ -11,9 +11,10 @@ vg_feature_point vg_point_of(vg_sketch map) {
     return point;
 }
 
-void vg_nearest_set(vg_nearest *cloud, int index, const vg_feature_point *point) {
+void vg_nearest_set(vg_nearest *neighbours, int index, const vg_feature_point *point) {
     for (int feature = 0; feature < VG_SKETCH_FEATURES; feature++)
-        cloud->blocks[index / VG_NEAREST_LANES].at[feature][index % VG_NEAREST_LANES] = point->at[feature];
+        neighbours->blocks[index / VG_NEAREST_LANES].at[feature][index % VG_NEAREST_LANES] =
+            point->at[feature];
 }
 
 /* Each lane adds up its own point, so the result is the same whatever the width of the vectors. */
@@ -30,17 +31,17 @@ static inline void square_distances(const vg_nearest_block *block, const vg_feat
     }
 }
 
-double vg_nearest_sparseness(const vg_nearest *cloud, const vg_feature_point *member) {
+double vg_nearest_sparseness(const vg_nearest *neighbours, const vg_feature_point *member) {
     float nearest[1 + VG_NEIGHBOURS]; /* squares, in order. The member itself will be the first */
     for (int i = 0; i <= VG_NEIGHBOURS; i++)
         nearest[i] = INFINITY;
-    for (int first = 0; first < cloud->count; first += VG_NEAREST_LANES) {
+    for (int first = 0; first < neighbours->count; first += VG_NEAREST_LANES) {
         float squares[VG_NEAREST_LANES];
-        square_distances(&cloud->blocks[first / VG_NEAREST_LANES], member, squares);
+        square_distances(&neighbours->blocks[first / VG_NEAREST_LANES], member, squares);
         int nearer = 0;
         for (int lane = 0; lane < VG_NEAREST_LANES; lane++)
             nearer += squares[lane] < nearest[VG_NEIGHBOURS];
-        for (int lane = 0; nearer && lane < VG_NEAREST_LANES && first + lane < cloud->count; lane++) {
+        for (int lane = 0; nearer && lane < VG_NEAREST_LANES && first + lane < neighbours->count; lane++) {
             if (squares[lane] >= nearest[VG_NEIGHBOURS])
                 continue;
             int at = VG_NEIGHBOURS;
@@ -49,20 +50,20 @@ double vg_nearest_sparseness(const vg_nearest *cloud, const vg_feature_point *me
             nearest[at] = squares[lane];
         }
     }
-    int others = cloud->count > VG_NEIGHBOURS ? VG_NEIGHBOURS : cloud->count - 1;
+    int others = neighbours->count > VG_NEIGHBOURS ? VG_NEIGHBOURS : neighbours->count - 1;
     double sum = 0;
     for (int i = 1; i <= others; i++)
         sum += sqrtf(nearest[i]);
     return others > 0 ? sum / others : 0;
 }
 
-double vg_nearest_density(const vg_nearest *cloud, const vg_feature_point *point, double bandwidth) {
+double vg_nearest_density(const vg_nearest *neighbours, const vg_feature_point *point, double bandwidth) {
     float scale = (float)(-0.5 / (bandwidth * bandwidth));
     double sum = 0;
-    for (int first = 0; first < cloud->count; first += VG_NEAREST_LANES) {
+    for (int first = 0; first < neighbours->count; first += VG_NEAREST_LANES) {
         float squares[VG_NEAREST_LANES];
-        square_distances(&cloud->blocks[first / VG_NEAREST_LANES], point, squares);
-        for (int lane = 0; lane < VG_NEAREST_LANES && first + lane < cloud->count; lane++)
+        square_distances(&neighbours->blocks[first / VG_NEAREST_LANES], point, squares);
+        for (int lane = 0; lane < VG_NEAREST_LANES && first + lane < neighbours->count; lane++)
             sum += expf(scale * squares[lane]);
     }
     return sum;

@@ -1,6 +1,6 @@
 /* A set of cells of an 8 by 8 board in one word: bit 8y + x is the cell in column x and row y. */
-#ifndef VG_GENERATORS_SKETCH_BITBOARD_H
-#define VG_GENERATORS_SKETCH_BITBOARD_H
+#ifndef VG_GENERATORS_MAPS_BITBOARD_H
+#define VG_GENERATORS_MAPS_BITBOARD_H
 
 #include <stdint.h>
 

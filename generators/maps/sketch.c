@@ -1,6 +1,6 @@
-#include "generators/sketch/map.h"
+#include "generators/maps/sketch.h"
 
-#include "generators/sketch/bitboard.h"
+#include "generators/maps/bitboard.h"
 
 enum {
     LEAST_CHANGES = 3, /* 5% and 20% of the cells, rounded down */
