@@ -4,7 +4,6 @@
 #include "base/cluster.h"
 #include "base/suggest.h"
 #include "base/text.h"
-#include "generators/run/run_folder.h"
 
 #include <errno.h>
 #include <stdio.h>
@@ -124,22 +123,6 @@ static bool read_arguments(cli_call *call, const cli_option *options, int count)
     return true;
 }
 
-static void recall_kept_options(const cli_call *call, const cli_option *options, int count) {
-    const char *folder = NULL;
-    for (const cli_option *option = options; option < options + count; option++)
-        if (option->text && strcmp(option->name, "out") == 0)
-            folder = *option->text;
-    for (const cli_option *option = options; folder && option < options + count; option++) {
-        if (!option->is_kept || cli_given(call, option->name))
-            continue;
-        double value = vg_run_setting(folder, option->name);
-        if (in_range(option, value) && option->integer)
-            *option->integer = (int)value;
-        else if (in_range(option, value) && option->real)
-            *option->real = value;
-    }
-}
-
 bool cli_parse(cli_call *call, const cli_option *options, int option_count) {
     int seed = 1, count = 0;
     const cli_option shared[] = {
@@ -172,8 +155,6 @@ bool cli_parse(cli_call *call, const cli_option *options, int option_count) {
         return vg_out_of_memory(call->errors);
     if (!read_arguments(call, all, count))
         return false;
-    if (cli_given(call, "resume"))
-        recall_kept_options(call, all, count);
     call->seed = seed;
     if (call->operand_count < command->least_operands || call->operand_count > command->most_operands)
         return vg_refuse(call->errors, "too %s arguments; the usage is 'vgdlab %s %s', as in 'vgdlab %s'",

@@ -29,7 +29,6 @@ typedef struct cli_option {
     double *real;
     int *size;          /* two ints, from "WxH" */
     double least, most; /* the range of a number or of each side */
-    bool is_kept;       /* with --resume, a number defaults to the run's setting of the same name */
 } cli_option;
 
 /* A command's options as --help shows them. Their pointers to variables are no longer valid. */

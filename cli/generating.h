@@ -25,8 +25,8 @@ typedef void cli_describe_run(cli_call *call, const vg_driver *driver, const voi
 bool cli_generate(cli_call *call, const vg_run_options *options, const vg_generator *generator, void *self,
                   cli_describe_run *describe);
 
-/* Adds the fields "out", "report", "summary" and "seconds" to the object that --json prints. */
-void cli_json_run(vg_buffer *out, const vg_run_options *options, double seconds);
+/* Adds the fields "out", "report", "summary" and "seconds", with which --json starts. */
+void cli_json_run(cli_call *call, const vg_driver *driver, vg_buffer *out);
 
 /* ---- The judge and the palette ---- */
 
@@ -53,16 +53,5 @@ void cli_json_run(vg_buffer *out, const vg_run_options *options, double seconds)
     {"floor", "CHAR", "The level character of an empty cell", .text = &(options).floor}, \
     {"border", "CHAR", "The level character round the edge, or 'none'", .text = &(options).border}
 // clang-format on
-
-/* ---- For commands that do not use cli_generate ---- */
-
-typedef vg_run_options cli_folder_options;
-typedef vg_judge_options cli_judge_options;
-vg_run_writer *cli_begin_run(cli_call *call, const vg_run_options *options, vg_run_plan plan);
-bool cli_write_report(cli_call *call, const vg_run_options *options, vg_run_writer *writer);
-bool cli_report_incident(cli_call *call, const vg_run_options *options, const vg_judge_pool *judges,
-                         const vg_game *game, vg_run_writer *writer);
-bool cli_adjust_palette(cli_call *call, const vg_judge_options *options, vg_palette *palette);
-bool cli_adjust_brief(cli_call *call, const vg_judge_options *options, vg_brief *brief);
 
 #endif

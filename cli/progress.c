@@ -90,8 +90,3 @@ atomic_bool *cli_catch_interrupts(void) {
     sigaction(SIGTERM, &action, NULL);
     return &interrupted;
 }
-
-double cli_next_save(double started) {
-    double cost = vg_wall_seconds() - started;
-    return started + (50 * cost > 1 ? 50 * cost : 1);
-}

@@ -1,4 +1,4 @@
-/* What a long command shows and hears: a progress bar on standard error, and Ctrl-C. On a terminal the bar
+/* For long commands: a progress bar on standard error, and Ctrl-C. On a terminal the bar
  * redraws one line; in a log it adds a line now and then. */
 #ifndef VG_CLI_PROGRESS_H
 #define VG_CLI_PROGRESS_H
@@ -21,10 +21,6 @@ VG_PRINTF(3) void cli_progress_show(cli_progress *progress, double share, const 
 
 /* Wipes the bar, so that something else can be printed, and returns the seconds since the start. */
 double cli_progress_clear(cli_progress *progress);
-
-/* When the next checkpoint is due, after one that began at `started`: in a second, or later if they would
- * take over a fiftieth of the time. */
-double cli_next_save(double started);
 
 /* From now on the first Ctrl-C or SIGTERM only sets the flag that this returns; a second ends the process. */
 atomic_bool *cli_catch_interrupts(void);

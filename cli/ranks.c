@@ -2,7 +2,6 @@
 
 #include "base/file.h"
 #include "cli/progress.h"
-#include "generators/run/driver.h"
 
 #include <stdlib.h>
 #include <unistd.h>
@@ -30,12 +29,6 @@ bool cli_join_ranks(cli_call *call) {
     call->cluster = vg_cluster_join(launch, cli_catch_interrupts(),
                                     getenv(TIMINGS_VARIABLE) ? &call->timings : NULL, call->errors);
     return call->cluster != NULL;
-}
-
-bool cli_muster_ranks(cli_call *call, const char *settings, const vg_game *game, vg_pool *pool) {
-    vg_run_plan plan = {
-        .command = call->command->name, .seed = call->seed, .game = game, .settings = settings};
-    return vg_muster_ranks(call->cluster, &plan, pool, call->errors);
 }
 
 int cli_leave_ranks(cli_call *call, int status) {

@@ -4,15 +4,10 @@
 
 #include "base/cluster.h"
 #include "cli/command.h"
-#include "vgdlab/vgdlab.h"
 
 /* Sets `call->cluster` and the default threads, or refuses a command that does not spread and whose
  * ranks would all write to one --out. */
 bool cli_join_ranks(cli_call *call);
-
-/* Waits for the other ranks, and checks that they have this one's seed, settings and game, which may be NULL.
- */
-bool cli_muster_ranks(cli_call *call, const char *settings, const vg_game *game, vg_pool *pool);
 
 /* Gives the status to exit with, which for a follower is 0 since the leader's stands for all. If the ranks
  * cannot part in step, it prints the problems and ends them all. */

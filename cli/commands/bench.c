@@ -47,7 +47,7 @@ static void describe(cli_call *call, const vg_driver *driver, const void *self, 
     /* The object starts again, so that "csv" stands with the other paths. */
     vg_buffer_free(out);
     vg_json_begin(out, NULL, '{');
-    cli_json_run(out, &driver->options, driver->seconds);
+    cli_json_run(call, driver, out);
     vg_json_string(out, "csv", cli_text(call, "%s/episodes.csv", folder));
     vg_json_bool(out, "complete", driver->is_complete);
     vg_json_benchmark(self, out);

@@ -1,6 +1,6 @@
 /* How levels are bred by default. Where the paper mutates tiles blindly and waits for its agent to stumble on
- * a mechanic, this picks a combination next to the parent's, stocks the level for it from the rules and has
- * the agent aim at it. A level that the judge faults is repaired from the evidence, and a good one is
+ * a mechanic, this picks a combination next to the parent's, adds the tiles that the rules require for it and
+ * has the agent aim at it. A level that the judge faults is repaired from its verdict, and a good one is
  * polished.
  */
 #include "generators/elites/breed.h"
@@ -16,7 +16,7 @@
 enum {
     TOURNAMENT = 4,
     REPAIRS = 8,
-    REPAIR_SEARCHES = 3 /* what they may cost together, in searches for a way round */
+    REPAIR_SEARCHES = 3 /* what they may cost together, in searches for a bypass */
 };
 
 /* The shares of new levels that start from an example, of mutants that get a gap in their border where the
@@ -25,23 +25,23 @@ static const double EXAMPLE_SHARE = 0.2, DUG_SHARE = 0.1, REFINED_SHARE = 0.3;
 
 /* ---- A new level ---- */
 
-static const vg_cell *any_cell(const vg_map *map, vg_random *random) {
+static const vg_elite_cell *any_cell(const vg_elite_map *map, vg_random *random) {
     return &map->cells[vg_random_below(random, map->count)];
 }
 
-static double cell_shortfall(const vg_cell *cell) {
+static double cell_shortfall(const vg_elite_cell *cell) {
     return cell->elite ? 0 : cell->misses[0]->shortfall;
 }
 
 /* Copies a parent into the grid, and returns its mechanics. */
 static vg_set pick_parent(const vg_illumination *search, const vg_editor *editor) {
-    const vg_map *map = &search->map;
-    const vg_cell *cell = any_cell(map, editor->random);
+    const vg_elite_map *map = &search->map;
+    const vg_elite_cell *cell = any_cell(map, editor->random);
     /* Most cells are those of lost plays, so the tournament grows with the map. */
     int rounds =
         vg_random_below(editor->random, TOURNAMENT + (int)fmin(map->count / (map->elite_count + 1.0), 30));
     for (int round = 0; round < rounds; round++) {
-        const vg_cell *rival = any_cell(map, editor->random);
+        const vg_elite_cell *rival = any_cell(map, editor->random);
         cell = cell_shortfall(rival) < cell_shortfall(cell) ? rival : cell;
     }
     memcpy(editor->grid->tiles, cell->elite ? cell->elite->tiles : vg_pick_miss(cell, editor->random)->tiles,
@@ -74,8 +74,8 @@ static vg_goal choose_aim(const vg_illumination_plan *plan, const vg_editor *edi
     return aim;
 }
 
-static const vg_cell *any_elite(const vg_map *map, vg_random *random) {
-    const vg_cell *cell = any_cell(map, random);
+static const vg_elite_cell *any_elite(const vg_elite_map *map, vg_random *random) {
+    const vg_elite_cell *cell = any_cell(map, random);
     while (!cell->elite)
         cell = any_cell(map, random);
     return cell;
@@ -83,8 +83,8 @@ static const vg_cell *any_elite(const vg_map *map, vg_random *random) {
 
 /* Changes the worse of two elites a little, and aims at just its mechanics. */
 static vg_goal refine(const vg_illumination *search, const vg_editor *editor) {
-    const vg_cell *cell = any_elite(&search->map, editor->random);
-    const vg_cell *rival = any_elite(&search->map, editor->random);
+    const vg_elite_cell *cell = any_elite(&search->map, editor->random);
+    const vg_elite_cell *rival = any_elite(&search->map, editor->random);
     cell = rival->elite->fitness < cell->elite->fitness ? rival : cell;
     memcpy(editor->grid->tiles, cell->elite->tiles, (size_t)search->map.area);
     (vg_editor_chance(editor, 0.6) ? vg_edit_rearrange : vg_edit_mutate)(editor);
@@ -108,7 +108,7 @@ static vg_goal make_level(const vg_illumination *search, const vg_editor *editor
             vg_edit_start(editor, asked);
         return (vg_goal){0};
     }
-    if (!is_fresh && plan->calls_for_deeds && search->map.elite_count > 0 &&
+    if (!is_fresh && plan->rewards_skills && search->map.elite_count > 0 &&
         vg_editor_chance(editor, REFINED_SHARE))
         return refine(search, editor);
     if (is_fresh)

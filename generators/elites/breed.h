@@ -33,6 +33,6 @@ bool vg_polish(const vg_illumination *search, vg_trial *trial, vg_offspring *chi
 double vg_plainness(const vg_illumination_plan *plan, const vg_grid *grid);
 
 /* One of a cell's infeasible levels, by linear rank. */
-const vg_near_miss *vg_pick_miss(const vg_cell *cell, vg_random *random);
+const vg_near_miss *vg_pick_miss(const vg_elite_cell *cell, vg_random *random);
 
 #endif

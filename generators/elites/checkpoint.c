@@ -5,7 +5,7 @@
 
 #include <limits.h>
 
-static void save_cell(vg_buffer *out, const vg_cell *cell, int area) {
+static void save_cell(vg_buffer *out, const vg_elite_cell *cell, int area) {
     vg_json_begin(out, NULL, '{');
     vg_save_set(out, "mechanics", cell->mechanics);
     if (cell->elite) {
@@ -46,13 +46,13 @@ void vg_illumination_save_state(const vg_illumination *search, vg_buffer *out) {
 
 /* These return false if memory ran out. `grid` is scratch memory. */
 
-static bool load_cell(vg_loader *loader, const cJSON *cell, vg_map *map, vg_grid *grid) {
+static bool load_cell(vg_loader *loader, const cJSON *cell, vg_elite_map *map, vg_grid *grid) {
     if (vg_field_of(cell, "elite")) {
         vg_verdict verdict;
         vg_load_verdict(loader, vg_field_of(cell, "verdict"), &verdict);
         vg_load_tiles(loader, vg_field_of(cell, "elite"), grid);
-        if (!vg_map_offer_elite(map, grid->tiles, &verdict,
-                                vg_load_number(loader, vg_field_of(cell, "fitness"), 0, 1)))
+        if (!vg_elite_map_offer_elite(map, grid->tiles, &verdict,
+                                      vg_load_number(loader, vg_field_of(cell, "fitness"), 0, 1)))
             return false;
     }
     vg_set mechanics = vg_load_mechanics(loader, vg_field_of(cell, "mechanics"));
@@ -60,7 +60,8 @@ static bool load_cell(vg_loader *loader, const cJSON *cell, vg_map *map, vg_grid
     loader->is_damaged |= !cJSON_IsArray(misses) || cJSON_GetArraySize(misses) % 2 != 0;
     for (const cJSON *miss = misses ? misses->child : NULL; miss && miss->next; miss = miss->next->next) {
         vg_load_tiles(loader, miss->next, grid);
-        if (!vg_map_offer_miss(map, grid->tiles, mechanics, vg_load_number(loader, miss, 0, VG_FLAW_COUNT)))
+        if (!vg_elite_map_offer_miss(map, grid->tiles, mechanics,
+                                     vg_load_number(loader, miss, 0, VG_FLAW_COUNT)))
             return false;
     }
     return true;

@@ -11,7 +11,7 @@ vg_illumination vg_illumination_start(const vg_illumination_plan *plan) {
 }
 
 void vg_illumination_free(vg_illumination *search) {
-    vg_map_free(&search->map);
+    vg_elite_map_free(&search->map);
     free(search->history);
     search->history = NULL;
 }
@@ -28,7 +28,7 @@ double vg_plainness(const vg_illumination_plan *plan, const vg_grid *grid) {
     return fmax(0, 1 - fabs(vg_illumination_entropy(plan, grid) - fmax(plan->entropy, 0)));
 }
 
-const vg_near_miss *vg_pick_miss(const vg_cell *cell, vg_random *random) {
+const vg_near_miss *vg_pick_miss(const vg_elite_cell *cell, vg_random *random) {
     int count = cell->miss_count, ticket = vg_random_below(random, count * (count + 1) / 2), rank = 0;
     while ((ticket -= count - rank) >= 0)
         rank++;
@@ -54,7 +54,7 @@ bool vg_illumination_breed(const vg_illumination *search, int index, vg_judge *j
 }
 
 bool vg_illumination_enter(vg_illumination *search, const vg_offspring *children) {
-    vg_map *map = &search->map;
+    vg_elite_map *map = &search->map;
     int cells = map->count, elites = map->elite_count;
     for (const vg_offspring *child = children; child < children + search->plan.batch; child++) {
         search->flaws[child->verdict.flaw]++;
@@ -66,8 +66,8 @@ bool vg_illumination_enter(vg_illumination *search, const vg_offspring *children
                             child->verdict.mechanics))
             return false;
         if (child->shortfall > 0
-                ? !vg_map_offer_miss(map, child->grid.tiles, child->verdict.mechanics, child->shortfall)
-                : !vg_map_offer_elite(map, child->grid.tiles, &child->verdict, child->fitness))
+                ? !vg_elite_map_offer_miss(map, child->grid.tiles, child->verdict.mechanics, child->shortfall)
+                : !vg_elite_map_offer_elite(map, child->grid.tiles, &child->verdict, child->fitness))
             return false;
     }
     search->iteration++;

@@ -19,16 +19,16 @@ typedef struct vg_illumination_plan {
     int ideal_ticks;
     uint64_t seed;
 
-    bool follows_paper;   /* in its operators, selection and constraint */
-    int plays;            /* the most that a level gets then; the paper has 1 */
-    bool explores;        /* plays aim at combinations near their parent's, and not just at the brief */
-    bool calls_for_deeds; /* a level is fitter if its win would take longer without what the player does */
-    bool builds_rooms;    /* see generators/elites/rooms.h */
-    int batch;            /* levels in an iteration */
-    double fresh_share;   /* of them that are new, and not mutants */
-    double carved_share;  /* and that are new and carved: see vg_edit_carve */
-    double tile_weight;   /* of the tiles' entropy, against that of their derivative */
-    double entropy;       /* to aim at; negative for the least */
+    bool follows_paper;  /* in its operators, selection and constraint */
+    int plays;           /* the most that a level gets then; the paper has 1 */
+    bool explores;       /* plays aim at combinations near their parent's, and not just at the brief */
+    bool rewards_skills; /* a level is fitter if its win would take longer without each of its skills */
+    bool builds_rooms;   /* see generators/elites/rooms.h */
+    int batch;           /* levels in an iteration */
+    double fresh_share;  /* of them that are new, and not mutants */
+    double carved_share; /* and that are new and carved: see vg_edit_carve */
+    double tile_weight;  /* of the tiles' entropy, against that of their derivative */
+    double entropy;      /* to aim at; negative for the least */
 
     const vg_grid *starts; /* levels of this size to breed from, besides the map's */
     int start_count;
@@ -48,7 +48,7 @@ typedef struct vg_coverage {
 
 typedef struct vg_illumination {
     vg_illumination_plan plan;
-    vg_map map;
+    vg_elite_map map;
     int iteration;                /* how many are done */
     int64_t simulated;            /* ticks, in all of them */
     int64_t flaws[VG_FLAW_COUNT]; /* how many levels had each */

@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-void vg_map_free(vg_map *map) {
+void vg_elite_map_free(vg_elite_map *map) {
     for (int i = 0; i < map->count; i++) {
         free(map->cells[i].elite);
         for (int k = 0; k < map->cells[i].miss_count; k++)
@@ -13,11 +13,11 @@ void vg_map_free(vg_map *map) {
     }
     free(map->cells);
     free(map->slots);
-    *map = (vg_map){.area = map->area};
+    *map = (vg_elite_map){.area = map->area};
 }
 
 /* The slot that holds these mechanics, or else the empty one where they belong. */
-static int *slot_for(const vg_map *map, vg_set mechanics) {
+static int *slot_for(const vg_elite_map *map, vg_set mechanics) {
     uint64_t hash = 0;
     for (int i = 0; i < VG_SET_WORDS; i++)
         hash = vg_mix(hash ^ mechanics.words[i]);
@@ -28,12 +28,12 @@ static int *slot_for(const vg_map *map, vg_set mechanics) {
     }
 }
 
-const vg_cell *vg_map_find(const vg_map *map, vg_set mechanics) {
+const vg_elite_cell *vg_elite_map_find(const vg_elite_map *map, vg_set mechanics) {
     int number = map->slots ? *slot_for(map, mechanics) : 0;
     return number ? &map->cells[number - 1] : NULL;
 }
 
-static bool make_room(vg_map *map) {
+static bool make_room(vg_elite_map *map) {
     if (!VG_RESERVE(map->cells, map->capacity, (size_t)map->count + 1))
         return false;
     if (2 * (size_t)map->count < map->slot_count)
@@ -50,19 +50,20 @@ static bool make_room(vg_map *map) {
     return true;
 }
 
-static vg_cell *cell_for(vg_map *map, vg_set mechanics) {
+static vg_elite_cell *cell_for(vg_elite_map *map, vg_set mechanics) {
     if (!make_room(map))
         return NULL;
     int *slot = slot_for(map, mechanics);
     if (!*slot) {
-        map->cells[map->count++] = (vg_cell){.mechanics = mechanics};
+        map->cells[map->count++] = (vg_elite_cell){.mechanics = mechanics};
         *slot = map->count;
     }
     return &map->cells[*slot - 1];
 }
 
-bool vg_map_offer_elite(vg_map *map, const uint8_t *tiles, const vg_verdict *verdict, double fitness) {
-    vg_cell *cell = cell_for(map, verdict->mechanics);
+bool vg_elite_map_offer_elite(vg_elite_map *map, const uint8_t *tiles, const vg_verdict *verdict,
+                              double fitness) {
+    vg_elite_cell *cell = cell_for(map, verdict->mechanics);
     if (!cell)
         return false;
     if (cell->elite && cell->elite->fitness >= fitness)
@@ -78,8 +79,8 @@ bool vg_map_offer_elite(vg_map *map, const uint8_t *tiles, const vg_verdict *ver
     return true;
 }
 
-bool vg_map_offer_miss(vg_map *map, const uint8_t *tiles, vg_set mechanics, double shortfall) {
-    vg_cell *cell = cell_for(map, mechanics);
+bool vg_elite_map_offer_miss(vg_elite_map *map, const uint8_t *tiles, vg_set mechanics, double shortfall) {
+    vg_elite_cell *cell = cell_for(map, mechanics);
     if (!cell)
         return false;
     /* A newcomer goes ahead of its equals, so that a population on a plateau keeps drifting. */

@@ -21,33 +21,34 @@ typedef struct vg_near_miss {
     uint8_t tiles[];
 } vg_near_miss;
 
-typedef struct vg_cell {
+typedef struct vg_elite_cell {
     vg_set mechanics;
     vg_elite *elite;                         /* or NULL */
     vg_near_miss *misses[VG_MAX_INFEASIBLE]; /* the nearest first */
     int miss_count;
-} vg_cell;
+} vg_elite_cell;
 
 /* Starts as {.area = the cells of a level}. */
-typedef struct vg_map {
+typedef struct vg_elite_map {
     int area;
-    vg_cell *cells;
+    vg_elite_cell *cells;
     int count, elite_count;
     vg_set common; /* the mechanics that every elite has */
     size_t capacity;
     int *slots; /* a hash table of indices into `cells`, plus 1 */
     size_t slot_count;
-} vg_map;
+} vg_elite_map;
 
-void vg_map_free(vg_map *map);
+void vg_elite_map_free(vg_elite_map *map);
 
 /* NULL if no play has had these mechanics. */
-const vg_cell *vg_map_find(const vg_map *map, vg_set mechanics);
+const vg_elite_cell *vg_elite_map_find(const vg_elite_map *map, vg_set mechanics);
 
 /* Both copy the level if it earns a place: an elite gives way only to a fitter level. False if memory ran
  * out.
  */
-bool vg_map_offer_elite(vg_map *map, const uint8_t *tiles, const vg_verdict *verdict, double fitness);
-bool vg_map_offer_miss(vg_map *map, const uint8_t *tiles, vg_set mechanics, double shortfall);
+bool vg_elite_map_offer_elite(vg_elite_map *map, const uint8_t *tiles, const vg_verdict *verdict,
+                              double fitness);
+bool vg_elite_map_offer_miss(vg_elite_map *map, const uint8_t *tiles, vg_set mechanics, double shortfall);
 
 #endif

@@ -14,8 +14,8 @@
 static const double EMPTY_SHARE = 0.9, GO_ON_MUTATING = 0.5, ELITE_SHARE = 0.5, LOSS_PENALTY = 0.25,
                     THRESHOLD = 0.1;
 
-/* Of the further plays. */
-static const double SHUNNING_SHARE = 0.7;
+/* The share of further plays that avoid some mechanics. */
+static const double AVOIDING_SHARE = 0.7;
 enum {
     HALVINGS = 3,      /* of the budget, at most */
     NEAR_TICKS = 15,   /* from the ideal, of a promising play */
@@ -80,9 +80,9 @@ static void make_random(const vg_editor *editor) {
             vg_editor_put(editor, cell, vg_random_member(editor->random, palette->things));
 }
 
-static void make_mutant(const vg_editor *editor, const vg_map *map) {
+static void make_mutant(const vg_editor *editor, const vg_elite_map *map) {
     const vg_palette *palette = editor->palette;
-    const vg_cell *cell = &map->cells[vg_random_below(editor->random, map->count)];
+    const vg_elite_cell *cell = &map->cells[vg_random_below(editor->random, map->count)];
     bool from_elite = cell->elite && (cell->miss_count == 0 || vg_editor_chance(editor, ELITE_SHARE));
     memcpy(editor->grid->tiles, from_elite ? cell->elite->tiles : vg_pick_miss(cell, editor->random)->tiles,
            (size_t)map->area);
@@ -99,7 +99,7 @@ static double constraint_of(const vg_illumination_plan *plan, const vg_verdict *
                          (abs(verdict->replay.ticks - plan->ideal_ticks) + 1.0);
     double passed = verdict->idle_passes / (double)VG_IDLE_RUNS;
     double constraint = playability * (passed >= 0.5 ? 1 : passed);
-    /* Beyond the paper: what the user asks of a win takes a win. */
+    /* Beyond the paper: if mechanics are asked for, only a win that has them is feasible. */
     const vg_brief *brief = &plan->brief;
     bool has_demands = !vg_set_is_empty(vg_set_union(brief->show, vg_set_union(brief->need, brief->avoid)));
     return has_demands && verdict->flaw != VG_FEASIBLE ? constraint * THRESHOLD / (1 + verdict->shortfall)
@@ -109,7 +109,7 @@ static double constraint_of(const vg_illumination_plan *plan, const vg_verdict *
 /* ---- Further plays ---- */
 
 static bool lacks_elite(const vg_illumination *search, const vg_verdict *verdict) {
-    const vg_cell *cell = vg_map_find(&search->map, verdict->mechanics);
+    const vg_elite_cell *cell = vg_elite_map_find(&search->map, verdict->mechanics);
     return !(cell && cell->elite);
 }
 
@@ -117,10 +117,10 @@ static bool fills_gap(const vg_illumination *search, const vg_verdict *verdict) 
     return constraint_of(&search->plan, verdict) >= THRESHOLD && lacks_elite(search, verdict);
 }
 
-/* At times nothing, and otherwise each mechanic that is not fatal on the toss of a coin. */
+/* Forbids nothing, or else each mechanic that is not fatal with chance 1/2. */
 static vg_goal draw_aim(const vg_palette *palette, vg_random *random) {
     vg_goal aim = {0};
-    if (vg_random_unit(random) < SHUNNING_SHARE)
+    if (vg_random_unit(random) < AVOIDING_SHARE)
         for (int mechanic = 0; mechanic < vg_game_mechanic_count(palette->game); mechanic++)
             if (vg_random_below(random, 2) && !vg_set_has(&palette->fatal, mechanic))
                 vg_set_add(&aim.forbidden, mechanic);
@@ -133,7 +133,7 @@ typedef struct outcomes {
 } outcomes;
 
 /* Lists a play's mechanics if they are new, and it was feasible or missed an empty cell by a few ticks. */
-static void note_promise(outcomes *seen, const vg_illumination *search, const vg_verdict *verdict) {
+static void note_outcome(outcomes *seen, const vg_illumination *search, const vg_verdict *verdict) {
     bool came_near = verdict->replay.result != VG_OPEN &&
                      abs(verdict->replay.ticks - search->plan.ideal_ticks) <= NEAR_TICKS;
     bool is_new = seen->count < MOST_OUTCOMES && (constraint_of(&search->plan, verdict) >= THRESHOLD ||
@@ -145,14 +145,14 @@ static void note_promise(outcomes *seen, const vg_illumination *search, const vg
 }
 
 /* Our one addition. Whether a play ends in the few ticks that are feasible is mostly luck, so a level gets
- * more plays, by the same agent thinking less or shunning some mechanics. One counts only if it is feasible
+ * more plays, by the same agent thinking less or avoiding some mechanics. One counts only if it is feasible
  * in a cell that has no elite. Each promising outcome earns the level further plays, of the cheapest kind. */
 static bool play_again(const vg_illumination *search, vg_trial *trial, vg_offspring *child) {
     const vg_illumination_plan *plan = &search->plan;
     int idle_passes = child->verdict.idle_passes,
         extra = idle_passes >= plan->brief.idle_passes ? plan->plays - 1 : 0;
     outcomes seen = {0};
-    note_promise(&seen, search, &child->verdict);
+    note_outcome(&seen, search, &child->verdict);
     vg_brief brief = plan->brief;
     brief.most_ticks = plan->ideal_ticks + (int)lround(1 / THRESHOLD);
     brief.opening = 0;
@@ -169,7 +169,7 @@ static bool play_again(const vg_illumination *search, vg_trial *trial, vg_offspr
         if (!(done = vg_trial_judge(trial, &child->grid, &aim, &verdict)))
             break;
         verdict.idle_passes = idle_passes;
-        note_promise(&seen, search, &verdict);
+        note_outcome(&seen, search, &verdict);
         if (fills_gap(search, &verdict))
             child->verdict = verdict;
     }

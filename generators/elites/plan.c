@@ -10,7 +10,7 @@ vg_illumination_plan vg_default_illumination(const vg_palette *palette) {
                                   .height = palette->height,
                                   .ideal_ticks = vg_ideal_ticks(palette),
                                   .explores = true,
-                                  .calls_for_deeds = true,
+                                  .rewards_skills = true,
                                   .batch = 100,
                                   .fresh_share = 0.2,
                                   .tile_weight = 0.25,

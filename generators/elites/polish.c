@@ -9,18 +9,18 @@
 
 #include <math.h>
 
-static const double JOINED_COST = 0.35, /* of a barrier that goes on from its like */
+static const double JOINED_COST = 0.35, /* of a barrier with the same tile to its left or above */
     NOT_WALL_COST = 0.1,                /* more, for a barrier that is not the plain wall */
     TOUCH_COST = 0.15,                  /* for each thing beside another, */
-    HUG_COST = 0.02,                    /* and each barrier beside it */
+    BESIDE_BARRIER_COST = 0.02,         /* and each barrier beside it */
     MISTIMING_COST = 0.7,               /* for a win that takes half or twice the ideal time */
     BARE_COST = 2,                      /* for the lack of a floor plan */
-    UNCALLED_COST = 2.5,                /* for each deed that the player could as well leave undone */
+    OPTIONAL_COST = 2.5,                /* for each skill that the win could as well do without */
     FLOATING_COST = 1.5, TILES_FOR_HALF = 10;
 static const double IDLE_PENALTY = 0.1; /* a factor, if doing nothing wins */
 
 enum {
-    DETOUR = 1,         /* in cells; a longer one is worth a deed */
+    DETOUR = 1,         /* in cells: a skill is called for if it saves more than this */
     DETOUR_SEARCHES = 8 /* fit in the budget of one search for a win */
 };
 
@@ -34,7 +34,7 @@ static double crowding_at(const vg_palette *palette, const vg_grid *grid, int x,
                 continue;
             int cell = (y + down) * grid->width + x + across;
             if (vg_set_has(&palette->barriers, grid->tiles[cell]))
-                cost += across && down ? 0 : HUG_COST;
+                cost += across && down ? 0 : BESIDE_BARRIER_COST;
             else if (grid->tiles[cell] != vg_palette_background(palette, grid, cell))
                 cost += TOUCH_COST;
         }
@@ -62,14 +62,15 @@ static double look_cost(const vg_illumination_plan *plan, const vg_grid *grid, v
     return cost;
 }
 
-static vg_set deeds_in(const vg_illumination_plan *plan, const vg_verdict *verdict) {
-    return plan->calls_for_deeds ? vg_set_common(verdict->mechanics, plan->palette->deeds) : (vg_set){0};
+static vg_set skills_in(const vg_illumination_plan *plan, const vg_verdict *verdict) {
+    return plan->rewards_skills ? vg_set_common(verdict->mechanics, plan->palette->deeds) : (vg_set){0};
 }
 
 double vg_fitness(const vg_illumination_plan *plan, const vg_grid *grid, const vg_verdict *verdict) {
     double mistiming = fmin(fabs(log2(fmax(verdict->replay.ticks, 1) / plan->ideal_ticks)), 2);
-    double tiles = look_cost(plan, grid, verdict->mechanics) + MISTIMING_COST * mistiming +
-                   UNCALLED_COST * vg_set_count(vg_set_without(deeds_in(plan, verdict), verdict->called_for));
+    double tiles =
+        look_cost(plan, grid, verdict->mechanics) + MISTIMING_COST * mistiming +
+        OPTIONAL_COST * vg_set_count(vg_set_without(skills_in(plan, verdict), verdict->called_for));
     double plainness =
         plan->entropy >= 0 ? vg_plainness(plan, grid) : TILES_FOR_HALF / (TILES_FOR_HALF + tiles);
     return plainness * (verdict->idle_wins ? IDLE_PENALTY : 1);
@@ -92,7 +93,7 @@ static bool is_fitter(const polisher *work, const vg_grid *grid, const vg_verdic
 /* Removes from `called_for` each mechanic that a win can do without and take hardly any longer. It stops once
  * the level cannot become an elite. The mechanics that every elite has cost the most to test, so they go
  * last. */
-static bool test_deeds(const polisher *work, const vg_grid *grid, vg_verdict *verdict) {
+static bool test_skills(const polisher *work, const vg_grid *grid, vg_verdict *verdict) {
     const vg_illumination_plan *plan = &work->search->plan;
     vg_trial *trial = work->trial;
     const vg_brief *given = trial->brief;
@@ -105,12 +106,12 @@ static bool test_deeds(const polisher *work, const vg_grid *grid, vg_verdict *ve
     trial->brief = &brief;
     bool done = true;
     for (const vg_set *turn = turns; turn < turns + VG_LENGTH(turns); turn++)
-        VG_EACH_MEMBER(deed, turn) {
-            if (!done || !vg_set_has(&verdict->called_for, deed) || !is_fitter(work, grid, verdict))
+        VG_EACH_MEMBER(skill, turn) {
+            if (!done || !vg_set_has(&verdict->called_for, skill) || !is_fitter(work, grid, verdict))
                 continue;
             vg_verdict without;
             bool holds;
-            done = vg_trial_depends_on(trial, grid, verdict, deed, VG_SAVES_TIME, &without, &holds);
+            done = vg_trial_depends_on(trial, grid, verdict, skill, VG_SAVES_TIME, &without, &holds);
             if (done && !holds)
                 verdict->called_for = vg_set_common(verdict->called_for, without.mechanics);
         }
@@ -123,7 +124,7 @@ static bool test_deeds(const polisher *work, const vg_grid *grid, vg_verdict *ve
 static bool try_form(polisher *work, const vg_grid *grid, const vg_verdict *earlier) {
     const vg_illumination_plan *plan = &work->search->plan;
     vg_verdict verdict = *earlier, again;
-    verdict.called_for = deeds_in(plan, earlier);
+    verdict.called_for = skills_in(plan, earlier);
     verdict.replay.ticks = plan->ideal_ticks;
     if (!is_fitter(work, grid, &verdict))
         return true;
@@ -141,8 +142,8 @@ static bool try_form(polisher *work, const vg_grid *grid, const vg_verdict *earl
         return true;
     if (old_holds && (!new_holds || again.replay.ticks < verdict.replay.ticks))
         verdict = again;
-    verdict.called_for = deeds_in(plan, &verdict);
-    if (!test_deeds(work, grid, &verdict))
+    verdict.called_for = skills_in(plan, &verdict);
+    if (!test_skills(work, grid, &verdict))
         return false;
     if (is_fitter(work, grid, &verdict)) {
         vg_grid_copy(&work->child->grid, grid);
@@ -154,7 +155,7 @@ static bool try_form(polisher *work, const vg_grid *grid, const vg_verdict *earl
 }
 
 /* The level is tried tidied and in its room, or failing that bare. Then it is tried with its own barriers,
- * which may be what calls for its deeds. */
+ * without which its skills may be optional. */
 static bool try_forms(polisher *work, vg_grid *as_bred, vg_grid *tidied, vg_grid *built) {
     vg_trial *trial = work->trial;
     const vg_illumination_plan *plan = &work->search->plan;
@@ -175,7 +176,7 @@ static bool try_forms(polisher *work, vg_grid *as_bred, vg_grid *tidied, vg_grid
 }
 
 bool vg_polish(const vg_illumination *search, vg_trial *trial, vg_offspring *child) {
-    const vg_cell *cell = vg_map_find(&search->map, child->verdict.mechanics);
+    const vg_elite_cell *cell = vg_elite_map_find(&search->map, child->verdict.mechanics);
     polisher work = {search, trial, child, cell && cell->elite ? cell->elite->fitness : 0};
     vg_grid forms[3] = {0};
     bool done = true;

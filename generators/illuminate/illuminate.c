@@ -67,7 +67,7 @@ static bool make_plan(const vg_illuminate_options *options, vg_palette *palette,
     plan->fresh_share = options->fresh;
     plan->tile_weight = options->tile_weight;
     plan->entropy = options->entropy;
-    plan->calls_for_deeds &= plan->entropy < 0;
+    plan->rewards_skills &= plan->entropy < 0;
     if (options->ideal_time)
         vg_illumination_set_ideal(plan, options->ideal_time);
     if (!vg_adjust_palette(palette, &options->judge, errors))

@@ -27,7 +27,7 @@ static bool write_elite(const vg_illumination_plan *plan, vg_elite *elite, vg_ru
     vg_json_real(entry, "fitness", elite->fitness);
     vg_json_real(entry, "entropy", vg_illumination_entropy(plan, &grid));
     vg_json_bool(entry, "idle_wins", verdict->idle_wins);
-    if (plan->calls_for_deeds)
+    if (plan->rewards_skills)
         vg_json_mechanics(entry, "called_for", plan->brief.game, verdict->called_for);
     vg_json_needs(entry, plan->brief.game, plan->brief.need, verdict);
     return true;
@@ -61,7 +61,7 @@ static void add_coverage(vg_buffer *out, vg_coverage point, int batch) {
 bool vg_illumination_write(const vg_illumination *search, vg_run_writer *writer, bool complete,
                            vg_errors *errors) {
     vg_buffer *fields = vg_run_fields(writer);
-    const vg_map *map = &search->map;
+    const vg_elite_map *map = &search->map;
     vg_json_integer(fields, "cells", map->count);
     vg_json_integer(fields, "iterations", search->iteration);
     vg_json_integer(fields, "simulated", search->simulated);

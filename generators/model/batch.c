@@ -42,12 +42,13 @@ vg_batch *vg_batch_new(const vg_network *network, const vg_kernels *kernels, vg_
     for (int i = 0; i < batch->pass_count && !arena->failed; i++)
         batch->passes[i] = vg_pass_new(arena, network, kernels, &batch->embedding, size);
     for (int i = 0; i < shards && !arena->failed; i++) {
-        batch->shards[i] = (vg_shard){.tokens = batch->tokens + i * size * shape->length,
-                                      .conditions = batch->conditions + i * size * shape->conditions,
-                                      .pitfalls = batch->pitfalls + i * size * shape->length,
-                                      .pairs = batch->pairs + i * size * span,
-                                      .stem_gradient = vg_matrix_new(arena, 4 * shape->width, size * span),
-                                      .gradient = VG_NEW(arena, float, network->size)};
+        batch->shards[i] =
+            (vg_shard){.tokens = batch->tokens + i * size * shape->length,
+                       .conditions = batch->conditions + i * size * shape->conditions,
+                       .pitfalls = batch->pitfalls + i * size * shape->length,
+                       .pairs = batch->pairs + i * size * span,
+                       .embedding_gradient = vg_matrix_new(arena, 4 * shape->width, size * span),
+                       .gradient = VG_NEW(arena, float, network->size)};
     }
     if (!arena->failed)
         return batch;
@@ -102,11 +103,11 @@ static void fold_rows(void *context, int index, int worker) {
     memset(sums.at, 0, (size_t)(FOLDED_ROWS * sums.stride) * sizeof(float));
     for (const vg_shard *shard = batch->shards; shard < batch->shards + batch->shard_count; shard++) {
         for (int row = 0; row < FOLDED_ROWS; row += 2) {
-            const float *from = vg_matrix_from(shard->stem_gradient, first + row, 0).at;
+            const float *from = vg_matrix_from(shard->embedding_gradient, first + row, 0).at;
             float *to = vg_matrix_from(sums, row, 0).at;
             for (int column = 0; column < shard->count * span; column++) {
                 to[shard->pairs[column]] += from[column];
-                to[shard->pairs[column] + sums.stride] += from[column + shard->stem_gradient.stride];
+                to[shard->pairs[column] + sums.stride] += from[column + shard->embedding_gradient.stride];
             }
         }
     }

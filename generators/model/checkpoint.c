@@ -3,9 +3,9 @@
 
 #include "generators/model/safetensors.h"
 #include "generators/run/checkpoint_json.h"
+#include "generators/run/run_folder.h"
 
 #include <float.h>
-#include <stdlib.h>
 
 enum {
     CHECKPOINT_FORMAT = 1,
@@ -51,26 +51,13 @@ bool vg_training_save(const vg_training *training, const char *settings, const c
     return done;
 }
 
-static bool check_setting(const vg_safetensors *file, const cJSON *now, vg_errors *errors) {
-    const cJSON *before = vg_field_of(vg_field_of(file->metadata, "settings"), now->string);
-    if (cJSON_Compare(now, before, true))
-        return true;
-    char *old_value = cJSON_PrintUnformatted(before), *new_value = cJSON_PrintUnformatted(now);
-    vg_safetensors_reject(file, errors,
-                          "cannot resume: \"%s\" was %s and is now %s; give the data and options of the "
-                          "first run, or start again with `force`",
-                          now->string, old_value ? old_value : "not set", new_value ? new_value : "changed");
-    free(old_value);
-    free(new_value);
-    return false;
-}
-
 static bool check_settings(const vg_safetensors *file, const char *settings, vg_errors *errors) {
     cJSON *wanted = cJSON_Parse(settings);
     bool same = wanted || vg_out_of_memory(errors);
-    const cJSON *setting;
+    const cJSON *before = vg_field_of(file->metadata, "settings"), *setting;
     cJSON_ArrayForEach(setting, wanted)
-        same = same && check_setting(file, setting, errors);
+        same = same && vg_check_same_setting(setting, vg_field_of(before, setting->string), file->path,
+                                             "data and options", errors);
     cJSON_Delete(wanted);
     return same;
 }

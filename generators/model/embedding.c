@@ -57,9 +57,9 @@ void vg_embedding_backward(const vg_embedding *embedding, const vg_network *netw
     memset(positions, 0, (size_t)(network->shape.length * width) * sizeof *positions);
     for (int i = 0; i < embedding->count; i++) {
         for (int feature = 0; feature < width; feature++) {
-            float slope = *vg_matrix_from(table_gradient, feature, i).at;
-            tokens[embedding->pairs[i].token * width + feature] += slope;
-            positions[embedding->pairs[i].position * width + feature] += slope;
+            float derivative = *vg_matrix_from(table_gradient, feature, i).at;
+            tokens[embedding->pairs[i].token * width + feature] += derivative;
+            positions[embedding->pairs[i].position * width + feature] += derivative;
         }
     }
 }

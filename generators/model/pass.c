@@ -156,7 +156,8 @@ double vg_pass_loss(vg_pass *pass, const vg_shard *shard, float caution, float w
     return loss;
 }
 
-/* ---- Backward: each function undoes its namesake. The stream's gradient is the top of `stem_gradient`. ----
+/* ---- Backward: each function undoes its namesake. The stream's gradient is the top of `embedding_gradient`.
+ * ----
  */
 
 static void read_stream_back(vg_pass *pass, const vg_shard *shard, const vg_linear *linear,
@@ -164,13 +165,13 @@ static void read_stream_back(vg_pass *pass, const vg_shard *shard, const vg_line
     vg_product product = vg_linear_back(pass->network, pass->kernels, linear, normed.values, out_gradient,
                                         pass->narrow_gradient, pass->columns, shard->gradient);
     pass->kernels->multiply(&product);
-    pass->kernels->normalize_back(normed.values, normed.scales, pass->narrow_gradient, shard->stem_gradient,
-                                  linear->inputs, pass->columns);
+    pass->kernels->normalize_back(normed.values, normed.scales, pass->narrow_gradient,
+                                  shard->embedding_gradient, linear->inputs, pass->columns);
 }
 
 static void write_stream_back(vg_pass *pass, const vg_shard *shard, const vg_linear *linear, vg_matrix in,
                               vg_matrix in_gradient, bool was_rectified) {
-    vg_product product = vg_linear_back(pass->network, pass->kernels, linear, in, shard->stem_gradient,
+    vg_product product = vg_linear_back(pass->network, pass->kernels, linear, in, shard->embedding_gradient,
                                         in_gradient, pass->columns, shard->gradient);
     product.gate = was_rectified ? in.at : NULL;
     pass->kernels->multiply(&product);
@@ -178,26 +179,27 @@ static void write_stream_back(vg_pass *pass, const vg_shard *shard, const vg_lin
 
 static void attend_back(vg_pass *pass, const vg_shard *shard, int layer, vg_matrix qkv_gradient) {
     const vg_network_shape *shape = &pass->network->shape;
-    float *offset_slopes = shape->has_offsets ? pass->offset_gradient.at : NULL;
+    float *offset_gradients = shape->has_offsets ? pass->offset_gradient.at : NULL;
     for (int head = 0; head < shape->heads; head++) {
         memset(pass->offset_gradient.at, 0, (size_t)pass->offset_gradient.stride * sizeof(float));
         for (int sequence = 0; sequence < shard->count; sequence++) {
             vg_head part = forward_head(pass, layer, sequence, head);
-            vg_head slopes = head_of(shape, qkv_gradient, pass->narrow_gradient, sequence, head);
-            slopes.shares = pass->share_gradient;
-            pass->kernels->attend_back(&part, &slopes, offset_slopes);
+            vg_head gradients = head_of(shape, qkv_gradient, pass->narrow_gradient, sequence, head);
+            gradients.shares = pass->share_gradient;
+            pass->kernels->attend_back(&part, &gradients, offset_gradients);
         }
-        if (offset_slopes)
+        if (offset_gradients)
             memcpy(shard->gradient + pass->network->layers[layer].offsets + head * shape->length,
-                   offset_slopes, (size_t)shape->length * sizeof(float));
+                   offset_gradients, (size_t)shape->length * sizeof(float));
     }
 }
 
 void vg_pass_backward(vg_pass *pass, const vg_shard *shard) {
     const vg_network *network = pass->network;
     const vg_network_shape *shape = &network->shape;
-    vg_matrix qkv_gradient = vg_matrix_from(shard->stem_gradient, shape->width, 0);
-    memset(shard->stem_gradient.at, 0, (size_t)(shape->width * shard->stem_gradient.stride) * sizeof(float));
+    vg_matrix qkv_gradient = vg_matrix_from(shard->embedding_gradient, shape->width, 0);
+    memset(shard->embedding_gradient.at, 0,
+           (size_t)(shape->width * shard->embedding_gradient.stride) * sizeof(float));
     read_stream_back(pass, shard, &network->head, pass->last, pass->logits);
     for (int i = shape->layers - 1; i >= 0; i--) {
         const vg_layer *layer = &network->layers[i];
@@ -208,7 +210,7 @@ void vg_pass_backward(vg_pass *pass, const vg_shard *shard) {
             pass->kernels->dot(&(vg_dots){shape->width,
                                           shape->conditions,
                                           pass->columns,
-                                          shard->stem_gradient,
+                                          shard->embedding_gradient,
                                           pass->conditions,
                                           {shard->gradient + network->condition, shape->conditions}});
         write_stream_back(pass, shard, &layer->mix, kept->attended, pass->narrow_gradient, false);

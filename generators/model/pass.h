@@ -8,12 +8,12 @@
 /* The sequences of one pass. */
 typedef struct vg_shard {
     int count;
-    const uint8_t *tokens;     /* [count][length]: what each position should predict */
-    const uint8_t *conditions; /* [count][conditions] */
-    const uint8_t *pitfalls;   /* [count][length]: what it must not, or VG_PADDING_TOKEN */
-    const int *pairs;          /* [column]: its input, as a column of the embedding */
-    vg_matrix stem_gradient;   /* [4 · width][column]: the gradient of what was looked up there */
-    float *gradient;           /* of all the weights but the embedding's */
+    const uint8_t *tokens;        /* [count][length]: what each position should predict */
+    const uint8_t *conditions;    /* [count][conditions] */
+    const uint8_t *pitfalls;      /* [count][length]: what it must not, or VG_PADDING_TOKEN */
+    const int *pairs;             /* [column]: its input, as a column of the embedding */
+    vg_matrix embedding_gradient; /* [4 · width][column]: the gradient of what was looked up there */
+    float *gradient;              /* of all the weights but the embedding's */
 } vg_shard;
 
 typedef struct vg_pass {

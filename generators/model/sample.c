@@ -1,7 +1,6 @@
 #include "generators/model/sample.h"
 
 #include "base/text.h"
-#include "vgdl/grid_measures.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -185,13 +184,6 @@ static bool take_maps(vg_sampling *self) {
 
 /* ---- Levels ---- */
 
-static int count_avatars(const vg_game *game, const vg_grid *grid) {
-    int count = 0;
-    for (int cell = 0; cell < vg_grid_area(grid); cell++)
-        count += vg_tile_has_avatar(vg_game_rules(game), grid->tiles[cell]);
-    return count;
-}
-
 /* A level without a win uses up its whole budget, while the next sample costs next to nothing. So when only
  * wins count, most samples get a sixteenth of the budget, and each share of it takes about as long in all. */
 static int64_t budget_for(const vg_sampling *self, int64_t number) {
@@ -208,7 +200,7 @@ static bool judge_one(void *context, int index, vg_judge *judge, vg_errors *erro
     vg_brief brief = self->brief;
     brief.search_budget = budget_for(self, number);
     vg_model_decode(model, tokens_of(self, index), grid.tiles);
-    sample->is_playable = count_avatars(model->game, &grid) == 1;
+    sample->is_playable = vg_count_avatars(model->game, &grid) == 1;
     sample->verdict = (vg_verdict){.flaw = VG_UNWON};
     uint64_t seed = vg_random_stream(~self->draw.seed, (uint64_t)number).state;
     return !sample->is_playable || vg_judge_level(judge, &brief, &grid, NULL, seed, &sample->verdict, errors);

@@ -62,7 +62,7 @@ static bool is_same_text(const char *a, const char *b) {
     return a && b ? strcmp(a, b) == 0 : a == b;
 }
 
-bool vg_is_same_game(const vg_game *game, const vg_game *other) {
+static bool is_same_game(const vg_game *game, const vg_game *other) {
     vg_game_sources a = vg_game_source_texts(game), b = vg_game_source_texts(other);
     return is_same_text(a.vgdl, b.vgdl) && is_same_text(a.script, b.script) &&
            is_same_text(a.mechanics, b.mechanics);
@@ -104,7 +104,7 @@ static bool read_run(vg_training_data *data, vg_run *run, vg_errors *errors) {
     if (!run->game)
         return REJECT(errors, run->folder,
                       "this run has no game and no " VG_SKETCHES_FILE ", so there is nothing to learn from");
-    if (data->game && !vg_is_same_game(data->game, run->game))
+    if (data->game && !is_same_game(data->game, run->game))
         return REJECT(
             errors, run->folder,
             "this run has another game, or other mechanics, than the first; a model learns one game");

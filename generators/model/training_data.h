@@ -33,9 +33,6 @@ void vg_training_data_free(vg_training_data *data);
 bool vg_recall_training_maps(const vg_provenance *provenance, const char *source, vg_sketches *maps,
                              vg_errors *errors);
 
-/* Whether the rules, the script and the mechanics are the same, to the letter. */
-bool vg_is_same_game(const vg_game *game, const vg_game *other);
-
 /* The times and budgets of a brief, as fields. Loading sets all else as the generators do. It never names an
  * agent, which could be a file of code. */
 void vg_save_limits(vg_buffer *out, const vg_brief *brief);

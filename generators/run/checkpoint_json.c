@@ -84,12 +84,16 @@ void vg_load_any_tiles(vg_loader *loader, const cJSON *text, vg_grid *grid) {
     loader->is_damaged |= !fits;
 }
 
+int vg_count_avatars(const vg_game *game, const vg_grid *grid) {
+    int count = 0;
+    for (int cell = 0; cell < vg_grid_area(grid); cell++)
+        count += vg_tile_has_avatar(vg_game_rules(game), grid->tiles[cell]);
+    return count;
+}
+
 void vg_load_tiles(vg_loader *loader, const cJSON *text, vg_grid *grid) {
-    int avatars = 0;
     vg_load_any_tiles(loader, text, grid);
-    for (int cell = 0; !loader->is_damaged && cell < vg_grid_area(grid); cell++)
-        avatars += vg_tile_has_avatar(vg_game_rules(loader->game), grid->tiles[cell]);
-    loader->is_damaged |= avatars != 1;
+    loader->is_damaged = loader->is_damaged || vg_count_avatars(loader->game, grid) != 1;
 }
 
 static void load_replay(vg_loader *loader, const cJSON *object, vg_replay *replay) {

@@ -10,6 +10,9 @@ void vg_save_tiles(vg_buffer *out, const char *key, const uint8_t *tiles, int co
 /* All that a feasible level's verdict is asked for later. */
 void vg_save_verdict(vg_buffer *out, const char *key, const vg_verdict *verdict);
 
+/* A level can be played only if this is 1. */
+int vg_count_avatars(const vg_game *game, const vg_grid *grid);
+
 /* Each reader takes NULL too. For a value that makes no sense it gives a harmless one and notes the damage,
  * so the caller checks once, at the end. */
 typedef struct vg_loader {

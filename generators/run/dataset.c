@@ -106,7 +106,7 @@ static void write_level(const vg_dataset *set, const vg_dataset_level *level, vg
     vg_buffer_char(out, '\n');
 }
 
-void vg_dataset_write(const vg_dataset *set, vg_buffer *out) {
+static void write_set(const vg_dataset *set, vg_buffer *out) {
     vg_json_begin(out, NULL, '{');
     vg_json_integer(out, "format", VG_DATASET_FORMAT);
     vg_json_integer(out, "width", set->width);
@@ -261,7 +261,7 @@ bool vg_dataset_read(vg_dataset *set, const char *path, vg_errors *errors) {
 
 bool vg_dataset_save(const vg_dataset *set, vg_run_writer *writer, vg_errors *errors) {
     vg_buffer out = {0};
-    vg_dataset_write(set, &out);
+    write_set(set, &out);
     bool written = vg_run_write(writer, VG_DATASET_FILE, &out, errors);
     vg_buffer_free(&out);
     return written;

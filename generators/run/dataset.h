@@ -46,9 +46,8 @@ void vg_dataset_level_replay(const vg_dataset_level *level, vg_replay *win);
 /* Adds a file's levels to a set that has its game. A set of size 0 by 0 takes the file's size; any other must
  * agree with it. */
 bool vg_dataset_read(vg_dataset *set, const char *path, vg_errors *errors);
-void vg_dataset_write(const vg_dataset *set, vg_buffer *out);
 
-/* The same, as the file of a run folder. Loading takes no more than `most` levels. */
+/* The set as the file of a run folder. Loading takes no more than `most` levels. */
 bool vg_dataset_save(const vg_dataset *set, vg_run_writer *writer, vg_errors *errors);
 bool vg_dataset_load(vg_dataset *set, const vg_run_writer *writer, size_t most, vg_errors *errors);
 

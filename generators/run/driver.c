@@ -45,8 +45,17 @@ void vg_driver_progress(const vg_driver *driver, double share, const char *forma
     options->on_progress(options->context, share, text);
 }
 
-bool vg_muster_ranks(vg_cluster *cluster, const vg_run_plan *plan, vg_pool *pool, vg_errors *errors) {
-    if (!cluster)
+/* ---- Starting ---- */
+
+bool vg_check_run_options(const vg_run_options *options, vg_errors *errors) {
+    return !(options->force && options->resume) ||
+           vg_refuse(errors, "`force` starts again and `resume` continues; give one of them");
+}
+
+/* Waits for the other ranks, and checks that they have the same plan. */
+static bool muster_ranks(vg_driver *driver) {
+    const vg_run_plan *plan = &driver->plan;
+    if (!driver->options.cluster)
         return true;
     vg_game_sources sources = plan->game ? vg_game_source_texts(plan->game) : (vg_game_sources){0};
     const char *parts[] = {VG_VERSION,   plan->command,  plan->settings,
@@ -54,14 +63,7 @@ bool vg_muster_ranks(vg_cluster *cluster, const vg_run_plan *plan, vg_pool *pool
     uint64_t hash = vg_mix((uint64_t)plan->seed);
     for (int i = 0; i < VG_LENGTH(parts); i++)
         hash = parts[i] ? vg_mix_bytes(hash, parts[i], strlen(parts[i]) + 1) : vg_mix(hash);
-    return vg_cluster_muster(cluster, hash, pool, errors);
-}
-
-/* ---- Starting ---- */
-
-bool vg_check_run_options(const vg_run_options *options, vg_errors *errors) {
-    return !(options->force && options->resume) ||
-           vg_refuse(errors, "`force` starts again and `resume` continues; give one of them");
+    return vg_cluster_muster(driver->options.cluster, hash, driver->judges.pool, driver->errors);
 }
 
 static bool start(vg_driver *driver) {
@@ -77,8 +79,7 @@ static bool start(vg_driver *driver) {
         return false;
     vg_json_end(&driver->settings, '}');
     driver->plan.settings = driver->settings.data;
-    return (!driver->settings.failed || vg_out_of_memory(driver->errors)) &&
-           vg_muster_ranks(options->cluster, &driver->plan, driver->judges.pool, driver->errors);
+    return (!driver->settings.failed || vg_out_of_memory(driver->errors)) && muster_ranks(driver);
 }
 
 static bool open_output(vg_driver *driver) {

@@ -111,7 +111,4 @@ static inline bool vg_driver_is_stopped(const vg_driver *driver) {
     return driver->options.stop && *driver->options.stop;
 }
 
-/* Waits for the other ranks, and checks that they have the same plan. `cluster` may be NULL. */
-bool vg_muster_ranks(vg_cluster *cluster, const vg_run_plan *plan, vg_pool *pool, vg_errors *errors);
-
 #endif

@@ -13,10 +13,10 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-static const char LEDGER[] = "vgdlab-files.txt";
+static const char MANIFEST_FILE[] = "vgdlab-files.txt";
 
 enum {
-    MAX_LEDGER_SIZE = 256 << 20
+    MAX_MANIFEST_FILE_SIZE = 256 << 20
 };
 
 static bool join(const vg_manifest *manifest, const char *name, char path[PATH_MAX], vg_errors *errors) {
@@ -29,7 +29,7 @@ static bool cannot(const char *verb, const char *path, vg_errors *errors) {
 }
 
 static bool read_names(vg_manifest *manifest, const char *path, vg_errors *errors) {
-    char *text = vg_text_read(path, MAX_LEDGER_SIZE, errors), *rest = text;
+    char *text = vg_text_read(path, MAX_MANIFEST_FILE_SIZE, errors), *rest = text;
     if (!text)
         return false;
     vg_buffer_char(&manifest->names, '\n');
@@ -43,7 +43,7 @@ static bool read_names(vg_manifest *manifest, const char *path, vg_errors *error
 bool vg_manifest_open(vg_manifest *manifest, const char *folder, vg_errors *errors) {
     *manifest = (vg_manifest){.folder = folder, .file = -1};
     char path[PATH_MAX];
-    if (!join(manifest, LEDGER, path, errors) || !vg_make_folders(folder, errors))
+    if (!join(manifest, MANIFEST_FILE, path, errors) || !vg_make_folders(folder, errors))
         return false;
     int file = open(path, O_WRONLY | O_CREAT | O_APPEND | O_CLOEXEC, 0666);
     if (file < 0)
@@ -62,7 +62,8 @@ void vg_manifest_close(vg_manifest *manifest) {
     char path[PATH_MAX];
     struct stat status;
     if (manifest->file >= 0) {
-        if (fstat(manifest->file, &status) == 0 && status.st_size == 0 && join(manifest, LEDGER, path, NULL))
+        if (fstat(manifest->file, &status) == 0 && status.st_size == 0 &&
+            join(manifest, MANIFEST_FILE, path, NULL))
             unlink(path);
         close(manifest->file);
     }

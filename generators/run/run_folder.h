@@ -86,6 +86,11 @@ const char *vg_run_folder_of(const vg_run_writer *writer);
 double vg_run_setting(const char *folder, const char *name);
 double vg_run_summary_number(const char *folder, const char *name);
 
+/* Refuses to resume what is at `path` if a setting has changed. `inputs` names what the user must give again.
+ */
+bool vg_check_same_setting(const cJSON *now, const cJSON *before, const char *path, const char *inputs,
+                           vg_errors *errors);
+
 /* A checkpoint is a JSON object whose fields belong to the generator. vg_run_checkpoint gives the one that a
  * resumed run starts from, or NULL to start from the beginning; it lasts until the next save. */
 const cJSON *vg_run_checkpoint(const vg_run_writer *writer);

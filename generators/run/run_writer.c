@@ -162,20 +162,25 @@ static bool check_growth(const vg_run_writer *writer, const cJSON *now, vg_error
     return true;
 }
 
+bool vg_check_same_setting(const cJSON *now, const cJSON *before, const char *path, const char *inputs,
+                           vg_errors *errors) {
+    if (cJSON_Compare(now, before, true))
+        return true;
+    char *old_value = cJSON_PrintUnformatted(before), *new_value = cJSON_PrintUnformatted(now);
+    vg_report(errors, VG_BAD_INPUT, (vg_place){.file = path},
+              "cannot resume: \"%s\" was %s and is now %s; give the %s of the first run, or start again with "
+              "`force`",
+              now->string, old_value ? old_value : "not set", new_value ? new_value : "changed", inputs);
+    free(old_value);
+    free(new_value);
+    return false;
+}
+
 static bool check_same(const vg_run_writer *writer, const cJSON *now, const cJSON *before,
                        vg_errors *errors) {
     if (is_listed(writer->plan.adjustable, now->string))
         return check_growth(writer, now, errors);
-    if (cJSON_Compare(now, before, true))
-        return true;
-    char *old_value = cJSON_PrintUnformatted(before), *new_value = cJSON_PrintUnformatted(now);
-    vg_report(errors, VG_BAD_INPUT, (vg_place){.file = writer->plan.folder},
-              "cannot resume: \"%s\" was %s and is now %s; give the options of the first run, or start again "
-              "with `force`",
-              now->string, old_value ? old_value : "not set", new_value ? new_value : "changed");
-    free(old_value);
-    free(new_value);
-    return false;
+    return vg_check_same_setting(now, before, writer->plan.folder, "options", errors);
 }
 
 static bool check_same_plan(const vg_run_writer *writer, vg_errors *errors) {

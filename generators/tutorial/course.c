@@ -116,10 +116,10 @@ double vg_course_share(const vg_course *course, double step_share) {
  * Returns how many those are, or UNSEEN. */
 static int easiest_win(const vg_course *course, int mechanic, vg_set *companions) {
     vg_set unknown = vg_set_without(course->syllabus.teachable, known_in(course));
-    const vg_map *map = &course->exploration.map;
+    const vg_elite_map *map = &course->exploration.map;
     int fewest = UNSEEN;
     *companions = unknown;
-    for (const vg_cell *cell = map->cells; cell < map->cells + map->count; cell++) {
+    for (const vg_elite_cell *cell = map->cells; cell < map->cells + map->count; cell++) {
         vg_set new = vg_set_common(cell->mechanics, unknown);
         if (cell->elite && vg_set_has(&new, mechanic) && vg_set_count(new) < fewest) {
             fewest = vg_set_count(new);
@@ -130,9 +130,9 @@ static int easiest_win(const vg_course *course, int mechanic, vg_set *companions
 }
 
 static int count_wins_with(const vg_course *course, int mechanic) {
-    const vg_map *map = &course->exploration.map;
+    const vg_elite_map *map = &course->exploration.map;
     int count = 0;
-    for (const vg_cell *cell = map->cells; cell < map->cells + map->count; cell++)
+    for (const vg_elite_cell *cell = map->cells; cell < map->cells + map->count; cell++)
         count += cell->elite && vg_set_has(&cell->mechanics, mechanic);
     return count;
 }

@@ -38,7 +38,7 @@ static void keep_plainest_avatars(vg_palette *palette) {
 vg_illumination_plan vg_lesson_plan(vg_palette *palette) {
     keep_plainest_avatars(palette);
     vg_illumination_plan plan = vg_default_illumination(palette);
-    plan.explores = plan.calls_for_deeds = false;
+    plan.explores = plan.rewards_skills = false;
     plan.batch = 12; /* the first level that meets a brief is enough */
     plan.brief.least_ticks = vg_min(plan.brief.least_ticks, (int)lround(3 * palette->pace));
     plan.brief.least_search = 20000;
@@ -68,13 +68,13 @@ static double cost_of(const vg_lesson_maker *maker, const vg_lesson_task *task, 
 
 /* The exploration's elites that come nearest to the brief. They borrow its memory. */
 static int pick_starts(const vg_lesson_maker *maker, const vg_lesson_task *task, vg_grid starts[MAX_STARTS]) {
-    const vg_map *exploration = task->exploration;
+    const vg_elite_map *exploration = task->exploration;
     vg_set wanted = vg_set_union(task->brief.show, task->brief.need);
     int count = 0;
     while (task->start && count < MAX_STARTS / 8)
         starts[count++] = *task->start;
     for (int faults = 0, first = count; exploration && faults < 4 && count - first < MAX_STARTS / 8; faults++)
-        for (const vg_cell *cell = exploration->cells;
+        for (const vg_elite_cell *cell = exploration->cells;
              cell < exploration->cells + exploration->count && count < MAX_STARTS; cell++)
             if (cell->elite && faults == 2 * vg_set_count(vg_set_without(wanted, cell->mechanics)) +
                                              vg_sets_meet(cell->mechanics, task->brief.avoid) +
@@ -89,10 +89,11 @@ static double share_spent(const vg_lesson_maker *maker, const vg_lesson_task *ta
     return vg_illumination_is_hopeless(search) ? 1 : spent / ((double)task->effort * vg_lesson_scale(maker));
 }
 
-static vg_elite *cheapest_elite(const vg_lesson_maker *maker, const vg_lesson_task *task, const vg_map *map) {
+static vg_elite *cheapest_elite(const vg_lesson_maker *maker, const vg_lesson_task *task,
+                                const vg_elite_map *map) {
     vg_elite *cheapest = NULL;
     double least = INFINITY;
-    for (const vg_cell *cell = map->cells; cell < map->cells + map->count; cell++) {
+    for (const vg_elite_cell *cell = map->cells; cell < map->cells + map->count; cell++) {
         if (!cell->elite)
             continue;
         vg_grid grid = {maker->plan.width, maker->plan.height, cell->elite->tiles};

@@ -47,13 +47,13 @@ static inline bool vg_lesson_maker_is_stopped(const vg_lesson_maker *maker) {
 typedef struct vg_lesson_task {
     vg_brief brief;
     uint64_t seed;
-    int64_t effort;            /* simulated ticks, before vg_lesson_scale */
-    bool is_patient;           /* it is the only lesson, and worth many attempts */
-    bool is_rare;              /* open levels seldom meet the brief, so most are carved */
-    vg_set twins;              /* of the needed mechanics; the brief's rivals after a failed validation */
-    vg_set familiar;           /* mechanics that the win may have for free; any other counts against it */
-    const vg_map *exploration; /* has levels to start from; may be NULL */
-    const vg_grid *start;      /* one more; may be NULL */
+    int64_t effort;  /* simulated ticks, before vg_lesson_scale */
+    bool is_patient; /* it is the only lesson, and worth many attempts */
+    bool is_rare;    /* open levels seldom meet the brief, so most are carved */
+    vg_set twins;    /* of the needed mechanics; the brief's rivals after a failed validation */
+    vg_set familiar; /* mechanics that the win may have for free; any other counts against it */
+    const vg_elite_map *exploration; /* has levels to start from; may be NULL */
+    const vg_grid *start;            /* one more; may be NULL */
     vg_set topics; /* if the win has any of these, the lesson says whether they are needed or essential */
 } vg_lesson_task;
 

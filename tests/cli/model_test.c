@@ -6,7 +6,7 @@
 #include <sys/wait.h>
 
 #define TINY "--layers 1 --heads 2 --width 16 --hidden 16 "
-#define HARVEST "sketch --game zelda --size 6x5 --search-budget 3000 "
+#define SKETCH_ZELDA "sketch --game zelda --size 6x5 --search-budget 3000 "
 
 static vg_buffer bytes_of(const char *name) {
     vg_buffer bytes = {0};
@@ -81,10 +81,10 @@ Test(models, bad_data_is_refused_with_its_line) {
     fails(2, "sketch --show getkey --out x", "--show goes with --game");
 }
 
-Test(threads_models, a_resumed_harvest_is_the_whole_one) {
-    succeeds(HARVEST "--count 200 --threads 1 --out whole");
-    succeeds(HARVEST "--count 60 --threads 2 --out part");
-    succeeds(HARVEST "--count 200 --threads 3 --out part --resume");
+Test(threads_models, a_resumed_data_set_is_the_whole_one) {
+    succeeds(SKETCH_ZELDA "--count 200 --threads 1 --out whole");
+    succeeds(SKETCH_ZELDA "--count 60 --threads 2 --out part");
+    succeeds(SKETCH_ZELDA "--count 200 --threads 3 --out part --resume");
     assert_same_bytes("whole/dataset.tsv", "part/dataset.tsv");
     assert_same_run("whole", "part");
     assert_replays_as_stated("whole");
@@ -100,7 +100,7 @@ Test(models, illuminate_keeps_its_history_across_a_resume) {
 }
 
 Test(models, a_games_samples_are_confirmed_and_follow_the_request) {
-    succeeds(HARVEST "--count 1000 --out data");
+    succeeds(SKETCH_ZELDA "--count 1000 --out data");
     succeeds("train data " TINY "--epochs 10 --out m");
     succeeds("sample m --show sword-kill --count 8 --out with");
     succeeds("sample m --avoid sword-kill --count 8 --out without");

@@ -38,8 +38,8 @@ static void attend(const vg_head *head) {
     }
 }
 
-static void attend_back(const vg_head *head, const vg_head *slopes, float *offset_slopes) {
-    const vg_head h = *head, d = *slopes;
+static void attend_back(const vg_head *head, const vg_head *gradients, float *offset_gradients) {
+    const vg_head h = *head, d = *gradients;
     float scale = 1 / sqrtf((float)h.size);
     for (int first = 0; first < h.length; first += VG_BLOCK) {
         int keys = first + VG_BLOCK;
@@ -62,13 +62,13 @@ static void attend_back(const vg_head *head, const vg_head *slopes, float *offse
                        vg_matrix_from(d.shares, first, first), vg_matrix_from(d.key, 0, first)});
     }
     /* An offset's gradient is the sum along a diagonal, which runs out into the zeros after the rows. */
-    for (int back = 0; offset_slopes && back < h.length; back += VG_BLOCK) {
+    for (int back = 0; offset_gradients && back < h.length; back += VG_BLOCK) {
         vec sum[PARTS] = {0};
         for (int key = 0; key + back < h.length; key++)
             EACH_PART(p)
                 sum[p] += AT(d.shares, key, key + back + p * LANES);
         EACH_PART(p)
-            *(vec *)(offset_slopes + back + p * LANES) += sum[p] / scale;
+            *(vec *)(offset_gradients + back + p * LANES) += sum[p] / scale;
     }
 }
 

@@ -82,16 +82,16 @@ typedef struct vg_kernels {
     void (*sum_rows)(vg_matrix in, float *sums, int rows, int columns);
 
     void (*attend)(const vg_head *head);
-    /* `slopes` has the gradient of each matrix of `head`: `out` is read, `shares` is scratch and the others
-     * are written. The offsets' gradient is added to `offset_slopes`, unless that is NULL. */
-    void (*attend_back)(const vg_head *head, const vg_head *slopes, float *offset_slopes);
+    /* `gradients` has the gradient of each matrix of `head`: `out` is read, `shares` is scratch and the
+     * others are written. The offsets' gradient is added to `offset_gradients`, unless that is NULL. */
+    void (*attend_back)(const vg_head *head, const vg_head *gradients, float *offset_gradients);
     /* For a block of sequences side by side, the attention of their last position. The query, `out` and
      * `shares` are one block wide; keys and values have a block for each position. */
     void (*attend_last)(const vg_head *head);
 
     void (*add)(float *sums, const float *terms, size_t count);
-    void (*adam)(const vg_adam *step, const float *slopes, float *momenta, float *variances, float *weights,
-                 size_t count);
+    void (*adam)(const vg_adam *step, const float *gradients, float *momenta, float *variances,
+                 float *weights, size_t count);
 } vg_kernels;
 
 /* The sets that this processor can run, from the fastest at index 0; NULL after the last. */

@@ -13,13 +13,14 @@ static void add(float *restrict sums, const float *restrict terms, size_t count)
         sums[i] += terms[i];
 }
 
-static void adam(const vg_adam *step, const float *restrict slopes, float *restrict momenta,
+static void adam(const vg_adam *step, const float *restrict gradients, float *restrict momenta,
                  float *restrict variances, float *restrict weights, size_t count) {
     const vg_adam a = *step;
     for (size_t i = 0; i < count; i++) {
-        float slope = slopes[i] + 1e-15f; /* keeps an idle weight's moments from becoming slow denormals */
-        momenta[i] += (1 - a.momentum_decay) * (slope - momenta[i]);
-        variances[i] += (1 - a.variance_decay) * (slope * slope - variances[i]);
+        float derivative =
+            gradients[i] + 1e-15f; /* keeps an idle weight's moments from becoming slow denormals */
+        momenta[i] += (1 - a.momentum_decay) * (derivative - momenta[i]);
+        variances[i] += (1 - a.variance_decay) * (derivative * derivative - variances[i]);
         weights[i] =
             a.shrink * weights[i] - a.rate * momenta[i] / (sqrtf(a.variance_scale * variances[i]) + 1e-8f);
     }

@@ -4,30 +4,30 @@
 #include <criterion/criterion.h>
 #include <math.h>
 
-static void offer_elite(vg_map *map, vg_set mechanics, uint8_t tile, double fitness) {
-    cr_assert(vg_map_offer_elite(map, &tile, &(vg_verdict){.mechanics = mechanics}, fitness));
+static void offer_elite(vg_elite_map *map, vg_set mechanics, uint8_t tile, double fitness) {
+    cr_assert(vg_elite_map_offer_elite(map, &tile, &(vg_verdict){.mechanics = mechanics}, fitness));
 }
 
 Test(map, an_elite_gives_way_only_to_a_fitter_level) {
-    vg_map map = {.area = 1};
-    cr_assert_null(vg_map_find(&map, vg_set_of(3)));
+    vg_elite_map map = {.area = 1};
+    cr_assert_null(vg_elite_map_find(&map, vg_set_of(3)));
     offer_elite(&map, vg_set_of(3), 'a', 0.5);
     offer_elite(&map, vg_set_of(3), 'b', 0.5);
     offer_elite(&map, vg_set_of(3), 'c', 0.4);
-    cr_assert_eq(vg_map_find(&map, vg_set_of(3))->elite->tiles[0], 'a');
+    cr_assert_eq(vg_elite_map_find(&map, vg_set_of(3))->elite->tiles[0], 'a');
     offer_elite(&map, vg_set_of(3), 'd', 0.6);
-    cr_assert_eq(vg_map_find(&map, vg_set_of(3))->elite->tiles[0], 'd');
+    cr_assert_eq(vg_elite_map_find(&map, vg_set_of(3))->elite->tiles[0], 'd');
     cr_assert(map.count == 1 && map.elite_count == 1);
-    vg_map_free(&map);
+    vg_elite_map_free(&map);
 }
 
 Test(map, a_cell_keeps_its_nearest_misses_in_order_and_breeds_most_from_the_first) {
-    vg_map map = {.area = 1};
+    vg_elite_map map = {.area = 1};
     for (int i = 0; i < 50; i++) {
         uint8_t shortfall = (uint8_t)(i * 7 % 50);
-        cr_assert(vg_map_offer_miss(&map, &shortfall, (vg_set){0}, shortfall));
+        cr_assert(vg_elite_map_offer_miss(&map, &shortfall, (vg_set){0}, shortfall));
     }
-    const vg_cell *cell = vg_map_find(&map, (vg_set){0});
+    const vg_elite_cell *cell = vg_elite_map_find(&map, (vg_set){0});
     cr_assert(map.elite_count == 0 && cell->miss_count == VG_MAX_INFEASIBLE);
     for (int rank = 0; rank < VG_MAX_INFEASIBLE; rank++)
         cr_assert_eq(cell->misses[rank]->tiles[0], rank);
@@ -37,21 +37,21 @@ Test(map, a_cell_keeps_its_nearest_misses_in_order_and_breeds_most_from_the_firs
         picks[vg_pick_miss(cell, &random)->tiles[0]]++;
     for (int rank = 0; rank < VG_MAX_INFEASIBLE; rank++)
         cr_assert_float_eq(picks[rank], 100 * (VG_MAX_INFEASIBLE - rank), 150);
-    vg_map_free(&map);
+    vg_elite_map_free(&map);
 }
 
 Test(map, it_has_only_the_cells_that_were_reached_however_many_mechanics_there_are) {
-    vg_map map = {.area = 1};
+    vg_elite_map map = {.area = 1};
     for (int pass = 0; pass < 2; pass++)
         for (int i = 0; i < 1000; i++) {
             vg_set mechanics = vg_set_union(vg_set_of(i % 40), vg_set_of(VG_MAX_MECHANICS - 1 - i / 40));
             if (pass == 0)
                 offer_elite(&map, mechanics, 'a', i);
             else
-                cr_assert_eq(vg_map_find(&map, mechanics), &map.cells[i]);
+                cr_assert_eq(vg_elite_map_find(&map, mechanics), &map.cells[i]);
         }
     cr_assert_eq(map.count, 1000);
-    vg_map_free(&map);
+    vg_elite_map_free(&map);
 }
 
 Test(map, entropies_are_those_of_the_papers_code) {
