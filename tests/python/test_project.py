@@ -3,6 +3,8 @@
 import re
 
 LAYERS = ["base", "vgdl", "engine", "agents", "generators", "render", "cli", "python"]
+# The shared folders of generators/, lowest first. Every other folder there is a generator.
+SHARED = ["game", "analysis", "judge", "edit", "corpus", "style", "run", "elites", "maps"]
 
 
 def test_includes_point_one_way(root):
@@ -13,6 +15,21 @@ def test_includes_point_one_way(root):
         for folder in re.findall(r'^#include "(\w+)/', path.read_text(), re.MULTILINE)
         if folder not in ["vgdlab", *LAYERS[: rank + 1]]
     ]
+    assert wrong == []
+
+
+def test_generators_include_only_themselves_and_lower_shared_folders(root):
+    folders = [folder for folder in (root / "generators").iterdir() if folder.is_dir()]
+    wrong = []
+    for folder in folders:
+        below = SHARED[: SHARED.index(folder.name)] if folder.name in SHARED else SHARED
+        wrong += [
+            f"{path.relative_to(root)} includes generators/{other}/"
+            for path in folder.rglob("*.[ch]")
+            for other in re.findall(r'^#include "generators/(\w+)/', path.read_text(), re.MULTILINE)
+            if other not in [folder.name, *below]
+        ]
+    assert len(folders) > len(SHARED)
     assert wrong == []
 
 
