@@ -76,7 +76,9 @@ def play(
         actions = []
         while (action := call(lib.vgpy_episode_step, handle)) >= 0:
             actions.append(action)
-        return Episode(level, seed, actions, lib.vgpy_episode_forfeit(handle).decode(errors="replace") or None)
+        return Episode(
+            level, seed, actions, lib.vgpy_episode_forfeit(handle).decode(errors="replace") or None
+        )
     finally:
         lib.vgpy_episode_free(handle)
 
