@@ -73,7 +73,7 @@ void vg_candidate_measure(const vg_evolution_plan *plan, vg_candidate *candidate
 bool vg_candidate_find_route(vg_evaluator *evaluator, vg_candidate *candidate);
 bool vg_candidate_judge(vg_evaluator *evaluator, vg_candidate *candidate, const vg_verdict *earlier);
 
-/* Completes a candidate that has its route from the verdict that it holds. */
+/* The last stage, with the verdict that the candidate already holds. */
 bool vg_candidate_take_verdict(vg_evaluator *evaluator, vg_candidate *candidate);
 
 /* All three stages, with no earlier verdict. */
@@ -84,8 +84,7 @@ bool vg_candidate_evaluate(vg_evaluator *evaluator, vg_candidate *candidate);
 /* Makes a change that is aimed at what keeps an evaluated level from being feasible, and mends it. */
 bool vg_candidate_repair_once(vg_evaluator *evaluator, vg_candidate *candidate);
 
-/* Repeats that until the level is feasible, or a limited number of times. `repairs` counts the changes kept.
- */
+/* Repeats that until the level is feasible, up to a limit. `repairs` counts the changes kept. */
 bool vg_candidate_repair(vg_evaluator *evaluator, vg_candidate *candidate, int *repairs);
 
 #endif

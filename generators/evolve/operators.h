@@ -38,8 +38,7 @@ static inline vg_editor vg_domain_editor(const vg_domain *domain, vg_grid *grid,
 void vg_evolve_randomize(const vg_editor *editor);
 void vg_evolve_construct(const vg_editor *editor);
 
-/* Leaves one player, a goal if a legend has goals, and only whole pipes and cannons that stand on something.
- */
+/* Leaves one player, a goal if a legend has goals, and only whole pipes and cannons with footing. */
 void vg_evolve_mend(const vg_editor *editor);
 
 /* ---- Variation ---- */

@@ -1,5 +1,4 @@
-/* The pieces of a level that is seen from the side: ground, pits, hills, stairs, posts, ledges and ladders.
- */
+/* The pieces of a level seen from the side: ground, pits, hills, stairs, posts, ledges and ladders. */
 #include "generators/evolve/operators.h"
 
 typedef struct spot {

@@ -1,6 +1,7 @@
 #include "generators/game/script_probes.h"
 
 #include "base/random.h"
+#include "generators/game/playback.h"
 #include "vgdl/grid_measures.h"
 
 enum {
@@ -10,10 +11,10 @@ enum {
     LEAST_LOSSES = 3
 };
 
-/* A level that cannot be set up tells nothing. If memory ran out, the judge is about to find that out. */
-static vg_state *start(const vg_palette *palette, const vg_grid *grid, vg_level **level) {
-    *level = vg_level_new(palette->game, grid, NULL);
-    return *level ? vg_state_new(*level, 0) : NULL;
+/* The avatar at the start, and after one tick. */
+static void note_avatar(void *context, const vg_state *state) {
+    vg_sprite_view *views = context;
+    vg_state_avatar(state, &views[vg_state_ticks(state) > 0]);
 }
 
 bool vg_avatar_falls(const vg_palette *palette) {
@@ -22,18 +23,11 @@ bool vg_avatar_falls(const vg_palette *palette) {
         return false;
     vg_palette_clear(palette, &grid);
     grid.tiles[grid.height / 2 * grid.width + grid.width / 2] = (uint8_t)vg_set_next(&palette->avatars, 0);
-    vg_level *level;
-    vg_state *state = start(palette, &grid, &level);
-    vg_sprite_view before = {0}, after = {0};
-    if (state) {
-        vg_state_avatar(state, &before);
-        vg_state_step(state, VG_NIL);
-        vg_state_avatar(state, &after);
-    }
-    vg_state_free(state);
-    vg_level_free(level);
+    vg_sprite_view views[2] = {0};
+    vg_play_back(palette->game, &grid, &(vg_replay){.ticks = 1},
+                 (vg_watcher){.on_state = note_avatar, .context = views}, NULL);
     vg_grid_free(&grid);
-    return after.y > before.y && after.x == before.x && after.facing_y == 0;
+    return views[1].y > views[0].y && views[1].x == views[0].x && views[1].facing_y == 0;
 }
 
 typedef struct observations {
@@ -55,12 +49,13 @@ static void play_at_random(vg_state *state, vg_random *random, observations *see
         seen->losses[mechanic] += vg_state_result(state) == VG_LOSS;
 }
 
+/* A level that cannot be set up tells nothing. If memory ran out, the judge is about to find that out. */
 vg_set vg_seen_to_be_fatal(const vg_palette *palette) {
     observations seen = {0};
     vg_random random = {0};
     for (int i = 0; i < palette->example_count; i++) {
-        vg_level *level;
-        vg_state *state = start(palette, &palette->examples[i], &level);
+        vg_level *level = vg_level_new(palette->game, &palette->examples[i], NULL);
+        vg_state *state = level ? vg_state_new(level, 0) : NULL;
         for (int play = 0; state && play < PLAYS && vg_state_reset(state, level, play); play++)
             play_at_random(state, &random, &seen);
         vg_state_free(state);

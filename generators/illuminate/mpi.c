@@ -51,7 +51,7 @@ static bool load_play_error(vg_loader *loader, const cJSON *saved, const vg_grid
     if (has_memory) {
         loader->is_damaged |= !vg_json_read_problems(vg_field_of(saved, "problems"), error.problems);
         vg_load_any_tiles(loader, vg_field_of(saved, "tiles"), &error.grid);
-        has_memory = vg_judge_hear_of(judge, &error);
+        has_memory = vg_judge_add_play_error(judge, &error);
     }
     vg_errors_free(error.problems);
     vg_grid_free(&error.grid);

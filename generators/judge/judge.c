@@ -300,7 +300,7 @@ static bool keep_play_error(vg_judge *judge, const vg_grid *grid, bool is_forfei
     return true;
 }
 
-bool vg_judge_hear_of(vg_judge *judge, const vg_play_error *play_error) {
+bool vg_judge_add_play_error(vg_judge *judge, const vg_play_error *play_error) {
     vg_errors_clear(judge->problems);
     vg_pass_on(judge->problems, play_error->problems);
     return keep_play_error(judge, &play_error->grid, play_error->is_forfeit, play_error->seed);

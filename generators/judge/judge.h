@@ -112,15 +112,14 @@ bool vg_judge_level(vg_judge *judge, const vg_brief *brief, const vg_grid *grid,
 bool vg_judge_again(vg_judge *judge, const vg_brief *brief, const vg_grid *grid, const vg_verdict *earlier,
                     uint64_t seed, vg_verdict *verdict, vg_errors *errors);
 
-/* Numbers the cells from 1 in the order that a play first takes the avatar there, up to 255; the rest get 0.
- */
+/* Numbers the cells from 1 in the order that the avatar first enters them, up to 255; the rest get 0. */
 bool vg_judge_trail(vg_judge *judge, const vg_game *game, const vg_grid *grid, const vg_replay *play,
                     uint8_t *trail, vg_errors *errors);
 
 /* The first play error that this judge has met, in the order of vg_play_error_goes_before, or NULL. */
 const vg_play_error *vg_judge_play_error(const vg_judge *judge);
 /* Adds one that a judge of another process met. False if memory ran out. */
-bool vg_judge_hear_of(vg_judge *judge, const vg_play_error *play_error);
+bool vg_judge_add_play_error(vg_judge *judge, const vg_play_error *play_error);
 
 /* Adds "a, b and c". */
 void vg_list_mechanics(vg_buffer *out, const vg_game *game, vg_set mechanics);

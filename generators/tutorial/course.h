@@ -39,9 +39,7 @@ typedef struct vg_course {
     vg_buffer explanation; /* if there is no lesson at all; options are between backticks */
 } vg_course;
 
-/* If the maker's brief has mechanics to show or need, the course is that one lesson. NULL if memory ran
- * out.
- */
+/* If the brief has mechanics to show or need, the course is that one lesson. NULL if memory ran out. */
 vg_course *vg_course_new(const vg_lesson_maker *maker, int most_lessons);
 void vg_course_free(vg_course *course);
 

@@ -1,7 +1,5 @@
 /* What a lesson tells the player: a sentence for each act, in the order of the winning play. Two rules often
- * make up one act, such as a key that is counted and a key that vanishes, and then the fuller sentence
- * stands.
- */
+ * make up one act, such as a key that is counted and a key that vanishes, and then the longer one is kept. */
 #include "generators/tutorial/course.h"
 
 #include "generators/game/playback.h"

@@ -152,9 +152,8 @@ typedef struct finishing {
 
 static vg_trial trial_for(const finishing *work, const vg_brief *brief, int stream, vg_judge *judge,
                           vg_errors *errors) {
-    return (vg_trial){
-        judge,  brief, work->maker->plan.palette, vg_random_stream(~work->task->seed, (uint64_t)stream),
-        errors, 0};
+    vg_random random = vg_random_stream(~work->task->seed, (uint64_t)stream);
+    return (vg_trial){judge, brief, work->maker->plan.palette, random, errors};
 }
 
 static bool shrink_one(void *context, int index, vg_judge *judge, vg_errors *errors) {
@@ -166,8 +165,7 @@ static bool shrink_one(void *context, int index, vg_judge *judge, vg_errors *err
                      (int64_t)(effort * vg_lesson_scale(work->maker)));
 }
 
-/* The level may prove more than was asked of it: a topic that is needed, or a needed one that is essential.
- */
+/* Tests for more than was asked: whether a topic is needed, and whether a needed one is essential. */
 static bool strengthen(vg_trial *trial, int mechanic, vg_lesson *lesson) {
     vg_verdict evidence;
     bool holds = vg_set_has(&lesson->need, mechanic);

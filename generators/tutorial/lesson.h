@@ -32,8 +32,7 @@ typedef struct vg_lesson_maker {
     void *context;
 } vg_lesson_maker;
 
-/* The plan that suits a game's lessons. It also leaves the palette only the plainest of its avatars' tiles.
- */
+/* The plan that suits a game's lessons. It also cuts the palette's avatar tiles down to the plainest. */
 vg_illumination_plan vg_lesson_plan(vg_palette *palette);
 
 /* The factor on all efforts: larger in a game whose plays are long, and smaller in one whose ticks are

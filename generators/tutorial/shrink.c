@@ -59,8 +59,7 @@ static bool accept_draft(shrinker *work, double slack) {
     if (must_stop(work) || !fits(work, &work->draft) ||
         cost_of(work, &work->draft) >= cost_of(work, &work->grid) + slack - 1e-9)
         return false;
-    /* A change that spoils the level costs the whole budget, and one that does not about as much as before.
-     */
+    /* A change that spoils the level costs the whole budget; any other, about as much as before. */
     int64_t budget = work->brief.wants_shortest ? INT64_MAX : 2000 + 4 * work->verdict.win_cost;
     work->brief.search_budget = vg_min(work->full_budget, budget);
     vg_verdict verdict;
@@ -119,8 +118,7 @@ static void clear_cells(shrinker *work, bool by_kind) {
                                   .one_by_one = !by_kind, offer_draft, work});
 }
 
-/* A door or a cannon that is only there to be in the way would puzzle the player, so a wall takes its place.
- */
+/* A door or a cannon that is only an obstacle would puzzle the player, so a wall takes its place. */
 static void use_plain_walls(shrinker *work) {
     const vg_palette *palette = work->trial->palette;
     if (palette->wall == VG_NO_TILE)
