@@ -1,5 +1,6 @@
 #include "base/file.h"
 
+#include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <stdio.h>
@@ -88,6 +89,19 @@ bool vg_file_exists(const char *path) {
 bool vg_is_folder(const char *path) {
     struct stat status;
     return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
+}
+
+const char **vg_list_folder(vg_arena *arena, const char *path) {
+    struct dirent **entries = NULL;
+    int count = scandir(path, &entries, NULL, versionsort);
+    const char **names = count < 0 ? NULL : VG_NEW(arena, const char *, count + 1);
+    for (int i = 0; i < count; i++) {
+        if (names)
+            names[i] = vg_arena_format(arena, "%s", entries[i]->d_name);
+        free(entries[i]);
+    }
+    free((void *)entries);
+    return names;
 }
 
 bool vg_make_folders(const char *path, vg_errors *errors) {

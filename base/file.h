@@ -3,6 +3,7 @@
 #ifndef VG_BASE_FILE_H
 #define VG_BASE_FILE_H
 
+#include "base/arena.h"
 #include "base/buffer.h"
 
 /* Adds a file's bytes to `out`. One of more than `limit` bytes is refused. */
@@ -13,6 +14,9 @@ bool vg_file_write(const char *path, const vg_buffer *contents, vg_errors *error
 
 bool vg_file_exists(const char *path);
 bool vg_is_folder(const char *path);
+
+/* The names in a folder, with "lvl9" before "lvl10" and then NULL. NULL if it cannot be read. */
+const char **vg_list_folder(vg_arena *arena, const char *path);
 
 /* Makes a folder and any missing ones above it. */
 bool vg_make_folders(const char *path, vg_errors *errors);

@@ -152,9 +152,22 @@ void vg_json_string(vg_buffer *out, const char *key, const char *value) {
         vg_buffer_text(out, "null");
 }
 
+void vg_json_take(vg_buffer *out, const char *key, vg_buffer *text) {
+    vg_json_string(out, key, text->data);
+    out->failed |= text->failed;
+    vg_buffer_free(text);
+}
+
 void vg_json_integer(vg_buffer *out, const char *key, int64_t value) {
     start_value(out, key);
     vg_buffer_printf(out, "%" PRId64, value);
+}
+
+void vg_json_integers(vg_buffer *out, const char *key, const int *values, int count) {
+    vg_json_begin(out, key, '[');
+    for (int i = 0; i < count; i++)
+        vg_json_integer(out, NULL, values[i]);
+    vg_json_end(out, ']');
 }
 
 void vg_json_real(vg_buffer *out, const char *key, double value) {
@@ -165,6 +178,12 @@ void vg_json_real(vg_buffer *out, const char *key, double value) {
             break;
     }
     vg_json_raw(out, key, text);
+}
+
+void vg_json_hash(vg_buffer *out, const char *key, uint64_t hash) {
+    char text[17];
+    snprintf(text, sizeof text, "%016" PRIx64, hash);
+    vg_json_string(out, key, text);
 }
 
 void vg_json_bool(vg_buffer *out, const char *key, bool value) {

@@ -27,8 +27,11 @@ vg_place vg_json_place(const vg_json_file *file, const cJSON *value);
 void vg_json_begin(vg_buffer *out, const char *key, char bracket); /* '{' or '[' */
 void vg_json_end(vg_buffer *out, char bracket);                    /* '}' or ']' */
 void vg_json_string(vg_buffer *out, const char *key, const char *value);
+void vg_json_take(vg_buffer *out, const char *key, vg_buffer *text); /* as a string, and frees it */
 void vg_json_integer(vg_buffer *out, const char *key, int64_t value);
+void vg_json_integers(vg_buffer *out, const char *key, const int *values, int count);
 void vg_json_real(vg_buffer *out, const char *key, double value); /* reads back exactly; null if not finite */
+void vg_json_hash(vg_buffer *out, const char *key, uint64_t hash); /* as 16 hexadecimal digits */
 void vg_json_bool(vg_buffer *out, const char *key, bool value);
 void vg_json_raw(vg_buffer *out, const char *key, const char *json);
 

@@ -22,12 +22,8 @@ const char *cli_games_folder(cli_call *call) {
     return NULL;
 }
 
-const char *cli_game_path(cli_call *call, const char *game) {
-    return vg_lookup_game(call->arena, game, cli_games_folder(call), call->errors);
-}
-
 vg_game *cli_load_game(cli_call *call, const char *game, const char *mechanics_path) {
-    const char *path = cli_game_path(call, game);
+    const char *path = vg_lookup_game(call->arena, game, cli_games_folder(call), call->errors);
     return path ? vg_game_load(path, mechanics_path, call->errors) : NULL;
 }
 

@@ -16,11 +16,7 @@
 /* The folder of the bundled games, or NULL if it is missing. */
 const char *cli_games_folder(cli_call *call);
 
-/* The file that GAME stands for: itself, NAME/NAME.txt for a folder, or a bundled game. NULL if there is
- * none. */
-const char *cli_game_path(cli_call *call, const char *game);
-
-/* `mechanics_path` may be NULL. */
+/* GAME is a file, a folder or a bundled name. `mechanics_path` may be NULL. */
 vg_game *cli_load_game(cli_call *call, const char *game, const char *mechanics_path);
 
 /* The path of the level with this number beside the game's file, whether or not it exists. */

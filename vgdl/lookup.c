@@ -4,7 +4,6 @@
 #include "base/suggest.h"
 #include "base/text.h"
 
-#include <dirent.h>
 #include <limits.h>
 #include <stdlib.h>
 #include <string.h>
@@ -18,15 +17,6 @@ static const char *game_in_folder(vg_arena *arena, const char *folder) {
     return vg_file_exists(path) ? path : NULL;
 }
 
-static void offer_bundled_games(vg_suggestion *suggestion, const char *games) {
-    DIR *folder = games ? opendir(games) : NULL;
-    for (const struct dirent *entry; folder && (entry = readdir(folder));)
-        if (entry->d_name[0] != '.')
-            vg_suggestion_offer(suggestion, entry->d_name);
-    if (folder)
-        closedir(folder);
-}
-
 const char *vg_lookup_game(vg_arena *arena, const char *game, const char *bundled, vg_errors *errors) {
     if (vg_file_exists(game) && !vg_is_folder(game))
         return game;
@@ -36,7 +26,9 @@ const char *vg_lookup_game(vg_arena *arena, const char *game, const char *bundle
     if (path)
         return path;
     vg_suggestion suggestion = {.typed = game};
-    offer_bundled_games(&suggestion, games);
+    for (const char **name = games ? vg_list_folder(arena, games) : NULL; name && *name; name++)
+        if (**name != '.')
+            vg_suggestion_offer(&suggestion, *name);
     vg_report(errors, VG_BAD_INPUT, (vg_place){.file = game}, "%s%s",
               vg_is_folder(game) ? "this folder has no game file of its own name"
                                  : "there is no such file or bundled game",

@@ -56,8 +56,9 @@ static bool is_stopped(const vg_bench *bench) {
     return bench->options.stop && *bench->options.stop;
 }
 
-bool vg_bench_play(const vg_bench *bench, int index, vg_agent *agent, vg_bench_outcome *outcome,
-                   vg_errors *errors) {
+/* If `options.stop` cuts the job short, this succeeds and it stays unplayed. */
+static bool play_job(const vg_bench *bench, int index, vg_agent *agent, vg_bench_outcome *outcome,
+                     vg_errors *errors) {
     vg_bench_job job = vg_bench_job_at(bench, index);
     const vg_bench_level *level = &bench->levels[job.level];
     vg_episode_options options = bench->options;
@@ -112,7 +113,7 @@ static void run_job(void *context, int index, int worker) {
         return;
     vg_errors_clear(own->errors);
     bool done =
-        vg_bench_play(bench, index, own->agents[vg_bench_job_at(bench, index).agent], outcome, own->errors);
+        play_job(bench, index, own->agents[vg_bench_job_at(bench, index).agent], outcome, own->errors);
     if (done && outcome->actions) {
         pthread_mutex_lock(&work->listening);
         done = work->listen(work->context, index, own->errors);
@@ -142,7 +143,7 @@ static bool play_for_leader(void *context, int index, int worker, vg_buffer *res
     const session *work = context;
     vg_bench *bench = work->bench;
     vg_agent *agent = work->workers[worker].agents[vg_bench_job_at(bench, index).agent];
-    if (!vg_bench_play(bench, index, agent, &bench->outcomes[index], errors))
+    if (!play_job(bench, index, agent, &bench->outcomes[index], errors))
         return false;
     if (bench->outcomes[index].actions && vg_cluster_follows(bench->cluster))
         vg_journal_write(bench, index, result);

@@ -70,10 +70,6 @@ int32_t vg_bench_seed(const vg_bench *bench, int level, int seed);
 bool vg_bench_prepare(vg_bench *bench, vg_errors *errors);
 void vg_bench_free(vg_bench *bench);
 
-/* Plays one job with its agent. If `options.stop` cuts it short, this succeeds and it stays unplayed. */
-bool vg_bench_play(const vg_bench *bench, int index, vg_agent *agent, vg_bench_outcome *outcome,
-                   vg_errors *errors);
-
 /* Called for each job as it ends, from one thread at a time. Returning false stops the benchmark. */
 typedef bool vg_bench_listener(void *context, int index, vg_errors *errors);
 

@@ -6,7 +6,6 @@
 #include "base/random.h"
 #include "base/text.h"
 
-#include <inttypes.h>
 #include <limits.h>
 #include <stdlib.h>
 #include <string.h>
@@ -89,9 +88,8 @@ static void add_names(vg_buffer *out, const char *key, const char *const *names,
     vg_json_end(out, ']');
 }
 
-static void add_settings(vg_benchmark *self, vg_buffer *out) {
+static void add_settings(const vg_benchmark *self, vg_buffer *out) {
     const vg_bench *bench = &self->bench;
-    vg_arena *arena = &self->sources.arena;
     vg_budget budget = bench->options.budget;
     add_names(out, "sources", self->options.sources.names, self->options.sources.count);
     add_names(out, "agents", bench->agents, bench->agent_count);
@@ -101,10 +99,8 @@ static void add_settings(vg_benchmark *self, vg_buffer *out) {
                     budget.ticks || budget.milliseconds > 0 ? budget.ticks : VG_DEFAULT_BUDGET);
     vg_json_integer(out, "max_ticks", bench->options.max_ticks ? bench->options.max_ticks : VG_MAX_TICKS);
     vg_json_string(out, "preset", self->options.preset ? self->options.preset : "default");
-    vg_json_string(out, "hash_of_games_and_levels",
-                   vg_arena_format(arena, "%016" PRIx64, vg_bench_sources_hash(&self->sources)));
-    vg_json_string(out, "hash_of_agent_files",
-                   vg_arena_format(arena, "%016" PRIx64, hash_agent_files(bench)));
+    vg_json_hash(out, "hash_of_games_and_levels", vg_bench_sources_hash(&self->sources));
+    vg_json_hash(out, "hash_of_agent_files", hash_agent_files(bench));
 }
 
 static bool start(void *generator, vg_driver *driver) {

@@ -72,12 +72,6 @@ void vg_bench_csv(const vg_benchmark *self, vg_buffer *out) {
 
 /* ---- summary.json ---- */
 
-static void add_text(vg_buffer *out, const char *key, vg_buffer *text) {
-    vg_json_string(out, key, text->data);
-    out->failed |= text->failed;
-    vg_buffer_free(text);
-}
-
 static void add_standing(const vg_benchmark *self, const vg_standing *standing, vg_buffer *out) {
     const vg_record *record = &standing->record;
     vg_json_begin(out, NULL, '{');
@@ -116,7 +110,7 @@ static void add_comparison(const vg_benchmark *self, const vg_comparison *compar
     vg_json_string(out, "first", self->bench.agents[comparison->first]);
     vg_json_string(out, "second", self->bench.agents[comparison->second]);
     vg_json_string(out, "shown_by", units > 0 ? UNIT_NAMES[units - 1] : NULL);
-    add_text(out, "finding", &finding);
+    vg_json_take(out, "finding", &finding);
     for (int contest = 0; contest < VG_CONTEST_COUNT; contest++) {
         vg_json_begin(out, contests[contest], '{');
         for (int unit = 0; unit < VG_UNIT_COUNT; unit++)
@@ -151,7 +145,7 @@ void vg_json_benchmark(const vg_benchmark *self, vg_buffer *out) {
     vg_buffer verdict = {0};
     if (self->options.reporter)
         self->options.reporter->verdict(self, &verdict);
-    add_text(out, "verdict", &verdict);
+    vg_json_take(out, "verdict", &verdict);
     vg_json_integer(out, "episodes", vg_bench_played_count(&self->bench));
     vg_json_string(out, "unit", UNIT_NAMES[standings->unit]);
     vg_json_begin(out, "agents", '[');

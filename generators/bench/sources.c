@@ -6,7 +6,6 @@
 #include "generators/run/run_folder.h"
 #include "vgdl/lookup.h"
 
-#include <dirent.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -107,24 +106,6 @@ static bool add_chosen_levels(vg_bench_sources *sources, const vg_run *run, vg_e
 
 /* ---- The three kinds of source ---- */
 
-/* The names in a folder, with "lvl9" before "lvl10". One that cannot be read has none. */
-typedef struct listing {
-    struct dirent **entries;
-    int count;
-} listing;
-
-static listing list_folder(const char *path) {
-    listing found = {0};
-    found.count = scandir(path, &found.entries, NULL, versionsort);
-    return found;
-}
-
-static void free_listing(listing found) {
-    for (int i = 0; i < found.count; i++)
-        free(found.entries[i]);
-    free(found.entries);
-}
-
 static bool is_level_of(const char *name, const char *game_file) {
     int size = vg_path_stem_size(game_file);
     return game_stem_size(name) == size && strncmp(name, game_file, (size_t)size) == 0;
@@ -138,14 +119,12 @@ static bool add_game_with_levels(vg_bench_sources *sources, const char *name, co
         return add_chosen_levels(sources, NULL, errors);
     const char *file = vg_path_name(path),
                *folder = vg_arena_format(&sources->arena, "%.*s", (int)(file - path), path);
-    listing beside = list_folder(*folder ? folder : ".");
     bool done = true;
-    for (int i = 0; done && i < beside.count; i++) {
-        const char *level = beside.entries[i]->d_name;
-        if (is_level_of(level, file))
-            done = add_level(sources, level, vg_arena_format(&sources->arena, "%s%s", folder, level), errors);
-    }
-    free_listing(beside);
+    for (const char **level = vg_list_folder(&sources->arena, *folder ? folder : ".");
+         done && level && *level; level++)
+        if (is_level_of(*level, file))
+            done =
+                add_level(sources, *level, vg_arena_format(&sources->arena, "%s%s", folder, *level), errors);
     if (done && newest(sources)->level_count == 0)
         return vg_report(errors, VG_BAD_INPUT, (vg_place){.file = name},
                          "this game has no level such as %s; name some with `levels`",
@@ -175,23 +154,19 @@ static bool add_run_levels(vg_bench_sources *sources, const char *name, const vg
 static bool add_run(vg_bench_sources *sources, const char *name, vg_errors *errors) {
     vg_run run;
     /* The game is loaded again, with --mechanics, and its warnings should be shown only then. */
-    bool opened = vg_run_open(&run, name, NULL);
-    if (!opened) {
-        vg_run_close(&run);
-        opened = vg_run_open(&run, name, errors);
-    }
-    bool done = opened && add_run_levels(sources, name, &run, errors);
+    bool done = vg_run_open_quietly(&run, name, errors) && add_run_levels(sources, name, &run, errors);
     vg_run_close(&run);
     return done;
 }
 
 /* In a folder of games, each is NAME/NAME.txt, or NAME.txt with a level beside it. */
-static const char *game_among(vg_bench_sources *sources, const char *folder, listing all, const char *name) {
+static const char *game_among(vg_bench_sources *sources, const char *folder, const char **all,
+                              const char *name) {
     const char *nested = vg_arena_format(&sources->arena, "%s/%s/%s.txt", folder, name, name);
     if (vg_file_exists(nested))
         return nested;
-    for (int i = 0; strcmp(name + vg_path_stem_size(name), ".txt") == 0 && i < all.count; i++)
-        if (is_level_of(all.entries[i]->d_name, name))
+    for (int i = 0; strcmp(name + vg_path_stem_size(name), ".txt") == 0 && all[i]; i++)
+        if (is_level_of(all[i], name))
             return vg_arena_format(&sources->arena, "%s/%s", folder, name);
     return NULL;
 }
@@ -228,14 +203,13 @@ static bool add_game_if_it_loads(vg_bench_sources *sources, const char *path, vg
 }
 
 static bool add_folder_of_games(vg_bench_sources *sources, const char *folder, vg_errors *errors) {
-    listing all = list_folder(folder);
+    const char **all = vg_list_folder(&sources->arena, folder);
     int before = sources->count;
     bool done = true;
-    for (int i = 0; done && i < all.count; i++) {
-        const char *path = game_among(sources, folder, all, all.entries[i]->d_name);
+    for (int i = 0; done && all && all[i]; i++) {
+        const char *path = game_among(sources, folder, all, all[i]);
         done = !path || add_game_if_it_loads(sources, path, errors);
     }
-    free_listing(all);
     return done && (sources->count > before ||
                     vg_report(errors, VG_BAD_INPUT, (vg_place){.file = folder},
                               "this folder has neither a run's summary.json nor a game that can be played"));

@@ -6,7 +6,6 @@
 #include "generators/corpus/rows.h"
 #include "vgdl/grid_measures.h"
 
-#include <dirent.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -61,24 +60,15 @@ static bool add_file(vg_corpus *corpus, const char *path, bool skips_games, vg_e
     return done;
 }
 
-static int is_text_file(const struct dirent *entry) {
-    return entry->d_name[0] != '.' && strcmp(entry->d_name + vg_path_stem_size(entry->d_name), ".txt") == 0;
-}
-
 static bool add_folder(vg_corpus *corpus, const char *folder, vg_errors *errors) {
-    struct dirent **entries;
-    int count = scandir(folder, &entries, is_text_file, versionsort);
-    if (count < 0)
-        return vg_report(errors, VG_BAD_INPUT, (vg_place){.file = folder}, "this folder cannot be read");
-    bool done = true;
-    for (int i = 0; i < count; i++) {
-        char *path =
-            vg_format("%s%s%s", folder, folder[strlen(folder) - 1] == '/' ? "" : "/", entries[i]->d_name);
-        done = done && (path ? add_file(corpus, path, true, errors) : vg_out_of_memory(errors));
-        free(path);
-        free(entries[i]);
-    }
-    free((void *)entries);
+    const char **names = vg_list_folder(&corpus->arena, folder),
+               *slash = folder[strlen(folder) - 1] == '/' ? "" : "/";
+    bool done =
+        names || vg_report(errors, VG_BAD_INPUT, (vg_place){.file = folder}, "this folder cannot be read");
+    for (; names && done && *names; names++)
+        if (**names != '.' && strcmp(*names + vg_path_stem_size(*names), ".txt") == 0)
+            done = add_file(corpus, vg_arena_format(&corpus->arena, "%s%s%s", folder, slash, *names), true,
+                            errors);
     return done;
 }
 

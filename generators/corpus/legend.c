@@ -214,16 +214,3 @@ void vg_legend_free(vg_legend *legend) {
     vg_arena_free(&legend->arena);
     *legend = (vg_legend){0};
 }
-
-/* ---- The two measures of the expressive range ---- */
-
-int vg_density(const vg_legend *legend, const vg_grid *grid) {
-    return vg_grid_area(grid) - vg_grid_count(grid, legend->background);
-}
-
-int vg_difficulty(const vg_legend *legend, const vg_grid *grid) {
-    vg_grid bottom_row = {grid->width, 1, grid->tiles + vg_grid_area(grid) - grid->width};
-    vg_set gaps = vg_set_without(legend->background, legend->hazards);
-    return vg_grid_count(grid, legend->hazards) +
-           (legend->has_gravity ? vg_grid_count(&bottom_row, gaps) : 0);
-}

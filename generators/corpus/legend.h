@@ -52,9 +52,8 @@ vg_set vg_tiles_tagged(const vg_legend *legend, const char *tag);
 bool vg_legend_find(const vg_legend *legend, const char *name, const char *option, const char *note,
                     vg_set *tiles, vg_errors *errors);
 
-/* Tiles that are not background. */
-int vg_density(const vg_legend *legend, const vg_grid *grid);
-/* Hazards, and under gravity the gaps too: background tiles in the bottom row. */
-int vg_difficulty(const vg_legend *legend, const vg_grid *grid);
+static inline const char *vg_legend_glyph(const vg_legend *legend, int tile) {
+    return legend->tiles[tile].glyph ? legend->tiles[tile].glyph : " ";
+}
 
 #endif

@@ -136,14 +136,10 @@ static bool write_report(vg_driver *driver) {
         return true;
     vg_run run;
     vg_buffer html = {0};
-    /* The game's warnings were shown when it was first loaded, so open it again only to report a failure. */
-    bool done = vg_run_open(&run, driver->options.out, NULL);
-    if (!done) {
-        vg_run_close(&run);
-        done = vg_run_open(&run, driver->options.out, driver->errors);
-    }
-    done = done && driver->options.report(&run, &html, driver->errors) &&
-           vg_run_write(driver->writer, "report.html", &html, driver->errors);
+    /* The game's warnings were shown when it was first loaded. */
+    bool done = vg_run_open_quietly(&run, driver->options.out, driver->errors) &&
+                driver->options.report(&run, &html, driver->errors) &&
+                vg_run_write(driver->writer, "report.html", &html, driver->errors);
     vg_buffer_free(&html);
     vg_run_close(&run);
     return done;

@@ -4,7 +4,6 @@
 #include "generators/run/run_folder.h"
 #include "vgdl/lookup.h"
 
-#include <dirent.h>
 #include <string.h>
 
 bool vg_corpus_add_source(vg_corpus *corpus, const char *path, vg_errors *errors) {
@@ -31,15 +30,10 @@ static void find_legend_of_run(vg_arena *arena, vg_example_options *options, con
 
 /* The Video Game Level Corpus keeps one JSON file beside each game's levels. */
 static void find_legend_in_folder(vg_arena *arena, vg_example_options *options, const char *path) {
-    DIR *folder = opendir(path);
     int count = 0;
-    for (const struct dirent *entry; folder && (entry = readdir(folder));) {
-        const char *name = entry->d_name;
-        if (strcmp(name + vg_path_stem_size(name), ".json") == 0 && strcmp(name, "mechanics.json") != 0)
-            options->legend = count++ ? NULL : vg_arena_format(arena, "%s/%s", path, name);
-    }
-    if (folder)
-        closedir(folder);
+    for (const char **name = vg_list_folder(arena, path); name && *name; name++)
+        if (strcmp(*name + vg_path_stem_size(*name), ".json") == 0 && strcmp(*name, "mechanics.json") != 0)
+            options->legend = count++ ? NULL : vg_arena_format(arena, "%s/%s", path, *name);
 }
 
 /* For the end of a message about something that is missing. */

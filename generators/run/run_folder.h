@@ -38,6 +38,8 @@ bool vg_is_run_folder(const char *path);
 
 /* Reads the summary and loads the game. Close `run` whether or not this succeeds. */
 bool vg_run_open(vg_run *run, const char *folder, vg_errors *errors);
+/* The same without the warnings. */
+bool vg_run_open_quietly(vg_run *run, const char *folder, vg_errors *errors);
 void vg_run_close(vg_run *run);
 
 /* A model's unfiltered sample may have no avatar, or several. */

@@ -90,6 +90,13 @@ bool vg_run_open(vg_run *run, const char *folder, vg_errors *errors) {
     return run->game != NULL;
 }
 
+bool vg_run_open_quietly(vg_run *run, const char *folder, vg_errors *errors) {
+    if (vg_run_open(run, folder, NULL))
+        return true;
+    vg_run_close(run);
+    return vg_run_open(run, folder, errors);
+}
+
 vg_level *vg_run_load_level(const vg_run *run, const vg_run_level *level, vg_errors *errors) {
     if (run->game)
         return vg_level_load(run->game, level->path, errors);

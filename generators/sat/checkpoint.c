@@ -14,10 +14,7 @@ static void write_failure(vg_buffer *out, const vg_attempt *failure) {
     vg_json_integer(out, "outcome", failure->outcome);
     vg_json_real(out, "seconds", failure->seconds);
     vg_save_set(out, "blame", (vg_set){{failure->core}});
-    vg_json_begin(out, "rejections", '[');
-    for (int flaw = 0; flaw < VG_FLAW_COUNT; flaw++)
-        vg_json_integer(out, NULL, failure->rejections[flaw]);
-    vg_json_end(out, ']');
+    vg_json_integers(out, "rejections", failure->rejections, VG_FLAW_COUNT);
     vg_json_end(out, '}');
 }
 

@@ -43,27 +43,10 @@ static bool check_options(const vg_sat_options *options, vg_errors *errors) {
 }
 
 static bool refuse_game_options(const vg_sat_options *options, vg_errors *errors) {
-    const vg_judge_options *judge = &options->judge;
-    const struct {
-        const char *name;
-        bool is_given;
-    } for_games[] = {{"show", judge->show},
-                     {"need", judge->need},
-                     {"avoid", judge->avoid},
-                     {"agents", judge->agents},
-                     {"all-agents", judge->all_agents},
-                     {"budget", judge->budget},
-                     {"search-budget", judge->search_budget},
-                     {"need-budget", judge->need_budget},
-                     {"opening", judge->opening != VG_AUTO},
-                     {"fresh-seeds", judge->fresh_seeds != VG_AUTO},
-                     {"triggers", options->triggers},
-                     {"plays", options->plays}};
-    for (int i = 0; i < VG_LENGTH(for_games); i++)
-        if (for_games[i].is_given)
-            return vg_refuse(errors, "`%s` needs `game`: levels with a legend are not played",
-                             for_games[i].name);
-    return true;
+    const char *name = vg_given_judge_option(&options->judge);
+    name = name ? name : options->triggers ? "triggers" : options->plays ? "plays" : NULL;
+    return !name || vg_refuse(errors, "%s needs `game`: levels with a legend are not played",
+                              vg_spell_option(errors, name));
 }
 
 /* ---- Sizes ---- */

@@ -39,7 +39,8 @@ typedef struct vg_count {
     int patience; /* a soft count waits until the judge has turned down this many answers in a row */
 } vg_count;
 
-/* Each has a range that allows anything. */
+/* Each has a range that allows anything. Density counts the tiles that are not background. Difficulty counts
+ * hazards, and under gravity the gaps too: background tiles in the bottom row. */
 vg_count vg_count_of(const char *name, vg_set tiles);
 vg_count vg_density_count(const vg_legend *legend);
 vg_count vg_difficulty_count(const vg_legend *legend);

@@ -19,16 +19,9 @@ uint64_t vg_point_key(const vg_expressive_range *range, vg_range_point point) {
     return key;
 }
 
-static void write_point(vg_buffer *out, const char *key, vg_range_point point) {
-    vg_json_begin(out, key, '[');
-    for (int i = 0; i < VG_AXES; i++)
-        vg_json_integer(out, NULL, point.values[i]);
-    vg_json_end(out, ']');
-}
-
 bool vg_json_point_and_route(vg_buffer *out, const vg_problem *problem, const vg_grid *grid,
                              vg_range_point point, vg_route *scratch) {
-    write_point(out, "point", point);
+    vg_json_integers(out, "point", point.values, VG_AXES);
     if (problem->has_path && !vg_problem_route(problem, grid, scratch))
         return false;
     if (problem->has_path && scratch->found)
@@ -63,13 +56,9 @@ static void write_frequencies(vg_buffer *out, const char *key, const vg_targets 
             if (level->is_kept)
                 count_tiles(problem, &level->grid, counts);
     vg_json_begin(out, key, '{');
-    VG_EACH_MEMBER(tile, &problem->patterns->tiles) {
-        const char *glyph = problem->corpus->legend.tiles[tile].glyph;
-        vg_json_begin(out, glyph ? glyph : " ", '[');
-        for (int cell = 0; cell < area && !out->failed; cell++)
-            vg_json_integer(out, NULL, counts[tile][cell]);
-        vg_json_end(out, ']');
-    }
+    VG_EACH_MEMBER(tile, &problem->patterns->tiles)
+        vg_json_integers(out, vg_legend_glyph(&problem->corpus->legend, tile), counts[tile],
+                         out->failed ? 0 : area);
     vg_json_end(out, '}');
     vg_arena_free(&arena);
 }
@@ -86,13 +75,9 @@ static void write_sample(vg_buffer *out, const vg_problem *problem, const vg_exa
     vg_json_begin(out, "rows", '[');
     for (int y = 0; y < grid->height; y++) {
         vg_buffer row = {0};
-        for (int x = 0; x < grid->width; x++) {
-            const char *glyph = problem->corpus->legend.tiles[grid->tiles[y * grid->width + x]].glyph;
-            vg_buffer_text(&row, glyph ? glyph : " ");
-        }
-        vg_json_string(out, NULL, row.data);
-        out->failed |= row.failed;
-        vg_buffer_free(&row);
+        for (int x = 0; x < grid->width; x++)
+            vg_buffer_text(&row, vg_legend_glyph(&problem->corpus->legend, grid->tiles[y * grid->width + x]));
+        vg_json_take(out, NULL, &row);
     }
     vg_json_end(out, ']');
     out->failed |= !vg_json_point_and_route(out, problem, grid, point, scratch);
@@ -133,7 +118,7 @@ static void write_examples(vg_buffer *out, const vg_targets *targets) {
         if (!point->exists || out->failed)
             continue;
         ++*vg_table_put(&totals, vg_point_key(range, *point));
-        write_point(out, NULL, *point);
+        vg_json_integers(out, NULL, point->values, VG_AXES);
     }
     vg_json_end(out, ']');
     write_samples(out, targets, &totals);

@@ -2,8 +2,6 @@
 
 #include "generators/sat/range_report.h"
 
-#include <inttypes.h>
-#include <stdio.h>
 #include <stdlib.h>
 
 enum {
@@ -22,12 +20,6 @@ void vg_json_range(vg_buffer *out, const char *key, vg_range range) {
     vg_json_end(out, ']');
 }
 
-static void write_hash(vg_buffer *out, const char *key, uint64_t hash) {
-    char text[17];
-    snprintf(text, sizeof text, "%016" PRIx64, hash);
-    vg_json_string(out, key, text);
-}
-
 static void write_limit(vg_buffer *out, const char *name, vg_range range) {
     vg_json_begin(out, NULL, '{');
     vg_json_string(out, "name", name);
@@ -39,8 +31,8 @@ void vg_json_problem(vg_buffer *out, const vg_problem *problem) {
     vg_json_string(out, "pattern", problem->patterns->template->name);
     vg_json_integer(out, "width", problem->width);
     vg_json_integer(out, "height", problem->height);
-    write_hash(out, "examples", vg_corpus_hash(problem->corpus));
-    write_hash(out, "partial", problem->partial.tiles ? vg_grid_hash(&problem->partial) : 0);
+    vg_json_hash(out, "examples", vg_corpus_hash(problem->corpus));
+    vg_json_hash(out, "partial", problem->partial.tiles ? vg_grid_hash(&problem->partial) : 0);
     vg_json_bool(out, "demands_path", problem->path_is_hard);
     vg_json_begin(out, "counts", '[');
     for (const vg_count *count = problem->counts; count < problem->counts + problem->count_count; count++)
@@ -92,8 +84,10 @@ static bool write_level(output *work, const vg_found_level *level) {
         return false;
     if (verdict)
         vg_json_needs(entry, problem->brief.game, problem->brief.need, verdict);
-    vg_json_integer(entry, "density", vg_density(&problem->corpus->legend, &level->grid));
-    vg_json_integer(entry, "difficulty", vg_difficulty(&problem->corpus->legend, &level->grid));
+    const vg_count measures[] = {vg_density_count(&problem->corpus->legend),
+                                 vg_difficulty_count(&problem->corpus->legend)};
+    for (int i = 0; i < VG_LENGTH(measures); i++)
+        vg_json_integer(entry, measures[i].name, vg_count_value(&measures[i], &level->grid));
     entry->failed |= !vg_json_point_and_route(entry, problem, &level->grid, point, &work->route);
     return occupy(work, point, HAS_LEVEL);
 }
@@ -182,9 +176,7 @@ static void write_status(vg_buffer *out, const vg_targets *targets, int target) 
     vg_buffer text = {0};
     vg_target_explain(targets, target, &text);
     vg_spell_options(&text, VG_AS_FLAGS);
-    vg_json_string(out, "explanation", text.data);
-    out->failed |= text.failed;
-    vg_buffer_free(&text);
+    vg_json_take(out, "explanation", &text);
 }
 
 static void write_targets(vg_buffer *out, const vg_targets *targets) {

@@ -45,7 +45,7 @@ int vg_profile_example_category(const vg_profile_example *example, uint32_t char
 static const char *glyphs_of(vg_profile *profile, const vg_legend *legend, const uint8_t *tiles, int count) {
     vg_buffer text = {0};
     for (int i = 0; i < count; i++)
-        vg_buffer_text(&text, legend->tiles[tiles[i]].glyph ? legend->tiles[tiles[i]].glyph : " ");
+        vg_buffer_text(&text, vg_legend_glyph(legend, tiles[i]));
     profile->arena.failed |= text.failed;
     const char *kept = text.data ? vg_arena_text(&profile->arena, text.data, text.size) : NULL;
     vg_buffer_free(&text);

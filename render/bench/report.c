@@ -122,10 +122,7 @@ static void write_triggers(reporter *report, const vg_bench_source *source, int 
             if (vg_bench_round_is_complete(report->bench, level, seed))
                 VG_EACH_MEMBER(mechanic, &vg_bench_round(report->bench, level, seed)[agent].mechanics)
                     counts[mechanic]++;
-    vg_json_begin(&report->data, NULL, '[');
-    for (int mechanic = 0; mechanic < vg_game_mechanic_count(source->game); mechanic++)
-        vg_json_integer(&report->data, NULL, counts[mechanic]);
-    vg_json_end(&report->data, ']');
+    vg_json_integers(&report->data, NULL, counts, vg_game_mechanic_count(source->game));
 }
 
 static bool write_source(reporter *report, int index) {
@@ -181,10 +178,7 @@ static bool write_data(reporter *report, int separating) {
     for (int level = 0; level < bench->level_count; level++)
         write_level(report, level);
     vg_json_end(data, ']');
-    vg_json_begin(data, "telling", '[');
-    for (int i = 0; i < separating; i++)
-        vg_json_integer(data, NULL, report->order[i]);
-    vg_json_end(data, ']');
+    vg_json_integers(data, "telling", report->order, separating);
     write_forfeits(report);
     bool done = write_replays(report);
     vg_json_begin(data, "sources", '[');

@@ -3,6 +3,7 @@
 #include "generators/corpus/rows.h"
 #include "generators/run/examples.h"
 #include "generators/run/run_folder.h"
+#include "generators/sat/problem.h"
 #include "tests/support/files.h"
 
 #include <stdlib.h>
@@ -72,8 +73,9 @@ Test(corpus, windows_keep_to_the_bottom_of_a_low_level_and_climb_a_tall_one) {
     cr_assert(vg_corpus_cut(low, 3, 3, 1, NULL) && vg_corpus_cut(tall, 2, 2, 1, NULL));
     cr_assert_eq(low->count, 3);
     cr_assert_eq(tall->count, 3);
-    cr_assert_eq(vg_density(&low->legend, &low->examples[0].grid), 3);
-    cr_assert_eq(vg_difficulty(&low->legend, &low->examples[0].grid), 2);
+    vg_count density = vg_density_count(&low->legend), difficulty = vg_difficulty_count(&low->legend);
+    cr_assert_eq(vg_count_value(&density, &low->examples[0].grid), 3);
+    cr_assert_eq(vg_count_value(&difficulty, &low->examples[0].grid), 2);
     cr_assert_not(vg_corpus_cut(low, 4, 3, 1, NULL));
 }
 
