@@ -1,8 +1,7 @@
 /* Agents, as their callers see them. An agent keeps its memory from one episode to the next, on any level of
  * any game, but nothing that it learned: an episode depends only on its level and its options. An agent
  * belongs to one thread at a time, so make one for each worker. */
-#ifndef VG_AGENTS_AGENT_H
-#define VG_AGENTS_AGENT_H
+#pragma once
 
 #include "engine/engine.h"
 
@@ -39,5 +38,3 @@ const char *vg_agent_name(const vg_agent *agent);
 int vg_builtin_agent_count(void);
 const char *vg_builtin_agent_name(int index);
 const char *vg_builtin_agent_help(int index); /* one line */
-
-#endif

@@ -1,7 +1,6 @@
 /* One agent playing one level to the end. The real state stays in here: the agent gets a copy whose generator
  * has been reseeded from the agent's own stream, so it cannot see the game's future draws. */
-#ifndef VG_AGENTS_EPISODE_H
-#define VG_AGENTS_EPISODE_H
+#pragma once
 
 #include "agents/agent.h"
 
@@ -48,5 +47,3 @@ void vg_episode_end(vg_agent *agent);
 const vg_state *vg_agent_final_state(const vg_agent *agent);
 /* Likewise the simulated state in which the game's script failed, or NULL. */
 const vg_state *vg_agent_simulated_fault(const vg_agent *agent);
-
-#endif

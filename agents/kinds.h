@@ -1,6 +1,5 @@
 /* Every built-in agent, in the order of the help. */
-#ifndef VG_AGENTS_KINDS_H
-#define VG_AGENTS_KINDS_H
+#pragma once
 
 #include "agents/planner.h"
 
@@ -20,5 +19,3 @@
 
 #define VG_DECLARE_KIND(name) extern const vg_agent_kind vg_##name##_agent;
 VG_AGENT_KINDS(VG_DECLARE_KIND)
-
-#endif

@@ -1,7 +1,6 @@
 /* What an agent is made of, and what it is given on each move. To add one, define a vg_agent_kind and list it
  * in kinds.h. An agent reaches the game only through the planner, which never holds the real generator. */
-#ifndef VG_AGENTS_PLANNER_H
-#define VG_AGENTS_PLANNER_H
+#pragma once
 
 #include "agents/episode.h"
 #include "base/random.h"
@@ -161,5 +160,3 @@ static inline vg_action vg_planner_random_move(vg_planner *planner) {
     vg_moves moves = vg_planner_moves(planner);
     return moves.items[vg_random_below(&planner->random, moves.count)];
 }
-
-#endif

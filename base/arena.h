@@ -1,6 +1,5 @@
 /* Many small allocations that are all freed together. */
-#ifndef VG_BASE_ARENA_H
-#define VG_BASE_ARENA_H
+#pragma once
 
 #include "base/errors.h"
 
@@ -23,5 +22,3 @@ const char *vg_arena_text(vg_arena *arena, const char *text, size_t size);
 VG_PRINTF(2) const char *vg_arena_format(vg_arena *arena, const char *format, ...);
 
 void vg_arena_free(vg_arena *arena);
-
-#endif

@@ -1,7 +1,6 @@
 /* VG_ASSERT states an invariant. It is tested where VG_ASSERTIONS is defined, as in the sanitizer and fuzz
  * builds. Elsewhere its condition is compiled but never run, so it must have no effects. */
-#ifndef VG_BASE_ASSERT_H
-#define VG_BASE_ASSERT_H
+#pragma once
 
 #ifdef VG_ASSERTIONS
 #include <stdio.h>
@@ -15,5 +14,3 @@
 #endif
 
 #define VG_ASSERT(condition) VG_ASSERT_THAT(condition, #condition)
-
-#endif

@@ -1,6 +1,5 @@
 /* Memory that grows. A buffer remembers that it ran out of memory, so a writer checks once, at the end. */
-#ifndef VG_BASE_BUFFER_H
-#define VG_BASE_BUFFER_H
+#pragma once
 
 #include "base/errors.h"
 
@@ -31,5 +30,3 @@ VG_PRINTF(1) char *vg_format(const char *format, ...);
 /* Makes room for `count` items in a malloc'd array. On failure the array is left as it was. */
 #define VG_RESERVE(array, capacity, count) vg_reserve(&(array), &(capacity), (count), sizeof *(array))
 bool vg_reserve(void *array_address, size_t *capacity, size_t count, size_t item_size);
-
-#endif

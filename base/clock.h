@@ -1,6 +1,5 @@
 /* Clocks, in seconds from an arbitrary start. */
-#ifndef VG_BASE_CLOCK_H
-#define VG_BASE_CLOCK_H
+#pragma once
 
 #include <time.h>
 
@@ -18,5 +17,3 @@ static inline double vg_wall_seconds(void) {
 static inline double vg_cpu_seconds(void) {
     return vg_read_clock(CLOCK_THREAD_CPUTIME_ID);
 }
-
-#endif

@@ -5,8 +5,7 @@
  * All ranks make the same calls in the same order: muster, and then any series of share and run. Once the
  * leader has left, a follower's next call is false and adds no error. A leader whose `stop` is set waits for
  * no one, since a rank may have died; its calls are true, with their work left undone. */
-#ifndef VG_BASE_CLUSTER_H
-#define VG_BASE_CLUSTER_H
+#pragma once
 
 #include "base/pool.h"
 #include "base/ranks.h"
@@ -47,5 +46,3 @@ bool vg_cluster_run(vg_cluster *cluster, const vg_cluster_jobs *jobs, vg_errors 
  * and abort. */
 bool vg_cluster_leave(vg_cluster *cluster, bool has_finished, vg_errors *errors);
 void vg_cluster_abort(vg_cluster *cluster, int status);
-
-#endif

@@ -2,8 +2,7 @@
  *
  * A format names an option between backticks, as in "try a larger `search-budget`". The list spells it as its
  * owner's users would type it. The arguments, which may be users' text, are left as they are. */
-#ifndef VG_BASE_ERRORS_H
-#define VG_BASE_ERRORS_H
+#pragma once
 
 #include "vgdlab/errors.h"
 
@@ -53,5 +52,3 @@ void vg_pass_on(vg_errors *errors, const vg_errors *problems);
 
 /* Puts the problems from `first` on in order of line. */
 void vg_errors_sort(vg_errors *errors, int first);
-
-#endif

@@ -1,7 +1,6 @@
 /* Whole files and paths. A file is written under a temporary name and then renamed, so a reader, or a run
  * that is resumed after a crash, sees the old contents or the new and never a part. */
-#ifndef VG_BASE_FILE_H
-#define VG_BASE_FILE_H
+#pragma once
 
 #include "base/arena.h"
 #include "base/buffer.h"
@@ -24,5 +23,3 @@ bool vg_make_folders(const char *path, vg_errors *errors);
 /* For "games/zelda.txt": "zelda.txt", and the length of "games/zelda". */
 const char *vg_path_name(const char *path);
 int vg_path_stem_size(const char *path);
-
-#endif

@@ -1,7 +1,6 @@
 /* A priority queue of 64-bit words, least first. Put the priority in the high bits and the item in the low.
  */
-#ifndef VG_BASE_HEAP_H
-#define VG_BASE_HEAP_H
+#pragma once
 
 #include "base/assert.h"
 #include "base/buffer.h"
@@ -41,5 +40,3 @@ static inline uint64_t vg_heap_pop(vg_heap *heap) {
     vg_heap_raise(heap, at, items[count]);
     return least;
 }
-
-#endif

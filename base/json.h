@@ -1,7 +1,6 @@
 /* JSON. Files are parsed by cJSON, and keep the line of each value for messages. Output is appended to a
  * buffer as it goes, since traces and reports are too long to build as trees. */
-#ifndef VG_BASE_JSON_H
-#define VG_BASE_JSON_H
+#pragma once
 
 #include "base/buffer.h"
 
@@ -38,5 +37,3 @@ void vg_json_raw(vg_buffer *out, const char *key, const char *json);
 /* A list of problems, for another process to tell. Reading adds them, and is false if there is none. */
 void vg_json_problems(vg_buffer *out, const char *key, const vg_errors *errors);
 bool vg_json_read_problems(const cJSON *list, vg_errors *errors);
-
-#endif

@@ -2,8 +2,7 @@
  * negative must not be paired with a size_t. Each operand is evaluated once. A floating-point operand does
  * not compile: use fmin and fmax.
  */
-#ifndef VG_BASE_NUMBERS_H
-#define VG_BASE_NUMBERS_H
+#pragma once
 
 #define VG_DEFINE_MIN_MAX(suffix, type)                                                                      \
     static inline type vg_min_##suffix(type a, type b) {                                                     \
@@ -32,5 +31,3 @@ VG_DEFINE_MIN_MAX(ull, unsigned long long)
 
 /* The number in [low, high] that is nearest to `value`. If low > high, it is `low`. */
 #define vg_clamp(value, low, high) vg_max(low, vg_min(value, high))
-
-#endif

@@ -1,6 +1,5 @@
 /* Checking the numbers of an options struct. */
-#ifndef VG_BASE_OPTIONS_H
-#define VG_BASE_OPTIONS_H
+#pragma once
 
 #include "base/errors.h"
 
@@ -17,5 +16,3 @@ typedef struct vg_limit {
 
 /* Refuses the first value that is out of its range. */
 bool vg_check_limits(const vg_limit *limits, int count, vg_errors *errors);
-
-#endif

@@ -1,7 +1,6 @@
 /* Worker threads for batches of numbered jobs. Jobs start in order but finish in any, so a job must be a pure
  * function of its index that writes only its own result; the caller then merges the results in order. */
-#ifndef VG_BASE_POOL_H
-#define VG_BASE_POOL_H
+#pragma once
 
 #include "base/errors.h"
 
@@ -21,5 +20,3 @@ int vg_pool_size(const vg_pool *pool);
 
 /* Runs jobs 0 to count - 1, and returns when all are done. */
 void vg_pool_run(vg_pool *pool, int count, vg_job *job, void *context);
-
-#endif

@@ -2,8 +2,7 @@
  * own index, so results do not depend on which thread runs it. The game's own generator is in
  * engine/core/dice.h.
  */
-#ifndef VG_BASE_RANDOM_H
-#define VG_BASE_RANDOM_H
+#pragma once
 
 #include <stddef.h>
 #include <stdint.h>
@@ -50,5 +49,3 @@ static inline double vg_random_unit(vg_random *random) {
 static inline int32_t vg_random_game_seed(vg_random *random) {
     return (int32_t)(vg_random_next(random) >> 33);
 }
-
-#endif

@@ -1,7 +1,6 @@
 /* Messages between the processes that mpirun or srun starts, which are called ranks. Any thread may send and
  * receive. A thread that waits sleeps, where MPI's own calls would spin. */
-#ifndef VG_BASE_RANKS_H
-#define VG_BASE_RANKS_H
+#pragma once
 
 #include "base/buffer.h"
 
@@ -36,5 +35,3 @@ typedef struct vg_address {
  * ranks can then only be aborted. Receiving replaces the message, and fills in what `from` left open. */
 bool vg_ranks_send(vg_ranks *ranks, vg_address to, const vg_buffer *message, const atomic_bool *give_up);
 bool vg_ranks_receive(vg_ranks *ranks, vg_address *from, vg_buffer *message, const atomic_bool *give_up);
-
-#endif

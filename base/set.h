@@ -1,6 +1,5 @@
 /* A set of small numbers, such as sprite types or mechanics, that is passed by value. */
-#ifndef VG_BASE_SET_H
-#define VG_BASE_SET_H
+#pragma once
 
 #include "base/assert.h"
 
@@ -85,5 +84,3 @@ static inline int vg_set_next(const vg_set *set, int from) {
 #define VG_EACH_MEMBER(member, set)                                                                          \
     for (int member = vg_set_next((set), 0); member >= 0; member = vg_set_next((set), member + 1))
 // NOLINTEND(bugprone-macro-parentheses)
-
-#endif

@@ -1,6 +1,5 @@
 /* "Did you mean": offer each valid name in turn, then put vg_suggestion_text() at the end of the message. */
-#ifndef VG_BASE_SUGGEST_H
-#define VG_BASE_SUGGEST_H
+#pragma once
 
 enum {
     VG_MAX_SUGGESTED = 64
@@ -18,5 +17,3 @@ void vg_suggestion_offer(vg_suggestion *suggestion, const char *name);
 
 /* "; did you mean 'name'?", or "" if no name was close. */
 const char *vg_suggestion_text(vg_suggestion *suggestion);
-
-#endif

@@ -1,6 +1,5 @@
 /* A hash table from 64-bit hashes to counts or indices, with linear probing. Keys must be well mixed. */
-#ifndef VG_BASE_TABLE_H
-#define VG_BASE_TABLE_H
+#pragma once
 
 #include "base/assert.h"
 
@@ -48,5 +47,3 @@ static inline uint32_t *vg_table_put(vg_table *table, uint64_t key) {
     slot->high = (uint32_t)(key >> 32);
     return &slot->value;
 }
-
-#endif

@@ -1,7 +1,6 @@
 /* Text files as people save them. Everything that reads text goes through here, and gets UTF-8 with LF line
  * ends, whether the file had a byte-order mark, UTF-16, Latin-1, CRLF or CR. */
-#ifndef VG_BASE_TEXT_H
-#define VG_BASE_TEXT_H
+#pragma once
 
 #include "base/buffer.h"
 
@@ -33,5 +32,3 @@ size_t vg_utf8_cut(const char *text, size_t size);
 /* Whole strings only: "12x" and "" are not numbers, and neither are infinity and NaN. */
 bool vg_parse_integer(const char *text, int64_t *value);
 bool vg_parse_real(const char *text, double *value);
-
-#endif

@@ -1,6 +1,5 @@
 /* The options that say how long an agent may think. */
-#ifndef VG_CLI_BUDGET_H
-#define VG_CLI_BUDGET_H
+#pragma once
 
 #include "agents/agent.h"
 #include "cli/command.h"
@@ -28,5 +27,3 @@ static inline bool cli_read_budget(cli_call *call, cli_budget given, vg_budget *
     return given.ticks == 0 || given.milliseconds == 0 ||
            vg_refuse(call->errors, "give --budget or --ms, not both");
 }
-
-#endif

@@ -1,7 +1,6 @@
 /* What every command shares: its description, its options, and how it ends. A command declares its options in
  * a table that points at its own variables; parsing and --help both come from that table. */
-#ifndef VG_CLI_COMMAND_H
-#define VG_CLI_COMMAND_H
+#pragma once
 
 #include "base/buffer.h"
 
@@ -89,5 +88,3 @@ void cli_flush_warnings(cli_call *call);
 
 /* Prints a buffer on standard output, with a final newline if it lacks one, and frees it. */
 bool cli_print(cli_call *call, vg_buffer *output);
-
-#endif

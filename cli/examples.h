@@ -1,6 +1,5 @@
 /* The options that name example levels: LEVEL... with --legend or --game. */
-#ifndef VG_CLI_EXAMPLES_H
-#define VG_CLI_EXAMPLES_H
+#pragma once
 
 #include "cli/inputs.h"
 #include "generators/run/examples.h"
@@ -21,5 +20,3 @@ static inline const vg_example_options *cli_example_options(cli_call *call, vg_e
     options->usage = cli_text(call, "vgdlab %s", call->command->example);
     return options;
 }
-
-#endif

@@ -1,6 +1,5 @@
 /* What the generators' commands share: their flags, and running a generator in a terminal. */
-#ifndef VG_CLI_GENERATING_H
-#define VG_CLI_GENERATING_H
+#pragma once
 
 #include "cli/inputs.h"
 #include "generators/judge/options.h"
@@ -53,5 +52,3 @@ void cli_json_run(cli_call *call, const vg_driver *driver, vg_buffer *out);
     {"floor", "CHAR", "The level character of an empty cell", .text = &(options).floor}, \
     {"border", "CHAR", "The level character round the edge, or 'none'", .text = &(options).border}
 // clang-format on
-
-#endif

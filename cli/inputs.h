@@ -1,6 +1,5 @@
 /* The games and levels that a command line names. */
-#ifndef VG_CLI_INPUTS_H
-#define VG_CLI_INPUTS_H
+#pragma once
 
 #include "base/arena.h"
 #include "cli/command.h"
@@ -25,5 +24,3 @@ const char *cli_level_path(cli_call *call, const vg_game *game, int number);
 /* LEVEL is a file, or the number of one beside the game. */
 const char *cli_find_level(cli_call *call, const vg_game *game, const char *level);
 vg_level *cli_load_level(cli_call *call, const vg_game *game, const char *name);
-
-#endif

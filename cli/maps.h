@@ -1,6 +1,5 @@
 /* What `sketch` and `sample` share for map sketches. */
-#ifndef VG_CLI_MAPS_H
-#define VG_CLI_MAPS_H
+#pragma once
 
 #include "cli/generating.h"
 #include "generators/maps/results.h"
@@ -14,5 +13,3 @@
 /* As a cli_describe_run does. */
 void cli_describe_maps(cli_call *call, const vg_driver *driver, const vg_map_results *results,
                        vg_buffer *out);
-
-#endif

@@ -1,6 +1,5 @@
 /* Files that a command writes one at a time, and the output of one episode. */
-#ifndef VG_CLI_OUTPUTS_H
-#define VG_CLI_OUTPUTS_H
+#pragma once
 
 #include "cli/command.h"
 #include "engine/observe/trace.h"
@@ -32,5 +31,3 @@ typedef struct cli_episode_output {
 /* Plays the replay, which sets its outcome, then writes the files and prints the result. */
 bool cli_show_episode(cli_call *call, const vg_level *level, vg_replay *replay,
                       const cli_episode_output *output);
-
-#endif

@@ -1,7 +1,6 @@
 /* For long commands: a progress bar on standard error, and Ctrl-C. On a terminal the bar
  * redraws one line; in a log it adds a line now and then. */
-#ifndef VG_CLI_PROGRESS_H
-#define VG_CLI_PROGRESS_H
+#pragma once
 
 #include "base/errors.h"
 
@@ -26,5 +25,3 @@ double cli_progress_clear(cli_progress *progress);
 atomic_bool *cli_catch_interrupts(void);
 /* The same flag, without catching anything yet. */
 atomic_bool *cli_interrupt_flag(void);
-
-#endif

@@ -1,6 +1,5 @@
 /* A command under mpirun: see docs/clusters.md. Without a launcher, all of these do nothing. */
-#ifndef VG_CLI_RANKS_H
-#define VG_CLI_RANKS_H
+#pragma once
 
 #include "base/cluster.h"
 #include "cli/command.h"
@@ -12,5 +11,3 @@ bool cli_join_ranks(cli_call *call);
 /* Gives the status to exit with, which for a follower is 0 since the leader's stands for all. If the ranks
  * cannot part in step, it prints the problems and ends them all. */
 int cli_leave_ranks(cli_call *call, int status);
-
-#endif

@@ -1,6 +1,5 @@
 /* What the commands `solve` and `explore` share. */
-#ifndef VG_CLI_SAT_H
-#define VG_CLI_SAT_H
+#pragma once
 
 #include "cli/examples.h"
 #include "cli/generating.h"
@@ -37,5 +36,3 @@
 
 /* Runs either generator once the command line is read. */
 bool cli_run_sat(cli_call *call, const vg_run_options *folder, const vg_generator *generator, vg_sat *self);
-
-#endif

@@ -1,6 +1,5 @@
 /* What the layers above may ask of the engine, beyond the public header. */
-#ifndef VG_ENGINE_ENGINE_H
-#define VG_ENGINE_ENGINE_H
+#pragma once
 
 #include "vgdl/actions.h"
 #include "vgdl/grid.h"
@@ -116,5 +115,3 @@ typedef struct vg_event {
 /* Calls `observe` for each event of this state's ticks; NULL stops it. A copy does not inherit it. */
 typedef void vg_observer(void *context, const vg_event *event);
 void vg_state_observe(vg_state *state, vg_observer *observe, void *context);
-
-#endif

@@ -1,7 +1,6 @@
 /* A play that can be wound back and forth and taken over, with a tally of its mechanics. The state is always
  * what the replay's first actions lead to, so going back plays them again and needs no history. */
-#ifndef VG_RENDER_PLAYBACK_H
-#define VG_RENDER_PLAYBACK_H
+#pragma once
 
 #include "engine/engine.h"
 
@@ -49,5 +48,3 @@ vg_set vg_playback_types(const vg_playback *playback);
 
 /* Where a window onto a level starts, along one axis. It stays at `start` until `player` nears its edge. */
 int vg_window_start(int start, int window, int level, int player);
-
-#endif

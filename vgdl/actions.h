@@ -1,6 +1,5 @@
 /* Action files, in GVGAI's format: "SEED WON SCORE LAST_TICK", then an action a line. */
-#ifndef VG_VGDL_ACTIONS_H
-#define VG_VGDL_ACTIONS_H
+#pragma once
 
 #include "base/buffer.h"
 #include "vgdlab/vgdlab.h"
@@ -41,5 +40,3 @@ void vg_replay_check_claim(const vg_replay *replay, const vg_replay_claim *claim
 
 const char *vg_action_name(vg_action action); /* "ACTION_UP" */
 const char *vg_result_name(vg_result result); /* "open", "win" or "loss" */
-
-#endif

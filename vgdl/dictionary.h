@@ -1,6 +1,5 @@
 /* The field that each parameter name fills, and how its value is read. */
-#ifndef VG_VGDL_DICTIONARY_H
-#define VG_VGDL_DICTIONARY_H
+#pragma once
 
 #include "vgdl/parameters.h"
 
@@ -30,5 +29,3 @@ typedef struct vg_field {
 
 /* NULL if the name fills no field. */
 const vg_field *vg_dictionary_find(vg_dictionary dictionary, const char *name);
-
-#endif

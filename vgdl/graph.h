@@ -1,7 +1,6 @@
 /* The mechanic graph: what the rules say can happen between sprites, and so which part each type plays. It is
  * read from the rules alone, without playing, and knows nothing of scripts. Treat it as a guess. */
-#ifndef VG_VGDL_GRAPH_H
-#define VG_VGDL_GRAPH_H
+#pragma once
 
 #include "vgdl/mechanics.h"
 
@@ -90,5 +89,3 @@ typedef struct vg_chains {
 } vg_chains;
 
 void vg_graph_chains(const vg_graph *graph, vg_chains *chains);
-
-#endif

@@ -1,6 +1,5 @@
 /* A level as a rectangle of tiles: what level files hold and what generators edit. */
-#ifndef VG_VGDL_GRID_H
-#define VG_VGDL_GRID_H
+#pragma once
 
 #include "base/buffer.h"
 #include "vgdl/rules.h"
@@ -26,5 +25,3 @@ bool vg_grid_parse(vg_grid *grid, const vg_rules *rules, const char *path, const
 
 /* Adds the text of a level file that GVGAI opens. */
 void vg_grid_write(const vg_grid *grid, const vg_rules *rules, vg_buffer *out);
-
-#endif

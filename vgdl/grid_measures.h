@@ -1,7 +1,6 @@
 /* Measures of a grid that know nothing of any game. Entropies use logarithms to base 10, as the illumination
  * paper's code does. */
-#ifndef VG_VGDL_GRID_MEASURES_H
-#define VG_VGDL_GRID_MEASURES_H
+#pragma once
 
 #include "vgdl/grid.h"
 
@@ -22,5 +21,3 @@ double vg_grid_entropy(const vg_grid *grid);
 /* Of the derivative: how many of its four neighbours each cell differs from. A ring of `margin` cells is left
  * out, as cells and as neighbours. */
 double vg_grid_derivative_entropy(const vg_grid *grid, int margin);
-
-#endif

@@ -1,7 +1,6 @@
 /* The files that the names of games and levels stand for. Paths that are made here last as long as the arena.
  */
-#ifndef VG_VGDL_LOOKUP_H
-#define VG_VGDL_LOOKUP_H
+#pragma once
 
 #include "base/arena.h"
 
@@ -14,5 +13,3 @@ const char *vg_numbered_level(vg_arena *arena, const char *game_path, int number
 
 /* `level` is a file, or the number of one beside the game's. */
 const char *vg_lookup_level(vg_arena *arena, const char *game_path, const char *level);
-
-#endif

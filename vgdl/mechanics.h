@@ -1,6 +1,5 @@
 /* Mechanics: named sets of events, worked out from a game's rules or read from a file. */
-#ifndef VG_VGDL_MECHANICS_H
-#define VG_VGDL_MECHANICS_H
+#pragma once
 
 #include "vgdl/rules.h"
 
@@ -52,5 +51,3 @@ bool vg_mechanics_parse_list(const vg_mechanics *mechanics, const char *list, co
 /* Whether one pair of a rule can give an event that the pattern matches. */
 bool vg_pattern_fits(const vg_pattern *pattern, const vg_rules *rules, const vg_rule *rule,
                      struct vg_pair pair);
-
-#endif

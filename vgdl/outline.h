@@ -1,7 +1,6 @@
 /* A game file as a tree of lines, each cut into words. A line belongs to the nearest line above it that is
  * indented less. As in GVGAI, a tab is one column and '#' starts a comment anywhere. */
-#ifndef VG_VGDL_OUTLINE_H
-#define VG_VGDL_OUTLINE_H
+#pragma once
 
 #include "base/arena.h"
 #include "base/errors.h"
@@ -20,5 +19,3 @@ typedef struct vg_line {
 
 /* Gives a line without tokens whose children are the file's outermost lines, or NULL past a limit. */
 vg_line *vg_outline_parse(vg_arena *arena, const char *path, const char *text, vg_errors *errors);
-
-#endif

@@ -1,7 +1,6 @@
 /* Reading `key=value` settings into a struct. A dictionary says which field each name fills and with what
  * kind of value; a word's `parameters` (see vocabulary.h) says which names it takes and their defaults. */
-#ifndef VG_VGDL_PARAMETERS_H
-#define VG_VGDL_PARAMETERS_H
+#pragma once
 
 #include "vgdl/parser.h"
 
@@ -52,5 +51,3 @@ void vg_require_settings(vg_parser *parser, const vg_signature *signature, vg_se
 /* All three. */
 void vg_read_settings(vg_parser *parser, const vg_signature *signature, vg_settings settings, vg_place place,
                       void *target);
-
-#endif

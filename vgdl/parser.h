@@ -1,7 +1,6 @@
 /* What the parts of the parser share. Each reports what it finds and goes on, so that one pass shows every
  * problem. */
-#ifndef VG_VGDL_PARSER_H
-#define VG_VGDL_PARSER_H
+#pragma once
 
 #include "vgdl/outline.h"
 #include "vgdl/rules.h"
@@ -37,5 +36,3 @@ void vg_parse_rule(vg_parser *parser, const vg_line *line);
 
 /* Once everything is read: reports the types that can appear in a game but lack a class or a parameter. */
 void vg_check_sprites(vg_parser *parser);
-
-#endif

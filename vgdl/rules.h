@@ -1,7 +1,6 @@
 /* A game file after parsing: its sprite types, rules, terminations and level characters, with every name
  * resolved to a number and every parameter to a value. Constant from then on. */
-#ifndef VG_VGDL_RULES_H
-#define VG_VGDL_RULES_H
+#pragma once
 
 #include "base/arena.h"
 #include "base/errors.h"
@@ -206,5 +205,3 @@ static inline bool vg_rule_is_conditional(const vg_rule *rule) {
     return (vg_rule_outcome(rule)->does & VG_CONDITIONAL) || rule->arguments.condition ||
            rule->arguments.exception;
 }
-
-#endif

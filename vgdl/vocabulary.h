@@ -1,7 +1,6 @@
 /* The words of the language: sprite classes, effects and terminations. The engine owns the rows and their
  * functions; the parser, the mechanics and the reference page read them through this description. */
-#ifndef VG_VGDL_VOCABULARY_H
-#define VG_VGDL_VOCABULARY_H
+#pragma once
 
 #include <stdbool.h>
 #include <stdint.h>
@@ -110,5 +109,3 @@ typedef struct vg_vocabulary {
 
 /* NULL if there is none. */
 const vg_word *vg_words_find(vg_words words, const char *name);
-
-#endif

@@ -1,8 +1,7 @@
 /* Playing a game in which nothing is left to chance. The agent commits to moves that are known to be safe, so
  * the search starts from the state at their end and runs on while they are played. When they run out before
  * it has found a win, more are needed: waiting, if that does no harm, or else the best line so far. */
-#ifndef VG_AGENTS_AUTO_DETERMINISTIC_H
-#define VG_AGENTS_AUTO_DETERMINISTIC_H
+#pragma once
 
 #include "agents/auto/shared.h"
 
@@ -25,5 +24,3 @@ vg_action vg_deterministic_play_act(vg_deterministic_play *play, vg_auto_shared 
 
 /* Takes back the moves that have not been played yet, and leaves them in `shared->last_plan`. */
 void vg_deterministic_play_interrupt(vg_deterministic_play *play, vg_auto_shared *shared, int tick);
-
-#endif

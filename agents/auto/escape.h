@@ -1,8 +1,7 @@
 /* Looking for a way to stay alive in one future: depth first, starting with the actions in hand. Of the lines
  * that put the avatar in the same place at the same tick only one is followed, so a trap is soon ruled out.
  */
-#ifndef VG_AGENTS_AUTO_ESCAPE_H
-#define VG_AGENTS_AUTO_ESCAPE_H
+#pragma once
 
 #include "agents/planner.h"
 
@@ -21,5 +20,3 @@ typedef struct vg_escape {
  * effort or the budget runs out. Returns how many ticks the best of them lasts. */
 int vg_find_escape(vg_escape *escape, vg_planner *planner, uint8_t *actions, int ticks);
 void vg_escape_free(vg_escape *escape);
-
-#endif

@@ -1,7 +1,6 @@
 /* Staying alive: ending a plan where there is a way out, and estimating an action's risk over many sampled
  * futures. */
-#ifndef VG_AGENTS_AUTO_SAFETY_H
-#define VG_AGENTS_AUTO_SAFETY_H
+#pragma once
 
 #include "agents/auto/shared.h"
 
@@ -12,5 +11,3 @@ void vg_plan_safely(vg_auto_shared *shared, vg_plan *plan, uint8_t escape[VG_ESC
  * stops sampling when the safest has had `samples`. */
 vg_action vg_safest_action(vg_auto_shared *shared, vg_planner *planner,
                            const uint8_t intended[VG_ESCAPE_TICKS], float tolerance, int samples);
-
-#endif

@@ -1,6 +1,5 @@
 /* What both of auto's ways of playing work with. */
-#ifndef VG_AGENTS_AUTO_SHARED_H
-#define VG_AGENTS_AUTO_SHARED_H
+#pragma once
 
 #include "agents/auto/escape.h"
 #include "agents/search/best_first.h"
@@ -23,5 +22,3 @@ void vg_auto_shared_free(vg_auto_shared *shared);
 /* Evaluates the present state, and counts it as visited so many times. */
 void vg_auto_shared_visit(vg_auto_shared *shared, vg_planner *planner, unsigned times,
                           vg_state_estimate *estimate);
-
-#endif

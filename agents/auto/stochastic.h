@@ -4,8 +4,7 @@
  * So short a search cannot solve a puzzle. When progress stalls, the avatar stays put and one search runs for
  * many moves. The moves that it finds are out of date by then, but the places are not: they become a trail of
  * falling costs, which the short searches follow in their own time. */
-#ifndef VG_AGENTS_AUTO_STOCHASTIC_H
-#define VG_AGENTS_AUTO_STOCHASTIC_H
+#pragma once
 
 #include "agents/auto/shared.h"
 
@@ -25,5 +24,3 @@ typedef struct vg_stochastic_play {
 void vg_stochastic_play_begin(vg_stochastic_play *play, vg_auto_shared *shared, int tick);
 vg_action vg_stochastic_play_act(vg_stochastic_play *play, vg_auto_shared *shared, vg_planner *planner);
 void vg_stochastic_play_free(vg_stochastic_play *play);
-
-#endif

@@ -2,8 +2,7 @@
  * on the plan and its number alone, so jobs may be played in any order, by any thread or process, or in a
  * later run. Jobs are numbered seed by seed: an early stop still covers every level, and more seeds only add
  * jobs. */
-#ifndef VG_AGENTS_BENCH_BENCH_H
-#define VG_AGENTS_BENCH_BENCH_H
+#pragma once
 
 #include "agents/episode.h"
 #include "base/cluster.h"
@@ -77,5 +76,3 @@ typedef bool vg_bench_listener(void *context, int index, vg_errors *errors);
  * the ranks were started with, and only the leader listens and gets all the outcomes. */
 bool vg_bench_run(vg_bench *bench, vg_pool *pool, vg_bench_listener *listen, void *context,
                   vg_errors *errors);
-
-#endif

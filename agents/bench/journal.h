@@ -2,8 +2,7 @@
  * process that is killed loses only the episodes that it was playing.
  *
  * Actions are packed as the letters N, U, L, D, R and X (use), each followed by a count if it repeats. */
-#ifndef VG_AGENTS_BENCH_JOURNAL_H
-#define VG_AGENTS_BENCH_JOURNAL_H
+#pragma once
 
 #include "agents/bench/bench.h"
 
@@ -19,5 +18,3 @@ void vg_journal_write(const vg_bench *bench, int index, vg_buffer *out);
 /* Fills in the outcomes that the text holds, and cuts it up. Lines may come in any order. One that is
  * damaged, as the last may be after a crash, is left out with a warning. */
 bool vg_journal_read(vg_bench *bench, const char *path, char *text, vg_errors *errors);
-
-#endif

@@ -4,8 +4,7 @@
  * Seeds of one level are alike, and so are levels of one game, so what counts as one observation depends on
  * the claim. Episodes can show that a lead on these very levels is not luck; only levels can show that it
  * holds on other levels, and only games that it holds in other games. */
-#ifndef VG_AGENTS_BENCH_STANDINGS_H
-#define VG_AGENTS_BENCH_STANDINGS_H
+#pragma once
 
 #include "agents/bench/bench.h"
 #include "agents/bench/statistics.h"
@@ -72,5 +71,3 @@ int vg_significant_units(const vg_comparison *comparison);
 /* Fills `order` with all the levels, starting with those on which the agents differ most. Returns how many
  * show any difference in wins or score, or -1 if memory ran out. */
 int vg_bench_separating_levels(const vg_bench *bench, int *order);
-
-#endif

@@ -2,8 +2,7 @@
  * plain t interval has no width, so each estimate first adds a few imagined values at both extremes. For
  * values that are all wins or losses, that is the adjustment of Agresti and Coull, and for pairs that of
  * Bonett and Price. */
-#ifndef VG_AGENTS_BENCH_STATISTICS_H
-#define VG_AGENTS_BENCH_STATISTICS_H
+#pragma once
 
 #include <stdbool.h>
 
@@ -32,5 +31,3 @@ double vg_student_tails(double t, int degrees);
 /* Holm's correction, in place: the chance that any true null among them falls below a level is then at most
  * that level. It sorts the pointers. */
 void vg_adjust_p_values(double **p, int count);
-
-#endif

@@ -1,7 +1,6 @@
 /* The tree of an open-loop search: a node stands for a sequence of actions, and holds no state. A node's
  * children lie side by side, in the random order in which they are tried. Node 0 is the root. */
-#ifndef VG_AGENTS_CLASSIC_TREE_H
-#define VG_AGENTS_CLASSIC_TREE_H
+#pragma once
 
 #include "agents/planner.h"
 
@@ -58,5 +57,3 @@ static inline int vg_tree_select(const vg_tree *tree, int parent, double scale) 
     }
     return best;
 }
-
-#endif

@@ -3,8 +3,7 @@
  * situation. A gate is something in the way that takes a subgoal to get past: a door, water to fill, fire
  * that needs boots. Situations are told apart by counts, not positions, so a terrain can be slightly out of
  * date. */
-#ifndef VG_AGENTS_HEURISTIC_DISTANCES_H
-#define VG_AGENTS_HEURISTIC_DISTANCES_H
+#pragma once
 
 #include "agents/heuristic/sprite_cache.h"
 #include "base/table.h"
@@ -66,5 +65,3 @@ const vg_cell_route *vg_distances_pushes(vg_distances *distances, vg_sprite_cach
 
 /* The subgoal that gets past the gate in a cell of one of the avatar's routes. */
 int vg_distances_opener(const vg_distances *distances, int cell);
-
-#endif

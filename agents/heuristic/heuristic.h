@@ -1,8 +1,7 @@
 /* A heuristic made from the rules. It estimates the work left by adding up unmet subgoals, each level of them
  * worth less than the one above, down to the path distance to the nearest thing that can be done now. It also
  * sums a state up in a few hashes, by which a search tells a new situation from more of the same. */
-#ifndef VG_AGENTS_HEURISTIC_HEURISTIC_H
-#define VG_AGENTS_HEURISTIC_HEURISTIC_H
+#pragma once
 
 #include "agents/heuristic/distances.h"
 #include "agents/planner.h"
@@ -61,5 +60,3 @@ void vg_heuristic_evaluate(vg_heuristic *heuristic, const vg_state *state, vg_st
 
 /* Fills in the costs of the state in `heuristic->sprites`. */
 void vg_heuristic_cost(vg_heuristic *heuristic, vg_state_estimate *estimate);
-
-#endif

@@ -1,7 +1,6 @@
 /* One state as a heuristic sees it: the avatar, and the sprites of each type, fetched when first asked for.
  */
-#ifndef VG_AGENTS_HEURISTIC_SPRITE_CACHE_H
-#define VG_AGENTS_HEURISTIC_SPRITE_CACHE_H
+#pragma once
 
 #include "agents/heuristic/subgoals.h"
 #include "engine/engine.h"
@@ -68,5 +67,3 @@ static inline float vg_sprite_cache_gap(const vg_sprite_cache *sprites, const vg
                            *spot##_end = spot + (sprites)->of_type[(group)->items[spot##_index]].count;      \
              spot < spot##_end; spot++)
 // NOLINTEND(bugprone-macro-parentheses)
-
-#endif

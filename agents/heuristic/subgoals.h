@@ -1,8 +1,7 @@
 /* Working backwards from an aim. A subgoal is reached by any one of its means, and a means is a link of the
  * mechanic graph that needs other subgoals first: its two sprites must exist, and a resource may have to be
  * held. So "no goal left" needs "an avatar with the key", which needs "a key". There may be cycles. */
-#ifndef VG_AGENTS_HEURISTIC_SUBGOALS_H
-#define VG_AGENTS_HEURISTIC_SUBGOALS_H
+#pragma once
 
 #include "vgdl/graph.h"
 
@@ -65,5 +64,3 @@ void vg_subgoals_clear(vg_subgoals *subgoals, const vg_graph *graph, vg_set forb
 
 /* Finds or adds a subgoal and all that it needs. Its index, or VG_NO_SUBGOAL if there is no room. */
 int vg_subgoals_add(vg_subgoals *subgoals, vg_subgoal subgoal);
-
-#endif

@@ -7,8 +7,7 @@
  *     fork                      ->   loads the file and begins
  *                               <-   vg_guest_reply
  *     vg_guest_request, snapshot ->  chooses an action, and replies again */
-#ifndef VG_AGENTS_OWN_GUEST_H
-#define VG_AGENTS_OWN_GUEST_H
+#pragma once
 
 #include "agents/planner.h"
 #include "vgdlab/agent.h"
@@ -67,5 +66,3 @@ vg_model *vg_models_show_present(const void *snapshot);
 
 /* About how many bytes a copy of the present takes. */
 size_t vg_models_copy_size(void);
-
-#endif

@@ -1,6 +1,5 @@
 /* Users' own agents: a Lua file or a shared library. */
-#ifndef VG_AGENTS_OWN_OWN_H
-#define VG_AGENTS_OWN_OWN_H
+#pragma once
 
 #include "agents/agent.h"
 
@@ -9,5 +8,3 @@ bool vg_names_own_agent(const char *name);
 
 /* Loads the file once to check it. NULL if that fails, which is reported. */
 vg_agent *vg_own_agent_new(const char *path, vg_errors *errors);
-
-#endif

@@ -4,8 +4,7 @@
  * it.
  *
  * The search follows the generator in its root, so in a game with chance it sees one possible future. */
-#ifndef VG_AGENTS_SEARCH_BEST_FIRST_H
-#define VG_AGENTS_SEARCH_BEST_FIRST_H
+#pragma once
 
 #include "agents/heuristic/heuristic.h"
 #include "agents/search/incremental_table.h"
@@ -103,5 +102,3 @@ static inline uint64_t vg_visit_key(const vg_state_estimate *estimate) {
 static inline uint64_t vg_trail_key(const vg_state_estimate *estimate) {
     return vg_visit_key(estimate) + estimate->layout;
 }
-
-#endif

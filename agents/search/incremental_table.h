@@ -1,8 +1,7 @@
 /* A hash table that never stops to grow. Moving a million keys takes the time of many moves, so when the
  * table is full it is set aside, and each later reservation carries a few of its keys over to a larger one.
  */
-#ifndef VG_AGENTS_SEARCH_INCREMENTAL_TABLE_H
-#define VG_AGENTS_SEARCH_INCREMENTAL_TABLE_H
+#pragma once
 
 #include "base/table.h"
 
@@ -24,5 +23,3 @@ static inline uint32_t *vg_incremental_table_put(vg_incremental_table *table, ui
         *value = vg_table_get(&table->old, key);
     return value;
 }
-
-#endif

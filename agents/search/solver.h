@@ -2,8 +2,7 @@
  * generators and not an agent: in a level with chance it plays with the draws of the given seed, so its win
  * replays, but says little about other seeds. A solver keeps its memory from one search to the next and
  * belongs to one thread at a time. */
-#ifndef VG_AGENTS_SEARCH_SOLVER_H
-#define VG_AGENTS_SEARCH_SOLVER_H
+#pragma once
 
 #include "agents/agent.h"
 
@@ -42,5 +41,3 @@ void vg_solver_free(vg_solver *solver);
 /* False if memory ran out or the game's script failed. */
 bool vg_solve(vg_solver *solver, const vg_level *level, const vg_solver_options *options,
               vg_solution *solution, vg_errors *errors);
-
-#endif

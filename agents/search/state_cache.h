@@ -1,7 +1,6 @@
 /* A cache of the states of one search. Each is kept as the words in which it differs from the first, which
  * makes it several times smaller, in a ring that overwrites the oldest when it is full. */
-#ifndef VG_AGENTS_SEARCH_STATE_CACHE_H
-#define VG_AGENTS_SEARCH_STATE_CACHE_H
+#pragma once
 
 #include "engine/engine.h"
 
@@ -33,5 +32,3 @@ void vg_state_cache_open(vg_state_cache *cache, vg_cache_handle handle);
 static inline void vg_state_cache_load(const vg_state_cache *cache, vg_state *state) {
     vg_state_load(state, cache->open);
 }
-
-#endif

@@ -1,6 +1,5 @@
 /* Every command, in the order of the help. Each is defined in the file of its name. */
-#ifndef VG_CLI_COMMANDS_COMMANDS_H
-#define VG_CLI_COMMANDS_COMMANDS_H
+#pragma once
 
 #include "cli/command.h"
 
@@ -29,5 +28,3 @@
 
 #define CLI_DECLARE(name) extern const cli_command cli_##name##_command;
 CLI_COMMANDS(CLI_DECLARE)
-
-#endif

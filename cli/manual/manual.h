@@ -1,7 +1,6 @@
 /* The manual page and the shells' completion. Both come from the commands' own tables of options, so neither
  * can fall behind. `commands` ends in NULL, and each function gives the status to exit with. */
-#ifndef VG_CLI_MANUAL_MANUAL_H
-#define VG_CLI_MANUAL_MANUAL_H
+#pragma once
 
 #include "cli/command.h"
 
@@ -10,5 +9,3 @@ int cli_print_manual(const cli_command *const *commands);
 /* Prints what the last of a command line's words could become, one a line. The status is 1 if the name of a
  * file would do as well. */
 int cli_print_completions(const cli_command *const *commands, int count, char **words);
-
-#endif

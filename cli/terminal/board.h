@@ -1,6 +1,5 @@
 /* Sprites as coloured characters, two to a cell. Only built with ncursesw. */
-#ifndef VG_CLI_TERMINAL_BOARD_H
-#define VG_CLI_TERMINAL_BOARD_H
+#pragma once
 
 #include "cli/terminal/session.h"
 
@@ -17,5 +16,3 @@ void cli_board_icon(const vg_art *art, int type);
 
 /* Sets the colours of what is written next, as near as the terminal has them. VG_NO_COLOR is its default. */
 void cli_use_colors(int ink, int ground, bool bold);
-
-#endif

@@ -1,8 +1,7 @@
 /* From keys to the action of each tick. A terminal never says that a key was let go, and repeats only the
  * last one pressed, so a running jump would drop straight down. In a game with a mechanic named "jump", the
  * avatar therefore keeps its heading until it lands, turns or presses down. */
-#ifndef VG_CLI_TERMINAL_CONTROLS_H
-#define VG_CLI_TERMINAL_CONTROLS_H
+#pragma once
 
 #include "engine/engine.h"
 
@@ -27,5 +26,3 @@ void cli_controls_press(cli_controls *controls, vg_action action);
 
 /* Takes the action for the state's next tick. */
 vg_action cli_controls_next(cli_controls *controls, const vg_state *state);
-
-#endif

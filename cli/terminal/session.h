@@ -1,7 +1,6 @@
 /* Playing by keyboard, apart from the terminal itself: what is loaded, what each key does, and when a tick is
  * due. */
-#ifndef VG_CLI_TERMINAL_SESSION_H
-#define VG_CLI_TERMINAL_SESSION_H
+#pragma once
 
 #include "agents/episode.h"
 #include "cli/terminal/controls.h"
@@ -83,5 +82,3 @@ double cli_session_update(cli_session *session, double now);
 
 /* Writes the play so far as an action file. */
 bool cli_session_save(const cli_session *session, const char *path, vg_errors *errors);
-
-#endif

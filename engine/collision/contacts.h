@@ -5,8 +5,7 @@
  * the later to move sees the other; of two that stay so, one is awake, and looks again. The steps then run in
  * order, over their entries in order, and test each overlap exactly. An entry too many costs only time, so
  * the result is GVGAI's as long as none is missing. */
-#ifndef VG_ENGINE_COLLISION_CONTACTS_H
-#define VG_ENGINE_COLLISION_CONTACTS_H
+#pragma once
 
 #include "engine/collision/overlaps.h"
 
@@ -75,5 +74,3 @@ bool vg_is_shielded(const vg_state *state, const vg_step *step);
 
 /* A walker that is falling onto a solid sprite learns that it is on the ground. */
 void vg_feel_ground(const vg_state *state, vg_sprite *walker, const vg_sprite *other);
-
-#endif

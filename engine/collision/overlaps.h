@@ -1,7 +1,6 @@
 /* Finding what overlaps a rectangle. Each search lists, in no order, up to `state->room` sprites in a mask.
  */
-#ifndef VG_ENGINE_COLLISION_OVERLAPS_H
-#define VG_ENGINE_COLLISION_OVERLAPS_H
+#pragma once
 
 #include "engine/collision/position.h"
 
@@ -88,5 +87,3 @@ VG_ALWAYS_INLINE void vg_visit_neighbours(vg_state *state, vg_sprite *sprite, vg
                 visit(state, sprite, other);
         }
 }
-
-#endif

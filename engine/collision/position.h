@@ -1,6 +1,5 @@
 /* Where a record is filed: under the cell of its top left corner, in a table of buckets that wraps around. */
-#ifndef VG_ENGINE_COLLISION_POSITION_H
-#define VG_ENGINE_COLLISION_POSITION_H
+#pragma once
 
 #include "engine/core/sprites.h"
 
@@ -70,5 +69,3 @@ VG_ALWAYS_INLINE void vg_refile(vg_state *state, vg_sprite *sprite) {
     sprite->cell = cell;
     vg_enter_bucket(state, sprite);
 }
-
-#endif

@@ -1,8 +1,7 @@
 /* The game's random generator. It gives the sequences that java.util.Random specifies, so a seed plays here
  * as it does in GVGAI, provided that every draw is made in the same order, even those whose outcome is
  * certain. */
-#ifndef VG_ENGINE_CORE_DICE_H
-#define VG_ENGINE_CORE_DICE_H
+#pragma once
 
 #include <stdbool.h>
 #include <stdint.h>
@@ -63,5 +62,3 @@ static inline bool vg_dice_coarse_chance(vg_dice *dice, double probability) {
     dice->mattered |= vg_is_uncertain(probability);
     return vg_dice_bits(dice, 24) * 0x1p-24 < probability;
 }
-
-#endif

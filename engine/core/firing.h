@@ -1,6 +1,5 @@
 /* Running a rule: its effect, its score, and telling whoever is watching. */
-#ifndef VG_ENGINE_CORE_FIRING_H
-#define VG_ENGINE_CORE_FIRING_H
+#pragma once
 
 #include "engine/core/tables.h"
 
@@ -30,5 +29,3 @@ void vg_announce_signal(vg_state *state, const vg_word *signal, const vg_sprite 
 /* Timers. Of those that are due together, the one that was set last runs first, as in GVGAI. */
 bool vg_set_timer(vg_state *state, const vg_compiled_rule *rule, int delay, bool delayed);
 void vg_run_timers(vg_state *state);
-
-#endif

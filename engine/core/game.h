@@ -1,6 +1,5 @@
 /* A compiled game: the rules, and what was worked out from them once so that a tick need not. */
-#ifndef VG_ENGINE_CORE_GAME_H
-#define VG_ENGINE_CORE_GAME_H
+#pragma once
 
 #include "engine/engine.h"
 
@@ -127,5 +126,3 @@ bool vg_game_compile(vg_game *game, vg_errors *errors);
 
 /* The part of that which lists the steps, and gives each kind its own. */
 bool vg_game_order_steps(vg_game *game, vg_errors *errors);
-
-#endif

@@ -1,6 +1,5 @@
 /* Rectangles of whole pixels and vectors of doubles, rounded as Java rounds them. */
-#ifndef VG_ENGINE_CORE_GEOMETRY_H
-#define VG_ENGINE_CORE_GEOMETRY_H
+#pragma once
 
 #include "vgdl/rules.h"
 
@@ -95,5 +94,3 @@ static inline vg_vector vg_unit(vg_vector vector) {
 static inline vg_vector vg_at_angle(double radians) {
     return (vg_vector){cos(radians), sin(radians)};
 }
-
-#endif

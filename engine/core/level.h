@@ -4,8 +4,7 @@
  * them. These are tiles, a bit in the cell's mask here. A tile that some rule could kill or change also has a
  * bit in the state, and is given a record at the moment that it first takes part. So a state holds only what
  * has happened. */
-#ifndef VG_ENGINE_CORE_LEVEL_H
-#define VG_ENGINE_CORE_LEVEL_H
+#pragma once
 
 #include "engine/core/game.h"
 #include "engine/core/geometry.h"
@@ -87,5 +86,3 @@ static inline int vg_cell_index(const vg_level *level, vg_point cell) {
 static inline uint32_t vg_cell_serial(const vg_level *level, vg_point cell) {
     return (uint32_t)vg_cell_index(level, cell) * VG_MAX_TILE_SPRITES;
 }
-
-#endif

@@ -1,7 +1,6 @@
 /* Shortest paths for chasers, around the obstacles that the level starts with. Obstacles that later move or
  * die do not change them, as in GVGAI. */
-#ifndef VG_ENGINE_CORE_PATHS_H
-#define VG_ENGINE_CORE_PATHS_H
+#pragma once
 
 #include "engine/core/state.h"
 
@@ -14,5 +13,3 @@ int vg_path_cell(const vg_level *level, vg_rect rect);
 
 /* The first step from one cell to another. VG_NOWHERE if they are the same, or there is no way. */
 vg_heading vg_path_step(const vg_state *state, int from, int to);
-
-#endif

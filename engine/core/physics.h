@@ -1,8 +1,7 @@
 /* The two kinds of motion. On the grid a sprite steps `speed` cells at a time. Under continuous physics it
  * has a velocity of `speed` pixels along `facing`, and pushes change that. Either way it waits out its
  * cooldown. */
-#ifndef VG_ENGINE_CORE_PHYSICS_H
-#define VG_ENGINE_CORE_PHYSICS_H
+#pragma once
 
 #include "engine/collision/contacts.h"
 
@@ -130,5 +129,3 @@ void vg_drift_type(vg_state *state, const vg_sprite_list *list, const vg_kind *k
 
 /* Leaves the ground with the type's jump strength. */
 void vg_jump(vg_state *state, vg_sprite *sprite);
-
-#endif

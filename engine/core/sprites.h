@@ -1,7 +1,6 @@
 /* Creating, moving, finding and killing sprites. Everything that changes a record's place goes through here,
  * which keeps the lists of state.h and the agenda true. */
-#ifndef VG_ENGINE_CORE_SPRITES_H
-#define VG_ENGINE_CORE_SPRITES_H
+#pragma once
 
 #include "engine/core/state.h"
 
@@ -129,5 +128,3 @@ static inline int32_t *vg_holding(const vg_state *state, vg_sprite *sprite, int 
 
 /* Never goes below nothing. Says whether the amount changed. */
 bool vg_add_resource(const vg_state *state, vg_sprite *sprite, int resource, int amount);
-
-#endif

@@ -9,8 +9,7 @@
  * serial number; its bucket's; and, if it is awake, the world's. A sprite is woken when it appears, is
  * touched or is moved by a rule, and sleeps again after a tick in which it touches nothing, or only what will
  * find it again. A sleeper costs nothing unless it moves. */
-#ifndef VG_ENGINE_CORE_STATE_H
-#define VG_ENGINE_CORE_STATE_H
+#pragma once
 
 #include "base/assert.h"
 #include "engine/core/dice.h"
@@ -243,5 +242,3 @@ const char *vg_state_validate(const vg_state *state);
 vg_vector vg_shown_facing(const vg_state *state, const vg_sprite *sprite);
 
 uint64_t vg_sprite_hash(const vg_state *state, const vg_sprite *sprite, int wait);
-
-#endif

@@ -1,6 +1,5 @@
 /* The rows of the tables of classes, effects and terminations. To add one, write a function and a row. */
-#ifndef VG_ENGINE_CORE_TABLES_H
-#define VG_ENGINE_CORE_TABLES_H
+#pragma once
 
 #include "base/buffer.h"
 #include "engine/core/state.h"
@@ -69,5 +68,3 @@ extern const vg_ending vg_endings[];
 
 /* Gathers the tables. */
 bool vg_vocabulary_build(vg_vocabulary *vocabulary, vg_arena *arena);
-
-#endif

@@ -1,6 +1,5 @@
 /* The parts of a tick that come before and after its collisions. */
-#ifndef VG_ENGINE_CORE_TICK_H
-#define VG_ENGINE_CORE_TICK_H
+#pragma once
 
 #include "engine/core/state.h"
 
@@ -11,5 +10,3 @@ void vg_begin_tick(vg_state *state, vg_action action);
 void vg_end_tick(vg_state *state);
 
 void vg_end_game(vg_state *state, vg_result result, int ending);
-
-#endif

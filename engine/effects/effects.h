@@ -1,6 +1,5 @@
 /* What the effects have in common. */
-#ifndef VG_ENGINE_EFFECTS_H
-#define VG_ENGINE_EFFECTS_H
+#pragma once
 
 #include "engine/core/physics.h"
 #include "engine/core/tables.h"
@@ -48,5 +47,3 @@ static inline vg_rect vg_flush_against(const vg_sprite *a, const vg_sprite *b) {
         rect.y = moved.y > 0 ? b->rect.y - rect.height : b->rect.y + b->rect.height;
     return rect;
 }
-
-#endif

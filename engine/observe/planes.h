@@ -1,8 +1,7 @@
 /* A state as a learner's input: bytes [plane][row][column], 1 where a sprite is and otherwise 0. There is a
  * plane for each type, which shows its subtypes too. A sprite is in the cell of its centre, or if it is
  * larger than a cell in all that it mostly covers. */
-#ifndef VG_ENGINE_OBSERVE_PLANES_H
-#define VG_ENGINE_OBSERVE_PLANES_H
+#pragma once
 
 #include "engine/engine.h"
 
@@ -25,5 +24,3 @@ void vg_planes_free(vg_planes *planes);
 
 /* The state is one of the planes' level. */
 void vg_planes_draw(const vg_planes *planes, const vg_state *state, uint8_t *out);
-
-#endif

@@ -1,6 +1,5 @@
 /* Playing a replay again, and writing what happened as JSON Lines. docs/formats.md describes the lines. */
-#ifndef VG_ENGINE_OBSERVE_TRACE_H
-#define VG_ENGINE_OBSERVE_TRACE_H
+#pragma once
 
 #include "engine/engine.h"
 
@@ -25,5 +24,3 @@ uint32_t vg_state_digest(const vg_state *state);
 
 /* Writes the names in a set as a JSON list. */
 void vg_json_mechanics(vg_buffer *out, const char *key, const vg_game *game, vg_set mechanics);
-
-#endif

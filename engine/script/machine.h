@@ -1,6 +1,5 @@
 /* The interpreter in which one state runs its game's script, and what the functions of the API share. */
-#ifndef VG_ENGINE_SCRIPT_MACHINE_H
-#define VG_ENGINE_SCRIPT_MACHINE_H
+#pragma once
 
 #include "engine/core/sprites.h"
 #include "engine/script/sandbox.h"
@@ -128,5 +127,3 @@ static inline bool vg_is_alive(const vg_sprite *sprite) {
 /* Pushes the living sprites of some types that overlap a rectangle, less `self`: the first, or a list. The
  * first is the one drawn on top. */
 int vg_lua_push_overlaps(lua_State *lua, vg_rect rect, const vg_set *types, vg_handle self, bool as_list);
-
-#endif

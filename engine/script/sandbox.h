@@ -3,8 +3,7 @@
  *
  * Everything that can raise a Lua error, and that includes allocating, must happen inside vg_sandbox_call.
  * After a call has failed, the sandbox is good only for reporting that and for being freed. */
-#ifndef VG_ENGINE_SCRIPT_SANDBOX_H
-#define VG_ENGINE_SCRIPT_SANDBOX_H
+#pragma once
 
 #include "base/errors.h"
 
@@ -79,5 +78,3 @@ void vg_sandbox_charge(lua_State *lua, int64_t instructions);
 /* Sets up the globals. Under this key the registry gets the functions that it replaced. */
 #define VG_STANDARD_FUNCTIONS "vgdlab.standard"
 int vg_sandbox_open_library(lua_State *lua);
-
-#endif

@@ -4,8 +4,7 @@
  * parser, the traces and the mechanics treat both alike. The script itself is constant and belongs to the
  * game. Each state runs it in an interpreter of its own, which remembers nothing from one tick to the next:
  * the script's variables are in the world. */
-#ifndef VG_ENGINE_SCRIPT_SCRIPT_H
-#define VG_ENGINE_SCRIPT_SCRIPT_H
+#pragma once
 
 #include "engine/core/tables.h"
 #include "engine/script/value.h"
@@ -98,5 +97,3 @@ bool vg_script_ending(vg_state *state, const vg_termination *termination);
 bool vg_script_report(const vg_state *state, vg_errors *errors);
 
 void vg_machine_free(struct vg_machine *machine);
-
-#endif

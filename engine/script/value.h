@@ -1,7 +1,6 @@
 /* What a script's variable can hold. A value is plain bytes, so it can live in a world and be copied with it.
  */
-#ifndef VG_ENGINE_SCRIPT_VALUE_H
-#define VG_ENGINE_SCRIPT_VALUE_H
+#pragma once
 
 #include <stdint.h>
 #include <string.h>
@@ -31,5 +30,3 @@ static inline vg_value vg_value_of(vg_value_type type, const void *bytes, size_t
     memcpy(value.bytes, bytes, size);
     return value;
 }
-
-#endif

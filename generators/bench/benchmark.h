@@ -1,8 +1,7 @@
 /* `bench` in the shape of a generator. Its folder is a run folder with no levels of its own, and in place of
  * a checkpoint it has a journal of the episodes that have ended. No result depends on the order in which they
  * were played. docs/bench.md describes the files. */
-#ifndef VG_GENERATORS_BENCH_BENCHMARK_H
-#define VG_GENERATORS_BENCH_BENCHMARK_H
+#pragma once
 
 #include "agents/bench/standings.h"
 #include "generators/bench/sources.h"
@@ -70,5 +69,3 @@ bool vg_bench_add_to_journal(const vg_benchmark *self, int index, vg_errors *err
 
 /* Writes all the results, and puts the journal in order. */
 bool vg_bench_write(const vg_benchmark *self, vg_errors *errors);
-
-#endif

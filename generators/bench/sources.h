@@ -1,6 +1,5 @@
 /* The levels that a benchmark's sources stand for. A source is a game, a run folder or a folder of games. */
-#ifndef VG_GENERATORS_BENCH_SOURCES_H
-#define VG_GENERATORS_BENCH_SOURCES_H
+#pragma once
 
 #include "agents/bench/bench.h"
 #include "base/arena.h"
@@ -40,5 +39,3 @@ void vg_bench_sources_free(vg_bench_sources *sources);
 
 /* A hash of every game and level, which does not depend on where their files are. */
 uint64_t vg_bench_sources_hash(const vg_bench_sources *sources);
-
-#endif

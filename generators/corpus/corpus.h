@@ -1,7 +1,6 @@
 /* The example levels that a generator learns from, with their legend. Every example is a full rectangle, and
  * each of its tiles is known to the legend. */
-#ifndef VG_GENERATORS_CORPUS_CORPUS_H
-#define VG_GENERATORS_CORPUS_CORPUS_H
+#pragma once
 
 #include "generators/corpus/legend.h"
 
@@ -42,5 +41,3 @@ bool vg_corpus_cut(vg_corpus *corpus, int width, int height, int stride, vg_erro
 /* Of the examples' tiles and sizes, for a run's settings. */
 uint64_t vg_corpus_hash(const vg_corpus *corpus);
 uint64_t vg_grid_hash(const vg_grid *grid);
-
-#endif

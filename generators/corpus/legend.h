@@ -1,8 +1,7 @@
 /* What the tiles of some levels mean. A tile has tags, which come from a legend of the Video Game Level
  * Corpus or are worked out from a VGDL game's rules. Generators ask only about tags, so they treat both kinds
  * of level alike. */
-#ifndef VG_GENERATORS_CORPUS_LEGEND_H
-#define VG_GENERATORS_CORPUS_LEGEND_H
+#pragma once
 
 #include "engine/engine.h"
 
@@ -55,5 +54,3 @@ bool vg_legend_find(const vg_legend *legend, const char *name, const char *optio
 static inline const char *vg_legend_glyph(const vg_legend *legend, int tile) {
     return legend->tiles[tile].glyph ? legend->tiles[tile].glyph : " ";
 }
-
-#endif

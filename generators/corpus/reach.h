@@ -1,7 +1,6 @@
 /* Whether a level can be crossed, judged from its tiles alone by the moves of the Sturgeon generator. Every
  * tile that is not solid is open, enemies included. A route is the one with the least length plus jumps. */
-#ifndef VG_GENERATORS_CORPUS_REACH_H
-#define VG_GENERATORS_CORPUS_REACH_H
+#pragma once
 
 #include "base/heap.h"
 #include "generators/corpus/legend.h"
@@ -86,5 +85,3 @@ void vg_route_free(vg_route *route);
 
 /* Adds "path": [[x, y], ...], "path_length", "jumps" and "interestingness" to a level's JSON object. */
 void vg_json_route(vg_buffer *out, const vg_route *route, const vg_grid *grid);
-
-#endif

@@ -1,7 +1,6 @@
 /* Reads a rectangle of characters under a legend. Unlike a VGDL level, which GVGAI pads and cuts, it must
  * have rows of one length. */
-#ifndef VG_GENERATORS_CORPUS_ROWS_H
-#define VG_GENERATORS_CORPUS_ROWS_H
+#pragma once
 
 #include "generators/corpus/legend.h"
 
@@ -19,5 +18,3 @@ typedef struct vg_rows_format {
 bool vg_rows_parse(vg_grid *grid, const vg_rows_format *format, const char *path, char *text,
                    vg_errors *errors);
 bool vg_rows_read(vg_grid *grid, const vg_rows_format *format, const char *path, vg_errors *errors);
-
-#endif

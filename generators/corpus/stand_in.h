@@ -1,7 +1,6 @@
 /* A game that stands in for a legend, so that levels without a game can be drawn like any others. It has a
  * sprite for each tile, named after the tile's rarest tag, and no rules. */
-#ifndef VG_GENERATORS_CORPUS_STAND_IN_H
-#define VG_GENERATORS_CORPUS_STAND_IN_H
+#pragma once
 
 #include "generators/corpus/legend.h"
 
@@ -12,5 +11,3 @@ vg_level *vg_stand_in_level(const vg_game *stand_in, const vg_grid *grid, vg_err
 
 /* The stand-in's own tile for one of the legend's. */
 int vg_stand_in_tile(const vg_game *stand_in, int tile);
-
-#endif

@@ -1,7 +1,6 @@
 /* Making and changing levels at random, guided by the rules. A grid that has one avatar and its fixed
  * border before an edit has them after it. */
-#ifndef VG_GENERATORS_EDIT_EDITS_H
-#define VG_GENERATORS_EDIT_EDITS_H
+#pragma once
 
 #include "base/random.h"
 #include "generators/game/palette.h"
@@ -93,5 +92,3 @@ void vg_editor_put(const vg_editor *editor, int cell, int tile);
 
 /* Puts a tile on an empty cell, which at times is where the examples have it. */
 void vg_editor_place(const vg_editor *editor, int tile);
-
-#endif

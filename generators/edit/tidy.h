@@ -1,6 +1,5 @@
 /* Taking out of a feasible level whatever it can do without. */
-#ifndef VG_GENERATORS_EDIT_TIDY_H
-#define VG_GENERATORS_EDIT_TIDY_H
+#pragma once
 
 #include "generators/judge/trial.h"
 
@@ -25,5 +24,3 @@ bool vg_tidy(vg_trial *trial, vg_grid *grid, vg_verdict *verdict, vg_set spared)
 /* Whether a new verdict is feasible and gives up nothing that an earlier one had: a proof, a natural mistake,
  * or that the player has to act. */
 bool vg_verdict_is_as_good(const vg_verdict *verdict, const vg_verdict *earlier);
-
-#endif

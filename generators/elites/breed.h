@@ -1,6 +1,5 @@
 /* Making and scoring one level of an iteration, in our way or the paper's. Both only read the map. */
-#ifndef VG_GENERATORS_ELITES_BREED_H
-#define VG_GENERATORS_ELITES_BREED_H
+#pragma once
 
 #include "generators/edit/tidy.h"
 #include "generators/elites/illumination.h"
@@ -34,5 +33,3 @@ double vg_plainness(const vg_illumination_plan *plan, const vg_grid *grid);
 
 /* One of a cell's infeasible levels, by linear rank. */
 const vg_near_miss *vg_pick_miss(const vg_elite_cell *cell, vg_random *random);
-
-#endif

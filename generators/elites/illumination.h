@@ -2,8 +2,7 @@
  * combination of mechanics. An iteration breeds and judges a batch of levels in parallel from the map as it
  * stood, and then enters them in order. Each level's stream comes from the seed and its number, so the result
  * depends neither on the threads nor on where a run was stopped and resumed. */
-#ifndef VG_GENERATORS_ELITES_ILLUMINATION_H
-#define VG_GENERATORS_ELITES_ILLUMINATION_H
+#pragma once
 
 #include "generators/elites/map.h"
 #include "generators/game/palette.h"
@@ -79,5 +78,3 @@ void vg_illumination_explain(const vg_illumination *search, vg_buffer *out);
  */
 void vg_illumination_save_state(const vg_illumination *search, vg_buffer *out);
 bool vg_illumination_load_state(vg_illumination *search, vg_loader *loader, const cJSON *state);
-
-#endif

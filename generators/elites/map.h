@@ -1,8 +1,7 @@
 /* The map of Constrained MAP-Elites. It has a cell for each combination of mechanics that some play has
  * triggered, and no others, so any number of mechanics fits. A cell holds its fittest feasible level, the
  * elite, and the infeasible levels that came nearest. Cells keep the order in which they were found. */
-#ifndef VG_GENERATORS_ELITES_MAP_H
-#define VG_GENERATORS_ELITES_MAP_H
+#pragma once
 
 #include "generators/judge/judge.h"
 
@@ -50,5 +49,3 @@ const vg_elite_cell *vg_elite_map_find(const vg_elite_map *map, vg_set mechanics
 bool vg_elite_map_offer_elite(vg_elite_map *map, const uint8_t *tiles, const vg_verdict *verdict,
                               double fitness);
 bool vg_elite_map_offer_miss(vg_elite_map *map, const uint8_t *tiles, vg_set mechanics, double shortfall);
-
-#endif

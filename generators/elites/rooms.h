@@ -1,8 +1,7 @@
 /* Floor plans. The plainest level for any combination of mechanics is a few things in an empty box, and a
  * page of those all look alike. So each combination has a plan of its own, whose walls cost it nothing. They
  * also make doorways and bends, where a thing can stand in the player's way. */
-#ifndef VG_GENERATORS_ELITES_ROOMS_H
-#define VG_GENERATORS_ELITES_ROOMS_H
+#pragma once
 
 #include "generators/edit/edits.h"
 
@@ -27,5 +26,3 @@ bool vg_room_is_built(vg_room room, const vg_palette *palette, const vg_grid *gr
 /* Whatever stands where a wall goes moves to an empty cell. False, and the level is spoilt, if none is left.
  */
 bool vg_room_build(vg_room room, const vg_editor *editor);
-
-#endif

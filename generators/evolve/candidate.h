@@ -1,7 +1,6 @@
 /* A level under evolution, and all that is known of it. Measuring its tiles is cheap and gives its fitness;
  * whether it is feasible takes a route, and for a game a play. */
-#ifndef VG_GENERATORS_EVOLVE_CANDIDATE_H
-#define VG_GENERATORS_EVOLVE_CANDIDATE_H
+#pragma once
 
 #include "generators/evolve/plan.h"
 #include "generators/style/fit.h"
@@ -86,5 +85,3 @@ bool vg_candidate_repair_once(vg_evaluator *evaluator, vg_candidate *candidate);
 
 /* Repeats that until the level is feasible, up to a limit. `repairs` counts the changes kept. */
 bool vg_candidate_repair(vg_evaluator *evaluator, vg_candidate *candidate, int *repairs);
-
-#endif

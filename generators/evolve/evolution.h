@@ -2,8 +2,7 @@
  * own or one level of a baseline, and keeps those that end with a new feasible level. An attempt is a pure
  * function of the plan and its number, so the result depends neither on the threads nor on where a run was
  * resumed. */
-#ifndef VG_GENERATORS_EVOLVE_EVOLUTION_H
-#define VG_GENERATORS_EVOLVE_EVOLUTION_H
+#pragma once
 
 #include "generators/evolve/search.h"
 #include "generators/run/run_folder.h"
@@ -53,5 +52,3 @@ void vg_json_search_history(vg_buffer *out, const vg_search_history *history);
 
 /* Writes the levels so far, the profile, a few of its examples and the summary. */
 bool vg_evolution_write(const vg_evolution *run, vg_run_writer *writer, vg_errors *errors);
-
-#endif

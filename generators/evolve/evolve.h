@@ -1,6 +1,5 @@
 /* The generator `evolve`: playable levels in the style of a profile, for a game or a legend. */
-#ifndef VG_GENERATORS_EVOLVE_EVOLVE_H
-#define VG_GENERATORS_EVOLVE_EVOLVE_H
+#pragma once
 
 #include "generators/evolve/evolution.h"
 #include "generators/judge/options.h"
@@ -36,5 +35,3 @@ typedef struct vg_evolver {
 } vg_evolver;
 
 extern const vg_generator vg_evolve_generator;
-
-#endif

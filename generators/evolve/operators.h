@@ -1,7 +1,6 @@
 /* Making and changing levels, for a legend or a game, seen from the side or from above. An operator may leave
  * a level malformed: call vg_evolve_mend after any of them. */
-#ifndef VG_GENERATORS_EVOLVE_OPERATORS_H
-#define VG_GENERATORS_EVOLVE_OPERATORS_H
+#pragma once
 
 #include "generators/corpus/reach.h"
 #include "generators/edit/edits.h"
@@ -94,5 +93,3 @@ int vg_landing_row(const vg_editor *editor, int x, int y);
 
 /* Puts a tile on a random empty cell, which under gravity has footing if it can be found. */
 void vg_place_tile(const vg_editor *editor, int tile);
-
-#endif

@@ -1,6 +1,5 @@
 /* All that decides what a run of the style-aware generator gives. */
-#ifndef VG_GENERATORS_EVOLVE_PLAN_H
-#define VG_GENERATORS_EVOLVE_PLAN_H
+#pragma once
 
 #include "generators/evolve/operators.h"
 #include "generators/judge/judge.h"
@@ -79,5 +78,3 @@ static inline double vg_required_value(const vg_requirement *requirement, const 
 
 /* Adds the fields of the "settings" object. */
 void vg_evolution_settings(const vg_evolution_plan *plan, vg_buffer *out);
-
-#endif

@@ -6,8 +6,7 @@
  * Three things keep the judge's work small. A child whose fitness is too low for a place is dropped before it
  * is played. Most others are tried only with their parent's win. And the most costly checks wait for the end:
  * see vg_fi2pop_conclude. */
-#ifndef VG_GENERATORS_EVOLVE_SEARCH_H
-#define VG_GENERATORS_EVOLVE_SEARCH_H
+#pragma once
 
 #include "generators/evolve/candidate.h"
 
@@ -84,5 +83,3 @@ bool vg_fi2pop_conclude(vg_fi2pop *search, vg_judge_pool *judges, vg_candidate *
 /* For job `index` of a search, under the plan's whole brief. */
 vg_evaluator vg_evaluator_for(const vg_evolution_plan *plan, int number, uint64_t index, vg_judge *judge,
                               vg_route *route, vg_errors *errors);
-
-#endif

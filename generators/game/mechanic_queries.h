@@ -1,7 +1,6 @@
 /* The mechanic graph in a generator's terms: which tiles bring which sprites, and what sets a mechanic off.
  * These only guide a search: only the judge decides what holds in a level. */
-#ifndef VG_GENERATORS_GAME_MECHANIC_QUERIES_H
-#define VG_GENERATORS_GAME_MECHANIC_QUERIES_H
+#pragma once
 
 #include "engine/engine.h"
 #include "vgdl/graph.h"
@@ -50,5 +49,3 @@ vg_set vg_fatal_mechanics(const vg_graph *graph);
 
 /* The tiles, avatars aside, whose sprites or whose offspring bring on any of some hazards. */
 vg_set vg_danger_tiles(const vg_graph *graph, vg_set hazards);
-
-#endif

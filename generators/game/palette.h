@@ -1,7 +1,6 @@
 /* What levels of a game are made from: its floor, its border and the tiles worth placing. These are worked
  * out from the rules, and from the game's own levels where it has any. Constant once made. */
-#ifndef VG_GENERATORS_GAME_PALETTE_H
-#define VG_GENERATORS_GAME_PALETTE_H
+#pragma once
 
 #include "generators/game/mechanic_queries.h"
 
@@ -77,5 +76,3 @@ int vg_palette_clutter(const vg_palette *palette, const vg_grid *grid);
 
 /* Adds the settings "floor", "border" and "examples", the last as a hash. */
 void vg_palette_write(const vg_palette *palette, vg_buffer *out);
-
-#endif

@@ -1,6 +1,5 @@
 /* Plays recorded actions again, to watch what they do. */
-#ifndef VG_GENERATORS_GAME_PLAYBACK_H
-#define VG_GENERATORS_GAME_PLAYBACK_H
+#pragma once
 
 #include "engine/engine.h"
 #include "vgdl/actions.h"
@@ -19,5 +18,3 @@ bool vg_play_back(const vg_game *game, const vg_grid *grid, const vg_replay *pla
 
 /* The same on a state that already has the level, which it restarts and leaves at the end of the play. */
 void vg_play_back_on(vg_state *state, const vg_replay *play, vg_watcher watcher);
-
-#endif

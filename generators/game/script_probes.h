@@ -1,6 +1,5 @@
 /* What the rules do not tell about a scripted game, and a few ticks of play do. */
-#ifndef VG_GENERATORS_GAME_SCRIPT_PROBES_H
-#define VG_GENERATORS_GAME_SCRIPT_PROBES_H
+#pragma once
 
 #include "generators/game/palette.h"
 
@@ -9,5 +8,3 @@ bool vg_avatar_falls(const vg_palette *palette);
 
 /* The mechanics that random plays of the examples trigger only in the tick that loses the game. */
 vg_set vg_seen_to_be_fatal(const vg_palette *palette);
-
-#endif

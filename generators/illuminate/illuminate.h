@@ -1,7 +1,6 @@
 /* The generator `illuminate`: a level for each combination of mechanics, by the search of generators/elites/.
  */
-#ifndef VG_GENERATORS_ILLUMINATE_ILLUMINATE_H
-#define VG_GENERATORS_ILLUMINATE_ILLUMINATE_H
+#pragma once
 
 #include "generators/elites/illumination.h"
 #include "generators/judge/options.h"
@@ -36,5 +35,3 @@ extern const vg_generator vg_illuminate_generator;
  * summary. */
 bool vg_illumination_write(const vg_illumination *search, vg_run_writer *writer, bool complete,
                            vg_errors *errors);
-
-#endif

@@ -1,7 +1,6 @@
 /* A search on the ranks of a cluster. Each rank keeps a copy of it, and enters every batch in the same order,
  * so only the new levels travel. The judges' pool must be the one that was mustered. */
-#ifndef VG_GENERATORS_ILLUMINATE_MPI_H
-#define VG_GENERATORS_ILLUMINATE_MPI_H
+#pragma once
 
 #include "base/cluster.h"
 #include "generators/elites/illumination.h"
@@ -12,5 +11,3 @@ bool vg_illumination_share(vg_illumination *search, vg_cluster *cluster, vg_erro
 /* Runs one iteration, on all ranks together. */
 bool vg_illumination_step_across(vg_illumination *search, vg_judge_pool *judges, vg_cluster *cluster,
                                  vg_errors *errors);
-
-#endif

@@ -2,8 +2,7 @@
  * verdict. The checks run from the cheapest to the most costly and stop at the first that fails, so the flaw
  * also says how near the level came. A verdict is a pure function of the level, the brief and the seed. A
  * judge keeps its memory between levels and belongs to one thread at a time. */
-#ifndef VG_GENERATORS_JUDGE_JUDGE_H
-#define VG_GENERATORS_JUDGE_JUDGE_H
+#pragma once
 
 #include "agents/agent.h"
 #include "generators/judge/play_error.h"
@@ -129,5 +128,3 @@ void vg_json_brief(vg_buffer *out, const vg_brief *brief);
 
 /* Adds a feasible level's "needs" and "need_budget" to its JSON object, if the brief has any. */
 void vg_json_needs(vg_buffer *out, const vg_game *game, vg_set need, const vg_verdict *verdict);
-
-#endif

@@ -1,6 +1,5 @@
 /* What the judge's files share: one level being judged, and the ways to play it. */
-#ifndef VG_GENERATORS_JUDGE_JUDGE_INTERNAL_H
-#define VG_GENERATORS_JUDGE_JUDGE_INTERNAL_H
+#pragma once
 
 #include "agents/episode.h"
 #include "agents/search/solver.h"
@@ -46,5 +45,3 @@ bool vg_judging_solve(vg_judging *judging, const vg_level *level, vg_solver_opti
 bool vg_check_needs(vg_judging *judging);
 bool vg_check_hazard(vg_judging *judging);
 bool vg_check_fresh_seeds(vg_judging *judging);
-
-#endif

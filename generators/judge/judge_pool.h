@@ -1,6 +1,5 @@
 /* A pool of threads with a judge for each, for jobs that play levels and can fail. */
-#ifndef VG_GENERATORS_JUDGE_JUDGE_POOL_H
-#define VG_GENERATORS_JUDGE_JUDGE_POOL_H
+#pragma once
 
 #include "base/pool.h"
 #include "generators/judge/judge.h"
@@ -24,5 +23,3 @@ bool vg_judge_pool_run(vg_judge_pool *judges, int count, vg_judge_pool_job *job,
 
 /* The first play error of all the judges, or NULL. */
 const vg_play_error *vg_judge_pool_play_error(const vg_judge_pool *judges);
-
-#endif

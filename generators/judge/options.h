@@ -1,6 +1,5 @@
 /* The brief that suits a game, and a user's changes to it and to the palette. */
-#ifndef VG_GENERATORS_JUDGE_OPTIONS_H
-#define VG_GENERATORS_JUDGE_OPTIONS_H
+#pragma once
 
 #include "base/options.h"
 #include "generators/game/palette.h"
@@ -33,5 +32,3 @@ const char *vg_given_judge_option(const vg_judge_options *options);
 /* Each applies the options that are given, and refuses what cannot be met. */
 bool vg_adjust_palette(vg_palette *palette, const vg_judge_options *options, vg_errors *errors);
 bool vg_adjust_brief(vg_brief *brief, const vg_judge_options *options, vg_errors *errors);
-
-#endif

@@ -1,6 +1,5 @@
 /* Judging one level after another from one random stream, as a generator's job does. */
-#ifndef VG_GENERATORS_JUDGE_TRIAL_H
-#define VG_GENERATORS_JUDGE_TRIAL_H
+#pragma once
 
 #include "base/random.h"
 #include "generators/game/palette.h"
@@ -31,5 +30,3 @@ typedef enum vg_dependence {
  * that decided it: for VG_SAVES_TIME that of the play without the mechanic. False only on an error. */
 bool vg_trial_depends_on(vg_trial *trial, const vg_grid *grid, const vg_verdict *win, int mechanic,
                          vg_dependence dependence, vg_verdict *evidence, bool *holds);
-
-#endif

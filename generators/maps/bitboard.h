@@ -1,6 +1,5 @@
 /* A set of cells of an 8 by 8 board in one word: bit 8y + x is the cell in column x and row y. */
-#ifndef VG_GENERATORS_MAPS_BITBOARD_H
-#define VG_GENERATORS_MAPS_BITBOARD_H
+#pragma once
 
 #include <stdint.h>
 
@@ -35,5 +34,3 @@ static inline uint64_t vg_board_swap(uint64_t cells, uint64_t mask, int shift) {
     uint64_t differ = (cells ^ cells >> shift) & mask;
     return cells ^ differ ^ differ << shift;
 }
-
-#endif

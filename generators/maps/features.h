@@ -1,6 +1,5 @@
 /* The paper's 16 features of a feasible map, each from 0 to 1. docs/sketches.md defines them. */
-#ifndef VG_GENERATORS_MAPS_FEATURES_H
-#define VG_GENERATORS_MAPS_FEATURES_H
+#pragma once
 
 #include "generators/maps/sketch.h"
 
@@ -31,5 +30,3 @@ const char *vg_sketch_feature_name(vg_sketch_feature feature);
 /* One feature, or all of them, which shares the work. */
 double vg_sketch_measure(vg_sketch map, vg_sketch_feature feature);
 void vg_sketch_measure_all(vg_sketch map, double values[VG_SKETCH_FEATURES]);
-
-#endif

@@ -1,6 +1,5 @@
 /* Points in the space of the 16 features, laid out so that distances to them are found a vector at a time. */
-#ifndef VG_GENERATORS_MAPS_NEAREST_H
-#define VG_GENERATORS_MAPS_NEAREST_H
+#pragma once
 
 #include "generators/maps/features.h"
 
@@ -37,5 +36,3 @@ double vg_nearest_sparseness(const vg_nearest *neighbours, const vg_feature_poin
 /* The sum of a Gaussian kernel around each of the set's points: their density, but for a constant factor.
  */
 double vg_nearest_density(const vg_nearest *neighbours, const vg_feature_point *point, double bandwidth);
-
-#endif

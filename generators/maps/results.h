@@ -1,7 +1,6 @@
 /* A run folder of map sketches, as `sketch` and `sample` leave it: maps.txt, and its statistics in the
  * summary. */
-#ifndef VG_GENERATORS_MAPS_RESULTS_H
-#define VG_GENERATORS_MAPS_RESULTS_H
+#pragma once
 
 #include "generators/maps/statistics.h"
 #include "generators/run/driver.h"
@@ -29,5 +28,3 @@ bool vg_write_maps(vg_map_results *results, const vg_sketches *maps, const vg_sk
 
 /* Adds the fields that hold one number. */
 void vg_json_map_results(vg_buffer *out, const vg_map_results *results);
-
-#endif

@@ -1,7 +1,6 @@
 /* A map sketch for a strategy game (Sfikas, Liapis and Yannakakis): 8 by 8 tiles, of which walls block the
  * way. It is feasible if it has two bases and 4 to 10 resources, and paths join them all. */
-#ifndef VG_GENERATORS_MAPS_SKETCH_H
-#define VG_GENERATORS_MAPS_SKETCH_H
+#pragma once
 
 #include "base/random.h"
 
@@ -64,5 +63,3 @@ vg_sketch vg_sketch_start(vg_random *random);
 
 /* Changes 5% to 20% of the cells, and keeps the number of bases and of resources. */
 vg_sketch vg_sketch_mutate(vg_sketch map, vg_random *random);
-
-#endif

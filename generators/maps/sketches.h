@@ -1,6 +1,5 @@
 /* A list of maps, and its file: a map a line, as 64 digits. */
-#ifndef VG_GENERATORS_MAPS_SKETCHES_H
-#define VG_GENERATORS_MAPS_SKETCHES_H
+#pragma once
 
 #include "base/buffer.h"
 #include "generators/maps/sketch.h"
@@ -27,5 +26,3 @@ void vg_sketches_write(const vg_sketches *list, vg_buffer *out);
 
 /* A map's line, with a NUL for its line end. */
 void vg_sketch_digits(vg_sketch map, char digits[VG_SKETCH_CELLS + 1]);
-
-#endif

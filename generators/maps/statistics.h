@@ -1,7 +1,6 @@
 /* The paper's measures of a set of maps: feasibility, uniqueness, hypervolume and uniformity, and against the
  * set that a model learnt from, novelty and similarity. docs/sketches.md defines them. */
-#ifndef VG_GENERATORS_MAPS_STATISTICS_H
-#define VG_GENERATORS_MAPS_STATISTICS_H
+#pragma once
 
 #include "base/pool.h"
 #include "generators/maps/features.h"
@@ -43,5 +42,3 @@ bool vg_map_statistics_take(vg_map_statistics *statistics, const vg_sketches *ma
 bool vg_map_statistics_compare(const vg_map_statistics *samples, const vg_sketches *data,
                                const vg_map_statistics_plan *plan, vg_map_comparison *result);
 void vg_map_statistics_free(vg_map_statistics *statistics);
-
-#endif

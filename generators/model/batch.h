@@ -1,8 +1,7 @@
 /* The loss and gradient of a batch, on many threads. The batch is cut into shards whose size follows from the
  * network's shape alone. Each shard has its own gradient and these are summed in order, so the number of
  * threads changes no bit of the result. */
-#ifndef VG_GENERATORS_MODEL_BATCH_H
-#define VG_GENERATORS_MODEL_BATCH_H
+#pragma once
 
 #include "base/pool.h"
 #include "generators/model/pass.h"
@@ -39,5 +38,3 @@ double vg_batch_loss(vg_batch *batch, bool wants_gradient);
 
 /* Sums a range of the gradient of that loss, and gives its start. Once for each range, from any thread. */
 const float *vg_batch_gradient(const vg_batch *batch, size_t first, size_t count);
-
-#endif

@@ -1,8 +1,7 @@
 /* The start of the network: embeddings, the first norm and the first queries, keys and values. These depend
  * only on a token and its position, and 64 maps have 4,096 tokens but at most 253 such pairs. So they are
  * worked out once for each pair and looked up, which spares a quarter of the paper's model's products. */
-#ifndef VG_GENERATORS_MODEL_EMBEDDING_H
-#define VG_GENERATORS_MODEL_EMBEDDING_H
+#pragma once
 
 #include "generators/model/network.h"
 
@@ -32,5 +31,3 @@ static inline const float *vg_embedding_offsets(const vg_embedding *embedding, c
                                                 int layer, int head) {
     return vg_matrix_from(embedding->offsets, layer * shape->heads + head, VG_BLOCK).at;
 }
-
-#endif

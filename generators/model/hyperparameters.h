@@ -1,7 +1,6 @@
 /* What to train, for how long and with which kernels. docs/models.md has the measurements behind these
  * choices. */
-#ifndef VG_GENERATORS_MODEL_HYPERPARAMETERS_H
-#define VG_GENERATORS_MODEL_HYPERPARAMETERS_H
+#pragma once
 
 #include "generators/model/training.h"
 #include "generators/model/training_data.h"
@@ -27,5 +26,3 @@ vg_hyperparameters vg_hyperparameters_for(const vg_training_data *data, const vg
 /* The set with that name, or for NULL the fastest for a shape. */
 bool vg_choose_kernels(vg_kernels *kernels, const char *name, const vg_network_shape *shape,
                        vg_errors *errors);
-
-#endif

@@ -1,7 +1,6 @@
 /* A model: a network, and all else that it takes to turn its tokens into levels and to judge them. Its file
  * stands on its own; docs/models.md describes it. */
-#ifndef VG_GENERATORS_MODEL_MODEL_H
-#define VG_GENERATORS_MODEL_MODEL_H
+#pragma once
 
 #include "generators/model/training.h"
 #include "generators/model/training_data.h"
@@ -41,5 +40,3 @@ void vg_model_decode(const vg_level_model *model, const uint8_t *tokens, uint8_t
 
 /* A tile's character in a level file. */
 const char *vg_model_glyph(const vg_level_model *model, int tile);
-
-#endif

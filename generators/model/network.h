@@ -6,8 +6,7 @@
  *
  * A norm has no gain or bias, since the linear map after it has both. The conditions are added to x after the
  * first attention, so all before that depends on the token and its position alone: see embedding.h. */
-#ifndef VG_GENERATORS_MODEL_NETWORK_H
-#define VG_GENERATORS_MODEL_NETWORK_H
+#pragma once
 
 #include "base/arena.h"
 #include "base/errors.h"
@@ -96,5 +95,3 @@ vg_product vg_linear_back(const vg_network *network, const vg_kernels *kernels, 
 /* Zeroed and aligned. An odd number of cache lines from row to row spreads a column over the whole cache. If
  * memory runs out, the arena remembers. */
 vg_matrix vg_matrix_new(vg_arena *arena, int rows, int columns);
-
-#endif

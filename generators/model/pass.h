@@ -1,7 +1,6 @@
 /* The forward and backward passes over a few sequences, on one thread. Sequences lie end to end along the
  * columns, each padded to whole blocks. */
-#ifndef VG_GENERATORS_MODEL_PASS_H
-#define VG_GENERATORS_MODEL_PASS_H
+#pragma once
 
 #include "generators/model/embedding.h"
 
@@ -47,5 +46,3 @@ void vg_pass_forward(vg_pass *pass, const vg_shard *shard);
 double vg_pass_loss(vg_pass *pass, const vg_shard *shard, float caution, float weight);
 
 void vg_pass_backward(vg_pass *pass, const vg_shard *shard);
-
-#endif

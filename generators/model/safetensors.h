@@ -1,7 +1,6 @@
 /* Files in the safetensors format: the size of a JSON header in eight bytes, the header, and the tensors'
  * bytes. Ours hold tensors of f32, and one entry of metadata, "vgdlab", whose text is a JSON object. */
-#ifndef VG_GENERATORS_MODEL_SAFETENSORS_H
-#define VG_GENERATORS_MODEL_SAFETENSORS_H
+#pragma once
 
 #include "base/json.h"
 
@@ -34,5 +33,3 @@ bool vg_safetensors_read(const vg_safetensors *file, const vg_stored_tensor *ten
 /* Reports what is wrong with the file, and returns false. */
 VG_PRINTF(3)
 bool vg_safetensors_reject(const vg_safetensors *file, vg_errors *errors, const char *format, ...);
-
-#endif

@@ -1,8 +1,7 @@
 /* The generator `sample`: maps from a model, or levels that the judge confirms. Samples are drawn and checked
  * in rounds and taken in order, so a smaller count gives the start of a larger one. It is quick, so to resume
  * is to sample again. */
-#ifndef VG_GENERATORS_MODEL_SAMPLE_H
-#define VG_GENERATORS_MODEL_SAMPLE_H
+#pragma once
 
 #include "generators/judge/options.h"
 #include "generators/maps/results.h"
@@ -53,5 +52,3 @@ extern const vg_generator vg_sample_generator;
 
 /* Adds the fields "count", "generated", "feasible" and "simulated". */
 void vg_json_sampling(vg_buffer *out, const vg_sampling *self);
-
-#endif

@@ -1,8 +1,7 @@
 /* Draws sequences from a network, a block of them side by side on each thread, with a cache of keys and
  * values. Sequence i has random stream i of the seed, so it is the same however many are drawn, and on any
  * threads. */
-#ifndef VG_GENERATORS_MODEL_SAMPLER_H
-#define VG_GENERATORS_MODEL_SAMPLER_H
+#pragma once
 
 #include "base/pool.h"
 #include "generators/model/network.h"
@@ -28,5 +27,3 @@ void vg_sampler_draw(vg_sampler *sampler, const vg_draw *draw);
 
 /* Picks among the fewest likeliest choices whose chances add up to `top_p`. `unit` is in [0, 1). */
 int vg_pick_top_p(const float *chances, int count, float top_p, float unit);
-
-#endif

@@ -1,7 +1,6 @@
 /* The generator `train`: a transformer that learns a data set. `out` is required, and names the model's file.
  * Until that is written, the checkpoint lies beside it. */
-#ifndef VG_GENERATORS_MODEL_TRAIN_H
-#define VG_GENERATORS_MODEL_TRAIN_H
+#pragma once
 
 #include "generators/model/hyperparameters.h"
 #include "generators/model/model.h"
@@ -25,5 +24,3 @@ extern const vg_generator vg_train_generator;
 
 /* Adds the fields that say how the model was trained. */
 void vg_json_trainer(vg_buffer *out, const vg_trainer *self, const vg_driver *driver);
-
-#endif

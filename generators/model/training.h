@@ -1,8 +1,7 @@
 /* Training: the 80/15/5 split, Adam, validation after each epoch, and early stopping. Every random choice
  * follows from the seed and the step's number, so the weights and the fields of vg_training_progress are all
  * that a checkpoint needs. */
-#ifndef VG_GENERATORS_MODEL_TRAINING_H
-#define VG_GENERATORS_MODEL_TRAINING_H
+#pragma once
 
 #include "base/buffer.h"
 #include "generators/model/batch.h"
@@ -92,5 +91,3 @@ bool vg_training_load(vg_training *training, const char *settings, const char *p
 
 /* Adds the fields "steps", "best_epoch" and "losses". */
 void vg_json_training_progress(vg_buffer *out, const vg_training_progress *progress);
-
-#endif

@@ -1,6 +1,5 @@
 /* What a model learns from: map sketches, or judged levels of one game and size. */
-#ifndef VG_GENERATORS_MODEL_TRAINING_DATA_H
-#define VG_GENERATORS_MODEL_TRAINING_DATA_H
+#pragma once
 
 #include "generators/maps/sketches.h"
 #include "generators/run/checkpoint_json.h"
@@ -37,5 +36,3 @@ bool vg_recall_training_maps(const vg_provenance *provenance, const char *source
  * agent, which could be a file of code. */
 void vg_save_limits(vg_buffer *out, const vg_brief *brief);
 void vg_load_limits(vg_loader *loader, const cJSON *object, vg_brief *brief);
-
-#endif

@@ -1,6 +1,5 @@
 /* Sets, tiles and verdicts in a checkpoint. Tiles are written in hexadecimal, and actions as a digit each. */
-#ifndef VG_GENERATORS_RUN_CHECKPOINT_JSON_H
-#define VG_GENERATORS_RUN_CHECKPOINT_JSON_H
+#pragma once
 
 #include "base/json.h"
 #include "generators/judge/judge.h"
@@ -31,5 +30,3 @@ vg_set vg_load_mechanics(vg_loader *loader, const cJSON *list);
 void vg_load_any_tiles(vg_loader *loader, const cJSON *text, vg_grid *grid);
 void vg_load_tiles(vg_loader *loader, const cJSON *text, vg_grid *grid);
 void vg_load_verdict(vg_loader *loader, const cJSON *object, vg_verdict *verdict);
-
-#endif

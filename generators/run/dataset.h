@@ -1,7 +1,6 @@
 /* A data set: levels of one game and size, each with the win that the judge accepted. In a run folder it is
  * the file dataset.tsv, which docs/sketches.md describes. */
-#ifndef VG_GENERATORS_RUN_DATASET_H
-#define VG_GENERATORS_RUN_DATASET_H
+#pragma once
 
 #include "base/table.h"
 #include "generators/judge/judge.h"
@@ -65,5 +64,3 @@ typedef struct vg_combinations {
 /* Lists those of a set, from the commonest. False if memory ran out. */
 bool vg_dataset_combinations(const vg_dataset *set, vg_combinations *list);
 void vg_combinations_free(vg_combinations *list);
-
-#endif

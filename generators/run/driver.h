@@ -10,8 +10,7 @@
  * The driver locks the folder, applies the rules of `force` and `resume`, steps until the work is over or
  * stopped, saves checkpoints on the way, and has the results and the report written. Only the time of a
  * checkpoint depends on the clock, so a step must leave a state that can be saved. */
-#ifndef VG_GENERATORS_RUN_DRIVER_H
-#define VG_GENERATORS_RUN_DRIVER_H
+#pragma once
 
 #include "base/cluster.h"
 #include "generators/judge/judge_pool.h"
@@ -110,5 +109,3 @@ VG_PRINTF(3) void vg_driver_progress(const vg_driver *driver, double share, cons
 static inline bool vg_driver_is_stopped(const vg_driver *driver) {
     return driver->options.stop && *driver->options.stop;
 }
-
-#endif

@@ -1,6 +1,5 @@
 /* Loads the example levels that a user names, with the legend or the game that says what their tiles mean. */
-#ifndef VG_GENERATORS_RUN_EXAMPLES_H
-#define VG_GENERATORS_RUN_EXAMPLES_H
+#pragma once
 
 #include "generators/corpus/corpus.h"
 
@@ -27,5 +26,3 @@ void vg_examples_free(vg_examples *examples);
 
 /* As vg_corpus_add, but for a run folder it adds the run's levels. */
 bool vg_corpus_add_source(vg_corpus *corpus, const char *path, vg_errors *errors);
-
-#endif

@@ -1,8 +1,7 @@
 /* The list of the files that vgdlab wrote in a folder. A name is entered before its file is written, so even
  * after a crash the list covers all that is ours, and whatever it lacks is the user's. An open manifest also
  * locks its folder against other processes. */
-#ifndef VG_GENERATORS_RUN_MANIFEST_H
-#define VG_GENERATORS_RUN_MANIFEST_H
+#pragma once
 
 #include "base/buffer.h"
 
@@ -27,5 +26,3 @@ bool vg_manifest_write(vg_manifest *manifest, const char *name, const vg_buffer 
 
 /* Removes our files whose names start with `prefix`, and the folders that this leaves empty. */
 bool vg_manifest_remove(vg_manifest *manifest, const char *prefix, vg_errors *errors);
-
-#endif

@@ -1,8 +1,7 @@
 /* The folder that a generator leaves: levels, their replays, a copy of the game and summary.json, as
  * docs/run-folders.md describes. Every file is entered in the folder's manifest before it is written, and no
  * file outside the manifest is ever replaced or removed. */
-#ifndef VG_GENERATORS_RUN_RUN_FOLDER_H
-#define VG_GENERATORS_RUN_RUN_FOLDER_H
+#pragma once
 
 #include "base/arena.h"
 #include "base/json.h"
@@ -116,5 +115,3 @@ bool vg_run_finish(vg_run_writer *writer, bool complete, vg_errors *errors);
 
 /* Writes any other file; `name` is relative to the folder. */
 bool vg_run_write(vg_run_writer *writer, const char *name, const vg_buffer *contents, vg_errors *errors);
-
-#endif

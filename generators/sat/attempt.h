@@ -2,8 +2,7 @@
  * makes a draft and assumes its cells; while that is unsatisfiable, cells in the unsatisfiable core are set
  * free. Later rounds also search under the hard constraints alone, which in the end gives a level or a proof.
  * Effort is counted in conflicts, so only a timeout depends on the clock. */
-#ifndef VG_GENERATORS_SAT_ATTEMPT_H
-#define VG_GENERATORS_SAT_ATTEMPT_H
+#pragma once
 
 #include "generators/sat/problem.h"
 
@@ -59,5 +58,3 @@ void vg_attempter_avoid(vg_attempter *attempter, const vg_grid *level);
 /* False on a failure, such as an error in the game's script. */
 bool vg_attempt_level(vg_attempter *attempter, vg_attempt_limits limits, vg_attempt *attempt,
                       vg_errors *errors);
-
-#endif

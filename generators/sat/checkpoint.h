@@ -1,8 +1,7 @@
 /* The checkpoint of solve and explore: the visits that are finished, in any order. A resumed run starts from
  * its first wave and recalls them in place of making them. A visit that timed out is made again if the
  * timeout has grown, and so is one that the judge ended if it may now play more. */
-#ifndef VG_GENERATORS_SAT_CHECKPOINT_H
-#define VG_GENERATORS_SAT_CHECKPOINT_H
+#pragma once
 
 #include "generators/sat/targets.h"
 
@@ -28,5 +27,3 @@ void vg_visit_checkpoint_recall(vg_visit_checkpoint *checkpoint, vg_visit *visit
 /* Adding saves now and then. */
 bool vg_visit_checkpoint_add(vg_visit_checkpoint *checkpoint, const vg_visit *visit, vg_errors *errors);
 bool vg_visit_checkpoint_save(vg_visit_checkpoint *checkpoint, vg_errors *errors);
-
-#endif

@@ -1,7 +1,6 @@
 /* Clauses, and the solver that takes them: CaDiCaL, in a build that has it. A literal is a variable's number
  * or its negation. Like a buffer, a formula remembers that it ran out of memory. */
-#ifndef VG_GENERATORS_SAT_CNF_H
-#define VG_GENERATORS_SAT_CNF_H
+#pragma once
 
 #include "base/buffer.h"
 
@@ -58,5 +57,3 @@ bool vg_cnf_must_stop(const vg_cnf *cnf);
  * core. */
 bool vg_cnf_value(const vg_cnf *cnf, int literal);
 bool vg_cnf_in_core(const vg_cnf *cnf, int assumption);
-
-#endif

@@ -2,8 +2,7 @@
  * time, and is slow to find one whose counts are far from its first guess. A draft starts as an example
  * near the target. Pieces of other examples are pasted over it wherever the seams make known patterns, and
  * are kept or undone by simulated annealing. It need not meet any constraint. */
-#ifndef VG_GENERATORS_SAT_DRAFT_H
-#define VG_GENERATORS_SAT_DRAFT_H
+#pragma once
 
 #include "base/random.h"
 #include "generators/sat/problem.h"
@@ -48,5 +47,3 @@ bool vg_draft_improve(vg_draft *draft, int pastes);
 
 /* 0 if it meets its aims. */
 double vg_draft_cost(const vg_draft *draft);
-
-#endif

@@ -1,7 +1,6 @@
 /* A problem as clauses. The patterns always hold. Every other constraint has a guard: a literal that must be
  * assumed for it to apply. So one solver serves many searches, and a refutation names what it rests on. */
-#ifndef VG_GENERATORS_SAT_FORMULA_H
-#define VG_GENERATORS_SAT_FORMULA_H
+#pragma once
 
 #include "generators/sat/cnf.h"
 #include "generators/sat/problem.h"
@@ -45,5 +44,3 @@ void vg_formula_rule_out(vg_formula *formula, const vg_grid *grid, int guard);
 /* Encodes a count, and returns its guard. */
 int vg_encode_count(vg_formula *formula, const vg_count *count);
 double vg_count_size(const vg_count *count, int area);
-
-#endif

@@ -1,8 +1,7 @@
 /* What a mechanic implies about tiles. A level needs a tile from each of some sets for the mechanic to occur.
  * Where the rules settle that, the sets are hard constraints. Where a script or a timer is involved they are
  * soft, and come from the rules or from watching the examples played. */
-#ifndef VG_GENERATORS_SAT_MECHANICS_H
-#define VG_GENERATORS_SAT_MECHANICS_H
+#pragma once
 
 #include "generators/sat/problem.h"
 
@@ -28,5 +27,3 @@ void vg_problem_limit_triggers(vg_problem *problem, const vg_required_tiles *req
 
 /* Whether the game can start on a grid, which may be a window that has lost its avatar. */
 bool vg_is_playable(const vg_game *game, const vg_grid *grid);
-
-#endif

@@ -2,8 +2,7 @@
  * that any route must leave the cells that were reached. Cuts hold in every level that has a route, so a
  * refutation by them is a proof. A forward route takes only moves to the right or straight down, which cannot
  * form a cycle. It is found in one search, but some levels that have a route have no such one. */
-#ifndef VG_GENERATORS_SAT_PATHS_H
-#define VG_GENERATORS_SAT_PATHS_H
+#pragma once
 
 #include "generators/sat/formula.h"
 
@@ -24,5 +23,3 @@ void vg_paths_cut_partial(vg_paths *paths, vg_route *scratch);
 
 /* Adds a forward route and returns its own guard. Only for platforms that are crossed from left to right. */
 int vg_paths_forward(vg_paths *paths);
-
-#endif

@@ -2,8 +2,7 @@
  * There is one for each filling of an upright strip of cells, which neighbouring places share, and a clause
  * says "these fillings imply one of those". Places differ only in which of a shape's cells are void, so each
  * such case has a group of clauses. */
-#ifndef VG_GENERATORS_SAT_PATTERN_CLAUSES_H
-#define VG_GENERATORS_SAT_PATTERN_CLAUSES_H
+#pragma once
 
 #include "generators/sat/patterns.h"
 
@@ -43,5 +42,3 @@ const vg_clause_group *vg_pattern_clauses_find(const vg_pattern_clauses *clauses
 static inline int vg_filling_tile(uint32_t filling, int row) {
     return (int)(filling >> 8 * row & 0xFF);
 }
-
-#endif

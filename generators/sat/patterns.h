@@ -1,8 +1,7 @@
 /* The local patterns of some examples. A template has one or two shapes, and a pattern is the tiles that a
  * shape covers at some place in an example, where everything outside the level is the void tile. A level is
  * in the examples' style if each shape covers a known pattern at every place. */
-#ifndef VG_GENERATORS_SAT_PATTERNS_H
-#define VG_GENERATORS_SAT_PATTERNS_H
+#pragma once
 
 #include "base/table.h"
 #include "generators/corpus/corpus.h"
@@ -60,5 +59,3 @@ typedef struct vg_area {
 
 /* How many of the places that touch an area hold an unknown pattern. Counting stops once it passes `most`. */
 int vg_patterns_broken(const vg_patterns *patterns, const vg_grid *grid, vg_area area, int most);
-
-#endif

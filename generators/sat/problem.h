@@ -2,8 +2,7 @@
  * guess at what makes a level good or winnable: it steers the search, and no claim that a level is impossible
  * rests on it.
  */
-#ifndef VG_GENERATORS_SAT_PROBLEM_H
-#define VG_GENERATORS_SAT_PROBLEM_H
+#pragma once
 
 #include "generators/corpus/reach.h"
 #include "generators/judge/judge.h"
@@ -89,5 +88,3 @@ bool vg_problem_accepts(const vg_problem *problem, const vg_grid *grid);
 
 /* The route under `soft_reach` if there is one, and else under `reach`. False if memory ran out. */
 bool vg_problem_route(const vg_problem *problem, const vg_grid *grid, vg_route *route);
-
-#endif

@@ -1,7 +1,6 @@
 /* The expressive range: two axes cut into bins, and where each example lies on them. An axis counts tiles, or
  * the times that a mechanic occurs in the judge's winning play. Bins start at multiples of their width. */
-#ifndef VG_GENERATORS_SAT_RANGE_H
-#define VG_GENERATORS_SAT_RANGE_H
+#pragma once
 
 #include "generators/judge/judge_pool.h"
 #include "generators/sat/mechanics.h"
@@ -49,5 +48,3 @@ vg_range vg_range_of_cell(const vg_expressive_range *range, int cell, int axis);
 
 /* Narrows a problem to one cell. */
 void vg_problem_aim(vg_problem *problem, const vg_expressive_range *range, int cell);
-
-#endif

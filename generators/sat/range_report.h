@@ -1,7 +1,6 @@
 /* What a report shows of the examples beside the levels: range.json. It holds how often each tile lies on
  * each cell, how many examples each cell of the expressive range has, and a few of them. */
-#ifndef VG_GENERATORS_SAT_RANGE_REPORT_H
-#define VG_GENERATORS_SAT_RANGE_REPORT_H
+#pragma once
 
 #include "generators/sat/targets.h"
 
@@ -15,5 +14,3 @@ bool vg_json_point_and_route(vg_buffer *out, const vg_problem *problem, const vg
                              vg_range_point point, vg_route *scratch);
 
 bool vg_range_report_write(const vg_targets *targets, vg_run_writer *writer, vg_errors *errors);
-
-#endif

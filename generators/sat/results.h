@@ -1,6 +1,5 @@
 /* The files and messages of solve and explore, as docs/solve.md describes them. */
-#ifndef VG_GENERATORS_SAT_RESULTS_H
-#define VG_GENERATORS_SAT_RESULTS_H
+#pragma once
 
 #include "generators/sat/targets.h"
 
@@ -29,5 +28,3 @@ void vg_json_totals(vg_buffer *out, const vg_targets_totals *totals);
 /* Writes the levels, range.json, times.json and the summary. */
 bool vg_targets_write(const vg_targets *targets, vg_run_writer *writer, vg_targets_totals *totals,
                       vg_errors *errors);
-
-#endif

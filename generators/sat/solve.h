@@ -1,6 +1,5 @@
 /* The generators `solve` and `explore`: levels in the local style of some examples, from a SAT solver. */
-#ifndef VG_GENERATORS_SAT_SOLVE_H
-#define VG_GENERATORS_SAT_SOLVE_H
+#pragma once
 
 #include "generators/judge/options.h"
 #include "generators/run/examples.h"
@@ -58,5 +57,3 @@ bool vg_sat_choose_axes(vg_sat *self, const char *names, const int bins[VG_AXES]
 /* Adds the ranges that the options give to the problem. With `limits_axes`, a range of what an axis counts
  * goes to that axis instead. */
 bool vg_sat_add_limits(vg_sat *self, bool limits_axes, vg_judge *judge, vg_errors *errors);
-
-#endif

@@ -5,8 +5,7 @@
  * a pure function of the seed, its number and the earlier waves. The least filled targets go first, ties in
  * random order, and while any cell is empty a wave gives just those one attempt each. An attempt that ends
  * without a level puts its target on the block list. */
-#ifndef VG_GENERATORS_SAT_TARGETS_H
-#define VG_GENERATORS_SAT_TARGETS_H
+#pragma once
 
 #include "generators/run/driver.h"
 #include "generators/sat/attempt.h"
@@ -80,5 +79,3 @@ bool vg_targets_is_over(const vg_targets *targets);
  * the others are added to it. */
 struct vg_visit_checkpoint;
 bool vg_targets_run_wave(vg_targets *targets, struct vg_visit_checkpoint *checkpoint, vg_driver *driver);
-
-#endif

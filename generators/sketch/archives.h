@@ -2,8 +2,7 @@
  * has an archive of its own, a row of bins from 0 to 1, and the infeasible group has one more. A newcomer
  * goes to one archive, at random, and always evicts the bin's occupant. Only the bookkeeping is here: a
  * *slot* numbers a bin of an archive, and the caller keeps what is in it. */
-#ifndef VG_GENERATORS_SKETCH_ARCHIVES_H
-#define VG_GENERATORS_SKETCH_ARCHIVES_H
+#pragma once
 
 #include "base/random.h"
 
@@ -37,5 +36,3 @@ int vg_archives_place(vg_archives *archives, int row, double value);
 
 /* The slot of a parent from a group, or from the other if that is empty. -1 if both are. */
 int vg_archives_pick(const vg_archives *archives, bool feasible, vg_random *random);
-
-#endif

@@ -1,8 +1,7 @@
 /* FI-CPA for the levels of a game. The judge says what is feasible, and the features come from its verdict:
  * whether the win triggers each mechanic, and a few measures of the play and the level. A batch is bred in
  * parallel from the archives as they stood and entered in order, so the threads change nothing. */
-#ifndef VG_GENERATORS_SKETCH_GAME_LEVELS_H
-#define VG_GENERATORS_SKETCH_GAME_LEVELS_H
+#pragma once
 
 #include "generators/run/dataset.h"
 #include "generators/sketch/archives.h"
@@ -30,5 +29,3 @@ extern const vg_generator vg_sketch_levels_generator;
 
 /* Adds the fields "count", "generated", "feasible" and "simulated". */
 void vg_json_level_sketcher(vg_buffer *out, const vg_level_sketcher *self);
-
-#endif

@@ -1,7 +1,6 @@
 /* The paper's three searches for map sketches. What they deliver is their history: every feasible map that
  * they made, in order and with its repeats. A shorter search gives the start of a longer one. */
-#ifndef VG_GENERATORS_SKETCH_SEARCH_H
-#define VG_GENERATORS_SKETCH_SEARCH_H
+#pragma once
 
 #include "base/pool.h"
 #include "generators/maps/sketches.h"
@@ -27,5 +26,3 @@ typedef struct vg_sketch_search {
 bool vg_search_archives(vg_sketch_search *search);
 bool vg_search_novelty(vg_sketch_search *search);
 bool vg_search_randomly(vg_sketch_search *search);
-
-#endif

@@ -1,7 +1,6 @@
 /* The generator `sketch`: a data set for `train`. Without a game it makes map sketches, by the searches of
  * generators/sketch/search.h; generators/sketch/game_levels.h has the same for a game's levels. */
-#ifndef VG_GENERATORS_SKETCH_SKETCH_H
-#define VG_GENERATORS_SKETCH_SKETCH_H
+#pragma once
 
 #include "generators/judge/options.h"
 #include "generators/maps/results.h"
@@ -31,5 +30,3 @@ typedef struct vg_map_sketcher {
 
 /* A search takes seconds, so to resume is to run it again. */
 extern const vg_generator vg_sketch_maps_generator;
-
-#endif

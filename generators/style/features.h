@@ -1,8 +1,7 @@
 /* The structural and visual measures of a level, each from 0 to 1; docs/style.md defines them. None grows
  * with the level's size. A share is taken as it is, and an amount x without an upper bound becomes x^2 / (x^2
  * + h^2), where h is an amount that is usual in real levels: the curve is steep where those differ. */
-#ifndef VG_GENERATORS_STYLE_FEATURES_H
-#define VG_GENERATORS_STYLE_FEATURES_H
+#pragma once
 
 #include "generators/style/motifs.h"
 #include "generators/style/regions.h"
@@ -42,5 +41,3 @@ vg_features vg_features_of(const vg_tileset *tileset, const vg_grid *grid);
 
 /* Adds "measures", with those that are numbers, and "shares" unless that is NULL. */
 void vg_json_features(vg_buffer *out, const double values[VG_MEASURES], const double shares[VG_CATEGORIES]);
-
-#endif

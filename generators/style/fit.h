@@ -1,6 +1,5 @@
 /* How well a level fits a style, and that as JSON. */
-#ifndef VG_GENERATORS_STYLE_FIT_H
-#define VG_GENERATORS_STYLE_FIT_H
+#pragma once
 
 #include "generators/style/play.h"
 
@@ -18,5 +17,3 @@ void vg_json_fit(vg_buffer *out, const vg_style *style, const vg_fit *fit, const
 
 /* Adds an object with the style's name, and its targets as "measures", "shares" and "times". */
 void vg_json_targets(vg_buffer *out, const char *key, const vg_style *style);
-
-#endif

@@ -1,8 +1,7 @@
 /* The squares of three by three tiles that some examples have. What lies outside a level counts as a tile of
  * its own, so a motif also tells ground at the bottom from ground in the air. Squares with nothing in them
  * are no motifs. */
-#ifndef VG_GENERATORS_STYLE_MOTIFS_H
-#define VG_GENERATORS_STYLE_MOTIFS_H
+#pragma once
 
 #include "base/table.h"
 #include "generators/style/tileset.h"
@@ -25,5 +24,3 @@ bool vg_motifs_learn(vg_motifs *motifs, const vg_grid *grid);
 /* The share of a level's motifs that are known, leaving out those that it uses far more than the examples do.
  */
 double vg_motifs_share(const vg_motifs *motifs, const vg_grid *grid);
-
-#endif

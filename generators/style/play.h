@@ -1,6 +1,5 @@
 /* Play style: how many times a winning play triggers each mechanic. */
-#ifndef VG_GENERATORS_STYLE_PLAY_H
-#define VG_GENERATORS_STYLE_PLAY_H
+#pragma once
 
 #include "generators/judge/judge_pool.h"
 #include "generators/style/style.h"
@@ -37,5 +36,3 @@ double vg_play_adherence(const vg_style *style, const vg_trigger_counts *trigger
 /* Adds an object with the counts of the mechanics that the style has targets for. */
 void vg_json_trigger_counts(vg_buffer *out, const char *key, const vg_style *style,
                             const vg_trigger_counts *triggers);
-
-#endif

@@ -1,8 +1,7 @@
 /* A style profile: a target for each measure, and the examples whose motifs belong to the style. It stands on
  * its own, without the legend or the game that it was made from. Any part may be missing, and is then left
  * free. docs/style.md describes its file. */
-#ifndef VG_GENERATORS_STYLE_PROFILE_H
-#define VG_GENERATORS_STYLE_PROFILE_H
+#pragma once
 
 #include "base/json.h"
 #include "generators/corpus/corpus.h"
@@ -62,5 +61,3 @@ void vg_profile_write(const vg_profile *profile, vg_buffer *out);
 
 /* The category of a character, or -1. */
 int vg_profile_example_category(const vg_profile_example *example, uint32_t character);
-
-#endif

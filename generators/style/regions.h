@@ -6,8 +6,7 @@
  *
  * A long level is cut into screens, each with a graph of its own. That keeps the measures of a level 300
  * cells long comparable with those of one that is 60, and bounds the work. */
-#ifndef VG_GENERATORS_STYLE_REGIONS_H
-#define VG_GENERATORS_STYLE_REGIONS_H
+#pragma once
 
 #include "generators/style/tileset.h"
 
@@ -21,5 +20,3 @@ typedef struct vg_regions {
 } vg_regions;
 
 vg_regions vg_regions_of(const vg_tileset *tileset, const vg_grid *grid);
-
-#endif

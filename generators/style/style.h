@@ -1,7 +1,6 @@
 /* A profile applied to one tile set: its examples in those tiles, and their motifs. An example from another
  * game is redrawn by category. Constant once made. */
-#ifndef VG_GENERATORS_STYLE_STYLE_H
-#define VG_GENERATORS_STYLE_STYLE_H
+#pragma once
 
 #include "generators/style/profile.h"
 
@@ -18,5 +17,3 @@ typedef struct vg_style {
 /* Free the style whether or not this succeeds. It warns of mechanics that the game lacks. */
 bool vg_style_new(vg_style *style, const vg_profile *profile, const vg_tileset *tileset, vg_errors *errors);
 void vg_style_free(vg_style *style);
-
-#endif

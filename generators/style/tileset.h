@@ -1,7 +1,6 @@
 /* A legend's tiles, sorted into the few categories in which styles are stated. Categories mean the same in
  * every game, so a profile from one game can be held against the levels of another. Constant once made. */
-#ifndef VG_GENERATORS_STYLE_TILESET_H
-#define VG_GENERATORS_STYLE_TILESET_H
+#pragma once
 
 #include "generators/corpus/legend.h"
 #include "generators/game/palette.h"
@@ -51,5 +50,3 @@ static inline bool vg_tileset_has(const vg_tileset *tileset, vg_category categor
 static inline bool vg_tile_is_solid(const vg_tileset *tileset, int tile) {
     return vg_set_has(&tileset->legend->solid, tile);
 }
-
-#endif

@@ -3,8 +3,7 @@
  * picks the mechanic that can be taught with the fewest others that are new. Hazards follow, and a finale
  * combines what was taught. A step depends only on the seed and the steps before it, so a course can be
  * resumed between any two. */
-#ifndef VG_GENERATORS_TUTORIAL_COURSE_H
-#define VG_GENERATORS_TUTORIAL_COURSE_H
+#pragma once
 
 #include "generators/run/run_folder.h"
 #include "generators/tutorial/lesson.h"
@@ -67,5 +66,3 @@ vg_set vg_course_missing(const vg_course *course);
 const char *vg_course_reason(const vg_course *course, int mechanic);
 /* Those of them that should have had one. */
 vg_set vg_course_gaps(const vg_course *course);
-
-#endif

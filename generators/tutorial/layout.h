@@ -1,6 +1,5 @@
 /* How a lesson looks, and the changes of shape that may make it look better. None of this plays a level. */
-#ifndef VG_GENERATORS_TUTORIAL_LAYOUT_H
-#define VG_GENERATORS_TUTORIAL_LAYOUT_H
+#pragma once
 
 #include "generators/game/palette.h"
 
@@ -33,5 +32,3 @@ typedef struct vg_corridor {
  * False if they do not fit. */
 bool vg_layout_straighten(const vg_palette *palette, const vg_grid *grid, const uint8_t *trail,
                           vg_corridor shape, vg_grid *draft);
-
-#endif

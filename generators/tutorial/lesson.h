@@ -1,7 +1,6 @@
 /* One lesson: the smallest, plainest level that meets a brief. Illumination finds a draft that does, the
  * draft is shrunk, and it is the lesson if it then passes a stricter validation. */
-#ifndef VG_GENERATORS_TUTORIAL_LESSON_H
-#define VG_GENERATORS_TUTORIAL_LESSON_H
+#pragma once
 
 #include "generators/edit/tidy.h"
 #include "generators/elites/illumination.h"
@@ -78,5 +77,3 @@ bool vg_find_lesson(const vg_lesson_maker *maker, const vg_lesson_task *stages, 
 /* Takes tiles and mechanics out of a lesson and lays the rest out plainly, for as long as it stays as good,
  * and gives it a shortest win. It tries moving things about until it has simulated `effort` ticks. */
 bool vg_shrink(const vg_lesson_maker *maker, vg_trial *trial, vg_lesson *lesson, int64_t effort);
-
-#endif

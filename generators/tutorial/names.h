@@ -1,6 +1,5 @@
 /* Sprites' names as words in a sentence. */
-#ifndef VG_GENERATORS_TUTORIAL_NAMES_H
-#define VG_GENERATORS_TUTORIAL_NAMES_H
+#pragma once
 
 #include "base/buffer.h"
 #include "vgdl/rules.h"
@@ -11,5 +10,3 @@ void vg_say_name(vg_buffer *out, const vg_rules *rules, int type);
 
 /* Adds "a key", "an egg", "mud", "9 diamonds" or "3 gold". */
 void vg_say_amount(vg_buffer *out, const vg_rules *rules, int type, int amount);
-
-#endif

@@ -1,8 +1,7 @@
 /* A mechanic in plain words, made from its rule. A sentence says what the player does, which follows from who
  * takes part, and what comes of it, which follows from the effect: "Push the boulder into the water" and "to
  * fill it". Sprites go by the names that the game's author gave them. */
-#ifndef VG_GENERATORS_TUTORIAL_SENTENCE_H
-#define VG_GENERATORS_TUTORIAL_SENTENCE_H
+#pragma once
 
 #include "generators/game/palette.h"
 
@@ -11,5 +10,3 @@
  * it. */
 bool vg_say_mechanic(const vg_palette *palette, const vg_grid *grid, int mechanic, bool is_hazard,
                      bool is_clause, vg_buffer *out);
-
-#endif

@@ -1,6 +1,5 @@
 /* What a game has to teach, as far as its rules tell. */
-#ifndef VG_GENERATORS_TUTORIAL_SYLLABUS_H
-#define VG_GENERATORS_TUTORIAL_SYLLABUS_H
+#pragma once
 
 #include "generators/game/palette.h"
 
@@ -20,5 +19,3 @@ void vg_syllabus_free(vg_syllabus *syllabus);
 
 /* From 0, for what the avatar itself does on the way to winning, up to 3. */
 int vg_syllabus_rank(const vg_syllabus *syllabus, int mechanic);
-
-#endif

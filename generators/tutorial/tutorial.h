@@ -1,6 +1,5 @@
 /* The generator `tutorial`: a course of lessons, or one lesson if there are mechanics to show or need. */
-#ifndef VG_GENERATORS_TUTORIAL_TUTORIAL_H
-#define VG_GENERATORS_TUTORIAL_TUTORIAL_H
+#pragma once
 
 #include "generators/judge/options.h"
 #include "generators/run/driver.h"
@@ -23,5 +22,3 @@ typedef struct vg_tutorial {
 } vg_tutorial;
 
 extern const vg_generator vg_tutorial_generator;
-
-#endif

@@ -3,8 +3,7 @@
  * Between calls a play is a snapshot, and only each thread has a whole state. So thousands of plays take
  * little memory, and a scripted game needs one Lua machine for each thread. Each play draws its levels and
  * its games' seeds from a stream of its own, so neither the batch's size nor its threads change it. */
-#ifndef VG_PYTHON_NATIVE_BATCH_H
-#define VG_PYTHON_NATIVE_BATCH_H
+#pragma once
 
 #include "engine/engine.h"
 
@@ -60,5 +59,3 @@ bool vgpy_batch_step(vgpy_batch *batch, const int64_t *actions, uint8_t *observa
  */
 const uint8_t *vgpy_batch_actions(const vgpy_batch *batch, int index);
 bool vgpy_batch_resume(vgpy_batch *batch, int index, const uint8_t *actions, vg_errors *errors);
-
-#endif

@@ -1,7 +1,6 @@
 /* What Python needs beyond the library's own functions, in forms that ctypes can call: no struct of the
  * library's is laid out twice, but for the public vg_sprite_view. A `char *` is the caller's to free. */
-#ifndef VG_PYTHON_NATIVE_BRIDGE_H
-#define VG_PYTHON_NATIVE_BRIDGE_H
+#pragma once
 
 #include "engine/engine.h"
 
@@ -73,5 +72,3 @@ void vgpy_episode_free(vgpy_episode *run);
 /* Gives the action that was played, or one of the above. */
 int vgpy_episode_step(vgpy_episode *run, vg_errors *errors);
 const char *vgpy_episode_forfeit(const vgpy_episode *run);
-
-#endif

@@ -1,6 +1,5 @@
 /* States as RGB pixels. Sprites are painted once for each size and direction, and copied from then on. */
-#ifndef VG_PYTHON_NATIVE_PAINTER_H
-#define VG_PYTHON_NATIVE_PAINTER_H
+#pragma once
 
 #include "engine/engine.h"
 
@@ -14,5 +13,3 @@ void vgpy_painter_free(vgpy_painter *painter);
 /* Fills [height * cell][width * cell][3], with the level at the top left and black beyond it. False if memory
  * ran out. */
 bool vgpy_paint(vgpy_painter *painter, const vg_state *state, int width, int height, uint8_t *out);
-
-#endif

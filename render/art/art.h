@@ -1,7 +1,6 @@
 /* How each sprite type of a game looks. Pages, PNGs and the terminal all draw from this, so they agree. Two
  * types of one game never have both the same shape and the same colour. */
-#ifndef VG_RENDER_ART_ART_H
-#define VG_RENDER_ART_ART_H
+#pragma once
 
 #include "base/buffer.h"
 #include "engine/engine.h"
@@ -66,5 +65,3 @@ double vg_health_share(const vg_art *art, const vg_sprite_view *sprite);
 /* A pace at which a person can follow a game: slow if the avatar crosses a cell at each tick, else GVGAI's.
  */
 int vg_ticks_per_second(const vg_rules *rules);
-
-#endif

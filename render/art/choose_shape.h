@@ -1,7 +1,6 @@
 /* Choosing the shape for a sprite type. Its name is tried first, then its image's name, then what it does in
  * the rules; a word is passed over if the rules contradict it, so an "enemyground" that kills is no floor. */
-#ifndef VG_RENDER_ART_CHOOSE_SHAPE_H
-#define VG_RENDER_ART_CHOOSE_SHAPE_H
+#pragma once
 
 #include "render/art/shapes.h"
 #include "vgdl/graph.h"
@@ -11,5 +10,3 @@ void vg_choose_shapes(const vg_graph *graph, const vg_shapes *shapes, const vg_s
 
 /* What an avatar called "withkey" or "hasSword" carries, or NULL. */
 const vg_shape *vg_carried_shape(const vg_type *type, const vg_shapes *shapes);
-
-#endif

@@ -1,6 +1,5 @@
 /* The palette. A colour is 0xRRGGBB. */
-#ifndef VG_RENDER_ART_COLORS_H
-#define VG_RENDER_ART_COLORS_H
+#pragma once
 
 enum {
     VG_NO_COLOR = -1,
@@ -23,5 +22,3 @@ int vg_color_mix(int from, int to, double share);
 
 /* The square of the distance between two colours. */
 int vg_color_distance(int a, int b);
-
-#endif

@@ -1,6 +1,5 @@
 /* A sprite's look as pixels, with no graphics library, since a cluster may have none. */
-#ifndef VG_RENDER_ART_RASTER_H
-#define VG_RENDER_ART_RASTER_H
+#pragma once
 
 #include "render/art/art.h"
 
@@ -14,5 +13,3 @@ typedef struct vg_raster {
 /* `angle` is from vg_angle_of. False if memory ran out. */
 bool vg_raster_new(vg_raster *raster, const vg_art *art, int type, int angle, int width, int height);
 void vg_raster_free(vg_raster *raster);
-
-#endif

@@ -11,8 +11,7 @@
  * `dark` for the sprite's own colour, or a colour's name. It fills the path, or strokes it if ":WIDTH"
  * follows. A final + adds an outline. PATH has SVG's absolute M, L, H, V, Q, C and Z, and also "O x y
  * radius", "E x y x_radius y_radius" and "R x y width height corner_radius", which all run clockwise. */
-#ifndef VG_RENDER_ART_SHAPES_H
-#define VG_RENDER_ART_SHAPES_H
+#pragma once
 
 #include "base/arena.h"
 #include "base/errors.h"
@@ -76,5 +75,3 @@ typedef void vg_pen(void *context, char step, const double *points, int point_co
 
 /* False if the path is malformed. */
 bool vg_path_trace(const char *path, vg_pen *pen, void *context);
-
-#endif

@@ -1,6 +1,5 @@
 /* Finding English words in the names that games give their sprites and images. */
-#ifndef VG_RENDER_ART_WORDS_H
-#define VG_RENDER_ART_WORDS_H
+#pragma once
 
 #include <stdbool.h>
 
@@ -23,5 +22,3 @@ vg_name_words vg_name_split(const char *name);
  * which beats the end of a part, which beats its start. Later parts beat earlier ones, since a "keyDoor" is a
  * door. Words that start with ? count only if `vague`. */
 int vg_name_fit(const vg_name_words *name, const char *words, bool vague);
-
-#endif

@@ -1,6 +1,5 @@
 /* A benchmark's results for people: in sentences, as a table and as a page. */
-#ifndef VG_RENDER_BENCH_BENCH_REPORT_H
-#define VG_RENDER_BENCH_BENCH_REPORT_H
+#pragma once
 
 #include "generators/bench/benchmark.h"
 
@@ -13,5 +12,3 @@ void vg_bench_finding(const vg_benchmark *self, const vg_comparison *comparison,
 
 /* The table of agents, the verdict and the main findings, for a terminal. */
 void vg_bench_text(const vg_benchmark *self, vg_buffer *out);
-
-#endif

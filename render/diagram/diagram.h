@@ -1,7 +1,6 @@
 /* The mechanic graph, arranged to be read: a tree of paths for winning and one for losing. A mechanic stands
  * in a tree at its least number of steps from that ending, so a shortest path moves one column at a time. */
-#ifndef VG_RENDER_DIAGRAM_DIAGRAM_H
-#define VG_RENDER_DIAGRAM_DIAGRAM_H
+#pragma once
 
 #include "render/art/art.h"
 #include "vgdl/graph.h"
@@ -43,5 +42,3 @@ void vg_diagram_text(const vg_diagram *diagram, vg_buffer *out);
 void vg_diagram_dot(const vg_diagram *diagram, vg_buffer *out);
 
 void vg_diagram_svg(const vg_diagram *diagram, const vg_art *art, vg_buffer *out);
-
-#endif

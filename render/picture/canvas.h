@@ -1,7 +1,6 @@
 /* Frames of a play, drawn with Cairo as render/report/web/stage.js draws them in a browser. Only built with
  * Cairo. */
-#ifndef VG_RENDER_PICTURE_CANVAS_H
-#define VG_RENDER_PICTURE_CANVAS_H
+#pragma once
 
 #include "render/picture/picture.h"
 
@@ -24,5 +23,3 @@ bool vg_canvas_check(cairo_t *cairo, vg_errors *errors);
 
 /* Draws a sheet of levels. The caller destroys the surface. NULL on failure. */
 cairo_surface_t *vg_sheet_draw(const vg_sheet *sheet, vg_errors *errors);
-
-#endif

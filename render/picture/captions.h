@@ -1,6 +1,5 @@
 /* Words and the legend, for PNGs and GIFs. Only built with Cairo. */
-#ifndef VG_RENDER_PICTURE_CAPTIONS_H
-#define VG_RENDER_PICTURE_CAPTIONS_H
+#pragma once
 
 #include "render/picture/stamps.h"
 
@@ -17,5 +16,3 @@ double vg_caption_line(cairo_t *cairo, double x, int y, int color, const char *t
 /* Both fill a box from its top down, whatever its height, and return the height that they took. */
 int vg_caption_paragraph(cairo_t *cairo, cairo_rectangle_int_t box, int color, const char *text);
 int vg_caption_legend(cairo_t *cairo, cairo_rectangle_int_t box, vg_stamps *stamps, vg_set types);
-
-#endif

@@ -1,7 +1,6 @@
 /* A level or a replay as a file: PNG, GIF or a page. The first two need libraries that a build may lack, and
  * then fail with the name of the package to install. */
-#ifndef VG_RENDER_PICTURE_PICTURE_H
-#define VG_RENDER_PICTURE_PICTURE_H
+#pragma once
 
 #include "generators/run/run_folder.h"
 #include "render/art/art.h"
@@ -30,5 +29,3 @@ typedef struct vg_sheet {
 } vg_sheet;
 
 bool vg_sheet_png(const vg_sheet *sheet, vg_buffer *out, vg_errors *errors);
-
-#endif

@@ -1,6 +1,5 @@
 /* Sprites painted once for each size and direction, to be copied from then on. Only built with Cairo. */
-#ifndef VG_RENDER_PICTURE_STAMPS_H
-#define VG_RENDER_PICTURE_STAMPS_H
+#pragma once
 
 #include "render/art/art.h"
 
@@ -27,5 +26,3 @@ void vg_stamps_close(vg_stamps *stamps);
 void vg_stamp(vg_stamps *stamps, cairo_t *cairo, int type, int angle, cairo_rectangle_int_t place);
 
 void vg_set_color(cairo_t *cairo, int color);
-
-#endif

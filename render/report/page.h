@@ -1,8 +1,7 @@
 /* The shell of every page: one file that works offline, holding the style, the scripts of the kit in web/,
  * some JSON and a script that builds the page from it. Users' text reaches a page only inside that JSON, and
  * the kit only ever sets it as text. */
-#ifndef VG_RENDER_REPORT_PAGE_H
-#define VG_RENDER_REPORT_PAGE_H
+#pragma once
 
 #include "base/json.h"
 #include "engine/engine.h"
@@ -21,5 +20,3 @@ void vg_page_copy(vg_buffer *data, const cJSON *value);
 
 /* Adds text with the characters that mean something in HTML or SVG escaped. */
 void vg_escape_markup(vg_buffer *out, const char *text);
-
-#endif

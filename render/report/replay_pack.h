@@ -10,8 +10,7 @@
  *
  * The grid's sprites are numbered in reading order, and each that is born later takes the next number. A note
  * is kind + 16 * subject, followed by the numbers that replay_pack.c lists for its kind. */
-#ifndef VG_RENDER_REPORT_REPLAY_PACK_H
-#define VG_RENDER_REPORT_REPLAY_PACK_H
+#pragma once
 
 #include "engine/engine.h"
 
@@ -29,5 +28,3 @@ bool vg_replay_pack(vg_replay_packer *packer, const vg_level *level, const vg_re
 
 /* The types that have been in any pack so far. */
 vg_set vg_replay_packer_seen(const vg_replay_packer *packer);
-
-#endif

@@ -3,8 +3,7 @@
  *     g goal    k key     d door, which takes a key    b box    o hole, which a box fills
  *     c coin    x spikes  ? a trap that springs half the time    m a monster that wanders
  */
-#ifndef TESTS_AGENTS_YARD_H
-#define TESTS_AGENTS_YARD_H
+#pragma once
 
 #include "agents/episode.h"
 #include "tests/support/files.h"
@@ -26,5 +25,3 @@ vg_episode play_with(vg_agent *agent, const vg_level *level, vg_episode_options 
 bool is_same_play(const vg_replay *a, const vg_replay *b);
 /* Whether its actions and seed lead to its result and score, in just its number of ticks. */
 bool replays_as_stated(const vg_level *level, const vg_replay *replay);
-
-#endif

@@ -1,6 +1,5 @@
 /* What the fuzz targets share. */
-#ifndef TESTS_FUZZ_FUZZ_H
-#define TESTS_FUZZ_FUZZ_H
+#pragma once
 
 #include "engine/engine.h"
 
@@ -26,5 +25,3 @@ size_t fuzz_mutate_game(uint8_t *data, size_t size, size_t room, unsigned seed, 
 
 /* A game with tiles of every sort. It lives for as long as the process. */
 const vg_game *fuzz_fixed_game(void);
-
-#endif

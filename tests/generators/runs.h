@@ -1,7 +1,6 @@
 /* Making run folders with the program, and looking inside them. Folders are named within the scratch folder.
  */
-#ifndef TESTS_GENERATORS_RUNS_H
-#define TESTS_GENERATORS_RUNS_H
+#pragma once
 
 #include "tests/agents/yard.h"
 #include "tests/support/pages.h"
@@ -33,5 +32,3 @@ void assert_same_run(const char *folder, const char *other);
 pid_t start_vgdlab(const char *words);
 /* Gives the status as waitpid does. */
 int stop_vgdlab(pid_t process, int signal);
-
-#endif

@@ -1,12 +1,9 @@
 /* Counting and failing allocations. The linker sends the project's calls of malloc and its kin through here.
  */
-#ifndef TESTS_SUPPORT_ALLOCATIONS_H
-#define TESTS_SUPPORT_ALLOCATIONS_H
+#pragma once
 
 /* How many this thread has asked for. */
 long allocation_count(void);
 
 /* Makes this thread's allocation with that number fail, counting from 1; with 0, none. */
 void fail_allocation(long number);
-
-#endif

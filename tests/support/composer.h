@@ -1,6 +1,5 @@
 /* Random games, drawn from the engine's own tables, so that a new class or effect joins in by itself. */
-#ifndef TESTS_SUPPORT_COMPOSER_H
-#define TESTS_SUPPORT_COMPOSER_H
+#pragma once
 
 #include "base/buffer.h"
 
@@ -8,5 +7,3 @@
 
 /* Adds the text of a game, and of a level for it. Nearly every game is accepted. */
 void compose_game(uint64_t seed, vg_buffer *game, vg_buffer *level);
-
-#endif

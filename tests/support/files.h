@@ -1,7 +1,6 @@
 /* Scratch files, and running the program as a user does. Each test is its own process, so nothing here needs
  * freeing: it all goes when the test ends. */
-#ifndef TESTS_SUPPORT_FILES_H
-#define TESTS_SUPPORT_FILES_H
+#pragma once
 
 #include "base/json.h"
 
@@ -39,5 +38,3 @@ void check_contains(const char *text, const char *part, const char *file, int li
 
 /* Calls `release(object)` when the test ends, newest first, and returns the object. */
 void *keep(void *object, void (*release)(void *));
-
-#endif

@@ -1,6 +1,5 @@
 /* Plays the same actions on two states that must never differ. The property tests and the fuzzer share it. */
-#ifndef TESTS_SUPPORT_LOCKSTEP_H
-#define TESTS_SUPPORT_LOCKSTEP_H
+#pragma once
 
 #include "engine/engine.h"
 
@@ -19,5 +18,3 @@ typedef struct lockstep {
 
 /* Stops early once the sprites have multiplied so far that testing all pairs would be slow. */
 lockstep play_in_lockstep(rival other, const char *game, const char *level, const vg_replay *replay);
-
-#endif

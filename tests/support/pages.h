@@ -1,6 +1,5 @@
 /* Looking inside the pages that vgdlab writes. */
-#ifndef TESTS_SUPPORT_PAGES_H
-#define TESTS_SUPPORT_PAGES_H
+#pragma once
 
 #include "tests/support/files.h"
 
@@ -20,5 +19,3 @@ static inline const char *json_at(const cJSON *value, const char *path) {
             cJSON_IsArray(value) ? cJSON_GetArrayItem(value, *step - '0') : cJSON_GetObjectItem(value, step);
     return value ? keep(cJSON_PrintUnformatted(value), cJSON_free) : "";
 }
-
-#endif

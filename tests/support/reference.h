@@ -1,7 +1,6 @@
 /* A plain engine to hold the fast one to. It shares the classes and effects, but every sprite has a record
  * and takes every turn, and each step tests every pair of sprites. */
-#ifndef TESTS_SUPPORT_REFERENCE_H
-#define TESTS_SUPPORT_REFERENCE_H
+#pragma once
 
 #include "engine/engine.h"
 
@@ -10,5 +9,3 @@
 void reference_simplify(vg_game *game);
 
 void reference_step(vg_state *state, vg_action action);
-
-#endif

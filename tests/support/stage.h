@@ -3,8 +3,7 @@
  * A game is written as its lines with ';' between them, and a level as its rows with '/'. A level character
  * places the first sprite whose name starts with it; 'A' places `hero` if there is one, and else `avatar`. A
  * cell is 10 pixels wide, and the seed is 1. */
-#ifndef TESTS_SUPPORT_STAGE_H
-#define TESTS_SUPPORT_STAGE_H
+#pragma once
 
 #include "engine/engine.h"
 #include "tests/support/files.h"
@@ -37,5 +36,3 @@ int amount_held(const char *resource);
 void release_game(void *game);
 void release_level(void *level);
 void release_state(void *state);
-
-#endif

@@ -1,7 +1,6 @@
 /* Causal attention. A block of queries meets only the keys up to its own end, which spares nearly half of the
  * work; within that block the offsets' -infinity masks the later keys. */
-#ifndef VG_GENERATORS_MODEL_ATTENTION_H
-#define VG_GENERATORS_MODEL_ATTENTION_H
+#pragma once
 
 #include "generators/model/kernels/columns.h"
 #include "generators/model/kernels/products.h"
@@ -110,5 +109,3 @@ static void attend_last(const vg_head *head) {
         }
     }
 }
-
-#endif

@@ -1,6 +1,5 @@
 /* Layer norm and softmax, which treat each column alone, a block of columns at a time. */
-#ifndef VG_GENERATORS_MODEL_COLUMNS_H
-#define VG_GENERATORS_MODEL_COLUMNS_H
+#pragma once
 
 #include "generators/model/kernels/vectors.h"
 
@@ -94,5 +93,3 @@ static void sum_rows(vg_matrix in, float *sums, int rows, int columns) {
         sums[row] = (sum[0] + sum[1]) + (sum[2] + sum[3]);
     }
 }
-
-#endif

@@ -3,8 +3,7 @@
  * columns with no sums across a register, and no product needs a packed or transposed copy.
  *
  * One source is compiled for each instruction set. The sets round differently, but each is deterministic. */
-#ifndef VG_GENERATORS_MODEL_KERNELS_H
-#define VG_GENERATORS_MODEL_KERNELS_H
+#pragma once
 
 #include <stdbool.h>
 #include <stddef.h>
@@ -96,5 +95,3 @@ typedef struct vg_kernels {
 
 /* The sets that this processor can run, from the fastest at index 0; NULL after the last. */
 const vg_kernels *vg_kernels_at(int index);
-
-#endif

@@ -1,6 +1,5 @@
 /* Matrix products, a tile of registers at a time. */
-#ifndef VG_GENERATORS_MODEL_PRODUCTS_H
-#define VG_GENERATORS_MODEL_PRODUCTS_H
+#pragma once
 
 #include "generators/model/kernels/vectors.h"
 
@@ -123,5 +122,3 @@ static void dot(const vg_dots *dots) {
             dot_rows(&d, row, 1, column, end);
     }
 }
-
-#endif

@@ -1,6 +1,5 @@
 /* All the kernels, for a file that has defined LANES. cmake/dnnl.cmake gives each such file its flags. */
-#ifndef VG_GENERATORS_MODEL_SET_H
-#define VG_GENERATORS_MODEL_SET_H
+#pragma once
 
 #include "generators/model/kernels/attention.h"
 #include "generators/model/kernels/columns.h"
@@ -42,5 +41,3 @@ static void narrow(vg_matrix in, uint16_t *restrict out, int rows, int columns) 
     {name, multiply, dot, finish, narrow, normalize, normalize_back, softmax, sum_rows, attend, attend_back, \
      attend_last, add, adam}
 // clang-format on
-
-#endif

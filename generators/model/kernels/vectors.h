@@ -1,6 +1,5 @@
 /* Vectors of LANES floats, in the extension that GCC and Clang share. */
-#ifndef VG_GENERATORS_MODEL_VECTORS_H
-#define VG_GENERATORS_MODEL_VECTORS_H
+#pragma once
 
 #include "generators/model/kernels/kernels.h"
 
@@ -77,5 +76,3 @@ INLINE quad totals(const vec v[4]) {
     }
     return sums.parts[0];
 }
-
-#endif

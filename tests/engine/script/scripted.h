@@ -1,6 +1,5 @@
 /* Small scripted games, put together from a few lines each. */
-#ifndef TESTS_ENGINE_SCRIPT_SCRIPTED_H
-#define TESTS_ENGINE_SCRIPT_SCRIPTED_H
+#pragma once
 
 #include "engine/engine.h"
 #include "tests/support/files.h"
@@ -27,5 +26,3 @@ const char *error_from(scripted parts, const char *letters);
 
 #define PRINTED(letters, ...) printed_by((scripted){__VA_ARGS__}, letters)
 #define ERROR_FROM(letters, ...) error_from((scripted){__VA_ARGS__}, letters)
-
-#endif

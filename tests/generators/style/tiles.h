@@ -1,6 +1,5 @@
 /* Legends and levels for the tests of styles and of evolution. */
-#ifndef TESTS_GENERATORS_STYLE_TILES_H
-#define TESTS_GENERATORS_STYLE_TILES_H
+#pragma once
 
 #include "generators/corpus/rows.h"
 #include "generators/style/tileset.h"
@@ -50,5 +49,3 @@ static inline double number_at(const cJSON *value, const char *path) {
     cr_assert_str_not_empty(text, "there is no %s", path);
     return strtod(text, NULL);
 }
-
-#endif
