@@ -147,7 +147,7 @@ static bool receive_hellos(vg_cluster *cluster, uint64_t plan, vg_errors *errors
     return agree && check_messages(cluster, errors);
 }
 
-bool vg_cluster_muster(vg_cluster *cluster, uint64_t plan, vg_pool *pool, vg_errors *errors) {
+bool vg_cluster_begin(vg_cluster *cluster, uint64_t plan, vg_pool *pool, vg_errors *errors) {
     cluster->has_started = true;
     cluster->pool = pool;
     if (cluster->timings)

@@ -2,7 +2,7 @@
  * same input. Rank 0 leads: it alone prints and writes files, and each thread of a follower asks it for one
  * job after another, so that slow jobs and slow machines even out.
  *
- * All ranks make the same calls in the same order: muster, and then any series of share and run. Once the
+ * All ranks make the same calls in the same order: begin, and then any series of share and run. Once the
  * leader has left, a follower's next call is false and adds no error. A leader whose `stop` is set waits for
  * no one, since a rank may have died; its calls are true, with their work left undone. */
 #pragma once
@@ -23,7 +23,7 @@ bool vg_cluster_follows(const vg_cluster *cluster);
 
 /* Fails on the leader if a follower could not get this far, or has another `plan`: a hash of all that decides
  * the results. `pool` will run this rank's jobs. */
-bool vg_cluster_muster(vg_cluster *cluster, uint64_t plan, vg_pool *pool, vg_errors *errors);
+bool vg_cluster_begin(vg_cluster *cluster, uint64_t plan, vg_pool *pool, vg_errors *errors);
 
 /* Replaces each follower's text with the leader's. */
 bool vg_cluster_share(vg_cluster *cluster, vg_buffer *text, vg_errors *errors);

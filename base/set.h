@@ -25,6 +25,12 @@ static inline void vg_set_add(vg_set *set, int member) {
     set->words[member >> 6] |= UINT64_C(1) << (member & 63);
 }
 
+static inline vg_set vg_set_of(int member) {
+    vg_set set = {0};
+    vg_set_add(&set, member);
+    return set;
+}
+
 static inline void vg_set_remove(vg_set *set, int member) {
     VG_ASSERT(member >= 0 && member < VG_SET_SIZE);
     set->words[member >> 6] &= ~(UINT64_C(1) << (member & 63));

@@ -14,9 +14,6 @@ vg_game *vg_game_parse(const char *name, const char *text, vg_errors *errors);
 /* The same, with a script. */
 vg_game *vg_game_parse_scripted(const char *name, const char *text, const char *script, vg_errors *errors);
 
-/* The same, with the name and the script of another game. */
-vg_game *vg_game_vary(const vg_game *game, const char *text, vg_errors *errors);
-
 const vg_rules *vg_game_rules(const vg_game *game);
 const vg_mechanics *vg_game_mechanics(const vg_game *game);
 

@@ -7,12 +7,6 @@ enum {
     SHIFTING = 12, /* of what is as good as a wall but may go away */
 };
 
-static vg_set only(int type) {
-    vg_set set = {0};
-    vg_set_add(&set, type);
-    return set;
-}
-
 /* Fills in whom it stops, and returns true if it only wounds. */
 static bool read_links(const vg_graph *graph, vg_obstacle *obstacle) {
     vg_set shields = {0};
@@ -49,7 +43,7 @@ static bool has_direct_means(const vg_subgoals *subgoals, const vg_subgoal *subg
 static void find_way_past(vg_subgoals *subgoals, vg_obstacle *obstacle) {
     const vg_graph *graph = subgoals->graph;
     vg_set spared = vg_set_without(graph->avatars, obstacle->stops);
-    vg_subgoal opener = {.aim = VG_AIM_FEWER, .types = only(obstacle->type)};
+    vg_subgoal opener = {.aim = VG_AIM_FEWER, .types = vg_set_of(obstacle->type)};
     if (obstacle->resource != VG_NO_TYPE)
         opener = (vg_subgoal){.aim = VG_AIM_HOLD, .subject = obstacle->resource, .amount = obstacle->amount};
     else if (!vg_set_is_empty(spared))

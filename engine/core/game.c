@@ -64,13 +64,6 @@ vg_game *vg_game_restore(const char *name, vg_game_sources sources, const char *
                     errors);
 }
 
-vg_game *vg_game_vary(const vg_game *game, const char *text, vg_errors *errors) {
-    const vg_script *script = game->script;
-    return new_game(
-        &(game_inputs){game->rules.path, text, script ? script->path : NULL, script ? script->text : NULL},
-        errors);
-}
-
 /* Only NAME/NAME.txt has its folder to itself, so only there does mechanics.json belong to the game. */
 static bool owns_its_folder(const char *path) {
     char *full = realpath(path, NULL);

@@ -63,27 +63,10 @@ static bool check_numbers(const vg_evolve_options *options, vg_errors *errors) {
 
 /* The first option that was given of those that are about playing, or NULL. */
 static const char *game_option_in(const vg_evolve_options *options) {
-    const vg_judge_options *judge = &options->judge;
-    const struct {
-        const char *name;
-        bool is_given;
-    } all[] = {{"show", judge->show},
-               {"need", judge->need},
-               {"avoid", judge->avoid},
-               {"agents", judge->agents},
-               {"all-agents", judge->all_agents},
-               {"budget", judge->budget},
-               {"search-budget", judge->search_budget},
-               {"need-budget", judge->need_budget},
-               {"opening", judge->opening != VG_AUTO},
-               {"fresh-seeds", judge->fresh_seeds != VG_AUTO},
-               {"floor", judge->floor},
-               {"border", judge->border},
-               {"least-ticks", options->least_ticks != VG_AUTO}};
-    for (int i = 0; i < VG_LENGTH(all); i++)
-        if (all[i].is_given)
-            return all[i].name;
-    return NULL;
+    vg_judge_options judge = options->judge;
+    judge.mechanics = NULL; /* whoever loads the tiles refuses this one */
+    const char *name = vg_given_judge_option(&judge);
+    return name ? name : options->least_ticks != VG_AUTO ? "least-ticks" : NULL;
 }
 
 /* VG_EVOLUTION_METHODS if there is none of that name. */

@@ -5,12 +5,6 @@
 #include "engine/engine.h"
 #include "vgdl/graph.h"
 
-static inline vg_set vg_set_of(int member) {
-    vg_set set = {0};
-    vg_set_add(&set, member);
-    return set;
-}
-
 vg_set vg_all_mechanics(const vg_game *game);
 
 /* A type and its subtypes; none for VG_NO_TYPE, VG_EDGE and VG_TIME. */

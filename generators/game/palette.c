@@ -289,13 +289,6 @@ void vg_palette_clear(const vg_palette *palette, vg_grid *grid) {
         grid->tiles[cell] = (uint8_t)vg_palette_background(palette, grid, cell);
 }
 
-int vg_palette_clutter(const vg_palette *palette, const vg_grid *grid) {
-    int count = 0;
-    for (int cell = 0; cell < vg_grid_area(grid); cell++)
-        count += grid->tiles[cell] != vg_palette_background(palette, grid, cell);
-    return count;
-}
-
 static const char *glyph_of(const vg_palette *palette, int tile) {
     return palette->rules->tiles[tile].glyph ? palette->rules->tiles[tile].glyph : " ";
 }

@@ -71,8 +71,5 @@ static inline int vg_palette_margin(const vg_palette *palette, int side) {
 /* Makes a grid an empty level. */
 void vg_palette_clear(const vg_palette *palette, vg_grid *grid);
 
-/* Cells that differ from the empty level's. */
-int vg_palette_clutter(const vg_palette *palette, const vg_grid *grid);
-
 /* Adds the settings "floor", "border" and "examples", the last as a hash. */
 void vg_palette_write(const vg_palette *palette, vg_buffer *out);

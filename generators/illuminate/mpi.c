@@ -96,7 +96,7 @@ typedef struct batch {
 
 static bool breed_one(void *context, int index, int worker, vg_buffer *result, vg_errors *errors) {
     const batch *work = context;
-    vg_judge *judge = work->judges->seats[worker].judge;
+    vg_judge *judge = work->judges->workers[worker].judge;
     bool had_error = vg_judge_play_error(judge) != NULL;
     vg_play_error known = had_error ? *vg_judge_play_error(judge) : (vg_play_error){0};
     vg_offspring child = {0};
@@ -134,7 +134,7 @@ static bool load_children(vg_loader *loader, const cJSON *received, const batch 
         if (loader->is_damaged)
             break;
         if (!vg_grid_new(&child->grid, plan->width, plan->height, VG_BLANK) ||
-            (error && !load_play_error(loader, error, &child->grid, work->judges->seats[0].judge)))
+            (error && !load_play_error(loader, error, &child->grid, work->judges->workers[0].judge)))
             return false;
         load_child(loader, saved, child);
     }

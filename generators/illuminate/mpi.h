@@ -1,5 +1,5 @@
 /* A search on the ranks of a cluster. Each rank keeps a copy of it, and enters every batch in the same order,
- * so only the new levels travel. The judges' pool must be the one that was mustered. */
+ * so only the new levels travel. The judges' pool must be the one given to vg_cluster_begin. */
 #pragma once
 
 #include "base/cluster.h"

@@ -8,24 +8,24 @@ bool vg_judge_pool_new(vg_judge_pool *judges, const char *agents, int threads, v
     if (!judges->pool)
         return false;
     int size = vg_pool_size(judges->pool);
-    judges->seats = calloc((size_t)size, sizeof *judges->seats);
-    if (!judges->seats)
+    judges->workers = calloc((size_t)size, sizeof *judges->workers);
+    if (!judges->workers)
         return vg_out_of_memory(errors);
-    for (struct vg_seat *seat = judges->seats; seat < judges->seats + size; seat++) {
-        if (!(seat->judge = vg_judge_new(agents, errors)))
+    for (struct vg_judge_worker *own = judges->workers; own < judges->workers + size; own++) {
+        if (!(own->judge = vg_judge_new(agents, errors)))
             return false;
-        if (!(seat->errors = vg_errors_new()))
+        if (!(own->errors = vg_errors_new()))
             return vg_out_of_memory(errors);
     }
     return true;
 }
 
 void vg_judge_pool_free(vg_judge_pool *judges) {
-    for (int i = 0; judges->seats && i < vg_pool_size(judges->pool); i++) {
-        vg_judge_free(judges->seats[i].judge);
-        vg_errors_free(judges->seats[i].errors);
+    for (int i = 0; judges->workers && i < vg_pool_size(judges->pool); i++) {
+        vg_judge_free(judges->workers[i].judge);
+        vg_errors_free(judges->workers[i].errors);
     }
-    free(judges->seats);
+    free(judges->workers);
     vg_pool_free(judges->pool);
     *judges = (vg_judge_pool){0};
 }
@@ -39,11 +39,11 @@ typedef struct batch {
 
 static void run_job(void *context, int index, int worker) {
     batch *work = context;
-    struct vg_seat *seat = &work->judges->seats[worker];
+    struct vg_judge_worker *own = &work->judges->workers[worker];
     if (work->failed_worker >= 0)
         return;
-    vg_errors_clear(seat->errors);
-    if (!work->job(work->context, index, seat->judge, seat->errors))
+    vg_errors_clear(own->errors);
+    if (!work->job(work->context, index, own->judge, own->errors))
         work->failed_worker = worker;
 }
 
@@ -53,14 +53,14 @@ bool vg_judge_pool_run(vg_judge_pool *judges, int count, vg_judge_pool_job *job,
     vg_pool_run(judges->pool, count, run_job, &work);
     if (work.failed_worker < 0)
         return true;
-    vg_pass_on(errors, judges->seats[work.failed_worker].errors);
+    vg_pass_on(errors, judges->workers[work.failed_worker].errors);
     return false;
 }
 
 const vg_play_error *vg_judge_pool_play_error(const vg_judge_pool *judges) {
     const vg_play_error *first = NULL;
     for (int i = 0; i < vg_pool_size(judges->pool); i++) {
-        const vg_play_error *play_error = vg_judge_play_error(judges->seats[i].judge);
+        const vg_play_error *play_error = vg_judge_play_error(judges->workers[i].judge);
         if (play_error && (!first || vg_play_error_goes_before(play_error, first)))
             first = play_error;
     }

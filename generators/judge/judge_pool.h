@@ -6,10 +6,10 @@
 
 typedef struct vg_judge_pool {
     vg_pool *pool;
-    struct vg_seat {
+    struct vg_judge_worker {
         vg_judge *judge;
         vg_errors *errors;
-    } * seats;
+    } * workers;
 } vg_judge_pool;
 
 /* Free the pool whether or not this succeeds. `threads` is 0 for one a core. */

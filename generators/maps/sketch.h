@@ -36,10 +36,6 @@ static inline vg_sketch_tile vg_sketch_at(vg_sketch map, int cell) {
     return (vg_sketch_tile)((map.low >> cell & 1) | (map.high >> cell & 1) << 1);
 }
 
-static inline bool vg_sketch_equal(vg_sketch a, vg_sketch b) {
-    return a.low == b.low && a.high == b.high;
-}
-
 static inline uint64_t vg_sketch_hash(vg_sketch map) {
     return vg_mix(vg_mix(map.low) + map.high);
 }

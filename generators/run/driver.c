@@ -53,7 +53,7 @@ bool vg_check_run_options(const vg_run_options *options, vg_errors *errors) {
 }
 
 /* Waits for the other ranks, and checks that they have the same plan. */
-static bool muster_ranks(vg_driver *driver) {
+static bool begin_cluster(vg_driver *driver) {
     const vg_run_plan *plan = &driver->plan;
     if (!driver->options.cluster)
         return true;
@@ -63,7 +63,7 @@ static bool muster_ranks(vg_driver *driver) {
     uint64_t hash = vg_mix((uint64_t)plan->seed);
     for (int i = 0; i < VG_LENGTH(parts); i++)
         hash = parts[i] ? vg_mix_bytes(hash, parts[i], strlen(parts[i]) + 1) : vg_mix(hash);
-    return vg_cluster_muster(driver->options.cluster, hash, driver->judges.pool, driver->errors);
+    return vg_cluster_begin(driver->options.cluster, hash, driver->judges.pool, driver->errors);
 }
 
 static bool start(vg_driver *driver) {
@@ -79,7 +79,7 @@ static bool start(vg_driver *driver) {
         return false;
     vg_json_end(&driver->settings, '}');
     driver->plan.settings = driver->settings.data;
-    return (!driver->settings.failed || vg_out_of_memory(driver->errors)) && muster_ranks(driver);
+    return (!driver->settings.failed || vg_out_of_memory(driver->errors)) && begin_cluster(driver);
 }
 
 static bool open_output(vg_driver *driver) {

@@ -87,7 +87,7 @@ bool vg_range_measure(vg_expressive_range *range, const vg_problem *problem, vg_
         return vg_out_of_memory(errors);
     for (vg_axis *axis = range->axes; axis < range->axes + VG_AXES; axis++)
         if (axis->counts_mechanic &&
-            !vg_find_required_tiles(&axis->required, problem, axis->required.mechanic, judges->seats->judge,
+            !vg_find_required_tiles(&axis->required, problem, axis->required.mechanic, judges->workers->judge,
                                     errors))
             return false;
     if (!vg_judge_pool_run(judges, count, place_example, &(measuring){range, problem, seed}, errors))

@@ -71,7 +71,7 @@ static bool start_targets(vg_sat *self, vg_driver *driver, bool aims_at_cells, i
                                   .limits = choose_limits(&self->options, driver),
                                   .seed = (uint64_t)driver->options.seed};
     if (!vg_driver_add_judges(driver, &self->problem.brief) ||
-        !vg_sat_add_limits(self, aims_at_cells, driver->judges.seats->judge, errors) ||
+        !vg_sat_add_limits(self, aims_at_cells, driver->judges.workers->judge, errors) ||
         !vg_range_measure(&self->range, &self->problem, &driver->judges, plan.seed, errors) ||
         (aims_at_cells && !check_cells(&self->range, quota, errors)) ||
         !vg_targets_start(&self->targets, &plan, errors) || !check_formula_size(&self->targets, errors))

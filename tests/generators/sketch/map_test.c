@@ -91,7 +91,8 @@ Test(sketch, feasibility_and_features_agree_with_plain_loops) {
         vg_sketch map = vg_sketch_mutate(parent, &random);
         uint8_t tiles[CELLS];
         vg_sketch_unpack(map, tiles);
-        cr_assert(vg_sketch_equal(vg_sketch_pack(tiles), map));
+        vg_sketch packed = vg_sketch_pack(tiles);
+        cr_assert_arr_eq(&packed, &map, sizeof map);
         cr_assert_eq(vg_sketch_is_feasible(map), plainly_feasible(tiles));
         cr_assert_eq(vg_sketch_connectedness(map) == 1, plainly_feasible(tiles));
         if (!vg_sketch_is_feasible(map))
