@@ -35,14 +35,13 @@ vg_agent *vg_agent_of_kind(const vg_agent_kind *kind, const char *name, vg_error
 
 static void refuse_name(const char *name, vg_errors *errors) {
     vg_suggestion suggestion = {.typed = name};
-    vg_buffer names = {0};
+    VG_SCOPED(vg_buffer) names = {0};
     for (int i = 0; i < vg_builtin_agent_count(); i++) {
         vg_suggestion_offer(&suggestion, kinds[i]->name);
         vg_buffer_printf(&names, "%s%s", i ? ", " : "", kinds[i]->name);
     }
     vg_refuse(errors, "there is no agent '%s' (the agents are %s, and your own .lua and .so files)%s", name,
               names.data ? names.data : "", vg_suggestion_text(&suggestion));
-    vg_buffer_free(&names);
 }
 
 vg_agent *vg_agent_new(const char *name, vg_errors *errors) {

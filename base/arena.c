@@ -40,15 +40,13 @@ const char *vg_arena_text(vg_arena *arena, const char *text, size_t size) {
 }
 
 const char *vg_arena_format(vg_arena *arena, const char *format, ...) {
-    vg_buffer text = {0};
+    VG_SCOPED(vg_buffer) text = {0};
     va_list arguments;
     va_start(arguments, format);
     vg_buffer_vprintf(&text, format, arguments);
     va_end(arguments);
     arena->failed |= text.failed;
-    const char *kept = text.failed || !text.data ? "" : vg_arena_text(arena, text.data, text.size);
-    vg_buffer_free(&text);
-    return kept;
+    return text.failed || !text.data ? "" : vg_arena_text(arena, text.data, text.size);
 }
 
 void vg_arena_free(vg_arena *arena) {

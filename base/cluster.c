@@ -50,11 +50,9 @@ struct vg_cluster {
 };
 
 vg_cluster *vg_cluster_join(vg_launch launch, atomic_bool *stop, vg_buffer *timings, vg_errors *errors) {
-    vg_cluster *cluster = calloc(1, sizeof *cluster);
-    if (!cluster) {
-        vg_out_of_memory(errors);
+    vg_cluster *cluster = vg_allocate(1, sizeof *cluster, errors);
+    if (!cluster)
         return NULL;
-    }
     *cluster = (vg_cluster){.count = launch.ranks, .stop = stop, .timings = timings};
     if ((cluster->ranks = vg_ranks_open(launch, &cluster->rank, errors)))
         return cluster;
@@ -74,13 +72,12 @@ static const atomic_bool *give_up_flag(const vg_cluster *cluster) {
 }
 
 static bool send_message(vg_cluster *cluster, vg_address to, message_tag tag, const vg_buffer *text) {
-    vg_buffer message = {.failed = text && text->failed};
+    VG_SCOPED(vg_buffer) message = {.failed = text && text->failed};
     if (text)
         vg_buffer_add(&message, text->data, text->size);
     vg_buffer_add(&message, &tag, sizeof tag);
     if (!cluster->is_broken && !vg_ranks_send(cluster->ranks, to, &message, give_up_flag(cluster)))
         cluster->is_broken = true;
-    vg_buffer_free(&message);
     return !cluster->is_broken;
 }
 
@@ -104,12 +101,11 @@ static bool check_messages(const vg_cluster *cluster, vg_errors *errors) {
 /* The leader gives an order, and a follower waits for one. */
 static bool order(vg_cluster *cluster, kind expected, vg_buffer *text, vg_errors *errors) {
     message_tag tag = {expected};
-    vg_buffer unread = {0};
+    VG_SCOPED(vg_buffer) unread = {0};
     if (cluster->rank == LEADER)
         send_message(cluster, (vg_address){VG_OTHERS, 0}, tag, text);
     else if (receive_message(cluster, &(vg_address){LEADER, 0}, &tag, text ? text : &unread))
         cluster->is_dismissed = tag.kind == DISMISSAL;
-    vg_buffer_free(&unread);
     return check_messages(cluster, errors) && tag.kind == expected;
 }
 
@@ -120,16 +116,15 @@ bool vg_cluster_share(vg_cluster *cluster, vg_buffer *text, vg_errors *errors) {
 }
 
 static bool report_failure(const vg_buffer *text, vg_errors *errors) {
-    cJSON *problems = cJSON_Parse(text->data);
+    VG_OWNED(cJSON) problems = cJSON_Parse(text->data);
     bool is_read = problems && vg_json_read_problems(problems, errors);
-    cJSON_Delete(problems);
     return !is_read && vg_out_of_memory(errors);
 }
 
 /* ---- Starting and leaving ---- */
 
 static bool receive_hellos(vg_cluster *cluster, uint64_t plan, vg_errors *errors) {
-    vg_buffer text = {0};
+    VG_SCOPED(vg_buffer) text = {0};
     message_tag hello;
     bool agree = true;
     for (int rank = 1;
@@ -143,7 +138,6 @@ static bool receive_hellos(vg_cluster *cluster, uint64_t plan, vg_errors *errors
                               "give every rank the same",
                               rank);
     }
-    vg_buffer_free(&text);
     return agree && check_messages(cluster, errors);
 }
 
@@ -163,10 +157,9 @@ static void send_failure(vg_cluster *cluster, vg_errors *errors) {
     gethostname(host, sizeof host - 1);
     vg_fail(errors, "that was rank %d, on %s; every rank must be able to read the same files", cluster->rank,
             host);
-    vg_buffer problems = {0};
+    VG_SCOPED(vg_buffer) problems = {0};
     vg_json_problems(&problems, NULL, errors);
     send_message(cluster, (vg_address){LEADER, 0}, (message_tag){FAILED}, &problems);
-    vg_buffer_free(&problems);
 }
 
 bool vg_cluster_leave(vg_cluster *cluster, bool has_finished, vg_errors *errors) {
@@ -206,7 +199,7 @@ typedef struct batch {
 /* Replaces the text with the job's result or problems. */
 static message_tag run_job(const batch *work, int index, int worker, vg_buffer *text) {
     double started = vg_cpu_seconds();
-    vg_errors *errors = vg_errors_new();
+    VG_OWNED(vg_errors) errors = vg_errors_new();
     vg_buffer_free(text);
     vg_buffer_text(text, "");
     bool done = errors && work->jobs->run(work->jobs->context, index, worker, text, errors) && !text->failed;
@@ -214,7 +207,6 @@ static message_tag run_job(const batch *work, int index, int worker, vg_buffer *
         vg_buffer_free(text);
         vg_json_problems(text, NULL, errors);
     }
-    vg_errors_free(errors);
     return (message_tag){!done                  ? FAILED
                          : *work->cluster->stop ? STOPPED
                                                 : RESULT,
@@ -224,7 +216,7 @@ static message_tag run_job(const batch *work, int index, int worker, vg_buffer *
 static void work_for_leader(void *context, int thread, int worker) {
     const batch *work = context;
     vg_address leader = {LEADER, 1 + thread};
-    vg_buffer text = {0};
+    VG_SCOPED(vg_buffer) text = {0};
     message_tag report = {RESULT, NO_JOB}, reply;
     for (double asked = vg_wall_seconds();
          send_message(work->cluster, leader, report, &text) &&
@@ -234,7 +226,6 @@ static void work_for_leader(void *context, int thread, int worker) {
         report = run_job(work, reply.number, worker, &text);
         report.waited = waited;
     }
-    vg_buffer_free(&text);
 }
 
 /* The leader takes a thread's report, and gives its next job. */
@@ -274,16 +265,15 @@ static int answer(batch *work, vg_address asker, message_tag report, vg_buffer *
 }
 
 static void work_as_leader(void *context, int thread, int worker) {
-    vg_buffer text = {0};
+    VG_SCOPED(vg_buffer) text = {0};
     message_tag report = {RESULT, NO_JOB};
     for (int index; (index = answer(context, (vg_address){LEADER, 1 + thread}, report, &text)) != NO_JOB;)
         report = run_job(context, index, worker, &text);
-    vg_buffer_free(&text);
 }
 
 static void *dispatch(void *context) {
     batch *work = context;
-    vg_buffer text = {0};
+    VG_SCOPED(vg_buffer) text = {0};
     for (int busy = work->cluster->remote_threads; busy > 0;) {
         vg_address asker = {VG_ANY, VG_ANY};
         message_tag report;
@@ -291,7 +281,6 @@ static void *dispatch(void *context) {
             break;
         busy -= answer(work, asker, report, &text) == NO_JOB;
     }
-    vg_buffer_free(&text);
     return NULL;
 }
 

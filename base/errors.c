@@ -132,11 +132,10 @@ void vg_spell_options(vg_buffer *text, vg_spelling spelling) {
 const char *vg_spell_option(vg_errors *errors, const char *name) {
     if (!errors)
         return name;
-    vg_buffer text = {0};
+    VG_SCOPED(vg_buffer) text = {0};
     vg_buffer_printf(&text, "`%s`", name);
     vg_spell_options(&text, errors->spelling);
     snprintf(errors->option, sizeof errors->option, "%s", text.failed ? name : text.data);
-    vg_buffer_free(&text);
     return errors->option;
 }
 
@@ -198,6 +197,13 @@ bool vg_fail_with(vg_errors *errors, vg_buffer *message) {
 
 bool vg_out_of_memory(vg_errors *errors) {
     return vg_fail(errors, "out of memory");
+}
+
+void *vg_allocate(size_t count, size_t size, vg_errors *errors) {
+    void *memory = calloc(count, size);
+    if (!memory)
+        vg_out_of_memory(errors);
+    return memory;
 }
 
 void vg_errors_sort(vg_errors *errors, int first) {

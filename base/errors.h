@@ -4,6 +4,7 @@
  * owner's users would type it. The arguments, which may be users' text, are left as they are. */
 #pragma once
 
+#include "base/scope.h"
 #include "vgdlab/errors.h"
 
 #include <stdarg.h>
@@ -26,6 +27,11 @@ bool vg_vreport(vg_errors *errors, vg_severity severity, vg_place place, const c
 VG_PRINTF(2) bool vg_refuse(vg_errors *errors, const char *format, ...);
 VG_PRINTF(2) bool vg_fail(vg_errors *errors, const char *format, ...);
 bool vg_out_of_memory(vg_errors *errors);
+
+/* Zeroed memory that the caller frees; or NULL, which is reported. */
+void *vg_allocate(size_t count, size_t size, vg_errors *errors);
+
+VG_OWNABLE(vg_errors, vg_errors_free)
 
 typedef enum vg_spelling {
     VG_AS_FLAGS,   /* --search-budget; a new list's */

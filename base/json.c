@@ -19,13 +19,12 @@ static int line_at(const char *text, const char *position) {
 
 /* JSON has no comments, so a wrong guess at the code page would garble a name. */
 static char *read_text(const char *path, size_t limit, vg_errors *errors) {
-    vg_buffer raw = {0};
+    VG_SCOPED(vg_buffer) raw = {0};
     char *text =
         vg_file_read(path, limit, &raw, errors) ? vg_text_decode(path, raw.data, raw.size, errors) : NULL;
     vg_place place = {.file = path, .line = text ? vg_text_latin_line(raw.data, raw.size) : 0};
     if (place.line)
         vg_report(errors, VG_WARNING, place, "this is not UTF-8, so it is read as Latin-1; save it as UTF-8");
-    vg_buffer_free(&raw);
     return text;
 }
 

@@ -7,6 +7,8 @@
 #include <cJSON.h>
 #include <stdint.h>
 
+VG_OWNABLE(cJSON, cJSON_Delete)
+
 typedef struct vg_json_file {
     const char *path;
     char *text;

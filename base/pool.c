@@ -48,11 +48,9 @@ int vg_usable_cores(void) {
 vg_pool *vg_pool_new(int threads, vg_errors *errors) {
     if (threads <= 0)
         threads = vg_usable_cores();
-    vg_pool *pool = calloc(1, sizeof *pool + (size_t)threads * sizeof(pthread_t));
-    if (!pool) {
-        vg_out_of_memory(errors);
+    vg_pool *pool = vg_allocate(1, sizeof *pool + (size_t)threads * sizeof(pthread_t), errors);
+    if (!pool)
         return NULL;
-    }
     pthread_mutex_init(&pool->lock, NULL);
     pthread_cond_init(&pool->work_ready, NULL);
     pthread_cond_init(&pool->batch_done, NULL);

@@ -79,9 +79,7 @@ static bool start(vg_ranks *ranks, vg_launch launch, vg_errors *errors) {
 }
 
 vg_ranks *vg_ranks_open(vg_launch launch, int *own, vg_errors *errors) {
-    vg_ranks *ranks = calloc(1, sizeof *ranks);
-    if (!ranks)
-        vg_out_of_memory(errors);
+    vg_ranks *ranks = vg_allocate(1, sizeof *ranks, errors);
     if (!ranks || !start(ranks, launch, errors)) {
         free(ranks);
         return NULL;

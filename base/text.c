@@ -94,7 +94,7 @@ static bool normalise(vg_buffer *out, const unsigned char *bytes, size_t size, i
 }
 
 char *vg_text_decode(const char *name, const void *bytes, size_t size, vg_errors *errors) {
-    vg_buffer narrow = {0}, out = {0};
+    VG_SCOPED(vg_buffer) narrow = {0}, out = {0};
     const char *encoding = wide_encoding(bytes, size);
     bool converted = !encoding || convert(&narrow, encoding, bytes, size);
     if (encoding)
@@ -102,7 +102,6 @@ char *vg_text_decode(const char *name, const void *bytes, size_t size, vg_errors
     vg_place place = {.file = name, .line = 1};
     bool is_text = size == 0 || normalise(&out, bytes, size, &place.line);
     out.failed |= narrow.failed;
-    vg_buffer_free(&narrow);
     char *text = vg_buffer_take(&out);
     if (!text)
         vg_out_of_memory(errors);
@@ -118,11 +117,8 @@ char *vg_text_decode(const char *name, const void *bytes, size_t size, vg_errors
 }
 
 char *vg_text_read(const char *path, size_t limit, vg_errors *errors) {
-    vg_buffer raw = {0};
-    char *text =
-        vg_file_read(path, limit, &raw, errors) ? vg_text_decode(path, raw.data, raw.size, errors) : NULL;
-    vg_buffer_free(&raw);
-    return text;
+    VG_SCOPED(vg_buffer) raw = {0};
+    return vg_file_read(path, limit, &raw, errors) ? vg_text_decode(path, raw.data, raw.size, errors) : NULL;
 }
 
 int vg_text_latin_line(const void *bytes, size_t size) {

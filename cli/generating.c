@@ -53,20 +53,19 @@ static bool print_results(cli_call *call, const vg_driver *driver, cli_describe_
 bool cli_generate(cli_call *call, const vg_run_options *options, const vg_generator *generator, void *self,
                   cli_describe_run *describe) {
     terminal user = {call};
-    vg_driver driver = {.options = {.out = options->out,
-                                    .force = options->force,
-                                    .resume = options->resume,
-                                    .seed = call->seed,
-                                    .threads = call->threads,
-                                    .stop = cli_interrupt_flag(),
-                                    .cluster = call->cluster,
-                                    .report = vg_report_run,
-                                    .on_begin = on_begin,
-                                    .on_progress = on_progress,
-                                    .context = &user}};
+    VG_SCOPED(vg_driver)
+    driver = {.options = {.out = options->out,
+                          .force = options->force,
+                          .resume = options->resume,
+                          .seed = call->seed,
+                          .threads = call->threads,
+                          .stop = cli_interrupt_flag(),
+                          .cluster = call->cluster,
+                          .report = vg_report_run,
+                          .on_begin = on_begin,
+                          .on_progress = on_progress,
+                          .context = &user}};
     bool done = vg_drive(&driver, generator, self, call->errors);
     cli_progress_clear(&user.bar);
-    done = driver.has_results && print_results(call, &driver, describe) && done;
-    vg_driver_free(&driver);
-    return done;
+    return driver.has_results && print_results(call, &driver, describe) && done;
 }

@@ -50,7 +50,7 @@ static void report_instant_end(cli_call *call, const vg_state *state, const char
 
 /* Warns if a termination ends the game in its first tick, whatever the player does. */
 static void try_first_tick(cli_call *call, const vg_level *level, const char *path) {
-    vg_state *state = vg_state_new(level, call->seed);
+    VG_OWNED(vg_state) state = vg_state_new(level, call->seed);
     bool over = state != NULL;
     for (int action = VG_ACTION_COUNT - 1; over && action >= VG_NIL; action--) {
         vg_state_reset(state, level, call->seed);
@@ -59,7 +59,6 @@ static void try_first_tick(cli_call *call, const vg_level *level, const char *pa
     }
     if (over)
         report_instant_end(call, state, path);
-    vg_state_free(state);
 }
 
 vg_level *cli_load_level(cli_call *call, const vg_game *game, const char *name) {

@@ -58,7 +58,7 @@ int main(int argc, char **argv) {
         return cli_print_manual(commands);
     if (!strcmp(argv[1], "--complete"))
         return cli_print_completions(commands, argc - 2, argv + 2);
-    vg_arena arena = {0};
+    VG_SCOPED(vg_arena) arena = {0};
     cli_call call = {
         .argument_count = argc - 2, .arguments = argv + 2, .errors = vg_errors_new(), .arena = &arena};
     call.command = find_command(argv[1], call.errors);
@@ -67,6 +67,5 @@ int main(int argc, char **argv) {
     status = cli_leave_ranks(&call, status);
     cli_flush_warnings(&call);
     vg_errors_free(call.errors);
-    vg_arena_free(&arena);
     return status;
 }

@@ -15,11 +15,9 @@ static bool would_lose_contents(const char *path, const vg_buffer *contents) {
     struct stat status;
     if (stat(path, &status) != 0 || !S_ISREG(status.st_mode) || status.st_size == 0)
         return false;
-    vg_buffer old = {0};
-    bool same = (size_t)status.st_size == contents->size && vg_file_read(path, contents->size, &old, NULL) &&
-                old.size == contents->size && memcmp(old.data, contents->data, old.size) == 0;
-    vg_buffer_free(&old);
-    return !same;
+    VG_SCOPED(vg_buffer) old = {0};
+    return (size_t)status.st_size != contents->size || !vg_file_read(path, contents->size, &old, NULL) ||
+           old.size != contents->size || memcmp(old.data, contents->data, old.size) != 0;
 }
 
 bool cli_write(cli_call *call, const char *path, vg_buffer *contents, bool force) {
@@ -50,7 +48,7 @@ bool cli_show_episode(cli_call *call, const vg_level *level, vg_replay *replay,
         return vg_refuse(call->errors, "the only preset is 'paper', not '%s'", output->preset);
     if (is_standard_output(output->trace) && is_standard_output(output->actions))
         return vg_refuse(call->errors, "--trace and --actions cannot both go to standard output");
-    vg_buffer lines = {0}, actions = {0}, summary = {0};
+    VG_SCOPED(vg_buffer) lines = {0}, actions = {0}, summary = {0};
     vg_trace trace = {.tracking = paper ? VG_TRACK_EVERY_EVENT : VG_TRACK_APPLIED,
                       .with_sprites = output->sprites,
                       .forfeit = output->forfeit,
@@ -67,8 +65,6 @@ bool cli_show_episode(cli_call *call, const vg_level *level, vg_replay *replay,
         done &= cli_write(call, output->trace, &lines, output->force);
     if (done && !is_standard_output(output->trace) && !is_standard_output(output->actions))
         done = cli_print(call, &summary);
-    vg_buffer_free(&actions);
-    vg_buffer_free(&summary);
     return done;
 }
 

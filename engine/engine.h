@@ -6,6 +6,10 @@
 #include "vgdl/mechanics.h"
 #include "vgdlab/vgdlab.h"
 
+VG_OWNABLE(vg_game, vg_game_free)
+VG_OWNABLE(vg_level, vg_level_free)
+VG_OWNABLE(vg_state, vg_state_free)
+
 /* ---- Games and levels ---- */
 
 /* A game from memory, with mechanics worked out from its rules; `name` stands for the file in messages. */

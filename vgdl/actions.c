@@ -7,7 +7,6 @@
 
 #include <inttypes.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
@@ -88,10 +87,8 @@ bool vg_replay_parse(vg_replay *replay, vg_replay_claim *claim, const char *path
 }
 
 bool vg_replay_read(vg_replay *replay, vg_replay_claim *claim, const char *path, vg_errors *errors) {
-    char *text = vg_text_read(path, VG_MAX_FILE_SIZE, errors);
-    bool read = text && vg_replay_parse(replay, claim, path, text, errors);
-    free(text);
-    return read;
+    VG_OWNED(char) text = vg_text_read(path, VG_MAX_FILE_SIZE, errors);
+    return text && vg_replay_parse(replay, claim, path, text, errors);
 }
 
 /* GVGAI credits a win with at least one point. */
@@ -107,11 +104,9 @@ void vg_replay_write(const vg_replay *replay, vg_buffer *out) {
 }
 
 bool vg_replay_save(const vg_replay *replay, const char *path, vg_errors *errors) {
-    vg_buffer text = {0};
+    VG_SCOPED(vg_buffer) text = {0};
     vg_replay_write(replay, &text);
-    bool saved = vg_file_write(path, &text, errors);
-    vg_buffer_free(&text);
-    return saved;
+    return vg_file_write(path, &text, errors);
 }
 
 void vg_replay_check_claim(const vg_replay *replay, const vg_replay_claim *claim, const char *path,

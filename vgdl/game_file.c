@@ -1,5 +1,4 @@
 /* A whole game file: the header line, the four sections, and the two short ones among them. */
-#include "base/buffer.h"
 #include "base/file.h"
 #include "base/suggest.h"
 #include "base/text.h"

@@ -4,7 +4,6 @@
 #include "vgdl/parameters.h"
 
 #include <string.h>
-#include <strings.h>
 
 typedef struct definer {
     vg_parser *parser;

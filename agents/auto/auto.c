@@ -2,7 +2,6 @@
  * then on as stochastic.h does. `solver` plays only the first way. */
 #include "agents/auto/deterministic.h"
 #include "agents/auto/stochastic.h"
-#include "agents/kinds.h"
 
 typedef struct auto_agent {
     vg_auto_shared shared;

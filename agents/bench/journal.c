@@ -136,9 +136,8 @@ bool vg_journal_read(vg_bench *bench, const char *path, char *text, vg_errors *e
     bool done = true;
     vg_place place = {.file = path, .line = 1};
     for (char *line; done && (line = vg_text_next_line(&text)); place.line++) {
-        cJSON *entry = cJSON_Parse(line);
+        VG_OWNED(cJSON) entry = cJSON_Parse(line);
         done = !*vg_text_trim(line) || read_entry(bench, entry, place, errors);
-        cJSON_Delete(entry);
     }
     return done;
 }

@@ -1,7 +1,6 @@
 /* Open-loop UCT with the settings of GVGAI's sample agent: a new tree for each move, random rollouts to a
  * depth of 10, and values scaled to the range seen so far. */
 #include "agents/classic/tree.h"
-#include "agents/kinds.h"
 
 enum {
     DEPTH = 10

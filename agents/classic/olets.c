@@ -2,9 +2,7 @@
  * estimate blends the value of stopping there with its best child's estimate, by how often each happened. Two
  * agents share it: Couëtoux's OLETS, and the roaming agent of the mechanic illumination paper. */
 #include "agents/classic/tree.h"
-#include "agents/kinds.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 enum {

@@ -157,13 +157,12 @@ static vg_action accept_reply(guest_process *self, vg_planner *planner, vg_guest
         return (vg_action)reply.action;
     if (!reply.forfeit[0])
         reply = failure("it returned %d, which is not an action", reply.action);
-    vg_buffer message = {0};
+    VG_SCOPED(vg_buffer) message = {0};
     if (reply.line > 0)
         vg_buffer_printf(&message, "%s:%d: error: ", self->path, reply.line);
     add_reason(&message, &reply);
     planner->out_of_memory |= message.failed;
     vg_planner_forfeit(planner, "%s", message.size > 0 ? message.data : "it failed");
-    vg_buffer_free(&message);
     return VG_NIL;
 }
 
@@ -233,11 +232,10 @@ static bool check_loading(guest_process *self, vg_errors *errors) {
     stop_guest(self);
     if (!reply.forfeit[0])
         return true;
-    vg_buffer reason = {0};
+    VG_SCOPED(vg_buffer) reason = {0};
     add_reason(&reason, &reply);
     vg_report(errors, VG_BAD_INPUT, (vg_place){self->path, reply.line}, "%s",
               reason.size > 0 ? reason.data : "it failed");
-    vg_buffer_free(&reason);
     return false;
 }
 

@@ -57,11 +57,10 @@ static bool run(cli_call *call) {
         free(entries[i]);
         if (!vg_file_exists(path))
             continue;
-        vg_game *game = vg_game_load(path, NULL, call->errors);
+        VG_OWNED(vg_game) game = vg_game_load(path, NULL, call->errors);
         if (game)
             list_game(call, &out, game);
         all_loaded &= game != NULL;
-        vg_game_free(game);
     }
     free(entries);
     vg_buffer_text(&out,

@@ -55,11 +55,9 @@ static bool run(cli_call *call) {
     vg_illuminator self = {.options = vg_default_illuminate_options(NULL)};
     if (!parse(call, &folder, &self.options))
         return false;
-    vg_game *game = cli_load_game(call, call->operands[0], self.options.judge.mechanics);
+    VG_OWNED(vg_game) game = cli_load_game(call, call->operands[0], self.options.judge.mechanics);
     self.options.game = game;
-    bool done = game && cli_generate(call, &folder, &vg_illuminate_generator, &self, describe);
-    vg_game_free(game);
-    return done;
+    return game && cli_generate(call, &folder, &vg_illuminate_generator, &self, describe);
 }
 
 const cli_command cli_illuminate_command = {

@@ -32,10 +32,9 @@ static bool write_files(cli_call *call, const char *folder, const char *const *p
                              "%s already exists; choose another name, or replace it with --force", paths[i]);
     bool written = vg_make_folders(folder, call->errors);
     for (int i = 0; written && i < VG_LENGTH(files); i++) {
-        vg_buffer text = {0};
+        VG_SCOPED(vg_buffer) text = {0};
         vg_buffer_text(&text, files[i].text);
         written = vg_file_write(paths[i], &text, call->errors);
-        vg_buffer_free(&text);
     }
     return written;
 }

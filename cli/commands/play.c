@@ -119,8 +119,8 @@ static bool run(cli_call *call) {
     request asked = {.settings.tracking = VG_TRACK_APPLIED};
     if (!read_options(call, &asked))
         return false;
-    vg_run folder = {0};
-    vg_game *game = NULL;
+    VG_OPENED(vg_run) folder = {0};
+    VG_OWNED(vg_game) game = NULL;
     bool planned = vg_is_run_folder(call->operands[0])
                        ? vg_run_open(&folder, call->operands[0], call->errors) &&
                              list_run_levels(call, &asked.settings, &folder)
@@ -131,8 +131,6 @@ static bool run(cli_call *call) {
         vg_errors_clear(call->errors);
     bool done = planned && can_save(call, &asked) && play(call, &asked.settings);
     vg_agent_free(asked.settings.agent);
-    vg_game_free(game);
-    vg_run_close(&folder);
     return done;
 }
 

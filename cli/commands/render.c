@@ -63,24 +63,18 @@ static bool choose_art(cli_call *call, const request *asked, const vg_game *game
 }
 
 static bool render_level(cli_call *call, const request *asked, const vg_game *game, const char *level_path) {
-    vg_level *level = vg_level_load(game, level_path, call->errors);
-    vg_art art = {0};
-    vg_playback playback = {0};
-    vg_buffer contents = {0};
+    VG_OWNED(vg_level) level = vg_level_load(game, level_path, call->errors);
+    VG_SCOPED(vg_art) art = {0};
+    VG_OPENED(vg_playback) playback = {0};
+    VG_SCOPED(vg_buffer) contents = {0};
     vg_picture picture = asked->picture;
     picture.art = &art;
     picture.playback = &playback;
     picture.level_name = vg_path_name(level_path);
     picture.pace = picture.pace ? picture.pace : vg_ticks_per_second(vg_game_rules(game));
-    bool done = level && seek_to_start(call, asked, level, &playback) &&
-                choose_art(call, asked, game, &art) &&
-                writer_for(asked->out)(&picture, &contents, call->errors) &&
-                cli_deliver(call, asked->out, &contents, asked->force);
-    vg_buffer_free(&contents);
-    vg_playback_close(&playback);
-    vg_art_free(&art);
-    vg_level_free(level);
-    return done;
+    return level && seek_to_start(call, asked, level, &playback) && choose_art(call, asked, game, &art) &&
+           writer_for(asked->out)(&picture, &contents, call->errors) &&
+           cli_deliver(call, asked->out, &contents, asked->force);
 }
 
 static bool draw_run(cli_call *call, const request *asked, const vg_run *run, vg_buffer *contents) {
@@ -88,15 +82,13 @@ static bool draw_run(cli_call *call, const request *asked, const vg_run *run, vg
     if (!run->drawn_game || (is_sheet && run->level_count == 0))
         return vg_refuse(call->errors, "%s has no %s to draw", run->folder,
                          run->drawn_game ? "levels" : "game");
-    vg_art art;
+    VG_SCOPED(vg_art) art = {0};
     int usual_count = strcmp(run->command, "tutorial") == 0 ? run->level_count : USUAL_SHEET_COUNT;
     vg_sheet sheet = {&art, run, asked->count ? asked->count : usual_count, asked->picture.cell,
                       asked->columns};
-    bool drawn = choose_art(call, asked, run->drawn_game, &art) &&
-                 (is_sheet ? vg_sheet_png(&sheet, contents, call->errors)
-                           : vg_report_run_with(run, &art, contents, call->errors));
-    vg_art_free(&art);
-    return drawn;
+    return choose_art(call, asked, run->drawn_game, &art) &&
+           (is_sheet ? vg_sheet_png(&sheet, contents, call->errors)
+                     : vg_report_run_with(run, &art, contents, call->errors));
 }
 
 static bool render_run(cli_call *call, const request *asked) {
@@ -105,28 +97,22 @@ static bool render_run(cli_call *call, const request *asked) {
         return vg_refuse(call->errors,
                          "a run is drawn whole, as a .png or .html with its own mechanics; for one "
                          "level, give the game in its game/ folder and the level's file");
-    vg_run run;
-    vg_buffer contents = {0};
-    bool done = vg_run_open(&run, call->operands[0], call->errors) &&
-                draw_run(call, asked, &run, &contents) &&
-                cli_deliver(call, asked->out, &contents, asked->force);
-    vg_buffer_free(&contents);
-    vg_run_close(&run);
-    return done;
+    VG_OPENED(vg_run) run = {0};
+    VG_SCOPED(vg_buffer) contents = {0};
+    return vg_run_open(&run, call->operands[0], call->errors) && draw_run(call, asked, &run, &contents) &&
+           cli_deliver(call, asked->out, &contents, asked->force);
 }
 
 static bool render_game(cli_call *call, const request *asked) {
     if (cli_given(call, "count") || cli_given(call, "columns"))
         return vg_refuse(call->errors, "--count and --columns are for a run folder");
-    vg_game *game = cli_load_game(call, call->operands[0], asked->mechanics);
+    VG_OWNED(vg_game) game = cli_load_game(call, call->operands[0], asked->mechanics);
     const char *level_path = NULL;
     if (game && call->operand_count < 2)
         vg_refuse(call->errors, "name a level to draw, by its file or its number");
     else if (game)
         level_path = cli_find_level(call, game, call->operands[1]);
-    bool done = level_path && render_level(call, asked, game, level_path);
-    vg_game_free(game);
-    return done;
+    return level_path && render_level(call, asked, game, level_path);
 }
 
 static bool run(cli_call *call) {

@@ -20,12 +20,9 @@ static bool run(cli_call *call) {
     const cli_option options[] = {CLI_TRACE_OPTIONS(&output), CLI_MECHANICS_OPTION(&mechanics)};
     if (!cli_parse(call, options, VG_LENGTH(options)))
         return false;
-    vg_game *game = cli_load_game(call, call->operands[0], mechanics);
-    vg_level *level = game ? cli_load_level(call, game, call->operands[1]) : NULL;
-    bool done = level && replay_file(call, level, call->operands[2], &output);
-    vg_level_free(level);
-    vg_game_free(game);
-    return done;
+    VG_OWNED(vg_game) game = cli_load_game(call, call->operands[0], mechanics);
+    VG_OWNED(vg_level) level = game ? cli_load_level(call, game, call->operands[1]) : NULL;
+    return level && replay_file(call, level, call->operands[2], &output);
 }
 
 const cli_command cli_replay_command = {

@@ -43,12 +43,10 @@ static bool run(cli_call *call) {
     if (!name)
         return cli_generate(call, &folder, &vg_sketch_maps_generator, &(vg_map_sketcher){options},
                             describe_maps);
-    vg_game *game = cli_load_game(call, name, options.judge.mechanics);
+    VG_OWNED(vg_game) game = cli_load_game(call, name, options.judge.mechanics);
     options.game = game;
-    bool done = game && cli_generate(call, &folder, &vg_sketch_levels_generator,
-                                     &(vg_level_sketcher){options}, describe_levels);
-    vg_game_free(game);
-    return done;
+    return game && cli_generate(call, &folder, &vg_sketch_levels_generator, &(vg_level_sketcher){options},
+                                describe_levels);
 }
 
 const cli_command cli_sketch_command = {

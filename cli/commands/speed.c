@@ -74,12 +74,10 @@ static bool measure(cli_call *call, workload *work, double seconds) {
 }
 
 static bool time_level(cli_call *call, const vg_level *level, double seconds) {
-    workload work = {level, vg_state_new(level, call->seed), vg_state_new(level, call->seed),
-                     vg_random_stream((uint64_t)call->seed, 0)};
-    bool done = work.root && work.copy ? measure(call, &work, seconds) : vg_out_of_memory(call->errors);
-    vg_state_free(work.root);
-    vg_state_free(work.copy);
-    return done;
+    VG_OWNED(vg_state) root = vg_state_new(level, call->seed);
+    VG_OWNED(vg_state) copy = vg_state_new(level, call->seed);
+    workload work = {level, root, copy, vg_random_stream((uint64_t)call->seed, 0)};
+    return work.root && work.copy ? measure(call, &work, seconds) : vg_out_of_memory(call->errors);
 }
 
 static bool run(cli_call *call) {
@@ -92,12 +90,9 @@ static bool run(cli_call *call) {
     };
     if (!cli_parse(call, options, VG_LENGTH(options)))
         return false;
-    vg_game *game = cli_load_game(call, call->operands[0], mechanics);
-    vg_level *level = game ? cli_load_level(call, game, call->operands[1]) : NULL;
-    bool done = level && time_level(call, level, seconds);
-    vg_level_free(level);
-    vg_game_free(game);
-    return done;
+    VG_OWNED(vg_game) game = cli_load_game(call, call->operands[0], mechanics);
+    VG_OWNED(vg_level) level = game ? cli_load_level(call, game, call->operands[1]) : NULL;
+    return level && time_level(call, level, seconds);
 }
 
 const cli_command cli_speed_command = {"speed",

@@ -65,11 +65,11 @@ static bool deliver(cli_call *call, const request *asked, vg_profile *profile) {
 }
 
 static bool list(cli_call *call) {
-    vg_buffer out = {0};
+    VG_SCOPED(vg_buffer) out = {0};
     bool done = true;
     vg_buffer_text(&out, call->json ? "{\"profiles\":[" : "");
     for (int i = 0; done && vg_bundled_profile(i); i++) {
-        vg_profile *profile = vg_profile_load(vg_bundled_profile(i), call->errors);
+        VG_OWNED(vg_profile) profile = vg_profile_load(vg_bundled_profile(i), call->errors);
         if ((done = profile != NULL) && call->json) {
             vg_json_begin(&out, NULL, '{');
             vg_json_string(&out, "name", profile->name);
@@ -78,39 +78,30 @@ static bool list(cli_call *call) {
         } else if (done)
             vg_buffer_printf(&out, "%-9s %s\n", profile->name,
                              profile->description ? profile->description : "");
-        vg_profile_free(profile);
     }
     vg_buffer_text(&out, call->json ? "]}" : "");
-    done = done && cli_print(call, &out);
-    vg_buffer_free(&out);
-    return done;
+    return done && cli_print(call, &out);
 }
 
 static bool copy(cli_call *call, const request *asked) {
-    vg_profile *profile = vg_profile_load(asked->copy, call->errors);
-    bool done = profile && deliver(call, asked, profile);
-    vg_profile_free(profile);
-    return done;
+    VG_OWNED(vg_profile) profile = vg_profile_load(asked->copy, call->errors);
+    return profile && deliver(call, asked, profile);
 }
 
 static bool blend(cli_call *call, const request *asked) {
     const char *comma = strchr(asked->blend, ',');
     if (!comma || comma == asked->blend || !comma[1] || strchr(comma + 1, ','))
         return vg_refuse(call->errors, "--blend takes two profiles, as in --blend meadow,islands");
-    vg_profile *a =
-        vg_profile_load(cli_text(call, "%.*s", (int)(comma - asked->blend), asked->blend), call->errors);
-    vg_profile *b = a ? vg_profile_load(comma + 1, call->errors) : NULL;
-    vg_profile *between = b ? vg_profile_new(call->errors) : NULL;
+    VG_OWNED(vg_profile)
+    a = vg_profile_load(cli_text(call, "%.*s", (int)(comma - asked->blend), asked->blend), call->errors);
+    VG_OWNED(vg_profile) b = a ? vg_profile_load(comma + 1, call->errors) : NULL;
+    VG_OWNED(vg_profile) between = b ? vg_profile_new(call->errors) : NULL;
     if (between) {
         vg_profile_blend(between, a, b, asked->mix);
         between->description = cli_text(call, "%.3g%% %s and %.3g%% %s", 100 * (1 - asked->mix), a->name,
                                         100 * asked->mix, b->name);
     }
-    bool done = between && deliver(call, asked, between);
-    vg_profile_free(between);
-    vg_profile_free(b);
-    vg_profile_free(a);
-    return done;
+    return between && deliver(call, asked, between);
 }
 
 /* ---- Levels ---- */
@@ -128,7 +119,7 @@ static bool learn(cli_call *call, const request *asked, const vg_tileset *tilese
     const vg_corpus *corpus = &asked->examples.corpus;
     if (asked->play && !asked->examples.game)
         return vg_refuse(call->errors, "--play needs --game: levels with a legend are not played");
-    vg_profile *profile = vg_profile_new(call->errors);
+    VG_OWNED(vg_profile) profile = vg_profile_new(call->errors);
     bool done = profile && vg_profile_learn(profile, tileset, corpus, call->errors);
     if (done && asked->play) {
         const vg_trigger_counts *counts = play_levels(call, asked);
@@ -138,9 +129,7 @@ static bool learn(cli_call *call, const request *asked, const vg_tileset *tilese
     if (done)
         profile->description =
             cli_text(call, "From %d example%s", corpus->count, corpus->count == 1 ? "" : "s");
-    done = done && deliver(call, asked, profile);
-    vg_profile_free(profile);
-    return done;
+    return done && deliver(call, asked, profile);
 }
 
 static void add_row(vg_buffer *out, const vg_style *style, const vg_fit *fit,
@@ -193,15 +182,12 @@ static bool print_fits(cli_call *call, const vg_corpus *corpus, const vg_style *
 }
 
 static bool compare(cli_call *call, const request *asked, const vg_tileset *tileset) {
-    vg_profile *profile = vg_profile_load(asked->against, call->errors);
-    vg_style style = {0};
+    VG_OWNED(vg_profile) profile = vg_profile_load(asked->against, call->errors);
+    VG_SCOPED(vg_style) style = {0};
     const vg_trigger_counts *counts = NULL;
-    bool done = profile && vg_style_new(&style, profile, tileset, call->errors) &&
-                (vg_set_is_empty(style.mechanics) || (counts = play_levels(call, asked))) &&
-                print_fits(call, &asked->examples.corpus, &style, counts);
-    vg_style_free(&style);
-    vg_profile_free(profile);
-    return done;
+    return profile && vg_style_new(&style, profile, tileset, call->errors) &&
+           (vg_set_is_empty(style.mechanics) || (counts = play_levels(call, asked))) &&
+           print_fits(call, &asked->examples.corpus, &style, counts);
 }
 
 static bool run(cli_call *call) {
@@ -212,7 +198,7 @@ static bool run(cli_call *call) {
         return asked.list ? list(call) : asked.copy ? copy(call, &asked) : blend(call, &asked);
     asked.playing.threads = call->threads;
     asked.playing.seed = (uint64_t)call->seed;
-    vg_palette palette = {0};
+    VG_SCOPED(vg_palette) palette = {0};
     bool done = vg_examples_load(&asked.examples, cli_example_options(call, &asked.named, asked.mechanics),
                                  call->errors) &&
                 (!asked.examples.game || vg_palette_new(&palette, asked.examples.game, call->errors));
@@ -221,7 +207,6 @@ static bool run(cli_call *call) {
             vg_tileset_of(&asked.examples.corpus.legend, asked.examples.game ? &palette : NULL);
         done = (asked.against ? compare : learn)(call, &asked, &tileset);
     }
-    vg_palette_free(&palette);
     vg_examples_free(&asked.examples);
     return done;
 }

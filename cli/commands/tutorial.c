@@ -23,11 +23,10 @@ static void list_lessons(const vg_course *course, vg_buffer *out) {
     const vg_palette *palette = course->maker.plan.palette;
     for (const vg_lesson *lesson = course->lessons; lesson < course->lessons + course->lesson_count;
          lesson++) {
-        vg_buffer sentence = {0};
+        VG_SCOPED(vg_buffer) sentence = {0};
         vg_lesson_sentence(palette, lesson, &sentence);
         vg_buffer_printf(out, "%2d. %s (", (int)(lesson - course->lessons) + 1,
                          sentence.data ? sentence.data : "");
-        vg_buffer_free(&sentence);
         vg_list_mechanics(out, palette->game, lesson->teaches);
         bool is_proved = vg_set_is_empty(vg_set_without(lesson->need, lesson->verdict.proved));
         if (lesson->role == VG_LESSON)
@@ -63,11 +62,9 @@ static bool run(cli_call *call) {
     vg_tutorial self = {.options = vg_default_tutorial_options(NULL)};
     if (!parse(call, &folder, &self.options))
         return false;
-    vg_game *game = cli_load_game(call, call->operands[0], self.options.judge.mechanics);
+    VG_OWNED(vg_game) game = cli_load_game(call, call->operands[0], self.options.judge.mechanics);
     self.options.game = game;
-    bool done = game && cli_generate(call, &folder, &vg_tutorial_generator, &self, describe);
-    vg_game_free(game);
-    return done;
+    return game && cli_generate(call, &folder, &vg_tutorial_generator, &self, describe);
 }
 
 const cli_command cli_tutorial_command = {

@@ -41,10 +41,9 @@ static void offer_mechanics(cli_call *call, word typed) {
     for (int i = 0; i + 1 < call->argument_count; i++)
         if (strcmp(call->arguments[i], "--game") == 0)
             name = call->arguments[i + 1];
-    vg_game *game = cli_load_game(call, name, NULL);
+    VG_OWNED(vg_game) game = cli_load_game(call, name, NULL);
     for (int i = 0; game && i < vg_game_mechanic_count(game); i++)
         offer(typed, vg_game_mechanic_name(game, i));
-    vg_game_free(game);
 }
 
 static int offer_values(cli_call *call, const cli_option *option, word typed) {
@@ -83,14 +82,12 @@ static int complete_argument(cli_call *call) {
 }
 
 int cli_print_completions(const cli_command *const *commands, int count, char **words) {
-    vg_arena arena = {0};
+    VG_SCOPED(vg_arena) arena = {0};
     cli_call call = {.argument_count = count - 1, .arguments = words + 1, .arena = &arena};
     for (; count > 0 && *commands; commands++)
         if (count == 1)
             offer((word){words[0]}, (*commands)->name);
         else if (strcmp((*commands)->name, words[0]) == 0)
             call.command = *commands;
-    int status = call.command ? complete_argument(&call) : NO_FILES;
-    vg_arena_free(&arena);
-    return status;
+    return call.command ? complete_argument(&call) : NO_FILES;
 }

@@ -49,7 +49,7 @@ static void print_command(const cli_command *command, const cli_synopsis *synops
 
 int cli_print_manual(const cli_command *const *commands) {
     const char *page = vg_embedded_manual_roff, *mark = strstr(page, MARK);
-    vg_arena arena = {0};
+    VG_SCOPED(vg_arena) arena = {0};
     cli_synopsis synopsis = {0};
     printf(".TH VGDLAB 1 \"\" \"vgdlab %s\"\n%.*s", VG_VERSION, (int)(mark - page), page);
     for (; *commands; commands++) {
@@ -59,6 +59,5 @@ int cli_print_manual(const cli_command *const *commands) {
     puts(".SH OPTIONS OF EVERY COMMAND");
     print_options(synopsis.options + synopsis.own_count, synopsis.count - synopsis.own_count);
     fputs(mark + strlen(MARK), stdout);
-    vg_arena_free(&arena);
     return fflush(stdout) == 0 ? CLI_OK : CLI_FAILED;
 }

@@ -12,10 +12,9 @@ bool cli_controls_open(cli_controls *controls, const vg_game *game, vg_errors *e
     *controls = (cli_controls){0};
     if (vg_game_find_mechanic(game, "jump") < 0)
         return true;
-    vg_graph graph = {0};
+    VG_SCOPED(vg_graph) graph = {0};
     bool built = vg_graph_build(&graph, vg_game_rules(game), vg_game_mechanics(game), NULL);
     controls->ground = graph.solid;
-    vg_graph_free(&graph);
     return built || vg_out_of_memory(errors);
 }
 

@@ -12,7 +12,6 @@
 #include <inttypes.h>
 #include <locale.h>
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 

@@ -113,15 +113,13 @@ static uint64_t add_file(uint64_t digest, const char *path) {
 /* Changes when any file that the scene was, or would now be, read from does. */
 static uint64_t look_at_files(const cli_session *session) {
     const char *game = session->settings->game_path;
-    char *script = vg_format("%.*s.lua", vg_path_stem_size(game), game);
-    char *beside = vg_format("%.*smechanics.json", (int)(vg_path_name(game) - game), game);
+    VG_OWNED(char) script = vg_format("%.*s.lua", vg_path_stem_size(game), game);
+    VG_OWNED(char) beside = vg_format("%.*smechanics.json", (int)(vg_path_name(game) - game), game);
     const char *paths[] = {game, script, beside, session->settings->mechanics_path,
                            current_level(session)->level_path};
     uint64_t digest = 0;
     for (int i = 0; i < VG_LENGTH(paths); i++)
         digest = add_file(digest, paths[i]);
-    free(script);
-    free(beside);
     return digest;
 }
 

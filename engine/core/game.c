@@ -77,20 +77,17 @@ static bool owns_its_folder(const char *path) {
 }
 
 static vg_game *read_game(game_inputs from, vg_errors *errors) {
-    char *text = vg_text_read(from.path, VG_MAX_FILE_SIZE, errors);
-    char *script =
-        text && from.script_path ? vg_text_read(from.script_path, VG_MAX_SCRIPT_SIZE, errors) : NULL;
+    VG_OWNED(char) text = vg_text_read(from.path, VG_MAX_FILE_SIZE, errors);
+    VG_OWNED(char)
+    script = text && from.script_path ? vg_text_read(from.script_path, VG_MAX_SCRIPT_SIZE, errors) : NULL;
     from.text = text;
     from.script = script;
-    vg_game *game = text && (script || !from.script_path) ? new_game(&from, errors) : NULL;
-    free(script);
-    free(text);
-    return game;
+    return text && (script || !from.script_path) ? new_game(&from, errors) : NULL;
 }
 
 vg_game *vg_game_load(const char *path, const char *mechanics_path, vg_errors *errors) {
-    char *beside = vg_format("%.*smechanics.json", (int)(vg_path_name(path) - path), path);
-    char *script_path = vg_format("%.*s.lua", vg_path_stem_size(path), path);
+    VG_OWNED(char) beside = vg_format("%.*smechanics.json", (int)(vg_path_name(path) - path), path);
+    VG_OWNED(char) script_path = vg_format("%.*s.lua", vg_path_stem_size(path), path);
     vg_game *game = NULL;
     if (!beside || !script_path) {
         vg_out_of_memory(errors);
@@ -105,8 +102,6 @@ vg_game *vg_game_load(const char *path, const char *mechanics_path, vg_errors *e
                                        .mechanics_path = mechanics_path},
                          errors);
     }
-    free(script_path);
-    free(beside);
     return game;
 }
 

@@ -290,20 +290,15 @@ vg_level *vg_level_new(const vg_game *game, const vg_grid *grid, vg_errors *erro
 }
 
 vg_level *vg_level_parse(const vg_game *game, const char *name, const char *text, vg_errors *errors) {
-    char *clean = vg_text_decode(name, text, strlen(text), errors);
-    vg_grid grid = {0};
+    VG_OWNED(char) clean = vg_text_decode(name, text, strlen(text), errors);
+    VG_SCOPED(vg_grid) grid = {0};
     bool parsed = clean && vg_grid_parse(&grid, &game->rules, name, clean, errors);
-    vg_level *level = parsed ? new_level(game, &grid, (vg_place){.file = name, .line = 1}, errors) : NULL;
-    vg_grid_free(&grid);
-    free(clean);
-    return level;
+    return parsed ? new_level(game, &grid, (vg_place){.file = name, .line = 1}, errors) : NULL;
 }
 
 vg_level *vg_level_load(const vg_game *game, const char *path, vg_errors *errors) {
-    char *text = vg_text_read(path, VG_MAX_FILE_SIZE, errors);
-    vg_level *level = text ? vg_level_parse(game, path, text, errors) : NULL;
-    free(text);
-    return level;
+    VG_OWNED(char) text = vg_text_read(path, VG_MAX_FILE_SIZE, errors);
+    return text ? vg_level_parse(game, path, text, errors) : NULL;
 }
 
 void vg_level_free(vg_level *level) {

@@ -1,7 +1,6 @@
 #include "engine/core/sprites.h"
 
 #include "engine/collision/position.h"
-#include "engine/core/tables.h"
 
 /* ---- The lists ---- */
 

@@ -1,7 +1,6 @@
 /* The rows of the tables of classes, effects and terminations. To add one, write a function and a row. */
 #pragma once
 
-#include "base/buffer.h"
 #include "engine/core/state.h"
 
 typedef struct vg_class {

@@ -2,8 +2,6 @@
 
 #include "base/json.h"
 
-#include <stdio.h>
-
 enum {
     MAX_TRACE_SIZE = 1 << 30
 };
@@ -151,7 +149,7 @@ static void write_outcome(vg_buffer *out, const vg_state *state, vg_result resul
 }
 
 static bool play(vg_state *state, const vg_replay *replay, const vg_trace *trace, vg_errors *errors) {
-    vg_buffer events = {0};
+    VG_SCOPED(vg_buffer) events = {0};
     writer to = {vg_level_game(vg_state_level(state)), &events};
     if (trace->lines)
         vg_state_observe(state, write_event, &to);
@@ -163,13 +161,12 @@ static bool play(vg_state *state, const vg_replay *replay, const vg_trace *trace
         fits = !trace->lines || trace->lines->size <= MAX_TRACE_SIZE;
     }
     vg_state_observe(state, NULL, NULL);
-    vg_buffer_free(&events);
     return fits ||
            vg_fail(errors, "the trace passed its limit of 1 GiB at tick %d", vg_state_ticks(state) - 1);
 }
 
 bool vg_trace_replay(const vg_level *level, vg_replay *replay, vg_trace *trace, vg_errors *errors) {
-    vg_state *state = vg_state_new(level, replay->seed);
+    VG_OWNED(vg_state) state = vg_state_new(level, replay->seed);
     if (!state)
         return vg_out_of_memory(errors);
     vg_state_track(state, trace->tracking);
@@ -182,16 +179,14 @@ bool vg_trace_replay(const vg_level *level, vg_replay *replay, vg_trace *trace, 
         write_outcome(trace->lines, state, replay->result, trace->forfeit);
     if (trace->outcome)
         write_outcome(trace->outcome, state, replay->result, trace->forfeit);
-    played &= vg_state_check(state, errors);
-    vg_state_free(state);
-    return played;
+    return vg_state_check(state, errors) && played;
 }
 
 bool vg_replay_wait_out_death(const vg_level *level, vg_replay *replay, int64_t last_tick,
                               vg_errors *errors) {
     if (last_tick < replay->ticks)
         return true;
-    vg_state *state = vg_state_new(level, replay->seed);
+    VG_OWNED(vg_state) state = vg_state_new(level, replay->seed);
     if (!state)
         return vg_out_of_memory(errors);
     for (int tick = 0; tick < replay->ticks; tick++)
@@ -199,6 +194,5 @@ bool vg_replay_wait_out_death(const vg_level *level, vg_replay *replay, int64_t 
     if (!vg_state_avatar(state, &(vg_sprite_view){0}))
         while (replay->ticks <= last_tick && replay->ticks < VG_MAX_TICKS)
             replay->actions[replay->ticks++] = VG_NIL;
-    vg_state_free(state);
     return true;
 }

@@ -1,7 +1,6 @@
 /* Calling a script's hooks during play. */
 #include "engine/collision/contacts.h"
 #include "engine/core/physics.h"
-#include "engine/core/tick.h"
 #include "engine/script/machine.h"
 
 #include <limits.h>

@@ -41,9 +41,8 @@ static bool add_agent(vg_bench *bench, const char *name, vg_errors *errors) {
             return vg_refuse(errors, "`agents` has '%s' twice", name);
     bench->agents[bench->agent_count++] = name;
     vg_agent *agent = vg_agent_new(name, errors);
-    bool exists = agent != NULL;
     vg_agent_free(agent);
-    return exists;
+    return agent != NULL;
 }
 
 static bool add_agents(vg_benchmark *self, vg_errors *errors) {
@@ -72,11 +71,10 @@ static bool check_sources_are_elsewhere(vg_bench_sources *sources, const char *o
 static uint64_t hash_agent_files(const vg_bench *bench) {
     uint64_t hash = 0;
     for (int agent = 0; agent < bench->agent_count; agent++) {
-        vg_buffer file = {0};
+        VG_SCOPED(vg_buffer) file = {0};
         if (vg_names_own_agent(bench->agents[agent]) &&
             vg_file_read(bench->agents[agent], MAX_AGENT_FILE_SIZE, &file, NULL))
             hash = vg_mix_bytes(hash, file.data, file.size);
-        vg_buffer_free(&file);
     }
     return hash;
 }

@@ -32,14 +32,12 @@ static bool write_episodes(const vg_benchmark *self, vg_errors *errors) {
 /* Read as bytes, since a crash of the machine can leave a stretch of zeros that is no reason to lose the
  * rest. */
 static bool read_journal(const char *path, vg_bench *bench, vg_errors *errors) {
-    vg_buffer text = {0};
+    VG_SCOPED(vg_buffer) text = {0};
     bool done = vg_file_read(path, MAX_JOURNAL_SIZE, &text, errors);
     for (size_t i = 0; done && i < text.size; i++)
         if (!text.data[i])
             text.data[i] = '\n';
-    done = done && vg_journal_read(bench, path, text.data, errors);
-    vg_buffer_free(&text);
-    return done;
+    return done && vg_journal_read(bench, path, text.data, errors);
 }
 
 static bool cannot_write_journal(const vg_benchmark *self, vg_errors *errors) {
@@ -61,26 +59,22 @@ bool vg_bench_open_journal(vg_benchmark *self, vg_errors *errors) {
 }
 
 bool vg_bench_add_to_journal(const vg_benchmark *self, int index, vg_errors *errors) {
-    vg_buffer line = {0};
+    VG_SCOPED(vg_buffer) line = {0};
     vg_journal_write(&self->bench, index, &line);
-    bool done = !line.failed || vg_out_of_memory(errors);
-    if (done && (fputs(line.data, self->journal) < 0 || fflush(self->journal) != 0))
-        done = cannot_write_journal(self, errors);
-    vg_buffer_free(&line);
-    return done;
+    if (line.failed)
+        return vg_out_of_memory(errors);
+    return (fputs(line.data, self->journal) >= 0 && fflush(self->journal) == 0) ||
+           cannot_write_journal(self, errors);
 }
 
 static bool write_actions(const vg_benchmark *self, int index, vg_errors *errors) {
-    vg_buffer name = {0}, contents = {0};
+    VG_SCOPED(vg_buffer) name = {0}, contents = {0};
     vg_replay replay;
     vg_bench_replay(&self->bench, index, &replay);
     vg_bench_actions_name(&name, &self->bench, index);
     vg_replay_write(&replay, &contents);
-    bool done = name.failed ? vg_out_of_memory(errors)
-                            : vg_run_write(self->driver->writer, name.data, &contents, errors);
-    vg_buffer_free(&name);
-    vg_buffer_free(&contents);
-    return done;
+    return name.failed ? vg_out_of_memory(errors)
+                       : vg_run_write(self->driver->writer, name.data, &contents, errors);
 }
 
 bool vg_bench_write(const vg_benchmark *self, vg_errors *errors) {
@@ -90,10 +84,8 @@ bool vg_bench_write(const vg_benchmark *self, vg_errors *errors) {
     for (int index = 0; done && self->options.actions && index < vg_bench_job_count(&self->bench); index++)
         done = !self->bench.outcomes[index].actions || write_actions(self, index, errors);
     vg_json_benchmark(self, vg_run_fields(writer));
-    vg_buffer html = {0};
-    done = done && vg_run_finish(writer, self->driver->is_complete, errors) &&
+    VG_SCOPED(vg_buffer) html = {0};
+    return done && vg_run_finish(writer, self->driver->is_complete, errors) &&
            (!reporter ||
             (reporter->page(self, &html, errors) && vg_run_write(writer, "report.html", &html, errors)));
-    vg_buffer_free(&html);
-    return done;
 }

@@ -22,12 +22,11 @@ static void add_cell(vg_buffer *out, const char *text, char after) {
 }
 
 static void add_mechanics_cell(vg_buffer *out, const vg_game *game, vg_set mechanics) {
-    vg_buffer names = {0};
+    VG_SCOPED(vg_buffer) names = {0};
     VG_EACH_MEMBER(mechanic, &mechanics)
         vg_buffer_printf(&names, "%s%s", names.size ? ";" : "", vg_game_mechanic_name(game, mechanic));
     add_cell(out, names.data ? names.data : "", ',');
     out->failed |= names.failed;
-    vg_buffer_free(&names);
 }
 
 void vg_bench_actions_name(vg_buffer *out, const vg_bench *bench, int index) {

@@ -181,7 +181,7 @@ static void keep_first_sources(vg_bench_sources *sources, int count) {
 
 /* One broken game should not keep its whole folder from being played: GVGAI's own folders have some. */
 static bool add_game_if_it_loads(vg_bench_sources *sources, const char *path, vg_errors *errors) {
-    vg_errors *problems = vg_errors_new();
+    VG_OWNED(vg_errors) problems = vg_errors_new();
     if (!problems)
         return vg_out_of_memory(errors);
     int before = sources->count;
@@ -196,7 +196,6 @@ static bool add_game_if_it_loads(vg_bench_sources *sources, const char *path, vg
         if (severity != VG_WARNING)
             break;
     }
-    vg_errors_free(problems);
     if (done && sources->options->on_warnings)
         sources->options->on_warnings(sources->options->context);
     return done;

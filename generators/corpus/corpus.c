@@ -49,15 +49,11 @@ static bool parse_level(vg_corpus *corpus, const char *path, char *text, vg_grid
 
 /* In a folder, a game's own file lies among its levels. */
 static bool add_file(vg_corpus *corpus, const char *path, bool skips_games, vg_errors *errors) {
-    char *text = vg_text_read(path, VG_MAX_FILE_SIZE, errors);
-    vg_grid grid = {0};
-    bool done =
-        text &&
-        ((skips_games && strstr(text, "SpriteSet")) ||
-         (parse_level(corpus, path, text, &grid, errors) && vg_corpus_add_grid(corpus, path, &grid, errors)));
-    vg_grid_free(&grid);
-    free(text);
-    return done;
+    VG_OWNED(char) text = vg_text_read(path, VG_MAX_FILE_SIZE, errors);
+    VG_SCOPED(vg_grid) grid = {0};
+    return text &&
+           ((skips_games && strstr(text, "SpriteSet")) || (parse_level(corpus, path, text, &grid, errors) &&
+                                                           vg_corpus_add_grid(corpus, path, &grid, errors)));
 }
 
 static bool add_folder(vg_corpus *corpus, const char *folder, vg_errors *errors) {

@@ -3,7 +3,6 @@
 #include "base/json.h"
 #include "base/suggest.h"
 #include "generators/game/palette.h"
-#include "vgdl/grid_measures.h"
 
 #include <string.h>
 #include <strings.h>
@@ -203,11 +202,9 @@ static bool tag_tiles(vg_legend *legend, const vg_palette *palette) {
 
 bool vg_legend_of_game(vg_legend *legend, const vg_game *game, vg_errors *errors) {
     *legend = (vg_legend){.path = vg_game_rules(game)->path, .game = game};
-    vg_palette palette;
-    bool done =
-        vg_palette_new(&palette, game, errors) && (tag_tiles(legend, &palette) || vg_out_of_memory(errors));
-    vg_palette_free(&palette);
-    return done;
+    VG_SCOPED(vg_palette) palette = {0};
+    return vg_palette_new(&palette, game, errors) &&
+           (tag_tiles(legend, &palette) || vg_out_of_memory(errors));
 }
 
 void vg_legend_free(vg_legend *legend) {

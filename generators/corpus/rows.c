@@ -2,7 +2,6 @@
 
 #include "base/text.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 static bool is_glyph(const char *glyph, const char *at, size_t size) {
@@ -99,9 +98,7 @@ bool vg_rows_parse(vg_grid *grid, const vg_rows_format *format, const char *path
 }
 
 bool vg_rows_read(vg_grid *grid, const vg_rows_format *format, const char *path, vg_errors *errors) {
-    char *text = vg_text_read(path, VG_MAX_FILE_SIZE, errors);
+    VG_OWNED(char) text = vg_text_read(path, VG_MAX_FILE_SIZE, errors);
     *grid = (vg_grid){0};
-    bool done = text && vg_rows_parse(grid, format, path, text, errors);
-    free(text);
-    return done;
+    return text && vg_rows_parse(grid, format, path, text, errors);
 }

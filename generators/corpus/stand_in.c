@@ -3,7 +3,6 @@
 #include "vgdl/grid_measures.h"
 
 #include <ctype.h>
-#include <stdlib.h>
 #include <string.h>
 
 /* VGDL cannot map a comment sign or a space, so look-alikes take their place. They are the first characters
@@ -102,14 +101,12 @@ int vg_stand_in_tile(const vg_game *stand_in, int tile) {
 }
 
 vg_level *vg_stand_in_level(const vg_game *stand_in, const vg_grid *grid, vg_errors *errors) {
-    vg_grid copy;
+    VG_SCOPED(vg_grid) copy = {0};
     if (!vg_grid_clone(&copy, grid)) {
         vg_out_of_memory(errors);
         return NULL;
     }
     for (int cell = 0; cell < vg_grid_area(grid); cell++)
         copy.tiles[cell] = (uint8_t)vg_stand_in_tile(stand_in, grid->tiles[cell]);
-    vg_level *level = vg_level_new(stand_in, &copy, errors);
-    vg_grid_free(&copy);
-    return level;
+    return vg_level_new(stand_in, &copy, errors);
 }

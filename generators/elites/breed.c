@@ -7,10 +7,8 @@
 
 #include "generators/edit/edits.h"
 #include "generators/game/mechanic_queries.h"
-#include "vgdl/grid_measures.h"
 
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
 enum {

@@ -1,8 +1,6 @@
 /* A search as JSON, whole: what is loaded goes on exactly as what was saved would have. */
 #include "generators/elites/illumination.h"
 
-#include "generators/run/dataset.h"
-
 #include <limits.h>
 
 static void save_cell(vg_buffer *out, const vg_elite_cell *cell, int area) {
@@ -89,9 +87,7 @@ static bool load_state(vg_loader *loader, const cJSON *state, vg_illumination *s
 }
 
 bool vg_illumination_load_state(vg_illumination *search, vg_loader *loader, const cJSON *state) {
-    vg_grid grid = {0};
-    bool has_memory = vg_grid_new(&grid, search->plan.width, search->plan.height, VG_BLANK) &&
-                      load_state(loader, state, search, &grid);
-    vg_grid_free(&grid);
-    return has_memory;
+    VG_SCOPED(vg_grid) grid = {0};
+    return vg_grid_new(&grid, search->plan.width, search->plan.height, VG_BLANK) &&
+           load_state(loader, state, search, &grid);
 }

@@ -21,6 +21,7 @@ typedef struct vg_candidate {
 /* NULL if memory ran out. */
 vg_candidate *vg_candidate_new(const vg_domain *domain);
 void vg_candidate_free(vg_candidate *candidate);
+VG_OWNABLE(vg_candidate, vg_candidate_free)
 void vg_candidate_copy(vg_candidate *to, const vg_candidate *from);
 
 static inline double vg_candidate_shortfall(const vg_candidate *candidate) {

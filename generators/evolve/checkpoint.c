@@ -27,7 +27,7 @@ static void save_population(vg_buffer *out, const vg_evolution_plan *plan, const
 
 bool vg_evolution_save(const vg_evolution *run, vg_run_writer *writer, vg_errors *errors) {
     const vg_fi2pop *search = &run->search;
-    vg_buffer out = {0};
+    VG_SCOPED(vg_buffer) out = {0};
     vg_json_begin(&out, NULL, '{');
     vg_json_integer(&out, "attempts", search->number);
     vg_json_integer(&out, "failures", run->failures);
@@ -48,9 +48,7 @@ bool vg_evolution_save(const vg_evolution *run, vg_run_writer *writer, vg_errors
     save_population(&out, run->plan, &search->feasible);
     save_population(&out, run->plan, &search->infeasible);
     vg_buffer_text(&out, "]}}");
-    bool done = vg_run_save_checkpoint(writer, &out, errors);
-    vg_buffer_free(&out);
-    return done;
+    return vg_run_save_checkpoint(writer, &out, errors);
 }
 
 /* ---- Loading ---- */

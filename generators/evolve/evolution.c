@@ -66,7 +66,7 @@ static bool make_baseline(void *context, int index, vg_judge *judge, vg_errors *
     vg_evolved_level *outcome = &work->outcomes[index];
     if (!(outcome->level = vg_candidate_new(plan->domain)))
         return vg_out_of_memory(errors);
-    vg_route route = {0};
+    VG_SCOPED(vg_route) route = {0};
     vg_evaluator evaluator =
         vg_evaluator_for(plan, work->run->search.number + index, 0, judge, &route, errors);
     const vg_editor editor = vg_domain_editor(plan->domain, &outcome->level->grid, &evaluator.random);
@@ -75,7 +75,6 @@ static bool make_baseline(void *context, int index, vg_judge *judge, vg_errors *
     bool done = vg_candidate_evaluate(&evaluator, outcome->level) &&
                 vg_candidate_repair(&evaluator, outcome->level, &outcome->history.repairs);
     outcome->history.work_done = evaluator.work_done;
-    vg_route_free(&route);
     return done;
 }
 

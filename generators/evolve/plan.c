@@ -100,7 +100,7 @@ bool vg_parse_requirements(vg_evolution_plan *plan, const char *list, double tol
 
 /* By its contents, so that a run is not resumed with a profile that has been edited. */
 static void write_style(const vg_style *style, vg_buffer *out) {
-    vg_buffer text = {0};
+    VG_SCOPED(vg_buffer) text = {0};
     char hash[sizeof "hash 01234567"] = "none";
     if (style) {
         vg_profile_write(style->profile, &text);
@@ -108,7 +108,6 @@ static void write_style(const vg_style *style, vg_buffer *out) {
     }
     vg_json_string(out, "style", hash);
     out->failed |= text.failed;
-    vg_buffer_free(&text);
 }
 
 static void write_goals(const vg_evolution_plan *plan, vg_buffer *out) {

@@ -209,7 +209,7 @@ static double badness(const vg_evolution_plan *plan, const vg_candidate *candida
 
 bool vg_candidate_repair(vg_evaluator *evaluator, vg_candidate *candidate, int *repairs) {
     const vg_evolution_plan *plan = evaluator->plan;
-    vg_candidate *trial = vg_candidate_new(plan->domain);
+    VG_OWNED(vg_candidate) trial = vg_candidate_new(plan->domain);
     if (!trial)
         return vg_out_of_memory(evaluator->errors);
     bool done = true;
@@ -222,6 +222,5 @@ bool vg_candidate_repair(vg_evaluator *evaluator, vg_candidate *candidate, int *
             ++*repairs;
         }
     }
-    vg_candidate_free(trial);
     return done;
 }

@@ -93,7 +93,7 @@ static bool add_excerpt(const vg_domain *domain, const vg_grid *example, vg_buff
     int height = 2 * example->height > 3 * blank->height && example->height > 32 ? vg_max(blank->height, 16)
                                                                                  : example->height;
     int left = (example->width - width) / 2, top = (example->height - height) / 2;
-    vg_grid excerpt;
+    VG_SCOPED(vg_grid) excerpt = {0};
     if (!vg_grid_new(&excerpt, width, height, VG_BLANK))
         return false;
     for (int cell = 0; cell < width * height; cell++)
@@ -104,7 +104,6 @@ static bool add_excerpt(const vg_domain *domain, const vg_grid *example, vg_buff
     }
     for (int y = 0; !domain->palette && y < height; y++)
         vg_buffer_printf(text, "%.*s\n", width, (const char *)&excerpt.tiles[y * width]);
-    vg_grid_free(&excerpt);
     return true;
 }
 
@@ -143,19 +142,18 @@ static bool write_style(const vg_evolution_plan *plan, vg_run_writer *writer, vg
 
 bool vg_evolution_write(const vg_evolution *run, vg_run_writer *writer, vg_errors *errors) {
     const vg_evolution_plan *plan = run->plan;
-    vg_buffer *fields = vg_run_fields(writer), why = {0};
-    vg_route route = {0};
+    vg_buffer *fields = vg_run_fields(writer);
+    VG_SCOPED(vg_route) route = {0};
     bool done = true, is_over = vg_evolution_is_over(run);
     for (int i = 0; done && i < run->count; i++)
         done = write_level(plan, &run->levels[i], &route, writer, errors);
-    vg_route_free(&route);
     vg_json_integer(fields, "attempts", run->search.number);
     vg_json_evolution_work(fields, &run->work_done);
     if (is_over && run->count < plan->count) {
+        VG_SCOPED(vg_buffer) why = {0};
         vg_evolution_explain(run, &why);
         vg_spell_options(&why, VG_AS_FLAGS);
         vg_json_string(fields, "explanation", why.data);
-        vg_buffer_free(&why);
     }
     return done && (!plan->style || write_style(plan, writer, errors)) &&
            vg_run_finish(writer, is_over, errors);

@@ -24,12 +24,10 @@ static bool read_examples(vg_palette *palette, vg_errors *errors) {
     for (int number = 0; number < VG_MAX_EXAMPLES; number++) {
         char path[PATH_MAX];
         snprintf(path, sizeof path, "%.*s_lvl%d.txt", vg_path_stem_size(game), game, number);
-        vg_level *level = vg_file_exists(path) ? vg_level_load(palette->game, path, NULL) : NULL;
-        bool kept = !level || vg_grid_clone(&palette->examples[palette->example_count], vg_level_grid(level));
-        palette->example_count += level && kept;
-        vg_level_free(level);
-        if (!kept)
+        VG_OWNED(vg_level) level = vg_file_exists(path) ? vg_level_load(palette->game, path, NULL) : NULL;
+        if (level && !vg_grid_clone(&palette->examples[palette->example_count], vg_level_grid(level)))
             return vg_out_of_memory(errors);
+        palette->example_count += level != NULL;
     }
     return true;
 }

@@ -16,12 +16,9 @@ void vg_play_back_on(vg_state *state, const vg_replay *play, vg_watcher watcher)
 
 bool vg_play_back(const vg_game *game, const vg_grid *grid, const vg_replay *play, vg_watcher watcher,
                   vg_errors *errors) {
-    vg_level *level = vg_level_new(game, grid, errors);
-    vg_state *state = level ? vg_state_new(level, play->seed) : NULL;
-    bool done = state || (level && vg_out_of_memory(errors));
+    VG_OWNED(vg_level) level = vg_level_new(game, grid, errors);
+    VG_OWNED(vg_state) state = level ? vg_state_new(level, play->seed) : NULL;
     if (state)
         vg_play_back_on(state, play, watcher);
-    vg_state_free(state);
-    vg_level_free(level);
-    return done;
+    return state || (level && vg_out_of_memory(errors));
 }

@@ -2,7 +2,6 @@
 
 #include "base/random.h"
 #include "generators/game/playback.h"
-#include "vgdl/grid_measures.h"
 
 enum {
     PLAYS = 12, /* of each example */
@@ -18,7 +17,7 @@ static void note_avatar(void *context, const vg_state *state) {
 }
 
 bool vg_avatar_falls(const vg_palette *palette) {
-    vg_grid grid;
+    VG_SCOPED(vg_grid) grid = {0};
     if (!vg_grid_new(&grid, palette->width, palette->height, VG_BLANK))
         return false;
     vg_palette_clear(palette, &grid);
@@ -26,7 +25,6 @@ bool vg_avatar_falls(const vg_palette *palette) {
     vg_sprite_view views[2] = {0};
     vg_play_back(palette->game, &grid, &(vg_replay){.ticks = 1},
                  (vg_watcher){.on_state = note_avatar, .context = views}, NULL);
-    vg_grid_free(&grid);
     return views[1].y > views[0].y && views[1].x == views[0].x && views[1].facing_y == 0;
 }
 
@@ -54,12 +52,10 @@ vg_set vg_seen_to_be_fatal(const vg_palette *palette) {
     observations seen = {0};
     vg_random random = {0};
     for (int i = 0; i < palette->example_count; i++) {
-        vg_level *level = vg_level_new(palette->game, &palette->examples[i], NULL);
-        vg_state *state = level ? vg_state_new(level, 0) : NULL;
+        VG_OWNED(vg_level) level = vg_level_new(palette->game, &palette->examples[i], NULL);
+        VG_OWNED(vg_state) state = level ? vg_state_new(level, 0) : NULL;
         for (int play = 0; state && play < PLAYS && vg_state_reset(state, level, play); play++)
             play_at_random(state, &random, &seen);
-        vg_state_free(state);
-        vg_level_free(level);
     }
     vg_set fatal = {0};
     for (int mechanic = 0; mechanic < VG_MAX_MECHANICS; mechanic++)

@@ -173,12 +173,10 @@ static bool step(void *generator, vg_driver *driver) {
 
 static bool save(void *generator, vg_driver *driver) {
     const vg_illumination *search = &((vg_illuminator *)generator)->search;
-    vg_buffer state = {0};
+    VG_SCOPED(vg_buffer) state = {0};
     vg_illumination_save_state(search, &state);
-    bool done = (!search->dataset || vg_dataset_save(search->dataset, driver->writer, driver->errors)) &&
-                vg_run_save_checkpoint(driver->writer, &state, driver->errors);
-    vg_buffer_free(&state);
-    return done;
+    return (!search->dataset || vg_dataset_save(search->dataset, driver->writer, driver->errors)) &&
+           vg_run_save_checkpoint(driver->writer, &state, driver->errors);
 }
 
 static bool write_results(void *generator, vg_driver *driver) {

@@ -16,19 +16,15 @@ static bool check_read(const vg_loader *loader, bool has_memory, vg_errors *erro
 }
 
 bool vg_illumination_share(vg_illumination *search, vg_cluster *cluster, vg_errors *errors) {
-    vg_buffer text = {0};
+    VG_SCOPED(vg_buffer) text = {0};
     if (!vg_cluster_follows(cluster))
         vg_illumination_save_state(search, &text);
     bool done = vg_cluster_share(cluster, &text, errors);
-    if (done && vg_cluster_follows(cluster)) {
-        vg_loader loader = {.game = search->plan.brief.game};
-        cJSON *state = cJSON_Parse(text.data);
-        bool has_memory = state && vg_illumination_load_state(search, &loader, state);
-        done = check_read(&loader, has_memory, errors);
-        cJSON_Delete(state);
-    }
-    vg_buffer_free(&text);
-    return done;
+    if (!done || !vg_cluster_follows(cluster))
+        return done;
+    vg_loader loader = {.game = search->plan.brief.game};
+    VG_OWNED(cJSON) state = cJSON_Parse(text.data);
+    return check_read(&loader, state && vg_illumination_load_state(search, &loader, state), errors);
 }
 
 /* ---- Play errors ---- */
@@ -144,13 +140,12 @@ static bool load_children(vg_loader *loader, const cJSON *received, const batch 
 static bool enter_children(vg_illumination *search, const batch *work, vg_errors *errors) {
     vg_loader loader = {.game = search->plan.brief.game};
     vg_offspring *children = calloc((size_t)search->plan.batch, sizeof *children);
-    cJSON *received = cJSON_Parse(work->received.data);
+    VG_OWNED(cJSON) received = cJSON_Parse(work->received.data);
     bool has_memory = children && received && load_children(&loader, received, work, children) &&
                       (loader.is_damaged || vg_illumination_enter(search, children));
     for (int i = 0; children && i < search->plan.batch; i++)
         vg_grid_free(&children[i].grid);
     free(children);
-    cJSON_Delete(received);
     return check_read(&loader, has_memory, errors);
 }
 

@@ -72,11 +72,10 @@ bool vg_illumination_write(const vg_illumination *search, vg_run_writer *writer,
     add_coverage(fields, (vg_coverage){search->iteration, map->count, map->elite_count}, search->plan.batch);
     vg_json_end(fields, ']');
     if (map->elite_count == 0 && complete) {
-        vg_buffer why = {0};
+        VG_SCOPED(vg_buffer) why = {0};
         vg_illumination_explain(search, &why);
         vg_spell_options(&why, VG_AS_FLAGS);
         vg_json_string(fields, "explanation", why.data);
-        vg_buffer_free(&why);
     }
     return write_elites(search, writer, errors) && vg_run_finish(writer, complete, errors);
 }

@@ -73,13 +73,13 @@ bool vg_write_maps(vg_map_results *results, const vg_sketches *maps, const vg_sk
     if (!vg_map_statistics_take(&results->statistics, maps, &plan) ||
         (training && !vg_map_statistics_compare(&results->statistics, training, &plan, &results->comparison)))
         return vg_out_of_memory(driver->errors);
-    vg_buffer lines = {0}, *fields = vg_run_fields(driver->writer);
+    VG_SCOPED(vg_buffer) lines = {0};
+    vg_buffer *fields = vg_run_fields(driver->writer);
     vg_sketches_write(maps, &lines);
-    bool written = vg_run_write(driver->writer, VG_SKETCHES_FILE, &lines, driver->errors);
-    vg_buffer_free(&lines);
     vg_json_string(fields, "maps", VG_SKETCHES_FILE);
     vg_json_map_results(fields, results);
     add_features(fields, &results->statistics);
     add_selection(fields, maps);
-    return written && vg_run_finish(driver->writer, driver->is_complete, driver->errors);
+    return vg_run_write(driver->writer, VG_SKETCHES_FILE, &lines, driver->errors) &&
+           vg_run_finish(driver->writer, driver->is_complete, driver->errors);
 }

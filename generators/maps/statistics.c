@@ -132,7 +132,7 @@ static bool compare(const vg_sketches *a, const vg_sketches *b, const vg_map_sta
 
 /* Counts the maps of `asked` that occur just so many times in `set`. */
 static bool count_matches(const vg_sketches *asked, const vg_sketches *set, uint32_t times, size_t *count) {
-    vg_table tally = {0};
+    VG_SCOPED(vg_table) tally = {0};
     if (!vg_table_reserve(&tally, set->count))
         return false;
     for (size_t i = 0; i < set->count; i++)
@@ -140,7 +140,6 @@ static bool count_matches(const vg_sketches *asked, const vg_sketches *set, uint
     *count = 0;
     for (size_t i = 0; i < asked->count; i++)
         *count += vg_table_get(&tally, vg_sketch_hash(asked->maps[i])) == times;
-    vg_table_free(&tally);
     return true;
 }
 

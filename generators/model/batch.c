@@ -15,11 +15,9 @@ static int least(int a, int b) {
 
 vg_batch *vg_batch_new(const vg_network *network, const vg_kernels *kernels, vg_pool *pool, int capacity,
                        vg_errors *errors) {
-    vg_batch *batch = malloc(sizeof *batch);
-    if (!batch) {
-        vg_out_of_memory(errors);
+    vg_batch *batch = vg_allocate(1, sizeof *batch, errors);
+    if (!batch)
         return NULL;
-    }
     const vg_network_shape *shape = &network->shape;
     int span = vg_whole_blocks(shape->length), size = (SHARD_COLUMNS + span - 1) / span;
     int shards = (capacity + size - 1) / size, pairs = shape->length * least(capacity, shape->vocabulary);

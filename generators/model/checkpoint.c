@@ -35,7 +35,7 @@ void vg_json_training_progress(vg_buffer *out, const vg_training_progress *progr
 
 bool vg_training_save(const vg_training *training, const char *settings, const char *path,
                       vg_errors *errors) {
-    vg_buffer out = {0};
+    VG_SCOPED(vg_buffer) out = {0};
     vg_json_begin(&out, NULL, '{');
     vg_json_string(&out, "kind", "checkpoint");
     vg_json_integer(&out, "format", CHECKPOINT_FORMAT);
@@ -46,19 +46,16 @@ bool vg_training_save(const vg_training *training, const char *settings, const c
     vg_json_end(&out, '}');
     vg_stored_tensor arrays[ARRAYS];
     list_arrays(training, arrays);
-    bool done = vg_safetensors_write(path, &out, arrays, ARRAYS, errors);
-    vg_buffer_free(&out);
-    return done;
+    return vg_safetensors_write(path, &out, arrays, ARRAYS, errors);
 }
 
 static bool check_settings(const vg_safetensors *file, const char *settings, vg_errors *errors) {
-    cJSON *wanted = cJSON_Parse(settings);
+    VG_OWNED(cJSON) wanted = cJSON_Parse(settings);
     bool same = wanted || vg_out_of_memory(errors);
     const cJSON *before = vg_field_of(file->metadata, "settings"), *setting;
     cJSON_ArrayForEach(setting, wanted)
         same = same && vg_check_same_setting(setting, vg_field_of(before, setting->string), file->path,
                                              "data and options", errors);
-    cJSON_Delete(wanted);
     return same;
 }
 

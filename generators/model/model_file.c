@@ -79,7 +79,7 @@ static void write_provenance(const vg_provenance *data, vg_buffer *out) {
 
 bool vg_model_write(const vg_level_model *model, const char *record, const char *path, vg_errors *errors) {
     const vg_network *network = &model->network;
-    vg_buffer out = {0};
+    VG_SCOPED(vg_buffer) out = {0};
     vg_json_begin(&out, NULL, '{');
     vg_json_string(&out, "kind", "model");
     vg_json_integer(&out, "format", MODEL_FORMAT);
@@ -95,9 +95,7 @@ bool vg_model_write(const vg_level_model *model, const char *record, const char 
     vg_stored_tensor tensors[VG_MAX_TENSORS];
     for (int i = 0; i < network->tensor_count; i++)
         tensors[i] = stored(network, &network->tensors[i]);
-    bool done = vg_safetensors_write(path, &out, tensors, network->tensor_count, errors);
-    vg_buffer_free(&out);
-    return done;
+    return vg_safetensors_write(path, &out, tensors, network->tensor_count, errors);
 }
 
 /* ---- Reading ---- */

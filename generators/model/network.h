@@ -9,7 +9,6 @@
 #pragma once
 
 #include "base/arena.h"
-#include "base/errors.h"
 #include "generators/model/kernels/kernels.h"
 
 #include <stdint.h>

@@ -42,17 +42,14 @@ static void write_header(vg_buffer *out, const char *metadata, const vg_stored_t
 
 bool vg_safetensors_write(const char *path, const vg_buffer *metadata, const vg_stored_tensor *tensors,
                           int count, vg_errors *errors) {
-    vg_buffer header = {0}, out = {0};
+    VG_SCOPED(vg_buffer) header = {0}, out = {0};
     write_header(&header, metadata->data, tensors, count);
     vg_buffer_add(&out, &(uint64_t){header.size}, PREFIX);
     vg_buffer_add(&out, header.data, header.size);
     for (const vg_stored_tensor *tensor = tensors; tensor < tensors + count; tensor++)
         vg_buffer_add(&out, tensor->values, count_of(tensor) * sizeof(float));
     out.failed |= header.failed || metadata->failed;
-    bool done = vg_file_write(path, &out, errors);
-    vg_buffer_free(&header);
-    vg_buffer_free(&out);
-    return done;
+    return vg_file_write(path, &out, errors);
 }
 
 bool vg_safetensors_reject(const vg_safetensors *file, vg_errors *errors, const char *format, ...) {

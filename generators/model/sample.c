@@ -49,11 +49,9 @@ static bool data_has(const vg_level_model *model, vg_goal goal) {
 
 static vg_game *with_mechanics(const vg_game *game, const char *path, vg_errors *errors) {
     vg_game_sources sources = vg_game_source_texts(game);
-    char *text = vg_text_read(path, VG_MAX_FILE_SIZE, errors);
+    VG_OWNED(char) text = vg_text_read(path, VG_MAX_FILE_SIZE, errors);
     sources.mechanics = text;
-    vg_game *varied = text ? vg_game_restore(vg_game_rules(game)->path, sources, path, errors) : NULL;
-    free(text);
-    return varied;
+    return text ? vg_game_restore(vg_game_rules(game)->path, sources, path, errors) : NULL;
 }
 
 static bool check_map_options(const vg_sample_options *options, vg_errors *errors) {
@@ -280,7 +278,7 @@ static bool write_logits(vg_sampling *self, vg_run_writer *writer, vg_errors *er
     if (!(first.logits = VG_NEW(&self->arena, float, LOGGED_SAMPLES * shape->length * shape->vocabulary)))
         return vg_out_of_memory(errors);
     vg_sampler_draw(self->sampler, &first);
-    vg_buffer out = {0};
+    VG_SCOPED(vg_buffer) out = {0};
     vg_buffer_text(&out, "{\"conditions\":[");
     for (int i = 0; i < shape->conditions; i++)
         vg_json_integer(&out, NULL, self->conditions[i]);
@@ -291,14 +289,12 @@ static bool write_logits(vg_sampling *self, vg_run_writer *writer, vg_errors *er
     for (int i = 0; i < LOGGED_SAMPLES * shape->length * shape->vocabulary; i++)
         vg_json_real(&out, NULL, first.logits[i]);
     vg_buffer_text(&out, "]}\n");
-    bool written = vg_run_write(writer, "logits.json", &out, errors);
-    vg_buffer_free(&out);
-    return written;
+    return vg_run_write(writer, "logits.json", &out, errors);
 }
 
 static bool write_maps(vg_sampling *self, vg_driver *driver) {
     const char *source = self->options.data;
-    vg_sketches training = {0};
+    VG_SCOPED(vg_sketches) training = {0};
     bool has_training =
         vg_recall_training_maps(&self->model.provenance, source, &training, source ? driver->errors : NULL);
     if (!has_training && !source)
@@ -306,9 +302,7 @@ static bool write_maps(vg_sampling *self, vg_driver *driver) {
                   "its training maps are not where they were, so 'unseen' and 'similarity' are left out; "
                   "`data` says where they are");
     self->results = (vg_map_results){self->drawn, self->feasible, self->options.rounds};
-    bool written = vg_write_maps(&self->results, &self->maps, has_training ? &training : NULL, driver);
-    vg_sketches_free(&training);
-    return written;
+    return vg_write_maps(&self->results, &self->maps, has_training ? &training : NULL, driver);
 }
 
 static bool write_results(void *generator, vg_driver *driver) {

@@ -42,11 +42,9 @@ static desk new_desk(vg_arena *arena, const vg_network_shape *shape) {
 
 vg_sampler *vg_sampler_new(const vg_network *network, const vg_kernels *kernels, vg_pool *pool,
                            vg_errors *errors) {
-    vg_sampler *sampler = malloc(sizeof *sampler);
-    if (!sampler) {
-        vg_out_of_memory(errors);
+    vg_sampler *sampler = vg_allocate(1, sizeof *sampler, errors);
+    if (!sampler)
         return NULL;
-    }
     const vg_network_shape *shape = &network->shape;
     int pairs = shape->length * shape->vocabulary;
     *sampler = (vg_sampler){.network = network, .kernels = kernels, .pool = pool};

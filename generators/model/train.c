@@ -140,13 +140,12 @@ static bool write_model(void *generator, vg_driver *driver) {
     if (!check(self, driver))
         return false;
     self->test_loss = vg_training_finish(&self->training);
-    vg_buffer record = {0};
+    VG_SCOPED(vg_buffer) record = {0};
     vg_json_begin(&record, NULL, '{');
     vg_json_trainer(&record, self, driver);
     vg_json_end(&record, '}');
     bool written = (!record.failed || vg_out_of_memory(driver->errors)) &&
                    vg_model_write(&self->model, record.data, driver->options.out, driver->errors);
-    vg_buffer_free(&record);
     if (written)
         unlink(self->checkpoint);
     return written;

@@ -5,7 +5,6 @@
 #include "generators/judge/options.h"
 #include "generators/model/training.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 #define REJECT(errors, path, ...) vg_report(errors, VG_BAD_INPUT, (vg_place){.file = (path)}, __VA_ARGS__)
@@ -49,12 +48,11 @@ static bool adopt_game(vg_training_data *data, vg_run *run, vg_errors *errors) {
     vg_load_limits(&loader, vg_field_of(run->summary.root, "settings"), &data->brief);
     if (!loader.is_damaged)
         return true;
-    vg_palette palette;
+    VG_SCOPED(vg_palette) palette = {0};
     bool done = vg_palette_new(&palette, data->game, errors);
     if (done)
         data->brief = vg_default_brief(&palette);
     data->brief.tracking = run->tracking;
-    vg_palette_free(&palette);
     return done;
 }
 
@@ -93,9 +91,8 @@ static bool read_listed_levels(vg_training_data *data, const vg_run *run, vg_err
     for (const vg_run_level *entry = run->levels; done && entry < run->levels + run->level_count; entry++) {
         if (!entry->actions_path)
             continue;
-        vg_level *level = vg_level_load(data->game, entry->path, errors);
+        VG_OWNED(vg_level) level = vg_level_load(data->game, entry->path, errors);
         done = level && add_level(data, entry, level, errors);
-        vg_level_free(level);
     }
     return done;
 }
@@ -110,12 +107,10 @@ static bool read_run(vg_training_data *data, vg_run *run, vg_errors *errors) {
             "this run has another game, or other mechanics, than the first; a model learns one game");
     if (!data->game && !adopt_game(data, run, errors))
         return false;
-    char *path = vg_format("%s/" VG_DATASET_FILE, run->folder);
-    bool done = !path                  ? vg_out_of_memory(errors)
-                : vg_file_exists(path) ? vg_dataset_read(&data->dataset, path, errors)
-                                       : read_listed_levels(data, run, errors);
-    free(path);
-    return done;
+    VG_OWNED(char) path = vg_format("%s/" VG_DATASET_FILE, run->folder);
+    return !path                  ? vg_out_of_memory(errors)
+           : vg_file_exists(path) ? vg_dataset_read(&data->dataset, path, errors)
+                                  : read_listed_levels(data, run, errors);
 }
 
 /* ---- Any source ---- */
@@ -147,10 +142,8 @@ static uint64_t hash_of(const vg_training_data *data) {
 bool vg_training_data_read(vg_training_data *data, const char *const *sources, int count, vg_errors *errors) {
     *data = (vg_training_data){.provenance = {sources, count}};
     for (int i = 0; i < count; i++) {
-        char *maps_path = vg_format("%s/" VG_SKETCHES_FILE, sources[i]);
-        bool done = maps_path ? read_source(data, sources[i], maps_path, errors) : vg_out_of_memory(errors);
-        free(maps_path);
-        if (!done)
+        VG_OWNED(char) maps_path = vg_format("%s/" VG_SKETCHES_FILE, sources[i]);
+        if (!(maps_path ? read_source(data, sources[i], maps_path, errors) : vg_out_of_memory(errors)))
             return false;
         if (data->game && data->maps.count > 0)
             return REJECT(errors, sources[i], "a model learns map sketches or a game's levels, not both");
@@ -172,8 +165,8 @@ void vg_training_data_free(vg_training_data *data) {
 
 bool vg_recall_training_maps(const vg_provenance *provenance, const char *source, vg_sketches *maps,
                              vg_errors *errors) {
-    vg_training_data data;
-    vg_arena arena = {0};
+    VG_SCOPED(vg_training_data) data = {0};
+    VG_SCOPED(vg_arena) arena = {0};
     bool done = vg_training_data_read(&data, source ? &source : provenance->sources,
                                       source ? 1 : provenance->source_count, errors) &&
                 ((data.maps.count > 0 && data.provenance.hash == provenance->hash) ||
@@ -182,7 +175,5 @@ bool vg_recall_training_maps(const vg_provenance *provenance, const char *source
     for (int i = 0; done && data.maps.maps && i < split.training; i++)
         done = (split.order && vg_sketches_add(maps, data.maps.maps[split.order[i]])) ||
                vg_out_of_memory(errors);
-    vg_arena_free(&arena);
-    vg_training_data_free(&data);
     return done;
 }

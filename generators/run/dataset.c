@@ -246,33 +246,28 @@ static bool read_levels(reader *in, char *rest) {
 }
 
 bool vg_dataset_read(vg_dataset *set, const char *path, vg_errors *errors) {
-    char *text = vg_text_read(path, VG_MAX_DATASET_SIZE, errors), *rest = text;
+    VG_OWNED(char) text = vg_text_read(path, VG_MAX_DATASET_SIZE, errors);
+    char *rest = text;
     if (!text)
         return false;
     reader in = {set, {.file = path, .line = 1}, errors};
-    cJSON *header = cJSON_Parse(vg_text_next_line(&rest));
-    bool done = read_header(&in, header) && read_levels(&in, rest);
-    cJSON_Delete(header);
-    free(text);
-    return done;
+    VG_OWNED(cJSON) header = cJSON_Parse(vg_text_next_line(&rest));
+    return read_header(&in, header) && read_levels(&in, rest);
 }
 
 /* ---- In a run folder ---- */
 
 bool vg_dataset_save(const vg_dataset *set, vg_run_writer *writer, vg_errors *errors) {
-    vg_buffer out = {0};
+    VG_SCOPED(vg_buffer) out = {0};
     write_set(set, &out);
-    bool written = vg_run_write(writer, VG_DATASET_FILE, &out, errors);
-    vg_buffer_free(&out);
-    return written;
+    return vg_run_write(writer, VG_DATASET_FILE, &out, errors);
 }
 
 bool vg_dataset_load(vg_dataset *set, const vg_run_writer *writer, size_t most, vg_errors *errors) {
     size_t limit = set->limit;
-    char *path = vg_format("%s/" VG_DATASET_FILE, vg_run_folder_of(writer));
+    VG_OWNED(char) path = vg_format("%s/" VG_DATASET_FILE, vg_run_folder_of(writer));
     set->limit = most;
     bool done = path ? most == 0 || vg_dataset_read(set, path, errors) : vg_out_of_memory(errors);
     set->limit = limit;
-    free(path);
     return done;
 }

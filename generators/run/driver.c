@@ -134,15 +134,12 @@ static bool work(vg_driver *driver) {
 static bool write_report(vg_driver *driver) {
     if (!driver->writer || !driver->options.report)
         return true;
-    vg_run run;
-    vg_buffer html = {0};
+    VG_OPENED(vg_run) run = {0};
+    VG_SCOPED(vg_buffer) html = {0};
     /* The game's warnings were shown when it was first loaded. */
-    bool done = vg_run_open_quietly(&run, driver->options.out, driver->errors) &&
-                driver->options.report(&run, &html, driver->errors) &&
-                vg_run_write(driver->writer, "report.html", &html, driver->errors);
-    vg_buffer_free(&html);
-    vg_run_close(&run);
-    return done;
+    return vg_run_open_quietly(&run, driver->options.out, driver->errors) &&
+           driver->options.report(&run, &html, driver->errors) &&
+           vg_run_write(driver->writer, "report.html", &html, driver->errors);
 }
 
 static bool check_nothing_is_lost(const vg_driver *driver) {
@@ -171,10 +168,9 @@ static bool report_play_error(vg_driver *driver) {
     vg_pass_on(driver->errors, error->problems);
     if (!driver->writer)
         return error->is_forfeit;
-    vg_buffer level = {0};
+    VG_SCOPED(vg_buffer) level = {0};
     vg_grid_write(&error->grid, vg_game_rules(driver->plan.game), &level);
     bool written = vg_run_write(driver->writer, "incident.txt", &level, driver->errors);
-    vg_buffer_free(&level);
     if (written)
         vg_report(
             driver->errors, VG_WARNING, (vg_place){0},

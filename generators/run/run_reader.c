@@ -4,7 +4,6 @@
 #include "generators/corpus/rows.h"
 #include "generators/corpus/stand_in.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 enum {
@@ -12,18 +11,12 @@ enum {
 };
 
 bool vg_is_run_folder(const char *path) {
-    char *summary = vg_format("%s/summary.json", path);
-    bool found = summary && vg_file_exists(summary);
-    free(summary);
-    return found;
+    VG_OWNED(char) summary = vg_format("%s/summary.json", path);
+    return summary && vg_file_exists(summary);
 }
 
 static const char *inside(vg_run *run, const char *name) {
-    char *path = vg_format("%s/%s", run->folder, name);
-    run->arena.failed |= !path;
-    const char *kept = path ? vg_arena_text(&run->arena, path, strlen(path)) : "";
-    free(path);
-    return kept;
+    return vg_arena_format(&run->arena, "%s/%s", run->folder, name);
 }
 
 static const char *text_field(const cJSON *object, const char *key) {
@@ -53,11 +46,10 @@ static bool read_levels(vg_run *run, vg_errors *errors) {
 }
 
 static bool open_legend(vg_run *run, const char *name, vg_errors *errors) {
-    vg_legend legend;
+    VG_SCOPED(vg_legend) legend = {0};
     run->legend_path = inside(run, name);
     if (vg_legend_read(&legend, run->legend_path, errors))
         run->drawn_game = vg_stand_in_new(&legend, "Levels", errors);
-    vg_legend_free(&legend);
     return run->drawn_game != NULL;
 }
 
@@ -101,15 +93,12 @@ vg_level *vg_run_load_level(const vg_run *run, const vg_run_level *level, vg_err
     if (run->game)
         return vg_level_load(run->game, level->path, errors);
     /* The stand-in has a look for any tile, so any will do. */
-    vg_legend any = {.path = run->legend_path};
+    VG_SCOPED(vg_legend) any = {.path = run->legend_path};
     for (int tile = ' '; tile <= '~'; tile++)
         vg_legend_admit(&any, tile);
-    vg_grid grid;
+    VG_SCOPED(vg_grid) grid = {0};
     bool is_read = vg_rows_read(&grid, &(vg_rows_format){.legend = &any}, level->path, errors);
-    vg_level *loaded = is_read ? vg_stand_in_level(run->drawn_game, &grid, errors) : NULL;
-    vg_grid_free(&grid);
-    vg_legend_free(&any);
-    return loaded;
+    return is_read ? vg_stand_in_level(run->drawn_game, &grid, errors) : NULL;
 }
 
 void vg_run_close(vg_run *run) {

@@ -72,10 +72,9 @@ static bool copy_game(vg_run_writer *writer, vg_errors *errors) {
     for (const struct game_part *part = writer->parts; done && part < writer->parts + GAME_PARTS; part++) {
         if (!part->text)
             continue;
-        vg_buffer contents = {0};
+        VG_SCOPED(vg_buffer) contents = {0};
         vg_buffer_text(&contents, part->text);
         done = vg_run_write(writer, part->name, &contents, errors);
-        vg_buffer_free(&contents);
     }
     return done;
 }
@@ -92,7 +91,7 @@ static void add_plan(const vg_run_writer *writer, int format, vg_buffer *out) {
 
 bool vg_run_save_checkpoint(vg_run_writer *writer, const vg_buffer *state, vg_errors *errors) {
     vg_json_close(&writer->checkpoint);
-    vg_buffer out = {0};
+    VG_SCOPED(vg_buffer) out = {0};
     add_plan(writer, CHECKPOINT_FORMAT, &out);
     vg_json_string(&out, "game", writer->fingerprint);
     if (state && state->failed)
@@ -100,9 +99,7 @@ bool vg_run_save_checkpoint(vg_run_writer *writer, const vg_buffer *state, vg_er
     else if (state)
         vg_json_raw(&out, "state", state->data);
     vg_buffer_text(&out, "}\n");
-    bool done = vg_run_write(writer, CHECKPOINT, &out, errors);
-    vg_buffer_free(&out);
-    return done;
+    return vg_run_write(writer, CHECKPOINT, &out, errors);
 }
 
 static const cJSON *saved(const vg_run_writer *writer, const char *key) {
@@ -184,11 +181,10 @@ static bool check_same(const vg_run_writer *writer, const cJSON *now, const cJSO
 }
 
 static bool check_same_plan(const vg_run_writer *writer, vg_errors *errors) {
-    vg_buffer text = {0};
+    VG_SCOPED(vg_buffer) text = {0};
     add_plan(writer, CHECKPOINT_FORMAT, &text);
     vg_json_end(&text, '}');
-    cJSON *plan = text.failed ? NULL : cJSON_Parse(text.data);
-    vg_buffer_free(&text);
+    VG_OWNED(cJSON) plan = text.failed ? NULL : cJSON_Parse(text.data);
     if (!plan)
         return vg_out_of_memory(errors);
     bool same = check_same(writer, cJSON_GetObjectItem(plan, "command"), saved(writer, "command"), errors) &&
@@ -199,7 +195,6 @@ static bool check_same_plan(const vg_run_writer *writer, vg_errors *errors) {
         /* A setting that the checkpoint lacks came with a later release. */
         same = same && (!before || check_same(writer, setting, before, errors));
     }
-    cJSON_Delete(plan);
     return same;
 }
 
@@ -291,11 +286,9 @@ static bool take_folder(vg_run_writer *writer, vg_errors *errors) {
 }
 
 vg_run_writer *vg_run_begin(const vg_run_plan *plan, vg_errors *errors) {
-    vg_run_writer *writer = calloc(1, sizeof *writer);
-    if (!writer) {
-        vg_out_of_memory(errors);
+    vg_run_writer *writer = vg_allocate(1, sizeof *writer, errors);
+    if (!writer)
         return NULL;
-    }
     writer->plan = *plan;
     writer->manifest.file = -1;
     writer->checkpoint_path = vg_format("%s/%s", plan->folder, CHECKPOINT);
@@ -402,7 +395,7 @@ static void add_game(const vg_run_writer *writer, vg_buffer *out) {
 }
 
 bool vg_run_finish(vg_run_writer *writer, bool complete, vg_errors *errors) {
-    vg_buffer out = {.failed = writer->fields.failed || writer->levels.failed};
+    VG_SCOPED(vg_buffer) out = {.failed = writer->fields.failed || writer->levels.failed};
     add_plan(writer, VG_RUN_FORMAT, &out);
     if (writer->plan.game)
         add_game(writer, &out);
@@ -413,8 +406,6 @@ bool vg_run_finish(vg_run_writer *writer, bool complete, vg_errors *errors) {
         vg_buffer_printf(&out, ",\n%s", writer->fields.data);
     vg_buffer_printf(&out, ",\n\"levels\":[%s%s]}\n", writer->levels.data ? writer->levels.data : "",
                      writer->level_count > 0 ? "}" : "");
-    bool done = remove_old_results(writer, errors) && vg_run_write(writer, SUMMARY, &out, errors) &&
-                vg_manifest_reserve(&writer->manifest, REPORT, errors);
-    vg_buffer_free(&out);
-    return done;
+    return remove_old_results(writer, errors) && vg_run_write(writer, SUMMARY, &out, errors) &&
+           vg_manifest_reserve(&writer->manifest, REPORT, errors);
 }

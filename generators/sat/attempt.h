@@ -51,6 +51,7 @@ typedef struct vg_attempter vg_attempter;
 vg_attempter *vg_attempter_new(const vg_problem *problem, const vg_table *known, vg_judge *judge,
                                uint64_t seed);
 void vg_attempter_free(vg_attempter *attempter);
+VG_OWNABLE(vg_attempter, vg_attempter_free)
 
 /* Prefers levels that are far from this one, as they are from each other. */
 void vg_attempter_avoid(vg_attempter *attempter, const vg_grid *level);

@@ -43,11 +43,10 @@ static void write_visit(vg_buffer *out, const vg_visit *visit) {
  * take over a fiftieth of the time. */
 bool vg_visit_checkpoint_save(vg_visit_checkpoint *checkpoint, vg_errors *errors) {
     double started = vg_wall_seconds();
-    vg_buffer state = {.failed = checkpoint->text.failed};
+    VG_SCOPED(vg_buffer) state = {.failed = checkpoint->text.failed};
     vg_buffer_add(&state, checkpoint->text.data, checkpoint->text.size);
     vg_buffer_text(&state, "]}");
     bool done = vg_run_save_checkpoint(checkpoint->writer, &state, errors);
-    vg_buffer_free(&state);
     checkpoint->next_save = started + fmax(1, 50 * (vg_wall_seconds() - started));
     return done;
 }

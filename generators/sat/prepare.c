@@ -169,17 +169,15 @@ static bool choose_path(vg_sat *self, vg_errors *errors) {
  * style decides how long a win takes, and how soon a danger comes. */
 static bool choose_brief(vg_sat *self, vg_errors *errors) {
     vg_brief *brief = &self->problem.brief;
-    vg_palette palette;
-    bool done = vg_palette_new(&palette, self->examples.game, errors);
-    if (done) {
-        palette.width = self->problem.width;
-        palette.height = self->problem.height;
-        *brief = vg_default_brief(&palette);
-        brief->least_ticks = self->options.partial ? 0 : brief->least_ticks / 2;
-        brief->opening = OPENING;
-    }
-    vg_palette_free(&palette);
-    return done && vg_adjust_brief(brief, &self->options.judge, errors);
+    VG_SCOPED(vg_palette) palette = {0};
+    if (!vg_palette_new(&palette, self->examples.game, errors))
+        return false;
+    palette.width = self->problem.width;
+    palette.height = self->problem.height;
+    *brief = vg_default_brief(&palette);
+    brief->least_ticks = self->options.partial ? 0 : brief->least_ticks / 2;
+    brief->opening = OPENING;
+    return vg_adjust_brief(brief, &self->options.judge, errors);
 }
 
 /* ---- The whole ---- */

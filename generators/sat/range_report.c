@@ -4,8 +4,6 @@
 #include "base/random.h"
 #include "vgdl/grid_measures.h"
 
-#include <stdlib.h>
-
 enum {
     RANGE_FORMAT = 1,
     SAMPLES_A_CELL = 6, /* but one is enough beside levels that aim at no cell */
@@ -44,7 +42,7 @@ static void count_tiles(const vg_problem *problem, const vg_grid *grid, int *con
 static void write_frequencies(vg_buffer *out, const char *key, const vg_targets *targets, bool of_levels) {
     const vg_problem *problem = targets->plan.problem;
     int area = problem->width * problem->height, *counts[VG_TILE_COUNT] = {0};
-    vg_arena arena = {0};
+    VG_SCOPED(vg_arena) arena = {0};
     VG_EACH_MEMBER(tile, &problem->patterns->tiles)
         counts[tile] = VG_NEW(&arena, int, area);
     out->failed |= arena.failed;
@@ -60,7 +58,6 @@ static void write_frequencies(vg_buffer *out, const char *key, const vg_targets 
         vg_json_integers(out, vg_legend_glyph(&problem->corpus->legend, tile), counts[tile],
                          out->failed ? 0 : area);
     vg_json_end(out, '}');
-    vg_arena_free(&arena);
 }
 
 /* ---- Examples ---- */
@@ -89,8 +86,8 @@ static void write_samples(vg_buffer *out, const vg_targets *targets, const vg_ta
     const vg_corpus *corpus = targets->plan.problem->corpus;
     const vg_expressive_range *range = targets->plan.range;
     uint32_t samples = targets->plan.aims_at_cells ? SAMPLES_A_CELL : 1;
-    vg_table seen = {0};
-    vg_route route = {0};
+    VG_SCOPED(vg_table) seen = {0};
+    VG_SCOPED(vg_route) route = {0};
     out->failed |= !vg_table_reserve(&seen, totals->count);
     vg_json_begin(out, "samples", '[');
     for (int i = 0, tiles = 0; i < corpus->count && tiles < MOST_SAMPLED_TILES && !out->failed; i++) {
@@ -104,14 +101,12 @@ static void write_samples(vg_buffer *out, const vg_targets *targets, const vg_ta
         tiles += vg_grid_area(&corpus->examples[i].grid);
     }
     vg_json_end(out, ']');
-    vg_route_free(&route);
-    vg_table_free(&seen);
 }
 
 static void write_examples(vg_buffer *out, const vg_targets *targets) {
     const vg_expressive_range *range = targets->plan.range;
     const vg_range_point *end = range->examples + targets->plan.problem->corpus->count;
-    vg_table totals = {0};
+    VG_SCOPED(vg_table) totals = {0};
     vg_json_begin(out, "points", '[');
     for (const vg_range_point *point = range->examples; point < end && !out->failed; point++) {
         out->failed |= !vg_table_reserve(&totals, 1);
@@ -122,18 +117,15 @@ static void write_examples(vg_buffer *out, const vg_targets *targets) {
     }
     vg_json_end(out, ']');
     write_samples(out, targets, &totals);
-    vg_table_free(&totals);
 }
 
 bool vg_range_report_write(const vg_targets *targets, vg_run_writer *writer, vg_errors *errors) {
-    vg_buffer out = {0};
+    VG_SCOPED(vg_buffer) out = {0};
     vg_json_begin(&out, NULL, '{');
     vg_json_integer(&out, "format", RANGE_FORMAT);
     write_examples(&out, targets);
     write_frequencies(&out, "example_tiles", targets, false);
     write_frequencies(&out, "level_tiles", targets, true);
     vg_buffer_text(&out, "}\n");
-    bool done = vg_run_write(writer, VG_RANGE_FILE, &out, errors);
-    vg_buffer_free(&out);
-    return done;
+    return vg_run_write(writer, VG_RANGE_FILE, &out, errors);
 }

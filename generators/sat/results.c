@@ -122,7 +122,7 @@ static void write_attempt(vg_buffer *out, int target, vg_attempt_outcome outcome
 
 static bool write_times(const output *work, vg_targets_totals *totals) {
     const vg_targets *targets = work->targets;
-    vg_buffer out = {0};
+    VG_SCOPED(vg_buffer) out = {0};
     vg_json_begin(&out, NULL, '{');
     vg_json_integer(&out, "format", TIMES_FORMAT);
     vg_json_begin(&out, "attempts", '[');
@@ -133,9 +133,7 @@ static bool write_times(const output *work, vg_targets_totals *totals) {
             write_attempt(&out, visit->target, visit->failure.outcome, visit->failure.seconds, totals);
     }
     vg_buffer_text(&out, "]}\n");
-    bool done = vg_run_write(work->writer, VG_TIMES_FILE, &out, work->errors);
-    vg_buffer_free(&out);
-    return done;
+    return vg_run_write(work->writer, VG_TIMES_FILE, &out, work->errors);
 }
 
 /* ---- The summary ---- */

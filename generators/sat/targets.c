@@ -153,7 +153,7 @@ static void avoid_earlier_levels(const vg_targets *targets, const vg_visit *visi
 static bool make_attempts(const vg_targets *targets, vg_visit *visit, vg_judge *judge, vg_errors *errors) {
     vg_problem problem = vg_targets_problem(targets, visit->target);
     uint64_t seed = vg_random_stream(targets->plan.seed, vg_visit_id(visit)).state;
-    vg_attempter *attempter = vg_attempter_new(&problem, &targets->known, judge, seed);
+    VG_OWNED(vg_attempter) attempter = vg_attempter_new(&problem, &targets->known, judge, seed);
     bool done = attempter || vg_out_of_memory(errors);
     if (done)
         avoid_earlier_levels(targets, visit, attempter);
@@ -166,7 +166,6 @@ static bool make_attempts(const vg_targets *targets, vg_visit *visit, vg_judge *
         }
         done = done && (keep_level(visit, &attempt) || vg_out_of_memory(errors));
     }
-    vg_attempter_free(attempter);
     return done;
 }
 

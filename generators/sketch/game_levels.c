@@ -208,7 +208,7 @@ static bool write_example(const vg_dataset *set, const vg_combination *combinati
 /* The folder shows a level for each of the commonest combinations of mechanics. */
 static bool write_results(void *generator, vg_driver *driver) {
     const vg_level_sketcher *self = generator;
-    vg_combinations found = {0};
+    VG_SCOPED(vg_combinations) found = {0};
     bool done = vg_dataset_combinations(&self->dataset, &found) || vg_out_of_memory(driver->errors);
     for (size_t i = 0; done && i < found.count && i < SHOWN_COMBINATIONS; i++)
         done = write_example(&self->dataset, &found.items[i], driver->writer, driver->errors);
@@ -216,14 +216,13 @@ static bool write_results(void *generator, vg_driver *driver) {
     vg_json_string(fields, "dataset", VG_DATASET_FILE);
     vg_json_level_sketcher(fields, self);
     vg_json_integer(fields, "cells", (int64_t)found.count);
-    vg_combinations_free(&found);
     return done && vg_run_finish(driver->writer, driver->is_complete, driver->errors);
 }
 
 /* The data set goes first, so it is never behind the checkpoint, which says how much of it counts. */
 static bool save(void *generator, vg_driver *driver) {
     const vg_level_sketcher *self = generator;
-    vg_buffer out = {0};
+    VG_SCOPED(vg_buffer) out = {0};
     vg_json_begin(&out, NULL, '{');
     vg_json_level_sketcher(&out, self);
     vg_json_begin(&out, "occupants", '[');
@@ -237,10 +236,8 @@ static bool save(void *generator, vg_driver *driver) {
         vg_json_end(&out, '}');
     }
     vg_buffer_text(&out, "]}");
-    bool done = vg_dataset_save(&self->dataset, driver->writer, driver->errors) &&
-                vg_run_save_checkpoint(driver->writer, &out, driver->errors);
-    vg_buffer_free(&out);
-    return done;
+    return vg_dataset_save(&self->dataset, driver->writer, driver->errors) &&
+           vg_run_save_checkpoint(driver->writer, &out, driver->errors);
 }
 
 static bool load(void *generator, vg_driver *driver) {

@@ -1,11 +1,9 @@
 #include "generators/style/play.h"
 
 #include "base/file.h"
-#include "base/random.h"
 #include "generators/game/playback.h"
 
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
 /* A count c is compared as c / (c + this), so that none and one are further apart than ten and twelve. */
@@ -39,14 +37,13 @@ typedef struct batch {
 static bool count_example(void *context, int index, vg_judge *judge, vg_errors *errors) {
     const batch *work = context;
     const vg_example *example = &work->corpus->examples[index];
-    char *recording = vg_format("%.*s.actions", vg_path_stem_size(example->path), example->path);
+    VG_OWNED(char) recording = vg_format("%.*s.actions", vg_path_stem_size(example->path), example->path);
     if (!recording)
         return vg_out_of_memory(errors);
     vg_verdict verdict;
     bool has_play = vg_file_exists(recording) ? vg_replay_read(&verdict.replay, NULL, recording, errors)
                                               : vg_judge_level(judge, work->brief, &example->grid, NULL,
                                                                work->seed, &verdict, errors);
-    free(recording);
     return has_play && vg_count_triggers(&work->counts[index], work->brief->game, &example->grid,
                                          &verdict.replay, errors);
 }
@@ -64,7 +61,7 @@ bool vg_count_example_triggers(vg_trigger_counts *counts, const vg_corpus *corpu
                             .search_budget = options->search_budget,
                             .most_ticks = VG_MAX_TICKS};
     batch work = {counts, corpus, &brief, options->seed};
-    vg_judge_pool judges = {0};
+    VG_SCOPED(vg_judge_pool) judges = {0};
     bool done = vg_judge_pool_new(&judges, brief.agents, options->threads, errors) &&
                 vg_judge_pool_run(&judges, corpus->count, count_example, &work, errors);
     for (int i = 0; done && i < corpus->count; i++) {
@@ -79,7 +76,6 @@ bool vg_count_example_triggers(vg_trigger_counts *counts, const vg_corpus *corpu
         vg_pass_on(errors, error->problems);
         done = error->is_forfeit;
     }
-    vg_judge_pool_free(&judges);
     return done;
 }
 

@@ -16,11 +16,9 @@ enum {
 };
 
 vg_profile *vg_profile_new(vg_errors *errors) {
-    vg_profile *profile = calloc(1, sizeof *profile);
-    if (!profile) {
-        vg_out_of_memory(errors);
+    vg_profile *profile = vg_allocate(1, sizeof *profile, errors);
+    if (!profile)
         return NULL;
-    }
     for (int measure = 0; measure < VG_MEASURES; measure++)
         profile->targets[measure] = NAN;
     return profile;
@@ -43,13 +41,11 @@ int vg_profile_example_category(const vg_profile_example *example, uint32_t char
 /* ---- From examples ---- */
 
 static const char *glyphs_of(vg_profile *profile, const vg_legend *legend, const uint8_t *tiles, int count) {
-    vg_buffer text = {0};
+    VG_SCOPED(vg_buffer) text = {0};
     for (int i = 0; i < count; i++)
         vg_buffer_text(&text, vg_legend_glyph(legend, tiles[i]));
     profile->arena.failed |= text.failed;
-    const char *kept = text.data ? vg_arena_text(&profile->arena, text.data, text.size) : NULL;
-    vg_buffer_free(&text);
-    return kept;
+    return text.data ? vg_arena_text(&profile->arena, text.data, text.size) : NULL;
 }
 
 static void keep_example(vg_profile *profile, const vg_tileset *tileset, const vg_example *example) {

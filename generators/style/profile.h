@@ -41,6 +41,7 @@ typedef struct vg_profile {
 /* A profile that leaves everything free, or NULL. Each of the functions that fill one in takes such a one. */
 vg_profile *vg_profile_new(vg_errors *errors);
 void vg_profile_free(vg_profile *profile);
+VG_OWNABLE(vg_profile, vg_profile_free)
 
 /* The means over the examples. Of a large corpus it keeps a sample, evenly spread. */
 bool vg_profile_learn(vg_profile *profile, const vg_tileset *tileset, const vg_corpus *corpus,

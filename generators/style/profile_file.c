@@ -33,7 +33,7 @@ static bool is_repeated(const reader *in, const cJSON *object, const cJSON *fiel
 static int find_key(const reader *in, const cJSON *object, const cJSON *field, const char *const *keys,
                     int count) {
     vg_suggestion suggestion = {.typed = field->string};
-    vg_buffer all = {0};
+    VG_SCOPED(vg_buffer) all = {0};
     for (int i = 0; i < count; i++)
         if (strcmp(keys[i], field->string) == 0)
             return is_repeated(in, object, field) ? -1 : i;
@@ -43,7 +43,6 @@ static int find_key(const reader *in, const cJSON *object, const cJSON *field, c
     }
     const char *hint = vg_suggestion_text(&suggestion);
     refuse(in, field, "unknown key \"%s\"%s", field->string, *hint || !all.data ? hint : all.data);
-    vg_buffer_free(&all);
     return -1;
 }
 

@@ -7,7 +7,6 @@
 
 #include <inttypes.h>
 #include <stdlib.h>
-#include <string.h>
 #include <unistd.h>
 
 enum {
@@ -63,11 +62,9 @@ static bool allocate(vgpy_batch *batch, vg_errors *errors) {
 }
 
 vgpy_batch *vgpy_batch_new(const vgpy_plan *plan, vg_errors *errors) {
-    vgpy_batch *batch = calloc(1, sizeof *batch);
-    if (!batch) {
-        vg_out_of_memory(errors);
+    vgpy_batch *batch = vg_allocate(1, sizeof *batch, errors);
+    if (!batch)
         return NULL;
-    }
     batch->plan = *plan;
     if (allocate(batch, errors))
         return batch;

@@ -1,7 +1,6 @@
 #include "python/native/bridge.h"
 
 #include "agents/episode.h"
-#include "base/file.h"
 #include "base/numbers.h"
 #include "engine/core/state.h"
 #include "engine/observe/planes.h"
@@ -125,11 +124,9 @@ static vg_replay replay_of(int64_t seed, const uint8_t *actions, int count) {
 char *vgpy_trace(const vg_level *level, int64_t seed, const uint8_t *actions, int count, vg_tracking tracking,
                  const char *forfeit, bool with_sprites, vg_errors *errors) {
     vg_replay replay = replay_of(seed, actions, count);
-    vg_buffer lines = {0};
-    if (vg_trace_replay(level, &replay, &(vg_trace){tracking, with_sprites, forfeit, &lines}, errors))
-        return hand_over(&lines, errors);
-    vg_buffer_free(&lines);
-    return NULL;
+    VG_SCOPED(vg_buffer) lines = {0};
+    vg_trace trace = {tracking, with_sprites, forfeit, &lines};
+    return vg_trace_replay(level, &replay, &trace, errors) ? hand_over(&lines, errors) : NULL;
 }
 
 bool vgpy_write_actions(const vg_level *level, int64_t seed, const uint8_t *actions, int count,
@@ -151,11 +148,9 @@ vgpy_episode *vgpy_episode_new(const char *agent, const vg_level *level, int64_t
     if ((show && !vg_mechanics_parse_list(mechanics, show, "show", &options.goal.wanted, errors)) ||
         (avoid && !vg_mechanics_parse_list(mechanics, avoid, "avoid", &options.goal.forbidden, errors)))
         return NULL;
-    vgpy_episode *run = calloc(1, sizeof *run);
-    if (!run) {
-        vg_out_of_memory(errors);
+    vgpy_episode *run = vg_allocate(1, sizeof *run, errors);
+    if (!run)
         return NULL;
-    }
     if ((run->agent = vg_agent_new(agent, errors)) &&
         vg_episode_begin(run->agent, level, &options, &run->episode, errors))
         return run;

@@ -37,9 +37,7 @@ typedef struct box {
 } box;
 
 vgpy_painter *vgpy_painter_new(const vg_game *game, int cell, vg_errors *errors) {
-    vgpy_painter *painter = calloc(1, sizeof *painter);
-    if (!painter)
-        vg_out_of_memory(errors);
+    vgpy_painter *painter = vg_allocate(1, sizeof *painter, errors);
     if (!painter || !vg_art_choose(&painter->art, game, errors)) {
         vgpy_painter_free(painter);
         return NULL;

@@ -190,13 +190,11 @@ bool vg_art_choose(vg_art *art, const vg_game *game, vg_errors *errors) {
     if (!vg_shapes_load(&shapes, &art->arena, errors))
         return false;
     const vg_shape *chosen[VG_MAX_TYPES];
-    vg_graph graph = {0};
-    bool has_graph = vg_graph_build(&graph, rules, vg_game_mechanics(game), NULL);
-    if (has_graph)
-        vg_choose_shapes(&graph, &shapes, chosen);
-    vg_graph_free(&graph);
-    if (!has_graph || !(art->looks = VG_NEW(&art->arena, vg_look, rules->type_count)))
+    VG_SCOPED(vg_graph) graph = {0};
+    if (!vg_graph_build(&graph, rules, vg_game_mechanics(game), NULL) ||
+        !(art->looks = VG_NEW(&art->arena, vg_look, rules->type_count)))
         return vg_out_of_memory(errors);
+    vg_choose_shapes(&graph, &shapes, chosen);
     for (int type = 0; type < rules->type_count; type++)
         art->looks[type] = (vg_look){.shape = chosen[type], .color = VG_NO_COLOR};
     choose_colors(art);

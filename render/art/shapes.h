@@ -14,7 +14,6 @@
 #pragma once
 
 #include "base/arena.h"
-#include "base/errors.h"
 
 enum {
     VG_SHAPE_SIZE = 24,

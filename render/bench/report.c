@@ -134,11 +134,10 @@ static bool write_source(reporter *report, int index) {
     for (int agent = 0; agent < report->bench->agent_count; agent++)
         write_triggers(report, source, agent);
     vg_json_end(&report->data, ']');
-    vg_art art;
+    VG_SCOPED(vg_art) art = {0};
     bool done = vg_art_choose(&art, source->game, report->errors) &&
                 vg_page_game(&report->data, "game", source->game, &art,
                              vg_replay_packer_seen(report->packers[index]), report->errors);
-    vg_art_free(&art);
     vg_json_end(&report->data, '}');
     return done;
 }

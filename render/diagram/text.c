@@ -37,7 +37,7 @@ static void write_branch(const vg_diagram *diagram, const vg_ending_tree *tree, 
 }
 
 static void write_tree(const vg_diagram *diagram, const vg_ending_tree *tree, vg_buffer *out) {
-    vg_buffer conditions = {0};
+    VG_SCOPED(vg_buffer) conditions = {0};
     vg_ending_tree_conditions(diagram, tree, &conditions);
     vg_buffer_text(out, tree->wins ? "\nWIN" : "\nLOSS");
     const char *separator = "  ";
@@ -47,7 +47,6 @@ static void write_tree(const vg_diagram *diagram, const vg_ending_tree *tree, vg
     for (int i = 0; i < tree->count; i++)
         write_branch(diagram, tree, tree->order[i], out);
     out->failed |= conditions.failed;
-    vg_buffer_free(&conditions);
 }
 
 void vg_diagram_text(const vg_diagram *diagram, vg_buffer *out) {

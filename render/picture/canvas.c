@@ -178,11 +178,9 @@ static bool lay_out(vg_canvas *canvas, bool is_still, vg_errors *errors) {
 }
 
 vg_canvas *vg_canvas_new(const vg_picture *picture, bool is_still, vg_errors *errors) {
-    vg_canvas *canvas = calloc(1, sizeof *canvas);
-    if (!canvas) {
-        vg_out_of_memory(errors);
+    vg_canvas *canvas = vg_allocate(1, sizeof *canvas, errors);
+    if (!canvas)
         return NULL;
-    }
     canvas->picture = picture;
     if (vg_stamps_open(&canvas->stamps, picture->art, errors) && lay_out(canvas, is_still, errors))
         return canvas;

@@ -11,6 +11,7 @@ typedef struct vg_canvas vg_canvas;
 /* Unless it `is_still`, a level too big to read at once gets a window that follows the player. */
 vg_canvas *vg_canvas_new(const vg_picture *picture, bool is_still, vg_errors *errors);
 void vg_canvas_free(vg_canvas *canvas);
+VG_OWNABLE(vg_canvas, vg_canvas_free)
 
 /* Draws the playback as it stands. The surface is RGB24, and is the same each time. NULL on failure. */
 cairo_surface_t *vg_canvas_draw(vg_canvas *canvas, vg_errors *errors);

@@ -170,11 +170,10 @@ bool vg_picture_gif(const vg_picture *picture, vg_buffer *out, vg_errors *errors
     animation *gif = calloc(1, sizeof *gif);
     if (!gif)
         return vg_out_of_memory(errors);
-    vg_canvas *canvas = vg_canvas_new(picture, picture->playback->replay.ticks == 0, errors);
+    VG_OWNED(vg_canvas) canvas = vg_canvas_new(picture, picture->playback->replay.ticks == 0, errors);
     bool written = canvas && animate(gif, picture, canvas, out, errors);
     if (gif->file)
         EGifCloseFile(gif->file, NULL);
-    vg_canvas_free(canvas);
     free(gif->shown);
     free(gif->row);
     free(gif);

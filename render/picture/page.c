@@ -12,7 +12,7 @@ bool vg_picture_page(const vg_picture *picture, vg_buffer *out, vg_errors *error
     vg_replay_packer *packer = vg_replay_packer_new(game, playback->tracking, true);
     if (!packer)
         return vg_out_of_memory(errors);
-    vg_buffer data = {0};
+    VG_SCOPED(vg_buffer) data = {0};
     vg_json_begin(&data, NULL, '{');
     vg_json_string(&data, "level", picture->level_name);
     vg_json_integer(&data, "seed", playback->replay.seed);
@@ -23,7 +23,6 @@ bool vg_picture_page(const vg_picture *picture, vg_buffer *out, vg_errors *error
         vg_page_game(&data, "game", game, picture->art, vg_replay_packer_seen(packer), errors);
     vg_json_end(&data, '}');
     written = written && vg_page_write(out, picture->level_name, &data, vg_embedded_replay_js, errors);
-    vg_buffer_free(&data);
     vg_replay_packer_free(packer);
     return written;
 }

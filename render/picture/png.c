@@ -13,11 +13,9 @@ static bool encode(cairo_surface_t *surface, vg_buffer *out, vg_errors *errors) 
 }
 
 bool vg_picture_png(const vg_picture *picture, vg_buffer *out, vg_errors *errors) {
-    vg_canvas *canvas = vg_canvas_new(picture, true, errors);
+    VG_OWNED(vg_canvas) canvas = vg_canvas_new(picture, true, errors);
     cairo_surface_t *surface = canvas ? vg_canvas_draw(canvas, errors) : NULL;
-    bool written = surface && encode(surface, out, errors);
-    vg_canvas_free(canvas);
-    return written;
+    return surface && encode(surface, out, errors);
 }
 
 bool vg_sheet_png(const vg_sheet *sheet, vg_buffer *out, vg_errors *errors) {

@@ -59,18 +59,16 @@ static void choose_sizes(layout *page) {
 }
 
 static bool draw_level(layout *page, cairo_t *cairo, const vg_level *level, int x, int y) {
-    vg_playback playback;
+    VG_OPENED(vg_playback) playback = {0};
     vg_picture picture = {.art = page->sheet->art, .playback = &playback, .cell = page->cell};
     bool opened = vg_playback_open(&playback, level, &(vg_replay){.seed = 1}, VG_TRACK_NOTHING, page->errors);
-    vg_canvas *canvas = opened ? vg_canvas_new(&picture, true, page->errors) : NULL;
+    VG_OWNED(vg_canvas) canvas = opened ? vg_canvas_new(&picture, true, page->errors) : NULL;
     cairo_surface_t *surface = canvas ? vg_canvas_draw(canvas, page->errors) : NULL;
     if (surface) {
         cairo_set_source_surface(cairo, surface, x, y);
         cairo_paint(cairo);
         page->seen = vg_set_union(page->seen, vg_playback_types(&playback));
     }
-    vg_canvas_free(canvas);
-    vg_playback_close(&playback);
     return surface;
 }
 
@@ -157,10 +155,8 @@ static cairo_surface_t *draw(layout *page, int *height) {
 
 cairo_surface_t *vg_sheet_draw(const vg_sheet *sheet, vg_errors *errors) {
     layout page = {.sheet = sheet, .count = vg_min(sheet->count, sheet->run->level_count), .errors = errors};
-    if (!(page.cards = calloc((size_t)page.count, sizeof(card)))) {
-        vg_out_of_memory(errors);
+    if (!(page.cards = vg_allocate((size_t)page.count, sizeof(card), errors)))
         return NULL;
-    }
     cairo_surface_t *surface = NULL;
     if (load_cards(&page) && vg_stamps_open(&page.stamps, sheet->art, errors)) {
         choose_sizes(&page);

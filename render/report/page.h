@@ -4,7 +4,6 @@
 #pragma once
 
 #include "base/json.h"
-#include "engine/engine.h"
 #include "render/art/art.h"
 
 /* `script` finds the JSON object in `data`, as the constant of that name. */
