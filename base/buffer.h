@@ -5,8 +5,6 @@
 
 #include <stddef.h>
 
-#define VG_LENGTH(array) ((int)(sizeof(array) / sizeof((array)[0])))
-
 /* Starts as {0}. Once anything is added, `data` ends in a NUL that `size` does not count. */
 typedef struct vg_buffer {
     char *data;
@@ -23,6 +21,11 @@ void vg_buffer_vprintf(vg_buffer *buffer, const char *format, va_list arguments)
 /* Hands the text to the caller, who frees it, and empties the buffer. NULL if memory ran out. */
 char *vg_buffer_take(vg_buffer *buffer);
 void vg_buffer_free(vg_buffer *buffer);
+
+/* What follows an item of a list in prose, if `left` more are to come. */
+static inline const char *vg_list_joint(int left) {
+    return left > 1 ? ", " : left ? " and " : "";
+}
 
 /* A new string that the caller frees, or NULL. */
 VG_PRINTF(1) char *vg_format(const char *format, ...);

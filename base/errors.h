@@ -10,6 +10,11 @@
 #include <stdarg.h>
 
 #define VG_PRINTF(format_index) __attribute__((format(printf, format_index, (format_index) + 1)))
+#define VG_LENGTH(array) ((int)(sizeof(array) / sizeof((array)[0])))
+
+/* A loop in which `item` points at each of the first `count` items. Both are evaluated at every turn. */
+// NOLINTNEXTLINE(bugprone-macro-parentheses): `type` is a type and `item` a declared name
+#define VG_EACH(type, item, array, count) for (type *item = (array); item < (array) + (count); item++)
 
 /* Where a problem is. Any part may be left out (NULL or 0). */
 typedef struct vg_place {
@@ -22,6 +27,9 @@ typedef struct vg_place {
 VG_PRINTF(4) bool vg_report(vg_errors *errors, vg_severity severity, vg_place place, const char *format, ...);
 bool vg_vreport(vg_errors *errors, vg_severity severity, vg_place place, const char *format,
                 va_list arguments);
+
+#define vg_refuse_file(errors, path, ...)                                                                    \
+    vg_report(errors, VG_BAD_INPUT, (vg_place){.file = (path)}, __VA_ARGS__)
 
 /* Problems with no place: wrong input, a failure, and the commonest failure. */
 VG_PRINTF(2) bool vg_refuse(vg_errors *errors, const char *format, ...);

@@ -163,10 +163,15 @@ void vg_json_integer(vg_buffer *out, const char *key, int64_t value) {
 }
 
 void vg_json_integers(vg_buffer *out, const char *key, const int *values, int count) {
-    vg_json_begin(out, key, '[');
-    for (int i = 0; i < count; i++)
-        vg_json_integer(out, NULL, values[i]);
-    vg_json_end(out, ']');
+    VG_JSON_LIST(out, key)
+        for (int i = 0; i < count; i++)
+            vg_json_integer(out, NULL, values[i]);
+}
+
+void vg_json_strings(vg_buffer *out, const char *key, const char *const *values, int count) {
+    VG_JSON_LIST(out, key)
+        for (int i = 0; i < count; i++)
+            vg_json_string(out, NULL, values[i]);
 }
 
 void vg_json_real(vg_buffer *out, const char *key, double value) {
@@ -192,18 +197,17 @@ void vg_json_bool(vg_buffer *out, const char *key, bool value) {
 /* ---- Problems ---- */
 
 void vg_json_problems(vg_buffer *out, const char *key, const vg_errors *errors) {
-    vg_json_begin(out, key, '[');
-    for (int i = 0; i < vg_errors_count(errors); i++) {
-        vg_place place = vg_errors_place(errors, i);
-        vg_json_begin(out, NULL, '{');
-        vg_json_integer(out, "severity", vg_errors_severity(errors, i));
-        vg_json_string(out, "file", place.file);
-        vg_json_integer(out, "line", place.line);
-        vg_json_integer(out, "column", place.column);
-        vg_json_string(out, "message", vg_errors_message(errors, i));
-        vg_json_end(out, '}');
-    }
-    vg_json_end(out, ']');
+    VG_JSON_LIST(out, key)
+        for (int i = 0; i < vg_errors_count(errors); i++) {
+            vg_place place = vg_errors_place(errors, i);
+            vg_json_begin(out, NULL, '{');
+            vg_json_integer(out, "severity", vg_errors_severity(errors, i));
+            vg_json_string(out, "file", place.file);
+            vg_json_integer(out, "line", place.line);
+            vg_json_integer(out, "column", place.column);
+            vg_json_string(out, "message", vg_errors_message(errors, i));
+            vg_json_end(out, '}');
+        }
 }
 
 static int integer_in(const cJSON *object, const char *key) {

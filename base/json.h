@@ -20,6 +20,15 @@ bool vg_json_read(vg_json_file *file, const char *path, size_t limit, vg_errors 
 bool vg_json_parse(vg_json_file *file, const char *name, const char *text, vg_errors *errors);
 void vg_json_close(vg_json_file *file);
 
+/* Both give NULL for a field that is missing, as it is from a NULL object. */
+static inline const cJSON *vg_field_of(const cJSON *object, const char *key) {
+    return cJSON_GetObjectItemCaseSensitive(object, key);
+}
+
+static inline const char *vg_text_of(const cJSON *object, const char *key) {
+    return cJSON_GetStringValue(vg_field_of(object, key));
+}
+
 /* The file and line of a value under `file->root`. */
 vg_place vg_json_place(const vg_json_file *file, const cJSON *value);
 
@@ -31,10 +40,19 @@ void vg_json_string(vg_buffer *out, const char *key, const char *value);
 void vg_json_take(vg_buffer *out, const char *key, vg_buffer *text); /* as a string, and frees it */
 void vg_json_integer(vg_buffer *out, const char *key, int64_t value);
 void vg_json_integers(vg_buffer *out, const char *key, const int *values, int count);
+void vg_json_strings(vg_buffer *out, const char *key, const char *const *values, int count);
 void vg_json_real(vg_buffer *out, const char *key, double value); /* reads back exactly; null if not finite */
 void vg_json_hash(vg_buffer *out, const char *key, uint64_t hash); /* as 16 hexadecimal digits */
 void vg_json_bool(vg_buffer *out, const char *key, bool value);
 void vg_json_raw(vg_buffer *out, const char *key, const char *json);
+
+/* Each puts brackets round what the next statement writes. That must not `break` or `continue` out. */
+#define VG_JSON_LIST(out, key) VG_JSON_BETWEEN(out, key, '[', ']', in_list)
+#define VG_JSON_OBJECT(out, key) VG_JSON_BETWEEN(out, key, '{', '}', in_object)
+// NOLINTBEGIN(bugprone-macro-parentheses): `flag` is a declared name
+#define VG_JSON_BETWEEN(out, key, open, close, flag)                                                         \
+    for (bool flag = (vg_json_begin(out, key, open), true); flag; flag = (vg_json_end(out, close), false))
+// NOLINTEND(bugprone-macro-parentheses)
 
 /* A list of problems, for another process to tell. Reading adds them, and is false if there is none. */
 void vg_json_problems(vg_buffer *out, const char *key, const vg_errors *errors);

@@ -1,7 +1,7 @@
 #include "base/options.h"
 
 bool vg_check_limits(const vg_limit *limits, int count, vg_errors *errors) {
-    for (const vg_limit *limit = limits; limit < limits + count; limit++) {
+    VG_EACH(const vg_limit, limit, limits, count) {
         bool is_left_out = limit->is_optional && limit->value == (limit->least > 0 ? 0 : VG_AUTO);
         if (is_left_out || (limit->value >= limit->least && limit->value <= limit->most))
             continue;

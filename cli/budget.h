@@ -10,17 +10,13 @@ typedef struct cli_budget {
     double milliseconds;
 } cli_budget;
 
-#define CLI_BUDGET_OPTIONS(given)                                                                            \
-    {"budget",                                                                                               \
-     "TICKS",                                                                                                \
-     "Simulated ticks for each move, so that a run repeats (default 5000)",                                  \
-     .integer = &(given)->ticks,                                                                             \
-     .least = 1,                                                                                             \
-     .most = 1e9},                                                                                           \
-    {                                                                                                        \
-        "ms", "N", "Milliseconds of processor time for each move, in place of --budget",                     \
-            .real = &(given)->milliseconds, .least = 0.001, .most = 1e6                                      \
-    }
+// clang-format off
+#define CLI_BUDGET_OPTIONS(given) \
+    {"budget", "TICKS", "Simulated ticks for each move, so that a run repeats (default 5000)", \
+     .integer = &(given)->ticks, .least = 1, .most = 1e9}, \
+    {"ms", "N", "Milliseconds of processor time for each move, in place of --budget", \
+     .real = &(given)->milliseconds, .least = 0.001, .most = 1e6}
+// clang-format on
 
 static inline bool cli_read_budget(cli_call *call, cli_budget given, vg_budget *budget) {
     *budget = (vg_budget){given.ticks, given.milliseconds};

@@ -16,7 +16,7 @@ enum {
 static void print_help(const cli_command *command, const cli_option *options, int count) {
     printf("Usage: vgdlab %s %s%s[options]\n\n%s\n\nOptions:\n", command->name, command->operands,
            *command->operands ? " " : "", command->summary);
-    for (const cli_option *option = options; option < options + count; option++) {
+    VG_EACH(const cli_option, option, options, count) {
         char name[64];
         snprintf(name, sizeof name, "--%s %s", option->name, option->value ? option->value : "");
         printf("  %-22s %s\n", name, option->help);
@@ -41,25 +41,12 @@ static bool set_size(cli_call *call, const cli_option *option, const char *text)
     return true;
 }
 
-static bool extend_list(cli_call *call, const char **list, const char *text, bool repeated) {
-    if (repeated) {
-        size_t size = strlen(*list) + strlen(text) + 2;
-        char *joined = vg_arena_alloc(call->arena, size);
-        if (!joined)
-            return vg_out_of_memory(call->errors);
-        snprintf(joined, size, "%s,%s", *list, text);
-        text = joined;
-    }
-    *list = text;
-    return true;
-}
-
 static bool set_value(cli_call *call, const cli_option *option, const char *text, bool repeated) {
     int64_t integer;
     if (option->text)
         *option->text = text;
     else if (option->list)
-        return extend_list(call, option->list, text, repeated);
+        *option->list = repeated ? vg_arena_format(call->arena, "%s,%s", *option->list, text) : text;
     else if (option->size)
         return set_size(call, option, text);
     else if (option->integer && vg_parse_integer(text, &integer) && in_range(option, (double)integer))
@@ -67,7 +54,7 @@ static bool set_value(cli_call *call, const cli_option *option, const char *text
     else if (!option->real || !vg_parse_real(text, option->real) || !in_range(option, *option->real))
         return vg_refuse(call->errors, "--%s takes a %snumber from %.10g to %.10g, not '%s'", option->name,
                          option->integer ? "whole " : "", option->least, option->most, text);
-    return true;
+    return !call->arena->failed || vg_out_of_memory(call->errors);
 }
 
 static bool names_option(const char *argument, const char *name) {

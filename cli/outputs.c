@@ -20,12 +20,14 @@ static bool would_lose_contents(const char *path, const vg_buffer *contents) {
            old.size != contents->size || memcmp(old.data, contents->data, old.size) != 0;
 }
 
-bool cli_write(cli_call *call, const char *path, vg_buffer *contents, bool force) {
+/* Writes a file, or standard output for "-", and frees the buffer. Without `force` it refuses to replace a
+ * file whose contents would be lost: one that is not empty and not the same. */
+static bool write_output(cli_call *call, const char *path, vg_buffer *contents, bool force) {
     if (is_standard_output(path))
         return cli_print(call, contents);
     bool written = !force && !contents->failed && would_lose_contents(path, contents)
-                       ? vg_report(call->errors, VG_BAD_INPUT, (vg_place){.file = path},
-                                   "this file exists; choose another name, or add --force to replace it")
+                       ? vg_refuse_file(call->errors, path,
+                                        "this file exists; choose another name, or add --force to replace it")
                        : vg_file_write(path, contents, call->errors);
     vg_buffer_free(contents);
     return written;
@@ -60,9 +62,9 @@ bool cli_show_episode(cli_call *call, const vg_level *level, vg_replay *replay,
     if (!call->json)
         describe(&summary, vg_level_game(level), replay, trace.mechanics);
     if (output->actions)
-        done &= cli_write(call, output->actions, &actions, output->force);
+        done &= write_output(call, output->actions, &actions, output->force);
     if (output->trace)
-        done &= cli_write(call, output->trace, &lines, output->force);
+        done &= write_output(call, output->trace, &lines, output->force);
     if (done && !is_standard_output(output->trace) && !is_standard_output(output->actions))
         done = cli_print(call, &summary);
     return done;
@@ -70,7 +72,7 @@ bool cli_show_episode(cli_call *call, const vg_level *level, vg_replay *replay,
 
 bool cli_deliver(cli_call *call, const char *path, vg_buffer *contents, bool force) {
     size_t size = contents->size;
-    if (!cli_write(call, path, contents, force))
+    if (!write_output(call, path, contents, force))
         return false;
     vg_buffer out = {0};
     if (call->json) {

@@ -7,10 +7,6 @@
 #define CLI_FORCE_OPTION(force)                                                                              \
     { "force", NULL, "Replace files that exist", .flag = (force) }
 
-/* Writes a file, or standard output for "-", and frees the buffer. Without `force` it refuses to replace a
- * file whose contents would be lost: one that is not empty and not the same. */
-bool cli_write(cli_call *call, const char *path, vg_buffer *contents, bool force);
-
 /* Writes the one file that a command makes, in the same way, and says so. */
 bool cli_deliver(cli_call *call, const char *path, vg_buffer *contents, bool force);
 

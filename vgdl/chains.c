@@ -6,8 +6,7 @@
 /* Whether a link moves the count of a termination with this result towards its limit. */
 static bool nears_termination(const vg_graph *graph, const vg_link *link, bool win) {
     const vg_rules *rules = graph->rules;
-    for (int i = 0; i < rules->termination_count; i++) {
-        const vg_termination *termination = &rules->terminations[i];
+    VG_EACH(const vg_termination, termination, rules->terminations, rules->termination_count) {
         vg_set counted = vg_termination_types(rules, termination);
         bool adds = vg_sets_meet(link->creates, counted);
         bool takes = vg_sets_meet(vg_link_removes(link), counted);

@@ -126,7 +126,7 @@ static bool add_links(vg_graph *graph) {
     bool ok = true;
     VG_EACH_MEMBER(type, &graph->types)
         ok = ok && add_own_act(graph, type);
-    for (const vg_rule *rule = rules->rules; rule < rules->rules + rules->rule_count; rule++) {
+    VG_EACH(const vg_rule, rule, rules->rules, rules->rule_count) {
         if (!rule->arguments.enabled)
             continue;
         vg_link link = describe_rule(graph, rule);
@@ -186,8 +186,7 @@ static void learn_from_link(vg_graph *graph, const vg_link *link) {
 
 static void learn_from_terminations(vg_graph *graph) {
     const vg_rules *rules = graph->rules;
-    for (int i = 0; i < rules->termination_count; i++) {
-        const vg_termination *termination = &rules->terminations[i];
+    VG_EACH(const vg_termination, termination, rules->terminations, rules->termination_count) {
         vg_set counted = vg_set_common(vg_termination_types(rules, termination), graph->types);
         if (termination->win)
             include(&graph->goals, counted);

@@ -29,10 +29,10 @@ const char *vg_lookup_game(vg_arena *arena, const char *game, const char *bundle
     for (const char **name = games ? vg_list_folder(arena, games) : NULL; name && *name; name++)
         if (**name != '.')
             vg_suggestion_offer(&suggestion, *name);
-    vg_report(errors, VG_BAD_INPUT, (vg_place){.file = game}, "%s%s",
-              vg_is_folder(game) ? "this folder has no game file of its own name"
-                                 : "there is no such file or bundled game",
-              vg_suggestion_text(&suggestion));
+    vg_refuse_file(errors, game, "%s%s",
+                   vg_is_folder(game) ? "this folder has no game file of its own name"
+                                      : "there is no such file or bundled game",
+                   vg_suggestion_text(&suggestion));
     return NULL;
 }
 

@@ -175,12 +175,10 @@ static void derive_pair(deriver *work, const vg_rule *rule, struct vg_pair pair)
     if (!rule->arguments.enabled || !vg_sets_meet(pattern.a, work->possible) ||
         !(pair.b >= VG_EDGE || vg_sets_meet(pattern.b, work->possible)))
         return;
-    for (size_t i = 0; i < work->mechanics->pattern_count; i++) {
-        const vg_pattern *known = &work->mechanics->patterns[i];
+    VG_EACH(const vg_pattern, known, work->mechanics->patterns, work->mechanics->pattern_count)
         if (known->effect == pattern.effect && known->a_name == pattern.a_name &&
             known->b_name == pattern.b_name)
             return;
-    }
     if (work->mechanics->count == VG_MAX_MECHANICS) {
         work->first_left_out = rule->place;
         return;
@@ -210,7 +208,7 @@ bool vg_mechanics_derive(vg_mechanics *mechanics, const vg_rules *rules, const v
     derive_uses(&work);
     for (int i = 0; i < vocabulary->signals.count && mechanics->count < VG_MAX_MECHANICS; i++)
         derive_signal(&work, vocabulary->signals.items[i]);
-    for (const vg_rule *rule = rules->rules; rule < rules->rules + rules->rule_count; rule++)
+    VG_EACH(const vg_rule, rule, rules->rules, rules->rule_count)
         for (int i = 0; i < rule->pair_count && !work.first_left_out.line; i++)
             derive_pair(&work, rule, rule->pairs[i]);
     if (work.first_left_out.line)

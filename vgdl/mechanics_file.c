@@ -44,7 +44,7 @@ static void check_keys(reader *in, const cJSON *object, const char *const *keys)
 }
 
 static const char *text_at(reader *in, const cJSON *object, const char *key) {
-    const cJSON *item = cJSON_GetObjectItemCaseSensitive(object, key);
+    const cJSON *item = vg_field_of(object, key);
     if (cJSON_IsString(item))
         return vg_arena_text(&in->mechanics->arena, item->valuestring, strlen(item->valuestring));
     report_problem(in, VG_BAD_INPUT, item ? item : object, "\"%s\" must be given as text", key);
@@ -63,9 +63,8 @@ static vg_set read_side(reader *in, const cJSON *object, const char *key, const 
             vg_set_add(&set, any);
     vg_suggestion suggestion = {.typed = *name};
     if (vg_set_is_empty(set))
-        report_problem(in, VG_BAD_INPUT, cJSON_GetObjectItemCaseSensitive(object, key),
-                       "%s has no sprite '%s'%s", in->rules->path, *name,
-                       vg_rules_suggest_type(in->rules, &suggestion));
+        report_problem(in, VG_BAD_INPUT, vg_field_of(object, key), "%s has no sprite '%s'%s", in->rules->path,
+                       *name, vg_rules_suggest_type(in->rules, &suggestion));
     return set;
 }
 
@@ -79,8 +78,8 @@ static const vg_word *read_effect(reader *in, const cJSON *object) {
         return effect;
     for (int i = 0; i < effects.count; i++)
         vg_suggestion_offer(&suggestion, effects.items[i]->name);
-    report_problem(in, VG_BAD_INPUT, cJSON_GetObjectItemCaseSensitive(object, "effect"),
-                   "unknown effect '%s'%s", suggestion.typed, vg_suggestion_text(&suggestion));
+    report_problem(in, VG_BAD_INPUT, vg_field_of(object, "effect"), "unknown effect '%s'%s", suggestion.typed,
+                   vg_suggestion_text(&suggestion));
     return NULL;
 }
 
@@ -90,7 +89,7 @@ static int first_line(const vg_rules *rules, const vg_pattern *pattern) {
     for (int type = 0; !pattern->effect && type < rules->type_count; type++)
         if (vg_set_has(&pattern->a, type) && vg_class_does(&rules->types[type], VG_CAN_USE))
             return rules->types[type].place.line;
-    for (const vg_rule *rule = rules->rules; rule < rules->rules + rules->rule_count; rule++)
+    VG_EACH(const vg_rule, rule, rules->rules, rules->rule_count)
         for (int i = 0; i < rule->pair_count; i++)
             if (vg_pattern_fits(pattern, rules, rule, rule->pairs[i]))
                 return rule->place.line;
@@ -106,7 +105,7 @@ static int read_pattern(reader *in, const cJSON *object) {
     }
     check_keys(in, object, keys);
     vg_pattern pattern = {.mechanic = in->mechanics->count};
-    const cJSON *action = cJSON_GetObjectItemCaseSensitive(object, "action");
+    const cJSON *action = vg_field_of(object, "action");
     if (action && !(cJSON_IsString(action) && strcmp(action->valuestring, "USE") == 0))
         report_problem(in, VG_BAD_INPUT, action, "the only action that can be a mechanic is \"USE\"");
     pattern.a = read_side(in, object, "a", &pattern.a_name);
@@ -125,7 +124,7 @@ static int read_pattern(reader *in, const cJSON *object) {
 static void read_mechanic(reader *in, const cJSON *object) {
     static const char *const keys[] = {"name", "any", "description", NULL};
     vg_mechanics *mechanics = in->mechanics;
-    const cJSON *any = cJSON_GetObjectItemCaseSensitive(object, "any"), *item;
+    const cJSON *any = vg_field_of(object, "any"), *item;
     if (!cJSON_IsObject(object) || !cJSON_IsArray(any) || !any->child) {
         report_problem(in, VG_BAD_INPUT, object,
                        "a mechanic is {\"name\": ..., \"any\": [...]}, with at least one pattern");
@@ -141,7 +140,7 @@ static void read_mechanic(reader *in, const cJSON *object) {
     if (vg_mechanics_find(mechanics, mechanic.name) >= 0)
         report_problem(in, VG_BAD_INPUT, object, "'%s' is named twice; put its patterns in one \"any\" list",
                        mechanic.name);
-    if (cJSON_GetObjectItemCaseSensitive(object, "description"))
+    if (vg_field_of(object, "description"))
         mechanic.description = text_at(in, object, "description");
     cJSON_ArrayForEach(item, any) {
         int line = in->mistakes < MAX_MISTAKES ? read_pattern(in, item) : -1;

@@ -100,7 +100,7 @@ vg_set vg_rules_reachable_types(const vg_rules *rules, vg_set present) {
         before = present;
         VG_EACH_MEMBER(type, &before)
             present = vg_set_union(present, vg_type_creates(rules, type));
-        for (const vg_rule *rule = rules->rules; rule < rules->rules + rules->rule_count; rule++)
+        VG_EACH(const vg_rule, rule, rules->rules, rules->rule_count)
             if ((vg_rule_outcome(rule)->does & VG_CREATES & ~VG_CLONES_A) &&
                 vg_rule_can_run(rules, rule, &present))
                 present = vg_set_union(present, vg_rule_creates(rules, rule));

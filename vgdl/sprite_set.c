@@ -153,8 +153,7 @@ static void check_own_settings(definer *set, int id) {
     int parent = types[id].parent;
     bool is_orphan = parent != VG_NO_TYPE && types[parent].place.line > types[id].place.line;
     vg_settings own = is_orphan ? types[id].settings : set->own[id];
-    for (int i = 0; i < own.count; i++) {
-        const vg_setting *setting = &own.items[i];
+    VG_EACH(const vg_setting, setting, own.items, own.count) {
         vg_signature signature = signature_of(&types[id]);
         bool excused = false;
         VG_EACH_MEMBER(subtype, &types[id].subtypes) {

@@ -86,7 +86,7 @@ vg_action vg_safest_action(vg_auto_shared *shared, vg_planner *planner,
     }
     for (;;) {
         opening *best = options, *fallback = options;
-        for (opening *option = options; option < options + count; option++) {
+        VG_EACH(opening, option, options, count) {
             best = risk_of(option) < risk_of(best) ? option : best;
             fallback = pessimistic_risk_of(option) < pessimistic_risk_of(fallback) ? option : fallback;
         }

@@ -72,12 +72,8 @@ void vg_journal_write(const vg_bench *bench, int index, vg_buffer *out) {
 
 /* ---- Reading ---- */
 
-static const char *text_field(const cJSON *entry, const char *key) {
-    return cJSON_GetStringValue(cJSON_GetObjectItemCaseSensitive(entry, key));
-}
-
 static bool integer_field(const cJSON *entry, const char *key, int64_t *value) {
-    double number = cJSON_GetNumberValue(cJSON_GetObjectItemCaseSensitive(entry, key));
+    double number = cJSON_GetNumberValue(vg_field_of(entry, key));
     bool fits = fabs(number) < 0x1p63;
     *value = fits ? (int64_t)number : 0;
     return fits;
@@ -116,10 +112,10 @@ static bool read_entry(vg_bench *bench, const cJSON *entry, vg_place place, vg_e
         return vg_report(errors, VG_BAD_INPUT, place,
                          "cannot resume: more than %d seed%s been played, and `seeds` can only grow",
                          bench->seed_count, bench->seed_count == 1 ? " has" : "s have");
-    const char *actions = text_field(entry, "actions"), *forfeit = text_field(entry, "forfeit");
+    const char *actions = vg_text_of(entry, "actions"), *forfeit = vg_text_of(entry, "forfeit");
     vg_bench_outcome read = {0}, *outcome = &bench->outcomes[index];
     vg_replay replay;
-    if (!actions || !unpack(actions, &replay) || !read_result(text_field(entry, "result"), &read.result) ||
+    if (!actions || !unpack(actions, &replay) || !read_result(vg_text_of(entry, "result"), &read.result) ||
         !integer_field(entry, "score", &read.score) || !integer_field(entry, "simulated", &read.simulated) ||
         !read_mechanics(game_of(bench, (int)index), cJSON_GetObjectItem(entry, "mechanics"), &read.mechanics))
         return skip_damaged(place, errors);

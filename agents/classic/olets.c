@@ -127,7 +127,7 @@ static bool keep_subtree(olets *self, int root) {
         return false;
     kept.nodes[0] = old.nodes[root];
     kept.count = 1;
-    for (vg_tree_node *node = kept.nodes; node < kept.nodes + kept.count; node++) {
+    VG_EACH(vg_tree_node, node, kept.nodes, kept.count) {
         age(node);
         if (!node->children)
             continue;

@@ -47,8 +47,7 @@ void vg_distances_enter(vg_distances *distances, vg_sprite_cache *sprites) {
     if (distances->page_count * (size_t)distances->cell_count > MAX_WORDS)
         vg_distances_forget(distances);
     uint64_t situation = 2;
-    for (const vg_obstacle *obstacle = distances->obstacles;
-         obstacle < distances->obstacles + distances->obstacle_count; obstacle++) {
+    VG_EACH(const vg_obstacle, obstacle, distances->obstacles, distances->obstacle_count) {
         int count = obstacle->roughness ? 1 : vg_state_count_exact(sprites->state, obstacle->type);
         situation =
             situation * UINT64_C(0x9E3779B97F4A7C15) + (uint64_t)(hinders(obstacle, sprites) ? count : 0);

@@ -43,7 +43,7 @@ static void add_allies(vg_heuristic *heuristic, vg_set threats) {
 static void add_threats(vg_heuristic *heuristic, vg_set protected, vg_set fatal) {
     const vg_graph *graph = &heuristic->graph;
     vg_set threats = {0};
-    for (const vg_link *link = graph->links; link < graph->links + graph->link_count; link++)
+    VG_EACH(const vg_link, link, graph->links, graph->link_count)
         if (vg_sets_meet(link->creates, fatal) ||
             (vg_sets_meet(vg_link_removes(link), protected) && !vg_sets_meet(link->creates, protected)))
             threats = vg_set_union(threats, vg_set_union(link->a, link->b));
@@ -112,15 +112,14 @@ static vg_set set_of(const vg_group *group) {
 static void choose_groups(vg_heuristic *heuristic, bool is_scripted) {
     const vg_graph *graph = &heuristic->graph;
     vg_set held = {0}, woundable = {0}, steered = {0}, made_by_collision = {0}, fleeting = graph->shots;
-    for (const vg_link *link = graph->links; link < graph->links + graph->link_count; link++) {
+    VG_EACH(const vg_link, link, graph->links, graph->link_count) {
         held = vg_set_union(held, link->gives);
         if (!vg_set_is_empty(link->b))
             made_by_collision = vg_set_union(made_by_collision, link->creates);
         if (link->does & VG_LINK_WOUNDS)
             woundable = vg_set_union(woundable, link->a);
     }
-    for (const vg_means *means = heuristic->subgoals.means;
-         means < heuristic->subgoals.means + heuristic->subgoals.means_count; means++)
+    VG_EACH(const vg_means, means, heuristic->subgoals.means, heuristic->subgoals.means_count)
         if (means->method == VG_BY_MEETING)
             steered = vg_set_union(steered, vg_set_union(set_of(&means->mover), set_of(&means->target)));
     fleeting = vg_set_union(fleeting, vg_set_common(graph->pushable, graph->movers));

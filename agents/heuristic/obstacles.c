@@ -11,7 +11,7 @@ enum {
 static bool read_links(const vg_graph *graph, vg_obstacle *obstacle) {
     vg_set shields = {0};
     bool only_wounds = true;
-    for (const vg_link *link = graph->links; link < graph->links + graph->link_count; link++) {
+    VG_EACH(const vg_link, link, graph->links, graph->link_count) {
         vg_set avatars = vg_set_common(link->a, graph->avatars);
         if ((link->does & VG_LINK_SHIELDS) && vg_set_has(&link->elsewhere, obstacle->type))
             shields = vg_set_union(shields, link->b);
@@ -88,7 +88,7 @@ void vg_distances_begin(vg_distances *distances, const vg_sprite_cache *sprites,
     candidates = vg_set_without(candidates, vg_set_union(graph->avatars, graph->shots));
 
     vg_set portals = {0}, exits = {0}, box_walls = {0};
-    for (const vg_link *link = graph->links; link < graph->links + graph->link_count; link++) {
+    VG_EACH(const vg_link, link, graph->links, graph->link_count) {
         if ((link->does & VG_LINK_TELEPORTS) && vg_sets_meet(link->a, graph->avatars))
             portals = vg_set_union(portals, link->b);
         if ((link->does & VG_LINK_BLOCKS) && vg_sets_meet(link->a, graph->pushable))

@@ -122,7 +122,7 @@ static vg_method method_for(const vg_graph *graph, vg_set side) {
 /* A thing that slides when pushed is another type while it moves: what is pushed is the one at rest. */
 static vg_set at_rest(const vg_graph *graph, vg_set sliding) {
     vg_set types = sliding;
-    for (const vg_link *link = graph->links; link < graph->links + graph->link_count; link++)
+    VG_EACH(const vg_link, link, graph->links, graph->link_count)
         if ((link->does & VG_LINK_TRANSFORMS) && vg_sets_meet(link->creates, sliding) &&
             vg_sets_meet(link->b, graph->avatars))
             types = vg_set_union(types, link->a);
@@ -154,7 +154,7 @@ static void add_means(vg_subgoals *subgoals, const vg_link *link, use narrowed) 
 static void explain(vg_subgoals *subgoals, vg_subgoal *subgoal) {
     const vg_graph *graph = subgoals->graph;
     subgoal->first_means = subgoals->means_count;
-    for (const vg_link *link = graph->links; link < graph->links + graph->link_count; link++) {
+    VG_EACH(const vg_link, link, graph->links, graph->link_count) {
         use narrowed;
         if (subgoals->means_count < VG_MAX_MEANS && !vg_sets_meet(link->mechanics, subgoals->forbidden) &&
             serves(graph, link, subgoal, &narrowed))

@@ -3,7 +3,6 @@
 #include "cli/commands/commands.h"
 #include "cli/inputs.h"
 
-#include <dirent.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -45,16 +44,14 @@ static bool run(cli_call *call) {
     if (!cli_parse(call, NULL, 0))
         return false;
     const char *folder = cli_games_folder(call);
-    struct dirent **entries;
-    int count = folder ? scandir(folder, &entries, NULL, alphasort) : -1;
-    if (count < 0)
+    const char **names = folder ? vg_list_folder(call->arena, folder) : NULL;
+    if (!names)
         return vg_fail(call->errors, "the folder of bundled games is missing; build or install vgdlab again");
     vg_buffer out = {0};
     vg_buffer_text(&out, call->json ? "{\"games\":[" : "GAME         LEVELS MECHANICS  LUA  ABOUT\n");
     bool all_loaded = true;
-    for (int i = 0; i < count; i++) {
-        const char *path = cli_text(call, "%s/%s/%s.txt", folder, entries[i]->d_name, entries[i]->d_name);
-        free(entries[i]);
+    for (; *names; names++) {
+        const char *path = cli_text(call, "%s/%s/%s.txt", folder, *names, *names);
         if (!vg_file_exists(path))
             continue;
         VG_OWNED(vg_game) game = vg_game_load(path, NULL, call->errors);
@@ -62,7 +59,6 @@ static bool run(cli_call *call) {
             list_game(call, &out, game);
         all_loaded &= game != NULL;
     }
-    free(entries);
     vg_buffer_text(&out,
                    call->json ? "]}" : cli_text(call, "\nThey are in %s. Try 'vgdlab play zelda'.", folder));
     return cli_print(call, &out) && all_loaded;

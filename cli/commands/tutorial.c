@@ -21,8 +21,7 @@ static bool parse(cli_call *call, vg_run_options *folder, vg_tutorial_options *a
 
 static void list_lessons(const vg_course *course, vg_buffer *out) {
     const vg_palette *palette = course->maker.plan.palette;
-    for (const vg_lesson *lesson = course->lessons; lesson < course->lessons + course->lesson_count;
-         lesson++) {
+    VG_EACH(const vg_lesson, lesson, course->lessons, course->lesson_count) {
         VG_SCOPED(vg_buffer) sentence = {0};
         vg_lesson_sentence(palette, lesson, &sentence);
         vg_buffer_printf(out, "%2d. %s (", (int)(lesson - course->lessons) + 1,

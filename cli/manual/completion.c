@@ -66,7 +66,7 @@ static int complete_argument(cli_call *call) {
     word typed = {call->arguments[last]};
     cli_synopsis synopsis;
     cli_describe(call->command, call->arena, &synopsis);
-    for (const cli_option *option = synopsis.options; option < synopsis.options + synopsis.count; option++) {
+    VG_EACH(const cli_option, option, synopsis.options, synopsis.count) {
         const char *name = cli_text(call, "--%s", option->name);
         if (typed.text[0] == '-')
             offer(typed, name);

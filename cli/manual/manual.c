@@ -27,7 +27,7 @@ static void print_line(const char *text) {
 }
 
 static void print_options(const cli_option *options, int count) {
-    for (const cli_option *option = options; option < options + count; option++) {
+    VG_EACH(const cli_option, option, options, count) {
         char name[80];
         snprintf(name, sizeof name, "--%s%s%s", option->name, option->value ? " " : "",
                  option->value ? option->value : "");

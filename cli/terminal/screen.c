@@ -97,8 +97,7 @@ static void draw_heading(const cli_session *session) {
 static void draw_mechanics(const cli_scene *scene, int last_row) {
     const vg_playback *playback = &scene->playback;
     write_in(QUIET, false, "Mechanics: ");
-    for (const vg_mechanic_tally *tally = playback->tallies;
-         tally < playback->tallies + playback->tally_count; tally++) {
+    VG_EACH(const vg_mechanic_tally, tally, playback->tallies, playback->tally_count) {
         const char *name = vg_game_mechanic_name(scene->game, tally->mechanic);
         if (!make_room((int)strlen(name) + 8, last_row))
             return;

@@ -53,7 +53,7 @@ static int search_for_partners(vg_state *state, vg_sprite *a, vg_mask mask, bool
 static int find_partners(vg_state *state, const vg_step *step, vg_sprite *a, bool feels_ground) {
     int count = search_for_partners(state, a, step->b_mask & a->touching, feels_ground), kept = 0;
     state->agenda.budget -= count;
-    for (vg_found *b = state->touched; b < state->touched + count; b++) {
+    VG_EACH(vg_found, b, state->touched, count) {
         uint32_t serial = b->sprite ? b->sprite->serial : vg_cell_serial(state->level, b->cell);
         if (step->b_rank[b->type] == VG_NOT_IN_FAMILY || serial >= state->agenda.serial_limit)
             continue;
@@ -137,8 +137,7 @@ static void cross_edge(vg_state *state, const vg_step *step, vg_sprite *a) {
 
 bool vg_is_shielded(const vg_state *state, const vg_step *step) {
     const vg_agenda *agenda = &state->agenda;
-    for (const struct vg_shield *shield = agenda->shields; shield < agenda->shields + agenda->shield_count;
-         shield++)
+    VG_EACH(const struct vg_shield, shield, agenda->shields, agenda->shield_count)
         if (shield->a == step->a && shield->b == step->b && shield->effect == step->rule->source->effect)
             return true;
     return false;

@@ -73,7 +73,7 @@ VG_OUT_OF_LINE void vg_probe_tiles(vg_state *state, vg_sprite *sprite, vg_mask t
         return;
     vg_mask mortal = tiles & state->game->mortal, touched = tiles & ~mortal;
     int count = mortal ? vg_list_tiles_under(state, sprite, mortal, state->nearby) : 0;
-    for (const vg_found *tile = state->nearby; tile < state->nearby + count; tile++) {
+    VG_EACH(const vg_found, tile, state->nearby, count) {
         touched |= UINT64_C(1) << tile->type;
         if (kind->seen_by >> tile->type & 1)
             vg_enter(state, vg_record_of(state, tile), kind->bit, 0);
@@ -94,7 +94,7 @@ VG_OUT_OF_LINE void vg_probe_anywhere(vg_state *state, vg_sprite *sprite, vg_mas
                     ? vg_find_overlaps(state, rect, wanted, sprite, state->nearby)
                     : 0;
     state->agenda.budget -= count;
-    for (const vg_found *other = state->nearby; other < state->nearby + count; other++) {
+    VG_EACH(const vg_found, other, state->nearby, count) {
         vg_mask bit = state->kinds[other->type].bit;
         touched |= bit;
         if (kind->seen_by & bit)

@@ -3,7 +3,7 @@
 
 static bool has_steps_before(const vg_game *game, const vg_rule *early, const vg_rule *late) {
     bool seen_early = early->pairs[0].b == VG_TIME;
-    for (const vg_step *step = game->steps; step < game->steps + game->step_count; step++) {
+    VG_EACH(const vg_step, step, game->steps, game->step_count) {
         if (seen_early && step->rule->source == late)
             return true;
         seen_early |= step->rule->source == early;
@@ -30,7 +30,7 @@ static bool can_be_several(const vg_level *level, const vg_rule *teleport, int e
         if (vg_set_has(&children, exit))
             return true;
     }
-    for (const vg_rule *rule = rules->rules; rule < rules->rules + rules->rule_count; rule++) {
+    VG_EACH(const vg_rule, rule, rules->rules, rules->rule_count) {
         vg_set made = vg_rule_creates(rules, rule);
         if (vg_set_has(&made, exit) && vg_rule_can_run(rules, rule, &level->possible) &&
             !keeps_one(game, rule, teleport, exit))
@@ -61,7 +61,7 @@ bool vg_level_is_deterministic(const vg_level *level) {
         if (vg_class_does(type, VG_USES_DICE) || vg_is_uncertain(type->traits.prob))
             return false;
     }
-    for (const vg_rule *rule = rules->rules; rule < rules->rules + rules->rule_count; rule++) {
+    VG_EACH(const vg_rule, rule, rules->rules, rules->rule_count) {
         const vg_word *effect = vg_rule_outcome(rule);
         if (!vg_rule_can_run(rules, rule, &level->possible))
             continue;

@@ -61,8 +61,7 @@ static bool compile_rule(vg_game *game, int index) {
         (source->effect->does & VG_IDEMPOTENT) && !rule->reads_b && source->arguments.score == 0;
     for (int pass = 0; pass < 2; pass++) {
         int count = 0;
-        for (const vg_pattern *pattern = mechanics->patterns;
-             pattern < mechanics->patterns + mechanics->pattern_count; pattern++) {
+        VG_EACH(const vg_pattern, pattern, mechanics->patterns, mechanics->pattern_count) {
             bool fits = false;
             for (int i = 0; i < source->pair_count && !fits && pattern->effect == source->effect; i++)
                 fits = vg_pattern_fits(pattern, &game->rules, source, source->pairs[i]);
@@ -79,8 +78,7 @@ static bool compile_rule(vg_game *game, int index) {
 
 static bool number_once_a_tick_rules(vg_game *game, vg_errors *errors) {
     int count = 0;
-    for (vg_compiled_rule *rule = game->compiled_rules; rule < game->compiled_rules + game->rules.rule_count;
-         rule++) {
+    VG_EACH(vg_compiled_rule, rule, game->compiled_rules, game->rules.rule_count) {
         if (!(rule->effect->word.does & VG_ONCE_A_TICK))
             continue;
         if (count == VG_MAX_ONCE_A_TICK)
@@ -101,7 +99,7 @@ static void give_slot(vg_game *game, int resource) {
 
 static void lay_out_resources(vg_game *game) {
     const vg_rules *rules = &game->rules;
-    for (const vg_type *type = rules->types; type < rules->types + rules->type_count; type++) {
+    VG_EACH(const vg_type, type, rules->types, rules->type_count) {
         VG_EACH_TYPE(ammo, type->traits.ammo)
             give_slot(game, ammo);
         if (!vg_class_does(type, VG_HOLDS_VALUE))
@@ -141,8 +139,7 @@ static void add_rule_effects(affected_types *to, const vg_rules *rules, const vg
         add_family(&named, rules, arguments->stype);
         add_family(&named, rules, arguments->other_type);
     }
-    for (const struct vg_pair *pair = rule->source->pairs;
-         pair < rule->source->pairs + rule->source->pair_count; pair++) {
+    VG_EACH(const struct vg_pair, pair, rule->source->pairs, rule->source->pair_count) {
         add_family(&named, rules, pair->a);
         if (rule->changes_b)
             add_family(&to->changed, rules, pair->b);
@@ -192,7 +189,7 @@ static void analyse(vg_game *game) {
         add_rule_effects(&to, rules, &game->compiled_rules[i]);
     if (game->script)
         add_script_effects(&to, rules);
-    for (const vg_kind *kind = game->kinds; kind < game->kinds + rules->type_count; kind++)
+    VG_EACH(const vg_kind, kind, game->kinds, rules->type_count)
         if (kind->class && kind->class->memory == VG_HUNTER_MEMORY) {
             VG_EACH_TYPE(prey, kind->traits.stype)
                 add_family(&hunted, rules, prey);
@@ -274,8 +271,7 @@ static vg_placement plan_placement(const vg_game *game, vg_type_list types) {
 
 static int first_timed_ending(const vg_rules *rules) {
     int first = INT_MAX;
-    for (const vg_termination *ending = rules->terminations;
-         ending < rules->terminations + rules->termination_count; ending++) {
+    VG_EACH(const vg_termination, ending, rules->terminations, rules->termination_count) {
         int when = (int)((const vg_ending *)ending->kind)->when;
         int from = when == VG_EVERY_TICK ? 0 : when == VG_FROM_LIMIT ? ending->limit : INT_MAX;
         first = vg_min(first, from);

@@ -245,8 +245,7 @@ static bool build_start(vg_level *level, const level_counts *all) {
     level->excess_threshold = world->sprites + 4 * level->grid.width * level->grid.height;
     /* GVGAI takes only the presence of nextExecution: with it a rule first runs at `timer`, and without it at
      * once. */
-    for (const vg_compiled_rule *rule = game->compiled_rules;
-         rule < game->compiled_rules + game->rules.rule_count; rule++)
+    VG_EACH(const vg_compiled_rule, rule, game->compiled_rules, game->rules.rule_count)
         if (rule->arguments.enabled && rule->source->pairs[0].b == VG_TIME)
             vg_set_timer(&state, rule, rule->arguments.first_tick == -1 ? -1 : rule->arguments.timer, false);
     return true;

@@ -36,8 +36,7 @@ static void add_step(stepper *work, const vg_compiled_rule *rule, struct vg_pair
 /* Adds every rule of one pair, in the file's order. */
 static void add_pair(stepper *work, struct vg_pair pair) {
     const vg_game *game = work->game;
-    for (const vg_compiled_rule *rule = game->compiled_rules;
-         rule < game->compiled_rules + game->rules.rule_count; rule++) {
+    VG_EACH(const vg_compiled_rule, rule, game->compiled_rules, game->rules.rule_count) {
         int runs = !rule->arguments.enabled ? 0 : pair.b == VG_EDGE ? 1 : rule->arguments.repeat;
         for (int i = 0; i < rule->source->pair_count && !work->overflow.line; i++)
             if (rule->source->pairs[i].a == pair.a && rule->source->pairs[i].b == pair.b)
@@ -52,7 +51,7 @@ static void add_pairs(stepper *work, bool edges) {
     const vg_rules *rules = &work->game->rules;
     vg_set named[VG_MAX_TYPES] = {0};
     int visits = 0;
-    for (const vg_rule *rule = rules->rules; rule < rules->rules + rules->rule_count; rule++)
+    VG_EACH(const vg_rule, rule, rules->rules, rules->rule_count)
         for (int i = 0; i < rule->pair_count && !work->overflow.line; i++) {
             struct vg_pair pair = rule->pairs[i];
             if (edges ? pair.b != VG_EDGE : pair.b >= VG_EDGE || vg_set_has(&named[pair.a], pair.b))

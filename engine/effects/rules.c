@@ -5,8 +5,7 @@
 static vg_outcome shield_from(const vg_firing *f) {
     vg_agenda *agenda = &f->state->agenda;
     struct vg_shield shield = {f->a->type, f->arguments->stype, f->arguments->other_effect};
-    for (const struct vg_shield *known = agenda->shields; known < agenda->shields + agenda->shield_count;
-         known++)
+    VG_EACH(const struct vg_shield, known, agenda->shields, agenda->shield_count)
         if (known->a == shield.a && known->b == shield.b && known->effect == shield.effect)
             return false;
     if (agenda->shield_count == VG_MAX_SHIELDS)

@@ -92,7 +92,7 @@ void vg_planes_draw(const vg_planes *planes, const vg_state *state, uint8_t *out
     for (vg_mask types = state->world->lost_tiles; types; types &= types - 1) {
         int type = __builtin_ctzll(types);
         vg_point_list tiles = level->tiles_of[type];
-        for (const vg_point *at = tiles.items; at < tiles.items + tiles.count; at++)
+        VG_EACH(const vg_point, at, tiles.items, tiles.count)
             if (!vg_is_still_tile(state, vg_cell_index(level, *at), type))
                 redraw_tiles(&on, state, *at);
     }

@@ -43,10 +43,9 @@ uint32_t vg_state_digest(const vg_state *state) {
 }
 
 void vg_json_mechanics(vg_buffer *out, const char *key, const vg_game *game, vg_set mechanics) {
-    vg_json_begin(out, key, '[');
-    VG_EACH_MEMBER(mechanic, &mechanics)
-        vg_json_string(out, NULL, vg_game_mechanic_name(game, mechanic));
-    vg_json_end(out, ']');
+    VG_JSON_LIST(out, key)
+        VG_EACH_MEMBER(mechanic, &mechanics)
+            vg_json_string(out, NULL, vg_game_mechanic_name(game, mechanic));
 }
 
 typedef struct writer {
@@ -96,15 +95,13 @@ static void write_tick(vg_buffer *out, const vg_state *state, vg_action action, 
     vg_json_string(out, "action", vg_action_name(action));
     vg_json_integer(out, "score", vg_state_score(state));
     vg_json_integer(out, "digest", vg_state_digest(state));
-    vg_json_begin(out, "events", '[');
-    vg_buffer_add(out, events->data, events->size);
-    vg_json_end(out, ']');
+    VG_JSON_LIST(out, "events")
+        vg_buffer_add(out, events->data, events->size);
     out->failed |= events->failed;
     events->size = 0;
     if (with_sprites) {
-        vg_json_begin(out, "sprites", '[');
-        vg_state_sprites(state, -1, write_sprite, &(writer){vg_level_game(vg_state_level(state)), out});
-        vg_json_end(out, ']');
+        VG_JSON_LIST(out, "sprites")
+            vg_state_sprites(state, -1, write_sprite, &(writer){vg_level_game(vg_state_level(state)), out});
     }
     vg_buffer_text(out, "}\n");
 }

@@ -126,7 +126,7 @@ bool vg_state_overlaps(const vg_state *state, int x, int y, int width, int heigh
     int count = width > 0 && height > 0
                     ? vg_find_overlaps(state, rect, vg_mask_of_set(types), NULL, state->nearby)
                     : 0;
-    for (const vg_found *found = state->nearby; found < state->nearby + count; found++)
+    VG_EACH(const vg_found, found, state->nearby, count)
         if (vg_set_has(types, found->type) && !(found->sprite && (found->sprite->flags & VG_DISABLED)))
             return true;
     return false;

@@ -104,7 +104,7 @@ static void read_parameters(const loader *in, vg_dictionary dictionary, const ch
     vg_signature built_in = {dictionary, "", {common[dictionary], inherited}};
     vg_buffer list = {0};
     vg_buffer_text(&list, inherited);
-    for (const vg_variable *own = declaration->parameters; own < declaration->parameters + count; own++)
+    VG_EACH(const vg_variable, own, declaration->parameters, count)
         if (!vg_signature_takes(&built_in, own->name))
             vg_buffer_printf(&list, strcmp(own->name, "stype") == 0 ? " %s=" : " ~%s", own->name);
     in->game->arena.failed |= list.failed;

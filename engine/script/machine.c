@@ -97,8 +97,7 @@ static vg_lua_ref keep_parameters(lua_State *lua, const vg_word *word, vg_settin
         return 0;
     const vg_declaration *declaration = vg_declaration_of(word);
     lua_newtable(lua);
-    for (int i = 0; i < declaration->parameter_count; i++) {
-        const vg_variable *parameter = &declaration->parameters[i];
+    VG_EACH(const vg_variable, parameter, declaration->parameters, declaration->parameter_count) {
         const vg_setting *setting = vg_settings_find(settings, parameter->name);
         vg_value value = parameter->first;
         if (setting && value.type == VG_TEXT) { /* of any length */

@@ -38,9 +38,9 @@ static bool check_settings(const vg_word *word, vg_settings settings, vg_errors 
 bool vg_script_check_settings(const vg_game *game, vg_errors *errors) {
     const vg_rules *rules = &game->rules;
     bool fit = true;
-    for (const vg_type *type = rules->types; type < rules->types + rules->type_count; type++)
+    VG_EACH(const vg_type, type, rules->types, rules->type_count)
         fit &= !type->is_leaf || check_settings(type->class, type->settings, errors);
-    for (const vg_rule *rule = rules->rules; rule < rules->rules + rules->rule_count; rule++)
+    VG_EACH(const vg_rule, rule, rules->rules, rules->rule_count)
         fit &= check_settings(vg_rule_outcome(rule), rule->settings, errors);
     for (int i = 0; i < rules->termination_count; i++)
         fit &= check_settings(rules->terminations[i].kind, rules->terminations[i].settings, errors);

@@ -62,8 +62,8 @@ static bool check_sources_are_elsewhere(vg_bench_sources *sources, const char *o
     for (int i = 0; i < sources->count; i++)
         if (realpath(vg_game_rules(sources->items[i].game)->path, game) &&
             strncmp(game, own_games, size) == 0 && game[size] == '/')
-            return vg_report(errors, VG_BAD_INPUT, (vg_place){.file = out},
-                             "this folder holds a source of the benchmark; choose another `out`");
+            return vg_refuse_file(errors, out,
+                                  "this folder holds a source of the benchmark; choose another `out`");
     return true;
 }
 
@@ -79,18 +79,11 @@ static uint64_t hash_agent_files(const vg_bench *bench) {
     return hash;
 }
 
-static void add_names(vg_buffer *out, const char *key, const char *const *names, int count) {
-    vg_json_begin(out, key, '[');
-    for (int i = 0; i < count; i++)
-        vg_json_string(out, NULL, names[i]);
-    vg_json_end(out, ']');
-}
-
 static void add_settings(const vg_benchmark *self, vg_buffer *out) {
     const vg_bench *bench = &self->bench;
     vg_budget budget = bench->options.budget;
-    add_names(out, "sources", self->options.sources.names, self->options.sources.count);
-    add_names(out, "agents", bench->agents, bench->agent_count);
+    vg_json_strings(out, "sources", self->options.sources.names, self->options.sources.count);
+    vg_json_strings(out, "agents", bench->agents, bench->agent_count);
     vg_json_integer(out, "seeds", bench->seed_count);
     vg_json_real(out, "ms", budget.milliseconds);
     vg_json_integer(out, "budget",

@@ -10,23 +10,15 @@
 static const char JOURNAL[] = "journal.jsonl", EPISODES[] = "episodes.csv";
 static const size_t MAX_JOURNAL_SIZE = (size_t)8 << 30;
 
-static bool write_and_free(const vg_benchmark *self, const char *name, vg_buffer *contents,
-                           vg_errors *errors) {
-    bool done = vg_run_write(self->driver->writer, name, contents, errors);
-    vg_buffer_free(contents);
-    return done;
-}
-
 static bool write_episodes(const vg_benchmark *self, vg_errors *errors) {
     const vg_bench *bench = &self->bench;
-    vg_buffer contents = {0};
+    VG_SCOPED(vg_buffer) journal = {0}, table = {0};
     for (int index = 0; index < vg_bench_job_count(bench); index++)
         if (bench->outcomes[index].actions)
-            vg_journal_write(bench, index, &contents);
-    if (!write_and_free(self, JOURNAL, &contents, errors))
-        return false;
-    vg_bench_csv(self, &contents);
-    return write_and_free(self, EPISODES, &contents, errors);
+            vg_journal_write(bench, index, &journal);
+    vg_bench_csv(self, &table);
+    return vg_run_write(self->driver->writer, JOURNAL, &journal, errors) &&
+           vg_run_write(self->driver->writer, EPISODES, &table, errors);
 }
 
 /* Read as bytes, since a crash of the machine can leave a stretch of zeros that is no reason to lose the

@@ -110,12 +110,11 @@ static void add_comparison(const vg_benchmark *self, const vg_comparison *compar
     vg_json_string(out, "second", self->bench.agents[comparison->second]);
     vg_json_string(out, "shown_by", units > 0 ? UNIT_NAMES[units - 1] : NULL);
     vg_json_take(out, "finding", &finding);
-    for (int contest = 0; contest < VG_CONTEST_COUNT; contest++) {
-        vg_json_begin(out, contests[contest], '{');
-        for (int unit = 0; unit < VG_UNIT_COUNT; unit++)
-            add_lead(out, UNIT_NAMES[unit], &comparison->leads[contest][unit]);
-        vg_json_end(out, '}');
-    }
+    for (int contest = 0; contest < VG_CONTEST_COUNT; contest++)
+        VG_JSON_OBJECT(out, contests[contest]) {
+            for (int unit = 0; unit < VG_UNIT_COUNT; unit++)
+                add_lead(out, UNIT_NAMES[unit], &comparison->leads[contest][unit]);
+        }
     vg_json_end(out, '}');
 }
 
@@ -125,17 +124,16 @@ static void add_source(const vg_benchmark *self, const vg_bench_source *source, 
     vg_json_string(out, "source", source->name);
     vg_json_string(out, "game", vg_game_rules(source->game)->name);
     vg_json_integer(out, "levels", source->level_count);
-    vg_json_begin(out, "win_rates", '{');
-    for (int agent = 0; agent < bench->agent_count; agent++) {
-        vg_record total = {0};
-        for (int level = 0; level < source->level_count; level++) {
-            vg_record record = vg_bench_record(bench, agent, source->first_level + level);
-            total.episodes += record.episodes;
-            total.wins += record.wins;
+    VG_JSON_OBJECT(out, "win_rates")
+        for (int agent = 0; agent < bench->agent_count; agent++) {
+            vg_record total = {0};
+            for (int level = 0; level < source->level_count; level++) {
+                vg_record record = vg_bench_record(bench, agent, source->first_level + level);
+                total.episodes += record.episodes;
+                total.wins += record.wins;
+            }
+            vg_json_real(out, bench->agents[agent], vg_per_episode(&total, total.wins));
         }
-        vg_json_real(out, bench->agents[agent], vg_per_episode(&total, total.wins));
-    }
-    vg_json_end(out, '}');
     vg_json_end(out, '}');
 }
 
@@ -147,16 +145,13 @@ void vg_json_benchmark(const vg_benchmark *self, vg_buffer *out) {
     vg_json_take(out, "verdict", &verdict);
     vg_json_integer(out, "episodes", vg_bench_played_count(&self->bench));
     vg_json_string(out, "unit", UNIT_NAMES[standings->unit]);
-    vg_json_begin(out, "agents", '[');
-    for (int place = 0; place < self->bench.agent_count; place++)
-        add_standing(self, &standings->ranking[place], out);
-    vg_json_end(out, ']');
-    vg_json_begin(out, "comparisons", '[');
-    for (int pair = 0; pair < standings->comparison_count; pair++)
-        add_comparison(self, &standings->comparisons[pair], out);
-    vg_json_end(out, ']');
-    vg_json_begin(out, "sources", '[');
-    for (int i = 0; i < self->sources.count; i++)
-        add_source(self, &self->sources.items[i], out);
-    vg_json_end(out, ']');
+    VG_JSON_LIST(out, "agents")
+        for (int place = 0; place < self->bench.agent_count; place++)
+            add_standing(self, &standings->ranking[place], out);
+    VG_JSON_LIST(out, "comparisons")
+        for (int pair = 0; pair < standings->comparison_count; pair++)
+            add_comparison(self, &standings->comparisons[pair], out);
+    VG_JSON_LIST(out, "sources")
+        for (int i = 0; i < self->sources.count; i++)
+            add_source(self, &self->sources.items[i], out);
 }

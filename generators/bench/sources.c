@@ -45,8 +45,8 @@ static vg_bench_source *newest(const vg_bench_sources *sources) {
 static bool add_game(vg_bench_sources *sources, const char *name, const char *path, vg_errors *errors) {
     for (int i = 0; i < sources->count; i++)
         if (is_same_file(path, vg_game_rules(sources->items[i].game)->path))
-            return vg_report(errors, VG_BAD_INPUT, (vg_place){.file = name},
-                             "this source is given twice; for more episodes, raise `seeds`");
+            return vg_refuse_file(errors, name,
+                                  "this source is given twice; for more episodes, raise `seeds`");
     if (!VG_RESERVE(sources->items, sources->capacity, (size_t)sources->count + 1))
         return vg_out_of_memory(errors);
     vg_game *game = vg_game_load(path, sources->options->mechanics, errors);
@@ -81,8 +81,8 @@ static bool add_chosen_level(vg_bench_sources *sources, const vg_run *run, const
                *name = path == word ? word : vg_path_name(path);
     if (run && vg_parse_integer(word, &number)) {
         if (number < 0 || number >= run->level_count)
-            return vg_report(errors, VG_BAD_INPUT, (vg_place){.file = run->folder},
-                             "there is no level %s; this run has 0 to %d", word, run->level_count - 1);
+            return vg_refuse_file(errors, run->folder, "there is no level %s; this run has 0 to %d", word,
+                                  run->level_count - 1);
         path = run->levels[number].path;
         name = run->levels[number].name;
     }
@@ -126,22 +126,21 @@ static bool add_game_with_levels(vg_bench_sources *sources, const char *name, co
             done =
                 add_level(sources, *level, vg_arena_format(&sources->arena, "%s%s", folder, *level), errors);
     if (done && newest(sources)->level_count == 0)
-        return vg_report(errors, VG_BAD_INPUT, (vg_place){.file = name},
-                         "this game has no level such as %s; name some with `levels`",
-                         vg_numbered_level(&sources->arena, path, 0));
+        return vg_refuse_file(errors, name, "this game has no level such as %s; name some with `levels`",
+                              vg_numbered_level(&sources->arena, path, 0));
     return done;
 }
 
 static bool add_run_levels(vg_bench_sources *sources, const char *name, const vg_run *run,
                            vg_errors *errors) {
     if (strcmp(run->command, "bench") == 0)
-        return vg_report(errors, VG_BAD_INPUT, (vg_place){.file = name},
-                         "this folder holds a benchmark's results; give a game or a generator's run");
+        return vg_refuse_file(errors, name,
+                              "this folder holds a benchmark's results; give a game or a generator's run");
     if (!run->game)
-        return vg_report(errors, VG_BAD_INPUT, (vg_place){.file = name},
-                         "this run was made without a game, so its levels cannot be played");
+        return vg_refuse_file(errors, name,
+                              "this run was made without a game, so its levels cannot be played");
     if (run->level_count == 0)
-        return vg_report(errors, VG_BAD_INPUT, (vg_place){.file = name}, "this run has no levels");
+        return vg_refuse_file(errors, name, "this run has no levels");
     bool done = add_game(sources, name, vg_game_rules(run->game)->path, errors);
     if (sources->options->levels)
         return done && add_chosen_levels(sources, run, errors);
@@ -209,9 +208,10 @@ static bool add_folder_of_games(vg_bench_sources *sources, const char *folder, v
         const char *path = game_among(sources, folder, all, all[i]);
         done = !path || add_game_if_it_loads(sources, path, errors);
     }
-    return done && (sources->count > before ||
-                    vg_report(errors, VG_BAD_INPUT, (vg_place){.file = folder},
-                              "this folder has neither a run's summary.json nor a game that can be played"));
+    return done &&
+           (sources->count > before ||
+            vg_refuse_file(errors, folder,
+                           "this folder has neither a run's summary.json nor a game that can be played"));
 }
 
 /* A shell's pattern for all .txt files brings levels along with their games. */
@@ -220,8 +220,8 @@ static bool skip_level(vg_bench_sources *sources, const char *level, vg_errors *
     for (int i = 0; i < sources->options->count; i++)
         if (is_same_file(sources->options->names[i], game))
             return true;
-    return vg_report(errors, VG_BAD_INPUT, (vg_place){.file = level},
-                     "this is a level; give its game as the source, and the level after `levels`");
+    return vg_refuse_file(errors, level,
+                          "this is a level; give its game as the source, and the level after `levels`");
 }
 
 static bool add_source(vg_bench_sources *sources, const char *given, vg_errors *errors) {
@@ -243,7 +243,7 @@ static bool add_source(vg_bench_sources *sources, const char *given, vg_errors *
 
 /* Two runs of one game are one game to the statistics, and their levels go by their paths to stay apart. */
 static void number_games(vg_bench_sources *sources) {
-    for (const vg_bench_source *source = sources->items; source < sources->items + sources->count; source++) {
+    VG_EACH(const vg_bench_source, source, sources->items, sources->count) {
         const vg_bench_source *namesake = NULL;
         for (const vg_bench_source *other = sources->items;
              !namesake && other < sources->items + sources->count; other++)

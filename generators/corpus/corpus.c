@@ -16,10 +16,11 @@ static vg_example *add_example(vg_corpus *corpus, const char *path, int width, i
                                vg_errors *errors) {
     corpus->cells += (size_t)width * (size_t)height;
     if (corpus->cells > VG_MAX_CORPUS_CELLS) {
-        vg_report(errors, VG_BAD_INPUT, (vg_place){.file = path},
-                  "with this level the examples pass the limit of %d cells; give fewer levels, or windows "
-                  "that are smaller or further apart",
-                  VG_MAX_CORPUS_CELLS);
+        vg_refuse_file(
+            errors, path,
+            "with this level the examples pass the limit of %d cells; give fewer levels, or windows "
+            "that are smaller or further apart",
+            VG_MAX_CORPUS_CELLS);
         return NULL;
     }
     uint8_t *tiles = VG_NEW(&corpus->arena, uint8_t, width * height);
@@ -31,7 +32,8 @@ static vg_example *add_example(vg_corpus *corpus, const char *path, int width, i
     return &corpus->examples[corpus->count++];
 }
 
-bool vg_corpus_add_grid(vg_corpus *corpus, const char *path, const vg_grid *grid, vg_errors *errors) {
+/* Adds a copy. */
+static bool add_grid(vg_corpus *corpus, const char *path, const vg_grid *grid, vg_errors *errors) {
     vg_example *example = add_example(corpus, vg_arena_text(&corpus->arena, path, strlen(path)), grid->width,
                                       grid->height, errors);
     if (example)
@@ -52,15 +54,14 @@ static bool add_file(vg_corpus *corpus, const char *path, bool skips_games, vg_e
     VG_OWNED(char) text = vg_text_read(path, VG_MAX_FILE_SIZE, errors);
     VG_SCOPED(vg_grid) grid = {0};
     return text &&
-           ((skips_games && strstr(text, "SpriteSet")) || (parse_level(corpus, path, text, &grid, errors) &&
-                                                           vg_corpus_add_grid(corpus, path, &grid, errors)));
+           ((skips_games && strstr(text, "SpriteSet")) ||
+            (parse_level(corpus, path, text, &grid, errors) && add_grid(corpus, path, &grid, errors)));
 }
 
 static bool add_folder(vg_corpus *corpus, const char *folder, vg_errors *errors) {
     const char **names = vg_list_folder(&corpus->arena, folder),
                *slash = folder[strlen(folder) - 1] == '/' ? "" : "/";
-    bool done =
-        names || vg_report(errors, VG_BAD_INPUT, (vg_place){.file = folder}, "this folder cannot be read");
+    bool done = names || vg_refuse_file(errors, folder, "this folder cannot be read");
     for (; names && done && *names; names++)
         if (**names != '.' && strcmp(*names + vg_path_stem_size(*names), ".txt") == 0)
             done = add_file(corpus, vg_arena_format(&corpus->arena, "%s%s%s", folder, slash, *names), true,
@@ -74,8 +75,7 @@ bool vg_corpus_add(vg_corpus *corpus, const char *path, vg_errors *errors) {
     int before = corpus->count;
     if (!add_folder(corpus, path, errors))
         return false;
-    return corpus->count > before ||
-           vg_report(errors, VG_BAD_INPUT, (vg_place){.file = path}, "this folder holds no levels");
+    return corpus->count > before || vg_refuse_file(errors, path, "this folder holds no levels");
 }
 
 void vg_corpus_free(vg_corpus *corpus) {

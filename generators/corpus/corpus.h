@@ -26,8 +26,6 @@ typedef struct vg_corpus {
 
 /* Adds a level file, or the .txt files of a folder in order of name. */
 bool vg_corpus_add(vg_corpus *corpus, const char *path, vg_errors *errors);
-/* Adds a copy. */
-bool vg_corpus_add_grid(vg_corpus *corpus, const char *path, const vg_grid *grid, vg_errors *errors);
 void vg_corpus_free(vg_corpus *corpus);
 
 /* Warns if examples that are played from left to right differ in height. */

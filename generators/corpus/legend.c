@@ -92,7 +92,7 @@ static void sort_by_tags(vg_legend *legend) {
 }
 
 static bool read_view(vg_legend *legend, const vg_json_file *file, vg_errors *errors) {
-    const cJSON *view = cJSON_GetObjectItemCaseSensitive(file->root, "view");
+    const cJSON *view = vg_field_of(file->root, "view");
     const char *name = cJSON_IsString(view) ? view->valuestring : view ? "" : "side";
     legend->has_gravity = strcmp(name, "side") == 0;
     return legend->has_gravity || strcmp(name, "top") == 0 ||
@@ -100,7 +100,7 @@ static bool read_view(vg_legend *legend, const vg_json_file *file, vg_errors *er
 }
 
 static bool read_tiles(vg_legend *legend, const vg_json_file *file, vg_errors *errors) {
-    const cJSON *tiles = cJSON_GetObjectItemCaseSensitive(file->root, "tiles"), *entry;
+    const cJSON *tiles = vg_field_of(file->root, "tiles"), *entry;
     if (!cJSON_IsObject(tiles))
         return vg_report(errors, VG_BAD_INPUT, vg_json_place(file, tiles ? tiles : file->root),
                          "this is not a legend: it needs \"tiles\", as in {\"tiles\": {\"X\": [\"solid\"], "

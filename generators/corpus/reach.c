@@ -210,8 +210,8 @@ void vg_json_route(vg_buffer *out, const vg_route *route, const vg_grid *grid) {
     vg_json_integer(out, "path_length", route->length);
     vg_json_integer(out, "jumps", route->jumps);
     vg_json_integer(out, "interestingness", route->length + route->jumps);
-    vg_json_begin(out, "path", '[');
-    for (int i = 0; i < route->length; i++)
-        vg_json_integers(out, NULL, (int[]){route->cells[i] % grid->width, route->cells[i] / grid->width}, 2);
-    vg_json_end(out, ']');
+    VG_JSON_LIST(out, "path")
+        for (int i = 0; i < route->length; i++)
+            vg_json_integers(out, NULL, (int[]){route->cells[i] % grid->width, route->cells[i] / grid->width},
+                             2);
 }

@@ -94,7 +94,8 @@ vg_game *vg_stand_in_new(const vg_legend *legend, const char *name, vg_errors *e
     return game;
 }
 
-int vg_stand_in_tile(const vg_game *stand_in, int tile) {
+/* The stand-in's own tile for one of the legend's. */
+static int own_tile(const vg_game *stand_in, int tile) {
     if (tile == '#' || tile == ' ')
         return tile == '#' ? HASH_TILE : SPACE_TILE;
     return vg_game_rules(stand_in)->tiles[tile].line > 0 ? tile : UNKNOWN_TILE;
@@ -107,6 +108,6 @@ vg_level *vg_stand_in_level(const vg_game *stand_in, const vg_grid *grid, vg_err
         return NULL;
     }
     for (int cell = 0; cell < vg_grid_area(grid); cell++)
-        copy.tiles[cell] = (uint8_t)vg_stand_in_tile(stand_in, grid->tiles[cell]);
+        copy.tiles[cell] = (uint8_t)own_tile(stand_in, grid->tiles[cell]);
     return vg_level_new(stand_in, &copy, errors);
 }

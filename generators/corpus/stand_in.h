@@ -8,6 +8,3 @@ vg_game *vg_stand_in_new(const vg_legend *legend, const char *name, vg_errors *e
 
 /* A level of the stand-in that looks like a grid of the legend's tiles. */
 vg_level *vg_stand_in_level(const vg_game *stand_in, const vg_grid *grid, vg_errors *errors);
-
-/* The stand-in's own tile for one of the legend's. */
-int vg_stand_in_tile(const vg_game *stand_in, int tile);

@@ -24,7 +24,7 @@ static const vg_link *choose_link(const vg_editor *editor, vg_set (*outcome)(con
     const vg_graph *graph = &editor->palette->graph;
     const vg_link *chosen = NULL;
     int seen = 0;
-    for (const vg_link *link = graph->links; link < graph->links + graph->link_count; link++)
+    VG_EACH(const vg_link, link, graph->links, graph->link_count)
         if (vg_sets_meet(outcome(link), types) && vg_random_below(editor->random, ++seen) == 0)
             chosen = link;
     return chosen;

@@ -26,16 +26,15 @@ void vg_illumination_save_state(const vg_illumination *search, vg_buffer *out) {
     vg_json_integer(out, "simulated", search->simulated);
     if (search->dataset)
         vg_json_integer(out, "recorded", (int64_t)search->dataset->count);
-    vg_json_begin(out, "flaws", '[');
-    for (int flaw = 0; flaw < VG_FLAW_COUNT; flaw++)
-        vg_json_integer(out, NULL, search->flaws[flaw]);
-    vg_json_end(out, ']');
-    vg_json_begin(out, "history", '[');
-    for (size_t i = 0; i < search->history_count; i++) {
-        const vg_coverage *point = &search->history[i];
-        vg_buffer_printf(out, "%s[%d,%d,%d]", i ? "," : "", point->iteration, point->cells, point->elites);
-    }
-    vg_json_end(out, ']');
+    VG_JSON_LIST(out, "flaws")
+        for (int flaw = 0; flaw < VG_FLAW_COUNT; flaw++)
+            vg_json_integer(out, NULL, search->flaws[flaw]);
+    VG_JSON_LIST(out, "history")
+        for (size_t i = 0; i < search->history_count; i++) {
+            const vg_coverage *point = &search->history[i];
+            vg_buffer_printf(out, "%s[%d,%d,%d]", i ? "," : "", point->iteration, point->cells,
+                             point->elites);
+        }
     vg_json_begin(out, "cells", '[');
     for (int i = 0; i < search->map.count; i++)
         save_cell(out, &search->map.cells[i], search->map.area);
@@ -67,7 +66,7 @@ static bool load_cell(vg_loader *loader, const cJSON *cell, vg_elite_map *map, v
 
 static bool load_state(vg_loader *loader, const cJSON *state, vg_illumination *search, vg_grid *grid) {
     const cJSON *history = vg_field_of(state, "history"), *cells = vg_field_of(state, "cells"), *item;
-    search->iteration = (int)vg_load_number(loader, vg_field_of(state, "iteration"), 0, INT_MAX);
+    search->iteration = vg_load_int(loader, state, "iteration", 0, INT_MAX);
     search->simulated = vg_load_count(loader, vg_field_of(state, "simulated"));
     for (int flaw = 0; flaw < VG_FLAW_COUNT && flaw < cJSON_GetArraySize(vg_field_of(state, "flaws")); flaw++)
         search->flaws[flaw] = vg_load_count(loader, cJSON_GetArrayItem(vg_field_of(state, "flaws"), flaw));

@@ -56,7 +56,7 @@ bool vg_illumination_breed(const vg_illumination *search, int index, vg_judge *j
 bool vg_illumination_enter(vg_illumination *search, const vg_offspring *children) {
     vg_elite_map *map = &search->map;
     int cells = map->count, elites = map->elite_count;
-    for (const vg_offspring *child = children; child < children + search->plan.batch; child++) {
+    VG_EACH(const vg_offspring, child, children, search->plan.batch) {
         search->flaws[child->verdict.flaw]++;
         search->simulated += child->simulated;
         if (child->verdict.flaw == VG_FAULTY)

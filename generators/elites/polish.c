@@ -105,7 +105,7 @@ static bool test_skills(const polisher *work, const vg_grid *grid, vg_verdict *v
     const vg_set turns[] = {vg_set_without(tested, usual), vg_set_common(tested, usual)};
     trial->brief = &brief;
     bool done = true;
-    for (const vg_set *turn = turns; turn < turns + VG_LENGTH(turns); turn++)
+    VG_EACH(const vg_set, turn, turns, VG_LENGTH(turns))
         VG_EACH_MEMBER(skill, turn) {
             if (!done || !vg_set_has(&verdict->called_for, skill) || !is_fitter(work, grid, verdict))
                 continue;

@@ -98,7 +98,7 @@ static int measure_layout(const vg_domain *domain, vg_candidate *candidate) {
 /* Without this the fittest level in the style of one example would be that example. */
 static double imitation(const vg_domain *domain, const vg_grid *grid, int filled) {
     int area = vg_grid_area(grid), wanted = (int)(LEAST_NOVELTY * filled) + 1, fewest = wanted;
-    for (const vg_grid *source = domain->sources; source < domain->sources + domain->source_count; source++) {
+    VG_EACH(const vg_grid, source, domain->sources, domain->source_count) {
         if (source->width != grid->width || source->height != grid->height)
             continue;
         int changed = 0;
@@ -111,8 +111,7 @@ static double imitation(const vg_domain *domain, const vg_grid *grid, int filled
 
 static double violation_of(const vg_evolution_plan *plan, const vg_features *features) {
     double sum = 0;
-    for (const vg_requirement *one = plan->requirements; one < plan->requirements + plan->requirement_count;
-         one++) {
+    VG_EACH(const vg_requirement, one, plan->requirements, plan->requirement_count) {
         double value = vg_required_value(one, features);
         double gap = fmax(fmax(one->least - value, value - one->most), 0);
         sum += one->measure == VG_ROOM_COUNT ? gap / (gap + 4) : gap;

@@ -18,11 +18,10 @@ static void save_candidate(vg_buffer *out, const vg_evolution_plan *plan, const 
 }
 
 static void save_population(vg_buffer *out, const vg_evolution_plan *plan, const vg_population *population) {
-    for (int i = 0; i < population->count; i++) {
-        vg_json_begin(out, NULL, '{');
-        save_candidate(out, plan, population->members[i]);
-        vg_json_end(out, '}');
-    }
+    for (int i = 0; i < population->count; i++)
+        VG_JSON_OBJECT(out, NULL) {
+            save_candidate(out, plan, population->members[i]);
+        }
 }
 
 bool vg_evolution_save(const vg_evolution *run, vg_run_writer *writer, vg_errors *errors) {
@@ -32,14 +31,13 @@ bool vg_evolution_save(const vg_evolution *run, vg_run_writer *writer, vg_errors
     vg_json_integer(&out, "attempts", search->number);
     vg_json_integer(&out, "failures", run->failures);
     vg_json_evolution_work(&out, &run->work_done);
-    vg_json_begin(&out, "outcomes", '[');
-    for (int i = 0; i < run->count + (run->failures > 0); i++) {
-        vg_json_begin(&out, NULL, '{');
-        save_candidate(&out, run->plan, i < run->count ? run->levels[i].level : run->failure);
-        vg_json_search_history(&out, i < run->count ? &run->levels[i].history : &(vg_search_history){0});
-        vg_json_end(&out, '}');
-    }
-    vg_json_end(&out, ']');
+    VG_JSON_LIST(&out, "outcomes")
+        for (int i = 0; i < run->count + (run->failures > 0); i++)
+            VG_JSON_OBJECT(&out, NULL) {
+                save_candidate(&out, run->plan, i < run->count ? run->levels[i].level : run->failure);
+                vg_json_search_history(&out,
+                                       i < run->count ? &run->levels[i].history : &(vg_search_history){0});
+            }
     vg_json_begin(&out, "search", '{');
     vg_json_search_history(&out, &search->history);
     vg_json_real(&out, "record", search->record);
@@ -69,7 +67,7 @@ static vg_evolution_work load_work(vg_loader *loader, const cJSON *object) {
 }
 
 static void load_history(vg_loader *loader, const cJSON *object, vg_search_history *history) {
-    const char *stop = cJSON_GetStringValue(vg_field_of(object, "stopped_by"));
+    const char *stop = vg_text_of(object, "stopped_by");
     *history = (vg_search_history){.generations = load_integer(loader, object, "generations"),
                                    .rejected = load_integer(loader, object, "rejected"),
                                    .repairs = load_integer(loader, object, "repairs"),
@@ -95,10 +93,9 @@ static bool load_candidate(vg_loader *loader, const cJSON *object, vg_evaluator 
     loader->is_damaged |= vg_grid_count(&candidate->grid, legend->known) != vg_grid_area(&candidate->grid);
     if (legend->game) {
         vg_load_verdict(loader, vg_field_of(object, "verdict"), verdict);
-        verdict->flaw = (vg_flaw)vg_load_number(loader, vg_field_of(object, "flaw"), 0, VG_FLAW_COUNT - 1);
+        verdict->flaw = (vg_flaw)vg_load_int(loader, object, "flaw", 0, VG_FLAW_COUNT - 1);
         verdict->shortfall = vg_load_number(loader, vg_field_of(object, "shortfall"), 0, VG_FLAW_COUNT);
-        verdict->bypassed =
-            (int)vg_load_number(loader, vg_field_of(object, "bypassed"), 0, VG_MAX_MECHANICS - 1);
+        verdict->bypassed = vg_load_int(loader, object, "bypassed", 0, VG_MAX_MECHANICS - 1);
     }
     if (loader->is_damaged)
         return true;

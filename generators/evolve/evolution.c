@@ -108,8 +108,7 @@ bool vg_evolution_step(vg_evolution *run, vg_judge_pool *judges, vg_errors *erro
 /* ---- Giving up ---- */
 
 static void explain_violation(const vg_evolution_plan *plan, const vg_features *features, vg_buffer *out) {
-    for (const vg_requirement *one = plan->requirements; one < plan->requirements + plan->requirement_count;
-         one++) {
+    VG_EACH(const vg_requirement, one, plan->requirements, plan->requirement_count) {
         double value = vg_required_value(one, features);
         if (value < one->least || value > one->most) {
             vg_buffer_printf(out,

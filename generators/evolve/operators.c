@@ -28,7 +28,7 @@ static void weigh_tiles(vg_domain *domain) {
     for (int category = VG_CATEGORY_EMPTY + 1; category < VG_CATEGORIES; category++)
         if (category != VG_CATEGORY_PLAYER)
             domain->loose = vg_set_union(domain->loose, tileset->members[category]);
-    for (const vg_post *post = tileset->posts; post < tileset->posts + VG_POST_KINDS; post++)
+    VG_EACH(const vg_post, post, tileset->posts, VG_POST_KINDS)
         for (int part = 0; part < post->width; part++) {
             vg_set_remove(&domain->loose, post->cap[part]);
             vg_set_remove(&domain->loose, post->shaft[part]);

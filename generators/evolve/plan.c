@@ -29,8 +29,7 @@ static double target_of(const vg_evolution_plan *plan, int measure) {
 static bool require(vg_evolution_plan *plan, vg_requirement asked, vg_errors *errors) {
     if (plan->requirement_count == VG_MAX_REQUIREMENTS)
         return vg_refuse(errors, "`require` takes at most %d requirements", VG_MAX_REQUIREMENTS);
-    for (const vg_requirement *other = plan->requirements;
-         other < plan->requirements + plan->requirement_count; other++)
+    VG_EACH(const vg_requirement, other, plan->requirements, plan->requirement_count)
         if (other->measure == asked.measure && (other->least > asked.most || other->most < asked.least))
             return vg_refuse(errors, "`require` asks two things of '%s' that cannot both hold",
                              name_of(asked.measure));
@@ -120,16 +119,13 @@ static void write_goals(const vg_evolution_plan *plan, vg_buffer *out) {
     for (int term = 0; term < VG_TERMS; term++)
         vg_json_real(out, vg_term_names[term], weights->terms[term]);
     vg_json_end(out, '}');
-    vg_json_begin(out, "require", '[');
-    for (const vg_requirement *one = plan->requirements; one < plan->requirements + plan->requirement_count;
-         one++) {
-        vg_json_begin(out, NULL, '{');
-        vg_json_string(out, "measure", vg_requirement_name(one));
-        vg_json_real(out, "least", one->least);
-        vg_json_real(out, "most", one->most);
-        vg_json_end(out, '}');
-    }
-    vg_json_end(out, ']');
+    VG_JSON_LIST(out, "require")
+        VG_EACH(const vg_requirement, one, plan->requirements, plan->requirement_count)
+            VG_JSON_OBJECT(out, NULL) {
+                vg_json_string(out, "measure", vg_requirement_name(one));
+                vg_json_real(out, "least", one->least);
+                vg_json_real(out, "most", one->most);
+            }
 }
 
 void vg_evolution_settings(const vg_evolution_plan *plan, vg_buffer *out) {

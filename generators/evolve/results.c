@@ -22,18 +22,15 @@ void vg_json_search_history(vg_buffer *out, const vg_search_history *history) {
     vg_json_integer(out, "rejected", history->rejected);
     vg_json_integer(out, "repairs", history->repairs);
     vg_json_evolution_work(out, &history->work_done);
-    vg_json_begin(out, "history", '[');
-    for (const vg_history_point *point = history->points; point < history->points + history->point_count;
-         point++) {
-        vg_json_begin(out, NULL, '{');
-        vg_json_integer(out, "generation", point->generation);
-        vg_json_real(out, "fitness", point->fitness);
-        vg_json_real(out, "mean_fitness", point->mean_fitness);
-        vg_json_real(out, "structural", point->structural);
-        vg_json_real(out, "visual", point->visual);
-        vg_json_end(out, '}');
-    }
-    vg_json_end(out, ']');
+    VG_JSON_LIST(out, "history")
+        VG_EACH(const vg_history_point, point, history->points, history->point_count)
+            VG_JSON_OBJECT(out, NULL) {
+                vg_json_integer(out, "generation", point->generation);
+                vg_json_real(out, "fitness", point->fitness);
+                vg_json_real(out, "mean_fitness", point->mean_fitness);
+                vg_json_real(out, "structural", point->structural);
+                vg_json_real(out, "visual", point->visual);
+            }
 }
 
 static bool write_level(const vg_evolution_plan *plan, const vg_evolved_level *outcome, vg_route *route,
@@ -52,10 +49,9 @@ static bool write_level(const vg_evolution_plan *plan, const vg_evolved_level *o
     else
         vg_json_features(entry, level->fit.features.values, level->fit.features.shares);
     vg_json_real(entry, "base", vg_base_fitness(plan, level));
-    vg_json_begin(entry, "terms", '{');
-    for (int term = 0; term < VG_TERMS; term++)
-        vg_json_real(entry, vg_term_names[term], level->terms[term]);
-    vg_json_end(entry, '}');
+    VG_JSON_OBJECT(entry, "terms")
+        for (int term = 0; term < VG_TERMS; term++)
+            vg_json_real(entry, vg_term_names[term], level->terms[term]);
     vg_json_real(entry, "reached", level->reached);
     vg_json_integer(entry, "room_count", level->fit.features.regions.rooms);
     vg_json_search_history(entry, &outcome->history);
@@ -111,7 +107,8 @@ static bool write_example(const vg_evolution_plan *plan, int index, vg_run_write
                           vg_errors *errors) {
     const vg_grid *example = &plan->style->examples[index];
     const vg_fit fit = vg_fit_of(plan->style, example);
-    vg_buffer text = {0}, *fields = vg_run_fields(writer);
+    VG_SCOPED(vg_buffer) text = {0};
+    vg_buffer *fields = vg_run_fields(writer);
     char name[32];
     snprintf(name, sizeof name, "examples/%03d.txt", index);
     vg_json_begin(fields, NULL, '{');
@@ -119,18 +116,16 @@ static bool write_example(const vg_evolution_plan *plan, int index, vg_run_write
     vg_json_string(fields, "name", plan->style->profile->examples[index].name);
     vg_json_fit(fields, plan->style, &fit, NULL);
     vg_json_end(fields, '}');
-    bool done = (add_excerpt(plan->domain, example, &text) || vg_out_of_memory(errors)) &&
-                vg_run_write(writer, name, &text, errors);
-    vg_buffer_free(&text);
-    return done;
+    return (add_excerpt(plan->domain, example, &text) || vg_out_of_memory(errors)) &&
+           vg_run_write(writer, name, &text, errors);
 }
 
 static bool write_style(const vg_evolution_plan *plan, vg_run_writer *writer, vg_errors *errors) {
     const vg_style *style = plan->style;
-    vg_buffer text = {0}, *fields = vg_run_fields(writer);
+    VG_SCOPED(vg_buffer) text = {0};
+    vg_buffer *fields = vg_run_fields(writer);
     vg_profile_write(style->profile, &text);
     bool done = vg_run_write(writer, "examples/profile.json", &text, errors);
-    vg_buffer_free(&text);
     vg_json_targets(fields, "style", style);
     vg_json_begin(fields, "excerpts", '[');
     int shown = vg_min(style->example_count, SHOWN_EXAMPLES);

@@ -290,8 +290,7 @@ bool vg_fi2pop_step(vg_fi2pop *search, vg_judge_pool *judges, vg_errors *errors)
     vg_search_history *history = &search->history;
     if (!vg_judge_pool_run(judges, search->plan->population, breed, &work, errors))
         return false;
-    for (struct vg_child_slot *slot = search->slots; slot < search->slots + search->plan->population;
-         slot++) {
+    VG_EACH(struct vg_child_slot, slot, search->slots, search->plan->population) {
         vg_evolution_work_add(&history->work_done, slot->work_done);
         if (slot->is_viable && !enter(search, slot))
             return vg_out_of_memory(errors);
@@ -343,7 +342,7 @@ bool vg_fi2pop_conclude(vg_fi2pop *search, vg_judge_pool *judges, vg_candidate *
         count = work.first == 0 ? 1 : vg_min(VALIDATED_TOGETHER, search->feasible.count - work.first);
         if (!vg_judge_pool_run(judges, count, validate, &work, errors))
             return false;
-        for (const struct vg_child_slot *slot = search->slots; slot < search->slots + count; slot++) {
+        VG_EACH(const struct vg_child_slot, slot, search->slots, count) {
             vg_evolution_work_add(&search->history.work_done, slot->work_done);
             if (vg_candidate_shortfall(slot->child) == 0) {
                 vg_candidate_copy(best, slot->child);

@@ -41,7 +41,7 @@ static bool is_on_side(const vg_grid *grid, int cell, int side) {
 /* The share that a tile has of one side of the examples, or of their whole area if `side` is VG_SIDES. */
 static double share_of(const vg_palette *palette, int tile, int side) {
     double sum = 0;
-    for (const vg_grid *grid = palette->examples; grid < palette->examples + palette->example_count; grid++) {
+    VG_EACH(const vg_grid, grid, palette->examples, palette->example_count) {
         int count = 0, total = 0;
         for (int cell = 0; cell < vg_grid_area(grid); cell++)
             if (side == VG_SIDES || is_on_side(grid, cell, side)) {
@@ -64,7 +64,7 @@ typedef struct type_roles {
 
 static type_roles find_roles(const vg_graph *graph) {
     type_roles roles = {.active = graph->movers, .blocking = graph->solid, .killing = graph->harmful};
-    for (const vg_link *link = graph->links; link < graph->links + graph->link_count; link++) {
+    VG_EACH(const vg_link, link, graph->links, graph->link_count) {
         roles.involved = vg_set_union(roles.involved, vg_set_union(link->a, link->b));
         if (!link->rule)
             roles.active = vg_set_union(roles.active, link->a);
@@ -167,7 +167,7 @@ static void choose_grounded(vg_palette *palette) {
     if (!has_gravity && !(vg_game_source_texts(palette->game).script && vg_avatar_falls(palette)))
         return;
     int standing[VG_TILE_COUNT] = {0}, floating[VG_TILE_COUNT] = {0};
-    for (const vg_grid *grid = palette->examples; grid < palette->examples + palette->example_count; grid++)
+    VG_EACH(const vg_grid, grid, palette->examples, palette->example_count)
         for (int cell = 0; cell + grid->width < vg_grid_area(grid); cell++)
             (grid->tiles[cell + grid->width] == palette->floor ? floating : standing)[grid->tiles[cell]]++;
     palette->grounded = palette->avatars;
@@ -293,12 +293,11 @@ static const char *glyph_of(const vg_palette *palette, int tile) {
 
 void vg_palette_write(const vg_palette *palette, vg_buffer *out) {
     vg_json_string(out, "floor", glyph_of(palette, palette->floor));
-    vg_json_begin(out, "border", '[');
-    for (int side = 0; side < VG_SIDES; side++)
-        vg_json_string(out, NULL, glyph_of(palette, palette->sides[side]));
-    vg_json_end(out, ']');
+    VG_JSON_LIST(out, "border")
+        for (int side = 0; side < VG_SIDES; side++)
+            vg_json_string(out, NULL, glyph_of(palette, palette->sides[side]));
     uint64_t hash = 0;
-    for (const vg_grid *grid = palette->examples; grid < palette->examples + palette->example_count; grid++)
+    VG_EACH(const vg_grid, grid, palette->examples, palette->example_count)
         for (int cell = 0; cell < vg_grid_area(grid); cell++)
             hash = vg_mix(hash + grid->tiles[cell]);
     char text[48];

@@ -40,7 +40,7 @@ static void save_play_error(vg_buffer *out, const vg_play_error *error) {
 /* These return false if memory ran out. */
 
 static bool load_play_error(vg_loader *loader, const cJSON *saved, const vg_grid *shape, vg_judge *judge) {
-    const char *seed = cJSON_GetStringValue(vg_field_of(saved, "seed"));
+    const char *seed = vg_text_of(saved, "seed");
     vg_play_error error = {vg_errors_new(), .is_forfeit = cJSON_IsTrue(vg_field_of(saved, "is_forfeit")),
                            .seed = seed ? strtoull(seed, NULL, 10) : 0};
     bool has_memory = error.problems && vg_grid_clone(&error.grid, shape);
@@ -78,7 +78,7 @@ static void load_child(vg_loader *loader, const cJSON *saved, vg_offspring *chil
         child->fitness = vg_load_number(loader, vg_field_of(saved, "fitness"), -INFINITY, INFINITY);
         vg_load_verdict(loader, vg_field_of(saved, "verdict"), &child->verdict);
     }
-    child->verdict.flaw = (vg_flaw)vg_load_number(loader, vg_field_of(saved, "flaw"), 0, VG_FLAW_COUNT - 1);
+    child->verdict.flaw = (vg_flaw)vg_load_int(loader, saved, "flaw", 0, VG_FLAW_COUNT - 1);
     child->simulated = vg_load_count(loader, vg_field_of(saved, "simulated"));
 }
 
@@ -124,8 +124,7 @@ static bool load_children(vg_loader *loader, const cJSON *received, const batch 
     loader->is_damaged |= cJSON_GetArraySize(received) != plan->batch;
     cJSON_ArrayForEach(saved, received) {
         const cJSON *error = vg_field_of(saved, "incident");
-        vg_offspring *child =
-            &children[(int)vg_load_number(loader, vg_field_of(saved, "index"), 0, plan->batch - 1)];
+        vg_offspring *child = &children[vg_load_int(loader, saved, "index", 0, plan->batch - 1)];
         loader->is_damaged |= child->grid.tiles != NULL;
         if (loader->is_damaged)
             break;

@@ -6,13 +6,8 @@
 
 void vg_list_mechanics(vg_buffer *out, const vg_game *game, vg_set mechanics) {
     int left = vg_set_count(mechanics);
-    VG_EACH_MEMBER(mechanic, &mechanics) {
-        left--;
-        vg_buffer_printf(out, "%s%s", vg_game_mechanic_name(game, mechanic),
-                         left > 1 ? ", "
-                         : left   ? " and "
-                                  : "");
-    }
+    VG_EACH_MEMBER(mechanic, &mechanics)
+        vg_buffer_printf(out, "%s%s", vg_game_mechanic_name(game, mechanic), vg_list_joint(--left));
 }
 
 void vg_json_brief(vg_buffer *out, const vg_brief *brief) {
@@ -33,11 +28,10 @@ void vg_json_brief(vg_buffer *out, const vg_brief *brief) {
 void vg_json_needs(vg_buffer *out, const vg_game *game, vg_set need, const vg_verdict *verdict) {
     if (vg_set_is_empty(need))
         return;
-    vg_json_begin(out, "needs", '{');
-    VG_EACH_MEMBER(mechanic, &need)
-        vg_json_string(out, vg_game_mechanic_name(game, mechanic),
-                       vg_set_has(&verdict->proved, mechanic) ? "proved" : "searched");
-    vg_json_end(out, '}');
+    VG_JSON_OBJECT(out, "needs")
+        VG_EACH_MEMBER(mechanic, &need)
+            vg_json_string(out, vg_game_mechanic_name(game, mechanic),
+                           vg_set_has(&verdict->proved, mechanic) ? "proved" : "searched");
     vg_json_integer(out, "need_budget", verdict->need_budget);
     vg_json_integer(out, "win_cost", verdict->win_cost);
 }

@@ -170,8 +170,7 @@ bool vg_judging_reject(vg_judging *judging, vg_flaw flaw, double degree) {
 /* From 0 to 1: how far the nearest winning termination is from holding. */
 static double distance_from_win(const vg_rules *rules, const vg_state *state) {
     double nearest = 1;
-    for (int i = 0; i < rules->termination_count; i++) {
-        const vg_termination *end = &rules->terminations[i];
+    VG_EACH(const vg_termination, end, rules->terminations, rules->termination_count) {
         if (!end->win)
             continue;
         int count = 0;

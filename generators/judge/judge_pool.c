@@ -11,7 +11,7 @@ bool vg_judge_pool_new(vg_judge_pool *judges, const char *agents, int threads, v
     judges->workers = calloc((size_t)size, sizeof *judges->workers);
     if (!judges->workers)
         return vg_out_of_memory(errors);
-    for (struct vg_judge_worker *own = judges->workers; own < judges->workers + size; own++) {
+    VG_EACH(struct vg_judge_worker, own, judges->workers, size) {
         if (!(own->judge = vg_judge_new(agents, errors)))
             return false;
         if (!(own->errors = vg_errors_new()))

@@ -11,8 +11,7 @@
 static int winning_timer(const vg_rules *rules, bool *is_only_way) {
     int ticks = 0;
     *is_only_way = true;
-    for (const vg_termination *end = rules->terminations;
-         end < rules->terminations + rules->termination_count; end++) {
+    VG_EACH(const vg_termination, end, rules->terminations, rules->termination_count) {
         if (end->win && vg_termination_is_timeout(end) && (!ticks || end->limit < ticks))
             ticks = vg_clamp(end->limit, 1, VG_MAX_TICKS);
         *is_only_way &= !end->win || vg_termination_is_timeout(end);
@@ -23,8 +22,7 @@ static int winning_timer(const vg_rules *rules, bool *is_only_way) {
 /* How long it takes for the spawners that a win waits for to run out. */
 static int spawning_time(const vg_rules *rules) {
     vg_set awaited = {0};
-    for (const vg_termination *end = rules->terminations;
-         end < rules->terminations + rules->termination_count; end++)
+    VG_EACH(const vg_termination, end, rules->terminations, rules->termination_count)
         if (end->win)
             awaited = vg_set_union(awaited, vg_termination_types(rules, end));
     double longest = 0;

@@ -32,37 +32,35 @@ static void add_extreme(vg_buffer *out, const char *key, struct vg_feature_extre
 }
 
 static void add_features(vg_buffer *out, const vg_map_statistics *statistics) {
-    vg_json_begin(out, "features", '[');
-    for (int feature = 0; statistics->feasible.count > 0 && feature < VG_SKETCH_FEATURES; feature++) {
-        const struct vg_feature_range *range = &statistics->features[feature];
-        vg_json_begin(out, NULL, '{');
-        vg_json_string(out, "name", vg_sketch_feature_name(feature));
-        vg_json_real(out, "mean", range->sum / (double)statistics->feasible.count);
-        add_extreme(out, "least", range->least);
-        add_extreme(out, "most", range->most);
-        vg_json_begin(out, "histogram", '[');
-        for (int bin = 0; bin < VG_MAP_STATISTICS_BINS; bin++)
-            vg_json_integer(out, NULL, range->bins[bin]);
-        vg_buffer_text(out, "]}");
-    }
-    vg_json_end(out, ']');
+    VG_JSON_LIST(out, "features")
+        for (int feature = 0; statistics->feasible.count > 0 && feature < VG_SKETCH_FEATURES; feature++) {
+            const struct vg_feature_range *range = &statistics->features[feature];
+            vg_json_begin(out, NULL, '{');
+            vg_json_string(out, "name", vg_sketch_feature_name(feature));
+            vg_json_real(out, "mean", range->sum / (double)statistics->feasible.count);
+            add_extreme(out, "least", range->least);
+            add_extreme(out, "most", range->most);
+            vg_json_begin(out, "histogram", '[');
+            for (int bin = 0; bin < VG_MAP_STATISTICS_BINS; bin++)
+                vg_json_integer(out, NULL, range->bins[bin]);
+            vg_buffer_text(out, "]}");
+        }
 }
 
 /* Evenly spaced, since a search's first maps are all alike. */
 static void add_selection(vg_buffer *out, const vg_sketches *maps) {
     size_t count = vg_min(maps->count, SHOWN_MAPS);
-    vg_json_begin(out, "selection", '[');
-    for (size_t i = 1; i <= count; i++) {
-        size_t line = i * maps->count / count;
-        char digits[VG_SKETCH_CELLS + 1];
-        vg_sketch_digits(maps->maps[line - 1], digits);
-        vg_json_begin(out, NULL, '{');
-        vg_json_integer(out, "line", (int64_t)line);
-        vg_json_string(out, "map", digits);
-        vg_json_bool(out, "feasible", vg_sketch_is_feasible(maps->maps[line - 1]));
-        vg_json_end(out, '}');
-    }
-    vg_json_end(out, ']');
+    VG_JSON_LIST(out, "selection")
+        for (size_t i = 1; i <= count; i++) {
+            size_t line = i * maps->count / count;
+            char digits[VG_SKETCH_CELLS + 1];
+            vg_sketch_digits(maps->maps[line - 1], digits);
+            vg_json_begin(out, NULL, '{');
+            vg_json_integer(out, "line", (int64_t)line);
+            vg_json_string(out, "map", digits);
+            vg_json_bool(out, "feasible", vg_sketch_is_feasible(maps->maps[line - 1]));
+            vg_json_end(out, '}');
+        }
 }
 
 bool vg_write_maps(vg_map_results *results, const vg_sketches *maps, const vg_sketches *training,

@@ -99,7 +99,7 @@ static void fold_rows(void *context, int index, int worker) {
     int span = vg_whole_blocks(batch->network->shape.length), first = index * FOLDED_ROWS;
     vg_matrix sums = vg_matrix_from(batch->table_gradient, first, 0);
     memset(sums.at, 0, (size_t)(FOLDED_ROWS * sums.stride) * sizeof(float));
-    for (const vg_shard *shard = batch->shards; shard < batch->shards + batch->shard_count; shard++) {
+    VG_EACH(const vg_shard, shard, batch->shards, batch->shard_count) {
         for (int row = 0; row < FOLDED_ROWS; row += 2) {
             const float *from = vg_matrix_from(shard->embedding_gradient, first + row, 0).at;
             float *to = vg_matrix_from(sums, row, 0).at;

@@ -23,14 +23,12 @@ static void list_arrays(const vg_training *training, vg_stored_tensor arrays[ARR
 void vg_json_training_progress(vg_buffer *out, const vg_training_progress *progress) {
     vg_json_integer(out, "steps", progress->step);
     vg_json_integer(out, "best_epoch", progress->best_epoch);
-    vg_json_begin(out, "losses", '[');
-    for (int epoch = 0; epoch < progress->epoch; epoch++) {
-        vg_json_begin(out, NULL, '{');
-        vg_json_real(out, "training", progress->losses[epoch].training);
-        vg_json_real(out, "validation", progress->losses[epoch].validation);
-        vg_json_end(out, '}');
-    }
-    vg_json_end(out, ']');
+    VG_JSON_LIST(out, "losses")
+        for (int epoch = 0; epoch < progress->epoch; epoch++)
+            VG_JSON_OBJECT(out, NULL) {
+                vg_json_real(out, "training", progress->losses[epoch].training);
+                vg_json_real(out, "validation", progress->losses[epoch].validation);
+            }
 }
 
 bool vg_training_save(const vg_training *training, const char *settings, const char *path,
@@ -66,8 +64,7 @@ static bool load_progress(vg_training *training, const cJSON *from) {
     progress->step = (int64_t)vg_load_number(&loader, vg_field_of(from, "steps"), 0,
                                              (double)steps * training->schedule.epochs);
     progress->epoch = (int)(progress->step / steps);
-    progress->best_epoch =
-        (int)vg_load_number(&loader, vg_field_of(from, "best_epoch"), progress->epoch > 0, progress->epoch);
+    progress->best_epoch = vg_load_int(&loader, from, "best_epoch", progress->epoch > 0, progress->epoch);
     progress->recent_loss = vg_load_number(&loader, vg_field_of(from, "recent_loss"), -1, DBL_MAX);
     progress->epoch_loss = vg_load_number(&loader, vg_field_of(from, "epoch_loss"), -1, DBL_MAX);
     for (int epoch = 0; epoch < progress->epoch; epoch++) {
@@ -83,11 +80,10 @@ bool vg_training_load(vg_training *training, const char *settings, const char *p
     vg_safetensors file;
     vg_stored_tensor arrays[ARRAYS];
     list_arrays(training, arrays);
-    bool done =
-        vg_safetensors_open(&file, path, "checkpoint", CHECKPOINT_FORMAT, errors) &&
-        check_settings(&file, settings, errors) &&
-        (load_progress(training, file.metadata) ||
-         vg_safetensors_reject(&file, errors, "this checkpoint is damaged; start again with `force`"));
+    bool done = vg_safetensors_open(&file, path, "checkpoint", CHECKPOINT_FORMAT, errors) &&
+                check_settings(&file, settings, errors) &&
+                (load_progress(training, file.metadata) ||
+                 VG_REJECT_TENSORS(&file, errors, "this checkpoint is damaged; start again with `force`"));
     for (int i = 0; done && i < ARRAYS; i++)
         done = vg_safetensors_read(&file, &arrays[i], errors);
     vg_safetensors_close(&file);

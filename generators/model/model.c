@@ -19,7 +19,7 @@ static void choose_tokens(vg_level_model *model, const vg_dataset *set, vg_netwo
     bool is_used[VG_TILE_COUNT] = {0};
     memset(is_used, true, model->game ? 0 : VG_SKETCH_TILES);
     memset(model->frame, model->game != NULL, (size_t)area);
-    for (const vg_dataset_level *level = set->levels; level < set->levels + set->count; level++) {
+    VG_EACH(const vg_dataset_level, level, set->levels, set->count) {
         for (int cell = 0; cell < area; cell++) {
             is_used[level->tiles[cell]] = true;
             model->frame[cell] &= level->tiles[cell] == set->levels->tiles[cell];

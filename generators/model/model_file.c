@@ -39,10 +39,9 @@ static void write_levels(const vg_level_model *model, vg_buffer *out) {
     vg_json_end(out, ']');
     vg_json_integer(out, "width", model->width);
     vg_json_integer(out, "height", model->height);
-    vg_json_begin(out, "frame", '[');
-    for (int cell = 0; cell < model->width * model->height; cell++)
-        vg_json_integer(out, NULL, model->frame[cell]);
-    vg_json_end(out, ']');
+    VG_JSON_LIST(out, "frame")
+        for (int cell = 0; cell < model->width * model->height; cell++)
+            vg_json_integer(out, NULL, model->frame[cell]);
 }
 
 static void write_game(const vg_level_model *model, vg_buffer *out) {
@@ -54,25 +53,19 @@ static void write_game(const vg_level_model *model, vg_buffer *out) {
     vg_json_string(out, "mechanics", sources.mechanics);
     vg_json_string(out, "events", model->brief.tracking == VG_TRACK_EVERY_EVENT ? "every" : "applied");
     vg_json_end(out, '}');
-    vg_json_begin(out, "brief", '{');
-    vg_save_limits(out, &model->brief);
-    vg_json_end(out, '}');
-    vg_json_begin(out, "combinations", '[');
-    for (size_t i = 0; i < model->combinations.count; i++) {
-        vg_json_begin(out, NULL, '{');
-        vg_save_set(out, "mechanics", model->combinations.items[i].mechanics);
-        vg_json_integer(out, "count", (int64_t)model->combinations.items[i].count);
-        vg_json_end(out, '}');
-    }
-    vg_json_end(out, ']');
+    VG_JSON_OBJECT(out, "brief")
+        vg_save_limits(out, &model->brief);
+    VG_JSON_LIST(out, "combinations")
+        for (size_t i = 0; i < model->combinations.count; i++)
+            VG_JSON_OBJECT(out, NULL) {
+                vg_save_set(out, "mechanics", model->combinations.items[i].mechanics);
+                vg_json_integer(out, "count", (int64_t)model->combinations.items[i].count);
+            }
 }
 
 static void write_provenance(const vg_provenance *data, vg_buffer *out) {
     vg_json_begin(out, "data", '{');
-    vg_json_begin(out, "sources", '[');
-    for (int i = 0; i < data->source_count; i++)
-        vg_json_string(out, NULL, data->sources[i]);
-    vg_json_end(out, ']');
+    vg_json_strings(out, "sources", data->sources, data->source_count);
     vg_json_integer(out, "count", (int64_t)data->count);
     vg_buffer_printf(out, ",\"hash\":\"%016" PRIx64 "\",\"seed\":\"%" PRIu64 "\"}", data->hash, data->seed);
 }
@@ -83,9 +76,8 @@ bool vg_model_write(const vg_level_model *model, const char *record, const char 
     vg_json_begin(&out, NULL, '{');
     vg_json_string(&out, "kind", "model");
     vg_json_integer(&out, "format", MODEL_FORMAT);
-    vg_json_begin(&out, "network", '{');
-    vg_json_shape(&out, &network->shape);
-    vg_json_end(&out, '}');
+    VG_JSON_OBJECT(&out, "network")
+        vg_json_shape(&out, &network->shape);
     write_levels(model, &out);
     if (model->game)
         write_game(model, &out);
@@ -107,18 +99,9 @@ typedef struct reader {
     vg_errors *errors;
 } reader;
 
-static int whole(reader *in, const cJSON *object, const char *key, int most) {
-    return (int)vg_load_number(&in->loader, vg_field_of(object, key), 0, most);
-}
-
-static const char *text_in(const cJSON *object, const char *key) {
-    return cJSON_GetStringValue(vg_field_of(object, key));
-}
-
 static bool is_sound(const reader *in, const char *part) {
     return !in->loader.is_damaged ||
-           vg_safetensors_reject(&in->file, in->errors, "the model is damaged: its \"%s\" makes no sense",
-                                 part);
+           VG_REJECT_TENSORS(&in->file, in->errors, "the model is damaged: its \"%s\" makes no sense", part);
 }
 
 static bool read_combinations(reader *in) {
@@ -129,7 +112,7 @@ static bool read_combinations(reader *in) {
     cJSON_ArrayForEach(item, list)
         known->items[known->count++] =
             (vg_combination){vg_load_mechanics(&in->loader, vg_field_of(item, "mechanics")),
-                             (size_t)whole(in, item, "count", INT_MAX)};
+                             (size_t)vg_load_int(&in->loader, item, "count", 0, INT_MAX)};
     return is_sound(in, "combinations");
 }
 
@@ -138,8 +121,9 @@ static bool read_game(reader *in) {
     const cJSON *game = vg_field_of(in->file.metadata, "game");
     if (!game)
         return true;
-    const char *name = text_in(game, "name"), *events = text_in(game, "events");
-    vg_game_sources sources = {text_in(game, "vgdl"), text_in(game, "script"), text_in(game, "mechanics")};
+    const char *name = vg_text_of(game, "name"), *events = vg_text_of(game, "events");
+    vg_game_sources sources = {vg_text_of(game, "vgdl"), vg_text_of(game, "script"),
+                               vg_text_of(game, "mechanics")};
     in->loader.is_damaged |= !name || !events || !sources.vgdl || strlen(sources.vgdl) > VG_MAX_FILE_SIZE;
     if (!is_sound(in, "game"))
         return false;
@@ -148,7 +132,7 @@ static bool read_game(reader *in) {
     /* Its warnings were shown when the data were made, so load it again only to report a failure. */
     if (!(model->game = vg_game_restore(file, sources, "mechanics.json", NULL)) &&
         !(model->game = vg_game_restore(file, sources, "mechanics.json", in->errors)))
-        return vg_safetensors_reject(&in->file, in->errors, "the game in this model does not load");
+        return VG_REJECT_TENSORS(&in->file, in->errors, "the game in this model does not load");
     in->loader.game = model->game;
     model->brief =
         (vg_brief){.game = model->game,
@@ -168,21 +152,20 @@ static uint8_t find_tile(reader *in, const char *glyph) {
 static bool read_shape(reader *in) {
     const cJSON *from = vg_field_of(in->file.metadata, "network"),
                 *vocabulary = vg_field_of(in->file.metadata, "vocabulary");
-    vg_network_shape shape = {.layers = whole(in, from, "layers", INT_MAX),
-                              .heads = whole(in, from, "heads", INT_MAX),
-                              .width = whole(in, from, "width", INT_MAX),
-                              .hidden = whole(in, from, "hidden", INT_MAX),
+    vg_network_shape shape = {.layers = vg_load_int(&in->loader, from, "layers", 0, INT_MAX),
+                              .heads = vg_load_int(&in->loader, from, "heads", 0, INT_MAX),
+                              .width = vg_load_int(&in->loader, from, "width", 0, INT_MAX),
+                              .hidden = vg_load_int(&in->loader, from, "hidden", 0, INT_MAX),
                               .has_offsets = cJSON_IsTrue(vg_field_of(from, "offsets")),
                               .vocabulary = cJSON_GetArraySize(vocabulary),
-                              .length = whole(in, from, "length", INT_MAX),
-                              .conditions = whole(in, from, "conditions", INT_MAX)};
+                              .length = vg_load_int(&in->loader, from, "length", 0, INT_MAX),
+                              .conditions = vg_load_int(&in->loader, from, "conditions", 0, INT_MAX)};
     in->loader.is_damaged |=
         shape.conditions != (in->model->game ? 2 * vg_game_mechanic_count(in->model->game) : 0);
     if (!is_sound(in, "network"))
         return false;
     if (vg_shape_flaw(&shape))
-        return vg_safetensors_reject(&in->file, in->errors, "the model is damaged: %s",
-                                     vg_shape_flaw(&shape));
+        return VG_REJECT_TENSORS(&in->file, in->errors, "the model is damaged: %s", vg_shape_flaw(&shape));
     vg_network_lay_out(&in->model->network, &shape);
     for (int token = VG_FIRST_TILE_TOKEN; token < shape.vocabulary; token++)
         in->model->tiles[token] = find_tile(in, cJSON_GetStringValue(cJSON_GetArrayItem(vocabulary, token)));
@@ -192,8 +175,8 @@ static bool read_shape(reader *in) {
 static bool read_frame(reader *in) {
     vg_level_model *model = in->model;
     const cJSON *frame = vg_field_of(in->file.metadata, "frame"), *item;
-    model->width = whole(in, in->file.metadata, "width", VG_MAX_SIDE);
-    model->height = whole(in, in->file.metadata, "height", VG_MAX_SIDE);
+    model->width = vg_load_int(&in->loader, in->file.metadata, "width", 0, VG_MAX_SIDE);
+    model->height = vg_load_int(&in->loader, in->file.metadata, "height", 0, VG_MAX_SIDE);
     int area = model->width * model->height, cell = 0, varying = 0;
     in->loader.is_damaged |=
         cJSON_GetArraySize(frame) != area || area > VG_MAX_CELLS ||
@@ -217,11 +200,11 @@ static bool read_provenance(reader *in) {
     vg_provenance *data = &in->model->provenance;
     const cJSON *from = vg_field_of(in->file.metadata, "data"), *sources = vg_field_of(from, "sources"),
                 *item;
-    if (!text_in(from, "hash") || !text_in(from, "seed"))
+    if (!vg_text_of(from, "hash") || !vg_text_of(from, "seed"))
         return true;
-    data->hash = strtoull(text_in(from, "hash"), NULL, 16);
-    data->seed = strtoull(text_in(from, "seed"), NULL, 10);
-    data->count = (size_t)whole(in, from, "count", INT_MAX);
+    data->hash = strtoull(vg_text_of(from, "hash"), NULL, 16);
+    data->seed = strtoull(vg_text_of(from, "seed"), NULL, 10);
+    data->count = (size_t)vg_load_int(&in->loader, from, "count", 0, INT_MAX);
     const char **names = VG_NEW(&in->model->arena, const char *, cJSON_GetArraySize(sources));
     data->sources = names;
     cJSON_ArrayForEach(item, sources)

@@ -152,7 +152,7 @@ static bool make_plan(plan *made, const layout *wanted) {
 }
 
 static plan *find_plan(workshop *shop, const layout *wanted) {
-    for (plan *known = shop->plans; known < shop->plans + MOST_PLANS; known++)
+    VG_EACH(plan, known, shop->plans, MOST_PLANS)
         if (memcmp(&known->layout, wanted, sizeof *wanted) == 0)
             return known;
     plan *oldest = &shop->plans[shop->made++ % MOST_PLANS];

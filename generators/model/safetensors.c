@@ -22,11 +22,10 @@ static size_t count_of(const vg_stored_tensor *tensor) {
 
 static void write_header(vg_buffer *out, const char *metadata, const vg_stored_tensor *tensors, int count) {
     vg_json_begin(out, NULL, '{');
-    vg_json_begin(out, "__metadata__", '{');
-    vg_json_string(out, "vgdlab", metadata);
-    vg_json_end(out, '}');
+    VG_JSON_OBJECT(out, "__metadata__")
+        vg_json_string(out, "vgdlab", metadata);
     size_t at = 0;
-    for (const vg_stored_tensor *tensor = tensors; tensor < tensors + count; tensor++) {
+    VG_EACH(const vg_stored_tensor, tensor, tensors, count) {
         vg_json_begin(out, tensor->name, '{');
         vg_json_string(out, "dtype", "F32");
         vg_json_begin(out, "shape", '[');
@@ -46,18 +45,10 @@ bool vg_safetensors_write(const char *path, const vg_buffer *metadata, const vg_
     write_header(&header, metadata->data, tensors, count);
     vg_buffer_add(&out, &(uint64_t){header.size}, PREFIX);
     vg_buffer_add(&out, header.data, header.size);
-    for (const vg_stored_tensor *tensor = tensors; tensor < tensors + count; tensor++)
+    VG_EACH(const vg_stored_tensor, tensor, tensors, count)
         vg_buffer_add(&out, tensor->values, count_of(tensor) * sizeof(float));
     out.failed |= header.failed || metadata->failed;
     return vg_file_write(path, &out, errors);
-}
-
-bool vg_safetensors_reject(const vg_safetensors *file, vg_errors *errors, const char *format, ...) {
-    va_list arguments;
-    va_start(arguments, format);
-    vg_vreport(errors, VG_BAD_INPUT, (vg_place){.file = file->path}, format, arguments);
-    va_end(arguments);
-    return false;
 }
 
 static bool read_header(vg_safetensors *file, const char *kind, vg_errors *errors) {
@@ -66,26 +57,25 @@ static bool read_header(vg_safetensors *file, const char *kind, vg_errors *error
     if (bytes->size > PREFIX && bytes->data[PREFIX] == '{')
         memcpy(&size, bytes->data, PREFIX);
     if (size > MAX_HEADER)
-        return vg_safetensors_reject(
-            file, errors, "this is not a safetensors file; give a %s that 'vgdlab train' wrote", kind);
+        return VG_REJECT_TENSORS(file, errors,
+                                 "this is not a safetensors file; give a %s that 'vgdlab train' wrote", kind);
     if (size > bytes->size - PREFIX)
-        return vg_safetensors_reject(
+        return VG_REJECT_TENSORS(
             file, errors, "the file is cut short: it ends after %zu bytes, within its header; copy it again",
             bytes->size);
     file->header = cJSON_ParseWithLength(bytes->data + PREFIX, size);
     file->data = bytes->data + PREFIX + size;
     file->data_size = bytes->size - PREFIX - size;
     if (!file->header)
-        return vg_safetensors_reject(file, errors, "the file is damaged: its header is not valid JSON");
+        return VG_REJECT_TENSORS(file, errors, "the file is damaged: its header is not valid JSON");
     const cJSON *entry;
     double needed = 0;
     cJSON_ArrayForEach(entry, file->header)
         needed =
             fmax(needed, cJSON_GetNumberValue(cJSON_GetArrayItem(vg_field_of(entry, "data_offsets"), 1)));
     return needed <= (double)file->data_size ||
-           vg_safetensors_reject(file, errors,
-                                 "the file is cut short: it has %zu bytes of %.0f; copy it again",
-                                 bytes->size, needed + (double)(PREFIX + size));
+           VG_REJECT_TENSORS(file, errors, "the file is cut short: it has %zu bytes of %.0f; copy it again",
+                             bytes->size, needed + (double)(PREFIX + size));
 }
 
 bool vg_safetensors_open(vg_safetensors *file, const char *path, const char *kind, int format,
@@ -95,22 +85,22 @@ bool vg_safetensors_open(vg_safetensors *file, const char *path, const char *kin
         return false;
     const char *text = cJSON_GetStringValue(vg_field_of(vg_field_of(file->header, "__metadata__"), "vgdlab"));
     if (!text)
-        return vg_safetensors_reject(file, errors,
-                                     "this safetensors file is another program's: it has no \"vgdlab\" "
-                                     "metadata; give a %s that 'vgdlab train' wrote",
-                                     kind);
+        return VG_REJECT_TENSORS(file, errors,
+                                 "this safetensors file is another program's: it has no \"vgdlab\" "
+                                 "metadata; give a %s that 'vgdlab train' wrote",
+                                 kind);
     file->metadata = cJSON_Parse(text);
-    const char *found = cJSON_GetStringValue(vg_field_of(file->metadata, "kind"));
+    const char *found = vg_text_of(file->metadata, "kind");
     const cJSON *version = vg_field_of(file->metadata, "format");
     if (!found || !cJSON_IsNumber(version))
-        return vg_safetensors_reject(file, errors,
-                                     "the file is damaged: its metadata lacks a \"kind\" or a \"format\"");
+        return VG_REJECT_TENSORS(file, errors,
+                                 "the file is damaged: its metadata lacks a \"kind\" or a \"format\"");
     if (strcmp(found, kind) != 0)
-        return vg_safetensors_reject(file, errors, "this is a %.40s, not a %s", found, kind);
+        return VG_REJECT_TENSORS(file, errors, "this is a %.40s, not a %s", found, kind);
     return version->valuedouble <= format ||
-           vg_safetensors_reject(file, errors,
-                                 "the %s has format %g, and this vgdlab reads up to %d; use a newer one",
-                                 kind, version->valuedouble, format);
+           VG_REJECT_TENSORS(file, errors,
+                             "the %s has format %g, and this vgdlab reads up to %d; use a newer one", kind,
+                             version->valuedouble, format);
 }
 
 void vg_safetensors_close(vg_safetensors *file) {
@@ -127,27 +117,27 @@ static double item_of(const cJSON *entry, const char *key, int index) {
 bool vg_safetensors_read(const vg_safetensors *file, const vg_stored_tensor *tensor, vg_errors *errors) {
     const cJSON *entry = vg_field_of(file->header, tensor->name);
     if (!entry)
-        return vg_safetensors_reject(file, errors, "the tensor \"%s\" is missing", tensor->name);
-    const char *type = cJSON_GetStringValue(vg_field_of(entry, "dtype"));
+        return VG_REJECT_TENSORS(file, errors, "the tensor \"%s\" is missing", tensor->name);
+    const char *type = vg_text_of(entry, "dtype");
     if (!type || strcmp(type, "F32") != 0)
-        return vg_safetensors_reject(file, errors, "the tensor \"%s\" is not of type F32; save it as float32",
-                                     tensor->name);
+        return VG_REJECT_TENSORS(file, errors, "the tensor \"%s\" is not of type F32; save it as float32",
+                                 tensor->name);
     int rank = tensor->rows ? 2 : 1;
     if (cJSON_GetArraySize(vg_field_of(entry, "shape")) != rank ||
         item_of(entry, "shape", rank - 1) != tensor->columns ||
         (tensor->rows && item_of(entry, "shape", 0) != tensor->rows))
-        return vg_safetensors_reject(file, errors,
-                                     "the tensor \"%s\" does not have the shape that the metadata implies",
-                                     tensor->name);
+        return VG_REJECT_TENSORS(file, errors,
+                                 "the tensor \"%s\" does not have the shape that the metadata implies",
+                                 tensor->name);
     size_t size = count_of(tensor) * sizeof(float);
     double start = item_of(entry, "data_offsets", 0), end = item_of(entry, "data_offsets", 1);
     if (!(start >= 0 && end - start == (double)size && end <= (double)file->data_size))
-        return vg_safetensors_reject(
+        return VG_REJECT_TENSORS(
             file, errors, "the file is damaged: the offsets of \"%s\" do not fit its shape", tensor->name);
     memcpy(tensor->values, file->data + (size_t)start, size);
     for (size_t i = 0; i < count_of(tensor); i++)
         if (!isfinite(tensor->values[i]))
-            return vg_safetensors_reject(
+            return VG_REJECT_TENSORS(
                 file, errors, "the file is damaged: \"%s\" has a value that is not finite", tensor->name);
     return true;
 }

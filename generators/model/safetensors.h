@@ -31,5 +31,4 @@ void vg_safetensors_close(vg_safetensors *file);
 bool vg_safetensors_read(const vg_safetensors *file, const vg_stored_tensor *tensor, vg_errors *errors);
 
 /* Reports what is wrong with the file, and returns false. */
-VG_PRINTF(3)
-bool vg_safetensors_reject(const vg_safetensors *file, vg_errors *errors, const char *format, ...);
+#define VG_REJECT_TENSORS(tensors, errors, ...) vg_refuse_file(errors, (tensors)->path, __VA_ARGS__)

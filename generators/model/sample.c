@@ -57,9 +57,9 @@ static vg_game *with_mechanics(const vg_game *game, const char *path, vg_errors 
 static bool check_map_options(const vg_sample_options *options, vg_errors *errors) {
     const char *for_games = options->unconditioned ? "unconditioned" : vg_given_judge_option(&options->judge);
     return !for_games ||
-           vg_report(errors, VG_BAD_INPUT, (vg_place){.file = options->model},
-                     "this model makes map sketches, which are not played, so %s does not apply",
-                     vg_spell_option(errors, for_games));
+           vg_refuse_file(errors, options->model,
+                          "this model makes map sketches, which are not played, so %s does not apply",
+                          vg_spell_option(errors, for_games));
 }
 
 /* Chooses the brief, and the conditions that tell the model of it. */
@@ -252,7 +252,7 @@ void vg_json_sampling(vg_buffer *out, const vg_sampling *self) {
 
 static bool write_levels(const vg_sampling *self, vg_run_writer *writer, vg_errors *errors) {
     const vg_brief *brief = &self->brief;
-    for (const vg_sample *sample = self->samples; sample < self->samples + self->delivered; sample++) {
+    VG_EACH(const vg_sample, sample, self->samples, self->delivered) {
         const vg_verdict *verdict = &sample->verdict;
         vg_grid grid = {self->model.width, self->model.height, sample->tiles};
         vg_buffer *entry =

@@ -141,9 +141,8 @@ static bool write_model(void *generator, vg_driver *driver) {
         return false;
     self->test_loss = vg_training_finish(&self->training);
     VG_SCOPED(vg_buffer) record = {0};
-    vg_json_begin(&record, NULL, '{');
-    vg_json_trainer(&record, self, driver);
-    vg_json_end(&record, '}');
+    VG_JSON_OBJECT(&record, NULL)
+        vg_json_trainer(&record, self, driver);
     bool written = (!record.failed || vg_out_of_memory(driver->errors)) &&
                    vg_model_write(&self->model, record.data, driver->options.out, driver->errors);
     if (written)

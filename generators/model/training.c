@@ -50,8 +50,7 @@ vg_split vg_split_new(vg_arena *arena, int count, uint64_t seed) {
 
 static void cut_spans(vg_training *training) {
     const vg_network *network = training->network;
-    for (const vg_tensor *tensor = network->tensors; tensor < network->tensors + network->tensor_count;
-         tensor++) {
+    VG_EACH(const vg_tensor, tensor, network->tensors, network->tensor_count) {
         size_t size = (size_t)tensor->rows * (size_t)tensor->columns;
         for (size_t at = 0; at < size; at += SPAN)
             training->spans[training->span_count++] =

@@ -7,8 +7,6 @@
 
 #include <string.h>
 
-#define REJECT(errors, path, ...) vg_report(errors, VG_BAD_INPUT, (vg_place){.file = (path)}, __VA_ARGS__)
-
 void vg_save_limits(vg_buffer *out, const vg_brief *brief) {
     vg_json_integer(out, "budget", brief->move_budget);
     vg_json_integer(out, "search_budget", brief->search_budget);
@@ -28,9 +26,9 @@ void vg_load_limits(vg_loader *loader, const cJSON *object, vg_brief *brief) {
         .search_budget =
             (int64_t)vg_load_number(loader, vg_field_of(object, "search_budget"), 1, most_budget),
         .least_search = (int64_t)vg_load_number(loader, vg_field_of(object, "need_budget"), 0, most_budget),
-        .least_ticks = (int)vg_load_number(loader, vg_field_of(object, "least_ticks"), 0, VG_MAX_TICKS),
-        .most_ticks = (int)vg_load_number(loader, vg_field_of(object, "most_ticks"), 1, VG_MAX_TICKS),
-        .opening = (int)vg_load_number(loader, vg_field_of(object, "opening"), 0, VG_MAX_TICKS),
+        .least_ticks = vg_load_int(loader, object, "least_ticks", 0, VG_MAX_TICKS),
+        .most_ticks = vg_load_int(loader, object, "most_ticks", 1, VG_MAX_TICKS),
+        .opening = vg_load_int(loader, object, "opening", 0, VG_MAX_TICKS),
         .idle_passes = VG_IDLE_RUNS,
         .search_factor = VG_SEARCH_FACTOR,
         .reliability = 0.75,
@@ -78,9 +76,9 @@ static bool add_level(vg_training_data *data, const vg_run_level *entry, const v
     if (play.result != VG_WIN)
         return true;
     if (set->width && (grid->width != set->width || grid->height != set->height))
-        return REJECT(errors, entry->path,
-                      "this level is %dx%d and the others %dx%d; a model learns one size", grid->width,
-                      grid->height, set->width, set->height);
+        return vg_refuse_file(errors, entry->path,
+                              "this level is %dx%d and the others %dx%d; a model learns one size",
+                              grid->width, grid->height, set->width, set->height);
     set->width = grid->width;
     set->height = grid->height;
     return vg_dataset_add(set, grid->tiles, &play, trace.mechanics) || vg_out_of_memory(errors);
@@ -99,10 +97,11 @@ static bool read_listed_levels(vg_training_data *data, const vg_run *run, vg_err
 
 static bool read_run(vg_training_data *data, vg_run *run, vg_errors *errors) {
     if (!run->game)
-        return REJECT(errors, run->folder,
-                      "this run has no game and no " VG_SKETCHES_FILE ", so there is nothing to learn from");
+        return vg_refuse_file(errors, run->folder,
+                              "this run has no game and no " VG_SKETCHES_FILE
+                              ", so there is nothing to learn from");
     if (data->game && !is_same_game(data->game, run->game))
-        return REJECT(
+        return vg_refuse_file(
             errors, run->folder,
             "this run has another game, or other mechanics, than the first; a model learns one game");
     if (!data->game && !adopt_game(data, run, errors))
@@ -120,9 +119,9 @@ static bool read_source(vg_training_data *data, const char *source, const char *
     if (!vg_is_folder(source) || vg_file_exists(maps_path))
         return vg_sketches_read(&data->maps, vg_is_folder(source) ? maps_path : source, errors);
     if (!vg_is_run_folder(source))
-        return REJECT(errors, source,
-                      "this folder has no " VG_SKETCHES_FILE
-                      " and no finished run; 'vgdlab sketch' makes a data set");
+        return vg_refuse_file(errors, source,
+                              "this folder has no " VG_SKETCHES_FILE
+                              " and no finished run; 'vgdlab sketch' makes a data set");
     vg_run run;
     bool done = vg_run_open(&run, source, errors) && read_run(data, &run, errors);
     vg_run_close(&run);
@@ -146,10 +145,11 @@ bool vg_training_data_read(vg_training_data *data, const char *const *sources, i
         if (!(maps_path ? read_source(data, sources[i], maps_path, errors) : vg_out_of_memory(errors)))
             return false;
         if (data->game && data->maps.count > 0)
-            return REJECT(errors, sources[i], "a model learns map sketches or a game's levels, not both");
+            return vg_refuse_file(errors, sources[i],
+                                  "a model learns map sketches or a game's levels, not both");
         if (data->maps.count + data->dataset.count > VG_MAX_SKETCHES)
-            return REJECT(errors, sources[i], "with this there are over %d levels, which is the limit",
-                          VG_MAX_SKETCHES);
+            return vg_refuse_file(errors, sources[i],
+                                  "with this there are over %d levels, which is the limit", VG_MAX_SKETCHES);
     }
     data->provenance.count = data->maps.count + data->dataset.count;
     data->provenance.hash = hash_of(data);
@@ -170,7 +170,7 @@ bool vg_recall_training_maps(const vg_provenance *provenance, const char *source
     bool done = vg_training_data_read(&data, source ? &source : provenance->sources,
                                       source ? 1 : provenance->source_count, errors) &&
                 ((data.maps.count > 0 && data.provenance.hash == provenance->hash) ||
-                 REJECT(errors, source, "these are not the maps that the model was trained on"));
+                 vg_refuse_file(errors, source, "these are not the maps that the model was trained on"));
     vg_split split = vg_split_new(&arena, (int)data.maps.count, provenance->seed);
     for (int i = 0; done && data.maps.maps && i < split.training; i++)
         done = (split.order && vg_sketches_add(maps, data.maps.maps[split.order[i]])) ||

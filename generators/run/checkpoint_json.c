@@ -8,10 +8,9 @@ static const char DIGITS[] = "0123456789abcdef";
 static const double HUGE_NUMBER = 0x1p62;
 
 void vg_save_set(vg_buffer *out, const char *key, vg_set set) {
-    vg_json_begin(out, key, '[');
-    VG_EACH_MEMBER(member, &set)
-        vg_json_integer(out, NULL, member);
-    vg_json_end(out, ']');
+    VG_JSON_LIST(out, key)
+        VG_EACH_MEMBER(member, &set)
+            vg_json_integer(out, NULL, member);
 }
 
 void vg_save_tiles(vg_buffer *out, const char *key, const uint8_t *tiles, int count) {
@@ -56,6 +55,10 @@ double vg_load_number(vg_loader *loader, const cJSON *value, double least, doubl
     return least;
 }
 
+int vg_load_int(vg_loader *loader, const cJSON *object, const char *key, int least, int most) {
+    return (int)vg_load_number(loader, vg_field_of(object, key), least, most);
+}
+
 int64_t vg_load_count(vg_loader *loader, const cJSON *value) {
     return (int64_t)vg_load_number(loader, value, 0, HUGE_NUMBER);
 }
@@ -98,9 +101,9 @@ void vg_load_tiles(vg_loader *loader, const cJSON *text, vg_grid *grid) {
 
 static void load_replay(vg_loader *loader, const cJSON *object, vg_replay *replay) {
     replay->seed = (int64_t)vg_load_number(loader, vg_field_of(object, "seed"), INT32_MIN, INT32_MAX);
-    replay->result = (vg_result)vg_load_number(loader, vg_field_of(object, "result"), VG_OPEN, VG_LOSS);
+    replay->result = (vg_result)vg_load_int(loader, object, "result", VG_OPEN, VG_LOSS);
     replay->score = (int64_t)vg_load_number(loader, vg_field_of(object, "score"), -HUGE_NUMBER, HUGE_NUMBER);
-    const char *actions = cJSON_GetStringValue(vg_field_of(object, "actions"));
+    const char *actions = vg_text_of(object, "actions");
     loader->is_damaged |= !actions || strlen(actions) > VG_MAX_TICKS;
     for (; actions && *actions && !loader->is_damaged; actions++)
         replay->actions[replay->ticks++] = load_digit(loader, *actions, VG_ACTION_COUNT);
@@ -116,8 +119,7 @@ void vg_load_verdict(vg_loader *loader, const cJSON *object, vg_verdict *verdict
     verdict->proved = vg_load_mechanics(loader, vg_field_of(object, "proved"));
     verdict->need_budget = vg_load_count(loader, vg_field_of(object, "need_budget"));
     load_replay(loader, vg_field_of(object, "other"), &verdict->other);
-    verdict->carelessness =
-        (vg_carelessness)vg_load_number(loader, vg_field_of(object, "carelessness"), 0, VG_HOLDS_KEY);
-    verdict->fresh_wins = (int)vg_load_number(loader, vg_field_of(object, "fresh_wins"), 0, INT32_MAX);
-    verdict->fresh_plays = (int)vg_load_number(loader, vg_field_of(object, "fresh_plays"), 0, INT32_MAX);
+    verdict->carelessness = (vg_carelessness)vg_load_int(loader, object, "carelessness", 0, VG_HOLDS_KEY);
+    verdict->fresh_wins = vg_load_int(loader, object, "fresh_wins", 0, INT32_MAX);
+    verdict->fresh_plays = vg_load_int(loader, object, "fresh_plays", 0, INT32_MAX);
 }

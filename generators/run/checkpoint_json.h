@@ -19,11 +19,8 @@ typedef struct vg_loader {
     bool is_damaged;
 } vg_loader;
 
-static inline const cJSON *vg_field_of(const cJSON *object, const char *key) {
-    return cJSON_GetObjectItemCaseSensitive(object, key);
-}
-
 double vg_load_number(vg_loader *loader, const cJSON *value, double least, double most);
+int vg_load_int(vg_loader *loader, const cJSON *object, const char *key, int least, int most);
 int64_t vg_load_count(vg_loader *loader, const cJSON *value);
 vg_set vg_load_mechanics(vg_loader *loader, const cJSON *list);
 /* Both fill a grid that has its size and memory. Only the second checks that it has one avatar. */

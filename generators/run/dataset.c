@@ -2,6 +2,8 @@
 
 #include "base/random.h"
 #include "base/text.h"
+#include "engine/observe/trace.h"
+#include "generators/game/mechanic_queries.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -67,7 +69,7 @@ static int compare_combinations(const void *left, const void *right) {
 }
 
 bool vg_dataset_combinations(const vg_dataset *set, vg_combinations *list) {
-    vg_table places = {0}; /* from 1 */
+    VG_SCOPED(vg_table) places = {0}; /* from 1 */
     size_t i = 0;
     for (; i < set->count && vg_table_reserve(&places, 1) &&
            VG_RESERVE(list->items, list->capacity, list->count + 1);
@@ -80,7 +82,6 @@ bool vg_dataset_combinations(const vg_dataset *set, vg_combinations *list) {
         }
         list->items[*place - 1].count++;
     }
-    vg_table_free(&places);
     if (list->count > 0)
         qsort(list->items, list->count, sizeof *list->items, compare_combinations);
     return i == set->count;
@@ -95,7 +96,7 @@ void vg_combinations_free(vg_combinations *list) {
 
 static void write_level(const vg_dataset *set, const vg_dataset_level *level, vg_buffer *out) {
     const vg_rules *rules = vg_game_rules(set->game);
-    for (const uint8_t *tile = level->tiles; tile < level->tiles + area_of(set); tile++)
+    VG_EACH(const uint8_t, tile, level->tiles, area_of(set))
         vg_buffer_text(out, rules->tiles[*tile].glyph ? rules->tiles[*tile].glyph : " ");
     vg_buffer_char(out, '\t');
     for (int mechanic = 0; mechanic < vg_game_mechanic_count(set->game); mechanic++)
@@ -111,10 +112,8 @@ static void write_set(const vg_dataset *set, vg_buffer *out) {
     vg_json_integer(out, "format", VG_DATASET_FORMAT);
     vg_json_integer(out, "width", set->width);
     vg_json_integer(out, "height", set->height);
-    vg_json_begin(out, "mechanics", '[');
-    for (int mechanic = 0; mechanic < vg_game_mechanic_count(set->game); mechanic++)
-        vg_json_string(out, NULL, vg_game_mechanic_name(set->game, mechanic));
-    vg_buffer_printf(out, "]}\n%s\n", HEADINGS);
+    vg_json_mechanics(out, "mechanics", set->game, vg_all_mechanics(set->game));
+    vg_buffer_printf(out, "}\n%s\n", HEADINGS);
     for (size_t i = 0; i < set->count; i++)
         write_level(set, &set->levels[i], out);
 }
@@ -131,7 +130,7 @@ typedef struct reader {
 
 /* 0 unless it is a whole number above that. */
 static int count_in(const cJSON *header, const char *key) {
-    const cJSON *value = cJSON_GetObjectItemCaseSensitive(header, key);
+    const cJSON *value = vg_field_of(header, key);
     return cJSON_IsNumber(value) && value->valueint > 0 && value->valueint == value->valuedouble
                ? value->valueint
                : 0;
@@ -164,7 +163,7 @@ static bool read_header(reader *in, const cJSON *header) {
                       height, set->width, set->height);
     set->width = width;
     set->height = height;
-    return names_mechanics(cJSON_GetObjectItemCaseSensitive(header, "mechanics"), set->game) ||
+    return names_mechanics(vg_field_of(header, "mechanics"), set->game) ||
            REJECT(in, "these \"mechanics\" are not the game's; the data set was made for another game or "
                       "mechanics file");
 }

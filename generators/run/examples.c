@@ -9,23 +9,20 @@
 bool vg_corpus_add_source(vg_corpus *corpus, const char *path, vg_errors *errors) {
     if (!vg_is_run_folder(path))
         return vg_corpus_add(corpus, path, errors);
-    vg_run run;
+    VG_OPENED(vg_run) run = {0};
     bool done = vg_run_open(&run, path, errors) &&
-                (run.level_count > 0 ||
-                 vg_report(errors, VG_BAD_INPUT, (vg_place){.file = path}, "this folder holds no levels"));
+                (run.level_count > 0 || vg_refuse_file(errors, path, "this folder holds no levels"));
     for (int i = 0; done && i < run.level_count; i++)
         done = vg_corpus_add(corpus, run.levels[i].path, errors);
-    vg_run_close(&run);
     return done;
 }
 
 static void find_legend_of_run(vg_arena *arena, vg_example_options *options, const char *folder) {
-    vg_run run;
+    VG_OPENED(vg_run) run = {0};
     if (vg_run_open(&run, folder, NULL) && run.game)
         options->game = vg_arena_format(arena, "%s", vg_game_rules(run.game)->path);
     else if (run.legend_path)
         options->legend = vg_arena_format(arena, "%s", run.legend_path);
-    vg_run_close(&run);
 }
 
 /* The Video Game Level Corpus keeps one JSON file beside each game's levels. */

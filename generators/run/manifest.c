@@ -51,8 +51,8 @@ bool vg_manifest_open(vg_manifest *manifest, const char *folder, vg_errors *erro
     /* Some network file systems have no locks; only a lock that is held stops us. */
     if (flock(file, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
         close(file);
-        return vg_report(errors, VG_BAD_INPUT, (vg_place){.file = folder},
-                         "another vgdlab is writing to this folder; wait for it, or choose another `out`");
+        return vg_refuse_file(
+            errors, folder, "another vgdlab is writing to this folder; wait for it, or choose another `out`");
     }
     manifest->file = file;
     return read_names(manifest, path, errors);
@@ -87,9 +87,10 @@ bool vg_manifest_check(const vg_manifest *manifest, const char *name, vg_errors 
     if (!join(manifest, name, path, errors))
         return false;
     return lstat(path, &status) != 0 || lists(manifest, name) ||
-           vg_report(errors, VG_BAD_INPUT, (vg_place){.file = path},
-                     "vgdlab did not write this file and will not replace it; move it, or choose another "
-                     "`out`");
+           vg_refuse_file(
+               errors, path,
+               "vgdlab did not write this file and will not replace it; move it, or choose another "
+               "`out`");
 }
 
 bool vg_manifest_reserve(vg_manifest *manifest, const char *name, vg_errors *errors) {

@@ -19,24 +19,20 @@ static const char *inside(vg_run *run, const char *name) {
     return vg_arena_format(&run->arena, "%s/%s", run->folder, name);
 }
 
-static const char *text_field(const cJSON *object, const char *key) {
-    return cJSON_GetStringValue(cJSON_GetObjectItemCaseSensitive(object, key));
-}
-
 static bool lacks(const vg_run *run, const cJSON *object, const char *what, vg_errors *errors) {
     return vg_report(errors, VG_BAD_INPUT, vg_json_place(&run->summary, object),
                      "this is not the summary of a run: it needs %s", what);
 }
 
 static bool read_levels(vg_run *run, vg_errors *errors) {
-    const cJSON *list = cJSON_GetObjectItemCaseSensitive(run->summary.root, "levels"), *entry;
+    const cJSON *list = vg_field_of(run->summary.root, "levels"), *entry;
     if (!cJSON_IsArray(list))
         return lacks(run, run->summary.root, "a list of \"levels\"", errors);
     run->levels = VG_NEW(&run->arena, vg_run_level, cJSON_GetArraySize(list) + 1);
     if (!run->levels)
         return vg_out_of_memory(errors);
     cJSON_ArrayForEach(entry, list) {
-        const char *name = text_field(entry, "level"), *actions = text_field(entry, "actions");
+        const char *name = vg_text_of(entry, "level"), *actions = vg_text_of(entry, "actions");
         if (!name)
             return lacks(run, entry, "a \"level\" file in each entry", errors);
         run->levels[run->level_count++] =
@@ -60,24 +56,24 @@ bool vg_run_open(vg_run *run, const char *folder, vg_errors *errors) {
     if (run->arena.failed)
         return vg_out_of_memory(errors);
     if (!vg_file_exists(path) && vg_file_exists(inside(run, "checkpoint.json")))
-        return vg_report(errors, VG_BAD_INPUT, (vg_place){.file = folder},
-                         "this run has not finished; if it was stopped, continue it with `resume`");
+        return vg_refuse_file(errors, folder,
+                              "this run has not finished; if it was stopped, continue it with `resume`");
     if (!vg_json_read(&run->summary, path, MAX_SUMMARY_SIZE, errors))
         return false;
-    const cJSON *root = run->summary.root, *format = cJSON_GetObjectItemCaseSensitive(root, "format");
-    run->command = text_field(root, "command");
+    const cJSON *root = run->summary.root, *format = vg_field_of(root, "format");
+    run->command = vg_text_of(root, "command");
     if (!cJSON_IsNumber(format) || !run->command)
         return lacks(run, root, "a \"format\" and a \"command\"", errors);
     if (format->valuedouble > VG_RUN_FORMAT)
         return vg_report(errors, VG_BAD_INPUT, vg_json_place(&run->summary, format),
                          "the run has format %g, and this vgdlab reads up to %d; use a newer one",
                          format->valuedouble, VG_RUN_FORMAT);
-    const char *events = text_field(root, "events"), *game = text_field(root, "game");
+    const char *events = vg_text_of(root, "events"), *game = vg_text_of(root, "game");
     run->tracking = events && strcmp(events, "every") == 0 ? VG_TRACK_EVERY_EVENT : VG_TRACK_APPLIED;
     if (!read_levels(run, errors))
         return false;
     if (!game)
-        return !text_field(root, "legend") || open_legend(run, text_field(root, "legend"), errors);
+        return !vg_text_of(root, "legend") || open_legend(run, vg_text_of(root, "legend"), errors);
     run->game = run->drawn_game = vg_game_load(inside(run, game), NULL, errors);
     return run->game != NULL;
 }

@@ -3,6 +3,7 @@
 #include "base/file.h"
 #include "base/random.h"
 #include "engine/observe/trace.h"
+#include "generators/game/mechanic_queries.h"
 #include "generators/run/manifest.h"
 
 #include <dirent.h>
@@ -103,7 +104,7 @@ bool vg_run_save_checkpoint(vg_run_writer *writer, const vg_buffer *state, vg_er
 }
 
 static const cJSON *saved(const vg_run_writer *writer, const char *key) {
-    return cJSON_GetObjectItemCaseSensitive(writer->checkpoint.root, key);
+    return vg_field_of(writer->checkpoint.root, key);
 }
 
 const cJSON *vg_run_checkpoint(const vg_run_writer *writer) {
@@ -151,8 +152,8 @@ static bool check_growth(const vg_run_writer *writer, const cJSON *now, vg_error
                        ? cJSON_GetNumberValue(cJSON_GetObjectItem(vg_run_checkpoint(writer), plan->progress))
                        : vg_run_setting(plan->folder, now->string);
     if (cJSON_GetNumberValue(now) < least)
-        return vg_report(
-            errors, VG_BAD_INPUT, (vg_place){.file = plan->folder},
+        return vg_refuse_file(
+            errors, plan->folder,
             "cannot resume: `%s` can only grow, and %.10g is less than this run's %.10g; leave it "
             "out, or give another `out`",
             now->string, now->valuedouble, least);
@@ -164,10 +165,11 @@ bool vg_check_same_setting(const cJSON *now, const cJSON *before, const char *pa
     if (cJSON_Compare(now, before, true))
         return true;
     char *old_value = cJSON_PrintUnformatted(before), *new_value = cJSON_PrintUnformatted(now);
-    vg_report(errors, VG_BAD_INPUT, (vg_place){.file = path},
-              "cannot resume: \"%s\" was %s and is now %s; give the %s of the first run, or start again with "
-              "`force`",
-              now->string, old_value ? old_value : "not set", new_value ? new_value : "changed", inputs);
+    vg_refuse_file(
+        errors, path,
+        "cannot resume: \"%s\" was %s and is now %s; give the %s of the first run, or start again with "
+        "`force`",
+        now->string, old_value ? old_value : "not set", new_value ? new_value : "changed", inputs);
     free(old_value);
     free(new_value);
     return false;
@@ -191,7 +193,7 @@ static bool check_same_plan(const vg_run_writer *writer, vg_errors *errors) {
                 check_same(writer, cJSON_GetObjectItem(plan, "seed"), saved(writer, "seed"), errors);
     const cJSON *settings = cJSON_GetObjectItem(plan, "settings"), *setting;
     cJSON_ArrayForEach(setting, settings) {
-        const cJSON *before = cJSON_GetObjectItemCaseSensitive(saved(writer, "settings"), setting->string);
+        const cJSON *before = vg_field_of(saved(writer, "settings"), setting->string);
         /* A setting that the checkpoint lacks came with a later release. */
         same = same && (!before || check_same(writer, setting, before, errors));
     }
@@ -208,8 +210,8 @@ static bool read_checkpoint(vg_run_writer *writer, vg_errors *errors) {
     if (!game || !cJSON_IsNumber(saved(writer, "format")) || !cJSON_IsObject(saved(writer, "settings")))
         return vg_run_bad_checkpoint(writer, errors);
     if (strcmp(game, writer->fingerprint) != 0)
-        return vg_report(
-            errors, VG_BAD_INPUT, (vg_place){.file = writer->plan.folder},
+        return vg_refuse_file(
+            errors, writer->plan.folder,
             "cannot resume: the game, mechanics or legend differ from the copy in this folder; give "
             "the same ones, or start again with `force`");
     return check_same_plan(writer, errors);
@@ -388,10 +390,7 @@ static void add_game(const vg_run_writer *writer, vg_buffer *out) {
     const vg_game *game = writer->plan.game;
     vg_json_string(out, "game", writer->parts[0].name);
     vg_json_string(out, "events", writer->plan.tracking == VG_TRACK_EVERY_EVENT ? "every" : "applied");
-    vg_json_begin(out, "mechanics", '[');
-    for (int mechanic = 0; mechanic < vg_game_mechanic_count(game); mechanic++)
-        vg_json_string(out, NULL, vg_game_mechanic_name(game, mechanic));
-    vg_json_end(out, ']');
+    vg_json_mechanics(out, "mechanics", game, vg_all_mechanics(game));
 }
 
 bool vg_run_finish(vg_run_writer *writer, bool complete, vg_errors *errors) {

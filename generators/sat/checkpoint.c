@@ -24,16 +24,14 @@ static void write_visit(vg_buffer *out, const vg_visit *visit) {
     vg_json_integer(out, "target", visit->target);
     vg_json_integer(out, "part", visit->part);
     vg_json_integer(out, "quota", visit->quota);
-    vg_json_begin(out, "finds", '[');
-    for (const vg_found_level *level = visit->levels; level < visit->levels + visit->level_count; level++) {
-        vg_json_begin(out, NULL, '{');
-        vg_save_tiles(out, "tiles", level->grid.tiles, vg_grid_area(&level->grid));
-        vg_json_real(out, "seconds", level->seconds);
-        if (level->verdict)
-            vg_save_verdict(out, "verdict", level->verdict);
-        vg_json_end(out, '}');
-    }
-    vg_json_end(out, ']');
+    VG_JSON_LIST(out, "finds")
+        VG_EACH(const vg_found_level, level, visit->levels, visit->level_count)
+            VG_JSON_OBJECT(out, NULL) {
+                vg_save_tiles(out, "tiles", level->grid.tiles, vg_grid_area(&level->grid));
+                vg_json_real(out, "seconds", level->seconds);
+                if (level->verdict)
+                    vg_save_verdict(out, "verdict", level->verdict);
+            }
     if (vg_visit_has_failed(visit))
         write_failure(out, &visit->failure);
     vg_json_end(out, '}');
@@ -60,17 +58,13 @@ bool vg_visit_checkpoint_add(vg_visit_checkpoint *checkpoint, const vg_visit *vi
 
 /* ---- Reading ---- */
 
-static int read_int(vg_loader *loader, const cJSON *object, const char *key, int least, int most) {
-    return (int)vg_load_number(loader, vg_field_of(object, key), least, most);
-}
-
 static double read_seconds(vg_loader *loader, const cJSON *object) {
     return vg_load_number(loader, vg_field_of(object, "seconds"), 0, INT_MAX);
 }
 
 static void read_failure(vg_loader *loader, const cJSON *object, vg_attempt *failure) {
-    failure->outcome = (vg_attempt_outcome)read_int(loader, object, "outcome", VG_ATTEMPT_IMPOSSIBLE,
-                                                    VG_ATTEMPT_OUTCOMES - 1);
+    failure->outcome = (vg_attempt_outcome)vg_load_int(loader, object, "outcome", VG_ATTEMPT_IMPOSSIBLE,
+                                                       VG_ATTEMPT_OUTCOMES - 1);
     failure->seconds = read_seconds(loader, object);
     const cJSON *bit;
     cJSON_ArrayForEach(bit, vg_field_of(object, "blame"))
@@ -97,10 +91,10 @@ static bool read_level(vg_loader *loader, const cJSON *object, const vg_problem 
 }
 
 static bool read_visit(vg_loader *loader, const cJSON *object, const vg_targets *targets, vg_visit *visit) {
-    visit->wave = read_int(loader, object, "wave", 0, INT_MAX);
-    visit->target = read_int(loader, object, "target", 0, targets->count - 1);
-    visit->part = read_int(loader, object, "part", 0, INT_MAX);
-    visit->quota = read_int(loader, object, "quota", 1, VG_MAX_VISIT);
+    visit->wave = vg_load_int(loader, object, "wave", 0, INT_MAX);
+    visit->target = vg_load_int(loader, object, "target", 0, targets->count - 1);
+    visit->part = vg_load_int(loader, object, "part", 0, INT_MAX);
+    visit->quota = vg_load_int(loader, object, "quota", 1, VG_MAX_VISIT);
     visit->is_finished = true;
     vg_problem problem = vg_targets_problem(targets, visit->target);
     const cJSON *level;
@@ -119,7 +113,7 @@ static bool deserves_another_try(vg_loader *loader, const cJSON *state, vg_attem
     if (visit->failure.outcome == VG_ATTEMPT_TIMED_OUT)
         return now.seconds > vg_load_number(loader, vg_field_of(state, "timeout"), 0, INFINITY);
     return visit->failure.outcome == VG_ATTEMPT_REJECTED &&
-           now.plays > read_int(loader, state, "plays", 0, INT_MAX);
+           now.plays > vg_load_int(loader, state, "plays", 0, INT_MAX);
 }
 
 static bool read_visits(vg_visit_checkpoint *checkpoint, const cJSON *state, vg_errors *errors) {

@@ -44,8 +44,7 @@ static void explain_proof(vg_buffer *out, const vg_problem *problem, uint64_t co
             describe_count(out, &problem->corpus->legend, &problem->counts[constraint]);
         else
             vg_buffer_text(out, constraint == VG_CORE_PATH ? "a path" : "the partial level's tiles");
-        left--;
-        vg_buffer_text(out, left > 1 ? ", " : left ? " and " : "");
+        vg_buffer_text(out, vg_list_joint(--left));
     }
 }
 

@@ -41,7 +41,7 @@ static void add_set_of_types(vg_required_tiles *required, const vg_problem *prob
 
 /* Whether the mechanic graph has every way in which a mechanic can come about. */
 static bool graph_is_complete(const vg_rules *rules) {
-    for (const vg_rule *rule = rules->rules; rule < rules->rules + rules->rule_count; rule++) {
+    VG_EACH(const vg_rule, rule, rules->rules, rules->rule_count) {
         if (!rule->arguments.enabled || (rule->effect->does & VG_DELAYS))
             return false;
         for (int i = 0; i < rule->pair_count; i++)
@@ -214,7 +214,7 @@ static void avoid(vg_problem *problem, const vg_required_tiles *required) {
         vg_count count = implied(problem, required, i, (vg_range){0, 0});
         count.patience = AVOIDING_PATIENCE;
         bool is_wanted = false;
-        for (const vg_count *other = problem->counts; other < problem->counts + problem->count_count; other++)
+        VG_EACH(const vg_count, other, problem->counts, problem->count_count)
             is_wanted |= other->range.least > 0 && vg_set_is_empty(vg_set_without(other->tiles, count.tiles));
         if (!is_wanted) {
             vg_problem_add(problem, count);

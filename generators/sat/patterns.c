@@ -76,7 +76,7 @@ static bool learn_example(struct vg_pattern_list *list, const vg_pattern_shape *
 static bool learn_shape(vg_patterns *patterns, int index, const vg_corpus *corpus) {
     const vg_pattern_shape *shape = &patterns->template->shapes[index];
     struct vg_pattern_list *list = &patterns->of_shape[index];
-    for (const struct vg_strip *strip = shape->strips; strip < shape->strips + shape->strip_count; strip++)
+    VG_EACH(const struct vg_strip, strip, shape->strips, shape->strip_count)
         for (int y = 0; y < strip->height; y++)
             list->cells[list->cell_count++] = (struct vg_shape_cell){strip->x, strip->y + y};
     for (int i = 0; i < corpus->count; i++) {

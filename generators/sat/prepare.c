@@ -54,14 +54,14 @@ static bool refuse_game_options(const vg_sat_options *options, vg_errors *errors
 /* The width of the narrowest example and the height of the lowest. */
 static vg_grid least_size(const vg_corpus *corpus) {
     vg_grid size = {VG_MAX_SIDE, VG_MAX_SIDE};
-    for (const vg_example *example = corpus->examples; example < corpus->examples + corpus->count; example++)
+    VG_EACH(const vg_example, example, corpus->examples, corpus->count)
         size = (vg_grid){vg_min(size.width, example->grid.width), vg_min(size.height, example->grid.height)};
     return size;
 }
 
 static int examples_holding(const vg_corpus *corpus, int width, int height) {
     int count = 0;
-    for (const vg_example *example = corpus->examples; example < corpus->examples + corpus->count; example++)
+    VG_EACH(const vg_example, example, corpus->examples, corpus->count)
         count += example->grid.width >= width && example->grid.height >= height;
     return count;
 }

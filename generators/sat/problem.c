@@ -73,7 +73,7 @@ void vg_problem_prefer_common_tiles(vg_problem *problem) {
 }
 
 bool vg_problem_accepts(const vg_problem *problem, const vg_grid *grid) {
-    for (const vg_count *count = problem->counts; count < problem->counts + problem->count_count; count++)
+    VG_EACH(const vg_count, count, problem->counts, problem->count_count)
         if (!count->is_soft && vg_range_miss(count->range, vg_count_value(count, grid)))
             return false;
     for (int cell = 0; problem->partial.tiles && cell < vg_grid_area(grid); cell++)

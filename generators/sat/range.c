@@ -40,7 +40,7 @@ static bool play_example(const measuring *work, int index, vg_judge *judge, vg_v
     brief.show = brief.need = brief.avoid = (vg_set){0};
     brief.least_ticks = brief.idle_passes = brief.fresh_seeds = 0;
     vg_goal aim = {0};
-    for (const vg_axis *axis = work->range->axes; axis < work->range->axes + VG_AXES; axis++) {
+    VG_EACH(const vg_axis, axis, work->range->axes, VG_AXES) {
         bool has_tiles = axis->counts_mechanic;
         for (int i = 0; i < axis->required.count; i++)
             has_tiles &= vg_grid_count(grid, axis->required.sets[i]) > 0;
@@ -70,7 +70,7 @@ static bool place_example(void *context, int index, vg_judge *judge, vg_errors *
 static void span_axis(vg_expressive_range *range, int index, int example_count) {
     vg_axis *axis = &range->axes[index];
     vg_range seen = {VG_NO_LIMIT, 0}, limits = axis->count.range;
-    for (const vg_range_point *point = range->examples; point < range->examples + example_count; point++)
+    VG_EACH(const vg_range_point, point, range->examples, example_count)
         if (point->exists)
             seen =
                 (vg_range){vg_min(seen.least, point->values[index]), vg_max(seen.most, point->values[index])};
@@ -85,7 +85,7 @@ bool vg_range_measure(vg_expressive_range *range, const vg_problem *problem, vg_
     int count = problem->corpus->count;
     if (!(range->examples = calloc((size_t)count, sizeof *range->examples)))
         return vg_out_of_memory(errors);
-    for (vg_axis *axis = range->axes; axis < range->axes + VG_AXES; axis++)
+    VG_EACH(vg_axis, axis, range->axes, VG_AXES)
         if (axis->counts_mechanic &&
             !vg_find_required_tiles(&axis->required, problem, axis->required.mechanic, judges->workers->judge,
                                     errors))

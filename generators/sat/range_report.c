@@ -49,15 +49,13 @@ static void write_frequencies(vg_buffer *out, const char *key, const vg_targets 
     for (int i = 0; !out->failed && !of_levels && i < problem->corpus->count; i++)
         count_tiles(problem, &problem->corpus->examples[i].grid, counts);
     for (size_t i = 0; !out->failed && of_levels && i < targets->visit_count; i++)
-        for (const vg_found_level *level = targets->visits[i].levels;
-             level < targets->visits[i].levels + VG_MAX_VISIT; level++)
+        VG_EACH(const vg_found_level, level, targets->visits[i].levels, VG_MAX_VISIT)
             if (level->is_kept)
                 count_tiles(problem, &level->grid, counts);
-    vg_json_begin(out, key, '{');
-    VG_EACH_MEMBER(tile, &problem->patterns->tiles)
-        vg_json_integers(out, vg_legend_glyph(&problem->corpus->legend, tile), counts[tile],
-                         out->failed ? 0 : area);
-    vg_json_end(out, '}');
+    VG_JSON_OBJECT(out, key)
+        VG_EACH_MEMBER(tile, &problem->patterns->tiles)
+            vg_json_integers(out, vg_legend_glyph(&problem->corpus->legend, tile), counts[tile],
+                             out->failed ? 0 : area);
 }
 
 /* ---- Examples ---- */
@@ -69,14 +67,14 @@ static void write_sample(vg_buffer *out, const vg_problem *problem, const vg_exa
     vg_json_string(out, "file", vg_path_name(example->path));
     vg_json_integer(out, "column", example->column);
     vg_json_integer(out, "row", example->row);
-    vg_json_begin(out, "rows", '[');
-    for (int y = 0; y < grid->height; y++) {
-        vg_buffer row = {0};
-        for (int x = 0; x < grid->width; x++)
-            vg_buffer_text(&row, vg_legend_glyph(&problem->corpus->legend, grid->tiles[y * grid->width + x]));
-        vg_json_take(out, NULL, &row);
-    }
-    vg_json_end(out, ']');
+    VG_JSON_LIST(out, "rows")
+        for (int y = 0; y < grid->height; y++) {
+            vg_buffer row = {0};
+            for (int x = 0; x < grid->width; x++)
+                vg_buffer_text(&row,
+                               vg_legend_glyph(&problem->corpus->legend, grid->tiles[y * grid->width + x]));
+            vg_json_take(out, NULL, &row);
+        }
     out->failed |= !vg_json_point_and_route(out, problem, grid, point, scratch);
     vg_json_end(out, '}');
 }
@@ -89,33 +87,31 @@ static void write_samples(vg_buffer *out, const vg_targets *targets, const vg_ta
     VG_SCOPED(vg_table) seen = {0};
     VG_SCOPED(vg_route) route = {0};
     out->failed |= !vg_table_reserve(&seen, totals->count);
-    vg_json_begin(out, "samples", '[');
-    for (int i = 0, tiles = 0; i < corpus->count && tiles < MOST_SAMPLED_TILES && !out->failed; i++) {
-        if (!range->examples[i].exists)
-            continue;
-        uint64_t key = vg_point_key(range, range->examples[i]);
-        uint32_t step = (vg_table_get(totals, key) + samples - 1) / samples;
-        if (step == 0 || (*vg_table_put(&seen, key))++ % step != 0)
-            continue;
-        write_sample(out, targets->plan.problem, &corpus->examples[i], range->examples[i], &route);
-        tiles += vg_grid_area(&corpus->examples[i].grid);
-    }
-    vg_json_end(out, ']');
+    VG_JSON_LIST(out, "samples")
+        for (int i = 0, tiles = 0; i < corpus->count && tiles < MOST_SAMPLED_TILES && !out->failed; i++) {
+            if (!range->examples[i].exists)
+                continue;
+            uint64_t key = vg_point_key(range, range->examples[i]);
+            uint32_t step = (vg_table_get(totals, key) + samples - 1) / samples;
+            if (step == 0 || (*vg_table_put(&seen, key))++ % step != 0)
+                continue;
+            write_sample(out, targets->plan.problem, &corpus->examples[i], range->examples[i], &route);
+            tiles += vg_grid_area(&corpus->examples[i].grid);
+        }
 }
 
 static void write_examples(vg_buffer *out, const vg_targets *targets) {
     const vg_expressive_range *range = targets->plan.range;
     const vg_range_point *end = range->examples + targets->plan.problem->corpus->count;
     VG_SCOPED(vg_table) totals = {0};
-    vg_json_begin(out, "points", '[');
-    for (const vg_range_point *point = range->examples; point < end && !out->failed; point++) {
-        out->failed |= !vg_table_reserve(&totals, 1);
-        if (!point->exists || out->failed)
-            continue;
-        ++*vg_table_put(&totals, vg_point_key(range, *point));
-        vg_json_integers(out, NULL, point->values, VG_AXES);
-    }
-    vg_json_end(out, ']');
+    VG_JSON_LIST(out, "points")
+        for (const vg_range_point *point = range->examples; point < end && !out->failed; point++) {
+            out->failed |= !vg_table_reserve(&totals, 1);
+            if (!point->exists || out->failed)
+                continue;
+            ++*vg_table_put(&totals, vg_point_key(range, *point));
+            vg_json_integers(out, NULL, point->values, VG_AXES);
+        }
     write_samples(out, targets, &totals);
 }
 

@@ -34,18 +34,15 @@ void vg_json_problem(vg_buffer *out, const vg_problem *problem) {
     vg_json_hash(out, "examples", vg_corpus_hash(problem->corpus));
     vg_json_hash(out, "partial", problem->partial.tiles ? vg_grid_hash(&problem->partial) : 0);
     vg_json_bool(out, "demands_path", problem->path_is_hard);
-    vg_json_begin(out, "counts", '[');
-    for (const vg_count *count = problem->counts; count < problem->counts + problem->count_count; count++)
-        if (!count->is_implied)
-            write_limit(out, count->name, count->range);
-    vg_json_end(out, ']');
+    VG_JSON_LIST(out, "counts")
+        VG_EACH(const vg_count, count, problem->counts, problem->count_count)
+            if (!count->is_implied)
+                write_limit(out, count->name, count->range);
     if (!problem->brief.game)
         return;
-    vg_json_begin(out, "triggers", '[');
-    for (const vg_trigger_limit *trigger = problem->triggers;
-         trigger < problem->triggers + problem->trigger_count; trigger++)
-        write_limit(out, vg_game_mechanic_name(problem->brief.game, trigger->mechanic), trigger->range);
-    vg_json_end(out, ']');
+    VG_JSON_LIST(out, "triggers")
+        VG_EACH(const vg_trigger_limit, trigger, problem->triggers, problem->trigger_count)
+            write_limit(out, vg_game_mechanic_name(problem->brief.game, trigger->mechanic), trigger->range);
     vg_json_brief(out, &problem->brief);
 }
 
@@ -126,7 +123,7 @@ static bool write_times(const output *work, vg_targets_totals *totals) {
     vg_json_begin(&out, NULL, '{');
     vg_json_integer(&out, "format", TIMES_FORMAT);
     vg_json_begin(&out, "attempts", '[');
-    for (const vg_visit *visit = targets->visits; visit < targets->visits + targets->visit_count; visit++) {
+    VG_EACH(const vg_visit, visit, targets->visits, targets->visit_count) {
         for (int i = 0; visit->is_merged && i < visit->level_count; i++)
             write_attempt(&out, visit->target, VG_ATTEMPT_LEVEL, visit->levels[i].seconds, totals);
         if (visit->is_merged && vg_visit_has_failed(visit))
@@ -158,10 +155,9 @@ static bool count_cells(output *work, vg_targets_totals *totals) {
 
 void vg_json_totals(vg_buffer *out, const vg_targets_totals *totals) {
     static const char *const keys[VG_ATTEMPT_OUTCOMES] = {"level", "impossible", "timed_out", "rejected"};
-    vg_json_begin(out, "attempts", '{');
-    for (int outcome = 0; outcome < VG_ATTEMPT_OUTCOMES; outcome++)
-        vg_json_integer(out, keys[outcome], totals->attempts[outcome]);
-    vg_json_end(out, '}');
+    VG_JSON_OBJECT(out, "attempts")
+        for (int outcome = 0; outcome < VG_ATTEMPT_OUTCOMES; outcome++)
+            vg_json_integer(out, keys[outcome], totals->attempts[outcome]);
     vg_json_integer(out, "cells", totals->cells_after);
     vg_json_integer(out, "cells_before", totals->cells_before);
     vg_json_integer(out, "cells_of_levels", totals->cells_of_levels);
@@ -178,19 +174,17 @@ static void write_status(vg_buffer *out, const vg_targets *targets, int target) 
 }
 
 static void write_targets(vg_buffer *out, const vg_targets *targets) {
-    vg_json_begin(out, "targets", '[');
-    for (int target = 0; target < targets->count; target++) {
-        vg_json_begin(out, NULL, '{');
-        vg_json_begin(out, "ranges", '[');
-        for (int axis = 0; axis < VG_AXES; axis++)
-            vg_json_range(out, NULL, vg_range_of_cell(targets->plan.range, target, axis));
-        vg_json_end(out, ']');
-        vg_json_integer(out, "examples", targets->items[target].examples);
-        vg_json_integer(out, "levels", targets->items[target].levels);
-        write_status(out, targets, target);
-        vg_json_end(out, '}');
-    }
-    vg_json_end(out, ']');
+    VG_JSON_LIST(out, "targets")
+        for (int target = 0; target < targets->count; target++)
+            VG_JSON_OBJECT(out, NULL) {
+                vg_json_begin(out, "ranges", '[');
+                for (int axis = 0; axis < VG_AXES; axis++)
+                    vg_json_range(out, NULL, vg_range_of_cell(targets->plan.range, target, axis));
+                vg_json_end(out, ']');
+                vg_json_integer(out, "examples", targets->items[target].examples);
+                vg_json_integer(out, "levels", targets->items[target].levels);
+                write_status(out, targets, target);
+            }
 }
 
 static void write_fields(vg_buffer *out, const vg_targets *targets, const vg_targets_totals *totals) {
@@ -200,15 +194,12 @@ static void write_fields(vg_buffer *out, const vg_targets *targets, const vg_tar
     vg_json_string(out, "range", VG_RANGE_FILE);
     vg_json_string(out, "times", VG_TIMES_FILE);
     vg_json_totals(out, totals);
-    vg_json_begin(out, "axes", '[');
-    for (const vg_axis *axis = targets->plan.range->axes; axis < targets->plan.range->axes + VG_AXES;
-         axis++) {
-        vg_json_begin(out, NULL, '{');
-        vg_json_string(out, "name", axis->count.name);
-        vg_json_integer(out, "bin", axis->bin);
-        vg_json_end(out, '}');
-    }
-    vg_json_end(out, ']');
+    VG_JSON_LIST(out, "axes")
+        VG_EACH(const vg_axis, axis, targets->plan.range->axes, VG_AXES)
+            VG_JSON_OBJECT(out, NULL) {
+                vg_json_string(out, "name", axis->count.name);
+                vg_json_integer(out, "bin", axis->bin);
+            }
     if (targets->plan.aims_at_cells)
         write_targets(out, targets);
     else

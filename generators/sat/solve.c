@@ -39,15 +39,13 @@ static void add_settings(vg_buffer *out, const vg_sat_options *options, const vg
     vg_json_integer(out, "stride", options->stride);
     vg_json_bool(out, "aims_at_cells", plan->aims_at_cells);
     vg_json_integer(out, "count", plan->quota);
-    vg_json_begin(out, "axes", '[');
-    for (const vg_axis *axis = plan->range->axes; axis < plan->range->axes + VG_AXES; axis++) {
-        vg_json_begin(out, NULL, '{');
-        vg_json_string(out, "name", axis->count.name);
-        vg_json_integer(out, "bin", axis->bin);
-        vg_json_range(out, "range", axis->count.range);
-        vg_json_end(out, '}');
-    }
-    vg_json_end(out, ']');
+    VG_JSON_LIST(out, "axes")
+        VG_EACH(const vg_axis, axis, plan->range->axes, VG_AXES)
+            VG_JSON_OBJECT(out, NULL) {
+                vg_json_string(out, "name", axis->count.name);
+                vg_json_integer(out, "bin", axis->bin);
+                vg_json_range(out, "range", axis->count.range);
+            }
     vg_json_real(out, "timeout", plan->limits.seconds);
     vg_json_integer(out, "plays", plan->limits.plays);
 }

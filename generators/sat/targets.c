@@ -200,7 +200,7 @@ static bool merge_visit(vg_targets *targets, vg_visit *visit) {
     vg_target *target = &targets->items[visit->target];
     if (target->is_blocked)
         return true;
-    for (vg_found_level *level = visit->levels; level < visit->levels + visit->level_count; level++) {
+    VG_EACH(vg_found_level, level, visit->levels, visit->level_count) {
         level->is_kept = !vg_table_get(&targets->known, vg_grid_hash(&level->grid));
         target->levels += level->is_kept;
         targets->level_count += level->is_kept;
@@ -220,7 +220,7 @@ bool vg_targets_run_wave(vg_targets *targets, vg_visit_checkpoint *checkpoint, v
     int count = (int)(targets->visit_count - first);
     wave work = {targets, targets->visits + first,      PTHREAD_MUTEX_INITIALIZER,    checkpoint,
                  driver,  .made = targets->level_count, .sought = total_lack(targets)};
-    for (vg_visit *visit = work.visits; visit < work.visits + count; visit++) {
+    VG_EACH(vg_visit, visit, work.visits, count) {
         vg_visit_checkpoint_recall(checkpoint, visit);
         work.made += visit->level_count;
         work.sought -= visit->is_finished ? visit->quota : 0;

@@ -163,7 +163,7 @@ static bool step(void *generator, vg_driver *driver) {
                        self->dataset.count);
     if (!vg_judge_pool_run(&driver->judges, BATCH, breed, self, driver->errors))
         return false;
-    for (const struct vg_sketch_offspring *child = self->batch; child < self->batch + BATCH; child++) {
+    VG_EACH(const struct vg_sketch_offspring, child, self->batch, BATCH) {
         const vg_verdict *verdict = &child->verdict;
         bool is_feasible = verdict->flaw == VG_FEASIBLE;
         self->generated++;
@@ -251,8 +251,7 @@ static bool load(void *generator, vg_driver *driver) {
     self->feasible = vg_load_count(&loader, vg_field_of(state, "feasible"));
     self->simulated = vg_load_count(&loader, vg_field_of(state, "simulated"));
     cJSON_ArrayForEach(item, vg_field_of(state, "occupants")) {
-        int slot = (int)vg_load_number(&loader, vg_field_of(item, "slot"), 0,
-                                       vg_archives_slot_count(&self->archives) - 1);
+        int slot = vg_load_int(&loader, item, "slot", 0, vg_archives_slot_count(&self->archives) - 1);
         vg_load_tiles(&loader, vg_field_of(item, "tiles"), grid);
         if (!place(self, slot / VG_ARCHIVE_BINS, (slot % VG_ARCHIVE_BINS + 0.5) / VG_ARCHIVE_BINS,
                    grid->tiles, vg_load_mechanics(&loader, vg_field_of(item, "mechanics"))))

@@ -30,7 +30,7 @@ static bool open_profile(const char *name, vg_json_file *file, vg_errors *errors
     if (strpbrk(name, "/.") || (vg_file_exists(name) && !vg_is_folder(name)))
         return vg_json_read(file, name, VG_MAX_PROFILE_SIZE, errors);
     vg_suggestion suggestion = {.typed = name};
-    for (const struct bundled *one = BUNDLED; one < BUNDLED + VG_LENGTH(BUNDLED); one++) {
+    VG_EACH(const struct bundled, one, BUNDLED, VG_LENGTH(BUNDLED)) {
         vg_suggestion_offer(&suggestion, one->name);
         if (strcmp(one->name, name) == 0) {
             *file = (vg_json_file){name, strdup(one->text), cJSON_Parse(one->text)};

@@ -83,11 +83,10 @@ vg_features vg_features_of(const vg_tileset *tileset, const vg_grid *grid) {
 
 static void write_numbers(vg_buffer *out, const char *key, const char *const *names, const double *numbers,
                           int count) {
-    vg_json_begin(out, key, '{');
-    for (int i = 0; i < count; i++)
-        if (!isnan(numbers[i]))
-            vg_json_real(out, names[i], numbers[i]);
-    vg_json_end(out, '}');
+    VG_JSON_OBJECT(out, key)
+        for (int i = 0; i < count; i++)
+            if (!isnan(numbers[i]))
+                vg_json_real(out, names[i], numbers[i]);
 }
 
 void vg_json_features(vg_buffer *out, const double values[VG_MEASURES], const double shares[VG_CATEGORIES]) {

@@ -108,9 +108,8 @@ double vg_play_adherence(const vg_style *style, const vg_trigger_counts *trigger
 
 void vg_json_trigger_counts(vg_buffer *out, const char *key, const vg_style *style,
                             const vg_trigger_counts *triggers) {
-    vg_json_begin(out, key, '{');
-    VG_EACH_MEMBER(mechanic, &style->mechanics)
-        vg_json_integer(out, vg_game_mechanic_name(style->tileset->legend->game, mechanic),
-                        triggers->times[mechanic]);
-    vg_json_end(out, '}');
+    VG_JSON_OBJECT(out, key)
+        VG_EACH_MEMBER(mechanic, &style->mechanics)
+            vg_json_integer(out, vg_game_mechanic_name(style->tileset->legend->game, mechanic),
+                            triggers->times[mechanic]);
 }

@@ -16,17 +16,12 @@ typedef struct reader {
     vg_errors *errors;
 } reader;
 
-VG_PRINTF(3) static bool refuse(const reader *in, const cJSON *value, const char *format, ...) {
-    va_list arguments;
-    va_start(arguments, format);
-    vg_vreport(in->errors, VG_BAD_INPUT, vg_json_place(in->file, value), format, arguments);
-    va_end(arguments);
-    return false;
-}
+#define REFUSE(in, value, ...)                                                                               \
+    vg_report((in)->errors, VG_BAD_INPUT, vg_json_place((in)->file, value), __VA_ARGS__)
 
 static bool is_repeated(const reader *in, const cJSON *object, const cJSON *field) {
-    return cJSON_GetObjectItemCaseSensitive(object, field->string) != field &&
-           !refuse(in, field, "\"%s\" is given twice; keep one", field->string);
+    return vg_field_of(object, field->string) != field &&
+           !REFUSE(in, field, "\"%s\" is given twice; keep one", field->string);
 }
 
 /* The index of a field's key, or -1 after an error. */
@@ -42,25 +37,25 @@ static int find_key(const reader *in, const cJSON *object, const cJSON *field, c
         vg_buffer_printf(&all, "%s%s", i ? ", " : "; the keys here are ", keys[i]);
     }
     const char *hint = vg_suggestion_text(&suggestion);
-    refuse(in, field, "unknown key \"%s\"%s", field->string, *hint || !all.data ? hint : all.data);
+    REFUSE(in, field, "unknown key \"%s\"%s", field->string, *hint || !all.data ? hint : all.data);
     return -1;
 }
 
 static bool expect_object(const reader *in, const cJSON *value) {
-    return cJSON_IsObject(value) || refuse(in, value, "\"%s\" must be an object, in braces", value->string);
+    return cJSON_IsObject(value) || REFUSE(in, value, "\"%s\" must be an object, in braces", value->string);
 }
 
 static bool read_number(const reader *in, const cJSON *value, double most, double *number) {
     if (!cJSON_IsNumber(value))
-        return refuse(in, value, "\"%s\" must be a number from 0 to %.0f", value->string, most);
+        return REFUSE(in, value, "\"%s\" must be a number from 0 to %.0f", value->string, most);
     *number = value->valuedouble;
     return (*number >= 0 && *number <= most) ||
-           refuse(in, value, "\"%s\" is %g, but must be from 0 to %.0f", value->string, *number, most);
+           REFUSE(in, value, "\"%s\" is %g, but must be from 0 to %.0f", value->string, *number, most);
 }
 
 static bool read_text(const reader *in, const cJSON *value, const char **text) {
     if (!cJSON_IsString(value))
-        return refuse(in, value, "\"%s\" must be text, in quotes", value->string);
+        return REFUSE(in, value, "\"%s\" must be text, in quotes", value->string);
     *text = vg_arena_text(&in->profile->arena, value->valuestring, strlen(value->valuestring));
     return true;
 }
@@ -76,12 +71,12 @@ static bool read_shares(const reader *in, const cJSON *object) {
             return false;
         sum += shares[category];
     }
-    if (!cJSON_GetObjectItemCaseSensitive(object, "empty") && sum < 1) {
+    if (!vg_field_of(object, "empty") && sum < 1) {
         shares[VG_CATEGORY_EMPTY] = 1 - sum;
         sum = 1;
     }
     if (sum == 0)
-        return refuse(in, object, "\"tiles\" gives no category a share");
+        return REFUSE(in, object, "\"tiles\" gives no category a share");
     for (int category = 0; category < VG_CATEGORIES; category++)
         shares[category] /= sum;
     in->profile->targets[VG_TILE_MIX] = 1;
@@ -111,7 +106,7 @@ static bool read_play_targets(const reader *in, const cJSON *object) {
         return false;
     cJSON_ArrayForEach(field, object) {
         if (profile->play_count == VG_MAX_MECHANICS)
-            return refuse(in, field, "\"play\" can hold at most %d mechanics", VG_MAX_MECHANICS);
+            return REFUSE(in, field, "\"play\" can hold at most %d mechanics", VG_MAX_MECHANICS);
         if (cJSON_IsNull(field))
             continue;
         vg_play_target *target = &profile->play[profile->play_count++];
@@ -131,25 +126,25 @@ static bool read_glyphs(const reader *in, const cJSON *object, vg_profile_exampl
         if (category < 0 || !read_text(in, field, &example->glyphs[category]))
             return false;
         if (strlen(example->glyphs[category]) > VG_TILE_COUNT)
-            return refuse(in, field, "\"%s\" has too many characters; list each once", field->string);
+            return REFUSE(in, field, "\"%s\" has too many characters; list each once", field->string);
     }
     return true;
 }
 
 static bool read_row(const reader *in, const cJSON *row, vg_profile_example *example) {
     if (!cJSON_IsString(row))
-        return refuse(in, row, "a row must be text, in quotes");
+        return REFUSE(in, row, "a row must be text, in quotes");
     int width = 0;
     for (const char *rest = row->valuestring; *rest; width++) {
         const char *glyph = rest;
         if (vg_profile_example_category(example, vg_utf8_next(&rest)) < 0)
-            return refuse(in, row, "'%.*s' is in no category; add it to this example's \"tiles\"",
+            return REFUSE(in, row, "'%.*s' is in no category; add it to this example's \"tiles\"",
                           (int)(rest - glyph), glyph);
     }
     if (width < 1 || width > VG_MAX_SIDE)
-        return refuse(in, row, "a row must have from 1 to %d tiles", VG_MAX_SIDE);
+        return REFUSE(in, row, "a row must have from 1 to %d tiles", VG_MAX_SIDE);
     if (example->height > 0 && width != example->width)
-        return refuse(in, row, "this row has %d tiles, but the first has %d", width, example->width);
+        return REFUSE(in, row, "this row has %d tiles, but the first has %d", width, example->width);
     example->width = width;
     example->rows[example->height++] =
         vg_arena_text(&in->profile->arena, row->valuestring, strlen(row->valuestring));
@@ -174,7 +169,7 @@ static bool read_example(const reader *in, const cJSON *object, vg_profile_examp
     }
     int height = cJSON_IsArray(rows) ? cJSON_GetArraySize(rows) : 0;
     if (height < 1 || height > VG_MAX_SIDE)
-        return refuse(in, object, "an example needs \"tiles\" and a list of 1 to %d \"rows\"", VG_MAX_SIDE);
+        return REFUSE(in, object, "an example needs \"tiles\" and a list of 1 to %d \"rows\"", VG_MAX_SIDE);
     if (!(example->rows = VG_NEW(&in->profile->arena, const char *, height)))
         return vg_out_of_memory(in->errors);
     cJSON_ArrayForEach(field, rows)
@@ -186,7 +181,7 @@ static bool read_example(const reader *in, const cJSON *object, vg_profile_examp
 static bool read_examples(const reader *in, const cJSON *list) {
     const cJSON *item;
     if (!cJSON_IsArray(list) || cJSON_GetArraySize(list) > VG_MAX_PROFILE_EXAMPLES)
-        return refuse(in, list, "\"examples\" must be a list of at most %d", VG_MAX_PROFILE_EXAMPLES);
+        return REFUSE(in, list, "\"examples\" must be a list of at most %d", VG_MAX_PROFILE_EXAMPLES);
     cJSON_ArrayForEach(item, list)
         if (!read_example(in, item, &in->profile->examples[in->profile->example_count++]))
             return false;
@@ -229,12 +224,12 @@ bool vg_profile_parse(vg_profile *profile, const vg_json_file *file, vg_errors *
     const reader in = {profile, file, errors};
     const cJSON *root = file->root, *field;
     if (!cJSON_IsObject(root))
-        return refuse(&in, root, "this is not a style profile; 'vgdlab style' makes one");
-    const cJSON *format = cJSON_GetObjectItemCaseSensitive(root, "format");
+        return REFUSE(&in, root, "this is not a style profile; 'vgdlab style' makes one");
+    const cJSON *format = vg_field_of(root, "format");
     if (format && !cJSON_IsNumber(format))
-        return refuse(&in, format, "\"format\" must be the number %d, without quotes", VG_PROFILE_FORMAT);
+        return REFUSE(&in, format, "\"format\" must be the number %d, without quotes", VG_PROFILE_FORMAT);
     if (format && cJSON_GetNumberValue(format) != VG_PROFILE_FORMAT)
-        return refuse(&in, format,
+        return REFUSE(&in, format,
                       "this vgdlab reads profiles of \"format\" %d; a later one needs a later vgdlab",
                       VG_PROFILE_FORMAT);
     cJSON_ArrayForEach(field, root)
@@ -246,7 +241,7 @@ bool vg_profile_parse(vg_profile *profile, const vg_json_file *file, vg_errors *
     for (int measure = 0; measure < VG_MEASURES; measure++)
         has_target |= !isnan(profile->targets[measure]);
     if (!has_target)
-        return refuse(&in, root,
+        return REFUSE(&in, root,
                       "this profile sets no target; give it one, as in {\"visual\": {\"symmetry\": 1}}");
     return !profile->arena.failed || vg_out_of_memory(errors);
 }

@@ -45,7 +45,7 @@ static bool allocate(vgpy_batch *batch, vg_errors *errors) {
     batch->planes = calloc((size_t)plan->level_count, sizeof(vg_planes));
     if (!batch->plays || !batch->workers || !batch->planes)
         return vg_out_of_memory(errors);
-    for (worker *each = batch->workers; each < batch->workers + plan->threads; each++) {
+    VG_EACH(worker, each, batch->workers, plan->threads) {
         if (!(each->state = vg_state_new(plan->levels[0], 0)) || !(each->errors = vg_errors_new()))
             return vg_out_of_memory(errors);
         if (plan->cell && !(each->painter = vgpy_painter_new(game, plan->cell, errors)))
@@ -235,7 +235,7 @@ static bool run_round(vgpy_batch *batch, round_of_plays work, vg_errors *errors)
     else
         return false;
     bool done = true;
-    for (const worker *each = batch->workers; each < batch->workers + batch->plan.threads; each++) {
+    VG_EACH(const worker, each, batch->workers, batch->plan.threads) {
         if (done)
             vg_pass_on(errors, each->errors);
         done &= vg_errors_count(each->errors) == 0;

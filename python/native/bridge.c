@@ -51,8 +51,8 @@ char *vgpy_level_text(const vg_level *level, vg_errors *errors) {
 char *vgpy_run_folder(const char *folder, vg_errors *errors) {
     vg_run run;
     if (!vg_run_open(&run, folder, errors) ||
-        !(run.game || vg_report(errors, VG_BAD_INPUT, (vg_place){.file = folder},
-                                "this run was made without a game, so its levels cannot be played"))) {
+        !(run.game || vg_refuse_file(errors, folder,
+                                     "this run was made without a game, so its levels cannot be played"))) {
         vg_run_close(&run);
         return NULL;
     }

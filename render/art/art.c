@@ -19,7 +19,7 @@ static bool is_meant_to_be_drawn(const vg_type *type) {
 }
 
 static bool is_free(const vg_art *art, const vg_shape *shape, int color, int least_distance) {
-    for (const vg_look *other = art->looks; other < art->looks + art->rules->type_count; other++)
+    VG_EACH(const vg_look, other, art->looks, art->rules->type_count)
         if (other->color != VG_NO_COLOR && (!shape || other->shape == shape) &&
             vg_color_distance(other->color, color) < least_distance)
             return false;
@@ -68,7 +68,7 @@ static int color_from(const vg_art *art, int index, enum color_source source) {
 
 /* Solid tiles are told apart by colour more than by pattern, so none takes the usual colour of another. */
 static bool is_reserved(const vg_art *art, const vg_shape *shape, int color) {
-    for (const vg_look *other = art->looks; other < art->looks + art->rules->type_count; other++)
+    VG_EACH(const vg_look, other, art->looks, art->rules->type_count)
         if (shape->kind == VG_TERRAIN && other->shape->kind == VG_TERRAIN && other->shape->color == color &&
             shape->color != color)
             return true;
@@ -122,7 +122,7 @@ static int resolve_paint(int paint, int color, vg_shape_kind kind) {
 
 static void add_shape(vg_drawing *drawing, const vg_shape *shape, int color, double scale, double x,
                       double y) {
-    for (const vg_shape_layer *layer = shape->layers; layer < shape->layers + shape->layer_count; layer++)
+    VG_EACH(const vg_shape_layer, layer, shape->layers, shape->layer_count)
         drawing->marks[drawing->count++] = (vg_mark){
             layer->path, resolve_paint(layer->paint, color, shape->kind), layer->width * scale, scale, x, y};
 }
@@ -162,7 +162,7 @@ static void finish_look(vg_look *look, const vg_type *type, const vg_shapes *sha
 
 /* Games seen from the side seldom put their sky behind pipes and the like. */
 static int choose_backdrop(const vg_art *art) {
-    for (const vg_look *look = art->looks; look < art->looks + art->rules->type_count; look++)
+    VG_EACH(const vg_look, look, art->looks, art->rules->type_count)
         if (strcmp(look->shape->name, "sky") == 0)
             return resolve_paint(VG_BODY, look->color, VG_FLOOR);
     return VG_PAPER;
@@ -249,7 +249,7 @@ double vg_health_share(const vg_art *art, const vg_sprite_view *sprite) {
 }
 
 int vg_ticks_per_second(const vg_rules *rules) {
-    for (const vg_type *type = rules->types; type < rules->types + rules->type_count; type++) {
+    VG_EACH(const vg_type, type, rules->types, rules->type_count) {
         const vg_traits *traits = &type->traits;
         if (type->is_leaf && vg_class_does(type, VG_IS_AVATAR) &&
             (traits->continuous || traits->cooldown > 1 || (traits->speed > 0 && traits->speed < 0.5)))

@@ -7,7 +7,7 @@
 /* What half or more of the level characters put under something else. */
 static vg_set underfoot_types(const vg_rules *rules) {
     int under[VG_MAX_TYPES] = {0}, tile_count = 0;
-    for (const vg_tile *tile = rules->tiles; tile < rules->tiles + VG_TILE_COUNT; tile++) {
+    VG_EACH(const vg_tile, tile, rules->tiles, VG_TILE_COUNT) {
         tile_count += tile->glyph && tile->line > 0;
         if (tile->glyph && tile->types.count > 1)
             under[tile->types.items[0]]++;
@@ -58,7 +58,7 @@ static const vg_shape *shape_for_name(const vg_shapes *shapes, const char *name,
     vg_name_words parts = vg_name_split(name);
     const vg_shape *best = NULL;
     int best_fit = 0;
-    for (const vg_shape *shape = shapes->items; shape < shapes->items + shapes->count; shape++) {
+    VG_EACH(const vg_shape, shape, shapes->items, shapes->count) {
         int fit = kinds >> shape->kind & 1 ? vg_name_fit(&parts, shape->words, vague) : 0;
         if (fit > best_fit) {
             best = shape;

@@ -90,7 +90,7 @@ typedef struct samples {
 static bool paint(samples *on, const vg_drawing *drawing, double turn, double x_scale) {
     double half = VG_SHAPE_SIZE / 2.0, sine = sin(turn), cosine = cos(turn);
     bool painted = true;
-    for (const vg_mark *mark = drawing->marks; mark < drawing->marks + drawing->count; mark++) {
+    VG_EACH(const vg_mark, mark, drawing->marks, drawing->count) {
         outline path = {
             .least = {INFINITY, INFINITY}, .most = {-INFINITY, -INFINITY}, .is_filled = mark->width == 0};
         vg_mark_trace(mark, follow_step, &path);

@@ -35,14 +35,13 @@ static void write_level(reporter *report, int level) {
     vg_json_string(data, "path", report->bench->levels[level].path);
     vg_json_integer(data, "source", report->bench->levels[level].source);
     vg_json_integer(data, "seeds", vg_bench_record(report->bench, 0, level).episodes);
-    vg_json_begin(data, "records", '[');
-    for (int agent = 0; agent < report->bench->agent_count; agent++) {
-        vg_record record = vg_bench_record(report->bench, agent, level);
-        vg_json_begin(data, NULL, '[');
-        vg_buffer_printf(data, "%d,%d,%.1f,%.0f]", record.wins, record.forfeits,
-                         vg_per_episode(&record, record.score), vg_per_episode(&record, record.ticks));
-    }
-    vg_json_end(data, ']');
+    VG_JSON_LIST(data, "records")
+        for (int agent = 0; agent < report->bench->agent_count; agent++) {
+            vg_record record = vg_bench_record(report->bench, agent, level);
+            vg_json_begin(data, NULL, '[');
+            vg_buffer_printf(data, "%d,%d,%.1f,%.0f]", record.wins, record.forfeits,
+                             vg_per_episode(&record, record.score), vg_per_episode(&record, record.ticks));
+        }
     vg_json_end(data, '}');
 }
 
@@ -130,10 +129,9 @@ static bool write_source(reporter *report, int index) {
     vg_json_begin(&report->data, NULL, '{');
     vg_json_string(&report->data, "name", source->name);
     vg_json_string(&report->data, "path", vg_game_rules(source->game)->path);
-    vg_json_begin(&report->data, "triggers", '[');
-    for (int agent = 0; agent < report->bench->agent_count; agent++)
-        write_triggers(report, source, agent);
-    vg_json_end(&report->data, ']');
+    VG_JSON_LIST(&report->data, "triggers")
+        for (int agent = 0; agent < report->bench->agent_count; agent++)
+            write_triggers(report, source, agent);
     VG_SCOPED(vg_art) art = {0};
     bool done = vg_art_choose(&art, source->game, report->errors) &&
                 vg_page_game(&report->data, "game", source->game, &art,
@@ -145,20 +143,19 @@ static bool write_source(reporter *report, int index) {
 /* The first few of each agent; episodes.csv has them all. */
 static void write_forfeits(reporter *report) {
     int counts[VG_BENCH_MAX_AGENTS] = {0};
-    vg_json_begin(&report->data, "forfeits", '[');
-    for (int index = 0; index < vg_bench_job_count(report->bench); index++) {
-        vg_bench_job job = vg_bench_job_at(report->bench, index);
-        const char *message = report->bench->outcomes[index].forfeit;
-        if (!message || counts[job.agent]++ >= MAX_FORFEITS)
-            continue;
-        vg_json_begin(&report->data, NULL, '{');
-        vg_json_integer(&report->data, "agent", job.agent);
-        vg_json_integer(&report->data, "level", job.level);
-        vg_json_integer(&report->data, "seed", vg_bench_seed(report->bench, job.level, job.seed));
-        vg_json_string(&report->data, "message", message);
-        vg_json_end(&report->data, '}');
-    }
-    vg_json_end(&report->data, ']');
+    VG_JSON_LIST(&report->data, "forfeits")
+        for (int index = 0; index < vg_bench_job_count(report->bench); index++) {
+            vg_bench_job job = vg_bench_job_at(report->bench, index);
+            const char *message = report->bench->outcomes[index].forfeit;
+            if (!message || counts[job.agent]++ >= MAX_FORFEITS)
+                continue;
+            vg_json_begin(&report->data, NULL, '{');
+            vg_json_integer(&report->data, "agent", job.agent);
+            vg_json_integer(&report->data, "level", job.level);
+            vg_json_integer(&report->data, "seed", vg_bench_seed(report->bench, job.level, job.seed));
+            vg_json_string(&report->data, "message", message);
+            vg_json_end(&report->data, '}');
+        }
 }
 
 static bool write_data(reporter *report, int separating) {
@@ -173,10 +170,9 @@ static bool write_data(reporter *report, int separating) {
     vg_json_bool(data, "complete", vg_bench_played_count(bench) == vg_bench_job_count(bench));
     vg_json_benchmark(report->self, data);
     vg_json_end(data, '}');
-    vg_json_begin(data, "levels", '[');
-    for (int level = 0; level < bench->level_count; level++)
-        write_level(report, level);
-    vg_json_end(data, ']');
+    VG_JSON_LIST(data, "levels")
+        for (int level = 0; level < bench->level_count; level++)
+            write_level(report, level);
     vg_json_integers(data, "telling", report->order, separating);
     write_forfeits(report);
     bool done = write_replays(report);

@@ -165,10 +165,7 @@ static void list_rivals(const vg_benchmark *self, int rivals, vg_buffer *out) {
     for (const vg_comparison *pair = self->standings.comparisons; rivals > 0; pair++)
         if (vg_significant_units(pair) == 0) {
             rivals--;
-            vg_buffer_printf(out, "%s%s", name_of(self, pair->second),
-                             rivals > 1 ? ", "
-                             : rivals   ? " and "
-                                        : "");
+            vg_buffer_printf(out, "%s%s", name_of(self, pair->second), vg_list_joint(rivals));
         }
 }
 
@@ -231,8 +228,7 @@ static void add_table(const vg_benchmark *self, vg_buffer *out) {
         width = vg_max(width, (int)strlen(name_of(self, agent)));
     vg_buffer_printf(out, "%-*s  Win rate    95%% interval     Wins  Episodes     Score   Ticks  Forfeits\n",
                      width, "Agent");
-    for (int place = 0; place < self->bench.agent_count; place++) {
-        const vg_standing *standing = &self->standings.ranking[place];
+    VG_EACH(const vg_standing, standing, self->standings.ranking, self->bench.agent_count) {
         const vg_record *record = &standing->record;
         vg_buffer_printf(out, "%-*s  %7.1f%%  %5.1f to %5.1f  %7d  %8d  %8.1f  %6.0f  %8d\n", width,
                          name_of(self, standing->agent), 100 * standing->win_rate.mean,

@@ -50,8 +50,7 @@ void vg_diagram_free(vg_diagram *diagram) {
 
 void vg_ending_tree_conditions(const vg_diagram *diagram, const vg_ending_tree *tree, vg_buffer *out) {
     const vg_rules *rules = diagram->graph.rules;
-    for (int i = 0; i < rules->termination_count; i++) {
-        const vg_termination *termination = &rules->terminations[i];
+    VG_EACH(const vg_termination, termination, rules->terminations, rules->termination_count) {
         if (termination->win != tree->wins)
             continue;
         vg_buffer_text(out, termination->kind->name);

@@ -222,7 +222,7 @@ static void write_aside(svg_writer *svg) {
 
 static void define_icon(vg_buffer *out, int type, const vg_drawing *drawing) {
     vg_buffer_printf(out, "\n<g id='t%d'>", type);
-    for (const vg_mark *mark = drawing->marks; mark < drawing->marks + drawing->count; mark++) {
+    VG_EACH(const vg_mark, mark, drawing->marks, drawing->count) {
         if (mark->width > 0)
             vg_buffer_printf(out, "<path fill='none' stroke-width='%g' stroke=", mark->width);
         else

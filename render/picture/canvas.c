@@ -105,8 +105,7 @@ static void draw_status(vg_canvas *canvas) {
                                 : "lost   ");
     double x = vg_caption_line(canvas->cairo, VG_CAPTION_MARGIN, y, VG_INK, text);
     for (int age = 0; age < RECENT_TICKS; age++)
-        for (const vg_mechanic_tally *tally = playback->tallies;
-             tally < playback->tallies + playback->tally_count; tally++)
+        VG_EACH(const vg_mechanic_tally, tally, playback->tallies, playback->tally_count)
             if (tally->last == ticks - age)
                 x = VG_CAPTION_MARGIN +
                     vg_caption_line(canvas->cairo, x, y, vg_color_named("blue"),

@@ -10,8 +10,7 @@ bool vg_stamps_open(vg_stamps *stamps, const vg_art *art, vg_errors *errors) {
     for (int type = 0; type < art->rules->type_count; type++) {
         const char *path = art->looks[type].image;
         if (path && cairo_surface_status(stamps->images[type] = cairo_image_surface_create_from_png(path)))
-            return vg_report(errors, VG_BAD_INPUT, (vg_place){.file = path},
-                             "this is not a PNG image that can be read");
+            return vg_refuse_file(errors, path, "this is not a PNG image that can be read");
     }
     return true;
 }
@@ -46,7 +45,7 @@ static void paint_drawing(cairo_t *cairo, const vg_drawing *drawing, double turn
     cairo_translate(cairo, -VG_SHAPE_SIZE / 2.0, -VG_SHAPE_SIZE / 2.0);
     cairo_set_line_cap(cairo, CAIRO_LINE_CAP_ROUND);
     cairo_set_line_join(cairo, CAIRO_LINE_JOIN_ROUND);
-    for (const vg_mark *mark = drawing->marks; mark < drawing->marks + drawing->count; mark++) {
+    VG_EACH(const vg_mark, mark, drawing->marks, drawing->count) {
         vg_mark_trace(mark, follow_step, cairo);
         vg_set_color(cairo, mark->color);
         cairo_set_line_width(cairo, mark->width);
