@@ -1,7 +1,6 @@
 /* Finding an agent by name. */
 #include "agents/kinds.h"
 
-#include "agents/own/own.h"
 #include "base/suggest.h"
 
 #include <stdlib.h>

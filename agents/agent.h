@@ -38,3 +38,11 @@ const char *vg_agent_name(const vg_agent *agent);
 int vg_builtin_agent_count(void);
 const char *vg_builtin_agent_name(int index);
 const char *vg_builtin_agent_help(int index); /* one line */
+
+/* ---- Users' own agents: a Lua file or a shared library ---- */
+
+/* Whether a name is a file's, and so cannot be that of a built-in agent. */
+bool vg_names_own_agent(const char *name);
+
+/* Loads the file once to check it. NULL if that fails, which is reported. */
+vg_agent *vg_own_agent_new(const char *path, vg_errors *errors);

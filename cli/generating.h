@@ -3,6 +3,7 @@
 
 #include "cli/inputs.h"
 #include "generators/judge/options.h"
+#include "generators/maps/results.h"
 #include "generators/run/driver.h"
 
 /* ---- The run ---- */
@@ -52,3 +53,15 @@ void cli_json_run(cli_call *call, const vg_driver *driver, vg_buffer *out);
     {"floor", "CHAR", "The level character of an empty cell", .text = &(options).floor}, \
     {"border", "CHAR", "The level character round the edge, or 'none'", .text = &(options).border}
 // clang-format on
+
+/* ---- Map sketches ---- */
+
+// clang-format off
+#define CLI_ROUNDS_OPTION(rounds) \
+    {"rounds", "N", "Subsets for uniformity and similarity (default 20; the paper has 1000)", \
+     .integer = (rounds), .least = 1, .most = VG_MAX_ROUNDS}
+// clang-format on
+
+/* As a cli_describe_run does. */
+void cli_describe_maps(cli_call *call, const vg_driver *driver, const vg_map_results *results,
+                       vg_buffer *out);

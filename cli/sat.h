@@ -1,7 +1,6 @@
 /* What the commands `solve` and `explore` share. */
 #pragma once
 
-#include "cli/examples.h"
 #include "cli/generating.h"
 #include "generators/sat/solve.h"
 

@@ -1,7 +1,6 @@
 /* The strongest agent. It plays as deterministic.h describes until a random draw affects the game, and from
  * then on as stochastic.h does. `solver` plays only the first way. */
-#include "agents/auto/deterministic.h"
-#include "agents/auto/stochastic.h"
+#include "agents/auto/auto.h"
 
 typedef struct auto_agent {
     vg_auto_shared shared;

@@ -1,6 +1,8 @@
-#include "agents/auto/deterministic.h"
+/* Playing a game in which nothing is left to chance. The agent commits to moves that are known to be safe, so
+ * the search starts from the state at their end and runs on while they are played. When they run out before
+ * it has found a win, more are needed: waiting, if that does no harm, or else the best line so far. */
+#include "agents/auto/auto.h"
 
-#include "agents/auto/safety.h"
 #include "base/numbers.h"
 
 #include <string.h>

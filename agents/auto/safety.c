@@ -1,4 +1,6 @@
-#include "agents/auto/safety.h"
+/* Staying alive: ending a plan where there is a way out, and estimating an action's risk over many sampled
+ * futures. */
+#include "agents/auto/auto.h"
 
 #include <string.h>
 

@@ -1,4 +1,4 @@
-#include "agents/auto/shared.h"
+#include "agents/auto/auto.h"
 
 void vg_auto_shared_begin(vg_auto_shared *shared, vg_planner *planner) {
     planner->out_of_memory = !vg_heuristic_begin(&shared->heuristic, planner);

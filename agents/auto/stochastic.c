@@ -1,6 +1,11 @@
-#include "agents/auto/stochastic.h"
+/* Playing a game with chance. For each move it searches one imagined future, starting with what is left of
+ * its last plan, and then tests the plan's first action against many futures.
+ *
+ * So short a search cannot solve a puzzle. When progress stalls, the avatar stays put and one search runs for
+ * many moves. The moves that it finds are out of date by then, but the places are not: they become a trail of
+ * falling costs, which the short searches follow in their own time. */
+#include "agents/auto/auto.h"
 
-#include "agents/auto/safety.h"
 #include "base/numbers.h"
 
 #include <math.h>

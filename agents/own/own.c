@@ -1,7 +1,5 @@
 /* vgdlab's side of a user's agent: it starts a guest for each episode, shows it the present, and watches it.
  * A guest that crashes or is stuck costs that episode and nothing else. */
-#include "agents/own/own.h"
-
 #include "agents/own/guest.h"
 #include "base/clock.h"
 #include "base/file.h"

@@ -3,7 +3,6 @@
 
 #include "base/text.h"
 #include "cli/commands/commands.h"
-#include "cli/examples.h"
 #include "cli/generating.h"
 
 #include <string.h>

@@ -3,7 +3,7 @@
 #include "cli/commands/commands.h"
 #include "cli/inputs.h"
 #include "cli/outputs.h"
-#include "cli/terminal/screen.h"
+#include "cli/terminal/session.h"
 #include "generators/run/run_folder.h"
 
 #include <unistd.h>

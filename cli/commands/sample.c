@@ -2,7 +2,7 @@
 #include "generators/model/sample.h"
 
 #include "cli/commands/commands.h"
-#include "cli/maps.h"
+#include "cli/generating.h"
 
 #include <inttypes.h>
 

@@ -1,7 +1,7 @@
 /* vgdlab sketch: a data set for `train`, of map sketches or of a game's judged levels. */
+#include "generators/sketch/sketch.h"
 #include "cli/commands/commands.h"
-#include "cli/maps.h"
-#include "generators/sketch/game_levels.h"
+#include "cli/generating.h"
 
 static bool parse(cli_call *call, vg_run_options *folder, vg_sketch_options *asked, const char **game) {
     const cli_option options[] = {

@@ -1,7 +1,7 @@
 /* vgdlab style: makes, blends and lists style profiles, and says how well levels fit one. */
 #include "base/file.h"
 #include "cli/commands/commands.h"
-#include "cli/examples.h"
+#include "cli/inputs.h"
 #include "cli/outputs.h"
 #include "generators/style/fit.h"
 

@@ -1,4 +1,4 @@
-#include "cli/terminal/screen.h"
+/* A session in the terminal, through ncursesw. */
 
 #ifdef VG_HAVE_CURSES
 #include "base/clock.h"

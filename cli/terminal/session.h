@@ -82,3 +82,6 @@ double cli_session_update(cli_session *session, double now);
 
 /* Writes the play so far as an action file. */
 bool cli_session_save(const cli_session *session, const char *path, vg_errors *errors);
+
+/* Runs until the player quits. A build without ncursesw fails with the name of the package to install. */
+bool cli_screen_run(cli_session *session, vg_errors *errors);

@@ -1,6 +1,5 @@
 #include "generators/bench/benchmark.h"
 
-#include "agents/own/own.h"
 #include "base/file.h"
 #include "base/options.h"
 #include "base/random.h"

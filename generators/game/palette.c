@@ -4,7 +4,6 @@
 #include "base/json.h"
 #include "base/numbers.h"
 #include "base/random.h"
-#include "generators/game/script_probes.h"
 #include "vgdl/grid_measures.h"
 
 #include <inttypes.h>

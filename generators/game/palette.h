@@ -73,3 +73,9 @@ void vg_palette_clear(const vg_palette *palette, vg_grid *grid);
 
 /* Adds the settings "floor", "border" and "examples", the last as a hash. */
 void vg_palette_write(const vg_palette *palette, vg_buffer *out);
+
+/* Whether the avatar drops when it starts in the middle of an empty level. */
+bool vg_avatar_falls(const vg_palette *palette);
+
+/* The mechanics that random plays of the examples trigger only in the tick that loses the game. */
+vg_set vg_seen_to_be_fatal(const vg_palette *palette);

@@ -1,4 +1,5 @@
-#include "generators/game/script_probes.h"
+/* What the rules do not tell about a scripted game, and a few ticks of play do. */
+#include "generators/game/palette.h"
 
 #include "base/random.h"
 #include "generators/game/playback.h"

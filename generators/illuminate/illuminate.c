@@ -2,7 +2,6 @@
 
 #include "base/numbers.h"
 #include "generators/elites/rooms.h"
-#include "generators/illuminate/mpi.h"
 
 #include <math.h>
 #include <string.h>

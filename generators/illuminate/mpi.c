@@ -1,6 +1,6 @@
 /* Levels travel as the JSON of a checkpoint, which holds all that a search needs in order to go on exactly.
  */
-#include "generators/illuminate/mpi.h"
+#include "generators/illuminate/illuminate.h"
 
 #include "generators/elites/breed.h"
 #include "generators/run/checkpoint_json.h"

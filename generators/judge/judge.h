@@ -5,7 +5,6 @@
 #pragma once
 
 #include "agents/agent.h"
-#include "generators/judge/play_error.h"
 
 typedef struct vg_judge vg_judge;
 
@@ -114,6 +113,20 @@ bool vg_judge_again(vg_judge *judge, const vg_brief *brief, const vg_grid *grid,
 /* Numbers the cells from 1 in the order that the avatar first enters them, up to 255; the rest get 0. */
 bool vg_judge_trail(vg_judge *judge, const vg_game *game, const vg_grid *grid, const vg_replay *play,
                     uint8_t *trail, vg_errors *errors);
+
+/* An error of the game's script, or a forfeit of a user's agent, costs only the level that it happened on.
+ * One of them is kept to report to the user: an error before a forfeit, and then the one with the
+ * least seed, so that the choice does not depend on which thread had which level. */
+typedef struct vg_play_error {
+    vg_errors *problems; /* an error, or for a forfeit a warning */
+    vg_grid grid;
+    bool is_forfeit;
+    uint64_t seed;
+} vg_play_error;
+
+static inline bool vg_play_error_goes_before(const vg_play_error *play_error, const vg_play_error *other) {
+    return play_error->is_forfeit != other->is_forfeit ? other->is_forfeit : play_error->seed < other->seed;
+}
 
 /* The first play error that this judge has met, in the order of vg_play_error_goes_before, or NULL. */
 const vg_play_error *vg_judge_play_error(const vg_judge *judge);

@@ -1,4 +1,6 @@
-#include "generators/sat/range_report.h"
+/* What a report shows of the examples beside the levels: range.json. It holds how often each tile lies on
+ * each cell, how many examples each cell of the expressive range has, and a few of them. */
+#include "generators/sat/results.h"
 
 #include "base/file.h"
 #include "base/random.h"

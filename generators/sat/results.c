@@ -1,7 +1,5 @@
 #include "generators/sat/results.h"
 
-#include "generators/sat/range_report.h"
-
 #include <stdlib.h>
 
 enum {

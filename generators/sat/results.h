@@ -28,3 +28,14 @@ void vg_json_totals(vg_buffer *out, const vg_targets_totals *totals);
 /* Writes the levels, range.json, times.json and the summary. */
 bool vg_targets_write(const vg_targets *targets, vg_run_writer *writer, vg_targets_totals *totals,
                       vg_errors *errors);
+
+#define VG_RANGE_FILE "range.json"
+
+/* Tells the cells of an unbounded range apart. */
+uint64_t vg_point_key(const vg_expressive_range *range, vg_range_point point);
+
+/* Adds "point", and the route's fields if there is one. False if memory ran out. */
+bool vg_json_point_and_route(vg_buffer *out, const vg_problem *problem, const vg_grid *grid,
+                             vg_range_point point, vg_route *scratch);
+
+bool vg_range_report_write(const vg_targets *targets, vg_run_writer *writer, vg_errors *errors);

@@ -1,4 +1,7 @@
-#include "generators/sketch/game_levels.h"
+/* FI-CPA for the levels of a game. The judge says what is feasible, and the features come from its verdict:
+ * whether the win triggers each mechanic, and a few measures of the play and the level. A batch is bred in
+ * parallel from the archives as they stood and entered in order, so the threads change nothing. */
+#include "generators/sketch/sketch.h"
 
 #include "generators/edit/edits.h"
 #include "generators/run/checkpoint_json.h"

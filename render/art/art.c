@@ -1,7 +1,6 @@
 #include "render/art/art.h"
 
 #include "base/numbers.h"
-#include "render/art/choose_shape.h"
 #include "render/art/colors.h"
 #include "render/art/words.h"
 

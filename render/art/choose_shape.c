@@ -1,4 +1,6 @@
-#include "render/art/choose_shape.h"
+/* Choosing the shape for a sprite type. Its name is tried first, then its image's name, then what it does in
+ * the rules; a word is passed over if the rules contradict it, so an "enemyground" that kills is no floor. */
+#include "render/art/shapes.h"
 
 #include "render/art/words.h"
 

@@ -14,6 +14,7 @@
 #pragma once
 
 #include "base/arena.h"
+#include "vgdl/graph.h"
 
 enum {
     VG_SHAPE_SIZE = 24,
@@ -74,3 +75,9 @@ typedef void vg_pen(void *context, char step, const double *points, int point_co
 
 /* False if the path is malformed. */
 bool vg_path_trace(const char *path, vg_pen *pen, void *context);
+
+/* Fills `chosen` with a shape for each type. */
+void vg_choose_shapes(const vg_graph *graph, const vg_shapes *shapes, const vg_shape **chosen);
+
+/* What an avatar called "withkey" or "hasSword" carries, or NULL. */
+const vg_shape *vg_carried_shape(const vg_type *type, const vg_shapes *shapes);

@@ -1,7 +1,7 @@
 /* `sketch`, `train` and `sample` as a library. */
 #include "generators/model/sample.h"
 #include "generators/model/train.h"
-#include "generators/sketch/game_levels.h"
+#include "generators/sketch/sketch.h"
 #include "tests/generators/runs.h"
 
 static void succeed(const vg_generator *generator, void *self, const char *out) {
