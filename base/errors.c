@@ -145,13 +145,12 @@ bool vg_vreport(vg_errors *errors, vg_severity severity, vg_place place, const c
         return false;
     if (severity == VG_WARNING && errors->warnings++ >= MAX_WARNINGS)
         return false;
-    vg_buffer spelled = {0};
+    VG_SCOPED(vg_buffer) spelled = {0};
     vg_buffer_text(&spelled, format);
     vg_spell_options(&spelled, errors->spelling);
     vg_buffer message = {.failed = spelled.failed};
     if (!spelled.failed && spelled.data)
         vg_buffer_vprintf(&message, spelled.data, arguments);
-    vg_buffer_free(&spelled);
     if (message.size > MAX_MESSAGE) {
         message.size = vg_utf8_cut(message.data, MAX_MESSAGE);
         vg_buffer_text(&message, "...");
@@ -168,22 +167,6 @@ bool vg_report(vg_errors *errors, vg_severity severity, vg_place place, const ch
     va_list arguments;
     va_start(arguments, format);
     vg_vreport(errors, severity, place, format, arguments);
-    va_end(arguments);
-    return false;
-}
-
-bool vg_refuse(vg_errors *errors, const char *format, ...) {
-    va_list arguments;
-    va_start(arguments, format);
-    vg_vreport(errors, VG_BAD_INPUT, (vg_place){0}, format, arguments);
-    va_end(arguments);
-    return false;
-}
-
-bool vg_fail(vg_errors *errors, const char *format, ...) {
-    va_list arguments;
-    va_start(arguments, format);
-    vg_vreport(errors, VG_FAILURE, (vg_place){0}, format, arguments);
     va_end(arguments);
     return false;
 }

@@ -32,8 +32,8 @@ bool vg_vreport(vg_errors *errors, vg_severity severity, vg_place place, const c
     vg_report(errors, VG_BAD_INPUT, (vg_place){.file = (path)}, __VA_ARGS__)
 
 /* Problems with no place: wrong input, a failure, and the commonest failure. */
-VG_PRINTF(2) bool vg_refuse(vg_errors *errors, const char *format, ...);
-VG_PRINTF(2) bool vg_fail(vg_errors *errors, const char *format, ...);
+#define vg_refuse(errors, ...) vg_report(errors, VG_BAD_INPUT, (vg_place){0}, __VA_ARGS__)
+#define vg_fail(errors, ...) vg_report(errors, VG_FAILURE, (vg_place){0}, __VA_ARGS__)
 bool vg_out_of_memory(vg_errors *errors);
 
 /* Zeroed memory that the caller frees; or NULL, which is reported. */

@@ -216,8 +216,7 @@ static int integer_in(const cJSON *object, const char *key) {
 }
 
 bool vg_json_read_problems(const cJSON *list, vg_errors *errors) {
-    const cJSON *problem;
-    cJSON_ArrayForEach(problem, list) {
+    VG_EACH_JSON(problem, list) {
         const char *message = cJSON_GetStringValue(cJSON_GetObjectItem(problem, "message"));
         vg_place place = {cJSON_GetStringValue(cJSON_GetObjectItem(problem, "file")),
                           integer_in(problem, "line"), integer_in(problem, "column")};

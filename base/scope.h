@@ -7,6 +7,7 @@
  */
 #pragma once
 
+#include <stdint.h>
 #include <stdlib.h>
 
 // NOLINTBEGIN(bugprone-macro-parentheses): `type` is a type
@@ -23,3 +24,4 @@
 // NOLINTEND(bugprone-macro-parentheses)
 
 VG_OWNABLE(char, free)
+VG_OWNABLE(uint8_t, free)

@@ -31,8 +31,7 @@ static void report_problem(reader *in, vg_severity severity, const cJSON *value,
 }
 
 static void check_keys(reader *in, const cJSON *object, const char *const *keys) {
-    const cJSON *item;
-    cJSON_ArrayForEach(item, object) {
+    VG_EACH_JSON(item, object) {
         vg_suggestion suggestion = {.typed = item->string};
         const char *const *key = keys;
         for (; *key && strcmp(*key, item->string) != 0; key++)
@@ -124,7 +123,7 @@ static int read_pattern(reader *in, const cJSON *object) {
 static void read_mechanic(reader *in, const cJSON *object) {
     static const char *const keys[] = {"name", "any", "description", NULL};
     vg_mechanics *mechanics = in->mechanics;
-    const cJSON *any = vg_field_of(object, "any"), *item;
+    const cJSON *any = vg_field_of(object, "any");
     if (!cJSON_IsObject(object) || !cJSON_IsArray(any) || !any->child) {
         report_problem(in, VG_BAD_INPUT, object,
                        "a mechanic is {\"name\": ..., \"any\": [...]}, with at least one pattern");
@@ -142,7 +141,7 @@ static void read_mechanic(reader *in, const cJSON *object) {
                        mechanic.name);
     if (vg_field_of(object, "description"))
         mechanic.description = text_at(in, object, "description");
-    cJSON_ArrayForEach(item, any) {
+    VG_EACH_JSON(item, any) {
         int line = in->mistakes < MAX_MISTAKES ? read_pattern(in, item) : -1;
         if (mechanic.line < 0)
             mechanic.line = line;
@@ -159,14 +158,13 @@ static bool read_list(vg_mechanics *mechanics, vg_json_file *file, const vg_rule
                       const vg_vocabulary *vocabulary, vg_errors *errors) {
     reader in = {
         .mechanics = mechanics, .rules = rules, .vocabulary = vocabulary, .file = file, .errors = errors};
-    const cJSON *item;
     if (!cJSON_IsArray(file->root))
         report_problem(&in, VG_BAD_INPUT, file->root,
                        "a mechanics file is a list: [{\"name\": ..., \"any\": [...]}, ...]");
     else if (cJSON_GetArraySize(file->root) > VG_MAX_MECHANICS)
         report_problem(&in, VG_BAD_INPUT, file->root, "a game is limited to %d mechanics", VG_MAX_MECHANICS);
     else
-        cJSON_ArrayForEach(item, file->root)
+        VG_EACH_JSON(item, file->root)
             read_mechanic(&in, item);
     mechanics->source = vg_arena_text(&mechanics->arena, file->text, strlen(file->text));
     vg_json_close(file);

@@ -87,8 +87,7 @@ static bool read_result(const char *name, vg_result *result) {
 }
 
 static bool read_mechanics(const vg_game *game, const cJSON *list, vg_set *mechanics) {
-    const cJSON *name;
-    cJSON_ArrayForEach(name, list) {
+    VG_EACH_JSON(name, list) {
         int mechanic = cJSON_IsString(name) ? vg_game_find_mechanic(game, name->valuestring) : -1;
         if (mechanic < 0)
             return false;

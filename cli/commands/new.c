@@ -56,19 +56,18 @@ static bool run(cli_call *call) {
     if (!write_files(call, folder, paths, force))
         return false;
     vg_buffer out = {0};
-    if (call->json) {
-        vg_json_begin(&out, NULL, '{');
-        vg_json_string(&out, "game", paths[0]);
-        vg_json_string(&out, "script", paths[1]);
-        vg_json_string(&out, "level", paths[2]);
-        vg_json_end(&out, '}');
-    } else {
+    if (call->json)
+        VG_JSON_OBJECT(&out, NULL) {
+            vg_json_string(&out, "game", paths[0]);
+            vg_json_string(&out, "script", paths[1]);
+            vg_json_string(&out, "level", paths[2]);
+        }
+    else
         vg_buffer_printf(&out,
                          "Wrote the rules in %s, a script in %s and a level in %s.\n"
                          "Play it while you edit:  vgdlab play %s 0\n"
                          "Then generate levels:    vgdlab illuminate %s --out %s-levels",
                          paths[0], paths[1], paths[2], folder, folder, folder);
-    }
     return cli_print(call, &out);
 }
 

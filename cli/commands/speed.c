@@ -60,16 +60,15 @@ static bool measure(cli_call *call, workload *work, double seconds) {
     if (!vg_state_check(work->copy, call->errors))
         return false;
     vg_buffer out = {0};
-    if (call->json) {
-        vg_json_begin(&out, NULL, '{');
-        vg_json_integer(&out, "ticks_per_second", (int64_t)(rate + 0.5));
-        vg_json_integer(&out, "state_bytes", (int64_t)bytes);
-        vg_json_integer(&out, "copy_nanoseconds", (int64_t)(copy_time + 0.5));
-        vg_json_end(&out, '}');
-    } else {
+    if (call->json)
+        VG_JSON_OBJECT(&out, NULL) {
+            vg_json_integer(&out, "ticks_per_second", (int64_t)(rate + 0.5));
+            vg_json_integer(&out, "state_bytes", (int64_t)bytes);
+            vg_json_integer(&out, "copy_nanoseconds", (int64_t)(copy_time + 0.5));
+        }
+    else
         vg_buffer_printf(&out, "%.0f ticks a second. The first state is %zu bytes, and a copy takes %.0f ns.",
                          rate, bytes, copy_time);
-    }
     return cli_print(call, &out);
 }
 

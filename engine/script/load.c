@@ -102,14 +102,13 @@ static void read_parameters(const loader *in, vg_dictionary dictionary, const ch
                                          [VG_OF_RULE] = vg_rule_parameters,
                                          [VG_OF_TERMINATION] = vg_termination_parameters};
     vg_signature built_in = {dictionary, "", {common[dictionary], inherited}};
-    vg_buffer list = {0};
+    VG_SCOPED(vg_buffer) list = {0};
     vg_buffer_text(&list, inherited);
     VG_EACH(const vg_variable, own, declaration->parameters, count)
         if (!vg_signature_takes(&built_in, own->name))
             vg_buffer_printf(&list, strcmp(own->name, "stype") == 0 ? " %s=" : " ~%s", own->name);
     in->game->arena.failed |= list.failed;
     declaration->row.word.parameters = list.size ? vg_arena_text(&in->game->arena, list.data, list.size) : "";
-    vg_buffer_free(&list);
 }
 
 static void read_effect(const loader *in) {

@@ -111,10 +111,9 @@ static void add_comparison(const vg_benchmark *self, const vg_comparison *compar
     vg_json_string(out, "shown_by", units > 0 ? UNIT_NAMES[units - 1] : NULL);
     vg_json_take(out, "finding", &finding);
     for (int contest = 0; contest < VG_CONTEST_COUNT; contest++)
-        VG_JSON_OBJECT(out, contests[contest]) {
+        VG_JSON_OBJECT(out, contests[contest])
             for (int unit = 0; unit < VG_UNIT_COUNT; unit++)
                 add_lead(out, UNIT_NAMES[unit], &comparison->leads[contest][unit]);
-        }
     vg_json_end(out, '}');
 }
 

@@ -151,11 +151,9 @@ static bool add_run_levels(vg_bench_sources *sources, const char *name, const vg
 }
 
 static bool add_run(vg_bench_sources *sources, const char *name, vg_errors *errors) {
-    vg_run run;
+    VG_OPENED(vg_run) run = {0};
     /* The game is loaded again, with --mechanics, and its warnings should be shown only then. */
-    bool done = vg_run_open_quietly(&run, name, errors) && add_run_levels(sources, name, &run, errors);
-    vg_run_close(&run);
-    return done;
+    return vg_run_open_quietly(&run, name, errors) && add_run_levels(sources, name, &run, errors);
 }
 
 /* In a folder of games, each is NAME/NAME.txt, or NAME.txt with a level beside it. */

@@ -100,12 +100,12 @@ static bool read_view(vg_legend *legend, const vg_json_file *file, vg_errors *er
 }
 
 static bool read_tiles(vg_legend *legend, const vg_json_file *file, vg_errors *errors) {
-    const cJSON *tiles = vg_field_of(file->root, "tiles"), *entry;
+    const cJSON *tiles = vg_field_of(file->root, "tiles");
     if (!cJSON_IsObject(tiles))
         return vg_report(errors, VG_BAD_INPUT, vg_json_place(file, tiles ? tiles : file->root),
                          "this is not a legend: it needs \"tiles\", as in {\"tiles\": {\"X\": [\"solid\"], "
                          "\"-\": [\"empty\"]}}");
-    cJSON_ArrayForEach(entry, tiles)
+    VG_EACH_JSON(entry, tiles)
         if (!read_tile(legend, file, entry, errors))
             return false;
     sort_by_tags(legend);

@@ -334,8 +334,8 @@ static void close_bypass(const vg_editor *editor, int mechanic, const uint8_t *w
 /* The caller frees it. NULL on an error. */
 static uint8_t *trail_of(const vg_editor *editor, vg_judge *judge, const vg_game *game, const vg_replay *play,
                          vg_errors *errors) {
-    uint8_t *trail = malloc((size_t)vg_grid_area(editor->grid));
-    if (trail ? vg_judge_trail(judge, game, editor->grid, play, trail, errors) : vg_out_of_memory(errors))
+    uint8_t *trail = vg_allocate((size_t)vg_grid_area(editor->grid), 1, errors);
+    if (trail && vg_judge_trail(judge, game, editor->grid, play, trail, errors))
         return trail;
     free(trail);
     return NULL;
@@ -345,22 +345,17 @@ bool vg_edit_close_bypass(const vg_editor *editor, vg_judge *judge, const vg_ver
                           vg_errors *errors) {
     const vg_game *game = editor->palette->game;
     const vg_game *bypass_game = verdict->bypass_game ? verdict->bypass_game : game; /* checkpoints omit it */
-    uint8_t *with = trail_of(editor, judge, game, &verdict->replay, errors);
-    uint8_t *without = with ? trail_of(editor, judge, bypass_game, &verdict->other, errors) : NULL;
-    bool done = without != NULL;
-    if (done)
+    VG_OWNED(uint8_t) with = trail_of(editor, judge, game, &verdict->replay, errors);
+    VG_OWNED(uint8_t) without = with ? trail_of(editor, judge, bypass_game, &verdict->other, errors) : NULL;
+    if (without)
         close_bypass(editor, verdict->bypassed, with, without);
-    free(with);
-    free(without);
-    return done;
+    return without != NULL;
 }
 
 bool vg_edit_obstruct(const vg_editor *editor, vg_judge *judge, const vg_verdict *verdict, vg_set tiles,
                       vg_errors *errors) {
-    uint8_t *trail = trail_of(editor, judge, editor->palette->game, &verdict->replay, errors);
-    if (!trail)
-        return false;
-    put_on_trail(editor, tiles, trail);
-    free(trail);
-    return true;
+    VG_OWNED(uint8_t) trail = trail_of(editor, judge, editor->palette->game, &verdict->replay, errors);
+    if (trail)
+        put_on_trail(editor, tiles, trail);
+    return trail != NULL;
 }

@@ -175,7 +175,7 @@ bool vg_breed(const vg_illumination *search, int index, vg_trial *trial, vg_offs
     vg_editor editor = {plan->palette, &child->grid, &trial->random};
     vg_goal aim = make_level(search, &editor);
     vg_edit_settle(&editor);
-    vg_grid copy;
+    VG_SCOPED(vg_grid) copy = {0};
     if (!vg_grid_clone(&copy, &child->grid))
         return vg_out_of_memory(trial->errors);
     vg_brief brief = plan->brief;
@@ -187,7 +187,6 @@ bool vg_breed(const vg_illumination *search, int index, vg_trial *trial, vg_offs
     if (done && child->verdict.flaw == VG_FEASIBLE && plan->entropy < 0 && plan->explores)
         done = vg_polish(search, trial, child);
     trial->brief = &plan->brief;
-    vg_grid_free(&copy);
     child->shortfall = child->verdict.shortfall;
     child->fitness = vg_fitness(plan, &child->grid, &child->verdict);
     return done;

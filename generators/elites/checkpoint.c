@@ -1,5 +1,6 @@
 /* A search as JSON, whole: what is loaded goes on exactly as what was saved would have. */
 #include "generators/elites/illumination.h"
+#include "generators/run/dataset.h"
 
 #include <limits.h>
 
@@ -65,7 +66,7 @@ static bool load_cell(vg_loader *loader, const cJSON *cell, vg_elite_map *map, v
 }
 
 static bool load_state(vg_loader *loader, const cJSON *state, vg_illumination *search, vg_grid *grid) {
-    const cJSON *history = vg_field_of(state, "history"), *cells = vg_field_of(state, "cells"), *item;
+    const cJSON *history = vg_field_of(state, "history"), *cells = vg_field_of(state, "cells");
     search->iteration = vg_load_int(loader, state, "iteration", 0, INT_MAX);
     search->simulated = vg_load_count(loader, vg_field_of(state, "simulated"));
     for (int flaw = 0; flaw < VG_FLAW_COUNT && flaw < cJSON_GetArraySize(vg_field_of(state, "flaws")); flaw++)
@@ -73,13 +74,13 @@ static bool load_state(vg_loader *loader, const cJSON *state, vg_illumination *s
     loader->is_damaged |= !cJSON_IsArray(history) || !cJSON_IsArray(cells);
     if (!VG_RESERVE(search->history, search->history_capacity, (size_t)cJSON_GetArraySize(history) + 1))
         return false;
-    cJSON_ArrayForEach(item, history) {
+    VG_EACH_JSON(item, history) {
         int values[3];
         for (int i = 0; i < VG_LENGTH(values); i++)
             values[i] = (int)vg_load_number(loader, cJSON_GetArrayItem(item, i), 0, INT_MAX);
         search->history[search->history_count++] = (vg_coverage){values[0], values[1], values[2]};
     }
-    cJSON_ArrayForEach(item, cells)
+    VG_EACH_JSON(item, cells)
         if (!load_cell(loader, item, &search->map, grid))
             return false;
     return true;

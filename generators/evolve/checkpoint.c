@@ -19,9 +19,8 @@ static void save_candidate(vg_buffer *out, const vg_evolution_plan *plan, const 
 
 static void save_population(vg_buffer *out, const vg_evolution_plan *plan, const vg_population *population) {
     for (int i = 0; i < population->count; i++)
-        VG_JSON_OBJECT(out, NULL) {
+        VG_JSON_OBJECT(out, NULL)
             save_candidate(out, plan, population->members[i]);
-        }
 }
 
 bool vg_evolution_save(const vg_evolution *run, vg_run_writer *writer, vg_errors *errors) {
@@ -74,8 +73,7 @@ static void load_history(vg_loader *loader, const cJSON *object, vg_search_histo
                                    .work_done = load_work(loader, object)};
     for (int reason = 0; stop && reason < VG_STOPS; reason++)
         history->stop = strcmp(stop, vg_stop_names[reason]) == 0 ? (vg_stop_reason)reason : history->stop;
-    const cJSON *point;
-    cJSON_ArrayForEach(point, vg_field_of(object, "history"))
+    VG_EACH_JSON(point, vg_field_of(object, "history"))
         if (history->point_count < VG_MAX_HISTORY_POINTS)
             history->points[history->point_count++] = (vg_history_point){
                 load_integer(loader, point, "generation"), load_real(loader, point, "fitness"),
@@ -114,11 +112,10 @@ static bool load_outcome(vg_loader *loader, const cJSON *object, vg_evaluator *e
 
 static bool load_search(vg_loader *loader, const cJSON *object, vg_evaluator *evaluator, vg_fi2pop *search) {
     vg_candidate *scratch = search->slots[0].child;
-    const cJSON *member;
     load_history(loader, object, &search->history);
     search->record = load_real(loader, object, "record");
     search->record_generation = load_integer(loader, object, "record_generation");
-    cJSON_ArrayForEach(member, vg_field_of(object, "members")) {
+    VG_EACH_JSON(member, vg_field_of(object, "members")) {
         if (!load_candidate(loader, member, evaluator, scratch))
             return false;
         if (!vg_fi2pop_append(search, scratch))
@@ -129,12 +126,12 @@ static bool load_search(vg_loader *loader, const cJSON *object, vg_evaluator *ev
 }
 
 bool vg_evolution_load(vg_evolution *run, const vg_run_writer *writer, vg_errors *errors) {
-    const cJSON *state = vg_run_checkpoint(writer), *outcome;
+    const cJSON *state = vg_run_checkpoint(writer);
     if (!state)
         return true;
     vg_loader loader = {.game = run->plan->brief.game};
     vg_evaluator evaluator = vg_evaluator_for(run->plan, 0, 0, NULL, &run->search.slots[0].route, errors);
-    cJSON_ArrayForEach(outcome, vg_field_of(state, "outcomes"))
+    VG_EACH_JSON(outcome, vg_field_of(state, "outcomes"))
         if (!load_outcome(&loader, outcome, &evaluator, run))
             return false;
     run->search.number = load_integer(&loader, state, "attempts");

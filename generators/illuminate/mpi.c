@@ -120,9 +120,8 @@ static bool collect_child(void *context, int index, char *result, vg_errors *err
 static bool load_children(vg_loader *loader, const cJSON *received, const batch *work,
                           vg_offspring *children) {
     const vg_illumination_plan *plan = &work->search->plan;
-    const cJSON *saved;
     loader->is_damaged |= cJSON_GetArraySize(received) != plan->batch;
-    cJSON_ArrayForEach(saved, received) {
+    VG_EACH_JSON(saved, received) {
         const cJSON *error = vg_field_of(saved, "incident");
         vg_offspring *child = &children[vg_load_int(loader, saved, "index", 0, plan->batch - 1)];
         loader->is_damaged |= child->grid.tiles != NULL;

@@ -50,8 +50,8 @@ bool vg_training_save(const vg_training *training, const char *settings, const c
 static bool check_settings(const vg_safetensors *file, const char *settings, vg_errors *errors) {
     VG_OWNED(cJSON) wanted = cJSON_Parse(settings);
     bool same = wanted || vg_out_of_memory(errors);
-    const cJSON *before = vg_field_of(file->metadata, "settings"), *setting;
-    cJSON_ArrayForEach(setting, wanted)
+    const cJSON *before = vg_field_of(file->metadata, "settings");
+    VG_EACH_JSON(setting, wanted)
         same = same && vg_check_same_setting(setting, vg_field_of(before, setting->string), file->path,
                                              "data and options", errors);
     return same;

@@ -106,10 +106,10 @@ static bool is_sound(const reader *in, const char *part) {
 
 static bool read_combinations(reader *in) {
     vg_combinations *known = &in->model->combinations;
-    const cJSON *list = vg_field_of(in->file.metadata, "combinations"), *item;
+    const cJSON *list = vg_field_of(in->file.metadata, "combinations");
     if (!VG_RESERVE(known->items, known->capacity, (size_t)cJSON_GetArraySize(list) + 1))
         return vg_out_of_memory(in->errors);
-    cJSON_ArrayForEach(item, list)
+    VG_EACH_JSON(item, list)
         known->items[known->count++] =
             (vg_combination){vg_load_mechanics(&in->loader, vg_field_of(item, "mechanics")),
                              (size_t)vg_load_int(&in->loader, item, "count", 0, INT_MAX)};
@@ -174,7 +174,7 @@ static bool read_shape(reader *in) {
 
 static bool read_frame(reader *in) {
     vg_level_model *model = in->model;
-    const cJSON *frame = vg_field_of(in->file.metadata, "frame"), *item;
+    const cJSON *frame = vg_field_of(in->file.metadata, "frame");
     model->width = vg_load_int(&in->loader, in->file.metadata, "width", 0, VG_MAX_SIDE);
     model->height = vg_load_int(&in->loader, in->file.metadata, "height", 0, VG_MAX_SIDE);
     int area = model->width * model->height, cell = 0, varying = 0;
@@ -185,7 +185,7 @@ static bool read_frame(reader *in) {
         return false;
     if (!(model->frame = VG_NEW(&model->arena, uint8_t, area)))
         return vg_out_of_memory(in->errors);
-    cJSON_ArrayForEach(item, frame) {
+    VG_EACH_JSON(item, frame) {
         int token = (int)vg_load_number(&in->loader, item, 0, model->network.shape.vocabulary - 1);
         in->loader.is_damaged |= token == VG_START_TOKEN;
         varying += token == VG_PADDING_TOKEN;
@@ -198,8 +198,7 @@ static bool read_frame(reader *in) {
 /* A model that was made elsewhere may have none. */
 static bool read_provenance(reader *in) {
     vg_provenance *data = &in->model->provenance;
-    const cJSON *from = vg_field_of(in->file.metadata, "data"), *sources = vg_field_of(from, "sources"),
-                *item;
+    const cJSON *from = vg_field_of(in->file.metadata, "data"), *sources = vg_field_of(from, "sources");
     if (!vg_text_of(from, "hash") || !vg_text_of(from, "seed"))
         return true;
     data->hash = strtoull(vg_text_of(from, "hash"), NULL, 16);
@@ -207,7 +206,7 @@ static bool read_provenance(reader *in) {
     data->count = (size_t)vg_load_int(&in->loader, from, "count", 0, INT_MAX);
     const char **names = VG_NEW(&in->model->arena, const char *, cJSON_GetArraySize(sources));
     data->sources = names;
-    cJSON_ArrayForEach(item, sources)
+    VG_EACH_JSON(item, sources)
         if (names && cJSON_IsString(item))
             names[data->source_count++] =
                 vg_arena_text(&in->model->arena, item->valuestring, strlen(item->valuestring));

@@ -1,5 +1,7 @@
 #include "generators/model/onednn.h"
 
+#include "base/errors.h"
+
 #ifdef VG_ONEDNN_FOLDER
 
 #include <dlfcn.h>

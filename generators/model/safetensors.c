@@ -68,9 +68,8 @@ static bool read_header(vg_safetensors *file, const char *kind, vg_errors *error
     file->data_size = bytes->size - PREFIX - size;
     if (!file->header)
         return VG_REJECT_TENSORS(file, errors, "the file is damaged: its header is not valid JSON");
-    const cJSON *entry;
     double needed = 0;
-    cJSON_ArrayForEach(entry, file->header)
+    VG_EACH_JSON(entry, file->header)
         needed =
             fmax(needed, cJSON_GetNumberValue(cJSON_GetArrayItem(vg_field_of(entry, "data_offsets"), 1)));
     return needed <= (double)file->data_size ||

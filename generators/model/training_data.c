@@ -122,10 +122,8 @@ static bool read_source(vg_training_data *data, const char *source, const char *
         return vg_refuse_file(errors, source,
                               "this folder has no " VG_SKETCHES_FILE
                               " and no finished run; 'vgdlab sketch' makes a data set");
-    vg_run run;
-    bool done = vg_run_open(&run, source, errors) && read_run(data, &run, errors);
-    vg_run_close(&run);
-    return done;
+    VG_OPENED(vg_run) run = {0};
+    return vg_run_open(&run, source, errors) && read_run(data, &run, errors);
 }
 
 static uint64_t hash_of(const vg_training_data *data) {

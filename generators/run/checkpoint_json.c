@@ -65,9 +65,8 @@ int64_t vg_load_count(vg_loader *loader, const cJSON *value) {
 
 vg_set vg_load_mechanics(vg_loader *loader, const cJSON *list) {
     vg_set set = {0};
-    const cJSON *member;
     loader->is_damaged |= !cJSON_IsArray(list);
-    cJSON_ArrayForEach(member, list)
+    VG_EACH_JSON(member, list)
         vg_set_add(&set, (int)vg_load_number(loader, member, 0, vg_game_mechanic_count(loader->game) - 1));
     return set;
 }

@@ -138,8 +138,7 @@ static int count_in(const cJSON *header, const char *key) {
 
 static bool names_mechanics(const cJSON *names, const vg_game *game) {
     int mechanic = 0;
-    const cJSON *name;
-    cJSON_ArrayForEach(name, names)
+    VG_EACH_JSON(name, names)
         if (!cJSON_IsString(name) || vg_game_find_mechanic(game, name->valuestring) != mechanic++)
             return false;
     return mechanic == vg_game_mechanic_count(game);
@@ -231,16 +230,13 @@ static bool read_level(reader *in, char *line, uint8_t *tiles) {
 }
 
 static bool read_levels(reader *in, char *rest) {
-    uint8_t *tiles = calloc(area_of(in->set), 1);
-    if (!tiles)
-        return vg_out_of_memory(in->errors);
-    bool done = true;
+    VG_OWNED(uint8_t) tiles = vg_allocate(area_of(in->set), 1, in->errors);
+    bool done = tiles != NULL;
     for (char *line; done && (line = vg_text_next_line(&rest));) {
         in->place.line++;
         if (line[strspn(line, " \t")] && strncmp(line, HEADINGS, strlen(HEADINGS)) != 0)
             done = read_level(in, line, tiles);
     }
-    free(tiles);
     return done;
 }
 

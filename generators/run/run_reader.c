@@ -25,13 +25,13 @@ static bool lacks(const vg_run *run, const cJSON *object, const char *what, vg_e
 }
 
 static bool read_levels(vg_run *run, vg_errors *errors) {
-    const cJSON *list = vg_field_of(run->summary.root, "levels"), *entry;
+    const cJSON *list = vg_field_of(run->summary.root, "levels");
     if (!cJSON_IsArray(list))
         return lacks(run, run->summary.root, "a list of \"levels\"", errors);
     run->levels = VG_NEW(&run->arena, vg_run_level, cJSON_GetArraySize(list) + 1);
     if (!run->levels)
         return vg_out_of_memory(errors);
-    cJSON_ArrayForEach(entry, list) {
+    VG_EACH_JSON(entry, list) {
         const char *name = vg_text_of(entry, "level"), *actions = vg_text_of(entry, "actions");
         if (!name)
             return lacks(run, entry, "a \"level\" file in each entry", errors);

@@ -191,8 +191,8 @@ static bool check_same_plan(const vg_run_writer *writer, vg_errors *errors) {
         return vg_out_of_memory(errors);
     bool same = check_same(writer, cJSON_GetObjectItem(plan, "command"), saved(writer, "command"), errors) &&
                 check_same(writer, cJSON_GetObjectItem(plan, "seed"), saved(writer, "seed"), errors);
-    const cJSON *settings = cJSON_GetObjectItem(plan, "settings"), *setting;
-    cJSON_ArrayForEach(setting, settings) {
+    const cJSON *settings = cJSON_GetObjectItem(plan, "settings");
+    VG_EACH_JSON(setting, settings) {
         const cJSON *before = vg_field_of(saved(writer, "settings"), setting->string);
         /* A setting that the checkpoint lacks came with a later release. */
         same = same && (!before || check_same(writer, setting, before, errors));

@@ -66,8 +66,7 @@ static void read_failure(vg_loader *loader, const cJSON *object, vg_attempt *fai
     failure->outcome = (vg_attempt_outcome)vg_load_int(loader, object, "outcome", VG_ATTEMPT_IMPOSSIBLE,
                                                        VG_ATTEMPT_OUTCOMES - 1);
     failure->seconds = read_seconds(loader, object);
-    const cJSON *bit;
-    cJSON_ArrayForEach(bit, vg_field_of(object, "blame"))
+    VG_EACH_JSON(bit, vg_field_of(object, "blame"))
         failure->core |= UINT64_C(1) << (int)vg_load_number(loader, bit, 0, VG_CORE_NOVELTY);
     for (int flaw = 0; flaw < VG_FLAW_COUNT; flaw++) {
         const cJSON *count = cJSON_GetArrayItem(vg_field_of(object, "rejections"), flaw);
@@ -97,8 +96,7 @@ static bool read_visit(vg_loader *loader, const cJSON *object, const vg_targets 
     visit->quota = vg_load_int(loader, object, "quota", 1, VG_MAX_VISIT);
     visit->is_finished = true;
     vg_problem problem = vg_targets_problem(targets, visit->target);
-    const cJSON *level;
-    cJSON_ArrayForEach(level, vg_field_of(object, "finds")) {
+    VG_EACH_JSON(level, vg_field_of(object, "finds")) {
         loader->is_damaged |= visit->level_count == visit->quota;
         if (!loader->is_damaged && !read_level(loader, level, &problem, &visit->levels[visit->level_count++]))
             return false;
@@ -118,13 +116,13 @@ static bool deserves_another_try(vg_loader *loader, const cJSON *state, vg_attem
 
 static bool read_visits(vg_visit_checkpoint *checkpoint, const cJSON *state, vg_errors *errors) {
     const vg_targets *targets = checkpoint->targets;
-    const cJSON *list = vg_field_of(state, "visits"), *entry;
+    const cJSON *list = vg_field_of(state, "visits");
     size_t count = (size_t)cJSON_GetArraySize(list);
     vg_loader loader = {targets->plan.problem->brief.game, !cJSON_IsArray(list)};
     if (!(checkpoint->earlier = calloc(count + 1, sizeof(vg_visit))) ||
         !vg_table_reserve(&checkpoint->numbers, count))
         return vg_out_of_memory(errors);
-    cJSON_ArrayForEach(entry, list) {
+    VG_EACH_JSON(entry, list) {
         vg_visit *visit = &checkpoint->earlier[checkpoint->earlier_count++];
         if (!read_visit(&loader, entry, targets, visit))
             return vg_out_of_memory(errors);

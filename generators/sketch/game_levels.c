@@ -245,7 +245,7 @@ static bool save(void *generator, vg_driver *driver) {
 
 static bool load(void *generator, vg_driver *driver) {
     vg_level_sketcher *self = generator;
-    const cJSON *state = vg_run_checkpoint(driver->writer), *item;
+    const cJSON *state = vg_run_checkpoint(driver->writer);
     if (!state)
         return true;
     vg_loader loader = {self->brief.game};
@@ -253,7 +253,7 @@ static bool load(void *generator, vg_driver *driver) {
     self->generated = vg_load_count(&loader, vg_field_of(state, "generated"));
     self->feasible = vg_load_count(&loader, vg_field_of(state, "feasible"));
     self->simulated = vg_load_count(&loader, vg_field_of(state, "simulated"));
-    cJSON_ArrayForEach(item, vg_field_of(state, "occupants")) {
+    VG_EACH_JSON(item, vg_field_of(state, "occupants")) {
         int slot = vg_load_int(&loader, item, "slot", 0, vg_archives_slot_count(&self->archives) - 1);
         vg_load_tiles(&loader, vg_field_of(item, "tiles"), grid);
         if (!place(self, slot / VG_ARCHIVE_BINS, (slot % VG_ARCHIVE_BINS + 0.5) / VG_ARCHIVE_BINS,

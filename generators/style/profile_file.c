@@ -62,10 +62,9 @@ static bool read_text(const reader *in, const cJSON *value, const char **text) {
 
 static bool read_shares(const reader *in, const cJSON *object) {
     double *shares = in->profile->shares, sum = 0;
-    const cJSON *field;
     if (!expect_object(in, object))
         return false;
-    cJSON_ArrayForEach(field, object) {
+    VG_EACH_JSON(field, object) {
         int category = find_key(in, object, field, vg_category_names, VG_CATEGORIES);
         if (category < 0 || !read_number(in, field, 1, &shares[category]))
             return false;
@@ -84,10 +83,9 @@ static bool read_shares(const reader *in, const cJSON *object) {
 }
 
 static bool read_targets(const reader *in, const cJSON *object, int first, int count) {
-    const cJSON *field;
     if (!expect_object(in, object))
         return false;
-    cJSON_ArrayForEach(field, object) {
+    VG_EACH_JSON(field, object) {
         int index = find_key(in, object, field, vg_measure_names + first, count);
         if (index < 0)
             return false;
@@ -101,10 +99,9 @@ static bool read_targets(const reader *in, const cJSON *object, int first, int c
 
 static bool read_play_targets(const reader *in, const cJSON *object) {
     vg_profile *profile = in->profile;
-    const cJSON *field;
     if (!expect_object(in, object))
         return false;
-    cJSON_ArrayForEach(field, object) {
+    VG_EACH_JSON(field, object) {
         if (profile->play_count == VG_MAX_MECHANICS)
             return REFUSE(in, field, "\"play\" can hold at most %d mechanics", VG_MAX_MECHANICS);
         if (cJSON_IsNull(field))
@@ -118,10 +115,9 @@ static bool read_play_targets(const reader *in, const cJSON *object) {
 }
 
 static bool read_glyphs(const reader *in, const cJSON *object, vg_profile_example *example) {
-    const cJSON *field;
     if (!expect_object(in, object))
         return false;
-    cJSON_ArrayForEach(field, object) {
+    VG_EACH_JSON(field, object) {
         int category = find_key(in, object, field, vg_category_names, VG_CATEGORIES);
         if (category < 0 || !read_text(in, field, &example->glyphs[category]))
             return false;
@@ -158,9 +154,9 @@ static bool read_example(const reader *in, const cJSON *object, vg_profile_examp
         ROWS
     };
     static const char *const KEYS[] = {[NAME] = "name", [TILES] = "tiles", [ROWS] = "rows"};
-    const cJSON *field, *rows = NULL;
+    const cJSON *rows = NULL;
     example->name = "example";
-    for (field = cJSON_IsObject(object) ? object->child : NULL; field; field = field->next) {
+    VG_EACH_JSON(field, cJSON_IsObject(object) ? object : NULL) {
         int key = find_key(in, object, field, KEYS, VG_LENGTH(KEYS));
         if (key < 0 || (key == NAME && !read_text(in, field, &example->name)) ||
             (key == TILES && !read_glyphs(in, field, example)))
@@ -172,17 +168,16 @@ static bool read_example(const reader *in, const cJSON *object, vg_profile_examp
         return REFUSE(in, object, "an example needs \"tiles\" and a list of 1 to %d \"rows\"", VG_MAX_SIDE);
     if (!(example->rows = VG_NEW(&in->profile->arena, const char *, height)))
         return vg_out_of_memory(in->errors);
-    cJSON_ArrayForEach(field, rows)
+    VG_EACH_JSON(field, rows)
         if (!read_row(in, field, example))
             return false;
     return true;
 }
 
 static bool read_examples(const reader *in, const cJSON *list) {
-    const cJSON *item;
     if (!cJSON_IsArray(list) || cJSON_GetArraySize(list) > VG_MAX_PROFILE_EXAMPLES)
         return REFUSE(in, list, "\"examples\" must be a list of at most %d", VG_MAX_PROFILE_EXAMPLES);
-    cJSON_ArrayForEach(item, list)
+    VG_EACH_JSON(item, list)
         if (!read_example(in, item, &in->profile->examples[in->profile->example_count++]))
             return false;
     return true;
@@ -222,7 +217,7 @@ static bool read_field(const reader *in, const cJSON *field) {
 
 bool vg_profile_parse(vg_profile *profile, const vg_json_file *file, vg_errors *errors) {
     const reader in = {profile, file, errors};
-    const cJSON *root = file->root, *field;
+    const cJSON *root = file->root;
     if (!cJSON_IsObject(root))
         return REFUSE(&in, root, "this is not a style profile; 'vgdlab style' makes one");
     const cJSON *format = vg_field_of(root, "format");
@@ -232,7 +227,7 @@ bool vg_profile_parse(vg_profile *profile, const vg_json_file *file, vg_errors *
         return REFUSE(&in, format,
                       "this vgdlab reads profiles of \"format\" %d; a later one needs a later vgdlab",
                       VG_PROFILE_FORMAT);
-    cJSON_ArrayForEach(field, root)
+    VG_EACH_JSON(field, root)
         if (!read_field(&in, field))
             return false;
     if (profile->example_count == 0)

@@ -119,7 +119,7 @@ static int easiest_win(const vg_course *course, int mechanic, vg_set *companions
     const vg_elite_map *map = &course->exploration.map;
     int fewest = UNSEEN;
     *companions = unknown;
-    for (const vg_elite_cell *cell = map->cells; cell < map->cells + map->count; cell++) {
+    VG_EACH(const vg_elite_cell, cell, map->cells, map->count) {
         vg_set new = vg_set_common(cell->mechanics, unknown);
         if (cell->elite && vg_set_has(&new, mechanic) && vg_set_count(new) < fewest) {
             fewest = vg_set_count(new);
@@ -132,7 +132,7 @@ static int easiest_win(const vg_course *course, int mechanic, vg_set *companions
 static int count_wins_with(const vg_course *course, int mechanic) {
     const vg_elite_map *map = &course->exploration.map;
     int count = 0;
-    for (const vg_elite_cell *cell = map->cells; cell < map->cells + map->count; cell++)
+    VG_EACH(const vg_elite_cell, cell, map->cells, map->count)
         count += cell->elite && vg_set_has(&cell->mechanics, mechanic);
     return count;
 }
@@ -198,10 +198,10 @@ static vg_lesson_task next_task(const vg_course *course) {
 /* Whether it hands over something that keeps a rule from running, as boots do a fire's. */
 static bool gives_protection(const vg_graph *graph, int mechanic) {
     vg_set gifts = {0};
-    for (const vg_link *link = graph->links; link < graph->links + graph->link_count; link++)
+    VG_EACH(const vg_link, link, graph->links, graph->link_count)
         if (vg_set_has(&link->mechanics, mechanic))
             gifts = vg_set_union(gifts, link->gives);
-    for (const vg_link *link = graph->links; link < graph->links + graph->link_count; link++)
+    VG_EACH(const vg_link, link, graph->links, graph->link_count)
         if ((link->does & VG_LINK_UNLESS_HELD) && link->resource != VG_NO_TYPE &&
             vg_set_has(&gifts, link->resource))
             return true;

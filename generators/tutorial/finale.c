@@ -63,8 +63,7 @@ static int priority_of(const vg_course *course, const vg_lesson *lesson) {
 
 static bool grow(growth *work, const vg_course *course) {
     for (int priority = 0; priority < 4; priority++)
-        for (const vg_lesson *lesson = course->lessons; lesson < course->lessons + course->lesson_count;
-             lesson++) {
+        VG_EACH(const vg_lesson, lesson, course->lessons, course->lesson_count) {
             bool has_room = work->top < MOST_COMBINED && work->tries < MOST_TRIES;
             if (priority_of(course, lesson) == priority && has_room && !add_lesson(work, lesson))
                 return false;

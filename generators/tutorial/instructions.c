@@ -94,7 +94,7 @@ static void drop_side_effects(instructions *work) {
 /* Pushing a boulder is part of pushing it into the water, and so is pressing USE of whatever says to. By the
  * finale USE needs no mention. */
 static bool goes_without_saying(const instructions *work, const act *part) {
-    for (const act *other = work->acts; other < work->acts + work->count; other++)
+    VG_EACH(const act, other, work->acts, work->count)
         if (other != part && strcasestr(other->clause.data, part->clause.data) &&
             (strncmp(other->clause.data, part->clause.data, part->clause.size) == 0 ||
              strcmp(part->clause.data, "Press USE") == 0))
@@ -106,7 +106,7 @@ static bool goes_without_saying(const instructions *work, const act *part) {
 static void say_finale(const instructions *work, vg_buffer *out) {
     const char *clauses[MAX_ACTS];
     int count = 0;
-    for (const act *part = work->acts; part < work->acts + work->count; part++)
+    VG_EACH(const act, part, work->acts, work->count)
         if (!goes_without_saying(work, part))
             clauses[count++] = part->clause.data;
     vg_buffer_text(out, "Put it all together");

@@ -93,7 +93,7 @@ static vg_elite *cheapest_elite(const vg_lesson_maker *maker, const vg_lesson_ta
                                 const vg_elite_map *map) {
     vg_elite *cheapest = NULL;
     double least = INFINITY;
-    for (const vg_elite_cell *cell = map->cells; cell < map->cells + map->count; cell++) {
+    VG_EACH(const vg_elite_cell, cell, map->cells, map->count) {
         if (!cell->elite)
             continue;
         vg_grid grid = {maker->plan.width, maker->plan.height, cell->elite->tiles};
@@ -127,7 +127,7 @@ bool vg_draft_lesson(const vg_lesson_maker *maker, const vg_lesson_task *task, v
     plan.carved_share = task->is_rare ? CARVED_SHARE : 0;
     plan.starts = starts;
     plan.start_count = pick_starts(maker, task, starts);
-    vg_illumination search = vg_illumination_start(&plan);
+    VG_SCOPED(vg_illumination) search = vg_illumination_start(&plan);
     *draft = (vg_lesson){.need = task->brief.need, .essential = task->brief.essential};
     bool done = search_for_elite(maker, task, &search);
     vg_elite *elite = done ? cheapest_elite(maker, task, &search.map) : NULL;
@@ -138,7 +138,6 @@ bool vg_draft_lesson(const vg_lesson_maker *maker, const vg_lesson_task *task, v
     } else if (why) {
         vg_illumination_explain(&search, why);
     }
-    vg_illumination_free(&search);
     return done;
 }
 
@@ -223,7 +222,7 @@ static bool validate_one(void *context, int index, vg_judge *judge, vg_errors *e
 /* The one of least cost that has not failed, or NULL. */
 static vg_lesson *cheapest_lesson(const finishing *work) {
     vg_lesson *cheapest = NULL;
-    for (vg_lesson *rival = work->lessons; rival < work->lessons + SHRINKINGS; rival++)
+    VG_EACH(vg_lesson, rival, work->lessons, SHRINKINGS)
         if (rival->verdict.flaw == VG_FEASIBLE &&
             (!cheapest || cost_of(work->maker, work->task, &rival->grid, &rival->verdict) <
                               cost_of(work->maker, work->task, &cheapest->grid, &cheapest->verdict)))

@@ -7,37 +7,28 @@
 
 #include <inttypes.h>
 
-/* Adds the text as a JSON string, and empties it. */
-static void add_text(vg_buffer *out, const char *key, vg_buffer *text) {
-    vg_json_string(out, key, text->data);
-    out->failed |= text->failed;
-    vg_buffer_free(text);
-}
-
 /* Files spell options as flags, whoever made them. */
 static void add_explanation(vg_buffer *out, const vg_course *course) {
     vg_buffer text = {0};
     if (course->explanation.size > 0)
         vg_buffer_text(&text, course->explanation.data);
     vg_spell_options(&text, VG_AS_FLAGS);
-    add_text(out, "explanation", &text);
+    vg_json_take(out, "explanation", &text);
 }
 
 /* ---- The checkpoint ---- */
 
 bool vg_course_save(const vg_course *course, vg_run_writer *writer, vg_errors *errors) {
-    vg_buffer out = {0};
+    VG_SCOPED(vg_buffer) out = {0};
     vg_json_begin(&out, NULL, '{');
     vg_json_integer(&out, "steps", course->steps);
     vg_json_bool(&out, "complete", course->is_complete);
     add_explanation(&out, course);
-    vg_json_begin(&out, "omissions", '[');
-    for (int mechanic = 0; mechanic < vg_game_mechanic_count(course->maker.plan.brief.game); mechanic++)
-        vg_json_integer(&out, NULL, course->omissions[mechanic]);
-    vg_json_end(&out, ']');
+    VG_JSON_LIST(&out, "omissions")
+        for (int mechanic = 0; mechanic < vg_game_mechanic_count(course->maker.plan.brief.game); mechanic++)
+            vg_json_integer(&out, NULL, course->omissions[mechanic]);
     vg_json_begin(&out, "lessons", '[');
-    for (const vg_lesson *lesson = course->lessons; lesson < course->lessons + course->lesson_count;
-         lesson++) {
+    VG_EACH(const vg_lesson, lesson, course->lessons, course->lesson_count) {
         vg_json_begin(&out, NULL, '{');
         vg_json_integer(&out, "role", lesson->role);
         vg_save_set(&out, "teaches", lesson->teaches);
@@ -50,9 +41,7 @@ bool vg_course_save(const vg_course *course, vg_run_writer *writer, vg_errors *e
         vg_json_end(&out, '}');
     }
     vg_buffer_text(&out, "]}");
-    bool done = vg_run_save_checkpoint(writer, &out, errors);
-    vg_buffer_free(&out);
-    return done;
+    return vg_run_save_checkpoint(writer, &out, errors);
 }
 
 static bool load_lesson(vg_loader *loader, const cJSON *saved, const vg_lesson_maker *maker,
@@ -72,7 +61,7 @@ static bool load_lesson(vg_loader *loader, const cJSON *saved, const vg_lesson_m
 }
 
 bool vg_course_load(vg_course *course, const vg_run_writer *writer, vg_errors *errors) {
-    const cJSON *state = vg_run_checkpoint(writer), *lessons = vg_field_of(state, "lessons"), *saved;
+    const cJSON *state = vg_run_checkpoint(writer), *lessons = vg_field_of(state, "lessons");
     if (!state)
         return true;
     vg_loader loader = {.game = course->maker.plan.brief.game};
@@ -85,7 +74,7 @@ bool vg_course_load(vg_course *course, const vg_run_writer *writer, vg_errors *e
             &loader, cJSON_GetArrayItem(vg_field_of(state, "omissions"), mechanic), 0, VG_OMISSION_COUNT - 1);
     if (!cJSON_IsArray(lessons) || cJSON_GetArraySize(lessons) + !course->is_complete > course->most_lessons)
         return vg_run_bad_checkpoint(writer, errors);
-    cJSON_ArrayForEach(saved, lessons)
+    VG_EACH_JSON(saved, lessons)
         if (!load_lesson(&loader, saved, &course->maker, &course->lessons[course->lesson_count++]))
             return vg_out_of_memory(errors);
     return !loader.is_damaged || vg_run_bad_checkpoint(writer, errors);
@@ -106,7 +95,7 @@ static void add_evidence(const vg_game *game, const vg_lesson *lesson, vg_buffer
                      vg_set_is_empty(shown) ? "without" : "with");
     vg_list_mechanics(&text, game, vg_set_is_empty(shown) ? met : shown);
     vg_buffer_char(&text, '.');
-    add_text(out, NULL, &text);
+    vg_json_take(out, NULL, &text);
     VG_EACH_MEMBER(mechanic, &lesson->need) {
         const char *name = vg_game_mechanic_name(game, mechanic);
         if (vg_set_has(&verdict->proved, mechanic))
@@ -116,7 +105,7 @@ static void add_evidence(const vg_game *game, const vg_lesson *lesson, vg_buffer
                              "A search of up to %" PRId64 " ticks found no win without %s; %" PRId64
                              " found the win with it.",
                              verdict->need_budget, name, verdict->win_cost);
-        add_text(out, NULL, &text);
+        vg_json_take(out, NULL, &text);
     }
     if (!vg_set_is_empty(lesson->essential)) {
         vg_buffer_text(&text, vg_set_count(lesson->essential) > 1
@@ -124,7 +113,7 @@ static void add_evidence(const vg_game *game, const vg_lesson *lesson, vg_buffer
                                   : "No win was found with the rule for ");
         vg_list_mechanics(&text, game, lesson->essential);
         vg_buffer_text(&text, " taken out of the game.");
-        add_text(out, NULL, &text);
+        vg_json_take(out, NULL, &text);
     }
     if (lesson->role == VG_LESSON && vg_set_is_empty(lesson->need))
         vg_json_string(out, NULL, "The level shows this, and may not force it.");
@@ -132,12 +121,12 @@ static void add_evidence(const vg_game *game, const vg_lesson *lesson, vg_buffer
         vg_buffer_printf(&text, "A player who %s meets ", mistakes[verdict->carelessness]);
         vg_list_mechanics(&text, game, met);
         vg_buffer_char(&text, '.');
-        add_text(out, NULL, &text);
+        vg_json_take(out, NULL, &text);
     }
     if (verdict->fresh_plays > 0) {
         vg_buffer_printf(&text, "An agent that cannot see the dice won on %d of %d fresh seeds.",
                          verdict->fresh_wins, verdict->fresh_plays);
-        add_text(out, NULL, &text);
+        vg_json_take(out, NULL, &text);
     }
     vg_json_end(out, ']');
 }
@@ -155,7 +144,7 @@ static bool write_lesson(const vg_course *course, const vg_lesson *lesson, vg_ru
     vg_json_string(entry, "role", roles[lesson->role]);
     vg_json_mechanics(entry, "teaches", palette->game, lesson->teaches);
     vg_lesson_sentence(palette, lesson, &sentence);
-    add_text(entry, "sentence", &sentence);
+    vg_json_take(entry, "sentence", &sentence);
     vg_json_needs(entry, palette->game, lesson->need, verdict);
     vg_json_mechanics(entry, "essential", palette->game, lesson->essential);
     if (verdict->fresh_plays > 0) {

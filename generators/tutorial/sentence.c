@@ -28,7 +28,7 @@ static int common_type(const vg_graph *graph, vg_set types) {
 }
 
 static const vg_link *maker_of(const vg_graph *graph, vg_set types, uint32_t does) {
-    for (const vg_link *link = graph->links; link < graph->links + graph->link_count; link++)
+    VG_EACH(const vg_link, link, graph->links, graph->link_count)
         if ((link->does & does) && vg_sets_meet(link->creates, types) &&
             vg_sets_meet(vg_set_union(link->a, link->b), graph->avatars))
             return link;
@@ -119,7 +119,7 @@ static bool is_flung(const vg_graph *graph, vg_set forms) {
 /* Whether touching the target gives the avatar anything, by this rule or another. */
 static bool is_worth_having(const interaction *at) {
     const vg_graph *graph = at->graph;
-    for (const vg_link *link = graph->links; link < graph->links + graph->link_count; link++) {
+    VG_EACH(const vg_link, link, graph->links, graph->link_count) {
         vg_set parties = vg_set_union(link->a, link->b);
         if (link->rule && vg_sets_meet(parties, at->target) && vg_sets_meet(parties, graph->avatars) &&
             (link->rule->arguments.score > 0 || !vg_set_is_empty(link->gives) ||
@@ -147,8 +147,7 @@ static bool is_push(const interaction *at) {
 /* Whether it takes away what a win waits to see gone, or makes what it waits for. */
 static bool wins(const interaction *at) {
     const vg_rules *rules = at->graph->rules;
-    for (const vg_termination *end = rules->terminations;
-         end < rules->terminations + rules->termination_count; end++) {
+    VG_EACH(const vg_termination, end, rules->terminations, rules->termination_count) {
         vg_set counted = vg_termination_types(rules, end);
         bool falls = vg_sets_meet(vg_link_removes(at->link), counted),
              rises = vg_sets_meet(at->link->creates, counted);
@@ -277,7 +276,7 @@ static const char *outcome(const interaction *at) {
 /* Whether the rule itself, and not just the mechanic, leaves out the form that the avatar starts in. */
 static bool needs_form(const interaction *at) {
     const vg_rule *rule = at->link->rule;
-    for (const struct vg_pair *pair = rule->pairs; pair < rule->pairs + rule->pair_count; pair++) {
+    VG_EACH(const struct vg_pair, pair, rule->pairs, rule->pair_count) {
         vg_set forms = vg_types_under(at->graph->rules, at->actor_is_a ? pair->a : pair->b);
         if (vg_sets_meet(vg_tiles_with(at->graph->rules, forms), at->palette->avatars))
             return false;
@@ -373,7 +372,7 @@ static bool choose_cause(const vg_palette *palette, const vg_grid *grid, int mec
     present = vg_rules_reachable_types(palette->rules, present);
     vg_link causes[VG_MAX_CAUSES];
     int count = vg_mechanic_causes(&palette->graph, mechanic, causes), best = -1;
-    for (const vg_link *cause = causes; cause < causes + count; cause++) {
+    VG_EACH(const vg_link, cause, causes, count) {
         bool can_happen =
             vg_sets_meet(cause->a, present) && (vg_set_is_empty(cause->b) || vg_sets_meet(cause->b, present));
         int score = 5 * can_happen + closeness_to_player(&palette->graph, vg_set_union(cause->a, cause->b));

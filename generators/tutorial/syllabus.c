@@ -5,7 +5,7 @@
 static bool is_by_hand(const vg_graph *graph, int mechanic) {
     vg_link causes[VG_MAX_CAUSES];
     int count = vg_mechanic_causes(graph, mechanic, causes);
-    for (const vg_link *cause = causes; cause < causes + count; cause++)
+    VG_EACH(const vg_link, cause, causes, count)
         if (vg_sets_meet(vg_set_union(cause->a, cause->b), graph->avatars))
             return true;
     return count == 0;

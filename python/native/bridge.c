@@ -49,13 +49,11 @@ char *vgpy_level_text(const vg_level *level, vg_errors *errors) {
 }
 
 char *vgpy_run_folder(const char *folder, vg_errors *errors) {
-    vg_run run;
+    VG_OPENED(vg_run) run = {0};
     if (!vg_run_open(&run, folder, errors) ||
-        !(run.game || vg_refuse_file(errors, folder,
-                                     "this run was made without a game, so its levels cannot be played"))) {
-        vg_run_close(&run);
+        !(run.game ||
+          vg_refuse_file(errors, folder, "this run was made without a game, so its levels cannot be played")))
         return NULL;
-    }
     vg_buffer out = {0};
     vg_json_begin(&out, NULL, '{');
     vg_json_string(&out, "game", vg_game_rules(run.game)->path);
@@ -65,7 +63,6 @@ char *vgpy_run_folder(const char *folder, vg_errors *errors) {
         if (vg_run_level_is_playable(&run.levels[i]))
             vg_json_string(&out, NULL, run.levels[i].path);
     vg_buffer_text(&out, "]}");
-    vg_run_close(&run);
     return hand_over(&out, errors);
 }
 
@@ -93,11 +90,10 @@ bool vgpy_has_triggered(const vg_state *state, int mechanic) {
 }
 
 bool vgpy_draw_planes(const vg_state *state, int width, int height, bool with_facing, uint8_t *out) {
-    vg_planes planes;
+    VG_SCOPED(vg_planes) planes = {0};
     if (!vg_planes_new(&planes, state->level, (vg_plane_shape){width, height, with_facing}))
         return false;
     vg_planes_draw(&planes, state, out);
-    vg_planes_free(&planes);
     return true;
 }
 

@@ -187,12 +187,11 @@ static void open_band(svg_writer *svg, const char *class, const char *title) {
 
 static void write_band(svg_writer *svg, const vg_ending_tree *tree) {
     open_band(svg, tree->wins ? "win" : "loss", tree->wins ? "Paths to winning" : "Paths to losing");
-    vg_buffer conditions = {0};
+    VG_SCOPED(vg_buffer) conditions = {0};
     vg_ending_tree_conditions(svg->diagram, tree, &conditions);
     for (char *rest = conditions.data; rest && *rest;)
         write_line(svg, "note", strsep(&rest, "\n"));
     svg->body.failed |= conditions.failed;
-    vg_buffer_free(&conditions);
     if (tree->count > 0) {
         svg->bottom += PADDING;
         write_tree(svg, tree);

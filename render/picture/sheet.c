@@ -74,8 +74,7 @@ static bool draw_level(layout *page, cairo_t *cairo, const vg_level *level, int 
 
 static void list_names(vg_buffer *out, const cJSON *names) {
     int count = 0;
-    const cJSON *name;
-    cJSON_ArrayForEach(name, names)
+    VG_EACH_JSON(name, names)
         if (cJSON_IsString(name) && count++ < MAX_NAMES)
             vg_buffer_printf(out, "%s%s", count > 1 ? ", " : "", name->valuestring);
     if (count > MAX_NAMES)
@@ -86,7 +85,7 @@ static void list_names(vg_buffer *out, const cJSON *names) {
  * height. */
 static int draw_caption(layout *page, cairo_t *cairo, const vg_run_level *entry, cairo_rectangle_int_t box) {
     const char *sentence = cJSON_GetStringValue(cJSON_GetObjectItem(entry->entry, "sentence"));
-    vg_buffer heading = {0}, names = {0};
+    VG_SCOPED(vg_buffer) heading = {0}, names = {0};
     list_names(&names, cJSON_GetObjectItem(entry->entry, sentence ? "teaches" : "mechanics"));
     if (sentence)
         vg_buffer_printf(&heading, "%d. %s", (int)(entry - page->sheet->run->levels) + 1, sentence);
@@ -95,16 +94,13 @@ static int draw_caption(layout *page, cairo_t *cairo, const vg_run_level *entry,
         box.y += vg_caption_paragraph(cairo, box, VG_INK, heading.data);
     box.y +=
         vg_caption_paragraph(cairo, box, sentence ? QUIET : VG_INK, names.data ? names.data : entry->name);
-    vg_buffer_free(&heading);
-    vg_buffer_free(&names);
     return box.y - top;
 }
 
 /* The "path" of a level that has one, as a line through its cells. */
 static void draw_path(const layout *page, cairo_t *cairo, const vg_run_level *entry, int left, int top) {
-    const cJSON *point;
     cairo_new_path(cairo);
-    cJSON_ArrayForEach(point, cJSON_GetObjectItem(entry->entry, "path"))
+    VG_EACH_JSON(point, cJSON_GetObjectItem(entry->entry, "path"))
         if (cJSON_GetArraySize(point) == 2)
             cairo_line_to(cairo, left + (point->child->valueint + 0.5) * page->cell,
                           top + (point->child->next->valueint + 0.5) * page->cell);

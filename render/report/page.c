@@ -88,7 +88,7 @@ static void write_drawing(vg_buffer *data, const char *key, const vg_drawing *dr
 
 static bool write_image(vg_buffer *data, const char *path, vg_errors *errors) {
     static const char digits[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
-    vg_buffer png = {0};
+    VG_SCOPED(vg_buffer) png = {0};
     bool found = vg_file_read(path, MAX_IMAGE_SIZE, &png, errors);
     if (found && (png.size < 4 || memcmp(png.data, "\x89PNG", 4) != 0))
         found = vg_report(errors, VG_BAD_INPUT, (vg_place){.file = path}, "this is not a PNG image");
@@ -101,7 +101,6 @@ static bool write_image(vg_buffer *data, const char *path, vg_errors *errors) {
             vg_buffer_char(data, at + i <= png.size ? digits[bits >> (18 - 6 * i) & 63] : '=');
     }
     vg_buffer_char(data, '"');
-    vg_buffer_free(&png);
     return found;
 }
 

@@ -208,13 +208,11 @@ bool vg_report_run_with(const vg_run *run, const vg_art *art, vg_buffer *html, v
 }
 
 static bool report_maps(const vg_run *run, vg_buffer *html, vg_errors *errors) {
-    vg_buffer data = {0};
+    VG_SCOPED(vg_buffer) data = {0};
     vg_buffer_text(&data, "{\"run\":{");
     copy_fields(&data, run->summary.root, (const char *const[]){NULL});
     vg_buffer_text(&data, "}}");
-    bool written = vg_page_write(html, "Map sketches", &data, vg_embedded_maps_js, errors);
-    vg_buffer_free(&data);
-    return written;
+    return vg_page_write(html, "Map sketches", &data, vg_embedded_maps_js, errors);
 }
 
 bool vg_report_run(const vg_run *run, vg_buffer *html, vg_errors *errors) {
@@ -222,9 +220,6 @@ bool vg_report_run(const vg_run *run, vg_buffer *html, vg_errors *errors) {
         return report_maps(run, html, errors);
     if (!run->drawn_game)
         return vg_refuse(errors, "%s holds no game, so its levels cannot be drawn", run->folder);
-    vg_art art;
-    bool written =
-        vg_art_choose(&art, run->drawn_game, errors) && vg_report_run_with(run, &art, html, errors);
-    vg_art_free(&art);
-    return written;
+    VG_SCOPED(vg_art) art = {0};
+    return vg_art_choose(&art, run->drawn_game, errors) && vg_report_run_with(run, &art, html, errors);
 }
