@@ -1,5 +1,5 @@
 /* Finding an agent by name. */
-#include "agents/kinds.h"
+#include "agents/planner.h"
 
 #include "base/suggest.h"
 

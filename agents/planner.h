@@ -160,3 +160,21 @@ static inline vg_action vg_planner_random_move(vg_planner *planner) {
     vg_moves moves = vg_planner_moves(planner);
     return moves.items[vg_random_below(&planner->random, moves.count)];
 }
+
+/* Every built-in agent, in the order of the help. */
+// clang-format off
+#define VG_AGENT_KINDS(X) \
+    X(idle) \
+    X(random) \
+    X(onestep) \
+    X(mcts) \
+    X(olets) \
+    X(roam) \
+    X(rhea) \
+    X(iw) \
+    X(solver) \
+    X(auto)
+// clang-format on
+
+#define VG_DECLARE_KIND(name) extern const vg_agent_kind vg_##name##_agent;
+VG_AGENT_KINDS(VG_DECLARE_KIND)

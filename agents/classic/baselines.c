@@ -1,5 +1,5 @@
 /* The agents that others are measured against: they look one tick ahead at most. */
-#include "agents/kinds.h"
+#include "agents/planner.h"
 
 #include <math.h>
 

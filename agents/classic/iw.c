@@ -3,7 +3,7 @@
  * pairs each of those with the avatar's. The agent heads for the best discounted score, and among equals for
  * the deepest state. */
 #include "agents/heuristic/sprite_cache.h"
-#include "agents/kinds.h"
+#include "agents/planner.h"
 #include "agents/search/state_cache.h"
 #include "base/table.h"
 

@@ -1,6 +1,6 @@
 /* Rolling horizon evolution with the settings of GVGAI's sample agent: for each move, a new population of
  * action sequences is bred by tournaments of two, uniform crossover and one mutated gene, with one elite. */
-#include "agents/kinds.h"
+#include "agents/planner.h"
 
 #include <math.h>
 

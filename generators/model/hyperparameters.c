@@ -1,7 +1,5 @@
 #include "generators/model/hyperparameters.h"
 
-#include "generators/model/onednn.h"
-
 #include <math.h>
 #include <string.h>
 

@@ -1,4 +1,7 @@
-#include "generators/model/onednn.h"
+/* Matrix products from oneDNN. The library is opened when it is first wanted, so no other command pays for
+ * loading its 40 MB. Each product runs on the calling thread alone: OpenMP never starts a team, whose
+ * spinning would waste shared cores and whose size would change the order of sums. */
+#include "generators/model/kernels/kernels.h"
 
 #include "base/errors.h"
 

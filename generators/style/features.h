@@ -3,8 +3,38 @@
  * + h^2), where h is an amount that is usual in real levels: the curve is steep where those differ. */
 #pragma once
 
-#include "generators/style/motifs.h"
-#include "generators/style/regions.h"
+#include "base/table.h"
+#include "generators/style/tileset.h"
+
+/* Sums over the screens. */
+typedef struct vg_regions {
+    int rooms, nodes, edges;
+    int dead_ends;                 /* nodes with at most one edge */
+    int loops;                     /* edges - nodes + connected parts */
+    int longest_path;              /* in nodes: the longest simple path that a bounded search finds */
+    double size_sum, size_squares; /* of the nodes, in cells */
+} vg_regions;
+
+vg_regions vg_regions_of(const vg_tileset *tileset, const vg_grid *grid);
+
+typedef struct vg_motifs {
+    uint8_t symbols[VG_TILE_COUNT]; /* tiles with the same symbol count as the same */
+    vg_table numbers;               /* of the known motifs, from 1 */
+    int *counts;                    /* in the examples, by number less one */
+    size_t capacity;
+    int64_t total;
+} vg_motifs;
+
+/* Tiles count by category, but with `by_tile` the parts of a pipe differ, and so do a ladder and a rope. */
+vg_motifs vg_motifs_start(const vg_tileset *tileset, bool by_tile);
+void vg_motifs_free(vg_motifs *motifs);
+
+/* False if memory ran out. */
+bool vg_motifs_learn(vg_motifs *motifs, const vg_grid *grid);
+
+/* The share of a level's motifs that are known, leaving out those that it uses far more than the examples do.
+ */
+double vg_motifs_share(const vg_motifs *motifs, const vg_grid *grid);
 
 typedef enum vg_measure {
     VG_ROOMS,

@@ -1,4 +1,7 @@
-#include "generators/style/motifs.h"
+/* The squares of three by three tiles that some examples have. What lies outside a level counts as a tile of
+ * its own, so a motif also tells ground at the bottom from ground in the air. Squares with nothing in them
+ * are no motifs. */
+#include "generators/style/features.h"
 
 #include "base/random.h"
 

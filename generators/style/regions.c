@@ -1,4 +1,12 @@
-#include "generators/style/regions.h"
+/* The region graph of a level, and the counts that the structural measures are made from.
+ *
+ * Seen from above, a room is a connected area that is at least two cells wide. Where passages one cell wide
+ * fork or end there is a node too, and the passages are the edges. Seen from the side, a room is a ledge: a
+ * row of cells to stand on. Ledges are joined by a drop, a leap or a ladder.
+ *
+ * A long level is cut into screens, each with a graph of its own. That keeps the measures of a level 300
+ * cells long comparable with those of one that is 60, and bounds the work. */
+#include "generators/style/features.h"
 
 #include "base/numbers.h"
 

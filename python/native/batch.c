@@ -3,7 +3,7 @@
 #include "base/pool.h"
 #include "base/random.h"
 #include "engine/observe/planes.h"
-#include "python/native/painter.h"
+#include "python/native/bridge.h"
 
 #include <inttypes.h>
 #include <stdlib.h>

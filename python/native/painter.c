@@ -1,4 +1,5 @@
-#include "python/native/painter.h"
+/* States as RGB pixels. Sprites are painted once for each size and direction, and copied from then on. */
+#include "python/native/bridge.h"
 
 #include "base/numbers.h"
 #include "base/random.h"

@@ -95,3 +95,12 @@ typedef struct vg_kernels {
 
 /* The sets that this processor can run, from the fastest at index 0; NULL after the last. */
 const vg_kernels *vg_kernels_at(int index);
+
+typedef enum vg_precision {
+    VG_F32,
+    VG_BF16 /* of the factors; sums and weights stay in f32 */
+} vg_precision;
+
+/* The fastest set of kernels, with oneDNN's products. False, and `kernels` is untouched, if this build or
+ * this machine lacks the library, or the processor has no instructions for that precision. */
+bool vg_onednn_kernels(vg_kernels *kernels, vg_precision precision);

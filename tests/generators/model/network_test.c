@@ -1,6 +1,5 @@
 #include "base/random.h"
 #include "generators/model/batch.h"
-#include "generators/model/onednn.h"
 #include "generators/model/sampler.h"
 #include "tests/support/files.h"
 
