@@ -1,16 +1,12 @@
 #include "agents/planner.h"
 
-#include <stdio.h>
 #include <string.h>
 
 /* Keeps an agent's stream apart from the others that a caller derives from the same seed. */
 #define AGENT_STREAM UINT64_C(0x6167656E74)
 
 void vg_planner_forfeit(vg_planner *planner, const char *format, ...) {
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(planner->forfeit, sizeof planner->forfeit, format, arguments);
-    va_end(arguments);
+    VG_PRINT_ARGUMENTS(planner->forfeit, sizeof planner->forfeit, format);
 }
 
 void vg_planner_note_fault(vg_planner *planner, const vg_state *state) {

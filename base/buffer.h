@@ -33,3 +33,8 @@ VG_PRINTF(1) char *vg_format(const char *format, ...);
 /* Makes room for `count` items in a malloc'd array. On failure the array is left as it was. */
 #define VG_RESERVE(array, capacity, count) vg_reserve(&(array), &(capacity), (count), sizeof *(array))
 bool vg_reserve(void *array_address, size_t *capacity, size_t count, size_t item_size);
+
+/* Appends the last argument to such an array, and counts it. False if memory ran out. */
+#define VG_APPEND(array, capacity, count, ...)                                                               \
+    (((size_t)(count) < (capacity) || VG_RESERVE(array, capacity, (size_t)(count) + 1)) &&                   \
+     ((array)[(count)++] = (__VA_ARGS__), true))

@@ -4,7 +4,6 @@
 #include "cli/inputs.h"
 #include "generators/judge/options.h"
 #include "generators/maps/results.h"
-#include "generators/run/driver.h"
 
 /* ---- The run ---- */
 

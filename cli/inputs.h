@@ -1,9 +1,7 @@
 /* The games and levels that a command line names. */
 #pragma once
 
-#include "base/arena.h"
 #include "cli/command.h"
-#include "engine/engine.h"
 #include "generators/run/examples.h"
 
 /* The option of every command that plays a game. */

@@ -45,10 +45,7 @@ void cli_progress_show(cli_progress *progress, double share, const char *format,
     char bar[BAR_WIDTH + 1] = "", text[MAX_LINE], left[32], line[2 * MAX_LINE];
     for (int i = 0; i < BAR_WIDTH; i++)
         bar[i] = i < (int)(share * BAR_WIDTH) ? '#' : '-';
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(text, sizeof text, format, arguments);
-    va_end(arguments);
+    VG_PRINT_ARGUMENTS(text, sizeof text, format);
     describe_time_left(progress, share, left, sizeof left);
     snprintf(line, sizeof line, "[%s] %3d%% %s%s", bar, (int)(100 * share), text, left);
     if (progress->on_terminal) /* a line that wrapped could not be redrawn */

@@ -80,10 +80,7 @@ static vg_link describe_rule(const vg_graph *graph, const vg_rule *rule) {
 }
 
 static bool add_link(vg_graph *graph, const vg_link *link) {
-    if (!VG_RESERVE(graph->links, graph->link_capacity, graph->link_count + 1))
-        return false;
-    graph->links[graph->link_count++] = *link;
-    return true;
+    return VG_APPEND(graph->links, graph->link_capacity, graph->link_count, *link);
 }
 
 /* A pair stands for whole families, but only the types that take part give their names to an event. */

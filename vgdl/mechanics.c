@@ -2,7 +2,6 @@
  * emits, and each effect between two names that can meet. */
 #include "vgdl/mechanics.h"
 
-#include "base/buffer.h"
 #include "base/suggest.h"
 #include "base/text.h"
 
@@ -22,12 +21,10 @@ int vg_mechanics_find(const vg_mechanics *mechanics, const char *name) {
 }
 
 bool vg_mechanics_add_pattern(vg_mechanics *mechanics, vg_pattern pattern) {
-    if (!VG_RESERVE(mechanics->patterns, mechanics->pattern_capacity, mechanics->pattern_count + 1)) {
-        mechanics->arena.failed = true;
-        return false;
-    }
-    mechanics->patterns[mechanics->pattern_count++] = pattern;
-    return true;
+    bool added =
+        VG_APPEND(mechanics->patterns, mechanics->pattern_capacity, mechanics->pattern_count, pattern);
+    mechanics->arena.failed |= !added;
+    return added;
 }
 
 bool vg_mechanics_parse_list(const vg_mechanics *mechanics, const char *list, const char *what, vg_set *set,

@@ -1,4 +1,6 @@
-#include "vgdl/outline.h"
+/* A game file as a tree of lines, each cut into words. A line belongs to the nearest line above it that is
+ * indented less. As in GVGAI, a tab is one column and '#' starts a comment anywhere. */
+#include "vgdl/parser.h"
 
 #include "vgdl/rules.h"
 

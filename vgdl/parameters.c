@@ -3,7 +3,6 @@
  */
 #include "vgdl/parameters.h"
 
-#include "base/buffer.h"
 #include "base/suggest.h"
 #include "base/text.h"
 #include "vgdl/dictionary.h"

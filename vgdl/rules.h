@@ -3,7 +3,6 @@
 #pragma once
 
 #include "base/arena.h"
-#include "base/errors.h"
 #include "base/set.h"
 #include "vgdl/vocabulary.h"
 

@@ -1,7 +1,6 @@
 #include "agents/auto/escape.h"
 
 #include "base/numbers.h"
-#include "base/set.h"
 
 #include <stdlib.h>
 #include <string.h>

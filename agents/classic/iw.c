@@ -74,10 +74,8 @@ static bool is_novel(width_search *self, vg_planner *planner) {
 
 static void keep(width_search *self, vg_planner *planner, node kept) {
     kept.handle = vg_state_cache_add(&self->cache, planner->scratch);
-    if (kept.handle && VG_RESERVE(self->nodes, self->node_capacity, self->node_count + 1))
-        self->nodes[self->node_count++] = kept;
-    else
-        planner->out_of_memory = true;
+    planner->out_of_memory |=
+        !kept.handle || !VG_APPEND(self->nodes, self->node_capacity, self->node_count, kept);
 }
 
 static bool is_risky(vg_planner *planner, vg_action action) {

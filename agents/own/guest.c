@@ -43,10 +43,7 @@ static void send_reply(vg_guest_reply *reply) {
 
 void vg_guest_forfeit(int line, const char *format, ...) {
     vg_guest_reply reply = {.line = line};
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(reply.forfeit, sizeof reply.forfeit, format, arguments);
-    va_end(arguments);
+    VG_PRINT_ARGUMENTS(reply.forfeit, sizeof reply.forfeit, format);
     if (!reply.forfeit[0])
         snprintf(reply.forfeit, sizeof reply.forfeit, "it gave no reason");
     send_reply(&reply);

@@ -146,8 +146,7 @@ static bool is_type(int type) {
 
 static void collect(void *context, const vg_sprite_view *sprite) {
     (void)context;
-    require_memory(VG_RESERVE(own.sprites, own.sprite_capacity, own.sprite_count + 1));
-    own.sprites[own.sprite_count++] = *sprite;
+    require_memory(VG_APPEND(own.sprites, own.sprite_capacity, own.sprite_count, *sprite));
 }
 
 /* A list of pointers, since an array would fix the size of a view for ever. */

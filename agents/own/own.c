@@ -9,7 +9,6 @@
 #include <errno.h>
 #include <poll.h>
 #include <signal.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/socket.h>
@@ -70,10 +69,7 @@ static int stop_guest(guest_process *self) {
 
 VG_PRINTF(1) static vg_guest_reply failure(const char *format, ...) {
     vg_guest_reply reply = {0};
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(reply.forfeit, sizeof reply.forfeit, format, arguments);
-    va_end(arguments);
+    VG_PRINT_ARGUMENTS(reply.forfeit, sizeof reply.forfeit, format);
     return reply;
 }
 

@@ -22,7 +22,34 @@ static bool read_base_terms(cli_call *call, const char *text, double weights[VG_
     return true;
 }
 
-static bool parse(cli_call *call, vg_run_options *folder, vg_evolve_options *asked) {
+static void describe(cli_call *call, const vg_driver *driver, const void *self, vg_buffer *out) {
+    const vg_evolution *run = &((const vg_evolver *)self)->evolution;
+    double structural = 0, visual = 0;
+    for (int i = 0; i < run->count; i++) {
+        structural += run->levels[i].level->fit.structural / run->count;
+        visual += run->levels[i].level->fit.visual / run->count;
+    }
+    if (call->json) {
+        vg_json_integer(out, "levels", run->count);
+        if (run->plan->style && run->count > 0) {
+            vg_json_real(out, "structural", structural);
+            vg_json_real(out, "visual", visual);
+        }
+        vg_json_evolution_work(out, &run->work_done);
+    } else if (run->count > 0) {
+        vg_buffer_printf(out, "Made %d playable level%s in %.1f s", run->count, run->count == 1 ? "" : "s",
+                         driver->seconds);
+        if (run->plan->style)
+            vg_buffer_printf(out, ", with adherence %.3f structural and %.3f visual", structural, visual);
+        vg_buffer_printf(out, ".\nLevels: %s/levels\nReport: %s/report.html", driver->options.out,
+                         driver->options.out);
+    }
+}
+
+static bool run(cli_call *call) {
+    vg_run_options folder = {0};
+    vg_evolver self = {.options = vg_default_evolve_options()};
+    vg_evolve_options *asked = &self.options;
     const char *base_terms = NULL;
     const cli_option options[] = {
         CLI_EXAMPLE_OPTIONS(asked->tiles),
@@ -31,7 +58,7 @@ static bool parse(cli_call *call, vg_run_options *folder, vg_evolve_options *ask
          .least = 5, .most = 1000},
         {"count", "N", "Levels to make, each by a search of its own (default 4)", .integer = &asked->count,
          .least = 1, .most = 10000},
-        CLI_FOLDER_OPTIONS(*folder),
+        CLI_FOLDER_OPTIONS(folder),
         {"method", "NAME", "'fi2pop', or a baseline: 'constructive' or 'random'", .text = &asked->method},
         {"route", "WAY", "'across' or 'up' (default: along the longer side)", .text = &asked->route},
         {"require", "M,...", "Hard constraints, such as loops,symmetry>=0.3,room_count=3 or all",
@@ -68,38 +95,8 @@ static bool parse(cli_call *call, vg_run_options *folder, vg_evolve_options *ask
         {"least-ticks", "TICKS", "How long a win must take (default: suits the size)",
          .integer = &asked->least_ticks, .least = 0, .most = VG_MAX_TICKS},
     };
-    return cli_parse(call, options, VG_LENGTH(options)) &&
-           read_base_terms(call, base_terms, asked->weights.terms) && cli_check_folder_options(call, folder);
-}
-
-static void describe(cli_call *call, const vg_driver *driver, const void *self, vg_buffer *out) {
-    const vg_evolution *run = &((const vg_evolver *)self)->evolution;
-    double structural = 0, visual = 0;
-    for (int i = 0; i < run->count; i++) {
-        structural += run->levels[i].level->fit.structural / run->count;
-        visual += run->levels[i].level->fit.visual / run->count;
-    }
-    if (call->json) {
-        vg_json_integer(out, "levels", run->count);
-        if (run->plan->style && run->count > 0) {
-            vg_json_real(out, "structural", structural);
-            vg_json_real(out, "visual", visual);
-        }
-        vg_json_evolution_work(out, &run->work_done);
-    } else if (run->count > 0) {
-        vg_buffer_printf(out, "Made %d playable level%s in %.1f s", run->count, run->count == 1 ? "" : "s",
-                         driver->seconds);
-        if (run->plan->style)
-            vg_buffer_printf(out, ", with adherence %.3f structural and %.3f visual", structural, visual);
-        vg_buffer_printf(out, ".\nLevels: %s/levels\nReport: %s/report.html", driver->options.out,
-                         driver->options.out);
-    }
-}
-
-static bool run(cli_call *call) {
-    vg_run_options folder = {0};
-    vg_evolver self = {.options = vg_default_evolve_options()};
-    if (!parse(call, &folder, &self.options))
+    if (!cli_parse(call, options, VG_LENGTH(options)) ||
+        !read_base_terms(call, base_terms, asked->weights.terms) || !cli_check_folder_options(call, &folder))
         return false;
     cli_example_options(call, &self.options.tiles, self.options.judge.mechanics);
     return cli_generate(call, &folder, &vg_evolve_generator, &self, describe);

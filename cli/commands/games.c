@@ -3,7 +3,6 @@
 #include "cli/commands/commands.h"
 #include "cli/inputs.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 /* The first sentence of the comment that a game's file opens with. */

@@ -4,9 +4,29 @@
 #include "cli/commands/commands.h"
 #include "cli/generating.h"
 
-static bool parse(cli_call *call, vg_run_options *folder, vg_illuminate_options *asked) {
+static void describe(cli_call *call, const vg_driver *driver, const void *self, vg_buffer *out) {
+    const vg_illumination *search = &((const vg_illuminator *)self)->search;
+    int elites = search->map.elite_count;
+    if (call->json) {
+        vg_json_integer(out, "elites", elites);
+        vg_json_integer(out, "cells", search->map.count);
+        vg_json_integer(out, "iterations", search->iteration);
+        vg_json_integer(out, "simulated", search->simulated);
+    } else if (elites > 0) {
+        vg_buffer_printf(out,
+                         "Found %d level%s, each with its own combination of mechanics, in %.1f s.\n"
+                         "Levels: %s/levels\nReport: %s/report.html",
+                         elites, elites == 1 ? "" : "s", driver->seconds, driver->options.out,
+                         driver->options.out);
+    }
+}
+
+static bool run(cli_call *call) {
+    vg_run_options folder = {0};
+    vg_illuminator self = {.options = vg_default_illuminate_options(NULL)};
+    vg_illuminate_options *asked = &self.options;
     const cli_option options[] = {
-        CLI_FOLDER_OPTIONS(*folder),
+        CLI_FOLDER_OPTIONS(folder),
         {"preset", "NAME", "'paper' follows the paper; 'default' gives tidy, won levels",
          .text = &asked->preset},
         {"iterations", "N", "Batches to breed (default: up to 60; 500 for the paper)",
@@ -30,30 +50,7 @@ static bool parse(cli_call *call, vg_run_options *folder, vg_illuminate_options 
         {"tile-weight", "X", "Of the tiles' entropy, against their derivative's (default 0.25)",
          .real = &asked->tile_weight, .least = 0, .most = 1},
     };
-    return cli_parse(call, options, VG_LENGTH(options)) && cli_check_folder_options(call, folder);
-}
-
-static void describe(cli_call *call, const vg_driver *driver, const void *self, vg_buffer *out) {
-    const vg_illumination *search = &((const vg_illuminator *)self)->search;
-    int elites = search->map.elite_count;
-    if (call->json) {
-        vg_json_integer(out, "elites", elites);
-        vg_json_integer(out, "cells", search->map.count);
-        vg_json_integer(out, "iterations", search->iteration);
-        vg_json_integer(out, "simulated", search->simulated);
-    } else if (elites > 0) {
-        vg_buffer_printf(out,
-                         "Found %d level%s, each with its own combination of mechanics, in %.1f s.\n"
-                         "Levels: %s/levels\nReport: %s/report.html",
-                         elites, elites == 1 ? "" : "s", driver->seconds, driver->options.out,
-                         driver->options.out);
-    }
-}
-
-static bool run(cli_call *call) {
-    vg_run_options folder = {0};
-    vg_illuminator self = {.options = vg_default_illuminate_options(NULL)};
-    if (!parse(call, &folder, &self.options))
+    if (!cli_parse(call, options, VG_LENGTH(options)) || !cli_check_folder_options(call, &folder))
         return false;
     VG_OWNED(vg_game) game = cli_load_game(call, call->operands[0], self.options.judge.mechanics);
     self.options.game = game;

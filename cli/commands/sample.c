@@ -6,27 +6,6 @@
 
 #include <inttypes.h>
 
-static bool parse(cli_call *call, vg_run_options *folder, vg_sample_options *asked) {
-    const cli_option options[] = {
-        CLI_FOLDER_OPTIONS(*folder),
-        {"count", "N", "Maps or levels to deliver (default 20)", .integer = &asked->count, .least = 1,
-         .most = VG_MAX_SKETCHES},
-        {"unfiltered", NULL, "Keep infeasible and repeated samples too", .flag = &asked->unfiltered},
-        {"top-p", "X", "Choose among the likeliest tiles with this much chance (default 0.9)",
-         .real = &asked->top_p, .least = 0, .most = 1},
-        {"temperature", "X", "Below 1 is more typical, above 1 more varied", .real = &asked->temperature,
-         .least = 0.01, .most = 100},
-        {"logits", NULL, "Write logits.json, to check another program against this one",
-         .flag = &asked->logits},
-        {"data", "DIR", "Where the training maps are now, if they have moved", .text = &asked->data},
-        CLI_ROUNDS_OPTION(&asked->rounds),
-        {"unconditioned", NULL, "Tell the mechanics to the judge alone, and not to the model",
-         .flag = &asked->unconditioned},
-        CLI_BRIEF_OPTIONS(asked->judge),
-    };
-    return cli_parse(call, options, VG_LENGTH(options)) && cli_check_folder_options(call, folder);
-}
-
 static void describe(cli_call *call, const vg_driver *driver, const void *generator, vg_buffer *out) {
     const vg_sampling *self = generator;
     if (!self->model.game)
@@ -44,7 +23,25 @@ static void describe(cli_call *call, const vg_driver *driver, const void *genera
 static bool run(cli_call *call) {
     vg_run_options folder = {0};
     vg_sampling self = {.options = vg_default_sample_options(NULL)};
-    if (!parse(call, &folder, &self.options))
+    vg_sample_options *asked = &self.options;
+    const cli_option options[] = {
+        CLI_FOLDER_OPTIONS(folder),
+        {"count", "N", "Maps or levels to deliver (default 20)", .integer = &asked->count, .least = 1,
+         .most = VG_MAX_SKETCHES},
+        {"unfiltered", NULL, "Keep infeasible and repeated samples too", .flag = &asked->unfiltered},
+        {"top-p", "X", "Choose among the likeliest tiles with this much chance (default 0.9)",
+         .real = &asked->top_p, .least = 0, .most = 1},
+        {"temperature", "X", "Below 1 is more typical, above 1 more varied", .real = &asked->temperature,
+         .least = 0.01, .most = 100},
+        {"logits", NULL, "Write logits.json, to check another program against this one",
+         .flag = &asked->logits},
+        {"data", "DIR", "Where the training maps are now, if they have moved", .text = &asked->data},
+        CLI_ROUNDS_OPTION(&asked->rounds),
+        {"unconditioned", NULL, "Tell the mechanics to the judge alone, and not to the model",
+         .flag = &asked->unconditioned},
+        CLI_BRIEF_OPTIONS(asked->judge),
+    };
+    if (!cli_parse(call, options, VG_LENGTH(options)) || !cli_check_folder_options(call, &folder))
         return false;
     self.options.model = call->operands[0];
     return cli_generate(call, &folder, &vg_sample_generator, &self, describe);

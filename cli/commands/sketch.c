@@ -3,21 +3,6 @@
 #include "cli/commands/commands.h"
 #include "cli/generating.h"
 
-static bool parse(cli_call *call, vg_run_options *folder, vg_sketch_options *asked, const char **game) {
-    const cli_option options[] = {
-        CLI_FOLDER_OPTIONS(*folder),
-        {"method", "NAME", "'cpa' (the default), 'fins' or 'random'", .text = &asked->method},
-        {"count", "N", "Feasible maps to make (default 1,000,000; 40,000 levels of a game)",
-         .integer = &asked->count, .least = 1, .most = VG_MAX_SKETCHES},
-        CLI_ROUNDS_OPTION(&asked->rounds),
-        {"game", "GAME", "Make judged levels of this game; the options below go with it", .text = game},
-        {"size", "WxH", "Of a level, with its border (default: suits the game)", .size = asked->size,
-         .least = 3, .most = 32},
-        CLI_JUDGE_OPTIONS(asked->judge),
-    };
-    return cli_parse(call, options, VG_LENGTH(options)) && cli_check_folder_options(call, folder);
-}
-
 static void describe_maps(cli_call *call, const vg_driver *driver, const void *self, vg_buffer *out) {
     cli_describe_maps(call, driver, &((const vg_map_sketcher *)self)->results, out);
 }
@@ -36,16 +21,27 @@ static void describe_levels(cli_call *call, const vg_driver *driver, const void 
 
 static bool run(cli_call *call) {
     vg_run_options folder = {0};
-    vg_sketch_options options = vg_default_sketch_options(NULL);
+    vg_sketch_options asked = vg_default_sketch_options(NULL);
     const char *name = NULL;
-    if (!parse(call, &folder, &options, &name))
+    const cli_option options[] = {
+        CLI_FOLDER_OPTIONS(folder),
+        {"method", "NAME", "'cpa' (the default), 'fins' or 'random'", .text = &asked.method},
+        {"count", "N", "Feasible maps to make (default 1,000,000; 40,000 levels of a game)",
+         .integer = &asked.count, .least = 1, .most = VG_MAX_SKETCHES},
+        CLI_ROUNDS_OPTION(&asked.rounds),
+        {"game", "GAME", "Make judged levels of this game; the options below go with it", .text = &name},
+        {"size", "WxH", "Of a level, with its border (default: suits the game)", .size = asked.size,
+         .least = 3, .most = 32},
+        CLI_JUDGE_OPTIONS(asked.judge),
+    };
+    if (!cli_parse(call, options, VG_LENGTH(options)) || !cli_check_folder_options(call, &folder))
         return false;
     if (!name)
-        return cli_generate(call, &folder, &vg_sketch_maps_generator, &(vg_map_sketcher){options},
+        return cli_generate(call, &folder, &vg_sketch_maps_generator, &(vg_map_sketcher){asked},
                             describe_maps);
-    VG_OWNED(vg_game) game = cli_load_game(call, name, options.judge.mechanics);
-    options.game = game;
-    return game && cli_generate(call, &folder, &vg_sketch_levels_generator, &(vg_level_sketcher){options},
+    VG_OWNED(vg_game) game = cli_load_game(call, name, asked.judge.mechanics);
+    asked.game = game;
+    return game && cli_generate(call, &folder, &vg_sketch_levels_generator, &(vg_level_sketcher){asked},
                                 describe_levels);
 }
 

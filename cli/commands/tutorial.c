@@ -5,20 +5,6 @@
 #include "cli/generating.h"
 #include "engine/observe/trace.h"
 
-static bool parse(cli_call *call, vg_run_options *folder, vg_tutorial_options *asked) {
-    const cli_option options[] = {
-        CLI_FOLDER_OPTIONS(*folder),
-        {"lessons", "N", "The most that a course may have (default 16)", .integer = &asked->lessons,
-         .least = 2, .most = VG_MAX_LESSONS},
-        {"size", "WxH", "The most room that a lesson may take (default: suits the game)", .size = asked->size,
-         .least = 3, .most = 100},
-        {"effort", "X", "Search X times as long before giving up (default 1)", .real = &asked->effort,
-         .least = 0.001, .most = 1e6},
-        CLI_JUDGE_OPTIONS(asked->judge),
-    };
-    return cli_parse(call, options, VG_LENGTH(options)) && cli_check_folder_options(call, folder);
-}
-
 static void list_lessons(const vg_course *course, vg_buffer *out) {
     const vg_palette *palette = course->maker.plan.palette;
     VG_EACH(const vg_lesson, lesson, course->lessons, course->lesson_count) {
@@ -59,7 +45,18 @@ static void describe(cli_call *call, const vg_driver *driver, const void *self, 
 static bool run(cli_call *call) {
     vg_run_options folder = {0};
     vg_tutorial self = {.options = vg_default_tutorial_options(NULL)};
-    if (!parse(call, &folder, &self.options))
+    vg_tutorial_options *asked = &self.options;
+    const cli_option options[] = {
+        CLI_FOLDER_OPTIONS(folder),
+        {"lessons", "N", "The most that a course may have (default 16)", .integer = &asked->lessons,
+         .least = 2, .most = VG_MAX_LESSONS},
+        {"size", "WxH", "The most room that a lesson may take (default: suits the game)", .size = asked->size,
+         .least = 3, .most = 100},
+        {"effort", "X", "Search X times as long before giving up (default 1)", .real = &asked->effort,
+         .least = 0.001, .most = 1e6},
+        CLI_JUDGE_OPTIONS(asked->judge),
+    };
+    if (!cli_parse(call, options, VG_LENGTH(options)) || !cli_check_folder_options(call, &folder))
         return false;
     VG_OWNED(vg_game) game = cli_load_game(call, call->operands[0], self.options.judge.mechanics);
     self.options.game = game;

@@ -1,6 +1,5 @@
 /* The scripts in this folder only pass the words to `vgdlab --complete`. */
 #include "agents/agent.h"
-#include "base/arena.h"
 #include "cli/inputs.h"
 #include "cli/manual/manual.h"
 

@@ -5,7 +5,6 @@
 #include "base/random.h"
 
 #include <math.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -22,10 +21,7 @@ static const cli_play_level *current_level(const cli_session *session) {
 }
 
 VG_PRINTF(2) static void say(cli_session *session, const char *format, ...) {
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(session->message, sizeof session->message, format, arguments);
-    va_end(arguments);
+    VG_PRINT_ARGUMENTS(session->message, sizeof session->message, format);
     session->message_is_error = false;
 }
 

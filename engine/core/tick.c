@@ -1,6 +1,5 @@
 #include "engine/core/tick.h"
 
-#include "engine/collision/contacts.h"
 #include "engine/core/firing.h"
 #include "engine/core/physics.h"
 #include "engine/script/script.h"

@@ -1,6 +1,5 @@
 /* Looking at a state from outside. */
 #include "engine/collision/overlaps.h"
-#include "engine/core/sprites.h"
 #include "engine/script/script.h"
 
 const vg_level *vg_state_level(const vg_state *state) {

@@ -1,5 +1,4 @@
 /* Calling a script's hooks during play. */
-#include "engine/collision/contacts.h"
 #include "engine/core/physics.h"
 #include "engine/script/machine.h"
 

@@ -1,5 +1,4 @@
 /* The globals of a sandbox: Lua's harmless libraries, which library.lua then trims with the help of these. */
-#include "base/buffer.h"
 #include "engine/script/sandbox.h"
 
 #include <lualib.h>

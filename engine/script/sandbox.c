@@ -62,10 +62,7 @@ static void check_budget(lua_State *lua, lua_Debug *event) {
 
 VG_PRINTF(2) static void add_text(vg_fault *fault, const char *format, ...) {
     size_t used = strlen(fault->text);
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(fault->text + used, sizeof fault->text - used, format, arguments);
-    va_end(arguments);
+    VG_PRINT_ARGUMENTS(fault->text + used, sizeof fault->text - used, format);
 }
 
 /* Steps past "chunk:LINE: " and returns the line, or 0 if the message does not start so. */

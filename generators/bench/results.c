@@ -1,5 +1,4 @@
 /* episodes.csv, and the fields of summary.json. docs/bench.md describes both. */
-#include "base/json.h"
 #include "generators/bench/benchmark.h"
 
 #include <inttypes.h>

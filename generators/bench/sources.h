@@ -2,7 +2,6 @@
 #pragma once
 
 #include "agents/bench/bench.h"
-#include "base/arena.h"
 
 /* All but the names may be NULL. */
 typedef struct vg_source_options {

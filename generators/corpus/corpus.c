@@ -73,9 +73,8 @@ bool vg_corpus_add(vg_corpus *corpus, const char *path, vg_errors *errors) {
     if (!vg_is_folder(path))
         return add_file(corpus, path, false, errors);
     int before = corpus->count;
-    if (!add_folder(corpus, path, errors))
-        return false;
-    return corpus->count > before || vg_refuse_file(errors, path, "this folder holds no levels");
+    return add_folder(corpus, path, errors) &&
+           (corpus->count > before || vg_refuse_file(errors, path, "this folder holds no levels"));
 }
 
 void vg_corpus_free(vg_corpus *corpus) {

@@ -6,7 +6,6 @@
 #include "generators/elites/breed.h"
 
 #include "generators/edit/edits.h"
-#include "generators/game/mechanic_queries.h"
 
 #include <math.h>
 #include <string.h>

@@ -75,10 +75,8 @@ bool vg_illumination_enter(vg_illumination *search, const vg_offspring *children
     search->iteration++;
     if (cells == map->count && elites == map->elite_count)
         return true;
-    if (!VG_RESERVE(search->history, search->history_capacity, search->history_count + 1))
-        return false;
-    search->history[search->history_count++] = (vg_coverage){search->iteration, map->count, map->elite_count};
-    return true;
+    return VG_APPEND(search->history, search->history_capacity, search->history_count,
+                     (vg_coverage){search->iteration, map->count, map->elite_count});
 }
 
 typedef struct batch {

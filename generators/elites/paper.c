@@ -3,9 +3,7 @@
 #include "generators/elites/breed.h"
 
 #include "generators/edit/edits.h"
-#include "generators/game/mechanic_queries.h"
 #include "generators/judge/options.h"
-#include "vgdl/grid_measures.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -5,7 +5,6 @@
 #include "generators/elites/breed.h"
 
 #include "generators/elites/rooms.h"
-#include "vgdl/grid_measures.h"
 
 #include <math.h>
 

@@ -1,7 +1,5 @@
 #include "generators/elites/rooms.h"
 
-#include "vgdl/grid_measures.h"
-
 enum {
     ZONES = VG_ROOM_SIDE -
             2,  /* across and down. The middle three are a cell each, and the outer two share the rest */

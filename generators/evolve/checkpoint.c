@@ -50,10 +50,6 @@ bool vg_evolution_save(const vg_evolution *run, vg_run_writer *writer, vg_errors
 
 /* ---- Loading ---- */
 
-static int load_integer(vg_loader *loader, const cJSON *object, const char *key) {
-    return (int)vg_load_number(loader, vg_field_of(object, key), 0, INT_MAX / 2.0);
-}
-
 static double load_real(vg_loader *loader, const cJSON *object, const char *key) {
     return vg_load_number(loader, vg_field_of(object, key), -DBL_MAX, DBL_MAX);
 }
@@ -67,16 +63,16 @@ static vg_evolution_work load_work(vg_loader *loader, const cJSON *object) {
 
 static void load_history(vg_loader *loader, const cJSON *object, vg_search_history *history) {
     const char *stop = vg_text_of(object, "stopped_by");
-    *history = (vg_search_history){.generations = load_integer(loader, object, "generations"),
-                                   .rejected = load_integer(loader, object, "rejected"),
-                                   .repairs = load_integer(loader, object, "repairs"),
+    *history = (vg_search_history){.generations = vg_load_int(loader, object, "generations", 0, INT_MAX / 2),
+                                   .rejected = vg_load_int(loader, object, "rejected", 0, INT_MAX / 2),
+                                   .repairs = vg_load_int(loader, object, "repairs", 0, INT_MAX / 2),
                                    .work_done = load_work(loader, object)};
     for (int reason = 0; stop && reason < VG_STOPS; reason++)
         history->stop = strcmp(stop, vg_stop_names[reason]) == 0 ? (vg_stop_reason)reason : history->stop;
     VG_EACH_JSON(point, vg_field_of(object, "history"))
         if (history->point_count < VG_MAX_HISTORY_POINTS)
             history->points[history->point_count++] = (vg_history_point){
-                load_integer(loader, point, "generation"), load_real(loader, point, "fitness"),
+                vg_load_int(loader, point, "generation", 0, INT_MAX / 2), load_real(loader, point, "fitness"),
                 load_real(loader, point, "mean_fitness"), load_real(loader, point, "structural"),
                 load_real(loader, point, "visual")};
 }
@@ -114,7 +110,7 @@ static bool load_search(vg_loader *loader, const cJSON *object, vg_evaluator *ev
     vg_candidate *scratch = search->slots[0].child;
     load_history(loader, object, &search->history);
     search->record = load_real(loader, object, "record");
-    search->record_generation = load_integer(loader, object, "record_generation");
+    search->record_generation = vg_load_int(loader, object, "record_generation", 0, INT_MAX / 2);
     VG_EACH_JSON(member, vg_field_of(object, "members")) {
         if (!load_candidate(loader, member, evaluator, scratch))
             return false;
@@ -134,8 +130,8 @@ bool vg_evolution_load(vg_evolution *run, const vg_run_writer *writer, vg_errors
     VG_EACH_JSON(outcome, vg_field_of(state, "outcomes"))
         if (!load_outcome(&loader, outcome, &evaluator, run))
             return false;
-    run->search.number = load_integer(&loader, state, "attempts");
-    run->failures = load_integer(&loader, state, "failures");
+    run->search.number = vg_load_int(&loader, state, "attempts", 0, INT_MAX / 2);
+    run->failures = vg_load_int(&loader, state, "failures", 0, INT_MAX / 2);
     run->work_done = load_work(&loader, state);
     loader.is_damaged |= run->failures > 0 && !run->failure;
     return load_search(&loader, vg_field_of(state, "search"), &evaluator, &run->search) &&

@@ -41,8 +41,7 @@ bool vg_evolution_keep(vg_evolution *run, const vg_evolved_level *outcome) {
         vg_candidate_free(run->failure);
         run->failure = outcome->level;
         run->failures++;
-    } else if (VG_RESERVE(run->levels, run->capacity, (size_t)run->count + 1)) {
-        run->levels[run->count++] = *outcome;
+    } else if (VG_APPEND(run->levels, run->capacity, run->count, *outcome)) {
         run->failures = 0;
     } else {
         vg_candidate_free(outcome->level);

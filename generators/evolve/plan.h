@@ -2,7 +2,6 @@
 #pragma once
 
 #include "generators/evolve/operators.h"
-#include "generators/judge/judge.h"
 
 typedef enum vg_evolution_method {
     VG_FI2POP,

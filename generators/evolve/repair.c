@@ -3,7 +3,6 @@
 #include "generators/evolve/candidate.h"
 
 #include "base/numbers.h"
-#include "generators/game/mechanic_queries.h"
 
 #include <stdlib.h>
 

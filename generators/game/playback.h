@@ -2,7 +2,6 @@
 #pragma once
 
 #include "engine/engine.h"
-#include "vgdl/actions.h"
 
 /* Either callback may be NULL. */
 typedef struct vg_watcher {

@@ -3,7 +3,6 @@
 #include "generators/illuminate/illuminate.h"
 
 #include "generators/elites/breed.h"
-#include "generators/run/checkpoint_json.h"
 #include "vgdl/grid_measures.h"
 
 #include <inttypes.h>

@@ -6,10 +6,7 @@
 #include <string.h>
 
 bool vg_sketches_add(vg_sketches *list, vg_sketch map) {
-    if (list->count == list->capacity && !VG_RESERVE(list->maps, list->capacity, list->count + 1))
-        return false;
-    list->maps[list->count++] = map;
-    return true;
+    return VG_APPEND(list->maps, list->capacity, list->count, map);
 }
 
 void vg_sketches_free(vg_sketches *list) {

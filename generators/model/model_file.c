@@ -1,7 +1,6 @@
 #include "generators/model/model.h"
 
 #include "generators/model/safetensors.h"
-#include "generators/run/checkpoint_json.h"
 
 #include <inttypes.h>
 #include <limits.h>

@@ -47,11 +47,11 @@ static bool adopt_game(vg_training_data *data, vg_run *run, vg_errors *errors) {
     if (!loader.is_damaged)
         return true;
     VG_SCOPED(vg_palette) palette = {0};
-    bool done = vg_palette_new(&palette, data->game, errors);
-    if (done)
-        data->brief = vg_default_brief(&palette);
+    if (!vg_palette_new(&palette, data->game, errors))
+        return false;
+    data->brief = vg_default_brief(&palette);
     data->brief.tracking = run->tracking;
-    return done;
+    return true;
 }
 
 static bool is_same_text(const char *a, const char *b) {

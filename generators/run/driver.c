@@ -4,7 +4,6 @@
 #include "base/random.h"
 
 #include <math.h>
-#include <stdio.h>
 #include <string.h>
 
 enum {
@@ -38,10 +37,7 @@ void vg_driver_progress(const vg_driver *driver, double share, const char *forma
     if (!options->on_progress || vg_cluster_follows(options->cluster))
         return;
     char text[MAX_PROGRESS_TEXT];
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(text, sizeof text, format, arguments);
-    va_end(arguments);
+    VG_PRINT_ARGUMENTS(text, sizeof text, format);
     options->on_progress(options->context, share, text);
 }
 

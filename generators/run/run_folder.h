@@ -3,7 +3,6 @@
  * file outside the manifest is ever replaced or removed. */
 #pragma once
 
-#include "base/arena.h"
 #include "base/json.h"
 #include "engine/engine.h"
 

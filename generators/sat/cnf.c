@@ -11,9 +11,7 @@ bool vg_cnf_must_stop(const vg_cnf *cnf) {
 void vg_cnf_add(vg_cnf *cnf, int literal) {
     if (literal == VG_TRUE || literal == VG_FALSE)
         cnf->is_satisfied |= literal == VG_TRUE;
-    else if (cnf->size < cnf->capacity || VG_RESERVE(cnf->clause, cnf->capacity, cnf->size + 1))
-        cnf->clause[cnf->size++] = literal;
-    else
+    else if (!VG_APPEND(cnf->clause, cnf->capacity, cnf->size, literal))
         cnf->failed = true;
 }
 

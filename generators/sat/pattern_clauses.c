@@ -80,10 +80,9 @@ static size_t project(compiler *work, const rule *by) {
 
 static void add_literal(compiler *work, int strip, int filling, bool is_negated, bool ends_clause) {
     vg_clause_group *group = work->group;
-    work->failed = work->failed || !VG_RESERVE(group->literals, group->capacity, group->count + 1);
-    if (!work->failed)
-        group->literals[group->count++] =
-            (vg_strip_literal){filling, (uint8_t)strip, is_negated, ends_clause};
+    work->failed =
+        work->failed || !VG_APPEND(group->literals, group->capacity, group->count,
+                                   (vg_strip_literal){filling, (uint8_t)strip, is_negated, ends_clause});
     group->clause_count += ends_clause;
 }
 

@@ -92,11 +92,10 @@ bool vg_targets_is_over(const vg_targets *targets) {
 
 static bool add_visits(vg_targets *targets, int wave, int target, int attempts) {
     int most = targets->plan.problem->brief.game ? PLAYED_VISIT : VG_MAX_VISIT;
-    for (int part = 0; attempts > 0; part++, attempts -= most) {
-        if (!VG_RESERVE(targets->visits, targets->visit_capacity, targets->visit_count + 1))
+    for (int part = 0; attempts > 0; part++, attempts -= most)
+        if (!VG_APPEND(targets->visits, targets->visit_capacity, targets->visit_count,
+                       (vg_visit){wave, target, part, vg_min(attempts, most)}))
             return false;
-        targets->visits[targets->visit_count++] = (vg_visit){wave, target, part, vg_min(attempts, most)};
-    }
     return true;
 }
 

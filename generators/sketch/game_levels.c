@@ -5,7 +5,6 @@
 
 #include "generators/edit/edits.h"
 #include "generators/run/checkpoint_json.h"
-#include "vgdl/grid_measures.h"
 
 #include <math.h>
 #include <string.h>

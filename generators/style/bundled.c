@@ -32,10 +32,8 @@ static bool open_profile(const char *name, vg_json_file *file, vg_errors *errors
     vg_suggestion suggestion = {.typed = name};
     VG_EACH(const struct bundled, one, BUNDLED, VG_LENGTH(BUNDLED)) {
         vg_suggestion_offer(&suggestion, one->name);
-        if (strcmp(one->name, name) == 0) {
-            *file = (vg_json_file){name, strdup(one->text), cJSON_Parse(one->text)};
-            return (file->text && file->root) || vg_out_of_memory(errors);
-        }
+        if (strcmp(one->name, name) == 0)
+            return vg_json_parse(file, name, one->text, errors);
     }
     const char *hint = vg_suggestion_text(&suggestion);
     return vg_refuse(errors, "'%s' is neither a file nor a bundled profile%s", name,

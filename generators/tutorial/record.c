@@ -2,7 +2,6 @@
 #include "generators/tutorial/course.h"
 
 #include "engine/observe/trace.h"
-#include "generators/run/checkpoint_json.h"
 #include "vgdl/grid_measures.h"
 
 #include <inttypes.h>

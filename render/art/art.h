@@ -2,7 +2,6 @@
  * types of one game never have both the same shape and the same colour. */
 #pragma once
 
-#include "base/buffer.h"
 #include "engine/engine.h"
 #include "render/art/shapes.h"
 

@@ -29,9 +29,7 @@ typedef struct outline {
 } outline;
 
 static void draw_to(outline *path, point to) {
-    path->has_failed |= !VG_RESERVE(path->edges, path->capacity, path->count + 1);
-    if (!path->has_failed)
-        path->edges[path->count++] = (edge){path->pen, to};
+    path->has_failed |= !VG_APPEND(path->edges, path->capacity, path->count, (edge){path->pen, to});
     path->least =
         (point){fmin(path->least.x, fmin(path->pen.x, to.x)), fmin(path->least.y, fmin(path->pen.y, to.y))};
     path->most =

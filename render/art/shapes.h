@@ -13,7 +13,6 @@
  * radius", "E x y x_radius y_radius" and "R x y width height corner_radius", which all run clockwise. */
 #pragma once
 
-#include "base/arena.h"
 #include "vgdl/graph.h"
 
 enum {

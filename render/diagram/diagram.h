@@ -3,7 +3,6 @@
 #pragma once
 
 #include "render/art/art.h"
-#include "vgdl/graph.h"
 
 enum {
     VG_ENDING = -1 /* in place of a mechanic: the win or the loss itself */

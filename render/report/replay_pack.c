@@ -87,10 +87,7 @@ static void note(vg_replay_packer *packer, enum note_kind kind, int subject, con
 /* ---- Sprites ---- */
 
 static void add_sprite(vg_replay_packer *packer, sprite_list *to, known_sprite one) {
-    if (VG_RESERVE(to->items, to->capacity, to->count + 1))
-        to->items[to->count++] = one;
-    else
-        packer->failed = true;
+    packer->failed |= !VG_APPEND(to->items, to->capacity, to->count, one);
 }
 
 static void see_sprite(void *context, const vg_sprite_view *sprite) {

@@ -87,9 +87,8 @@ static void attend_last(const vg_head *head) {
         for (int key = 0; key < h.length; key++) {
             EACH_PART(p) {
                 vec score = PART(h.shares, key, p);
-                UNROLLED(int f = 0; f < VG_HEAD_STEP; f++) {
+                UNROLLED(int f = 0; f < VG_HEAD_STEP; f++)
                     score += query[f][p] * AT(h.key, first + f, key * VG_BLOCK + p * LANES);
-                }
                 PART(h.shares, key, p) = score;
             }
         }

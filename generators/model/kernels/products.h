@@ -28,26 +28,22 @@ INLINE void store(const vg_product *p, int row, int column, vec sum) {
 INLINE void multiply_tile(const vg_product *p, int row, int column, int height, int width) {
     vec sums[SLIM_DOWN][ACROSS];
     UNROLLED(int r = 0; r < height; r++) {
-        UNROLLED(int c = 0; c < width; c++) {
+        UNROLLED(int c = 0; c < width; c++)
             sums[r][c] = (vec){0};
-        }
     }
     const float *left = p->left + row * p->row_step, *right = p->right.at + column;
     for (int k = p->depth; k > 0; k--, left += p->depth_step, right += p->right.stride) {
         vec factors[ACROSS];
-        UNROLLED(int c = 0; c < width; c++) {
+        UNROLLED(int c = 0; c < width; c++)
             factors[c] = hold(load(right + c * LANES));
-        }
         UNROLLED(int r = 0; r < height; r++) {
-            UNROLLED(int c = 0; c < width; c++) {
+            UNROLLED(int c = 0; c < width; c++)
                 sums[r][c] += left[r * p->row_step] * factors[c];
-            }
         }
     }
     UNROLLED(int r = 0; r < height; r++) {
-        UNROLLED(int c = 0; c < width; c++) {
+        UNROLLED(int c = 0; c < width; c++)
             store(p, row + r, column + c * LANES, sums[r][c]);
-        }
     }
 }
 
@@ -87,9 +83,8 @@ INLINE void dot_tile(const vg_dots *d, int row, int column, int height, int widt
     for (int k = 0; k < d->depth; k += LANES) {
         UNROLLED(int c = 0; c < width; c++) {
             vec right = hold(AT(d->right, column + c, k));
-            UNROLLED(int r = 0; r < height; r++) {
+            UNROLLED(int r = 0; r < height; r++)
                 sums[r][c] += AT(d->left, row + r, k) * right;
-            }
         }
     }
     UNROLLED(int r = 0; r < height; r++) {

@@ -71,8 +71,7 @@ INLINE quad totals(const vec v[4]) {
         vec whole;
         quad parts[LANES / 4];
     } sums = {add_pairs(add_pairs(v[0], v[1]), add_pairs(v[2], v[3]))};
-    UNROLLED(int i = 1; i < LANES / 4; i++) {
+    UNROLLED(int i = 1; i < LANES / 4; i++)
         sums.parts[0] += sums.parts[i];
-    }
     return sums.parts[0];
 }
