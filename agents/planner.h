@@ -1,5 +1,6 @@
 /* What an agent is made of, and what it is given on each move. To add one, define a vg_agent_kind and list it
- * in kinds.h. An agent reaches the game only through the planner, which never holds the real generator. */
+ * in VG_AGENT_KINDS. An agent reaches the game only through the planner, which never holds the real
+ * generator. */
 #pragma once
 
 #include "agents/episode.h"

@@ -1,5 +1,5 @@
-/* The strongest agent. It plays as deterministic.h describes until a random draw affects the game, and from
- * then on as stochastic.h does. `solver` plays only the first way. */
+/* The strongest agent. It plays as deterministic.c describes until a random draw affects the game, and from
+ * then on as stochastic.c does. `solver` plays only the first way. */
 #include "agents/auto/auto.h"
 
 typedef struct auto_agent {

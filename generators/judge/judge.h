@@ -62,7 +62,7 @@ typedef enum vg_flaw {
     VG_TOO_QUICK, /* the win takes too few ticks */
     VG_OFF_BRIEF, /* the win has the wrong mechanics */
     VG_UNWON,
-    VG_FAULTY, /* the game's script failed: see generators/judge/play_error.h */
+    VG_FAULTY, /* the game's script failed: see vg_play_error */
     VG_FLAW_COUNT
 } vg_flaw;
 

@@ -1,5 +1,5 @@
 /* The generator `sketch`: a data set for `train`. Without a game it makes map sketches, by the searches of
- * generators/sketch/search.h; generators/sketch/game_levels.h has the same for a game's levels. */
+ * generators/sketch/search.h; game_levels.c has the same for a game's levels. */
 #pragma once
 
 #include "generators/judge/options.h"
