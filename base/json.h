@@ -30,9 +30,10 @@ static inline const char *vg_text_of(const cJSON *object, const char *key) {
 }
 
 /* A loop over the items of a list or the fields of an object, which may be NULL. */
-// NOLINTNEXTLINE(bugprone-macro-parentheses): `item` is a declared name
+// NOLINTBEGIN(bugprone-macro-parentheses): `item` is a declared name
 #define VG_EACH_JSON(item, list)                                                                             \
     for (const cJSON *item = cJSON_GetArrayItem(list, 0); item; item = item->next)
+// NOLINTEND(bugprone-macro-parentheses)
 
 /* The file and line of a value under `file->root`. */
 vg_place vg_json_place(const vg_json_file *file, const cJSON *value);
