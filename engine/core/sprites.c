@@ -1,6 +1,7 @@
 #include "engine/core/sprites.h"
 
 #include "engine/collision/position.h"
+#include "engine/core/tables.h"
 
 /* ---- The lists ---- */
 
