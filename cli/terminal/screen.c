@@ -1,4 +1,5 @@
 /* A session in the terminal, through ncursesw. */
+#include "cli/terminal/session.h"
 
 #ifdef VG_HAVE_CURSES
 #include "base/clock.h"
