@@ -7,7 +7,8 @@
 #include <math.h>
 
 enum {
-    TICKS_BETWEEN_LOOKS = 8
+    TICKS_BETWEEN_LOOKS = 8,
+    TICKS_BETWEEN_INTERRUPTS = 1024
 };
 
 static bool is_timed(const vg_meter *meter) {
@@ -38,6 +39,8 @@ void vg_meter_allow(vg_meter *meter, double share) {
     meter->stop = meter->start + share * allowance(meter);
     meter->wall_stop = 0;
     meter->check_at = is_timed(meter) || meter->is_stopped ? 0 : (int64_t)ceil(fmin(meter->stop, 0x1p62));
+    if (meter->interrupt)
+        meter->check_at = 0;
 }
 
 void vg_meter_stop(vg_meter *meter) {
@@ -46,6 +49,10 @@ void vg_meter_stop(vg_meter *meter) {
 }
 
 bool vg_meter_check(vg_meter *meter) {
+    if (meter->interrupt && !meter->is_stopped && !*meter->interrupt) {
+        meter->check_at = (int64_t)ceil(fmin(meter->stop, reading(meter) + TICKS_BETWEEN_INTERRUPTS));
+        return vg_meter_charged(meter) < meter->check_at;
+    }
     if (!is_timed(meter) || meter->is_stopped)
         return false;
     double wall = vg_wall_seconds();

@@ -17,6 +17,7 @@ typedef struct vg_meter {
     double stop, debt; /* in the same unit */
     bool is_stopped;   /* there is no more budget in this episode */
     double wall_stop;  /* processor time cannot reach `stop` before this, and it is cheaper to read */
+    const atomic_bool *interrupt; /* may be NULL; once it is set, a budget of ticks has run out */
 } vg_meter;
 
 typedef struct vg_planner {

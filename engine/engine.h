@@ -34,8 +34,24 @@ vg_game *vg_game_restore(const char *name, vg_game_sources sources, const char *
 vg_level *vg_level_new(const vg_game *game, const vg_grid *grid, vg_errors *errors);
 const vg_grid *vg_level_grid(const vg_level *level);
 
+/* The bytes of its first state. */
+size_t vg_level_start_size(const vg_level *level);
+
 /* True only if no play of this level can depend on the seed. */
 bool vg_level_is_deterministic(const vg_level *level);
+
+/* False only if the rules show, whatever the layout, that no play of this level wins without triggering one
+ * of the banned mechanics. It plays nothing. */
+bool vg_level_may_be_won(const vg_level *level, vg_set banned);
+
+/* What does not run in a level: each rule, for the sprites with which it would count as one of the mechanics;
+ * USE, if it would; and some of the script's effects, numbered as in vg_event. */
+typedef struct vg_rule_mask {
+    vg_set mechanics, script_effects;
+} vg_rule_mask;
+
+/* For a new level, before it has any state. Its states always track their mechanics. */
+void vg_level_switch_off(vg_level *level, const vg_rule_mask *mask);
 
 /* ---- States, for planners ---- */
 
@@ -77,6 +93,7 @@ typedef enum vg_tracking {
 } vg_tracking;
 void vg_state_track(vg_state *state, vg_tracking tracking);
 vg_set vg_state_mechanics(const vg_state *state); /* triggered so far */
+void vg_state_forget_mechanics(vg_state *state);
 
 /* The termination that ended the game: an index into the rules', or one of these. */
 enum {
@@ -111,6 +128,9 @@ typedef struct vg_event {
     bool applied;
     vg_set mechanics; /* that it counts for, under the state's tracking */
     const char *text; /* what a script printed, or NULL */
+    /* For a mechanic that a script emits: the number, from 1, of its effect that is running; 0 in another
+     * hook. */
+    int script_effect;
 } vg_event;
 
 /* Calls `observe` for each event of this state's ticks; NULL stops it. A copy does not inherit it. */

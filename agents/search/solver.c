@@ -38,6 +38,7 @@ static bool prepare(vg_solver *solver, const vg_level *level, const vg_solver_op
     vg_state_reseed(planner->now, options->seed);
     vg_state_track(planner->now, vg_planner_tracking(planner, options->tracking));
     planner->meter.budget.ticks = options->budget;
+    planner->meter.interrupt = options->stop;
     vg_meter_start_move(&planner->meter);
     return vg_heuristic_begin(&solver->heuristic, planner);
 }

@@ -6,17 +6,20 @@
 
 #include "agents/agent.h"
 
+#include <stdatomic.h>
+
 typedef struct vg_solver vg_solver;
 
 /* Any field but `budget` may be left 0. */
 typedef struct vg_solver_options {
-    int64_t seed;         /* the game's */
-    int64_t budget;       /* simulated ticks for the whole search */
-    size_t memory;        /* bytes for stored states; 0 for 64 MB */
-    int max_ticks;        /* longer plays do not count; 0 for the game's own limit */
-    vg_tracking tracking; /* with a goal, VG_TRACK_NOTHING means VG_TRACK_APPLIED */
-    vg_goal goal;         /* a forbidden mechanic cuts a play off; a win counts only with all the wanted */
-    bool shortest;        /* search breadth first, which is slower but finds a shortest win */
+    int64_t seed;            /* the game's */
+    int64_t budget;          /* simulated ticks for the whole search */
+    size_t memory;           /* bytes for stored states; 0 for 64 MB */
+    int max_ticks;           /* longer plays do not count; 0 for the game's own limit */
+    vg_tracking tracking;    /* with a goal, VG_TRACK_NOTHING means VG_TRACK_APPLIED */
+    vg_goal goal;            /* a forbidden mechanic cuts a play off; a win counts only with all the wanted */
+    bool shortest;           /* search breadth first, which is slower but finds a shortest win */
+    const atomic_bool *stop; /* once this is set, the search is out of budget */
 } vg_solver_options;
 
 typedef enum vg_answer {

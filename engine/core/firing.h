@@ -19,6 +19,13 @@ VG_ALWAYS_INLINE void vg_fire(const vg_firing *firing, vg_event_kind kind) {
         vg_fire_in_full(firing, kind);
 }
 
+bool vg_use_is_switched_off(const vg_state *state, const vg_sprite *avatar);
+
+/* Adds the mechanics that a rule counts for when it runs on two types. */
+void vg_add_rule_mechanics(vg_set *set, const vg_compiled_rule *rule, int a, int b);
+/* And those of pressing USE. */
+vg_set vg_use_mechanics(const vg_game *game, int avatar);
+
 /* Notes the mechanics in `event->mechanics` and tells the observer. */
 void vg_announce(vg_state *state, vg_event *event);
 void vg_announce_use(vg_state *state, const vg_sprite *avatar, vg_rect from, bool applied);

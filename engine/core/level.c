@@ -308,12 +308,22 @@ void vg_level_free(vg_level *level) {
     free(level);
 }
 
+void vg_level_switch_off(vg_level *level, const vg_rule_mask *mask) {
+    level->switched_off = *mask;
+    level->is_masked = true;
+    level->start->tracking = VG_TRACK_APPLIED;
+}
+
 const vg_game *vg_level_game(const vg_level *level) {
     return level->game;
 }
 
 const vg_grid *vg_level_grid(const vg_level *level) {
     return &level->grid;
+}
+
+size_t vg_level_start_size(const vg_level *level) {
+    return level->start->size;
 }
 
 int vg_level_width(const vg_level *level) {

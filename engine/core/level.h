@@ -45,6 +45,8 @@ struct vg_level {
     vg_type_list movers;     /* the types that can appear here and need a turn, in the order of their turns */
     vg_mask always_awake;    /* the watchers, unless nothing here takes a turn */
     vg_set possible;
+    vg_rule_mask switched_off;
+    bool is_masked; /* some of that is not empty */
 
     bool has_large_sprites; /* sprites larger than a block */
     vg_point overhang;      /* how many cells a sprite can reach beyond the one that it is filed under */

@@ -118,7 +118,12 @@ bool vg_state_restore(vg_state *state, const vg_level *level, const void *snapsh
 }
 
 void vg_state_track(vg_state *state, vg_tracking tracking) {
-    state->world->tracking = (uint8_t)tracking;
+    /* Only a watched rule looks at the mask, which keeps that test off the quick path. */
+    state->world->tracking = tracking || !state->level->is_masked ? (uint8_t)tracking : VG_TRACK_APPLIED;
+}
+
+void vg_state_forget_mechanics(vg_state *state) {
+    state->world->mechanics = (vg_set){0};
 }
 
 void vg_state_observe(vg_state *state, vg_observer *observe, void *context) {

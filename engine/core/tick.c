@@ -13,6 +13,8 @@ static void move_avatar(vg_state *state, vg_action action) {
     const vg_kind *kind = vg_kind_of(state, avatar);
     if ((unsigned)action >= VG_ACTION_COUNT || !(kind->class->actions >> action & 1))
         action = VG_NIL;
+    if (action == VG_USE && state->level->is_masked && vg_use_is_switched_off(state, avatar))
+        action = VG_NIL;
     vg_rect from = avatar->rect;
     state->turn = INT_MAX;
     bool used = kind->class->act(state, avatar, kind, action);
