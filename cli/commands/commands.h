@@ -7,6 +7,7 @@
 #define CLI_COMMANDS(X) \
     X(illuminate) \
     X(tutorial) \
+    X(analyze) \
     X(solve) \
     X(explore) \
     X(style) \
@@ -21,7 +22,7 @@
     X(render) \
     X(new) \
     X(games) \
-    X(check) \
+    X(analyze) X(check) \
     X(mechanics) \
     X(speed)
 // clang-format on

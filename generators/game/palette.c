@@ -104,7 +104,7 @@ static void sort_tiles(vg_palette *palette, const type_roles *roles) {
 }
 
 /* The floor is harmless, and is what other tiles stand on, what no rule names, or what the examples have most
- * of. A game without one has blanks. */
+ * of; and between equals, what is drawn first. A game without one has blanks. */
 static int choose_floor(const vg_palette *palette, const type_roles *roles) {
     vg_set all = vg_set_union(palette->things, palette->avatars);
     vg_set candidates = vg_set_without(palette->things, palette->barriers);
@@ -118,7 +118,8 @@ static int choose_floor(const vg_palette *palette, const type_roles *roles) {
         VG_EACH_MEMBER(other, &all)
             beneath += vg_set_is_empty(vg_set_without(types, vg_types_of_tile(palette->rules, other)));
         double score = 3 * beneath / vg_set_count(all) + 2 * !vg_sets_meet(types, roles->involved) +
-                       3 * share_of(palette, tile, VG_SIDES) - 0.01 * vg_set_count(types);
+                       3 * share_of(palette, tile, VG_SIDES) - 0.01 * vg_set_count(types) -
+                       1e-4 * vg_set_next(&types, 0);
         if (score > best) {
             best = score;
             floor = tile;
@@ -251,6 +252,17 @@ void vg_palette_set_border(vg_palette *palette, int tile) {
     }
     if (tile != VG_NO_TILE && tile != palette->floor)
         palette->wall = tile;
+}
+
+vg_set vg_active_tiles(const vg_palette *palette) {
+    const vg_rules *rules = palette->rules;
+    vg_set named =
+        vg_set_without(find_roles(&palette->graph).involved, vg_types_of_tile(rules, palette->floor));
+    vg_set tiles =
+        rules->has_script ? palette->things : vg_set_common(palette->things, vg_tiles_with(rules, named));
+    if (palette->wall != VG_NO_TILE)
+        vg_set_remove(&tiles, palette->wall);
+    return tiles;
 }
 
 /* ---- Empty levels ---- */

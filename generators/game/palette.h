@@ -53,6 +53,9 @@ void vg_palette_free(vg_palette *palette);
 void vg_palette_set_floor(vg_palette *palette, int tile);
 void vg_palette_set_border(vg_palette *palette, int tile);
 
+/* The things that can make a difference to a play: neither wall, nor scenery that no rule names. */
+vg_set vg_active_tiles(const vg_palette *palette);
+
 /* The tile that a cell has in an empty level, and whether it must keep it. */
 int vg_palette_background(const vg_palette *palette, const vg_grid *grid, int cell);
 bool vg_palette_is_fixed(const vg_palette *palette, const vg_grid *grid, int cell);
