@@ -109,7 +109,7 @@ static int choose_floor(const vg_palette *palette, const type_roles *roles) {
     vg_set all = vg_set_union(palette->things, palette->avatars);
     vg_set candidates = vg_set_without(palette->things, palette->barriers);
     int floor = VG_BLANK;
-    double best = 1 + 6 * share_of(palette, VG_BLANK, VG_SIDES);
+    double best = palette->example_count ? 1 + 6 * share_of(palette, VG_BLANK, VG_SIDES) : 0.25;
     VG_EACH_MEMBER(tile, &candidates) {
         vg_set types = vg_types_of_tile(palette->rules, tile);
         if (vg_sets_meet(types, vg_set_union(roles->active, roles->goals)))
