@@ -4,6 +4,7 @@
 #include "cli/commands/commands.h"
 #include "cli/inputs.h"
 #include "cli/outputs.h"
+#include "generators/game/mechanic_kinds.h"
 #include "render/diagram/diagram.h"
 
 #include <string.h>
@@ -39,8 +40,26 @@ static void write_chain(vg_buffer *out, const vg_mechanics *mechanics, const vg_
         vg_json_integer(out, "steps_to_loss", chains->steps_to_loss[mechanic]);
 }
 
+/* A mechanic's variants are the rest of its idea, twins aside. */
+static void write_kind(vg_buffer *out, const vg_mechanics *mechanics, const vg_mechanic_kinds *kinds,
+                       int mechanic) {
+    vg_json_string(out, "kind", vg_mechanic_kind_name(vg_kind_of_mechanic(kinds, mechanic)));
+    vg_json_begin(out, "twins", '[');
+    for (int i = 0; i < mechanics->count; i++)
+        if (i != mechanic && kinds->twin_of[i] == kinds->twin_of[mechanic])
+            vg_json_string(out, NULL, mechanics->items[i].name);
+    vg_json_end(out, ']');
+    vg_json_begin(out, "variants", '[');
+    for (int i = 0; i < mechanics->count; i++)
+        if (kinds->twin_of[i] != kinds->twin_of[mechanic] &&
+            kinds->variant_of[i] == kinds->variant_of[mechanic])
+            vg_json_string(out, NULL, mechanics->items[i].name);
+    vg_json_end(out, ']');
+}
+
 /* `chains` may be NULL. */
-static void write_json(vg_buffer *out, const vg_mechanics *mechanics, const vg_chains *chains) {
+static void write_json(vg_buffer *out, const vg_mechanics *mechanics, const vg_mechanic_kinds *kinds,
+                       const vg_chains *chains) {
     vg_json_begin(out, NULL, '{');
     vg_json_begin(out, "mechanics", '[');
     for (int i = 0; i < mechanics->count; i++) {
@@ -49,6 +68,7 @@ static void write_json(vg_buffer *out, const vg_mechanics *mechanics, const vg_c
         vg_json_integer(out, "line", mechanics->items[i].line);
         if (mechanics->items[i].description)
             vg_json_string(out, "description", mechanics->items[i].description);
+        write_kind(out, mechanics, kinds, i);
         write_patterns(out, mechanics, i);
         if (chains)
             write_chain(out, mechanics, chains, i);
@@ -72,20 +92,55 @@ static void describe_patterns(vg_buffer *out, const vg_mechanics *mechanics, int
     }
 }
 
-static void write_table(vg_buffer *out, const vg_mechanics *mechanics) {
-    int width = (int)strlen("MECHANIC");
-    for (int i = 0; i < mechanics->count; i++)
-        width = vg_max(width, (int)strlen(mechanics->items[i].name));
-    vg_buffer_printf(out, "%-*s  LINE  WHEN\n", width, "MECHANIC");
+typedef struct table {
+    vg_buffer *out;
+    const vg_mechanics *mechanics;
+    const vg_mechanic_kinds *kinds;
+    int width; /* of the names, indented */
+} table;
+
+static int indent_of(const vg_mechanic_kinds *kinds, int mechanic) {
+    int leader = kinds->twin_of[mechanic];
+    return 2 * (leader != mechanic) + 2 * (kinds->variant_of[mechanic] != leader);
+}
+
+static void write_row(const table *list, int index, const char *kind) {
+    const vg_mechanic *mechanic = &list->mechanics->items[index];
+    int indent = indent_of(list->kinds, index);
+    vg_buffer_printf(list->out, "%*s%-*s  %4.0d  %-9s  ", indent, "", list->width - indent, mechanic->name,
+                     mechanic->line, kind);
+    if (mechanic->description)
+        vg_buffer_text(list->out, mechanic->description);
+    else
+        describe_patterns(list->out, list->mechanics, index);
+    vg_buffer_char(list->out, '\n');
+}
+
+static void write_with_twins(const table *list, int leader, const char *kind) {
+    write_row(list, leader, kind);
+    for (int i = 0; i < list->mechanics->count; i++)
+        if (i != leader && list->kinds->twin_of[i] == leader)
+            write_row(list, i, "  twin");
+}
+
+static void write_idea(const table *list, int leader, vg_mechanic_kind kind) {
+    write_with_twins(list, leader, vg_mechanic_kind_name(kind));
+    for (int i = 0; i < list->mechanics->count; i++)
+        if (i != leader && list->kinds->variant_of[i] == leader && list->kinds->twin_of[i] == i)
+            write_with_twins(list, i, "  variant");
+}
+
+static void write_table(vg_buffer *out, const vg_mechanics *mechanics, const vg_mechanic_kinds *kinds) {
+    table list = {out, mechanics, kinds, (int)strlen("MECHANIC")};
     for (int i = 0; i < mechanics->count; i++) {
-        const vg_mechanic *mechanic = &mechanics->items[i];
-        vg_buffer_printf(out, "%-*s  %4.0d  ", width, mechanic->name, mechanic->line);
-        if (mechanic->description)
-            vg_buffer_text(out, mechanic->description);
-        else
-            describe_patterns(out, mechanics, i);
-        vg_buffer_char(out, '\n');
+        int width = indent_of(kinds, i) + (int)strlen(mechanics->items[i].name);
+        list.width = vg_max(list.width, width);
     }
+    vg_buffer_printf(out, "%-*s  LINE  KIND       WHEN\n", list.width, "MECHANIC");
+    for (vg_mechanic_kind kind = VG_SKILL; kind <= VG_AMBIENT; kind++)
+        for (int i = 0; i < mechanics->count; i++)
+            if (kinds->variant_of[i] == i && vg_kind_of_mechanic(kinds, i) == kind)
+                write_idea(&list, i, kind);
 }
 
 static bool ends_in(const char *path, const char *extension) {
@@ -106,13 +161,16 @@ static bool save_graph(cli_call *call, const vg_diagram *diagram, const char *pa
 
 /* `diagram` is NULL for the plain list. */
 static bool print(cli_call *call, const vg_game *game, const vg_diagram *diagram) {
+    vg_mechanic_kinds kinds;
+    if (!vg_classify_mechanics(&kinds, game, call->errors))
+        return false;
     vg_buffer out = {0};
     if (call->json)
-        write_json(&out, vg_game_mechanics(game), diagram ? &diagram->chains : NULL);
+        write_json(&out, vg_game_mechanics(game), &kinds, diagram ? &diagram->chains : NULL);
     else if (diagram)
         vg_diagram_text(diagram, &out);
     else
-        write_table(&out, vg_game_mechanics(game));
+        write_table(&out, vg_game_mechanics(game), &kinds);
     return cli_print(call, &out);
 }
 
@@ -139,12 +197,12 @@ static bool run(cli_call *call) {
     return done;
 }
 
-const cli_command cli_mechanics_command = {
-    "mechanics",
-    "GAME",
-    1,
-    1,
-    "List a game's mechanics, or draw their graph.\nThese are the names that traces record, and that --show, "
-    "--need and --avoid take.",
-    "mechanics zelda --graph",
-    run};
+const cli_command cli_mechanics_command = {"mechanics",
+                                           "GAME",
+                                           1,
+                                           1,
+                                           "List a game's mechanics by kind, or draw their graph.\nThese are "
+                                           "the names that traces record, and that --show, "
+                                           "--need and --avoid take.",
+                                           "mechanics zelda --graph",
+                                           run};

@@ -14,8 +14,10 @@ typedef enum vg_mechanic_kind {
 
 typedef struct vg_mechanic_kinds {
     vg_set skills, hazards, blocks, ambient; /* each mechanic is in exactly one */
-    /* [mechanic]: the one that stands for all its twins, and for all its twins and variants. Twins always
-     * fire in the same tick, and variants differ only in a colour or a direction. Both share a kind. */
+    /* [mechanic]: the one that stands for all its twins, and for all its twins and variants. They share a
+     * kind. Twins first fire in the same tick, so a play has triggered all of them or none. Later one may
+     * repeat alone, as when a second key is taken with no change of form. Variants can fire apart, but are
+     * one idea: they differ only in a colour or a direction, or are effects of the same meeting. */
     uint8_t twin_of[VG_MAX_MECHANICS], variant_of[VG_MAX_MECHANICS];
 } vg_mechanic_kinds;
 
