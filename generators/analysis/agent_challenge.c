@@ -15,7 +15,7 @@ enum {
 };
 
 /* The bits of challenge that twice the thinking stands for, fitted on levels that have both measures. */
-static const double BITS_A_DOUBLING = 3;
+static const double BITS_A_DOUBLING = 4.5;
 
 static void set_challenge(vg_analysis *analysis, double ticks_a_move) {
     analysis->challenge = BITS_A_DOUBLING * log2(fmax(ticks_a_move / THOUGHTLESS, 1));

@@ -12,6 +12,9 @@ enum {
     FOLLOW_THROUGH = 4  /* and is safe if this many more of the win's actions are */
 };
 
+/* A choice that can be made up for counts for this much of one that ruins the level. */
+static const double IDLE_WEIGHT = 1.0 / 3;
+
 void vg_decisions_free(vg_decisions *decisions) {
     free(decisions->to_win);
     free(decisions->first_into);
@@ -144,7 +147,7 @@ double vg_decisions_challenge(vg_decisions *decisions, const vg_replay *win) {
             choices all = count_choices(decisions, is_decision, chosen_from);
             bool repeats = tick > 0 && state == chosen_from && action == win->actions[tick - 1];
             if (all.good > 0 && !repeats)
-                bits += log2(1 + (all.idle + all.ruinous) / (double)all.good);
+                bits += log2(1 + (IDLE_WEIGHT * all.idle + all.ruinous) / all.good);
             chosen_from = moves->to[action];
         }
         state = moves->to[action];
