@@ -46,7 +46,7 @@ static void try_rule(reach *reached, const vg_rules *rules, const vg_compiled_ru
 
 static void try_type(reach *reached, const vg_game *game, int type, vg_set banned) {
     const vg_kind *kind = &game->kinds[type];
-    bool only_shoots = kind->class && (kind->class->word.does & VG_CAN_USE) && !kind->feels_ground;
+    bool only_shoots = kind->class && (kind->class->word.does & VG_CAN_USE) && !kind->class->arrows_create;
     if (!only_shoots || !vg_sets_meet(vg_use_mechanics(game, type), banned))
         reached->created = vg_set_union(reached->created, vg_type_creates(&game->rules, type));
     bool may_fade = kind->class && kind->class->update && kind->class->memory == VG_PLAIN_MEMORY;

@@ -13,8 +13,9 @@ typedef struct vg_class {
     bool (*act)(vg_state *state, vg_sprite *avatar, const vg_kind *kind, vg_action action);
     unsigned actions; /* a bit for each, VG_NIL apart */
     vg_memory memory;
-    bool steers;   /* it points along its rotation, not along its motion */
-    bool has_exit; /* teleportToExit takes its `stype` for one */
+    bool steers;        /* it points along its rotation, not along its motion */
+    bool has_exit;      /* teleportToExit takes its `stype` for one */
+    bool arrows_create; /* USE is not its only way to make its `stype` */
     enum {
         VG_REDIRECTS_NOTHING,
         VG_REDIRECTS_ALL,
