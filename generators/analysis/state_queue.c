@@ -2,6 +2,8 @@
  * those words. Writer and reader each keep a whole state, and make the same changes to it. */
 #include "generators/analysis/state_queue.h"
 
+#include "base/numbers.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -12,6 +14,7 @@ enum {
 
 void vg_state_queue_clear(vg_state_queue *queue) {
     queue->front.size = queue->back.size = queue->read = queue->pushed.size = queue->popped.size = 0;
+    queue->most = 0;
 }
 
 void vg_state_queue_free(vg_state_queue *queue) {
@@ -53,6 +56,7 @@ bool vg_state_queue_push(vg_state_queue *queue, const vg_state *state) {
     }
     memcpy(before, words, size * WORD);
     back->size = (size_t)(out - back->words);
+    queue->most = vg_max(queue->most, back->size);
     return true;
 }
 

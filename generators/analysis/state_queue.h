@@ -16,6 +16,7 @@ typedef struct vg_words_buffer {
 typedef struct vg_state_queue {
     vg_words_buffer front, back;
     size_t read; /* words of `front` */
+    size_t most; /* words that either has held since the queue was cleared */
     /* Whole states: the last one pushed, the last one popped, and room for one more. */
     vg_words_buffer pushed, popped, spare;
 } vg_state_queue;
@@ -34,8 +35,10 @@ static inline const void *vg_state_queue_current(const vg_state_queue *queue) {
     return queue->popped.words;
 }
 
+/* At most this much has been written to. Room that is left from earlier use does not count, or a search would
+ * depend on those before it. */
 static inline size_t vg_state_queue_bytes(const vg_state_queue *queue) {
-    return (queue->front.capacity + queue->back.capacity) * sizeof(uint64_t);
+    return 2 * queue->most * sizeof(uint64_t);
 }
 
 #endif
