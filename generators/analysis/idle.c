@@ -46,25 +46,31 @@ static bool keeps_mistakes(const vg_analyzing *work, bool counts_all) {
     return true;
 }
 
+/* After a play of a changed level has failed. A script may fail on a level that its author never meant, which
+ * only shows that the thing matters. Otherwise memory ran out. */
+static bool excuse(vg_analyzing *work, const vg_state *state) {
+    return (state && vg_state_script_failed(state)) || vg_out_of_memory(work->errors);
+}
+
 static bool test_change(vg_analyzing *work, const vg_level *changed, bool is_wall, bool *is_idle) {
     vg_analyzer *analyzer = work->analyzer;
     vg_analysis *analysis = work->analysis;
     vg_win win = analysis->wins[0];
-    /* A script may fail on a level that its author never meant, which only shows that the thing matters. */
-    if (!vg_win_replay(&win, &analyzer->searcher.state, changed, work->options->tracking, NULL) ||
-        win.replay.result != VG_WIN || win.replay.ticks != analysis->shortest)
+    if (!vg_win_replay(&win, &analyzer->searcher.state, changed, work->options->tracking, NULL))
+        return excuse(work, analyzer->searcher.state);
+    if (win.replay.result != VG_WIN || win.replay.ticks != analysis->shortest)
         return true;
     vg_state_graph_options options = analyzer->graph.options;
     options.budget = GROWTH * work->graph_work + LEAST_WORK;
     options.stops_at_win = true;
     if (!vg_state_graph_build(&analyzer->graph, changed, &options, &work->effort, NULL))
-        return true;
+        return excuse(work, analyzer->graph.scratch);
     if (vg_state_graph_win(&analyzer->graph, (vg_set){0}, &win) == VG_WIN_FOUND &&
         win.replay.ticks < analysis->shortest)
         return true;
     analyzer->graph.options.stops_at_win = false;
     if (!vg_state_graph_extend(&analyzer->graph, options.budget, &work->effort, NULL))
-        return true;
+        return excuse(work, analyzer->graph.scratch);
     if (!vg_state_graph_is_whole(&analyzer->graph)) {
         analysis->knows_idle = false;
         return true;
