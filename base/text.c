@@ -203,3 +203,32 @@ bool vg_parse_real(const char *text, double *value) {
     *value = parsed;
     return true;
 }
+
+static void add_printable(vg_buffer *out, const char *text, size_t size) {
+    for (const char *c = text; c < text + size; c++)
+        vg_buffer_char(out, (unsigned char)*c < ' ' || *c == 0x7F ? '?' : *c);
+}
+
+void vg_text_add_printable(vg_buffer *out, const char *text) {
+    add_printable(out, text, strlen(text));
+}
+
+void vg_text_add_paragraph(vg_buffer *out, const char *text, int indent) {
+    enum {
+        LINE_WIDTH = 100
+    };
+    for (int column = indent; *text; text += strspn(text, " ")) {
+        int size = (int)strcspn(text, " ");
+        if (column > indent && column + 1 + size > LINE_WIDTH) {
+            vg_buffer_printf(out, "\n%*s", indent, "");
+            column = indent;
+        } else if (column > indent) {
+            vg_buffer_char(out, ' ');
+            column++;
+        }
+        add_printable(out, text, (size_t)size);
+        column += size;
+        text += size;
+    }
+    vg_buffer_char(out, '\n');
+}

@@ -29,6 +29,12 @@ void vg_utf8_add(vg_buffer *out, uint32_t character);
 /* The largest size, up to `size`, at which text can be cut between two characters. It reads text[size]. */
 size_t vg_utf8_cut(const char *text, size_t size);
 
+/* Adds a user's text with no control code in it, for a terminal. */
+void vg_text_add_printable(vg_buffer *out, const char *text);
+/* The same as the rest of a line that has `indent` columns so far. It ends the line, and a long one goes on
+ * below at that indent. */
+void vg_text_add_paragraph(vg_buffer *out, const char *text, int indent);
+
 /* Whole strings only: "12x" and "" are not numbers, and neither are infinity and NaN. */
 bool vg_parse_integer(const char *text, int64_t *value);
 bool vg_parse_real(const char *text, double *value);

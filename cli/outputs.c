@@ -54,12 +54,15 @@ bool cli_show_episode(cli_call *call, const vg_level *level, vg_replay *replay,
     vg_trace trace = {.tracking = paper ? VG_TRACK_EVERY_EVENT : VG_TRACK_APPLIED,
                       .with_sprites = output->sprites,
                       .forfeit = output->forfeit,
+                      .is_unwinnable = output->is_unwinnable,
                       .lines = output->trace ? &lines : NULL,
                       .outcome = call->json ? &summary : NULL};
     /* What was played before a script failed is still written: it is the way to the mistake. */
     bool done = vg_trace_replay(level, replay, &trace, call->errors);
     vg_replay_write(replay, &actions);
-    if (!call->json)
+    if (!call->json && output->is_unwinnable)
+        vg_buffer_text(&summary, "No win exists: the solver has proved it, and so made no move.");
+    else if (!call->json)
         describe(&summary, vg_level_game(level), replay, trace.mechanics);
     if (output->actions)
         done &= write_output(call, output->actions, &actions, output->force);

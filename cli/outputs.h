@@ -14,6 +14,7 @@ typedef struct cli_episode_output {
     const char *trace, *actions; /* paths, or NULL */
     const char *preset;
     const char *forfeit; /* as in vg_trace */
+    bool is_unwinnable;  /* likewise */
     bool sprites, force;
 } cli_episode_output;
 

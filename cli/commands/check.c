@@ -1,7 +1,9 @@
 #include "base/file.h"
 #include "base/json.h"
+#include "cli/check_run.h"
 #include "cli/commands/commands.h"
 #include "cli/inputs.h"
+#include "generators/run/run_folder.h"
 
 #include <limits.h>
 #include <string.h>
@@ -94,10 +96,20 @@ static bool print_tally(cli_call *call, tally *found, int levels) {
 }
 
 static bool run(cli_call *call) {
-    const char *mechanics = NULL;
-    const cli_option options[] = {CLI_MECHANICS_OPTION(&mechanics)};
+    const char *mechanics = NULL, *changed_game = NULL;
+    cli_limits limits = {0};
+    const cli_option options[] = {
+        CLI_MECHANICS_OPTION(&mechanics),
+        {"game", "GAME", "Test a run's claims with this game in place of its own", .text = &changed_game},
+        CLI_LIMIT_OPTIONS(limits)};
     if (!cli_parse(call, options, VG_LENGTH(options)))
         return false;
+    if (vg_is_run_folder(call->operands[0]))
+        return cli_check_run(call, changed_game, mechanics, limits);
+    if (changed_game || limits.budget > 0 || limits.megabytes > 0)
+        return vg_refuse(call->errors,
+                         "--game, --budget and --memory are for a run folder, and %s has no summary.json",
+                         call->operands[0]);
     tally found = {0};
     vg_game *game = cli_load_game(call, call->operands[0], mechanics);
     if (game && call->operand_count == 1)
@@ -113,10 +125,11 @@ static bool run(cli_call *call) {
 }
 
 const cli_command cli_check_command = {"check",
-                                       "GAME [LEVEL...]",
+                                       "(GAME [LEVEL...] | RUN)",
                                        1,
                                        INT_MAX,
                                        "Report the mistakes in a game and its levels.\nThe exit status is 2 "
-                                       "if any is an error, and 0 if all are warnings.",
+                                       "if any is an error, and 0 if all are warnings.\nFor a run folder, "
+                                       "test each of its claims again; the status is 1 if one fails.",
                                        "check mygame.txt mygame_lvl0.txt",
                                        run};

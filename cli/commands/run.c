@@ -3,6 +3,13 @@
 #include "cli/commands/commands.h"
 #include "cli/inputs.h"
 #include "cli/outputs.h"
+#include "generators/analysis/unwinnable.h"
+
+#include <string.h>
+
+enum {
+    PROOF_BUDGET = 3000000 /* a third of what the solver simulates by default before it loses on time */
+};
 
 typedef struct request {
     const char *agent, *mechanics, *show, *avoid;
@@ -43,10 +50,13 @@ static bool play(cli_call *call, const request *asked, vg_agent *agent, const vg
         !read_goal(call, asked, vg_level_game(level), &options.goal))
         return false;
     cli_flush_warnings(call);
-    vg_episode episode;
-    if (!play_to_end(call, agent, level, &options, &episode))
-        return false;
+    vg_episode episode = {.replay.seed = call->seed};
     cli_episode_output output = asked->output;
+    /* With --show, the play is worth having even if it cannot win. */
+    output.is_unwinnable =
+        strcmp(asked->agent, "solver") == 0 && !asked->show && vg_prove_unwinnable(level, PROOF_BUDGET);
+    if (!output.is_unwinnable && !play_to_end(call, agent, level, &options, &episode))
+        return false;
     if (episode.forfeit[0]) {
         output.forfeit = episode.forfeit;
         vg_report(call->errors, VG_WARNING, (vg_place){0}, "%s forfeits at tick %d: %s", vg_agent_name(agent),

@@ -132,7 +132,7 @@ static void write_termination(vg_buffer *out, const vg_state *state) {
     vg_json_end(out, '}');
 }
 
-static void write_outcome(vg_buffer *out, const vg_state *state, vg_result result, const char *forfeit) {
+static void write_outcome(vg_buffer *out, const vg_state *state, vg_result result, const vg_trace *trace) {
     vg_json_begin(out, NULL, '{');
     vg_json_string(out, "result", vg_result_name(result));
     vg_json_integer(out, "score", vg_state_score(state));
@@ -140,8 +140,10 @@ static void write_outcome(vg_buffer *out, const vg_state *state, vg_result resul
     vg_json_mechanics(out, "mechanics", vg_level_game(vg_state_level(state)), vg_state_mechanics(state));
     if (vg_state_result(state) != VG_OPEN)
         write_termination(out, state);
-    if (forfeit)
-        vg_json_string(out, "forfeit", forfeit);
+    if (trace->forfeit)
+        vg_json_string(out, "forfeit", trace->forfeit);
+    if (trace->is_unwinnable)
+        vg_json_string(out, "winnable", "no");
     vg_buffer_text(out, "}\n");
 }
 
@@ -173,9 +175,9 @@ bool vg_trace_replay(const vg_level *level, vg_replay *replay, vg_trace *trace, 
     replay->ticks = vg_state_ticks(state);
     trace->mechanics = vg_state_mechanics(state);
     if (trace->lines)
-        write_outcome(trace->lines, state, replay->result, trace->forfeit);
+        write_outcome(trace->lines, state, replay->result, trace);
     if (trace->outcome)
-        write_outcome(trace->outcome, state, replay->result, trace->forfeit);
+        write_outcome(trace->outcome, state, replay->result, trace);
     return vg_state_check(state, errors) && played;
 }
 

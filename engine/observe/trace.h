@@ -7,6 +7,7 @@ typedef struct vg_trace {
     vg_tracking tracking;
     bool with_sprites;
     const char *forfeit; /* if not NULL, why the agent gave up, which makes an open game a loss */
+    bool is_unwinnable;  /* proved so, which the outcome then says */
     vg_buffer *lines;    /* if not NULL, gets a line for each tick and then the outcome */
     vg_buffer *outcome;  /* if not NULL, gets the outcome's line alone */
     vg_set mechanics;    /* filled in */

@@ -106,6 +106,11 @@ vg_buffer *vg_run_add_level(vg_run_writer *writer, const vg_grid *grid, const vg
 /* Gives the newest level a further action file, which the field `key` names. */
 bool vg_run_add_replay(vg_run_writer *writer, const char *key, const vg_replay *replay, vg_errors *errors);
 
+/* The same as levels/NNN.NAME.actions, in an object that the caller has opened within the level's. That gets
+ * the fields of a play, from "actions" to "mechanics". */
+bool vg_run_add_play(vg_run_writer *writer, const char *name, const vg_replay *replay, vg_set mechanics,
+                     vg_errors *errors);
+
 /* The buffer that takes the summary's further fields, such as "cells". */
 vg_buffer *vg_run_fields(vg_run_writer *writer);
 

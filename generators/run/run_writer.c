@@ -4,6 +4,7 @@
 #include "base/random.h"
 #include "engine/observe/trace.h"
 #include "generators/game/mechanic_queries.h"
+#include "generators/run/changes.h"
 #include "generators/run/manifest.h"
 
 #include <dirent.h>
@@ -61,11 +62,7 @@ static void list_game_parts(vg_run_writer *writer) {
     parts[0].text = sources.vgdl;
     parts[1].text = sources.script;
     parts[2].text = sources.mechanics;
-    uint64_t hash = 0;
-    for (int i = 0; i < GAME_PARTS; i++)
-        for (const char *c = parts[i].text; c && *c; c++)
-            hash = vg_mix(hash + (unsigned char)*c);
-    snprintf(writer->fingerprint, sizeof writer->fingerprint, "%016" PRIx64, hash);
+    snprintf(writer->fingerprint, sizeof writer->fingerprint, "%s", vg_hash_game(writer->plan.game).digits);
 }
 
 static bool copy_game(vg_run_writer *writer, vg_errors *errors) {
@@ -342,13 +339,29 @@ static bool add_file(vg_run_writer *writer, const char *key, const char *ending,
     return done;
 }
 
-bool vg_run_add_replay(vg_run_writer *writer, const char *key, const vg_replay *replay, vg_errors *errors) {
+/* `name` is "" for the level's own play. */
+static bool add_actions(vg_run_writer *writer, const char *key, const char *name, const vg_replay *replay,
+                        vg_errors *errors) {
     char ending[NAME_MAX];
-    bool is_proof = strcmp(key, "actions") == 0;
-    snprintf(ending, sizeof ending, "%s%s", key, is_proof ? "" : ".actions");
+    snprintf(ending, sizeof ending, "%s%sactions", name, *name ? "." : "");
     vg_buffer contents = {0};
     vg_replay_write(replay, &contents);
     return add_file(writer, key, ending, &contents, errors);
+}
+
+bool vg_run_add_replay(vg_run_writer *writer, const char *key, const vg_replay *replay, vg_errors *errors) {
+    return add_actions(writer, key, key, replay, errors);
+}
+
+bool vg_run_add_play(vg_run_writer *writer, const char *name, const vg_replay *replay, vg_set mechanics,
+                     vg_errors *errors) {
+    if (!add_actions(writer, "actions", name, replay, errors))
+        return false;
+    vg_json_string(&writer->levels, "result", vg_result_name(replay->result));
+    vg_json_integer(&writer->levels, "score", replay->score);
+    vg_json_integer(&writer->levels, "ticks", replay->ticks);
+    vg_json_mechanics(&writer->levels, "mechanics", writer->plan.game, mechanics);
+    return true;
 }
 
 static void write_rows(const vg_run_writer *writer, const vg_grid *grid, vg_buffer *out) {
@@ -369,16 +382,11 @@ vg_buffer *vg_run_add_level(vg_run_writer *writer, const vg_grid *grid, const vg
     vg_buffer *entry = &writer->levels, contents = {0};
     vg_buffer_text(entry, writer->level_count++ > 0 ? "},\n{" : "\n{");
     write_rows(writer, grid, &contents);
-    if (!add_file(writer, "level", "txt", &contents, errors))
+    vg_text_hash hash = vg_hash_level_text(contents.data ? contents.data : "");
+    if (!add_file(writer, "level", "txt", &contents, errors) ||
+        (replay && !vg_run_add_play(writer, "", replay, mechanics, errors)))
         return NULL;
-    if (!replay)
-        return entry;
-    if (!vg_run_add_replay(writer, "actions", replay, errors))
-        return NULL;
-    vg_json_string(entry, "result", vg_result_name(replay->result));
-    vg_json_integer(entry, "score", replay->score);
-    vg_json_integer(entry, "ticks", replay->ticks);
-    vg_json_mechanics(entry, "mechanics", writer->plan.game, mechanics);
+    vg_json_string(entry, "hash", hash.digits);
     return entry;
 }
 
@@ -389,6 +397,7 @@ vg_buffer *vg_run_fields(vg_run_writer *writer) {
 static void add_game(const vg_run_writer *writer, vg_buffer *out) {
     const vg_game *game = writer->plan.game;
     vg_json_string(out, "game", writer->parts[0].name);
+    vg_json_string(out, "game_hash", writer->fingerprint);
     vg_json_string(out, "events", writer->plan.tracking == VG_TRACK_EVERY_EVENT ? "every" : "applied");
     vg_json_mechanics(out, "mechanics", game, vg_all_mechanics(game));
 }

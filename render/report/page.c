@@ -14,6 +14,7 @@ VG_EMBEDDED(stage_js);
 VG_EMBEDDED(player_js);
 VG_EMBEDDED(gallery_js);
 VG_EMBEDDED(charts_js);
+VG_EMBEDDED(evidence_js);
 
 enum {
     MAX_IMAGE_SIZE = 4 << 20
@@ -36,13 +37,9 @@ static const char *up_to_slot(vg_buffer *html, const char *template) {
 
 bool vg_page_write(vg_buffer *html, const char *title, const vg_buffer *data, const char *script,
                    vg_errors *errors) {
-    const char *const scripts[] = {vg_embedded_dom_js,
-                                   vg_embedded_replay_pack_js,
-                                   vg_embedded_stage_js,
-                                   vg_embedded_player_js,
-                                   vg_embedded_gallery_js,
-                                   vg_embedded_charts_js,
-                                   script};
+    const char *const scripts[] = {
+        vg_embedded_dom_js,     vg_embedded_replay_pack_js, vg_embedded_stage_js,    vg_embedded_player_js,
+        vg_embedded_gallery_js, vg_embedded_charts_js,      vg_embedded_evidence_js, script};
     const char *rest = up_to_slot(html, vg_embedded_page_html);
     vg_escape_markup(html, title);
     rest = up_to_slot(html, rest);

@@ -1,10 +1,12 @@
 #include "render/report/report.h"
 
 #include "base/embedded.h"
+#include "generators/check/check.h"
 #include "render/diagram/diagram.h"
 #include "render/report/page.h"
 #include "render/report/replay_pack.h"
 
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -13,6 +15,7 @@ VG_EMBEDDED(course_js);
 VG_EMBEDDED(range_js);
 VG_EMBEDDED(evolve_js);
 VG_EMBEDDED(maps_js);
+VG_EMBEDDED(analyze_js);
 
 /* Past this many bytes of replay packs, further levels are drawn but have no replay, so that a browser can
  * open the page. */
@@ -64,31 +67,123 @@ static void write_mechanics(reporter *report, const cJSON *entry) {
     vg_json_end(&report->data, ']');
 }
 
+/* `name` is an action file of the folder. */
+static bool pack_file(reporter *report, const vg_level *level, const char *name) {
+    char *path = vg_format("%s/%s", report->run->folder, name);
+    bool packed = path ? pack_replay(report, level, path) : vg_out_of_memory(report->errors);
+    free(path);
+    return packed;
+}
+
 /* The play in which a lesson's hazard strikes. */
 static bool pack_mistake(reporter *report, const vg_level *level, const cJSON *entry) {
     const char *name = cJSON_GetStringValue(cJSON_GetObjectItem(entry, "mistake"));
     if (!name)
         return true;
-    char *path = vg_format("%s/%s", report->run->folder, name);
     vg_json_begin(&report->data, "mistaken", '{');
-    bool packed = path ? pack_replay(report, level, path) : vg_out_of_memory(report->errors);
+    bool packed = pack_file(report, level, name);
     vg_json_end(&report->data, '}');
-    free(path);
     return packed;
 }
 
-static bool write_level(reporter *report, const vg_run_level *entry) {
-    static const char *const unpacked[] = {"mechanics", NULL};
-    static const char *const packed[] = {"mechanics", "result", "score", "ticks", NULL};
+/* An analysis's bypasses and ways. */
+static bool pack_other_wins(reporter *report, const vg_level *level, const cJSON *entry) {
+    static const char *const left_out[] = {"mechanics", "result", "score", "ticks", NULL};
+    const cJSON *wins = cJSON_GetObjectItem(entry, "other_wins"), *win;
+    if (!wins || report->data.size >= PACK_BUDGET)
+        return true;
+    bool packed = true;
+    vg_json_begin(&report->data, "other_wins", '[');
+    cJSON_ArrayForEach(win, wins) {
+        const char *name = cJSON_GetStringValue(cJSON_GetObjectItem(win, "actions"));
+        if (!name || !packed)
+            continue;
+        vg_json_begin(&report->data, NULL, '{');
+        copy_fields(&report->data, win, left_out);
+        packed = pack_file(report, level, name);
+        vg_json_end(&report->data, '}');
+    }
+    vg_json_end(&report->data, ']');
+    return packed;
+}
+
+static bool write_level(reporter *report, const vg_run_level *entry, const vg_level *level) {
+    static const char *const unpacked[] = {"mechanics", "other_wins", "hash", NULL};
+    static const char *const packed[] = {"mechanics", "other_wins", "hash", "result", "score", "ticks", NULL};
     const char *actions_path = report->data.size < PACK_BUDGET ? entry->actions_path : NULL;
     vg_json_begin(&report->data, NULL, '{');
     copy_fields(&report->data, entry->entry, actions_path ? packed : unpacked);
     write_mechanics(report, entry->entry);
-    vg_level *level = vg_run_load_level(report->run, entry, report->errors);
-    bool written =
-        level && pack_replay(report, level, actions_path) && pack_mistake(report, level, entry->entry);
-    vg_level_free(level);
+    bool written = pack_replay(report, level, actions_path) && pack_mistake(report, level, entry->entry) &&
+                   pack_other_wins(report, level, entry->entry);
     vg_json_end(&report->data, '}');
+    return written;
+}
+
+/* It is drawn as it is now, and nothing that the run found by playing it reaches the page. */
+static bool write_changed_level(reporter *report, const vg_run_level *entry, const vg_level *level,
+                                const char *doubt) {
+    static const char *const claims[] = {"actions",
+                                         "result",
+                                         "score",
+                                         "ticks",
+                                         "mechanics",
+                                         "mistake",
+                                         "other_wins",
+                                         "path",
+                                         "needs",
+                                         "need_budget",
+                                         "win_cost",
+                                         "essential",
+                                         "essential_proved",
+                                         "evidence",
+                                         "findings",
+                                         "winnable",
+                                         "exhausted",
+                                         "shortest",
+                                         "best_known",
+                                         "challenge",
+                                         "challenge_method",
+                                         "ways",
+                                         "possible",
+                                         "hazards",
+                                         "idle",
+                                         "dead_ends",
+                                         "mistakes",
+                                         "fresh_wins",
+                                         "fresh_plays",
+                                         "changed",
+                                         NULL};
+    vg_report(report->errors, VG_WARNING, (vg_place){.file = entry->path},
+              "%c%s The report shows none of its claims; 'vgdlab check' on the folder tests them",
+              tolower(*doubt), doubt + 1);
+    vg_json_begin(&report->data, NULL, '{');
+    copy_fields(&report->data, entry->entry, claims);
+    vg_json_string(&report->data, "changed", doubt);
+    vg_json_raw(&report->data, "mechanics", "[]");
+    bool written = pack_replay(report, level, NULL);
+    vg_json_end(&report->data, '}');
+    return written;
+}
+
+static bool write_levels(reporter *report) {
+    const vg_run *run = report->run;
+    vg_run_record record;
+    vg_run_record_open(&record, run);
+    bool written = true;
+    vg_json_begin(&report->data, "levels", '[');
+    for (const vg_run_level *entry = run->levels; written && entry < run->levels + run->level_count;
+         entry++) {
+        if (!vg_run_level_is_playable(entry))
+            continue;
+        vg_level *level = vg_run_load_level(run, entry, report->errors);
+        const char *doubt = level ? vg_doubt_about_level(&record, entry, level) : NULL;
+        written = level && (doubt ? write_changed_level(report, entry, level, doubt)
+                                  : write_level(report, entry, level));
+        vg_level_free(level);
+    }
+    vg_json_end(&report->data, ']');
+    vg_run_record_close(&record);
     return written;
 }
 
@@ -102,7 +197,7 @@ static bool write_excerpts(reporter *report) {
         char *path = name ? vg_format("%s/%s", report->run->folder, name) : NULL;
         const vg_run_level example = {name, path, NULL, entry};
         vg_level *level = path ? vg_run_load_level(report->run, &example, NULL) : NULL;
-        written = written && (!level || write_level(report, &example));
+        written = written && (!level || write_level(report, &example, level));
         vg_level_free(level);
         free(path);
     }
@@ -163,13 +258,8 @@ static bool write_data(reporter *report) {
     vg_json_begin(&report->data, "run", '{');
     copy_fields(&report->data, run->summary.root, left_out);
     vg_json_end(&report->data, '}');
-    vg_json_begin(&report->data, "levels", '[');
-    for (int i = 0; i < run->level_count; i++)
-        if (vg_run_level_is_playable(&run->levels[i]) && !write_level(report, &run->levels[i]))
-            return false;
-    vg_json_end(&report->data, ']');
-    bool written = write_excerpts(report) && attach(report, "range") && attach(report, "times") &&
-                   write_graph(report) &&
+    bool written = write_levels(report) && write_excerpts(report) && attach(report, "range") &&
+                   attach(report, "times") && write_graph(report) &&
                    vg_page_game(&report->data, "game", run->drawn_game, report->art, types_to_draw(report),
                                 report->errors);
     vg_json_end(&report->data, '}');
@@ -180,9 +270,8 @@ static const char *script_for(const char *command) {
     static const struct {
         const char *command, *script;
     } pages[] = {
-        {"tutorial", vg_embedded_course_js},
-        {"solve", vg_embedded_range_js},
-        {"explore", vg_embedded_range_js},
+        {"analyze", vg_embedded_analyze_js}, {"tutorial", vg_embedded_course_js},
+        {"solve", vg_embedded_range_js},     {"explore", vg_embedded_range_js},
         {"evolve", vg_embedded_evolve_js},
     };
     for (int i = 0; i < VG_LENGTH(pages); i++)

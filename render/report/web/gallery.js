@@ -11,6 +11,7 @@ function levelFacts(level) {
 
 // What a level needs, and how that is known.
 function needChips(level) {
+  if (level.changed) return [h("span.chip.changed", { title: level.changed }, "changed since the run")];
   const meanings = { proved: "Every play without it was tried, and none wins", searched: "A long search found no win without it" };
   return Object.entries(level.needs ?? {}).map(([name, how]) => h("span.chip.with", { title: meanings[how] }, `needs ${name} (${how})`));
 }
@@ -18,13 +19,18 @@ function needChips(level) {
 // Its files, and the command that plays it.
 function levelFooter(run, level) {
   const link = (path) => path && [h("a", { href: `./${path.split("/").map(encodeURIComponent).join("/")}` }, path), " "];
-  return [run.game && h("code.command", { title: "Run this in the report's folder" }, ["vgdlab", "play", run.game, level.level].map(shellWord).join(" ")),
+  return [level.changed && h("p.notice", {}, `${level.changed} It is drawn as it is now, with no replay and no proof.`),
+    run.game && h("code.command", { title: "Run this in the report's folder" }, ["vgdlab", "play", run.game, level.level].map(shellWord).join(" ")),
     h("p.row.small", {}, link(level.level), link(level.actions))];
 }
 
 // What a reader must know before the levels.
 function runNotices(run) {
-  return [run.complete === false && h("p.notice", {}, "This run was stopped early. Give the same command with --resume to finish it."),
+  const changed = (data.levels ?? []).filter((level) => level.changed).map(levelName);
+  const remedy = run.command === "analyze" ? "--force" : "--resume";
+  return [run.complete === false && h("p.notice", {}, `This run was stopped early. Give the same command with ${remedy} to finish it.`),
+    changed.length > 0 && h("p.notice", {}, `What the run found is not shown for ${counted(changed.length, "level")}, since the level or the game has changed: `,
+      changed.slice(0, 20).join(", "), changed.length > 20 && " and more", ". To test the claims again, run ", h("code", {}, "vgdlab check ."), " in the run's folder."),
     run.explanation && h("p.notice", {}, run.explanation)];
 }
 
