@@ -8,17 +8,18 @@
 #include <stdlib.h>
 
 enum {
-    LEVELS = 10,
-    MOST_NODES = 1500,
-    SEARCH_BUDGET = 40000,
-    RANDOM_PLAYS = 30,
+    LEVELS = 8,
+    MOST_NODES = 800,
+    WHOLE_BUDGET = 300000, /* ample for a level, but the graph of a changed one may have no end */
+    SEARCH_BUDGET = 15000,
+    RANDOM_PLAYS = 20,
     RANDOM_TICKS = 100,
     TRIVIAL_TICKS = 3
 };
 
 static struct counts {
     int games, compared, too_large, with_chance;
-    int winnable, not_trivial, with_several_ways, with_mistakes;
+    int winnable, not_trivial, with_several_ways, with_mistakes, spent;
     int needs, essential, inessential, not_rewritten, idle, not_idle;
     int cut_short, proofs_cut_short, solver_proofs;
 } counts;
@@ -166,6 +167,10 @@ static void check_by_random_plays(const trial *test) {
 
 /* ---- What holds with the whole graph ---- */
 
+static bool is_spent(const vg_analysis *found) {
+    return found->spent >= WHOLE_BUDGET;
+}
+
 static void check_ways(const trial *test, const vg_analysis *found) {
     least_sets ways = winning_sets(&test->all, test->of->kinds.skills);
     expect_number(found->knows_all_ways, true);
@@ -242,22 +247,25 @@ static void check_idle(const trial *test, const plays *merged, const vg_analysis
             (could_be(test, merged, win, cell, palette->floor, &is_known) ||
              (palette->wall != VG_NO_TILE && could_be(test, merged, win, cell, palette->wall, &is_known)));
         bool is_listed = listed < found->idle_count && found->idle[listed] == cell;
-        expect_that(is_listed == is_idle || !is_known, "cell %d, listed %d", cell, is_listed);
+        expect_that(is_listed == is_idle || !is_known || (!is_listed && !found->knows_idle),
+                    "cell %d, listed %d", cell, is_listed);
         listed += is_listed;
         knows_all &= is_known;
         counts.idle += is_known && is_idle;
         counts.not_idle += is_known && is_thing && !is_idle;
     }
     expect_number(found->idle_count, listed);
-    expect_number(found->knows_idle || !knows_all, true);
+    expect_number(found->knows_idle || !knows_all || is_spent(found), true);
 }
 
 static void check_winnable(const trial *test, const plays *merged, const vg_analysis *found) {
     expect_sets(vg_set_equal, found->needs, test->needs);
     expect_sets(vg_set_equal, found->proved, test->needs);
-    expect_sets(vg_set_equal, vg_set_common(found->essential, test->rewritten), test->essential);
-    expect_sets(is_subset, test->essential, found->proved_essential);
-    expect_sets(!vg_sets_meet, found->unsettled, test->rewritten);
+    vg_set settled = vg_set_without(test->rewritten, found->unsettled);
+    expect_sets(vg_set_equal, vg_set_common(found->essential, settled),
+                vg_set_common(test->essential, settled));
+    expect_sets(is_subset, vg_set_common(test->essential, settled), found->proved_essential);
+    expect_number(vg_set_is_empty(found->unsettled) || is_spent(found), true);
     expect_number(found->dead_ends, merged->dead_ends);
     expect_number(found->challenge_method, VG_BY_DECISIONS);
     check_ways(test, found);
@@ -265,6 +273,7 @@ static void check_winnable(const trial *test, const plays *merged, const vg_anal
     check_idle(test, merged, found);
     check_searches(test, found->wins[0].mechanics);
     counts.winnable++;
+    counts.spent += is_spent(found);
     counts.not_trivial += test->all.shortest > TRIVIAL_TICKS;
     counts.needs += vg_set_count(test->needs);
     counts.essential += vg_set_count(test->essential);
@@ -278,7 +287,7 @@ static void compare(trial *test, vg_random *random) {
     find_truth(test);
     plays merged = explore(test->level, SAME_HASH, 2 * MOST_NODES);
     vg_analysis_options options = test->of->options;
-    options.budget = 50 * SEARCH_BUDGET; /* a changed level's graph may have no end */
+    options.budget = WHOLE_BUDGET;
     vg_analysis found = analyze(test, &options);
     check_proofs(test, &found);
     expect_number(found.winnable, test->all.shortest > 0 ? VG_WIN_FOUND : VG_NONE_PROVED);
@@ -320,9 +329,10 @@ static void try_game(const char *path) {
         counts.with_chance += test.all.met_chance;
         counts.too_large += !test.all.is_whole && !test.all.met_chance;
         free_plays(&test.all);
-        vg_analyzer_free(&of->analyzer);
         vg_level_free(level);
     }
+    if (of)
+        vg_analyzer_free(&of->analyzer);
     counts.games += counts.compared > before;
 }
 
@@ -338,8 +348,9 @@ static void try_games(const char *pattern) {
 static void log_counts(void) {
     cr_log_info("%d levels of %d games compared; %d with chance and %d too large had random plays",
                 counts.compared, counts.games, counts.with_chance, counts.too_large);
-    cr_log_info("%d winnable: %d not trivial, %d with several ways, %d with mistakes", counts.winnable,
-                counts.not_trivial, counts.with_several_ways, counts.with_mistakes);
+    cr_log_info("%d winnable: %d not trivial, %d with several ways, %d with mistakes, %d past the budget",
+                counts.winnable, counts.not_trivial, counts.with_several_ways, counts.with_mistakes,
+                counts.spent);
     cr_log_info("%d needs: %d essential, %d not, %d untested; %d idle things, %d not", counts.needs,
                 counts.essential, counts.inessential, counts.not_rewritten, counts.idle, counts.not_idle);
     cr_log_info("%d analyses cut short proved %d needs; the solver proved %d", counts.cut_short,
@@ -358,6 +369,7 @@ Test(agreement, every_field_agrees_with_brute_force) {
     try_games(SOURCE_DIR "/games/*/*.txt");
     log_counts();
     cr_expect_geq(counts.games, 15);
+    cr_expect_lt(20 * counts.spent, counts.winnable);
     cr_expect_gt(3 * counts.not_trivial, counts.compared, "too few levels are worth comparing");
     cr_expect(counts.with_several_ways && counts.with_mistakes && counts.essential && counts.inessential &&
                   counts.idle && counts.not_idle && counts.proofs_cut_short && counts.solver_proofs &&

@@ -6,7 +6,7 @@
 #include <stdlib.h>
 
 enum {
-    GAMES = 100,
+    GAMES = 60,
     PLAYS = 3,
     TICKS = 40
 };

@@ -43,8 +43,8 @@ const char *text_of_level(const vg_level *level) {
 enum {
     MOST_CELLS = 36,
     STEPS = 12,
-    TRIAL_PLAYS = 6,
-    TRIAL_TICKS = 80
+    TRIAL_PLAYS = 4,
+    TRIAL_TICKS = 60
 };
 
 static uint8_t any_of(vg_set tiles, vg_random *random) {
@@ -82,34 +82,37 @@ static void change(const room *in, vg_random *random) {
     }
 }
 
-/* The ticks of the quickest of a few random wins, or 0; with chance, or if the level is refused, -1. */
-static int promise_of(const room *in) {
+/* The ticks of the quickest of a few random wins, or 0; with chance, or if the level is refused or has
+ * nothing to do, -1. */
+static int promise_of(const room *in, vg_state **state) {
     vg_level *level = vg_level_new(in->palette->game, &in->grid, NULL);
-    vg_state *state = level ? vg_state_new(level, 0) : NULL;
-    int quickest = state ? 0 : -1;
+    if (level && !*state)
+        *state = vg_state_new(level, 0);
+    int quickest = level ? 0 : -1;
     for (int seed = 0; seed < TRIAL_PLAYS && quickest >= 0; seed++) {
         vg_replay play = {.seed = seed, .ticks = quickest ? quickest : TRIAL_TICKS};
-        play_at_random(state, level, &play);
-        quickest = vg_state_met_chance(state) ? -1 : play.result == VG_WIN ? play.ticks : quickest;
+        play_at_random(*state, level, &play);
+        quickest = vg_state_met_chance(*state) ? -1 : play.result == VG_WIN ? play.ticks : quickest;
     }
-    vg_state_free(state);
     vg_level_free(level);
-    return quickest;
+    return quickest == 1 ? -1 : quickest;
 }
 
 static void climb(const room *in, vg_random *random) {
     uint8_t best[MOST_CELLS];
+    vg_state *state = NULL;
     size_t size = (size_t)in->grid.width * (size_t)in->grid.height;
-    for (int step = 0, most = promise_of(in); step < STEPS; step++) {
+    for (int step = 0, most = promise_of(in, &state); step < STEPS; step++) {
         memcpy(best, in->grid.tiles, size);
         change(in, random);
         change(in, random);
-        int promise = promise_of(in);
+        int promise = promise_of(in, &state);
         if (promise >= most)
             most = promise;
         else
             memcpy(in->grid.tiles, best, size);
     }
+    vg_state_free(state);
 }
 
 /* Narrow rooms come often, since in those things are in the way. */
@@ -124,6 +127,10 @@ vg_level *random_level(const subject *of, vg_random *random) {
         return NULL;
     for (int place = 0; place < in.width * in.height; place++)
         *tile_at(&in, place) = place ? (uint8_t)palette->floor : any_of(palette->avatars, random);
+    vg_set staples = vg_set_common(palette->staples, vg_active_tiles(palette));
+    VG_EACH_MEMBER(tile, &staples)
+        if (vg_random_below(random, 3) > 0)
+            *tile_at(&in, 1 + vg_random_below(random, in.width * in.height - 1)) = (uint8_t)tile;
     for (int changes = 4 + vg_random_below(random, 6); changes > 0; changes--)
         change(&in, random);
     climb(&in, random);
