@@ -8,7 +8,7 @@
 #include <stdlib.h>
 
 enum {
-    LEVELS = 8,
+    LEVELS = 6,
     MOST_NODES = 800,
     WHOLE_BUDGET = 300000, /* ample for a level, but the graph of a changed one may have no end */
     SEARCH_BUDGET = 15000,

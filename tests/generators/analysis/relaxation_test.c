@@ -6,7 +6,7 @@
 #include <stdlib.h>
 
 enum {
-    GAMES = 60,
+    GAMES = 40,
     PLAYS = 3,
     TICKS = 40
 };

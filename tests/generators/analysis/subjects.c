@@ -147,7 +147,7 @@ vg_level *random_level(const subject *of, vg_random *random) {
 static const struct emission {
     const char *mechanic;
     const char *effect; /* that emits it; or else */
-    char thing;         /* that it acts on, which becomes wall */
+    uint8_t thing;      /* that it acts on, which becomes wall */
 } emissions[] = {{"raise-bars", "ring"},
                  {"thaw", NULL, 's'},
                  {"open-gate", NULL, '='},
