@@ -27,7 +27,7 @@ static void add_sentences(cli_call *call, vg_buffer *out, const vg_buffer *sente
 
 static void add_json(cli_call *call, vg_buffer *out, const vg_checked_level *level) {
     static const char *const changes[] = {
-        [VG_UNCHANGED] = "false", [VG_CHANGED] = "true", [VG_MAYBE_CHANGED] = "null"};
+        [VG_AS_RECORDED] = "false", [VG_CHANGED] = "true", [VG_NOT_RECORDED] = "null"};
     vg_finding finding = level->results.winnable;
     vg_json_begin(out, NULL, '{');
     vg_json_string(out, "level", level->entry->name);

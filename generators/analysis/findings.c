@@ -201,14 +201,16 @@ static void say_idle(writer *words) {
         name_idle_places(words, tile);
     }
     if (analysis->idle_count > 0)
-        say(words, "Idle", ": %s could be floor or wall.%s", analysis->idle_count > 1 ? "each" : "it",
+        say(words, "Idle", ": the shortest win is the same without %s.%s",
+            analysis->idle_count > 1 ? "any one of them" : "it",
             analysis->knows_idle ? "" : " There may be more.");
     else if (analysis->knows_idle)
         say(words, "Idle", "Nothing: every thing plays a part.");
 }
 
 static void say_dead_ends(writer *words) {
-    static const char *const keys[] = {"waiting", "up", "left", "down", "right", "use"};
+    static const char *const keys[] = {"waiting",       "pressing up",    "pressing left",
+                                       "pressing down", "pressing right", "pressing use"};
     const vg_analysis *analysis = words->analysis;
     if (analysis->dead_ends == 0) {
         say(words, "Dead ends", "None: until it is lost, it can always be won.");
@@ -222,10 +224,10 @@ static void say_dead_ends(writer *words) {
     if (first == end)
         say(words, "Dead ends", " None is one key off the shortest win.");
     else if (first->tick == 0)
-        say(words, "Dead ends", " One is a key away from the start: %s.", keys[first->action]);
+        say(words, "Dead ends", " Even %s at the start leads to one.", keys[first->action]);
     else
-        say(words, "Dead ends", " The first off the shortest win: %s, after %d tick%s.", keys[first->action],
-            first->tick, plural(first->tick));
+        say(words, "Dead ends", " After %d tick%s of the shortest win, %s leads to one.", first->tick,
+            plural(first->tick), keys[first->action]);
 }
 
 /* A graph that was left unfinished with half the budget to spare ran out of memory. */

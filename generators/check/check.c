@@ -49,7 +49,7 @@ static void check_level(void *context, int index, vg_effort *effort) {
     const checking *all = context;
     const vg_run *run = all->options->run;
     vg_checked_level *own = &all->levels[index];
-    *own = (vg_checked_level){&run->levels[index], VG_MAYBE_CHANGED};
+    *own = (vg_checked_level){&run->levels[index], VG_NOT_RECORDED};
     if (!run->drawn_game || !vg_run_level_is_playable(own->entry))
         return;
     vg_errors *problems = vg_errors_new();
@@ -91,7 +91,7 @@ bool vg_check_run(const vg_check_options *options, vg_errors *errors) {
                     .settings = vg_default_analysis_options(&palette, &kinds),
                     .levels = calloc((size_t)run->level_count + 1, sizeof(vg_checked_level))};
     vg_run_record_open(&all.record, run);
-    all.game_change = all.game ? vg_game_change(&all.record, all.game) : VG_UNCHANGED;
+    all.game_change = all.game ? vg_game_change(&all.record, all.game) : VG_AS_RECORDED;
     all.settings.seed = (uint64_t)options->seed;
     all.settings.budget = choose_limit(run, options->budget, "budget", 1, all.settings.budget);
     all.settings.memory =
@@ -133,12 +133,12 @@ const char *vg_doubt_about_level(const vg_run_record *record, const vg_run_level
                                  const vg_level *level) {
     const vg_run *run = record->run;
     vg_change change = vg_level_change(record, entry, level);
-    vg_change game_change = run->game ? vg_game_change(record, run->game) : VG_UNCHANGED;
+    vg_change game_change = run->game ? vg_game_change(record, run->game) : VG_AS_RECORDED;
     if (change == VG_CHANGED)
         return "This level has changed since the run was made.";
     if (game_change == VG_CHANGED)
         return "The game has changed since the run was made.";
-    if (!run->game || (change == VG_UNCHANGED && game_change == VG_UNCHANGED))
+    if (!run->game || (change == VG_AS_RECORDED && game_change == VG_AS_RECORDED))
         return NULL;
     const vg_analysis_options options = vg_default_analysis_options(NULL, NULL);
     vg_claim_results results = {0};

@@ -50,7 +50,7 @@ static const cJSON *field(const cJSON *object, const char *key) {
 /* 0 if it is not a count. */
 static int64_t count_at(const cJSON *object, const char *key) {
     double value = cJSON_GetNumberValue(field(object, key));
-    return value > 0 && value < 1e15 ? (int64_t)value : 0;
+    return value > 0 && value < 1e13 ? (int64_t)value : 0;
 }
 
 static bool is_text(const cJSON *value, const char *text) {
@@ -163,12 +163,17 @@ static bool search(testing *test, const vg_level *level, vg_set banned, bool mus
     query.tracking = claims->run->tracking;
     query.seed = claims->options->seed;
     query.banned = banned;
-    query.memory = must_prove ? claims->options->memory / 2 : vg_min(query.memory, claims->options->memory);
-    if (must_prove) {
-        int64_t spent = vg_max(count_at(test->entry, "spent"),
-                               count_at(test->entry, "need_budget") * vg_level_tick_work(level));
-        query.graph_budget = vg_max(PROOF_FACTOR * query.graph_budget, SPENT_FACTOR * spent);
-    }
+    query.memory = vg_min(query.memory, claims->options->memory);
+    if (!vg_search_for_win(&test->analyzer.searcher, &query, answer, test->effort, test->errors))
+        return false;
+    if (!must_prove || answer->finding != VG_NONE_FOUND || answer->plays > 0)
+        return true;
+    /* Without chance, a larger graph may yet give the proof. */
+    int64_t spent = vg_max(count_at(test->entry, "spent"),
+                           count_at(test->entry, "need_budget") * vg_level_tick_work(level));
+    query.graph_budget = vg_max(PROOF_FACTOR * query.graph_budget, SPENT_FACTOR * spent);
+    query.solver_budget = vg_max(query.solver_budget, SPENT_FACTOR * spent);
+    query.memory = claims->options->memory / 3 * 2;
     return vg_search_for_win(&test->analyzer.searcher, &query, answer, test->effort, test->errors);
 }
 

@@ -68,8 +68,8 @@ vg_change vg_game_change(const vg_run_record *record, const vg_game *game) {
     if (!hash)
         hash = text_field(record->checkpoint.root, "game");
     if (!hash)
-        return VG_MAYBE_CHANGED;
-    return strcmp(hash, vg_hash_game(game).digits) == 0 ? VG_UNCHANGED : VG_CHANGED;
+        return VG_NOT_RECORDED;
+    return strcmp(hash, vg_hash_game(game).digits) == 0 ? VG_AS_RECORDED : VG_CHANGED;
 }
 
 /* A course's checkpoint has each lesson in its place. */
@@ -80,9 +80,9 @@ static vg_change lesson_change(const vg_run_record *record, const vg_run_level *
     vg_buffer tiles = {0};
     for (int cell = 0; cell < vg_grid_area(grid); cell++)
         vg_buffer_printf(&tiles, "%02x", grid->tiles[cell]);
-    vg_change change = VG_MAYBE_CHANGED;
+    vg_change change = VG_NOT_RECORDED;
     if (saved && tiles.data && !tiles.failed && cJSON_GetArraySize(lessons) == record->run->level_count)
-        change = strcmp(saved, tiles.data) == 0 ? VG_UNCHANGED : VG_CHANGED;
+        change = strcmp(saved, tiles.data) == 0 ? VG_AS_RECORDED : VG_CHANGED;
     vg_buffer_free(&tiles);
     return change;
 }
@@ -94,5 +94,5 @@ vg_change vg_level_change(const vg_run_record *record, const vg_run_level *entry
     char *text = vg_text_read(entry->path, MAX_LEVEL_SIZE, NULL);
     bool is_same = text && strcmp(hash, vg_hash_level_text(text).digits) == 0;
     free(text);
-    return is_same ? VG_UNCHANGED : VG_CHANGED;
+    return is_same ? VG_AS_RECORDED : VG_CHANGED;
 }

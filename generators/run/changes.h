@@ -14,9 +14,9 @@ vg_text_hash vg_hash_level_text(const char *text);
 vg_text_hash vg_hash_game(const vg_game *game);
 
 typedef enum vg_change {
-    VG_UNCHANGED,
+    VG_AS_RECORDED,
     VG_CHANGED,
-    VG_MAYBE_CHANGED /* the folder does not say */
+    VG_NOT_RECORDED /* the folder does not say */
 } vg_change;
 
 typedef struct vg_run_record {

@@ -77,6 +77,21 @@ def test_every_report_draws_without_an_error(browser, command, root, tmp_path, w
     assert find(browser, "canvas, svg")
 
 
+def test_an_analysis_plays_its_evidence_until_the_level_is_edited(browser, command, tmp_path):
+    level = tmp_path / "pen.txt"
+    level.write_text("wwwwww\nwA+..w\nww2wgw\nwwwwww\n")
+    command("analyze", "zelda", level, "--budget", "2e6", "--out", tmp_path / "run")
+    show(browser, tmp_path / "run/report.html")
+    assert "proved" in find(browser, ".evidence .findings")[0].text
+    find(browser, ".player")[0].send_keys(Keys.END)
+    assert "Won" in find(browser, ".status")[0].text
+    (tmp_path / "run/levels/000.txt").write_text("wwwww\nwA+gw\nwwwww\n")
+    command("render", tmp_path / "run", "--out", tmp_path / "again.html")
+    show(browser, tmp_path / "again.html")
+    assert "This level has changed" in find(browser, "main")[0].text
+    assert "proved" not in find(browser, "main")[0].text
+
+
 def test_markup_in_a_mechanics_name_stays_text(browser, command, tmp_path):
     name = "</script><img src=x id=planted>"
     mechanics = tmp_path / "mechanics.json"

@@ -12,7 +12,10 @@
 
 const IDLE_COLOR = "#1fb6d4";
 const MISTAKE_COLOR = "#e5262f";
+const TICKS_AHEAD = 24; // of the route, that are drawn once the replay has begun
+const CLOSE_UP = { width: 7, height: 5 }; // the cells that are shown round a mistake
 const FIRST_MISTAKES = 6; // that are shown before the reader asks for all
+const MECHANIC_TOPICS = ["Needs", "Ways", "Optional", "Hazards"];
 /** @type {Record<string, [number, number]>} */
 const KEY_STEPS = { ACTION_UP: [0, -1], ACTION_LEFT: [-1, 0], ACTION_DOWN: [0, 1], ACTION_RIGHT: [1, 0] };
 
@@ -71,12 +74,13 @@ class Overlay {
    * lines. A jump, as through a portal, is dotted.
    * @param {Place[]} route
    * @param {number} from
+   * @param {number} to
    */
-  route(route, from = 0) {
+  route(route, from = 0, to = Infinity) {
     /** @type {{path: Path2D, color: string, jumps: boolean}[]} */
     const steps = [];
     let pen;
-    for (let tick = from + 1; tick < route.length; tick++) {
+    for (let tick = from + 1; tick < Math.min(to, route.length); tick++) {
       const [start, end] = [route[tick - 1], route[tick]];
       const length = Math.hypot(end.x - start.x, end.y - start.y);
       if (length === 0) continue;
@@ -120,16 +124,21 @@ class Overlay {
  * @param {Win} win
  * @param {number} ticks
  * @param {(overlay: Overlay) => void} annotate
+ * @param {Place} [focus] The middle of a close-up.
  * @returns {HTMLCanvasElement}
  */
-function annotatedStill(stage, win, ticks, annotate) {
+function annotatedStill(stage, win, ticks, annotate, focus) {
   const pack = new ReplayPack(stage.game, win.film);
   pack.seek(ticks);
-  const [width, height] = [Number(pack.width), Number(pack.height)];
+  const whole = { width: Number(pack.width), height: Number(pack.height) };
+  const width = Math.min(whole.width, focus ? CLOSE_UP.width : Infinity);
+  const height = Math.min(whole.height, focus ? CLOSE_UP.height : Infinity);
   const cell = Math.max(1, Math.ceil(Math.min(260 / width, 200 / height) * devicePixelRatio));
   const canvas = sharpCanvas(width * cell, height * cell, `The level after ${counted(ticks, "tick")}`);
-  stage.draw(canvas, pack, cell);
-  annotate(new Overlay(canvas, cell));
+  const view = { x: cell * clamp(Math.round((focus?.x ?? 0) - width / 2), 0, whole.width - width),
+    y: cell * clamp(Math.round((focus?.y ?? 0) - height / 2), 0, whole.height - height) };
+  stage.draw(canvas, pack, cell, view);
+  annotate(new Overlay(canvas, cell, view));
   return canvas;
 }
 
@@ -147,7 +156,7 @@ class Evidence {
   /**
    * @param {Stage} stage
    * @param {AnalyzedLevel} level
-   * @param {unknown} footer Goes under the findings.
+   * @param {unknown} footer Goes under the level.
    */
   constructor(stage, level, footer) {
     this.stage = stage;
@@ -156,13 +165,13 @@ class Evidence {
     this.screen = h("div");
     this.choices = this.wins.map((win) => h("button.card", { click: () => this.show(win) },
       routeStill(stage, win), h("b", {}, this.title(win)), h("span.quiet", {}, this.caption(win))));
-    /** @type {Player} */
-    this.player = this.show(level);
+    this.lanes = h("div");
+    this.show(level);
     this.element = h("div.evidence", {},
-      h("div", {}, this.screen, this.key()),
+      h("div", {}, this.screen, this.key(), stage.legend(new ReplayPack(stage.game, level.film).typesSeen()), footer),
       h("div", {}, this.findings(),
         this.wins.length > 1 && [h("h3", {}, "Ways to win"), h("div.cards.stills", {}, this.choices)],
-        stage.legend(new ReplayPack(stage.game, level.film).typesSeen()), footer),
+        this.lanes),
       this.mistakesStrip());
   }
 
@@ -187,14 +196,14 @@ class Evidence {
     const player = new Player(this.stage, win, { width: 620, height: 420 });
     const annotate = (/** @type {{ticks: number}} */ { ticks }) => {
       const overlay = new Overlay(player.canvas, Number(player.cell), player.view);
-      overlay.route(route, ticks);
+      overlay.route(route, ticks, ticks ? ticks + TICKS_AHEAD : Infinity);
       if (ticks === 0) overlay.idle(this.level.idle ?? []);
       for (const { tick, action } of mistakes) if (tick === ticks) overlay.mistake(route[tick], action);
     };
     Object.assign(player, { onFrame: annotate }).seek(0);
     for (const [index, choice] of this.choices.entries()) choice.setAttribute("aria-pressed", String(this.wins[index] === win));
     put(this.screen, player.element);
-    this.player = player;
+    put(this.lanes, player.lanes.length > 0 && [h("h3", {}, `${this.title(win)}, tick by tick`), player.side]);
     return player;
   }
 
@@ -207,8 +216,11 @@ class Evidence {
 
   findings() {
     const findings = this.level.findings ?? [];
-    return h("dl.findings", {}, findings.map(({ topic, text }, index) =>
-      [h("dt", {}, topic !== findings[index - 1]?.topic && topic), h("dd", {}, text)]));
+    /** @type {string[]} */
+    const names = this.stage.game.mechanics.map((/** @type {{name: string}} */ { name }) => name);
+    const marked = (/** @type {string} */ word) => (names.includes(word) ? h("span.chip", {}, this.stage.mechanicLabel(names.indexOf(word))) : word);
+    return h("dl.findings", {}, findings.map(({ topic, text }, index) => [h("dt", {}, topic !== findings[index - 1]?.topic && topic),
+      h("dd", {}, MECHANIC_TOPICS.includes(topic) ? text.split(/([,.;:]?(?: |$))/).map(marked) : text)]));
   }
 
   // The level at each tick of the shortest win where some key cannot be taken back.
@@ -228,7 +240,7 @@ class Evidence {
         this.screen.scrollIntoView({ block: "nearest" });
       };
       return h("button.card", { click },
-        annotatedStill(this.stage, this.level, tick, (overlay) => here.forEach(({ action }) => overlay.mistake(route[tick], action))),
+        annotatedStill(this.stage, this.level, tick, (overlay) => here.forEach(({ action }) => overlay.mistake(route[tick], action)), route[tick]),
         h("b", {}, tick ? `After ${counted(tick, "tick")}` : "At the start"), outcome(false), outcome(true));
     };
     const cards = h("div.cards.stills", { style: "--card-width: 170px" }, ticks.slice(0, FIRST_MISTAKES).map(card));
