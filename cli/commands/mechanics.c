@@ -137,7 +137,7 @@ static void write_table(vg_buffer *out, const vg_mechanics *mechanics, const vg_
         list.width = vg_max(list.width, width);
     }
     vg_buffer_printf(out, "%-*s  LINE  KIND       WHEN\n", list.width, "MECHANIC");
-    for (vg_mechanic_kind kind = VG_SKILL; kind <= VG_AMBIENT; kind++)
+    for (vg_mechanic_kind kind = VG_KIND_SKILL; kind <= VG_KIND_AMBIENT; kind++)
         for (int i = 0; i < mechanics->count; i++)
             if (kinds->variant_of[i] == i && vg_kind_of_mechanic(kinds, i) == kind)
                 write_idea(&list, i, kind);

@@ -61,10 +61,10 @@ static void judge_scripted(const vg_cause_table *table, const vg_sighting *seen,
     VG_EACH_MEMBER(mechanic, &table->scripted) {
         const vg_sighting *sighting = &seen[mechanic];
         if (sighting->levels >= LEVELS_FOR_HAZARD && !sighting->harmless)
-            kind_of[mechanic] = VG_HAZARD;
+            kind_of[mechanic] = VG_KIND_HAZARD;
         else if (vg_set_has(&table->signals, mechanic) && sighting->levels >= LEVELS_FOR_AMBIENT &&
                  !sighting->swayed && !vg_sets_meet(sighting->subjects, at_stake))
-            kind_of[mechanic] = VG_AMBIENT;
+            kind_of[mechanic] = VG_KIND_AMBIENT;
     }
 }
 
@@ -95,10 +95,10 @@ bool vg_classify_mechanics(vg_mechanic_kinds *kinds, const vg_game *game, vg_err
 }
 
 vg_mechanic_kind vg_kind_of_mechanic(const vg_mechanic_kinds *kinds, int mechanic) {
-    return vg_set_has(&kinds->skills, mechanic)    ? VG_SKILL
-           : vg_set_has(&kinds->hazards, mechanic) ? VG_HAZARD
-           : vg_set_has(&kinds->blocks, mechanic)  ? VG_BLOCK
-                                                   : VG_AMBIENT;
+    return vg_set_has(&kinds->skills, mechanic)    ? VG_KIND_SKILL
+           : vg_set_has(&kinds->hazards, mechanic) ? VG_KIND_HAZARD
+           : vg_set_has(&kinds->blocks, mechanic)  ? VG_KIND_BLOCK
+                                                   : VG_KIND_AMBIENT;
 }
 
 const char *vg_mechanic_kind_name(vg_mechanic_kind kind) {

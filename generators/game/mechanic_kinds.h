@@ -6,10 +6,10 @@
 #include "engine/engine.h"
 
 typedef enum vg_mechanic_kind {
-    VG_SKILL,  /* the player brings it about, and it changes the game */
-    VG_HAZARD, /* it hurts or loses */
-    VG_BLOCK,  /* it only stops a move */
-    VG_AMBIENT /* it happens without the player */
+    VG_KIND_SKILL,  /* the player brings it about, and it changes the game */
+    VG_KIND_HAZARD, /* it hurts or loses */
+    VG_KIND_BLOCK,  /* it only stops a move */
+    VG_KIND_AMBIENT /* it happens without the player */
 } vg_mechanic_kind;
 
 typedef struct vg_mechanic_kinds {

@@ -227,44 +227,45 @@ static bool is_timed(const vg_link *link) {
 static vg_mechanic_kind kind_of_turn(const cast *roles, const vg_link *link) {
     const vg_graph *graph = roles->graph;
     if (vg_sets_meet(link->b, vg_set_union(graph->avatars, graph->shots)))
-        return VG_SKILL; /* a bat */
+        return VG_KIND_SKILL; /* a bat */
     bool at_wall = vg_set_is_empty(link->b) || vg_sets_meet(link->b, graph->solid) ||
                    vg_sets_meet(link->b, vg_types_under(graph->rules, VG_WALL));
     if (at_wall || (link->does & VG_LINK_BLOCKS) || vg_sets_meet(link->b, roles->players))
-        return VG_BLOCK;
-    return vg_sets_meet(link->a, roles->players) ? VG_SKILL : VG_BLOCK;
+        return VG_KIND_BLOCK;
+    return vg_sets_meet(link->a, roles->players) ? VG_KIND_SKILL : VG_KIND_BLOCK;
 }
 
 static vg_mechanic_kind kind_of_spent_shot(const cast *roles, const vg_link *link) {
     if (vg_set_is_within(link->a, roles->made))
-        return vg_sets_meet(link->b, roles->graph->avatars) ? VG_SKILL : VG_BLOCK;
+        return vg_sets_meet(link->b, roles->graph->avatars) ? VG_KIND_SKILL : VG_KIND_BLOCK;
     if (vg_sets_meet(link->b, roles->players))
-        return VG_SKILL; /* caught, shot down or screened off */
-    return vg_sets_meet(link->b, roles->graph->solid) ? VG_BLOCK : VG_AMBIENT;
+        return VG_KIND_SKILL; /* caught, shot down or screened off */
+    return vg_sets_meet(link->b, roles->graph->solid) ? VG_KIND_BLOCK : VG_KIND_AMBIENT;
 }
 
 static vg_mechanic_kind kind_of_link(const cast *roles, const vg_link *link) {
     const vg_graph *graph = roles->graph;
     if (!link->rule)
-        return VG_SKILL; /* USE */
+        return VG_KIND_SKILL; /* USE */
     if (harms(graph, link) || drains(graph, link) || comes_with_harm(graph, link))
-        return VG_HAZARD;
+        return VG_KIND_HAZARD;
     if (is_timed(link))
-        return vg_sets_meet(link->a, roles->made) && !vg_set_is_empty(link->creates) ? VG_SKILL : VG_AMBIENT;
+        return vg_sets_meet(link->a, roles->made) && !vg_set_is_empty(link->creates) ? VG_KIND_SKILL
+                                                                                     : VG_KIND_AMBIENT;
     if (turns_back(link))
         return kind_of_turn(roles, link);
     bool only_blocks = (link->does & ~VG_LINK_CONDITIONAL) == VG_LINK_BLOCKS;
     if (only_blocks || comes_to_rest(graph, link))
-        return VG_BLOCK;
+        return VG_KIND_BLOCK;
     if (spends_shot(roles, link))
         return kind_of_spent_shot(roles, link);
     if (vg_sets_meet(parties_of(link), roles->players))
-        return VG_SKILL;
+        return VG_KIND_SKILL;
     if (vg_sets_meet(parties_of(link), roles->steered) && helps(roles, link))
-        return VG_SKILL;
+        return VG_KIND_SKILL;
     if (hastens(graph, link, false))
-        return VG_HAZARD; /* the missile that is gone because it hit the city */
-    return hastens(graph, link, true) && !vg_set_is_empty(link->b) ? VG_SKILL : VG_AMBIENT;
+        return VG_KIND_HAZARD; /* the missile that is gone because it hit the city */
+    return hastens(graph, link, true) && !vg_set_is_empty(link->b) ? VG_KIND_SKILL : VG_KIND_AMBIENT;
 }
 
 void vg_kinds_by_rules(const vg_cause_table *table, vg_mechanic_kind kind_of[VG_MAX_MECHANICS]) {
@@ -276,7 +277,7 @@ void vg_kinds_by_rules(const vg_cause_table *table, vg_mechanic_kind kind_of[VG_
     roles.changed = changed_types(graph, roles.players);
     roles.steered = steered_types(graph, roles.changed);
     for (int mechanic = 0; mechanic < graph->mechanics->count; mechanic++) {
-        kind_of[mechanic] = vg_set_has(&table->signals, mechanic) ? VG_SKILL : VG_AMBIENT;
+        kind_of[mechanic] = vg_set_has(&table->signals, mechanic) ? VG_KIND_SKILL : VG_KIND_AMBIENT;
         VG_EACH_CAUSE(cause, table, mechanic) {
             vg_mechanic_kind kind = kind_of_link(&roles, cause);
             kind_of[mechanic] = kind < kind_of[mechanic] ? kind : kind_of[mechanic];

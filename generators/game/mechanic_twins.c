@@ -130,7 +130,7 @@ static bool kinds_agree(const vg_cause_table *table, const vg_mechanic_kind *kin
     if (kind_of[one] == kind_of[other] || vg_set_has(&table->signals, one) ||
         vg_set_has(&table->signals, other))
         return true;
-    return (kind_of[one] >= VG_BLOCK || kind_of[other] >= VG_BLOCK) && !is_solid(table, one) &&
+    return (kind_of[one] >= VG_KIND_BLOCK || kind_of[other] >= VG_KIND_BLOCK) && !is_solid(table, one) &&
            !is_solid(table, other);
 }
 
@@ -167,7 +167,7 @@ static int clarity_of(const vg_cause_table *table, int mechanic, vg_mechanic_kin
     const vg_graph *graph = &table->graph;
     const vg_link *cause = &table->links[table->first[mechanic]];
     vg_set removed = vg_link_removes(cause);
-    if (kind == VG_HAZARD && vg_sets_meet(removed, vg_set_union(graph->avatars, graph->protected)))
+    if (kind == VG_KIND_HAZARD && vg_sets_meet(removed, vg_set_union(graph->avatars, graph->protected)))
         return 5;
     if (cause->does & VG_LINK_TRANSFORMS)
         return 2;
@@ -189,10 +189,10 @@ int vg_choose_leader(const vg_cause_table *table, vg_set mechanics, vg_mechanic_
 /* A signal that the probes left a skill is one only for want of evidence, so it takes its twins' kind. */
 static void join(const vg_cause_table *table, vg_set twins, vg_mechanic_kind *kind_of, uint8_t *twin_of) {
     vg_set ruled = vg_set_without(twins, table->signals);
-    vg_mechanic_kind kind = VG_AMBIENT;
+    vg_mechanic_kind kind = VG_KIND_AMBIENT;
     VG_EACH_MEMBER(twin, &twins)
         if (kind_of[twin] < kind &&
-            (kind_of[twin] != VG_SKILL || vg_set_has(&ruled, twin) || vg_set_is_empty(ruled)))
+            (kind_of[twin] != VG_KIND_SKILL || vg_set_has(&ruled, twin) || vg_set_is_empty(ruled)))
             kind = kind_of[twin];
     int leader = vg_choose_leader(table, twins, kind);
     VG_EACH_MEMBER(twin, &twins) {
