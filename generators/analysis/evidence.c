@@ -59,12 +59,14 @@ static bool add_other_wins(vg_run_writer *writer, vg_buffer *entry, const vg_ana
 
 vg_buffer *vg_run_add_analyzed_level(vg_run_writer *writer, const vg_analyzed_level *subject,
                                      vg_errors *errors) {
-    const vg_win *best = subject->analysis->win_count > 0 ? subject->analysis->wins : NULL;
+    const vg_win *best = subject->analysis->wins; /* NULL if there is none */
     vg_buffer *entry = vg_run_add_level(writer, vg_level_grid(subject->level), best ? &best->replay : NULL,
                                         best ? best->mechanics : (vg_set){0}, errors);
     if (!entry)
         return NULL;
     vg_json_analysis(entry, subject->level, subject->analysis);
     vg_json_findings(entry, subject);
-    return add_other_wins(writer, entry, subject, errors) ? entry : NULL;
+    if (!best)
+        vg_json_raw(entry, "other_wins", "[]");
+    return !best || add_other_wins(writer, entry, subject, errors) ? entry : NULL;
 }

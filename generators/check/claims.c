@@ -140,7 +140,8 @@ static bool test_mistake(testing *test) {
     bool is_read = false;
     if (name && !replay_file(test, name, &play, &is_read))
         return false;
-    if (is_read && !vg_sets_meet(play.mechanics, mechanics_in(test->game, field(test->entry, "teaches"))))
+    const cJSON *hazards = field(test->entry, "teaches");
+    if (is_read && hazards && !vg_sets_meet(play.mechanics, mechanics_in(test->game, hazards)))
         vg_add_sentence(&test->results->failures, "The mistake no longer meets the hazard that it shows.");
     return true;
 }

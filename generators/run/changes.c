@@ -94,5 +94,11 @@ vg_change vg_level_change(const vg_run_record *record, const vg_run_level *entry
     char *text = vg_text_read(entry->path, MAX_LEVEL_SIZE, NULL);
     bool is_same = text && strcmp(hash, vg_hash_level_text(text).digits) == 0;
     free(text);
+    /* Spaces that the game ignores are no change either. */
+    vg_buffer rows = {0};
+    if (!is_same && record->run->game)
+        vg_grid_write(vg_level_grid(level), vg_game_rules(vg_level_game(level)), &rows);
+    is_same = is_same || (rows.data && strcmp(hash, vg_hash_level_text(rows.data).digits) == 0);
+    vg_buffer_free(&rows);
     return is_same ? VG_AS_RECORDED : VG_CHANGED;
 }

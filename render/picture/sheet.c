@@ -1,6 +1,7 @@
 /* A sheet is drawn twice: once on a single row of pixels to learn its height, and then at that height. */
 #ifdef VG_HAVE_CAIRO
 #include "base/numbers.h"
+#include "generators/check/check.h"
 #include "render/art/colors.h"
 #include "render/picture/canvas.h"
 #include "render/picture/captions.h"
@@ -22,6 +23,7 @@ enum {
 typedef struct card {
     const vg_run_level *entry;
     vg_level *level;
+    const char *doubt; /* NULL unless it has changed since the run */
 } card;
 
 typedef struct layout {
@@ -35,13 +37,18 @@ typedef struct layout {
 
 static bool load_cards(layout *page) {
     const vg_run *run = page->sheet->run;
-    for (int i = 0; i < page->count; i++) {
+    vg_run_record record;
+    vg_run_record_open(&record, run);
+    bool loaded = true;
+    for (int i = 0; loaded && i < page->count; i++) {
         card *one = &page->cards[i];
         one->entry = &run->levels[i ? (int64_t)i * (run->level_count - 1) / (page->count - 1) : 0];
-        if (!(one->level = vg_run_load_level(run, one->entry, page->errors)))
-            return false;
+        one->level = vg_run_load_level(run, one->entry, page->errors);
+        loaded = one->level != NULL;
+        one->doubt = loaded ? vg_doubt_about_level(&record, one->entry, one->level) : NULL;
     }
-    return true;
+    vg_run_record_close(&record);
+    return loaded;
 }
 
 /* All the levels have one scale, and the rows are as even as they can be. */
@@ -121,8 +128,10 @@ static int draw_row(layout *page, cairo_t *cairo, int first, int top) {
         int level_top = box.y - page->cell * vg_level_height(one->level);
         if (!draw_level(page, cairo, one->level, box.x, level_top))
             return -1;
-        draw_path(page, cairo, one->entry, box.x, level_top);
-        caption = vg_max(caption, draw_caption(page, cairo, one->entry, box));
+        if (!one->doubt)
+            draw_path(page, cairo, one->entry, box.x, level_top);
+        caption = vg_max(caption, one->doubt ? vg_caption_paragraph(cairo, box, QUIET, one->doubt)
+                                             : draw_caption(page, cairo, one->entry, box));
     }
     return tallest + caption + GAP;
 }

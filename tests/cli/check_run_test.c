@@ -96,7 +96,7 @@ Test(check_run, a_report_shows_no_proof_for_an_edited_lesson) {
     succeeds("tutorial boxes.txt --need avatar-pushes-box --out run");
     const char *lesson = file_in("run", "levels/000.txt");
     for (int is_released = 0; is_released < 2; is_released++) {
-        scratch_file("run/levels/000.txt", text_of("\xEF\xBB\xBF%s\r\n", lesson));
+        scratch_file("run/levels/000.txt", text_of("\xEF\xBB\xBF%s  \r\n", lesson));
         cr_assert_str_eq(json_at(rendered(), "levels.0.needs.avatar-pushes-box"), "\"proved\"");
         scratch_file("run/levels/000.txt", WITH_A_WAY_ROUND);
         const char *shown = json_at(rendered(), "levels.0");
