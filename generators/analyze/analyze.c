@@ -1,7 +1,7 @@
 #include "generators/analyze/analyze.h"
 
 #include "base/file.h"
-#include "generators/analysis/evidence.h"
+#include "generators/run/evidence.h"
 
 #include <limits.h>
 #include <stdlib.h>

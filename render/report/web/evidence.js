@@ -1,4 +1,4 @@
-// The evidence of one analysed level, as generators/analysis/evidence.h writes it: each win as a route and a replay,
+// The evidence of one analysed level, as generators/run/evidence.h writes it: each win as a route and a replay,
 // the idle things, and the places of no return.
 
 /**

@@ -1,7 +1,7 @@
 /* An analysed level in a run folder, with the plays that bear the analysis out. render/report/web/evidence.js
  * draws what this writes. */
-#ifndef VG_GENERATORS_ANALYSIS_EVIDENCE_H
-#define VG_GENERATORS_ANALYSIS_EVIDENCE_H
+#ifndef VG_GENERATORS_RUN_EVIDENCE_H
+#define VG_GENERATORS_RUN_EVIDENCE_H
 
 #include "generators/analysis/findings.h"
 #include "generators/run/run_folder.h"

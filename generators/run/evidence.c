@@ -1,4 +1,4 @@
-#include "generators/analysis/evidence.h"
+#include "generators/run/evidence.h"
 
 #include "engine/observe/trace.h"
 #include "generators/analysis/analysis_json.h"
