@@ -40,9 +40,11 @@ size_t vg_level_start_size(const vg_level *level);
 /* True only if no play of this level can depend on the seed. */
 bool vg_level_is_deterministic(const vg_level *level);
 
-/* False only if the rules show, whatever the layout, that no play of this level wins without triggering one
- * of the banned mechanics. It plays nothing. */
+/* These two read the rules and which tiles the level has, wherever they lie, and play nothing. The first is
+ * false only if no play wins without triggering one of the banned mechanics. The second holds every mechanic
+ * that such a play can trigger under VG_TRACK_APPLIED, and maybe more: with a script, all but the banned. */
 bool vg_level_may_be_won(const vg_level *level, vg_set banned);
+vg_set vg_level_possible_mechanics(const vg_level *level, vg_set banned);
 
 /* What does not run in a level: each rule, for the sprites with which it would count as one of the mechanics;
  * USE, if it would; and some of the script's effects, numbered as in vg_event. */

@@ -28,6 +28,8 @@ static void try_game(const char *text, const char *level_text) {
         wins += play.result == VG_WIN;
         if (play.result == VG_WIN && !vg_level_may_be_won(level, unused))
             cr_assert_fail("seed %d wins in %d ticks:\n%s\n%s", seed, play.ticks, text, level_text);
+        if (!vg_set_is_empty(vg_set_without(triggered, vg_level_possible_mechanics(level, unused))))
+            cr_assert_fail("seed %d triggers what was ruled out:\n%s\n%s", seed, text, level_text);
     }
     vg_state_free(state);
     vg_level_free(level);
@@ -64,4 +66,49 @@ Test(relaxation, no_win_of_a_composed_game_is_ruled_out) {
     cr_log_info("%ld wins, and %ld levels ruled out", wins, ruled_out);
     cr_expect_gt(wins, games);
     cr_expect_gt(ruled_out, games);
+}
+
+static const char VAULT[] = "BasicGame\n"
+                            "    SpriteSet\n"
+                            "        hole > Immovable\n"
+                            "        door > Immovable\n"
+                            "        key > Resource\n"
+                            "        box > Passive\n"
+                            "        avatar > MovingAvatar\n"
+                            "    LevelMapping\n"
+                            "        o > hole\n"
+                            "        d > door\n"
+                            "        k > key\n"
+                            "        b > box\n"
+                            "        B > hole box\n"
+                            "    InteractionSet\n"
+                            "        box avatar > bounceForward\n"
+                            "        hole box > killBoth\n"
+                            "        key avatar > collectResource\n"
+                            "        door avatar > killIfOtherHasMore resource=key limit=1\n"
+                            "    TerminationSet\n"
+                            "        SpriteCounter stype=hole win=True\n";
+
+static bool is_possible_without(const char *level_text, const char *mechanic, const char *banned_name) {
+    vg_game *game = vg_game_parse("g.txt", VAULT, NULL);
+    vg_level *level = vg_level_parse(game, "l.txt", level_text, NULL);
+    vg_set banned = {0};
+    vg_set_add(&banned, vg_game_find_mechanic(game, banned_name));
+    vg_set possible = vg_level_possible_mechanics(level, banned);
+    bool found = vg_set_has(&possible, vg_game_find_mechanic(game, mechanic));
+    vg_level_free(level);
+    vg_game_free(game);
+    return found;
+}
+
+Test(relaxation, still_things_meet_only_if_they_start_together) {
+    cr_expect(is_possible_without("Abo\n", "hole-and-box-destroyed", "avatar-collects-key"));
+    cr_expect_not(is_possible_without("Abo\n", "hole-and-box-destroyed", "avatar-pushes-box"));
+    cr_expect(is_possible_without("AB\n", "hole-and-box-destroyed", "avatar-pushes-box"));
+}
+
+Test(relaxation, a_resource_has_to_come_from_somewhere) {
+    cr_expect(is_possible_without("Akd\n", "avatar-clears-door-with-key", "avatar-pushes-box"));
+    cr_expect_not(is_possible_without("Akd\n", "avatar-clears-door-with-key", "avatar-collects-key"));
+    cr_expect_not(is_possible_without("Ad\n", "avatar-clears-door-with-key", "avatar-pushes-box"));
 }
