@@ -3,6 +3,7 @@
 #include "agents/episode.h"
 #include "base/numbers.h"
 #include "base/random.h"
+#include "generators/game/mechanic_queries.h"
 #include "vgdl/graph.h"
 
 #include <stdlib.h>
@@ -25,6 +26,10 @@ void vg_win_searcher_free(vg_win_searcher *searcher) {
     vg_agent_free(searcher->agent);
     vg_state_free(searcher->state);
     *searcher = (vg_win_searcher){0};
+}
+
+int64_t vg_planning_tick_work(const vg_level *level) {
+    return PLANNING_WORK * vg_level_tick_work(level);
 }
 
 vg_win_query vg_default_win_query(const vg_level *level, const vg_replay *hint) {
@@ -58,7 +63,7 @@ bool vg_solve_for_win(vg_win_searcher *searcher, const vg_win_query *query, vg_w
                       int64_t *simulated, vg_effort *effort, vg_errors *errors) {
     if (!searcher->solver && !(searcher->solver = vg_solver_new()))
         return vg_out_of_memory(errors);
-    int64_t work = PLANNING_WORK * vg_level_tick_work(query->level);
+    int64_t work = vg_planning_tick_work(query->level);
     int64_t left = effort->limit > 0 ? effort->limit - effort->spent : INT64_MAX;
     vg_solver_options options = {.seed = game_seed(query, 0),
                                  .budget = vg_max(vg_min(query->solver_budget, left) / work, 0) + 1,
@@ -183,11 +188,8 @@ static bool try_solver(search *work) {
 
 /* Shots multiply the states, so a search that never shoots goes much further. */
 static bool try_solver_without_use(search *work) {
-    const vg_mechanics *mechanics = vg_game_mechanics(vg_level_game(work->query->level));
     vg_win_query query = *work->query;
-    for (size_t i = 0; i < mechanics->pattern_count; i++)
-        if (!mechanics->patterns[i].effect)
-            vg_set_add(&query.banned, mechanics->patterns[i].mechanic);
+    query.banned = vg_set_union(query.banned, vg_mechanics_of_use(vg_level_game(query.level)));
     if (vg_set_equal(query.banned, work->query->banned) || work->met_chance)
         return true;
     bool done = solve(work, &query);

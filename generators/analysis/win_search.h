@@ -39,6 +39,9 @@ typedef struct vg_win_query {
     int fresh_seeds;
 } vg_win_query;
 
+/* What one of the solver's or the agent's simulated ticks counts for. */
+int64_t vg_planning_tick_work(const vg_level *level);
+
 /* Enough for a claim that a user is told of. `hint` may be NULL. */
 vg_win_query vg_default_win_query(const vg_level *level, const vg_replay *hint);
 

@@ -332,10 +332,10 @@ static void close_bypass(const vg_editor *editor, int mechanic, const uint8_t *w
 }
 
 /* The caller frees it. NULL on an error. */
-static uint8_t *trail_of(const vg_editor *editor, vg_judge *judge, const vg_game *game, const vg_replay *play,
-                         vg_errors *errors) {
-    uint8_t *trail = vg_allocate((size_t)vg_grid_area(editor->grid), 1, errors);
-    if (trail && vg_judge_trail(judge, game, editor->grid, play, trail, errors))
+static uint8_t *trail_of(const vg_editor *editor, vg_judge *judge, const vg_replay *play, vg_errors *errors) {
+    const vg_game *game = editor->palette->game;
+    uint8_t *trail = malloc((size_t)vg_grid_area(editor->grid));
+    if (trail ? vg_judge_trail(judge, game, editor->grid, play, trail, errors) : vg_out_of_memory(errors))
         return trail;
     free(trail);
     return NULL;
@@ -343,19 +343,26 @@ static uint8_t *trail_of(const vg_editor *editor, vg_judge *judge, const vg_game
 
 bool vg_edit_close_bypass(const vg_editor *editor, vg_judge *judge, const vg_verdict *verdict,
                           vg_errors *errors) {
-    const vg_game *game = editor->palette->game;
-    const vg_game *bypass_game = verdict->bypass_game ? verdict->bypass_game : game; /* checkpoints omit it */
-    VG_OWNED(uint8_t) with = trail_of(editor, judge, game, &verdict->replay, errors);
-    VG_OWNED(uint8_t) without = with ? trail_of(editor, judge, bypass_game, &verdict->other, errors) : NULL;
-    if (without)
+    uint8_t *with = trail_of(editor, judge, &verdict->replay, errors);
+    if (!with)
+        return false;
+    uint8_t *without = malloc((size_t)vg_grid_area(editor->grid));
+    bool done = without
+                    ? vg_judge_bypass_trail(judge, editor->palette, editor->grid, verdict, without, errors)
+                    : vg_out_of_memory(errors);
+    if (done)
         close_bypass(editor, verdict->bypassed, with, without);
-    return without != NULL;
+    free(with);
+    free(without);
+    return done;
 }
 
 bool vg_edit_obstruct(const vg_editor *editor, vg_judge *judge, const vg_verdict *verdict, vg_set tiles,
                       vg_errors *errors) {
-    VG_OWNED(uint8_t) trail = trail_of(editor, judge, editor->palette->game, &verdict->replay, errors);
-    if (trail)
-        put_on_trail(editor, tiles, trail);
-    return trail != NULL;
+    uint8_t *trail = trail_of(editor, judge, &verdict->replay, errors);
+    if (!trail)
+        return false;
+    put_on_trail(editor, tiles, trail);
+    free(trail);
+    return true;
 }

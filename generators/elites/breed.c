@@ -169,6 +169,19 @@ static int64_t budget_for(const vg_illumination_plan *plan, int index) {
     return plan->brief.search_budget / (place < 0.05 ? 1 : place < 0.25 ? 4 : 16) + 1;
 }
 
+/* Repairs and polishes a judged level, and scores it. */
+static bool finish(const vg_illumination *search, vg_trial *trial, vg_offspring *child, vg_grid *copy) {
+    const vg_illumination_plan *plan = &search->plan;
+    if (!repair(trial, child, copy))
+        return false;
+    bool is_polished = child->verdict.flaw == VG_FEASIBLE && plan->entropy < 0 && plan->explores;
+    if (is_polished && !vg_polish(search, trial, child))
+        return false;
+    child->shortfall = child->verdict.shortfall;
+    child->fitness = vg_fitness(plan, &child->grid, &child->verdict);
+    return true;
+}
+
 bool vg_breed(const vg_illumination *search, int index, vg_trial *trial, vg_offspring *child) {
     const vg_illumination_plan *plan = &search->plan;
     vg_editor editor = {plan->palette, &child->grid, &trial->random};
@@ -179,14 +192,15 @@ bool vg_breed(const vg_illumination *search, int index, vg_trial *trial, vg_offs
         return vg_out_of_memory(trial->errors);
     vg_brief brief = plan->brief;
     brief.search_budget = budget_for(plan, index);
+    brief.only_screens = true;
     trial->brief = &brief;
     bool done = vg_trial_judge(trial, &child->grid, &aim, &child->verdict);
     brief.search_budget = (int64_t)fmax((double)brief.search_budget, 2 * (double)child->verdict.win_cost);
-    done = done && repair(trial, child, &copy);
-    if (done && child->verdict.flaw == VG_FEASIBLE && plan->entropy < 0 && plan->explores)
-        done = vg_polish(search, trial, child);
+    done = done && finish(search, trial, child, &copy);
+    bool passed_screening = child->verdict.flaw == VG_FEASIBLE;
+    done = done && vg_confirm_offspring(search, trial, child);
+    if (done && passed_screening && can_be_repaired(&child->verdict))
+        done = finish(search, trial, child, &copy) && vg_confirm_offspring(search, trial, child);
     trial->brief = &plan->brief;
-    child->shortfall = child->verdict.shortfall;
-    child->fitness = vg_fitness(plan, &child->grid, &child->verdict);
     return done;
 }

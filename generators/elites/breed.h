@@ -22,6 +22,9 @@ bool vg_illumination_enter(vg_illumination *search, const vg_offspring *children
 bool vg_breed(const vg_illumination *search, int index, vg_trial *trial, vg_offspring *child);
 bool vg_breed_as_paper(const vg_illumination *search, int index, vg_trial *trial, vg_offspring *child);
 
+/* Confirms the needs of a scored level if it would be kept, and gives it a shortfall if they fail. */
+bool vg_confirm_offspring(const vg_illumination *search, vg_trial *trial, vg_offspring *child);
+
 /* From 0 to 1, for a feasible level. */
 double vg_fitness(const vg_illumination_plan *plan, const vg_grid *grid, const vg_verdict *verdict);
 

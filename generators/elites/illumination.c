@@ -41,6 +41,18 @@ static bool is_stopped(const vg_illumination_plan *plan) {
     return plan->stop && *plan->stop;
 }
 
+bool vg_confirm_offspring(const vg_illumination *search, vg_trial *trial, vg_offspring *child) {
+    const vg_illumination_plan *plan = &search->plan;
+    const vg_elite_cell *cell = vg_elite_map_find(&search->map, child->verdict.mechanics);
+    bool is_kept = search->dataset || !cell || !cell->elite || child->fitness > cell->elite->fitness;
+    if (child->shortfall > 0 || !is_kept || vg_set_is_empty(plan->brief.need) || plan->brief.only_screens ||
+        is_stopped(plan))
+        return true;
+    bool done = vg_trial_confirm(trial, &plan->brief, &child->grid, &child->verdict);
+    child->shortfall = child->verdict.shortfall;
+    return done;
+}
+
 bool vg_illumination_breed(const vg_illumination *search, int index, vg_judge *judge, vg_offspring *child,
                            vg_errors *errors) {
     const vg_illumination_plan *plan = &search->plan;

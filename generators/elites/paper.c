@@ -155,6 +155,7 @@ static bool play_again(const vg_illumination *search, vg_trial *trial, vg_offspr
     brief.most_ticks = plan->ideal_ticks + (int)lround(1 / THRESHOLD);
     brief.opening = 0;
     brief.idles_always = false;
+    brief.only_screens = true;
     trial->brief = &brief;
     bool done = true;
     for (int play = 0;
@@ -182,10 +183,15 @@ bool vg_breed_as_paper(const vg_illumination *search, int index, vg_trial *trial
         make_random(&editor);
     else
         make_mutant(&editor, &search->map);
-    if (!vg_trial_judge(trial, &child->grid, NULL, &child->verdict) || !play_again(search, trial, child))
+    vg_brief brief = plan->brief;
+    brief.only_screens = true;
+    trial->brief = &brief;
+    bool done = vg_trial_judge(trial, &child->grid, NULL, &child->verdict);
+    trial->brief = &plan->brief;
+    if (!done || !play_again(search, trial, child))
         return false;
     double constraint = constraint_of(plan, &child->verdict);
     child->shortfall = constraint >= THRESHOLD ? 0 : 1 - constraint;
     child->fitness = vg_plainness(plan, &child->grid);
-    return true;
+    return vg_confirm_offspring(search, trial, child);
 }

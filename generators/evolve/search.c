@@ -136,8 +136,9 @@ typedef struct generation {
     int first;          /* of the feasible levels, when they are validated */
 } generation;
 
-/* The brief during the search: no plays on fresh seeds, and searches that may cost a few times what the
- * population's wins did and last a little longer. Until there is a win the budget grows by the generation. */
+/* The brief during the search: no plays on fresh seeds, needs only screened, and searches that may cost a few
+ * times what the population's wins did and last a little longer. Until there is a win the budget grows by the
+ * generation. */
 static vg_brief lenient_brief(const vg_fi2pop *search) {
     vg_brief brief = search->plan->brief;
     const vg_population *feasible = &search->feasible;
@@ -155,6 +156,7 @@ static vg_brief lenient_brief(const vg_fi2pop *search) {
     brief.least_search = vg_min(brief.least_search, LEAST_BUDGET);
     brief.search_factor = BUDGET_FACTOR;
     brief.fresh_seeds = 0;
+    brief.only_screens = true;
     return brief;
 }
 

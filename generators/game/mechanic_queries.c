@@ -51,16 +51,6 @@ int vg_mechanic_causes(const vg_graph *graph, int mechanic, vg_link causes[VG_MA
     return count;
 }
 
-bool vg_link_is_dull(const vg_graph *graph, const vg_link *link) {
-    vg_set removed = vg_link_removes(link);
-    bool spends_shot =
-        vg_set_is_empty(link->creates) && vg_sets_meet(removed, graph->shots) &&
-        vg_set_is_empty(vg_set_without(removed, vg_set_is_empty(link->b) ? graph->movers : graph->shots));
-    bool stops_rolling = (link->does & VG_LINK_TRANSFORMS) && vg_sets_meet(link->a, graph->movers) &&
-                         vg_sets_meet(link->creates, vg_set_without(graph->pushable, graph->movers));
-    return (link->does & VG_LINK_BLOCKS) || spends_shot || stops_rolling;
-}
-
 vg_set vg_helpers(const vg_graph *graph) {
     vg_set helpers = {0};
     for (int pass = 0; pass < 2; pass++)
@@ -71,27 +61,13 @@ vg_set vg_helpers(const vg_graph *graph) {
     return helpers;
 }
 
-static bool is_players(const vg_graph *graph, const vg_link *link) {
-    vg_set parties = vg_set_union(link->a, link->b), helpers = vg_helpers(graph);
-    vg_set players = vg_set_union(vg_set_union(graph->avatars, graph->shots), graph->pushable);
-    vg_set victims = vg_set_without(vg_link_removes(link), helpers);
-    bool helper_strikes =
-        vg_sets_meet(parties, vg_set_common(helpers, graph->movers)) && !vg_set_is_empty(victims);
-    return vg_sets_meet(parties, players) || helper_strikes;
-}
-
-vg_set vg_players_mechanics(const vg_graph *graph) {
-    vg_chains chains;
-    vg_graph_chains(graph, &chains);
-    vg_set found = {0};
-    for (int mechanic = 0; mechanic < graph->mechanics->count; mechanic++) {
-        vg_link causes[VG_MAX_CAUSES];
-        for (int i = vg_mechanic_causes(graph, mechanic, causes) - 1; i >= 0; i--)
-            if (!vg_link_is_dull(graph, &causes[i]) &&
-                (is_players(graph, &causes[i]) || chains.steps_to_win[mechanic] == 1))
-                vg_set_add(&found, mechanic);
-    }
-    return found;
+vg_set vg_mechanics_of_use(const vg_game *game) {
+    const vg_mechanics *mechanics = vg_game_mechanics(game);
+    vg_set uses = {0};
+    for (size_t i = 0; i < mechanics->pattern_count; i++)
+        if (!mechanics->patterns[i].effect)
+            vg_set_add(&uses, mechanics->patterns[i].mechanic);
+    return uses;
 }
 
 vg_set vg_unruled_mechanics(const vg_graph *graph) {
@@ -127,17 +103,11 @@ bool vg_counts_down(const vg_termination *termination) {
            !vg_termination_wants_more(termination, 0);
 }
 
-typedef enum threat {
-    HARMLESS,
-    HARMFUL,
-    FATAL
-} threat;
-
-static threat threat_of(const vg_graph *graph, const vg_link *cause) {
+static bool always_loses(const vg_graph *graph, const vg_link *cause) {
     const vg_rules *rules = graph->rules;
     vg_set removed = vg_link_removes(cause);
     bool is_certain = cause->rule && !(cause->rule->effect->does & (VG_CONDITIONAL | VG_DELAYS));
-    threat worst = HARMLESS;
+    bool loses = false;
     for (const vg_termination *end = rules->terminations;
          end < rules->terminations + rules->termination_count; end++) {
         vg_set counted = vg_termination_types(rules, end);
@@ -145,35 +115,26 @@ static threat threat_of(const vg_graph *graph, const vg_link *cause) {
         if (falls == rises || falls != vg_counts_down(end))
             continue;
         if (end->win && rises) /* some games are won by turning the avatar into a winner */
-            return HARMLESS;
+            return false;
         bool is_enough =
             falls ? vg_set_is_empty(vg_set_without(vg_set_common(removed, counted), graph->avatars))
                   : end->limit == 1;
-        if (!end->win && worst != FATAL)
-            worst = is_certain && is_enough ? FATAL : HARMFUL;
+        loses |= !end->win && is_certain && is_enough;
     }
-    return worst;
+    return loses;
 }
 
-static vg_set mechanics_as_bad_as(const vg_graph *graph, threat least) {
+vg_set vg_fatal_mechanics(const vg_graph *graph) {
     vg_set found = {0};
     for (int mechanic = 0; mechanic < graph->mechanics->count; mechanic++) {
         vg_link causes[VG_MAX_CAUSES];
         int count = vg_mechanic_causes(graph, mechanic, causes), bad = 0;
         for (int i = 0; i < count; i++)
-            bad += threat_of(graph, &causes[i]) >= least;
+            bad += always_loses(graph, &causes[i]);
         if (count > 0 && bad == count)
             vg_set_add(&found, mechanic);
     }
     return found;
-}
-
-vg_set vg_hazards(const vg_graph *graph) {
-    return mechanics_as_bad_as(graph, HARMFUL);
-}
-
-vg_set vg_fatal_mechanics(const vg_graph *graph) {
-    return mechanics_as_bad_as(graph, FATAL);
 }
 
 vg_set vg_danger_tiles(const vg_graph *graph, vg_set hazards) {

@@ -19,15 +19,11 @@ enum {
 /* The links that can trigger a mechanic, cut down to the types that its patterns name. Returns how many. */
 int vg_mechanic_causes(const vg_graph *graph, int mechanic, vg_link causes[VG_MAX_CAUSES]);
 
-/* Whether a link only stops something, or spends a shot to no purpose. */
-bool vg_link_is_dull(const vg_graph *graph, const vg_link *link);
-
 /* What the avatar's shots turn into, and what those make in turn: a planted flower and its peas. */
 vg_set vg_helpers(const vg_graph *graph);
 
-/* The mechanics in which the avatar, its shots or what it pushes take part, except through dull links, and
- * any that wins the game. What other sprites do among themselves is left out. */
-vg_set vg_players_mechanics(const vg_graph *graph);
+/* The mechanics that are a press of USE. */
+vg_set vg_mechanics_of_use(const vg_game *game);
 
 /* Those that no link can trigger, such as what only a script emits. The only hint of what one of them
  * requires is the types that its name or description mentions. */
@@ -37,8 +33,7 @@ vg_set vg_types_mentioned(const vg_graph *graph, int mechanic);
 /* Whether a termination waits for its sprites to go, rather than to appear. */
 bool vg_counts_down(const vg_termination *termination);
 
-/* The mechanics that work towards a loss, and those of them that always lose the game. */
-vg_set vg_hazards(const vg_graph *graph);
+/* The mechanics whose rules always lose the game. */
 vg_set vg_fatal_mechanics(const vg_graph *graph);
 
 /* The tiles, avatars aside, whose sprites or whose offspring bring on any of some hazards. */

@@ -4,6 +4,7 @@
 #include "base/json.h"
 #include "base/numbers.h"
 #include "base/random.h"
+#include "generators/game/mechanic_kinds.h"
 #include "vgdl/grid_measures.h"
 
 #include <inttypes.h>
@@ -176,14 +177,16 @@ static void choose_grounded(vg_palette *palette) {
             vg_set_add(&palette->grounded, tile);
 }
 
-static void sort_mechanics(vg_palette *palette) {
-    const vg_graph *graph = &palette->graph;
-    bool has_script = vg_game_source_texts(palette->game).script != NULL;
-    vg_set emitted = has_script ? vg_unruled_mechanics(graph) : (vg_set){0};
-    vg_set deadly = vg_set_is_empty(emitted) ? emitted : vg_set_common(emitted, vg_seen_to_be_fatal(palette));
-    palette->hazards = vg_set_union(vg_hazards(graph), deadly);
-    palette->fatal = vg_set_union(vg_fatal_mechanics(graph), deadly);
-    palette->deeds = vg_set_without(vg_set_union(vg_players_mechanics(graph), emitted), palette->hazards);
+/* A hazard that only a script emits is taken to be fatal. */
+static bool sort_mechanics(vg_palette *palette, vg_errors *errors) {
+    vg_mechanic_kinds kinds;
+    if (!vg_classify_mechanics(&kinds, palette->game, errors))
+        return false;
+    palette->deeds = kinds.skills;
+    palette->hazards = kinds.hazards;
+    palette->fatal = vg_set_union(vg_fatal_mechanics(&palette->graph),
+                                  vg_set_common(kinds.hazards, vg_unruled_mechanics(&palette->graph)));
+    return true;
 }
 
 static void choose_size_and_pace(vg_palette *palette) {
@@ -212,7 +215,8 @@ bool vg_palette_new(vg_palette *palette, const vg_game *game, vg_errors *errors)
         return false;
     if (!vg_graph_build(&palette->graph, palette->rules, vg_game_mechanics(game), NULL))
         return vg_out_of_memory(errors);
-    sort_mechanics(palette);
+    if (!sort_mechanics(palette, errors))
+        return false;
     type_roles roles = find_roles(&palette->graph);
     sort_tiles(palette, &roles);
     if (vg_set_is_empty(palette->avatars))

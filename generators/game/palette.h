@@ -21,8 +21,8 @@ typedef struct vg_palette {
     const vg_game *game;
     const vg_rules *rules;
     vg_graph graph;
-    vg_set hazards, fatal; /* mechanics that work towards a loss, and those that no win can have */
-    vg_set deeds;          /* skills: those that the player brings about, and that do more than block */
+    vg_set hazards, fatal; /* mechanics that hurt or lose, and those that no win can have */
+    vg_set deeds;          /* skills: see generators/game/mechanic_kinds.h */
 
     int floor;
     int wall;            /* or VG_NO_TILE */
@@ -79,6 +79,3 @@ void vg_palette_write(const vg_palette *palette, vg_buffer *out);
 
 /* Whether the avatar drops when it starts in the middle of an empty level. */
 bool vg_avatar_falls(const vg_palette *palette);
-
-/* The mechanics that random plays of the examples trigger only in the tick that loses the game. */
-vg_set vg_seen_to_be_fatal(const vg_palette *palette);

@@ -1,9 +1,6 @@
-/* The checks that make a level a lesson: that it cannot be won without a mechanic, that its hazard is really
- * met, and that the win was no luck. */
+/* Two checks that make a level a lesson: that its hazard is really met, and that the win was no luck. */
 #include "generators/judge/judge_internal.h"
 
-#include "base/numbers.h"
-#include "generators/game/mechanic_queries.h"
 #include "vgdl/grid_measures.h"
 
 #include <string.h>
@@ -11,80 +8,6 @@
 enum {
     CARELESS_RUNS = 5
 };
-
-/* ---- Needs ---- */
-
-static vg_set uses_in(const vg_game *game) {
-    const vg_mechanics *mechanics = vg_game_mechanics(game);
-    vg_set uses = {0};
-    for (size_t i = 0; i < mechanics->pattern_count; i++)
-        if (!mechanics->patterns[i].effect)
-            vg_set_add(&uses, mechanics->patterns[i].mechanic);
-    return uses;
-}
-
-/* Searches for a win without the forbidden mechanics. If the budget runs out, a second search gets deeper by
- * never pressing USE, and has another seed, which may open another way. */
-static bool seek_bypass(vg_judging *judging, const vg_level *level, vg_set forbidden, vg_solution *solution) {
-    vg_solver_options options = {.seed = judging->verdict->replay.seed,
-                                 .budget = judging->verdict->need_budget,
-                                 .goal.forbidden = forbidden};
-    judging->verdict->bypass_game = vg_level_game(level);
-    if (!vg_judging_solve(judging, level, options, solution))
-        return false;
-    options.goal.forbidden = vg_set_union(forbidden, uses_in(vg_level_game(level)));
-    bool is_the_same = vg_set_equal(options.goal.forbidden, forbidden) && vg_level_is_deterministic(level);
-    if (solution->answer != VG_OUT_OF_BUDGET || is_the_same)
-        return true;
-    options.seed = vg_random_game_seed(&judging->random);
-    vg_set reachable = solution->reachable;
-    if (!vg_judging_solve(judging, level, options, solution))
-        return false;
-    solution->reachable = vg_set_union(solution->reachable, reachable);
-    solution->answer = solution->answer == VG_SOLVED ? VG_SOLVED : VG_OUT_OF_BUDGET;
-    return true;
-}
-
-static bool seek_win_in_ablation(vg_judging *judging, int mechanic, vg_solution *solution) {
-    const vg_grid *grid = vg_level_grid(judging->judge->level);
-    vg_level *level = vg_level_new(judging->brief->ablations[mechanic], grid, judging->errors);
-    bool done = level && seek_bypass(judging, level, (vg_set){0}, solution);
-    vg_level_free(level);
-    return done;
-}
-
-bool vg_check_needs(vg_judging *judging) {
-    const vg_brief *brief = judging->brief;
-    vg_verdict *verdict = judging->verdict;
-    int count = vg_set_count(brief->need) + vg_set_count(brief->essential), left = count;
-    if (count > 0)
-        verdict->need_budget = vg_max(brief->least_search, brief->search_factor * verdict->win_cost);
-    VG_EACH_MEMBER(mechanic, &brief->need) {
-        vg_solution solution;
-        if (!seek_bypass(judging, judging->judge->level, vg_set_of(mechanic), &solution))
-            return false;
-        if (solution.answer == VG_EXHAUSTED)
-            vg_set_add(&verdict->proved, mechanic);
-        bool has_rival =
-            solution.answer == VG_OUT_OF_BUDGET && vg_sets_meet(solution.reachable, brief->rivals);
-        if (solution.answer != VG_SOLVED && !has_rival && vg_set_has(&brief->essential, mechanic)) {
-            left--;
-            if (!seek_win_in_ablation(judging, mechanic, &solution))
-                return false;
-        }
-        if (solution.answer == VG_SOLVED || has_rival) {
-            verdict->bypassed = mechanic;
-            verdict->other = solution.replay;
-            /* The longer the bypass, the nearer the level is to feasible. */
-            double ease = verdict->idle_wins ? 1
-                                             : verdict->replay.ticks /
-                                                   (double)(verdict->replay.ticks + solution.replay.ticks);
-            return vg_judging_reject(judging, VG_BYPASSED, (left - 1 + ease) / count);
-        }
-        left--;
-    }
-    return true;
-}
 
 /* ---- Hazards ---- */
 
@@ -157,25 +80,29 @@ static bool play_fresh_seed(vg_judging *judging, bool *won) {
                                   .budget.ticks = brief->move_budget,
                                   .max_ticks = brief->most_ticks};
     if (episode.replay.result != VG_WIN &&
-        !vg_play_episode(judging->judge->player, judging->judge->level, &options, &episode, judging->errors))
+        !vg_play_episode(judging->judge->searcher.agent, judging->judge->level, &options, &episode,
+                         judging->errors))
         return false;
     judging->verdict->simulated += episode.simulated;
     *won = episode.replay.result == VG_WIN;
     return true;
 }
 
-bool vg_check_fresh_seeds(vg_judging *judging) {
-    const vg_brief *brief = judging->brief;
+bool vg_play_fresh_seeds(vg_judging *judging, int seeds, double reliability) {
     vg_verdict *verdict = judging->verdict;
-    int losses_allowed = (int)(brief->fresh_seeds * (1 - brief->reliability));
-    while (judging->met_chance && verdict->fresh_plays < brief->fresh_seeds) {
+    int losses_allowed = (int)(seeds * (1 - reliability));
+    while (verdict->fresh_plays - verdict->fresh_wins <= losses_allowed) {
+        if (!judging->met_chance || verdict->fresh_plays >= seeds)
+            return true;
         bool won;
         if (!play_fresh_seed(judging, &won))
             return false;
         verdict->fresh_plays++;
         verdict->fresh_wins += won;
-        if (verdict->fresh_plays - verdict->fresh_wins > losses_allowed)
-            return vg_judging_reject(judging, VG_LUCKY, 1 - verdict->fresh_wins / (double)brief->fresh_seeds);
     }
-    return true;
+    return vg_judging_reject(judging, VG_LUCKY, 1 - verdict->fresh_wins / (double)seeds);
+}
+
+bool vg_check_fresh_seeds(vg_judging *judging) {
+    return vg_play_fresh_seeds(judging, judging->brief->fresh_seeds, judging->brief->reliability);
 }

@@ -1,6 +1,7 @@
 #include "generators/judge/judge_internal.h"
 
 #include "base/numbers.h"
+#include "generators/analysis/ablation.h"
 #include "generators/game/mechanic_queries.h"
 #include "generators/game/playback.h"
 #include "vgdl/grid_measures.h"
@@ -19,13 +20,13 @@ static bool add_agents(vg_judge *judge, char *names, vg_errors *errors) {
         if (strcmp(name, VG_SOLVER) != 0 && !(*agent = vg_agent_new(name, errors)))
             return false;
     }
-    return (judge->player = vg_agent_new(PLAYER, errors)) != NULL;
+    return (judge->searcher.agent = vg_agent_new(PLAYER, errors)) != NULL;
 }
 
 vg_judge *vg_judge_new(const char *agents, vg_errors *errors) {
     vg_judge *judge = calloc(1, sizeof *judge);
     char *names = strdup(agents);
-    bool has_memory = judge && names && (judge->solver = vg_solver_new()) &&
+    bool has_memory = judge && names && (judge->searcher.solver = vg_solver_new()) &&
                       (judge->problems = vg_errors_new()) && (judge->play_error.problems = vg_errors_new());
     if (!(has_memory ? add_agents(judge, names, errors) : vg_out_of_memory(errors))) {
         vg_judge_free(judge);
@@ -40,8 +41,7 @@ void vg_judge_free(vg_judge *judge) {
         return;
     for (int i = 0; i < judge->agent_count; i++)
         vg_agent_free(judge->agents[i]);
-    vg_agent_free(judge->player);
-    vg_solver_free(judge->solver);
+    vg_win_searcher_free(&judge->searcher);
     vg_state_free(judge->state);
     vg_level_free(judge->level);
     vg_errors_free(judge->problems);
@@ -52,8 +52,8 @@ void vg_judge_free(vg_judge *judge) {
 
 /* ---- Ways to play ---- */
 
-static bool load_level(vg_judge *judge, const vg_game *game, const vg_grid *grid, vg_errors *errors) {
-    vg_level *level = vg_level_new(game, grid, errors);
+/* Takes over a new level, which is NULL after an error. */
+static bool adopt_level(vg_judge *judge, vg_level *level, vg_errors *errors) {
     if (!level)
         return false;
     if (judge->state ? !vg_state_reset(judge->state, level, 0) : !(judge->state = vg_state_new(level, 0))) {
@@ -63,6 +63,10 @@ static bool load_level(vg_judge *judge, const vg_game *game, const vg_grid *grid
     vg_level_free(judge->level);
     judge->level = level;
     return true;
+}
+
+static bool load_level(vg_judge *judge, const vg_game *game, const vg_grid *grid, vg_errors *errors) {
+    return adopt_level(judge, vg_level_new(game, grid, errors), errors);
 }
 
 /* Reports a script's failure, but not the engine's limits that a generated level hits. */
@@ -83,7 +87,7 @@ bool vg_judging_replay(vg_judging *judging, vg_replay *play) {
 bool vg_judging_solve(vg_judging *judging, const vg_level *level, vg_solver_options options,
                       vg_solution *solution) {
     options.tracking = judging->brief->tracking;
-    if (!vg_solve(judging->judge->solver, level, &options, solution, judging->errors))
+    if (!vg_solve(judging->judge->searcher.solver, level, &options, solution, judging->errors))
         return false;
     judging->verdict->simulated += solution->simulated;
     return true;
@@ -271,8 +275,8 @@ static bool check_opening(vg_judging *judging) {
 }
 
 static bool run_checks(vg_judging *judging) {
-    bool (*const checks[])(vg_judging *) = {check_play, check_opening, vg_check_needs, vg_check_hazard,
-                                            vg_check_fresh_seeds};
+    bool (*const checks[])(vg_judging *) = {check_play,      check_opening,        vg_screen_needs,
+                                            vg_check_hazard, vg_check_fresh_seeds, vg_confirm_needs};
     for (int i = 0; i < VG_LENGTH(checks); i++) {
         bool anyway = checks[i] == check_opening && judging->brief->idles_always;
         if ((judging->verdict->flaw == VG_FEASIBLE || anyway) && !checks[i](judging))
@@ -308,7 +312,6 @@ bool vg_judge_add_play_error(vg_judge *judge, const vg_play_error *play_error) {
 /* ---- Verdicts ---- */
 
 static vg_judging begin_judging(vg_judge *judge, const vg_brief *brief, uint64_t seed, vg_verdict *verdict) {
-    *verdict = (vg_verdict){0};
     vg_errors_clear(judge->problems);
     vg_goal goal = {vg_set_union(brief->show, brief->need), vg_set_union(brief->avoid, brief->meet)};
     return (vg_judging){judge, brief, goal, {seed}, verdict, judge->problems};
@@ -331,6 +334,7 @@ static bool end_judging(vg_judging *judging, bool finished, const vg_grid *grid,
 
 bool vg_judge_level(vg_judge *judge, const vg_brief *brief, const vg_grid *grid, const vg_goal *aim,
                     uint64_t seed, vg_verdict *verdict, vg_errors *errors) {
+    *verdict = (vg_verdict){0};
     vg_judging judging = begin_judging(judge, brief, seed, verdict);
     bool finished = load_level(judge, brief->game, grid, judging.errors) && find_play(&judging, aim) &&
                     run_checks(&judging);
@@ -339,10 +343,19 @@ bool vg_judge_level(vg_judge *judge, const vg_brief *brief, const vg_grid *grid,
 
 bool vg_judge_again(vg_judge *judge, const vg_brief *brief, const vg_grid *grid, const vg_verdict *earlier,
                     uint64_t seed, vg_verdict *verdict, vg_errors *errors) {
+    *verdict = (vg_verdict){.replay = earlier->replay, .win_cost = earlier->win_cost};
     vg_judging judging = begin_judging(judge, brief, seed, verdict);
-    verdict->replay = earlier->replay;
-    verdict->win_cost = earlier->win_cost;
     bool finished = load_level(judge, brief->game, grid, judging.errors) && run_checks(&judging);
+    return end_judging(&judging, finished, grid, seed, errors);
+}
+
+bool vg_judge_confirm(vg_judge *judge, const vg_brief *brief, const vg_grid *grid, uint64_t seed,
+                      vg_verdict *verdict, vg_errors *errors) {
+    if (verdict->flaw != VG_FEASIBLE || vg_set_is_empty(brief->need) || brief->only_screens)
+        return true;
+    vg_judging judging = begin_judging(judge, brief, seed, verdict);
+    bool finished = load_level(judge, brief->game, grid, judging.errors) && check_play(&judging) &&
+                    (verdict->flaw != VG_FEASIBLE || vg_confirm_needs(&judging));
     return end_judging(&judging, finished, grid, seed, errors);
 }
 
@@ -366,12 +379,26 @@ static void mark_avatar_cell(void *context, const vg_state *state) {
     }
 }
 
-bool vg_judge_trail(vg_judge *judge, const vg_game *game, const vg_grid *grid, const vg_replay *play,
-                    uint8_t *trail, vg_errors *errors) {
-    if (!load_level(judge, game, grid, errors))
-        return false;
+static bool mark_trail(vg_judge *judge, const vg_replay *play, uint8_t *trail, vg_errors *errors) {
+    const vg_grid *grid = vg_level_grid(judge->level);
     memset(trail, 0, (size_t)vg_grid_area(grid));
     trail_marker marker = {grid, trail};
     vg_play_back_on(judge->state, play, (vg_watcher){.on_state = mark_avatar_cell, .context = &marker});
     return script_ran(judge->state, errors);
+}
+
+bool vg_judge_trail(vg_judge *judge, const vg_game *game, const vg_grid *grid, const vg_replay *play,
+                    uint8_t *trail, vg_errors *errors) {
+    return load_level(judge, game, grid, errors) && mark_trail(judge, play, trail, errors);
+}
+
+bool vg_judge_bypass_trail(vg_judge *judge, const vg_palette *palette, const vg_grid *grid,
+                           const vg_verdict *verdict, uint8_t *trail, vg_errors *errors) {
+    if (!load_level(judge, palette->game, grid, errors))
+        return false;
+    vg_set off = vg_set_of(verdict->bypassed);
+    if (verdict->is_ablated &&
+        !adopt_level(judge, vg_level_without(palette, judge->level, off, &verdict->replay, errors), errors))
+        return false;
+    return mark_trail(judge, &verdict->other, trail, errors);
 }

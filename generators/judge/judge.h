@@ -5,6 +5,7 @@
 #pragma once
 
 #include "agents/agent.h"
+#include "generators/game/palette.h"
 
 typedef struct vg_judge vg_judge;
 
@@ -30,13 +31,14 @@ typedef struct vg_brief {
     vg_set show, avoid;   /* the win triggers all of these, and none of those */
     vg_set earned;        /* doing nothing triggers none of these */
     vg_set need;          /* shown, and for each of them no win is found without it */
-    int64_t least_search; /* for such a win, in simulated ticks, */
+    int64_t least_search; /* for such a win in the screening, in simulated ticks, */
     int search_factor;    /* and at least this many times what found the win with it */
+    bool only_screens; /* the needs are not confirmed, so no user may be told of them: see vg_judge_confirm */
 
     vg_set rivals; /* an unproved need fails if its search for a bypass triggers one of these */
 
     vg_set essential;          /* needed, and no win is found in the mechanic's ablation either */
-    vg_game *const *ablations; /* by mechanic, for the essential ones: see generators/judge/ablation.h */
+    const vg_palette *palette; /* for making those: see generators/analysis/ablation.h */
 
     vg_set meet;        /* avoided, though a careless play triggers one of them */
     vg_set dangers;     /* the tiles that cause those */
@@ -52,7 +54,8 @@ enum {
     VG_SEARCH_FACTOR = 20 /* for any level that a user is told needs a mechanic */
 };
 
-/* The first check that a level failed. The checks run from the last of these to the first. */
+/* The first check that a level failed. The checks run from the last of these to the first, and
+ * then the needs are confirmed. */
 typedef enum vg_flaw {
     VG_FEASIBLE,
     VG_LUCKY,     /* too few wins on fresh seeds */
@@ -86,10 +89,11 @@ typedef struct vg_verdict {
     int idle_passes;
     bool idle_wins;
 
-    vg_set proved;       /* needed mechanics for which the search ran out of states, and not of budget */
-    int64_t need_budget; /* of each such search */
+    vg_set
+        proved; /* needed mechanics without which the rules or an exhausted search show that nothing wins */
+    int64_t need_budget; /* of each search in the screening */
     int bypassed;        /* the mechanic that `other` wins without */
-    const vg_game *bypass_game; /* in which it does: the brief's, or an ablation */
+    bool is_ablated;     /* it does so only with that mechanic switched off */
 
     vg_replay other; /* the win that bypasses, or the careless play */
     vg_carelessness carelessness;
@@ -110,6 +114,13 @@ bool vg_judge_level(vg_judge *judge, const vg_brief *brief, const vg_grid *grid,
 bool vg_judge_again(vg_judge *judge, const vg_brief *brief, const vg_grid *grid, const vg_verdict *earlier,
                     uint64_t seed, vg_verdict *verdict, vg_errors *errors);
 
+/* A need is screened by a short search, and if that proves nothing it is confirmed by all that
+ * generators/analysis/win_search.h tries, which may take seconds. So a generator judges its drafts by a brief
+ * that only screens, and gives this the whole brief and the verdict of a level that it is about to keep. The
+ * verdict then stands, or gains a flaw; its `simulated` grows. */
+bool vg_judge_confirm(vg_judge *judge, const vg_brief *brief, const vg_grid *grid, uint64_t seed,
+                      vg_verdict *verdict, vg_errors *errors);
+
 /* Numbers the cells from 1 in the order that the avatar first enters them, up to 255; the rest get 0. */
 bool vg_judge_trail(vg_judge *judge, const vg_game *game, const vg_grid *grid, const vg_replay *play,
                     uint8_t *trail, vg_errors *errors);
@@ -127,6 +138,9 @@ typedef struct vg_play_error {
 static inline bool vg_play_error_goes_before(const vg_play_error *play_error, const vg_play_error *other) {
     return play_error->is_forfeit != other->is_forfeit ? other->is_forfeit : play_error->seed < other->seed;
 }
+/* The same for the bypass in a verdict. */
+bool vg_judge_bypass_trail(vg_judge *judge, const vg_palette *palette, const vg_grid *grid,
+                           const vg_verdict *verdict, uint8_t *trail, vg_errors *errors);
 
 /* The first play error that this judge has met, in the order of vg_play_error_goes_before, or NULL. */
 const vg_play_error *vg_judge_play_error(const vg_judge *judge);

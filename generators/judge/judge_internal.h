@@ -2,8 +2,8 @@
 #pragma once
 
 #include "agents/episode.h"
-#include "agents/search/solver.h"
 #include "base/random.h"
+#include "generators/analysis/win_search.h"
 #include "generators/judge/judge.h"
 
 enum {
@@ -13,8 +13,7 @@ enum {
 struct vg_judge {
     vg_agent *agents[VG_MAX_JUDGE_AGENTS]; /* NULL stands for the solver */
     int agent_count;
-    vg_agent *player; /* plays the fresh seeds; unlike the solver, it cannot see future draws */
-    vg_solver *solver;
+    vg_win_searcher searcher; /* its solver and its agent, which cannot see the dice, serve every check */
     vg_state *state;          /* NULL until the first level */
     vg_level *level;          /* the state's, which must outlive it */
     vg_errors *problems;      /* of the level being judged */
@@ -41,7 +40,12 @@ bool vg_judging_replay(vg_judging *judging, vg_replay *play);
 bool vg_judging_solve(vg_judging *judging, const vg_level *level, vg_solver_options options,
                       vg_solution *solution);
 
-/* The checks that make a level a lesson, in generators/judge/checks.c. False only on an error. */
-bool vg_check_needs(vg_judging *judging);
+/* The checks that make a level a lesson, in needs.c and checks.c. False only on an error. */
+bool vg_screen_needs(vg_judging *judging);
+bool vg_confirm_needs(vg_judging *judging);
 bool vg_check_hazard(vg_judging *judging);
 bool vg_check_fresh_seeds(vg_judging *judging);
+
+/* Plays on until the verdict has that many fresh seeds, or rejects the level for losing too many. */
+bool vg_play_fresh_seeds(vg_judging *judging, int seeds, double reliability);
+

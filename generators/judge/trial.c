@@ -15,6 +15,14 @@ bool vg_trial_judge_again(vg_trial *trial, const vg_grid *grid, const vg_verdict
     return done;
 }
 
+bool vg_trial_confirm(vg_trial *trial, const vg_brief *brief, const vg_grid *grid, vg_verdict *verdict) {
+    int64_t before = verdict->simulated;
+    bool done =
+        vg_judge_confirm(trial->judge, brief, grid, vg_random_next(&trial->random), verdict, trial->errors);
+    trial->simulated += verdict->simulated - before;
+    return done;
+}
+
 bool vg_trial_depends_on(vg_trial *trial, const vg_grid *grid, const vg_verdict *win, int mechanic,
                          vg_dependence dependence, vg_verdict *evidence, bool *holds) {
     const vg_brief *given = trial->brief;

@@ -19,6 +19,9 @@ bool vg_trial_judge(vg_trial *trial, const vg_grid *grid, const vg_goal *aim, vg
 bool vg_trial_judge_again(vg_trial *trial, const vg_grid *grid, const vg_verdict *earlier,
                           vg_verdict *verdict);
 
+/* vg_judge_confirm likewise, by a brief that does more than screen. */
+bool vg_trial_confirm(vg_trial *trial, const vg_brief *brief, const vg_grid *grid, vg_verdict *verdict);
+
 /* How much a level depends on a mechanic of its win, from the least. */
 typedef enum vg_dependence {
     VG_SAVES_TIME, /* the agents find no win without it within the brief's most ticks */

@@ -197,6 +197,7 @@ static bool judge_one(void *context, int index, vg_judge *judge, vg_errors *erro
     vg_grid grid = {model->width, model->height, sample->tiles};
     vg_brief brief = self->brief;
     brief.search_budget = budget_for(self, number);
+    brief.only_screens = true;
     vg_model_decode(model, tokens_of(self, index), grid.tiles);
     sample->is_playable = vg_count_avatars(model->game, &grid) == 1;
     sample->verdict = (vg_verdict){.flaw = VG_UNWON};
@@ -204,20 +205,43 @@ static bool judge_one(void *context, int index, vg_judge *judge, vg_errors *erro
     return !sample->is_playable || vg_judge_level(judge, &brief, &grid, NULL, seed, &sample->verdict, errors);
 }
 
+static uint64_t key_of(const vg_sampling *self, const vg_sample *sample) {
+    return vg_mix_bytes(1, sample->tiles, (size_t)self->model.width * (size_t)self->model.height);
+}
+
+static bool is_deliverable(const vg_sampling *self, const vg_sample *sample) {
+    return self->options.unfiltered ||
+           (sample->verdict.flaw == VG_FEASIBLE && !vg_table_get(&self->known, key_of(self, sample)));
+}
+
+/* Some samples of a round, the first of which is the next to be taken. */
+typedef struct shortlist {
+    const vg_sampling *sampling;
+    vg_sample *samples;
+} shortlist;
+
+static bool confirm_one(void *context, int index, vg_judge *judge, vg_errors *errors) {
+    const shortlist *list = context;
+    const vg_sampling *self = list->sampling;
+    vg_sample *sample = &list->samples[index];
+    vg_grid grid = {self->model.width, self->model.height, sample->tiles};
+    uint64_t seed = vg_mix(vg_random_stream(~self->draw.seed, (uint64_t)(self->drawn + index)).state);
+    return !is_deliverable(self, sample) ||
+           vg_judge_confirm(judge, &self->brief, &grid, seed, &sample->verdict, errors);
+}
+
 static bool take_level(vg_sampling *self, vg_sample sample) {
     size_t area = (size_t)self->model.width * (size_t)self->model.height;
-    uint64_t key = vg_mix_bytes(1, sample.tiles, area);
-    bool is_feasible = sample.verdict.flaw == VG_FEASIBLE;
     self->drawn++;
-    self->feasible += is_feasible;
+    self->feasible += sample.verdict.flaw == VG_FEASIBLE;
     self->simulated += sample.verdict.simulated;
-    if (!self->options.unfiltered && (!is_feasible || vg_table_get(&self->known, key)))
+    if (!is_deliverable(self, &sample))
         return true;
     uint8_t *tiles = VG_NEW(&self->arena, uint8_t, area);
     if (!tiles || !vg_table_reserve(&self->known, 1) ||
         !VG_RESERVE(self->samples, self->sample_capacity, self->delivered + 1))
         return false;
-    *vg_table_put(&self->known, key) = 1;
+    *vg_table_put(&self->known, key_of(self, &sample)) = 1;
     sample.tiles = memcpy(tiles, sample.tiles, area);
     self->samples[self->delivered++] = sample;
     return true;
@@ -227,9 +251,17 @@ static bool take_levels(vg_sampling *self, vg_judge_pool *judges, vg_errors *err
     draw(self, round_size(self, LEVEL_ROUND));
     if (!vg_judge_pool_run(judges, self->draw.count, judge_one, self, errors))
         return false;
-    for (int i = 0; i < self->draw.count && !is_over(self); i++)
-        if (!take_level(self, self->round[i]))
-            return vg_out_of_memory(errors);
+    /* Needs are confirmed for no more levels at a time than are still wanted. */
+    for (int first = 0, end = 0; first < self->draw.count && !is_over(self);) {
+        for (size_t count = self->delivered; end < self->draw.count && count < self->wanted; end++)
+            count += is_deliverable(self, &self->round[end]);
+        if (!vg_judge_pool_run(judges, end - first, confirm_one, &(shortlist){self, self->round + first},
+                               errors))
+            return false;
+        for (; first < end && !is_over(self); first++)
+            if (!take_level(self, self->round[first]))
+                return vg_out_of_memory(errors);
+    }
     return true;
 }
 

@@ -35,7 +35,7 @@ vg_course *vg_course_new(const vg_lesson_maker *maker, int most_lessons) {
     vg_syllabus *syllabus = &course->syllabus;
     vg_brief *brief = &course->maker.plan.brief;
     vg_syllabus_new(syllabus, maker->plan.palette);
-    brief->ablations = syllabus->ablations;
+    brief->palette = maker->plan.palette;
     vg_set open = vg_set_without(vg_all_mechanics(brief->game), brief->avoid);
     syllabus->teachable = vg_set_common(syllabus->teachable, open);
     syllabus->hazards = vg_set_common(syllabus->hazards, open);
@@ -55,7 +55,6 @@ void vg_course_free(vg_course *course) {
         return;
     for (int i = 0; i < course->lesson_count; i++)
         vg_grid_free(&course->lessons[i].grid);
-    vg_syllabus_free(&course->syllabus);
     vg_illumination_free(&course->exploration);
     vg_buffer_free(&course->explanation);
     free(course);
@@ -209,7 +208,7 @@ static bool gives_protection(const vg_graph *graph, int mechanic) {
 }
 
 /* Those that a win can depend on, by the graph: a key only if the lesson may have a lock. For any other, a
- * search would find only contrived levels. */
+ * search would find only contrived levels. The graph cannot tell for what a script emits. */
 static vg_set may_be_essential(const vg_course *course, vg_set mechanics, vg_set avoided) {
     const vg_chains *chains = &course->syllabus.chains;
     vg_set allowed = vg_set_without(course->syllabus.teachable, avoided);
@@ -217,10 +216,14 @@ static vg_set may_be_essential(const vg_course *course, vg_set mechanics, vg_set
         int steps = chains->steps_to_win[mechanic];
         bool leads_on = steps == 1 || (steps > 1 && vg_sets_meet(chains->leads_to[mechanic], allowed));
         leads_on |= gives_protection(&course->maker.plan.palette->graph, mechanic);
-        if (!leads_on || !course->syllabus.ablations[mechanic])
+        if (!leads_on && !vg_set_has(&course->syllabus.unruled, mechanic))
             vg_set_remove(&mechanics, mechanic);
     }
     return mechanics;
+}
+
+vg_set vg_lesson_claims(const vg_course *course, const vg_lesson *lesson) {
+    return vg_set_without(lesson->need, vg_set_without(course->syllabus.unruled, lesson->essential));
 }
 
 /* At best the level cannot be won without what the mechanic does. Failing that it cannot be won without
@@ -242,7 +245,7 @@ static bool teach_mechanic(const vg_course *course, int mechanic, vg_set compani
                                VG_LENGTH(stages) - vg_set_is_empty(essential.brief.essential), lesson, NULL);
     vg_set twins = course->syllabus.twins[mechanic];
     lesson->teaches = vg_set_without(vg_set_common(lesson->verdict.mechanics, companions), twins);
-    lesson->need = vg_set_common(lesson->need, lesson->teaches);
+    lesson->need = vg_set_common(vg_lesson_claims(course, lesson), lesson->teaches);
     lesson->essential = vg_set_common(lesson->essential, lesson->teaches);
     return done;
 }

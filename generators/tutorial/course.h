@@ -49,6 +49,10 @@ bool vg_course_step(vg_course *course);
 /* From 0 to 1, given how far the current step is. */
 double vg_course_share(const vg_course *course, double step_share);
 
+/* The needs that a lesson may state. A script may emit a mechanic for something that the win never comes
+ * near, such as a gate that opens elsewhere, so those count only if they are essential. */
+vg_set vg_lesson_claims(const vg_course *course, const vg_lesson *lesson);
+
 /* In generators/tutorial/finale.c. Leaves the lesson without a grid if there is nothing to combine. */
 bool vg_find_finale(const vg_course *course, vg_lesson_task task, vg_lesson *finale);
 

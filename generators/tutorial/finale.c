@@ -1,5 +1,6 @@
 /* The last level of a course grows from the first lesson. It takes on one lesson after another, forcing the
- * mechanic where that lesson did and otherwise showing it, and passes over those that will not fit. */
+ * mechanic where that lesson did and otherwise showing it, and passes over those that will not fit. It
+ * is said to combine only what it turns out to need. */
 #include "generators/tutorial/course.h"
 
 enum {
@@ -72,6 +73,7 @@ static bool grow(growth *work, const vg_course *course) {
 }
 
 bool vg_find_finale(const vg_course *course, vg_lesson_task task, vg_lesson *finale) {
+    task.topics = task.familiar;
     growth work = {.maker = &course->maker, .stages[0] = task};
     bool done = course->lesson_count < LEAST_LESSONS || grow(&work, course);
     for (int stage = work.top;
@@ -79,8 +81,10 @@ bool vg_find_finale(const vg_course *course, vg_lesson_task task, vg_lesson *fin
          stage--) {
         done = vg_finish_lesson(work.maker, &work.stages[stage], &work.drafts[stage], finale);
         finale->role = VG_FINALE;
-        finale->teaches = vg_set_union(vg_set_common(finale->verdict.mechanics, task.familiar),
-                                       work.stages[stage].brief.meet);
+        finale->need = vg_lesson_claims(course, finale);
+        finale->teaches = vg_set_union(finale->need, work.stages[stage].brief.meet);
+        if (vg_set_count(finale->teaches) < LEAST_COMBINED)
+            vg_grid_free(&finale->grid);
     }
     for (int stage = 0; stage <= work.top; stage++)
         vg_grid_free(&work.drafts[stage].grid);

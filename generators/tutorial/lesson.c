@@ -42,7 +42,8 @@ vg_illumination_plan vg_lesson_plan(vg_palette *palette) {
     plan.batch = 12; /* the first level that meets a brief is enough */
     plan.brief.least_ticks = vg_min(plan.brief.least_ticks, (int)lround(3 * palette->pace));
     plan.brief.least_search = 20000;
-    plan.brief.search_factor = 2; /* until validation */
+    plan.brief.search_factor = 2;   /* until validation */
+    plan.brief.only_screens = true; /* likewise */
     plan.brief.fresh_seeds = 8;
     return plan;
 }
@@ -178,8 +179,7 @@ static bool strengthen(vg_trial *trial, int mechanic, vg_lesson *lesson) {
         lesson->verdict.proved = vg_set_union(lesson->verdict.proved, evidence.proved);
         lesson->verdict.need_budget = evidence.need_budget;
     }
-    if (vg_set_has(&lesson->essential, mechanic) || !trial->brief->ablations ||
-        !trial->brief->ablations[mechanic])
+    if (vg_set_has(&lesson->essential, mechanic))
         return true;
     bool done = vg_trial_depends_on(trial, &lesson->grid, &lesson->verdict, mechanic, VG_ESSENTIAL, &evidence,
                                     &holds);
@@ -200,6 +200,7 @@ static bool validate_one(void *context, int index, vg_judge *judge, vg_errors *e
     vg_brief strict = work->task->brief;
     strict.least_search = vg_max(validation_budget(work->maker), 2 * strict.least_search);
     strict.search_factor = VG_SEARCH_FACTOR;
+    strict.only_screens = false;
     strict.fresh_seeds = (int)ceil(2.5 * strict.fresh_seeds);
     strict.reliability = VALIDATION_RELIABILITY;
     strict.idle_passes = VG_IDLE_RUNS / 2 + 1;

@@ -98,20 +98,20 @@ static void add_evidence(const vg_game *game, const vg_lesson *lesson, vg_buffer
     VG_EACH_MEMBER(mechanic, &lesson->need) {
         const char *name = vg_game_mechanic_name(game, mechanic);
         if (vg_set_has(&verdict->proved, mechanic))
-            vg_buffer_printf(&text, "It cannot be won without %s: a search tried every state.", name);
+            vg_buffer_printf(
+                &text, "It cannot be won without %s: the rules, or a search of every state, prove it.", name);
         else
             vg_buffer_printf(&text,
-                             "A search of up to %" PRId64 " ticks found no win without %s; %" PRId64
-                             " found the win with it.",
-                             verdict->need_budget, name, verdict->win_cost);
+                             "No win without %s was found by any search or agent. The solver had %" PRId64
+                             " ticks; %" PRId64 " found the win with it.",
+                             name, verdict->need_budget, verdict->win_cost);
         vg_json_take(out, NULL, &text);
     }
     if (!vg_set_is_empty(lesson->essential)) {
-        vg_buffer_text(&text, vg_set_count(lesson->essential) > 1
-                                  ? "No win was found with the rule for any one of "
-                                  : "No win was found with the rule for ");
+        vg_buffer_text(&text, vg_set_count(lesson->essential) > 1 ? "No win was found with any one of "
+                                                                  : "No win was found with ");
         vg_list_mechanics(&text, game, lesson->essential);
-        vg_buffer_text(&text, " taken out of the game.");
+        vg_buffer_text(&text, " switched off.");
         vg_json_take(out, NULL, &text);
     }
     if (lesson->role == VG_LESSON && vg_set_is_empty(lesson->need))

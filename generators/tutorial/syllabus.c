@@ -1,7 +1,5 @@
 #include "generators/tutorial/syllabus.h"
 
-#include "generators/judge/ablation.h"
-
 static bool is_by_hand(const vg_graph *graph, int mechanic) {
     vg_link causes[VG_MAX_CAUSES];
     int count = vg_mechanic_causes(graph, mechanic, causes);
@@ -47,21 +45,14 @@ void vg_syllabus_new(vg_syllabus *syllabus, const vg_palette *palette) {
     *syllabus = (vg_syllabus){
         .teachable = palette->deeds, .hazards = palette->hazards, .unruled = vg_unruled_mechanics(graph)};
     vg_graph_chains(graph, &syllabus->chains);
-    for (int mechanic = 0; mechanic < vg_game_mechanic_count(game); mechanic++) {
+    for (int mechanic = 0; mechanic < vg_game_mechanic_count(game); mechanic++)
         if (is_by_hand(graph, mechanic))
             vg_set_add(&syllabus->by_hand, mechanic);
-        syllabus->ablations[mechanic] = vg_game_without(game, mechanic);
-    }
     vg_set topics = vg_set_union(syllabus->teachable, syllabus->hazards);
     VG_EACH_MEMBER(known, &topics)
         VG_EACH_MEMBER(mechanic, &topics)
             if (mechanic != known && covers(graph, known, mechanic))
                 vg_set_add(&syllabus->twins[known], mechanic);
-}
-
-void vg_syllabus_free(vg_syllabus *syllabus) {
-    for (int mechanic = 0; mechanic < VG_MAX_MECHANICS; mechanic++)
-        vg_game_free(syllabus->ablations[mechanic]);
 }
 
 int vg_syllabus_rank(const vg_syllabus *syllabus, int mechanic) {

@@ -11,11 +11,9 @@ typedef struct vg_syllabus {
     vg_set by_hand; /* the avatar itself takes part */
     /* By mechanic: those that do the same to the same thing, with another form of the avatar or its shot. */
     vg_set twins[VG_MAX_MECHANICS];
-    vg_game *ablations[VG_MAX_MECHANICS]; /* NULL where there is none */
 } vg_syllabus;
 
 void vg_syllabus_new(vg_syllabus *syllabus, const vg_palette *palette);
-void vg_syllabus_free(vg_syllabus *syllabus);
 
 /* From 0, for what the avatar itself does on the way to winning, up to 3. */
 int vg_syllabus_rank(const vg_syllabus *syllabus, int mechanic);

@@ -1,6 +1,5 @@
 #include "engine/observe/trace.h"
 #include "generators/game/mechanic_queries.h"
-#include "generators/judge/ablation.h"
 #include "generators/judge/judge.h"
 #include "tests/agents/yard.h"
 
@@ -12,10 +11,6 @@ static const char KEY[] = "key avatar", DOOR[] = "door avatar", COIN[] = "coin a
 
 static void free_judge(void *judge) {
     vg_judge_free(judge);
-}
-
-static void free_game(void *game) {
-    vg_game_free(game);
 }
 
 static vg_set rule(const char *text) {
@@ -37,11 +32,16 @@ static vg_verdict hear(const vg_level *level, vg_brief brief) {
     brief.most_ticks = brief.most_ticks ? brief.most_ticks : 60;
     brief.least_search = brief.least_search ? brief.least_search : 50000;
     vg_errors *errors = new_errors();
+    vg_palette palette = {0};
+    cr_assert(vg_set_is_empty(brief.essential) || vg_palette_new(&palette, brief.game, errors), "%s",
+              problems_in(errors));
+    brief.palette = &palette;
     vg_judge *judge = vg_judge_new(brief.agents, errors);
     vg_verdict verdict;
     cr_assert(judge && vg_judge_level(judge, &brief, vg_level_grid(level), NULL, 1, &verdict, errors), "%s",
               problems_in(errors));
     vg_judge_free(judge);
+    vg_palette_free(&palette);
     return verdict;
 }
 #define HEAR(level, ...) hear(yard(level), (vg_brief){__VA_ARGS__})
@@ -86,27 +86,100 @@ Test(judge, a_mechanic_that_happens_by_itself_is_not_earned) {
     cr_assert_eq(HEAR("Acgwm ", .earned = rule("monster wall")).flaw, VG_OFF_BRIEF);
 }
 
-Test(judge, a_need_is_proved_only_by_exhausting_a_level_without_chance) {
-    vg_verdict proved = HEAR("Ak d g", .need = rule(KEY)), by_chance = HEAR("Ak d gwm ", .need = rule(KEY)),
-               cut_short = HEAR("Ak      d g", .need = rule(KEY), .least_search = 2);
-    cr_assert(proved.flaw == VG_FEASIBLE && vg_set_equal(proved.proved, rule(KEY)));
+Test(judge, a_need_is_proved_by_the_rules_or_by_exhausting_a_level_without_chance) {
+    vg_verdict exhausted = HEAR("Acg", .need = rule(COIN)), by_chance = HEAR("Acgwm ", .need = rule(COIN)),
+               by_rules = HEAR("A gwm ", .need = rule("goal avatar"));
+    cr_assert(exhausted.flaw == VG_FEASIBLE && vg_set_equal(exhausted.proved, rule(COIN)));
     cr_assert(by_chance.flaw == VG_FEASIBLE && vg_set_is_empty(by_chance.proved));
-    cr_assert(vg_set_is_empty(HEAR("A      kd g", .need = rule(KEY), .least_search = 2).proved));
-    cr_assert_eq(cut_short.need_budget, 2);
-    vg_verdict scaled = HEAR("Ak d g", .need = rule(KEY), .least_search = 2, .search_factor = 20);
+    cr_assert(by_chance.fresh_plays == 20 && by_chance.fresh_wins == 20);
+    cr_assert(by_rules.flaw == VG_FEASIBLE && !vg_set_is_empty(by_rules.proved) && by_rules.fresh_plays == 0);
+}
+
+Test(judge, the_need_budget_is_that_of_the_screening) {
+    vg_verdict screened = HEAR("A      cg", .need = rule(COIN), .least_search = 2, .only_screens = true),
+               confirmed = HEAR("A      cg", .need = rule(COIN), .least_search = 2),
+               scaled = HEAR("Acg", .need = rule(COIN), .least_search = 2, .search_factor = 20);
+    cr_assert(screened.flaw == VG_FEASIBLE && vg_set_is_empty(screened.proved) && screened.need_budget == 2);
+    cr_assert(confirmed.flaw == VG_FEASIBLE && vg_set_equal(confirmed.proved, rule(COIN)));
     cr_assert_eq(scaled.need_budget, 20 * scaled.win_cost);
 }
 
+Test(judge, a_bypass_that_the_screening_misses_is_found_in_confirming) {
+    const vg_level *level = yard("A   c g\n wwwww \n       ");
+    vg_brief brief = {.need = rule(COIN), .least_search = 2, .only_screens = true};
+    vg_verdict verdict = hear(level, brief);
+    cr_assert_eq(verdict.flaw, VG_FEASIBLE);
+    brief = (vg_brief){vg_level_game(level), VG_TRACK_APPLIED, .need = brief.need};
+    vg_judge *judge = keep(vg_judge_new(VG_SOLVER, NULL), free_judge);
+    cr_assert(vg_judge_confirm(judge, &brief, vg_level_grid(level), 1, &verdict, NULL));
+    cr_assert(verdict.flaw == VG_BYPASSED && verdict.bypassed == only(rule(COIN)));
+    cr_assert(verdict.other.result == VG_WIN && verdict.other.score == 0);
+    cr_assert(replays_as_stated(level, &verdict.other));
+}
+
+Test(judge, a_need_that_only_luck_can_meet_is_not_claimed) {
+    char *rules = text_of("%s", yard_rules);
+    strstr(rules, "prob=0.5")[7] = '3';
+    const vg_level *level = level_of(game_of(rules), "Ac??g");
+    cr_assert_eq(hear(level, (vg_brief){.need = rule(COIN), .only_screens = true}).flaw, VG_FEASIBLE);
+    cr_assert_eq(hear(level, (vg_brief){.need = rule(COIN)}).flaw, VG_LUCKY);
+}
+
+Test(judge, a_zelda_level_whose_monsters_can_be_dodged_does_not_need_the_sword) {
+    const vg_game *game = vg_level_game(bundled_level("zelda", 0));
+    const vg_level *level = level_of(game, "wwwwwwwwwwwwwwwww\n"
+                                           "w...w.......w...w\n"
+                                           "w.+...........+.w\n"
+                                           "w...wwwwwww.w...w\n"
+                                           "wwwwww..23w.wwwww\n"
+                                           "w.......w.......w\n"
+                                           "w....w..ww...1..w\n"
+                                           "w....w...w......w\n"
+                                           "w.A....g.w......w\n"
+                                           "w....w...w......w\n"
+                                           "wwwwwwwwwwwwwwwww\n");
+    vg_set kill = vg_set_of(vg_game_find_mechanic(game, "sword-kill"));
+    vg_verdict verdict = hear(level, (vg_brief){.need = kill, .least_search = 2, .most_ticks = 200});
+    cr_assert_eq(verdict.flaw, VG_BYPASSED);
+    cr_assert(verdict.other.result == VG_WIN && replays_as_stated(level, &verdict.other));
+}
+
 Test(judge, a_mechanic_that_is_merely_in_the_way_is_not_essential) {
-    vg_game *ablations[VG_MAX_MECHANICS] = {0};
     vg_set both = vg_set_union(rule(COIN), rule(KEY));
-    VG_EACH_MEMBER(mechanic, &both)
-        ablations[mechanic] = keep(vg_game_without(vg_level_game(yard("Ag")), mechanic), free_game);
     cr_assert_eq(HEAR("Ackdg", .need = both).flaw, VG_FEASIBLE);
-    cr_assert_eq(HEAR("Ackdg", .need = both, .essential = rule(KEY), .ablations = ablations).flaw,
-                 VG_FEASIBLE);
-    cr_assert_eq(HEAR("Ackdg", .need = both, .essential = rule(COIN), .ablations = ablations).flaw,
-                 VG_BYPASSED);
+    cr_assert_eq(HEAR("Ackdg", .need = both, .essential = rule(KEY)).flaw, VG_FEASIBLE);
+    vg_verdict verdict = HEAR("Ackdg", .need = both, .essential = rule(COIN));
+    cr_assert(verdict.flaw == VG_BYPASSED && verdict.is_ablated && verdict.bypassed == only(rule(COIN)));
+}
+
+static void free_game(void *game) {
+    vg_game_free(game);
+}
+
+static const vg_game *vault(void) {
+    vg_game *game = vg_game_load(SOURCE_DIR "/tests/generators/analysis/games/vault.txt", NULL, NULL);
+    cr_assert(game);
+    return keep(game, free_game);
+}
+
+Test(judge, a_gate_that_a_script_opens_is_essential_only_if_the_win_goes_through_it) {
+    const vg_game *game = vault();
+    vg_set gate = vg_set_of(vg_game_find_mechanic(game, "open-gate"));
+    const vg_level *aside = level_of(game, "wwwww\nwAc_w\nwwew=\nwwwww"),
+                   *across = level_of(game, "wwwww\nwAc_w\nww=ww\nwweww");
+    cr_assert(vg_set_equal(hear(aside, (vg_brief){.need = gate}).proved, gate));
+    cr_assert_eq(hear(aside, (vg_brief){.need = gate, .essential = gate}).flaw, VG_BYPASSED);
+    cr_assert_eq(hear(across, (vg_brief){.need = gate, .essential = gate}).flaw, VG_FEASIBLE);
+}
+
+Test(judge, the_palette_knows_a_scripts_hazard) {
+    const vg_game *game = vault();
+    vg_palette palette;
+    cr_assert(vg_palette_new(&palette, game, NULL));
+    int blown_up = vg_game_find_mechanic(game, "blown-up");
+    cr_assert(vg_set_has(&palette.hazards, blown_up) && !vg_set_has(&palette.deeds, blown_up));
+    cr_assert(vg_set_has(&palette.deeds, vg_game_find_mechanic(game, "open-gate")));
+    vg_palette_free(&palette);
 }
 
 Test(judge, a_hazard_must_be_met_by_a_careless_play) {
