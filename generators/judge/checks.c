@@ -68,37 +68,42 @@ bool vg_check_hazard(vg_judging *judging) {
 
 /* ---- Luck ---- */
 
-/* The win's own actions, played blind, are tried before the agent, which costs far more. */
-static bool play_fresh_seed(vg_judging *judging, bool *won) {
+/* By the agent, or without one by the win's own actions. */
+static bool play_fresh_seed(vg_judging *judging, vg_agent *agent, bool *won) {
     const vg_brief *brief = judging->brief;
     vg_episode episode = {.replay = judging->verdict->replay};
     episode.replay.seed = vg_random_game_seed(&judging->random);
-    if (!vg_judging_replay(judging, &episode.replay))
-        return false;
     vg_episode_options options = {.seed = episode.replay.seed,
                                   .agent_seed = vg_random_next(&judging->random),
                                   .budget.ticks = brief->move_budget,
                                   .max_ticks = brief->most_ticks};
-    if (episode.replay.result != VG_WIN &&
-        !vg_play_episode(judging->judge->searcher.agent, judging->judge->level, &options, &episode,
-                         judging->errors))
+    if (agent ? !vg_play_episode(agent, judging->judge->level, &options, &episode, judging->errors)
+              : !vg_judging_replay(judging, &episode.replay))
         return false;
     judging->verdict->simulated += episode.simulated;
     *won = episode.replay.result == VG_WIN;
     return true;
 }
 
+/* The win's own actions, played blind, are tried before the agent, which costs far more. One of the two must
+ * win often enough by itself, or each seed would get two throws of the dice. */
 bool vg_play_fresh_seeds(vg_judging *judging, int seeds, double reliability) {
     vg_verdict *verdict = judging->verdict;
+    if (!judging->met_chance)
+        return true;
     int losses_allowed = (int)(seeds * (1 - reliability));
-    while (verdict->fresh_plays - verdict->fresh_wins <= losses_allowed) {
-        if (!judging->met_chance || verdict->fresh_plays >= seeds)
-            return true;
-        bool won;
-        if (!play_fresh_seed(judging, &won))
-            return false;
-        verdict->fresh_plays++;
-        verdict->fresh_wins += won;
+    vg_agent *const players[] = {NULL, judging->judge->searcher.agent};
+    for (int i = 0; i < VG_LENGTH(players); i++) {
+        verdict->fresh_plays = verdict->fresh_wins = 0;
+        while (verdict->fresh_plays - verdict->fresh_wins <= losses_allowed) {
+            if (verdict->fresh_plays == seeds)
+                return true;
+            bool won;
+            if (!play_fresh_seed(judging, players[i], &won))
+                return false;
+            verdict->fresh_plays++;
+            verdict->fresh_wins += won;
+        }
     }
     return vg_judging_reject(judging, VG_LUCKY, 1 - verdict->fresh_wins / (double)seeds);
 }

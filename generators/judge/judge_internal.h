@@ -46,6 +46,6 @@ bool vg_confirm_needs(vg_judging *judging);
 bool vg_check_hazard(vg_judging *judging);
 bool vg_check_fresh_seeds(vg_judging *judging);
 
-/* Plays on until the verdict has that many fresh seeds, or rejects the level for losing too many. */
+/* If the win met chance, rejects the level unless that share of so many fresh seeds is won. */
 bool vg_play_fresh_seeds(vg_judging *judging, int seeds, double reliability);
 

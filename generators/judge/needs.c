@@ -117,8 +117,9 @@ bool vg_confirm_needs(vg_judging *judging) {
     if (brief->only_screens)
         return true;
     bool is_proved = vg_set_is_empty(vg_set_without(brief->need, verdict->proved));
-    if (!is_proved &&
-        !vg_play_fresh_seeds(judging, vg_max(CONFIRMING_SEEDS, verdict->fresh_plays), CONFIRMING_RELIABILITY))
+    bool is_reliable = verdict->fresh_plays >= CONFIRMING_SEEDS &&
+                       verdict->fresh_wins >= CONFIRMING_RELIABILITY * verdict->fresh_plays;
+    if (!is_proved && !is_reliable && !vg_play_fresh_seeds(judging, CONFIRMING_SEEDS, CONFIRMING_RELIABILITY))
         return false;
     return verdict->flaw != VG_FEASIBLE || check_claims(judging, search_fully);
 }

@@ -87,6 +87,15 @@ static void assert_relies_only_on(const cJSON *level, const char *taught) {
                   "%s has not been taught", mechanic->valuestring);
 }
 
+/* A hazard is taught by escaping it, so the win does not have it. */
+static void assert_needs_what_it_teaches(const cJSON *level) {
+    const cJSON *teaches = cJSON_GetObjectItem(level, "teaches"), *mechanic;
+    cJSON_ArrayForEach(mechanic, teaches)
+        cr_assert(!lists(level, "mechanics", mechanic->valuestring) ||
+                      cJSON_HasObjectItem(cJSON_GetObjectItem(level, "needs"), mechanic->valuestring),
+                  "%s is not needed", mechanic->valuestring);
+}
+
 Test(tutorial, a_course_builds_up_meets_its_hazard_and_ends_with_a_finale) {
     save_quiet_yard();
     assert_contains(succeeds(COURSE "--out c").out, " 1. Reach the goal to win.");
@@ -101,6 +110,8 @@ Test(tutorial, a_course_builds_up_meets_its_hazard_and_ends_with_a_finale) {
         cr_assert(level->next ? count == 1 : count >= 3, "%s", json_at(level, "teaches"));
         taught = text_of("%s%s", taught, level->next ? json_at(level, "teaches") : "");
         assert_relies_only_on(level, taught);
+        if (!level->next)
+            assert_needs_what_it_teaches(level);
     }
     const cJSON *hazard = cJSON_GetArrayItem(levels, lesson_for("c", "Keep off the spikes"));
     assert_contains(succeeds(text_of("replay yard.txt c/%s c/%s --json", text_at(hazard, "level"),

@@ -119,8 +119,8 @@ Test(judge, a_bypass_that_the_screening_misses_is_found_in_confirming) {
 
 Test(judge, a_need_that_only_luck_can_meet_is_not_claimed) {
     char *rules = text_of("%s", yard_rules);
-    strstr(rules, "prob=0.5")[7] = '3';
-    const vg_level *level = level_of(game_of(rules), "Ac??g");
+    strstr(rules, "prob=0.5")[7] = '1';
+    const vg_level *level = level_of(game_of(rules), "A?????cg");
     cr_assert_eq(hear(level, (vg_brief){.need = rule(COIN), .only_screens = true}).flaw, VG_FEASIBLE);
     cr_assert_eq(hear(level, (vg_brief){.need = rule(COIN)}).flaw, VG_LUCKY);
 }
