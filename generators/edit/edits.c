@@ -343,13 +343,11 @@ static uint8_t *trail_of(const vg_editor *editor, vg_judge *judge, const vg_repl
 
 bool vg_edit_close_bypass(const vg_editor *editor, vg_judge *judge, const vg_verdict *verdict,
                           vg_errors *errors) {
-    uint8_t *with = trail_of(editor, judge, &verdict->replay, errors);
-    if (!with)
-        return false;
     uint8_t *without = malloc((size_t)vg_grid_area(editor->grid));
-    bool done = without
-                    ? vg_judge_bypass_trail(judge, editor->palette, editor->grid, verdict, without, errors)
-                    : vg_out_of_memory(errors);
+    if (!without)
+        return vg_out_of_memory(errors);
+    uint8_t *with = trail_of(editor, judge, &verdict->replay, errors);
+    bool done = with && vg_judge_bypass_trail(judge, editor->palette, editor->grid, verdict, without, errors);
     if (done)
         close_bypass(editor, verdict->bypassed, with, without);
     free(with);
