@@ -3,6 +3,7 @@
 #include "base/text.h"
 #include "cli/inputs.h"
 #include "generators/check/check.h"
+#include "vgdl/lookup.h"
 
 #include <string.h>
 
@@ -112,7 +113,8 @@ static vg_game *load_other_game(cli_call *call, const vg_run *run, const char *g
         vg_refuse(call->errors, "%s holds no game for --mechanics", run->folder);
         return NULL;
     }
-    const char *path = game ? cli_game_path(call, game) : vg_game_rules(run->game)->path;
+    const char *path = game ? vg_lookup_game(call->arena, game, cli_games_folder(call), call->errors)
+                            : vg_game_rules(run->game)->path;
     if (!path)
         return NULL;
     return mechanics ? vg_game_load(path, mechanics, call->errors)

@@ -1,10 +1,7 @@
 /* `check RUN`: prints which levels of a run are broken, and why. */
-#ifndef VG_CLI_CHECK_RUN_H
-#define VG_CLI_CHECK_RUN_H
+#pragma once
 
 #include "cli/watching.h"
 
 /* `game` and `mechanics` may be NULL. False if a level is broken. */
 bool cli_check_run(cli_call *call, const char *game, const char *mechanics, cli_limits limits);
-
-#endif

@@ -1,6 +1,5 @@
 /* What `analyze` and `check RUN` share: their limits, and waiting for a job on each level in a terminal. */
-#ifndef VG_CLI_WATCHING_H
-#define VG_CLI_WATCHING_H
+#pragma once
 
 #include "cli/command.h"
 #include "cli/progress.h"
@@ -35,5 +34,3 @@ vg_job_options cli_watch_jobs(cli_watch *watch);
 
 /* Prints a level's lines in place of the bar, and frees them. */
 void cli_watch_print(cli_watch *watch, vg_buffer *lines);
-
-#endif

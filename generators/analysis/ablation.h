@@ -4,8 +4,7 @@
  * A rule, or USE, is masked. A mechanic that a script emits is switched off with the effect that emits it.
  * Other hooks cannot be switched off alone, so the things that the mechanic acts on are taken away: wall
  * takes the place of one that stops the avatar, and floor of any other. */
-#ifndef VG_GENERATORS_ANALYSIS_ABLATION_H
-#define VG_GENERATORS_ANALYSIS_ABLATION_H
+#pragma once
 
 #include "generators/game/palette.h"
 
@@ -14,5 +13,3 @@
  * error. */
 vg_level *vg_level_without(const vg_palette *palette, const vg_level *level, vg_set mechanics,
                            const vg_replay *play, vg_errors *errors);
-
-#endif

@@ -4,8 +4,7 @@
  * proved.
  *
  * An analysis is a pure function of the level, the options and the seed, unless it is stopped. */
-#ifndef VG_GENERATORS_ANALYSIS_ANALYSIS_H
-#define VG_GENERATORS_ANALYSIS_ANALYSIS_H
+#pragma once
 
 #include "generators/analysis/decisions.h"
 #include "generators/analysis/win_search.h"
@@ -96,5 +95,3 @@ void vg_analysis_free(vg_analysis *analysis);
 
 /* The first known win that triggers none of some mechanics, or NULL. */
 const vg_win *vg_analysis_bypass(const vg_analysis *analysis, vg_set mechanics);
-
-#endif

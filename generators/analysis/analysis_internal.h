@@ -1,6 +1,5 @@
 /* What the files of the analysis share: one level being analysed. */
-#ifndef VG_GENERATORS_ANALYSIS_ANALYSIS_INTERNAL_H
-#define VG_GENERATORS_ANALYSIS_ANALYSIS_INTERNAL_H
+#pragma once
 
 #include "generators/analysis/analysis.h"
 
@@ -31,5 +30,3 @@ bool vg_find_ways(vg_analyzing *work);
 /* idle.c. The second builds other graphs in place of the level's, so it comes last. */
 bool vg_find_mistakes(vg_analyzing *work);
 bool vg_find_idle(vg_analyzing *work);
-
-#endif

@@ -1,6 +1,5 @@
 /* An analysis as JSON. docs/analyze.md lists the fields. */
-#ifndef VG_GENERATORS_ANALYSIS_ANALYSIS_JSON_H
-#define VG_GENERATORS_ANALYSIS_ANALYSIS_JSON_H
+#pragma once
 
 #include "generators/analysis/analysis.h"
 
@@ -12,5 +11,3 @@ void vg_json_claims(vg_buffer *out, const char *key, const vg_game *game, vg_set
 
 /* Adds "challenge", to a tenth of a bit, and "challenge_method". */
 void vg_json_challenge(vg_buffer *out, double challenge, vg_challenge_method method);
-
-#endif

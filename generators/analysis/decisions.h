@@ -1,8 +1,7 @@
 /* A whole state graph with walking collapsed. A tick that triggers a skill is a decision, and every other
  * tick is free, so a player's choices in a state are the decisions that can be walked to from it. From that
  * come the dead ends, the mistakes, and the challenge. The clock is ignored. */
-#ifndef VG_GENERATORS_ANALYSIS_DECISIONS_H
-#define VG_GENERATORS_ANALYSIS_DECISIONS_H
+#pragma once
 
 #include "generators/analysis/state_graph.h"
 
@@ -41,5 +40,3 @@ typedef struct vg_mistake {
 /* Whether an action in a state is a mistake; if so, fills in all but the tick. */
 bool vg_decisions_mistake(const vg_decisions *decisions, uint32_t state, vg_action action,
                           vg_mistake *mistake);
-
-#endif

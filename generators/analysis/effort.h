@@ -1,7 +1,6 @@
 /* The work that an analysis has done, and who is watching it. Work is counted, not timed, so a result does
  * not depend on the machine. Its unit is one tick of a small level without a script. */
-#ifndef VG_GENERATORS_ANALYSIS_EFFORT_H
-#define VG_GENERATORS_ANALYSIS_EFFORT_H
+#pragma once
 
 #include "engine/engine.h"
 
@@ -49,5 +48,3 @@ static inline int64_t vg_tick_work(const vg_state *state) {
     int64_t heap = vg_state_excess_sprites(state);
     return vg_work_for_size(vg_state_level(state), vg_state_size(state)) + heap * heap / PAIRS_A_UNIT;
 }
-
-#endif

@@ -1,6 +1,5 @@
 /* An analysis in plain words, the same for the terminal and for a report. */
-#ifndef VG_GENERATORS_ANALYSIS_FINDINGS_H
-#define VG_GENERATORS_ANALYSIS_FINDINGS_H
+#pragma once
 
 #include "generators/analysis/analysis.h"
 
@@ -20,5 +19,3 @@ void vg_json_findings(vg_buffer *out, const vg_analyzed_level *subject);
 
 /* Adds "a", "a and b" or "a, b and c". */
 void vg_write_mechanic_names(vg_buffer *out, const vg_game *game, vg_set mechanics);
-
-#endif

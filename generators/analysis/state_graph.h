@@ -4,8 +4,7 @@
  *
  * States that differ only in the tick are one, unless lasting wins the game. So a path through the graph may
  * be too long for a timeout, which only a replay shows. A tick in which chance has a say is not followed. */
-#ifndef VG_GENERATORS_ANALYSIS_STATE_GRAPH_H
-#define VG_GENERATORS_ANALYSIS_STATE_GRAPH_H
+#pragma once
 
 #include "base/table.h"
 #include "generators/analysis/effort.h"
@@ -95,5 +94,3 @@ const uint8_t *vg_state_graph_flag_labels(vg_state_graph *graph, vg_set mechanic
 /* Plays `win->replay` on a level until its actions or the game end, and fills in the rest. */
 bool vg_win_replay(vg_win *win, vg_state **state, const vg_level *level, vg_tracking tracking,
                    vg_errors *errors);
-
-#endif

@@ -1,8 +1,7 @@
 /* A first-in, first-out queue of the states of one level. Neighbours in a breadth-first search are much
  * alike, so each state is kept as the words in which it differs from the one before it: about a tenth of its
  * size. */
-#ifndef VG_GENERATORS_ANALYSIS_STATE_QUEUE_H
-#define VG_GENERATORS_ANALYSIS_STATE_QUEUE_H
+#pragma once
 
 #include "engine/engine.h"
 
@@ -40,5 +39,3 @@ static inline const void *vg_state_queue_current(const vg_state_queue *queue) {
 static inline size_t vg_state_queue_bytes(const vg_state_queue *queue) {
     return 2 * queue->most * sizeof(uint64_t);
 }
-
-#endif

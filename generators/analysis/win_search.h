@@ -9,8 +9,7 @@
  *
  * Where chance has a say, a lucky win is no way round. Then `auto` plays fresh seeds without seeing the dice,
  * and there is a win if it wins more than a tenth of them. */
-#ifndef VG_GENERATORS_ANALYSIS_WIN_SEARCH_H
-#define VG_GENERATORS_ANALYSIS_WIN_SEARCH_H
+#pragma once
 
 #include "agents/search/solver.h"
 #include "generators/analysis/state_graph.h"
@@ -66,5 +65,3 @@ bool vg_play_fresh_seed(vg_win_searcher *searcher, const vg_win_query *query, in
  */
 bool vg_solve_for_win(vg_win_searcher *searcher, const vg_win_query *query, vg_win_answer *answer,
                       int64_t *simulated, vg_effort *effort, vg_errors *errors);
-
-#endif

@@ -1,6 +1,5 @@
 /* Analyses some levels of a game, and may leave a run folder with the evidence. */
-#ifndef VG_GENERATORS_ANALYZE_ANALYZE_H
-#define VG_GENERATORS_ANALYZE_ANALYZE_H
+#pragma once
 
 #include "generators/analysis/findings.h"
 #include "generators/analyze/level_list.h"
@@ -27,5 +26,3 @@ typedef struct vg_analyze_options {
 /* A bad level goes to `on_level` alone, and a stop leaves a folder that is not "complete". Neither makes this
  * false. */
 bool vg_analyze_levels(const vg_analyze_options *options, vg_errors *errors);
-
-#endif

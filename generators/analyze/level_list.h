@@ -1,6 +1,5 @@
 /* The level files that an analysis is asked for. */
-#ifndef VG_GENERATORS_ANALYZE_LEVEL_LIST_H
-#define VG_GENERATORS_ANALYZE_LEVEL_LIST_H
+#pragma once
 
 #include "generators/run/run_folder.h"
 
@@ -27,5 +26,3 @@ bool vg_list_levels_beside(vg_level_list *list, const vg_game *game, vg_errors *
 
 /* A run's playable levels. The run must outlive the list. */
 bool vg_list_levels_of_run(vg_level_list *list, const vg_run *run, vg_errors *errors);
-
-#endif

@@ -1,6 +1,5 @@
 /* Which levels of a run no longer do what its summary says, with its own game or a changed one. */
-#ifndef VG_GENERATORS_CHECK_CHECK_H
-#define VG_GENERATORS_CHECK_CHECK_H
+#pragma once
 
 #include "generators/check/claims.h"
 #include "generators/run/changes.h"
@@ -39,5 +38,3 @@ vg_game *vg_load_changed_game(const vg_run *run, const char *path, vg_errors *er
  * folder does not say whether the level has changed, its plays and needs are tested briefly. */
 const char *vg_doubt_about_level(const vg_run_record *record, const vg_run_level *entry,
                                  const vg_level *level);
-
-#endif

@@ -1,8 +1,7 @@
 /* Tests again what a run's summary says of one level: its plays, its needs and, where it has them, the
  * results of its analysis. A claim fails only on evidence, or if it was a proof, the level or the game has
  * changed, and it cannot be proved again. */
-#ifndef VG_GENERATORS_CHECK_CLAIMS_H
-#define VG_GENERATORS_CHECK_CLAIMS_H
+#pragma once
 
 #include "generators/analysis/analysis.h"
 #include "generators/run/run_folder.h"
@@ -31,5 +30,3 @@ void vg_claim_results_free(vg_claim_results *results);
 
 /* Ends a sentence in one of the results' buffers. A name from a user's file cannot break the line. */
 VG_PRINTF(2) void vg_add_sentence(vg_buffer *sentences, const char *format, ...);
-
-#endif

@@ -1,7 +1,6 @@
 /* What part each mechanic plays for the player, and which mechanics are really one idea. The answer depends
  * on the game alone: on its rules, script and mechanics, and not on its levels or a seed. */
-#ifndef VG_GENERATORS_GAME_MECHANIC_KINDS_H
-#define VG_GENERATORS_GAME_MECHANIC_KINDS_H
+#pragma once
 
 #include "engine/engine.h"
 
@@ -30,5 +29,3 @@ const char *vg_mechanic_kind_name(vg_mechanic_kind kind);
 /* Some mechanics and all their twins; and one mechanic, the leader, for each group of twins among them. */
 vg_set vg_with_twins(const vg_mechanic_kinds *kinds, vg_set mechanics);
 vg_set vg_without_twins(const vg_mechanic_kinds *kinds, vg_set mechanics);
-
-#endif

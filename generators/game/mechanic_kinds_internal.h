@@ -1,6 +1,5 @@
 /* The steps of sorting a game's mechanics. The rules say what they can, and probes settle the rest. */
-#ifndef VG_GENERATORS_GAME_MECHANIC_KINDS_INTERNAL_H
-#define VG_GENERATORS_GAME_MECHANIC_KINDS_INTERNAL_H
+#pragma once
 
 #include "generators/game/mechanic_kinds.h"
 #include "generators/game/mechanic_queries.h"
@@ -68,5 +67,3 @@ int vg_choose_leader(const vg_cause_table *table, vg_set mechanics, vg_mechanic_
 
 void vg_find_variants(const vg_cause_table *table, const vg_mechanic_kind *kind_of, const uint8_t *twin_of,
                       uint8_t *variant_of);
-
-#endif

@@ -1,7 +1,6 @@
 /* Whether a run's levels and game are still those that its summary speaks of. The summary has a hash of each.
  * Release 0.1.0 wrote none, but its checkpoint has the game's, and a course's lessons. */
-#ifndef VG_GENERATORS_RUN_CHANGES_H
-#define VG_GENERATORS_RUN_CHANGES_H
+#pragma once
 
 #include "generators/run/run_folder.h"
 
@@ -31,5 +30,3 @@ void vg_run_record_close(vg_run_record *record);
 vg_change vg_game_change(const vg_run_record *record, const vg_game *game);
 /* `level` is the entry's file, loaded. */
 vg_change vg_level_change(const vg_run_record *record, const vg_run_level *entry, const vg_level *level);
-
-#endif

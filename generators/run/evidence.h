@@ -1,7 +1,6 @@
 /* An analysed level in a run folder, with the plays that bear the analysis out. render/report/web/evidence.js
  * draws what this writes. */
-#ifndef VG_GENERATORS_RUN_EVIDENCE_H
-#define VG_GENERATORS_RUN_EVIDENCE_H
+#pragma once
 
 #include "generators/analysis/findings.h"
 #include "generators/run/run_folder.h"
@@ -10,5 +9,3 @@
  * in "other_wins" each way and a bypass of each skill that the best win uses but does not need. */
 vg_buffer *vg_run_add_analyzed_level(vg_run_writer *writer, const vg_analyzed_level *subject,
                                      vg_errors *errors);
-
-#endif

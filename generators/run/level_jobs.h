@@ -1,7 +1,6 @@
 /* A long job for each of some levels. The jobs run on several threads, and their results are taken in order,
  * each as soon as those before it are, so a user reads the first while the rest are worked on. */
-#ifndef VG_GENERATORS_RUN_LEVEL_JOBS_H
-#define VG_GENERATORS_RUN_LEVEL_JOBS_H
+#pragma once
 
 #include "generators/analysis/effort.h"
 
@@ -27,5 +26,3 @@ typedef struct vg_level_jobs {
 
 /* False if the jobs could not be started. */
 bool vg_run_level_jobs(const vg_level_jobs *jobs, const vg_job_options *options, vg_errors *errors);
-
-#endif
