@@ -46,6 +46,20 @@ bool vg_level_is_deterministic(const vg_level *level);
 bool vg_level_may_be_won(const vg_level *level, vg_set banned);
 vg_set vg_level_possible_mechanics(const vg_level *level, vg_set banned);
 
+/* The types of a puzzle like Sokoban. The avatar steps one cell at a time, a crate moves only when the avatar
+ * walks into it, and nothing else moves or appears. */
+typedef struct vg_pushing {
+    vg_set crates;
+    vg_set loose;                     /* crates of which a win leaves none */
+    vg_set goals;                     /* only on one of these can a crate cease to be loose, */
+    vg_set pits;                      /* and only on one of these can it vanish */
+    vg_set avatar_walls, crate_walls; /* are there for good, and never let it in */
+    bool can_jam;                     /* a crate never shares a cell with another, or with the avatar */
+} vg_pushing;
+
+/* False unless the rules show the level to be such a puzzle. */
+bool vg_level_pushing(const vg_level *level, vg_pushing *pushing);
+
 /* What does not run in a level: each rule, for the sprites with which it would count as one of the mechanics;
  * USE, if it would; and some of the script's effects, numbered as in vg_event. */
 typedef struct vg_rule_mask {

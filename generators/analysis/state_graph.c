@@ -11,6 +11,7 @@ enum {
     BYTES_A_STATE = sizeof(vg_moves_from) + 36 + 28,
     MOST_STATES = 1 << 28,
     WORK_A_REPORT = 1 << 14,
+    DEADLOCKED_KEY = 0,
     ACTION_BITS = 3
 };
 
@@ -92,6 +93,9 @@ static int label_of(vg_state_graph *graph, vg_set mechanics) {
 static uint32_t enter(vg_state_graph *graph, uint64_t key) {
     if (!vg_table_reserve(&graph->by_hash, 1))
         return VG_NO_MOVE;
+    if (graph->options.deadlocks && !vg_table_get(&graph->by_hash, key) &&
+        vg_is_deadlocked(graph->options.deadlocks, graph->scratch))
+        key = DEADLOCKED_KEY;
     uint32_t *number = vg_table_put(&graph->by_hash, key);
     if (*number)
         return *number;

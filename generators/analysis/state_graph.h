@@ -7,6 +7,7 @@
 #pragma once
 
 #include "base/table.h"
+#include "generators/analysis/deadlocks.h"
 #include "generators/analysis/effort.h"
 #include "generators/analysis/state_queue.h"
 
@@ -31,6 +32,8 @@ typedef struct vg_state_graph_options {
     bool stops_at_chance;
     int64_t budget; /* as vg_effort counts it */
     size_t memory;  /* bytes, the sweeps included */
+    /* With this, all deadlocked states are one. That keeps every win, but not all that can be triggered. */
+    vg_deadlocks *deadlocks;
 } vg_state_graph_options;
 
 /* Starts as {0}, and keeps its memory from one level to the next. */
