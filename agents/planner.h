@@ -12,8 +12,10 @@ typedef struct vg_meter {
     vg_budget budget;
     int64_t ticks;     /* simulated in this episode */
     int64_t surcharge; /* in ticks, for those that cost far more than one; dropped once no debt is left */
-    int64_t check_at;  /* until the two add up to this, there is budget left */
-    double start;      /* of this move, less the debt: in ticks, or in processor seconds */
+    int64_t
+        usual_cost;   /* if set, a tick that costs several times this many plain ones is charged as several */
+    int64_t check_at; /* until the two add up to this, there is budget left */
+    double start;     /* of this move, less the debt: in ticks, or in processor seconds */
     double stop, debt; /* in the same unit */
     bool is_stopped;   /* there is no more budget in this episode */
     double wall_stop;  /* processor time cannot reach `stop` before this, and it is cheaper to read */
@@ -128,6 +130,8 @@ static inline vg_result vg_planner_step(vg_planner *planner, vg_state *state, vg
     vg_state_step(state, action);
     int64_t excess = vg_state_excess_sprites(state);
     planner->meter.surcharge += excess * excess / VG_PAIRS_A_TICK;
+    if (planner->meter.usual_cost > 0)
+        planner->meter.surcharge += vg_state_last_tick_cost(state) / planner->meter.usual_cost;
     vg_result result = planner->has_goal ? vg_goal_result(&planner->goal, state) : vg_state_result(state);
     if (result == VG_LOSS && vg_state_script_failed(state))
         vg_planner_note_fault(planner, state);

@@ -21,6 +21,9 @@ vg_game *vg_game_parse_scripted(const char *name, const char *text, const char *
 const vg_rules *vg_game_rules(const vg_game *game);
 const vg_mechanics *vg_game_mechanics(const vg_game *game);
 
+/* Whether it has a script with an on_tick hook. */
+bool vg_game_has_tick_hook(const vg_game *game);
+
 /* The files that a game was made from, so that a run folder can keep them. A part that it lacks is NULL. */
 typedef struct vg_game_sources {
     const char *vgdl, *script, *mechanics; /* decoded text */
@@ -97,6 +100,9 @@ int vg_state_count_exact(const vg_state *state, int type);
 /* The sprites beyond those of the start and four more a cell. So many must share cells, and a tick's cost
  * grows with the square of the sprites on one cell. */
 int vg_state_excess_sprites(const vg_state *state);
+/* About how many plain ticks the last one cost in overlaps, path finding and Lua. It is counted, not timed.
+ * Ask straight after the step: it is not part of a copy or a snapshot. */
+int64_t vg_state_last_tick_cost(const vg_state *state);
 /* Whether a sprite of one of the types overlaps a rectangle of pixels. It costs about as much as a short
  * tick. */
 bool vg_state_overlaps(const vg_state *state, int x, int y, int width, int height, const vg_set *types);

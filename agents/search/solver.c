@@ -38,6 +38,7 @@ static bool prepare(vg_solver *solver, const vg_level *level, const vg_solver_op
     vg_state_reseed(planner->now, options->seed);
     vg_state_track(planner->now, vg_planner_tracking(planner, options->tracking));
     planner->meter.budget.ticks = options->budget;
+    planner->meter.usual_cost = options->usual_cost;
     planner->meter.interrupt = options->stop;
     vg_meter_start_move(&planner->meter);
     return vg_heuristic_begin(&solver->heuristic, planner);
@@ -91,6 +92,7 @@ bool vg_solve(vg_solver *solver, const vg_level *level, const vg_solver_options 
     bool is_proof = done->status == VG_SEARCH_EXHAUSTED && !done->met_chance;
     solution->answer = done->status == VG_SEARCH_WON ? VG_SOLVED : is_proof ? VG_EXHAUSTED : VG_OUT_OF_BUDGET;
     solution->simulated = solver->planner.meter.ticks;
+    solution->charged = vg_meter_charged(&solver->planner.meter);
     solution->replay.seed = options->seed;
     write_replay(solver, solution);
     return true;

@@ -12,13 +12,14 @@ typedef struct vg_solver vg_solver;
 
 /* Any field but `budget` may be left 0. */
 typedef struct vg_solver_options {
-    int64_t seed;            /* the game's */
-    int64_t budget;          /* simulated ticks for the whole search */
-    size_t memory;           /* bytes for stored states; 0 for 64 MB */
-    int max_ticks;           /* longer plays do not count; 0 for the game's own limit */
-    vg_tracking tracking;    /* with a goal, VG_TRACK_NOTHING means VG_TRACK_APPLIED */
-    vg_goal goal;            /* a forbidden mechanic cuts a play off; a win counts only with all the wanted */
-    bool shortest;           /* search breadth first, which is slower but finds a shortest win */
+    int64_t seed;         /* the game's */
+    int64_t budget;       /* simulated ticks for the whole search */
+    int64_t usual_cost;   /* if set, each time that this goes into vg_state_last_tick_cost counts as a tick */
+    size_t memory;        /* bytes for stored states; 0 for 64 MB */
+    int max_ticks;        /* longer plays do not count; 0 for the game's own limit */
+    vg_tracking tracking; /* with a goal, VG_TRACK_NOTHING means VG_TRACK_APPLIED */
+    vg_goal goal;         /* a forbidden mechanic cuts a play off; a win counts only with all the wanted */
+    bool shortest;        /* search breadth first, which is slower but finds a shortest win */
     const atomic_bool *stop; /* once this is set, the search is out of budget */
 } vg_solver_options;
 
@@ -34,6 +35,7 @@ typedef struct vg_solution {
     vg_set mechanics;  /* that the replay triggers */
     vg_set reachable;  /* mechanics that any of the plays triggered, forbidden ones included */
     int64_t simulated; /* ticks spent */
+    int64_t charged;   /* to the budget: those, and more for the costly ones */
     int64_t states;    /* distinct ones seen */
 } vg_solution;
 

@@ -18,6 +18,7 @@ enum {
 static inline void vg_open_agenda(vg_agenda *agenda) {
     agenda->step = -1;
     agenda->budget = VG_MAX_CONTACTS;
+    agenda->path_cells = agenda->instructions = 0;
     agenda->done = 0;
     agenda->count = agenda->shield_count = 0;
 }

@@ -113,6 +113,10 @@ const vg_mechanics *vg_game_mechanics(const vg_game *game) {
     return &game->mechanics;
 }
 
+bool vg_game_has_tick_hook(const vg_game *game) {
+    return game->script && game->script->on_tick;
+}
+
 vg_game_sources vg_game_source_texts(const vg_game *game) {
     return (vg_game_sources){game->text, game->script ? game->script->text : NULL, game->mechanics.source};
 }

@@ -122,7 +122,7 @@ static const uint8_t *explore(const vg_state *state, int from, int goal) {
     return first;
 }
 
-vg_heading vg_path_step(const vg_state *state, int from, int to) {
+vg_heading vg_path_step(vg_state *state, int from, int to) {
     const vg_paths *paths = state->level->paths;
     if (!paths || from < 0 || to < 0 || paths->blocked[from] || paths->blocked[to])
         return VG_NOWHERE;
@@ -138,6 +138,7 @@ vg_heading vg_path_step(const vg_state *state, int from, int to) {
         step = atomic_load_explicit(&row[to], memory_order_relaxed);
     } else {
         step = explore(state, from, to)[to];
+        state->agenda.path_cells += paths->cells;
     }
     return step == UNSEEN ? VG_NOWHERE : (vg_heading)step;
 }

@@ -12,4 +12,4 @@ size_t vg_paths_scratch_size(const vg_level *level);
 int vg_path_cell(const vg_level *level, vg_rect rect);
 
 /* The first step from one cell to another. VG_NOWHERE if they are the same, or there is no way. */
-vg_heading vg_path_step(const vg_state *state, int from, int to);
+vg_heading vg_path_step(vg_state *state, int from, int to);

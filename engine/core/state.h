@@ -161,10 +161,11 @@ enum {
 
 typedef struct vg_agenda {
     vg_ranked *entries;
-    int next, count;       /* once the steps have begun, the entries between these are in order */
-    int step;              /* the one being run, or -1 */
-    int budget;            /* how many more overlaps this tick may find */
-    uint64_t done;         /* the order of the entry being run */
+    int next, count;                  /* once the steps have begun, the entries between these are in order */
+    int step;                         /* the one being run, or -1 */
+    int budget;                       /* how many more overlaps this tick may find */
+    int64_t path_cells, instructions; /* that this tick has searched, and that its script has run */
+    uint64_t done;                    /* the order of the entry being run */
     uint32_t serial_limit; /* sprites from here on were born during the step, and take no part in it */
     vg_sprite *
         *to_probe; /* sprites that the running rule has moved or made, and that must look around again */

@@ -1,5 +1,5 @@
 /* Looking at a state from outside. */
-#include "engine/collision/overlaps.h"
+#include "engine/collision/contacts.h"
 #include "engine/script/script.h"
 
 const vg_level *vg_state_level(const vg_state *state) {
@@ -54,6 +54,17 @@ int vg_state_count_exact(const vg_state *state, int type) {
 int vg_state_excess_sprites(const vg_state *state) {
     int excess = state->world->sprites - state->level->excess_threshold;
     return excess > 0 ? excess : 0;
+}
+
+int64_t vg_state_last_tick_cost(const vg_state *state) {
+    enum {
+        CONTACTS_A_TICK = 8,
+        PATH_CELLS_A_TICK = 16,
+        INSTRUCTIONS_A_TICK = 64
+    };
+    const vg_agenda *agenda = &state->agenda;
+    return (VG_MAX_CONTACTS - agenda->budget) / CONTACTS_A_TICK + agenda->path_cells / PATH_CELLS_A_TICK +
+           agenda->instructions / INSTRUCTIONS_A_TICK;
 }
 
 int vg_state_resource(const vg_state *state, int type) {

@@ -91,6 +91,7 @@ void vg_script_end_tick(vg_state *state) {
     if (!machine || !machine->in_tick)
         return;
     machine->in_tick = false;
+    state->agenda.instructions = machine->sandbox->instructions;
     if (!vg_machine_kept_nothing(machine))
         fail(state, &machine->sandbox->fault);
 }

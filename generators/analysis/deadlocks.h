@@ -1,8 +1,7 @@
 /* States of a pushing puzzle that can be seen to have no win: a loose crate is on a cell from which no pushes
  * lead to a goal, or is jammed for good among walls and other crates. Most of such a level's states are like
  * that, so a search that leaves them out goes far deeper, and still finds every win. */
-#ifndef VG_GENERATORS_ANALYSIS_DEADLOCKS_H
-#define VG_GENERATORS_ANALYSIS_DEADLOCKS_H
+#pragma once
 
 #include "engine/engine.h"
 
@@ -22,5 +21,3 @@ void vg_deadlocks_free(vg_deadlocks *deadlocks);
 
 /* True only if no play from the state wins. It uses `cells` as scratch. */
 bool vg_is_deadlocked(vg_deadlocks *deadlocks, const vg_state *state);
-
-#endif

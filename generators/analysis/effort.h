@@ -2,6 +2,7 @@
  * not depend on the machine. Its unit is one tick of a small level without a script. */
 #pragma once
 
+#include "base/numbers.h"
 #include "engine/engine.h"
 
 #include <stdatomic.h>
@@ -31,20 +32,26 @@ static inline bool vg_effort_spend(vg_effort *effort, int64_t work) {
 static inline int64_t vg_work_for_size(const vg_level *level, size_t size) {
     enum {
         BYTES_A_UNIT = 2048,
-        SCRIPT_FACTOR = 6
+        SCRIPT_FACTOR = 2,
+        TICK_HOOK_FACTOR = 6
     };
-    return (1 + (int64_t)size / BYTES_A_UNIT) *
-           (vg_game_rules(vg_level_game(level))->has_script ? SCRIPT_FACTOR : 1);
+    const vg_game *game = vg_level_game(level);
+    int factor = !vg_game_rules(game)->has_script ? 1
+                 : vg_game_has_tick_hook(game)    ? TICK_HOOK_FACTOR
+                                                  : SCRIPT_FACTOR;
+    return (1 + (int64_t)size / BYTES_A_UNIT) * factor;
 }
 
 static inline int64_t vg_level_tick_work(const vg_level *level) {
     return vg_work_for_size(level, vg_level_start_size(level));
 }
 
+/* Of the tick that the state has just played. */
 static inline int64_t vg_tick_work(const vg_state *state) {
     enum {
         PAIRS_A_UNIT = 32
     };
     int64_t heap = vg_state_excess_sprites(state);
-    return vg_work_for_size(vg_state_level(state), vg_state_size(state)) + heap * heap / PAIRS_A_UNIT;
+    int64_t usual = vg_work_for_size(vg_state_level(state), vg_state_size(state));
+    return vg_max(usual, vg_state_last_tick_cost(state)) + heap * heap / PAIRS_A_UNIT;
 }

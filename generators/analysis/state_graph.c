@@ -116,12 +116,12 @@ static bool expand(vg_state_graph *graph, key_parts parts, int64_t *work, vg_err
     vg_state_load(state, vg_state_queue_current(&graph->queue));
     vg_action actions[VG_ACTION_COUNT];
     int action_count = vg_state_actions(state, actions);
-    *work += action_count * vg_tick_work(state);
     vg_moves_from moves = {0};
     for (int i = 0; i < action_count; i++) {
         if (i > 0)
             vg_state_load(state, vg_state_queue_current(&graph->queue));
         vg_state_step(state, actions[i]);
+        *work += vg_tick_work(state);
         vg_set mechanics = vg_state_mechanics(state);
         vg_result result = vg_state_result(state);
         int label = vg_set_is_empty(mechanics) ? 0 : label_of(graph, mechanics);

@@ -67,6 +67,7 @@ bool vg_solve_for_win(vg_win_searcher *searcher, const vg_win_query *query, vg_w
     int64_t left = effort->limit > 0 ? effort->limit - effort->spent : INT64_MAX;
     vg_solver_options options = {.seed = game_seed(query, 0),
                                  .budget = vg_max(vg_min(query->solver_budget, left) / work, 0) + 1,
+                                 .usual_cost = work,
                                  .memory = query->memory / 2,
                                  .tracking = query->tracking,
                                  .goal.forbidden = query->banned,
@@ -75,7 +76,7 @@ bool vg_solve_for_win(vg_win_searcher *searcher, const vg_win_query *query, vg_w
     if (!vg_solve(searcher->solver, query->level, &options, &solution, errors))
         return false;
     *simulated = solution.simulated;
-    vg_effort_spend(effort, solution.simulated * work);
+    vg_effort_spend(effort, solution.charged * work);
     answer->seen = vg_set_union(answer->seen, solution.reachable);
     answer->finding = offer(query, &solution.replay, solution.mechanics, answer) ? VG_WIN_FOUND
                       : solution.answer == VG_EXHAUSTED                          ? VG_NONE_PROVED
