@@ -8,7 +8,7 @@
 enum {
     DEFAULT_BUDGET = 200000000,
     DEFAULT_MEMORY = 1700 << 20,
-    FIRST_LOOK = 16, /* the graph's budget is this many times that of a first look at a pushing puzzle */
+    FIRST_LOOK = 128, /* the graph's budget is this many times that of a first look at a pushing puzzle */
     HOPELESS_WORK = 1000000 /* for the graph of a level that the rules alone prove unwinnable */
 };
 
