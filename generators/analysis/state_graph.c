@@ -12,7 +12,9 @@ enum {
     MOST_STATES = 1 << 28,
     WORK_A_REPORT = 1 << 14,
     DEADLOCKED_KEY = 0,
-    ACTION_BITS = 3
+    ACTION_BITS = 3,
+    ALL_KEYS = (1 << VG_ACTION_COUNT) - 1,
+    MOST_SETTLING = 60 /* ticks */
 };
 
 void vg_state_graph_free(vg_state_graph *graph) {
@@ -109,6 +111,18 @@ static uint32_t enter(vg_state_graph *graph, uint64_t key) {
     return graph->count++;
 }
 
+/* Waits until a tick changes nothing, and returns how many came before that one. */
+static int settle(vg_state *state) {
+    int ticks = 0;
+    for (uint64_t hash = vg_state_hash(state); ticks < MOST_SETTLING && vg_state_result(state) == VG_OPEN; ticks++) {
+        uint64_t before = hash;
+        vg_state_step(state, VG_NIL);
+        if ((hash = vg_state_hash(state)) == before)
+            break;
+    }
+    return ticks;
+}
+
 /* Tries each action in the oldest state that has no moves yet, and adds the work to `work`. */
 static bool expand(vg_state_graph *graph, key_parts parts, int64_t *work, vg_errors *errors) {
     vg_state *state = graph->scratch;
@@ -122,6 +136,11 @@ static bool expand(vg_state_graph *graph, key_parts parts, int64_t *work, vg_err
             vg_state_load(state, vg_state_queue_current(&graph->queue));
         vg_state_step(state, actions[i]);
         *work += vg_tick_work(state);
+        if (graph->options.settles) {
+            int waited = settle(state);
+            graph->is_restless |= waited == MOST_SETTLING;
+            *work += (waited + 1) * vg_tick_work(state);
+        }
         vg_set mechanics = vg_state_mechanics(state);
         vg_result result = vg_state_result(state);
         int label = vg_set_is_empty(mechanics) ? 0 : label_of(graph, mechanics);
@@ -149,7 +168,7 @@ static bool expand(vg_state_graph *graph, key_parts parts, int64_t *work, vg_err
 static bool should_go_on(const vg_state_graph *graph) {
     const vg_state_graph_options *options = &graph->options;
     size_t bytes = (size_t)graph->count * BYTES_A_STATE + vg_state_queue_bytes(&graph->queue);
-    return graph->expanded < graph->count && bytes < options->memory && graph->count < MOST_STATES &&
+    return graph->expanded < graph->count && !graph->is_restless && bytes < options->memory && graph->count < MOST_STATES &&
            graph->label_count < UINT16_MAX - VG_ACTION_COUNT && !(options->stops_at_win && graph->has_win) &&
            !(options->stops_at_chance && graph->met_chance);
 }
@@ -184,7 +203,7 @@ bool vg_state_graph_build(vg_state_graph *graph, const vg_level *level, const vg
         !enter(graph, key_of(graph->scratch, find_key_parts(vg_game_rules(vg_level_game(level))))))
         return vg_out_of_memory(errors);
     memset(graph->states, 0, VG_START_STATE * sizeof *graph->states);
-    graph->has_win = graph->met_chance = false;
+    graph->has_win = graph->met_chance = graph->is_restless = false;
     return vg_state_graph_extend(graph, options->budget, effort, errors);
 }
 
@@ -197,7 +216,7 @@ const uint8_t *vg_state_graph_flag_labels(vg_state_graph *graph, vg_set mechanic
 }
 
 /* Breadth first, until it comes to the win. Sets `came_from` to each state's parent and action. */
-static void sweep(vg_state_graph *graph, vg_set banned) {
+static void sweep(vg_state_graph *graph, vg_set banned, unsigned keys) {
     const uint8_t *is_banned = vg_state_graph_flag_labels(graph, banned);
     uint32_t *came_from = graph->came_from, *head = graph->order, *tail = head;
     memset(came_from, 0, graph->count * sizeof *came_from);
@@ -205,16 +224,33 @@ static void sweep(vg_state_graph *graph, vg_set banned) {
     for (*tail++ = VG_START_STATE; head < tail && !came_from[VG_WON_STATE]; head++) {
         const vg_moves_from *moves = &graph->states[*head];
         for (uint32_t action = 0; action < VG_ACTION_COUNT; action++)
-            if (!came_from[moves->to[action]] && !is_banned[moves->label[action]])
+            if (!came_from[moves->to[action]] && !is_banned[moves->label[action]] && (keys >> action & 1))
                 came_from[ *tail++ = moves->to[action]] = *head << ACTION_BITS | action;
     }
+}
+
+bool vg_state_graph_wins_with(vg_state_graph *graph, unsigned keys) {
+    sweep(graph, (vg_set){0}, keys);
+    return graph->came_from[VG_WON_STATE] != 0;
+}
+
+/* Gives each of the graph's moves its ticks of waiting. */
+static void add_waits(vg_state_graph *graph, vg_replay *play) {
+    vg_state_reset(graph->scratch, graph->level, 0); /* cannot fail on the same level */
+    memset(play->actions, VG_NIL, sizeof play->actions);
+    int tick = 0;
+    for (int move = 0; move < graph->moves.ticks && tick < VG_MAX_TICKS; move++) {
+        vg_state_step(graph->scratch, play->actions[tick] = graph->moves.actions[move]);
+        tick += 1 + settle(graph->scratch);
+    }
+    play->ticks = tick < VG_MAX_TICKS ? tick : VG_MAX_TICKS;
 }
 
 vg_finding vg_state_graph_win(vg_state_graph *graph, vg_set banned, vg_win *win) {
     vg_finding none = vg_state_graph_is_whole(graph) ? VG_NONE_PROVED : VG_NONE_FOUND;
     if (!graph->has_win)
         return none;
-    sweep(graph, banned);
+    sweep(graph, banned, ALL_KEYS);
     if (!graph->came_from[VG_WON_STATE])
         return none;
     int ticks = 0;
@@ -222,10 +258,12 @@ vg_finding vg_state_graph_win(vg_state_graph *graph, vg_set banned, vg_win *win)
         ticks++;
     if (ticks > VG_MAX_TICKS)
         return none;
-    win->replay.seed = 0;
-    win->replay.ticks = ticks;
+    graph->moves.ticks = ticks;
     for (uint32_t at = VG_WON_STATE; at != VG_START_STATE; at = graph->came_from[at] >> ACTION_BITS)
-        win->replay.actions[--ticks] = graph->came_from[at] & ((1 << ACTION_BITS) - 1);
+        graph->moves.actions[--ticks] = graph->came_from[at] & ((1 << ACTION_BITS) - 1);
+    win->replay = graph->moves;
+    if (graph->options.settles)
+        add_waits(graph, &win->replay);
     if (!vg_win_replay(win, &graph->scratch, graph->level, graph->options.tracking, NULL))
         return VG_NONE_FOUND;
     if (win->replay.result == VG_WIN)

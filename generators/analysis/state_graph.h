@@ -30,6 +30,9 @@ typedef struct vg_state_graph_options {
     vg_set banned;        /* no tick that triggers one of these is followed */
     bool stops_at_win;
     bool stops_at_chance;
+    /* After each action, wait until nothing moves, as a person plays a puzzle with shots or rolling things. The graph
+     * is far smaller, and its wins are real, but it proves nothing. */
+    bool settles;
     int64_t budget; /* as vg_effort counts it */
     size_t memory;  /* bytes, the sweeps included */
     /* With this, all deadlocked states are one. That keeps every win, but not all that can be triggered. */
@@ -44,6 +47,8 @@ typedef struct vg_state_graph {
     size_t label_count;
     vg_set possible; /* what any tick triggered, banned ones and those with chance included */
     bool has_win, met_chance;
+    bool is_restless; /* it was to settle, and did not; so it was given up */
+    vg_replay moves;  /* of the last win that was found; without the waits, if it settles */
 
     const vg_level *level;
     vg_state_graph_options options;
@@ -70,7 +75,7 @@ static inline uint32_t vg_state_graph_size(const vg_state_graph *graph) {
 
 /* Whether it holds every play of the level, so that what it lacks is proved impossible. */
 static inline bool vg_state_graph_is_whole(const vg_state_graph *graph) {
-    return graph->expanded == graph->count && !graph->met_chance;
+    return graph->expanded == graph->count && !graph->met_chance && !graph->options.settles;
 }
 
 /* A play, and what it triggers. */
@@ -90,6 +95,9 @@ typedef enum vg_finding {
 /* Finds the graph's shortest win without the banned mechanics. With none banned, no win is shorter unless
  * chance has a say in it. */
 vg_finding vg_state_graph_win(vg_state_graph *graph, vg_set banned, vg_win *win);
+
+/* Whether the graph has a win that presses only some keys, given as a bit for each action. */
+bool vg_state_graph_wins_with(vg_state_graph *graph, unsigned keys);
 
 /* Sets `label_flags` to whether each label has one of some mechanics. */
 const uint8_t *vg_state_graph_flag_labels(vg_state_graph *graph, vg_set mechanics);

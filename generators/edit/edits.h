@@ -19,6 +19,9 @@ typedef struct vg_editor {
 /* A new level with few things in it: what the game needs to be won, and what the mechanics need to happen. */
 void vg_edit_start(const vg_editor *editor, vg_set mechanics);
 
+/* Adds just those things, and the avatar, to a level that has only scenery. */
+void vg_edit_furnish(const vg_editor *editor, vg_set mechanics);
+
 /* A new level that is full of one barrier, but for a string of things that starts at the avatar. The goals
  * may lie apart, along one side or on an island. An open level has many ways round a mechanic, and this has
  * few ways at all. */

@@ -91,14 +91,19 @@ static void supply_termination(const vg_editor *editor, const vg_termination *en
         supply_link(editor, choose_link(editor, counts_down ? vg_link_removes : created_by, counted), 1, 0);
 }
 
-void vg_edit_start(const vg_editor *editor, vg_set mechanics) {
+void vg_edit_furnish(const vg_editor *editor, vg_set mechanics) {
     const vg_palette *palette = editor->palette;
-    vg_palette_clear(palette, editor->grid);
     vg_editor_place(editor, vg_random_member(editor->random, palette->avatars));
     for (int i = 0; i < palette->rules->termination_count; i++)
         supply_termination(editor, &palette->rules->terminations[i]);
     VG_EACH_MEMBER(mechanic, &mechanics)
         vg_edit_add_prerequisites(editor, mechanic);
+}
+
+void vg_edit_start(const vg_editor *editor, vg_set mechanics) {
+    const vg_palette *palette = editor->palette;
+    vg_palette_clear(palette, editor->grid);
+    vg_edit_furnish(editor, mechanics);
     double richness = vg_random_unit(editor->random);
     VG_EACH_MEMBER(tile, &palette->things) {
         double share = vg_set_has(&palette->staples, tile) ? richness : richness / 3;
