@@ -5,6 +5,7 @@
 
 // clang-format off
 #define CLI_COMMANDS(X) \
+    X(generate) \
     X(illuminate) \
     X(tutorial) \
     X(analyze) \

@@ -33,7 +33,8 @@ static bool solve(vg_analyzing *work, int64_t *simulated) {
     vg_analysis *analysis = work->analysis;
     vg_win_searcher *searcher = &work->analyzer->searcher;
     vg_win_query query = vg_analyzing_query(work, work->level);
-    query.solver_budget = half_effort(&work->effort).limit - work->effort.spent;
+    if (!work->options->is_quick)
+        query.solver_budget = half_effort(&work->effort).limit - work->effort.spent;
     vg_win_answer answer = {0};
     if (!vg_solve_for_win(searcher, &query, &answer, simulated, &work->effort, work->errors))
         return false;
@@ -96,8 +97,9 @@ bool vg_rate_on_fresh_seeds(vg_analyzing *work) {
     vg_win_query query = vg_analyzing_query(work, work->level);
     query.max_ticks = VG_MAX_TICKS;
     vg_win_answer answer = {0};
+    int top = work->options->is_quick ? TOP_RUNG / RUNG : TOP_RUNG;
     double thinking = THOUGHTLESS;
-    for (int budget = THOUGHTLESS; budget <= TOP_RUNG && !vg_effort_is_over(&effort); budget *= RUNG) {
+    for (int budget = THOUGHTLESS; budget <= top && !vg_effort_is_over(&effort); budget *= RUNG) {
         query.move_budget = budget;
         answer = (vg_win_answer){0};
         if (!play_seeds(work, &query, SEEDS_A_RUNG, &answer, &effort) ||

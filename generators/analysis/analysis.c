@@ -6,6 +6,8 @@
 #include <stdlib.h>
 
 enum {
+    QUICK_SEEDS = 12,
+    QUICK_GRAPH_WORK = 400000,
     DEFAULT_BUDGET = 200000000,
     DEFAULT_MEMORY = 1700 << 20,
     FIRST_LOOK = 128, /* the graph's budget is this many times that of a first look at a pushing puzzle */
@@ -63,6 +65,11 @@ vg_win_query vg_analyzing_query(const vg_analyzing *work, const vg_level *level)
     query.seed = work->options->seed;
     query.memory = vg_min(query.memory, work->options->memory / 8);
     query.move_budget = vg_max(query.move_budget, analysis->move_budget);
+    if (work->options->is_quick) {
+        query.graph_budget = query.graph_budget * 2 / 3;
+        query.solver_budget /= 6;
+        query.fresh_seeds = QUICK_SEEDS;
+    }
     return query;
 }
 
@@ -126,6 +133,8 @@ static bool explore_puzzle(vg_analyzing *work, int64_t limit, vg_deadlocks *dead
 
 static bool explore(vg_analyzing *work) {
     int64_t limit = (int64_t)(GRAPH_SHARE * (double)work->options->budget);
+    if (work->options->is_quick)
+        limit = vg_min(limit, QUICK_GRAPH_WORK * vg_level_tick_work(work->level));
     work->analysis->winnable = vg_level_may_be_won(work->level, (vg_set){0}) ? VG_NONE_FOUND : VG_NONE_PROVED;
     if (work->analysis->winnable == VG_NONE_PROVED)
         return build_graph(work, vg_min(limit, HOPELESS_WORK), NULL);

@@ -20,6 +20,9 @@ typedef struct vg_analysis_options {
     uint64_t seed;
     const vg_replay *known_win; /* spares the search for a first win, if it does win; may be NULL */
     bool finds_idle;
+    /* For a generator, which knows a win and has many levels to confirm: the searches are just large enough for a
+     * claim, and with chance a mechanic is essential only if that is proved. */
+    bool is_quick;
 
     const atomic_bool *stop; /* may be NULL */
     void (*report)(void *context, int64_t spent);
@@ -31,7 +34,8 @@ vg_analysis_options vg_default_analysis_options(const vg_palette *palette, const
 typedef enum vg_challenge_method {
     VG_NO_CHALLENGE, /* no win is known, or the budget ran out */
     VG_BY_DECISIONS,
-    VG_BY_AGENT
+    VG_BY_AGENT,
+    VG_BY_SETTLED_DECISIONS /* on a graph that settles; only `generate` uses it */
 } vg_challenge_method;
 
 /* A least set of skills that wins. */
@@ -92,6 +96,11 @@ void vg_analyzer_free(vg_analyzer *analyzer);
 bool vg_analyze(vg_analyzer *analyzer, const vg_level *level, const vg_analysis_options *options,
                 vg_analysis *analysis, vg_errors *errors);
 void vg_analysis_free(vg_analysis *analysis);
+
+/* Turns each idle thing of a level into floor or wall, one after another, unless `is_kept` marks its cell. The
+ * analyzer must hold the level's whole graph and its decisions, and `win` is its shortest win, which stays one. */
+bool vg_remove_idle(vg_analyzer *analyzer, const vg_analysis_options *options, const vg_win *win, vg_grid *grid,
+                    const uint8_t *is_kept, vg_effort *effort, vg_errors *errors);
 
 /* The first known win that triggers none of some mechanics, or NULL. */
 const vg_win *vg_analysis_bypass(const vg_analysis *analysis, vg_set mechanics);

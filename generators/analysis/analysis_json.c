@@ -14,7 +14,7 @@ void vg_json_claims(vg_buffer *out, const char *key, const vg_game *game, vg_set
 }
 
 void vg_json_challenge(vg_buffer *out, double challenge, vg_challenge_method method) {
-    static const char *const methods[] = {"null", "\"decisions\"", "\"agent\""};
+    static const char *const methods[] = {"null", "\"decisions\"", "\"agent\"", "\"settled decisions\""};
     vg_json_real(out, "challenge", method ? round(10 * challenge) / 10 : NAN);
     vg_json_raw(out, "challenge_method", methods[method]);
 }

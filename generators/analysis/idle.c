@@ -26,7 +26,7 @@ bool vg_find_mistakes(vg_analyzing *work) {
 }
 
 /* The analyzer has the graph of a changed level. A thing that could be floor stands in nobody's way, so it
- * tempts only if using a skill on it is a mistake. One that could only be wall blocks a short cut, so any
+ * tempts only if using a skill, or pausing, is a mistake. One that could only be wall blocks a short cut, so any
  * mistake counts.
  */
 static bool keeps_mistakes(const vg_analyzing *work, bool counts_all) {
@@ -39,7 +39,7 @@ static bool keeps_mistakes(const vg_analyzing *work, bool counts_all) {
         for (; tick < old->tick; tick++)
             state = work->analyzer->graph.states[state].to[win->actions[tick]];
         vg_mistake still;
-        if ((counts_all || old->uses_skill) &&
+        if ((counts_all || old->uses_skill || old->action == VG_NIL) &&
             !vg_decisions_mistake(&work->analyzer->decisions, state, old->action, &still))
             return false;
     }
@@ -61,7 +61,7 @@ static bool test_change(vg_analyzing *work, const vg_level *changed, bool is_wal
     if (win.replay.result != VG_WIN || win.replay.ticks != analysis->shortest)
         return true;
     vg_state_graph_options options = analyzer->graph.options;
-    options.budget = GROWTH * work->graph_work + LEAST_WORK;
+    options.budget = GROWTH * work->graph_work + (work->options->is_quick ? 0 : LEAST_WORK);
     options.stops_at_win = true;
     if (!vg_state_graph_build(&analyzer->graph, changed, &options, &work->effort, NULL))
         return excuse(work, analyzer->graph.scratch);
@@ -81,6 +81,7 @@ static bool test_change(vg_analyzing *work, const vg_level *changed, bool is_wal
     return true;
 }
 
+/* An idle thing is left replaced. */
 static bool test_cell(vg_analyzing *work, vg_grid *grid, int cell, bool *is_idle) {
     const vg_palette *palette = work->options->palette;
     const int replacements[] = {palette->floor, palette->wall};
@@ -92,7 +93,8 @@ static bool test_cell(vg_analyzing *work, vg_grid *grid, int cell, bool *is_idle
         done = changed && test_change(work, changed, i > 0, is_idle);
         vg_level_free(changed);
     }
-    grid->tiles[cell] = thing;
+    if (!*is_idle)
+        grid->tiles[cell] = thing;
     return done;
 }
 
@@ -114,9 +116,32 @@ bool vg_find_idle(vg_analyzing *work) {
         done = test_cell(work, &grid, cell, &is_idle) &&
                (VG_RESERVE(analysis->idle, analysis->idle_capacity, analysis->idle_count + 1) ||
                 vg_out_of_memory(work->errors));
+        grid.tiles[cell] = vg_level_grid(work->level)->tiles[cell];
         if (done && is_idle)
             analysis->idle[analysis->idle_count++] = cell;
     }
     vg_grid_free(&grid);
+    return done;
+}
+
+bool vg_remove_idle(vg_analyzer *analyzer, const vg_analysis_options *options, const vg_win *win, vg_grid *grid,
+                    const uint8_t *is_kept, vg_effort *effort, vg_errors *errors) {
+    vg_analysis analysis = {.shortest = win->replay.ticks};
+    vg_analyzing work = {analyzer, NULL, options, &analysis, *effort, analyzer->graph.options.budget / 2, errors};
+    vg_set things = vg_active_tiles(options->palette);
+    bool done = vg_analyzing_add_win(&work, win) && vg_find_mistakes(&work);
+    /* Round and round, until a whole turn has changed nothing. */
+    for (int cell = 0, left = vg_grid_area(grid); done && left > 0; left--, cell = (cell + 1) % vg_grid_area(grid)) {
+        bool is_idle = false;
+        if (vg_set_has(&things, grid->tiles[cell]) && !is_kept[cell])
+            done = test_cell(&work, grid, cell, &is_idle);
+        if (done && is_idle) {
+            analysis.mistake_count = 0;
+            done = vg_find_mistakes(&work);
+            left = vg_grid_area(grid);
+        }
+    }
+    effort->spent = work.effort.spent;
+    vg_analysis_free(&analysis);
     return done;
 }

@@ -98,6 +98,10 @@ bool vg_find_essentials(vg_analyzing *work) {
             return false;
         vg_win_query query = vg_analyzing_query(work, ablation);
         query.banned = twins;
+        if (work->options->is_quick && analysis->has_chance && vg_level_may_be_won(ablation, twins)) {
+            vg_level_free(ablation);
+            continue;
+        }
         if (analysis->is_exhausted)
             query.graph_budget = vg_max(query.graph_budget, 2 * work->graph_work);
         vg_win_answer answer;

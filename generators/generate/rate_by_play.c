@@ -1,0 +1,151 @@
+/* Rating a level that has chance in it, or too many states, by a few short plays. */
+#include "generators/generate/rater.h"
+
+#include "agents/episode.h"
+#include "base/numbers.h"
+#include "generators/analysis/ablation.h"
+
+#include <math.h>
+
+enum {
+    MOVE_BUDGET = 50,
+    CARELESS_BUDGET = 16,
+    CARELESS_SEEDS = 3,
+    LEAST_TICKS = 3,
+    LEAST_BYPASS_WORK = 20000,
+    SLACK = 40 /* ticks, that a way round may take beyond twice the win's */
+};
+
+static vg_win_query quick_query(vg_rater *rater, const vg_level *level, int64_t solver_budget) {
+    vg_win_query query = vg_default_win_query(level, NULL);
+    query.seed = vg_random_next(&rater->random);
+    query.solver_budget = solver_budget;
+    query.memory = 32 << 20;
+    query.move_budget = MOVE_BUDGET;
+    query.max_ticks = rater->request->most_ticks;
+    return query;
+}
+
+/* One try: `auto` on the seed of that number if there is chance, and otherwise the solver. */
+static bool play(vg_rater *rater, const vg_rated_level *level, const vg_win_query *query, int number, vg_win_answer *answer) {
+    vg_win_searcher *searcher = &rater->analyzer.searcher;
+    int64_t simulated;
+    *answer = (vg_win_answer){0};
+    if (!level->has_chance)
+        return vg_solve_for_win(searcher, query, answer, &simulated, &rater->effort, rater->problems);
+    bool done = vg_play_fresh_seed(searcher, query, number, answer, &rater->effort, rater->problems);
+    answer->finding = answer->wins ? VG_WIN_FOUND : VG_NONE_FOUND;
+    return done;
+}
+
+static bool find_needs(vg_rater *rater, vg_rated_level *level, vg_set open) {
+    const vg_mechanic_kinds *kinds = rater->request->kinds;
+    vg_win_query query = quick_query(rater, rater->level, 2 * level->size + LEAST_BYPASS_WORK);
+    query.max_ticks = vg_min(query.max_ticks, 2 * level->win.replay.ticks + SLACK);
+    open = vg_without_twins(kinds, vg_set_common(open, kinds->skills));
+    VG_EACH_MEMBER(skill, &open) {
+        query.banned = vg_with_twins(kinds, vg_set_of(skill));
+        for (int seed = 0; seed <= level->has_chance && vg_set_has(&open, skill) && vg_level_may_be_won(rater->level, query.banned); seed++) {
+            vg_win_answer answer;
+            if (!play(rater, level, &query, seed, &answer))
+                return false;
+            if (answer.finding == VG_WIN_FOUND)
+                open = vg_set_common(open, answer.win.mechanics);
+        }
+    }
+    level->needs = vg_set_common(vg_with_twins(kinds, open), level->win.mechanics);
+    return true;
+}
+
+/* A careless play is the win that is found when no hazard does anything. */
+bool vg_rate_hazards_by_play(vg_rater *rater, vg_rated_level *level, int seeds) {
+    const vg_level_request *request = rater->request;
+    vg_set all = request->kinds->hazards;
+    vg_level *harmless = vg_level_without(request->palette, rater->level, all, &level->win.replay, rater->problems);
+    vg_win_query query = quick_query(rater, harmless ? harmless : rater->level, level->size + LEAST_BYPASS_WORK);
+    query.move_budget = CARELESS_BUDGET;
+    query.max_ticks = vg_min(query.max_ticks, 2 * level->win.replay.ticks + SLACK);
+    seeds = vg_set_is_empty(all) ? 0 : level->has_chance ? seeds : 1;
+    int met[VG_MAX_MECHANICS] = {0}, hurt = 0;
+    bool done = harmless != NULL;
+    for (int seed = 0; done && seed < seeds; seed++) {
+        vg_win_answer answer;
+        done = play(rater, level, &query, seed, &answer);
+        if (answer.finding != VG_WIN_FOUND) /* then the win itself, played blind */
+            answer.win = (vg_win){level->win.replay}, answer.win.replay.seed = vg_random_game_seed(&rater->random);
+        done = done && vg_win_replay(&answer.win, &rater->analyzer.searcher.state, rater->level, VG_TRACK_APPLIED, rater->problems);
+        vg_set hazards = vg_set_common(answer.win.mechanics, all);
+        hurt += !vg_set_is_empty(hazards);
+        VG_EACH_MEMBER(hazard, &hazards)
+            met[hazard]++;
+    }
+    vg_level_free(harmless);
+    level->danger = seeds > 1 ? hurt / (double)seeds : 0;
+    level->hazards = (vg_set){0};
+    VG_EACH_MEMBER(hazard, &all)
+        if (met[hazard] > 0 && 5 * met[hazard] >= seeds)
+            vg_set_add(&level->hazards, hazard);
+    return done;
+}
+
+static bool turns_back(const vg_replay *play) {
+    bool pressed[VG_ACTION_COUNT] = {0};
+    for (int tick = 0; tick < play->ticks; tick++)
+        pressed[play->actions[tick]] = true;
+    return pressed[VG_USE] || (pressed[VG_UP] && pressed[VG_DOWN]) || (pressed[VG_LEFT] && pressed[VG_RIGHT]);
+}
+
+bool vg_rate_by_play(vg_rater *rater, vg_rated_level *level, int64_t most_size) {
+    const vg_level_request *request = rater->request;
+    level->has_chance |= !vg_level_is_deterministic(rater->level);
+    vg_win_query query = quick_query(rater, rater->level, most_size);
+    if (request->rival) /* someone must play better than it does */
+        query.move_budget = vg_max(query.move_budget, 4 * request->rival_budget);
+    vg_set common = request->kinds->skills;
+    for (int seed = 0; seed <= level->has_chance; seed++) {
+        int64_t before = rater->effort.spent;
+        vg_win_answer answer;
+        if (!play(rater, level, &query, seed, &answer))
+            return false;
+        level->possible = vg_set_union(level->possible, vg_set_common(answer.seen, request->kinds->skills));
+        if (answer.finding != VG_WIN_FOUND || answer.win.replay.ticks < LEAST_TICKS)
+            return true;
+        level->size = rater->effort.spent - before;
+        if (seed == 0 || answer.win.replay.ticks < level->win.replay.ticks)
+            level->win = answer.win;
+        common = vg_set_common(common, answer.win.mechanics);
+    }
+    level->is_won = true;
+    level->is_straight = !turns_back(&level->win.replay);
+    if (!find_needs(rater, level, common) || !vg_rate_hazards_by_play(rater, level, CARELESS_SEEDS))
+        return false;
+    /* A rough stand-in for the analysis's own estimate, which takes many plays. */
+    double thinking = (double)level->size / (double)vg_level_tick_work(rater->level) / level->win.replay.ticks;
+    level->challenge = level->has_chance ? 10 * level->danger : 3 * log2(fmax(thinking / 40, 1));
+    level->challenge_method = VG_BY_AGENT;
+    return true;
+}
+
+/* The rival's lead falls as its win takes longer and costs more, which is the way to one that it does not find. */
+bool vg_rate_rival(vg_rater *rater, vg_rated_level *level, int seeds) {
+    const vg_level_request *request = rater->request;
+    level->rival_lead = 0;
+    if (!request->rival)
+        return true;
+    if (!rater->rival && !(rater->rival = vg_agent_new(request->rival, rater->problems)))
+        return false;
+    for (int seed = 0; seed < seeds && level->rival_lead == 0; seed++) {
+        vg_episode_options options = {.seed = vg_random_game_seed(&rater->random),
+                                      .agent_seed = vg_random_next(&rater->random),
+                                      .budget.ticks = request->rival_budget,
+                                      .stop = rater->effort.stop};
+        vg_episode episode;
+        if (!vg_play_episode(rater->rival, rater->level, &options, &episode, rater->problems))
+            return false;
+        vg_effort_spend(&rater->effort, 3 * (episode.simulated + episode.replay.ticks) * vg_level_tick_work(rater->level));
+        double most = log2((double)VG_MAX_TICKS * request->rival_budget);
+        if (episode.replay.result != VG_LOSS)
+            level->rival_lead = fmax(0.02, 1 - log2(1.0 + (double)episode.simulated + episode.replay.ticks) / most);
+    }
+    return true;
+}

@@ -1,0 +1,228 @@
+/* Rating on a state graph, and what every method shares. */
+#include "generators/generate/rater.h"
+
+#include "base/numbers.h"
+#include "generators/analysis/ablation.h"
+#include "generators/edit/edits.h"
+#include "generators/generate/variation.h"
+
+enum {
+    LEVEL_WORK = 80,      /* of compiling a level and scoring it */
+    STATES_A_UNIT = 6,    /* in a sweep */
+    GRAPH_MEMORY = 96 << 20,
+    SMALL_GRAPH = 6000,   /* work that is tried before a dearer method */
+    LEAST_TICKS = 3,      /* of a win that takes playing */
+    HELD_TICKS = 120
+};
+
+void vg_rater_free(vg_rater *rater) {
+    vg_analyzer_free(&rater->analyzer);
+    vg_agent_free(rater->rival);
+    vg_level_free(rater->level);
+    vg_grid_free(&rater->faulty);
+    vg_errors_free(rater->problems);
+    vg_errors_free(rater->fault);
+    *rater = (vg_rater){0};
+}
+
+bool vg_rater_excuse(vg_rater *rater, vg_rated_level *level) {
+    int count = vg_errors_count(rater->problems);
+    level->is_won = false;
+    if (count == 0 || vg_errors_severity(rater->problems, count - 1) == VG_FAILURE)
+        return false;
+    if (rater->faulty.tiles)
+        return true;
+    vg_errors_clear(rater->fault);
+    vg_pass_on(rater->fault, rater->problems);
+    return vg_grid_clone(&rater->faulty, &level->grid);
+}
+
+static bool is_complete(const vg_state_graph *graph) {
+    return graph->expanded == graph->count && !graph->met_chance && !graph->is_restless;
+}
+
+static vg_finding sweep(vg_rater *rater, vg_state_graph *graph, vg_set banned, vg_win *win) {
+    rater->effort.spent += 1 + graph->count / STATES_A_UNIT;
+    return vg_state_graph_win(graph, banned, win);
+}
+
+/* Searches the level with some mechanics switched off, as far as its first win. */
+static bool win_without(vg_rater *rater, const vg_rated_level *level, vg_set off, vg_set banned, vg_win *win, bool *won) {
+    vg_level *ablation = vg_level_without(rater->request->palette, rater->level, off, &level->win.replay, rater->problems);
+    vg_state_graph *graph = &rater->analyzer.searcher.graph;
+    vg_state_graph_options options = {.banned = banned,
+                                      .stops_at_win = true,
+                                      .settles = level->method == VG_RATED_SETTLED,
+                                      .budget = 2 * level->size + SMALL_GRAPH,
+                                      .memory = GRAPH_MEMORY};
+    rater->effort.spent += LEVEL_WORK;
+    bool may_win = ablation && vg_level_may_be_won(ablation, banned);
+    bool done = ablation && (!may_win || vg_state_graph_build(graph, ablation, &options, &rater->effort, rater->problems));
+    *won = done && may_win && sweep(rater, graph, banned, win) == VG_WIN_FOUND;
+    vg_level_free(ablation);
+    return done;
+}
+
+/* The hazards that hit a player who stops on the way of the win. */
+static vg_set hazards_of_waiting(const vg_state_graph *graph, const vg_replay *moves, vg_set hazards) {
+    enum {
+        WAIT = 6
+    };
+    vg_set met = {0};
+    uint32_t state = VG_START_STATE;
+    for (int move = 0; move < moves->ticks; state = graph->states[state].to[moves->actions[move++]])
+        for (uint32_t at = state, waited = 0; at >= VG_START_STATE && waited < WAIT; waited++) {
+            met = vg_set_union(met, graph->labels[graph->states[at].label[VG_NIL]]);
+            at = graph->states[at].to[VG_NIL];
+        }
+    return vg_set_common(met, hazards);
+}
+
+/* A hazard is in the way if the win would be shorter without it, or if it punishes a pause. */
+static bool find_hazards(vg_rater *rater, vg_rated_level *level, const vg_replay *moves) {
+    const vg_mechanic_kinds *kinds = rater->request->kinds;
+    const vg_state_graph *graph = &rater->analyzer.graph;
+    vg_set all = vg_set_common(graph->possible, kinds->hazards);
+    level->hazards = vg_set_union(hazards_of_waiting(graph, moves, all), vg_set_common(all, level->win.mechanics));
+    vg_set left = vg_without_twins(kinds, vg_set_without(all, level->hazards));
+    VG_EACH_MEMBER(hazard, &left) {
+        vg_set twins = vg_with_twins(kinds, vg_set_of(hazard));
+        vg_win win;
+        bool won;
+        if (!win_without(rater, level, twins, (vg_set){0}, &win, &won))
+            return false;
+        if (won && rater->analyzer.searcher.graph.moves.ticks < moves->ticks)
+            level->hazards = vg_set_union(level->hazards, twins);
+    }
+    return true;
+}
+
+static bool is_straight(vg_state_graph *graph) {
+    for (int corner = 0; corner < 4; corner++)
+        if (vg_state_graph_wins_with(graph, 1U << (corner & 1 ? VG_UP : VG_DOWN) | 1U << (corner & 2 ? VG_LEFT : VG_RIGHT)))
+            return true;
+    return false;
+}
+
+static bool read_graph(vg_rater *rater, vg_rated_level *level) {
+    const vg_mechanic_kinds *kinds = rater->request->kinds;
+    vg_state_graph *graph = &rater->analyzer.graph;
+    level->is_won = sweep(rater, graph, (vg_set){0}, &level->win) == VG_WIN_FOUND && level->win.replay.ticks >= LEAST_TICKS;
+    if (!level->is_won)
+        return true;
+    vg_replay moves = graph->moves;
+    vg_win other;
+    vg_set open = vg_without_twins(kinds, vg_set_common(level->win.mechanics, kinds->skills));
+    VG_EACH_MEMBER(skill, &open)
+        if (sweep(rater, graph, vg_set_of(skill), &other) == VG_WIN_FOUND)
+            open = vg_set_common(open, other.mechanics);
+    level->needs = vg_set_common(vg_with_twins(kinds, open), level->win.mechanics);
+    level->is_straight = is_straight(graph);
+    if (!vg_decisions_find(&rater->analyzer.decisions, graph, kinds->skills))
+        return vg_out_of_memory(rater->problems);
+    rater->effort.spent += 4 * graph->count / STATES_A_UNIT;
+    level->challenge = vg_decisions_challenge(&rater->analyzer.decisions, &moves);
+    level->challenge_method = graph->options.settles ? VG_BY_SETTLED_DECISIONS : VG_BY_DECISIONS;
+    level->shortest = graph->options.settles ? 0 : level->win.replay.ticks;
+    return find_hazards(rater, level, &moves);
+}
+
+/* Sets `fits` if the graph holds the whole level. */
+static bool rate_on_graph(vg_rater *rater, vg_rated_level *level, bool settles, int64_t budget, bool *fits) {
+    vg_state_graph *graph = &rater->analyzer.graph;
+    vg_state_graph_options options = {.stops_at_chance = true, .settles = settles, .budget = budget, .memory = GRAPH_MEMORY};
+    int64_t before = rater->effort.spent;
+    if (!vg_state_graph_build(graph, rater->level, &options, &rater->effort, rater->problems))
+        return false;
+    level->size = rater->effort.spent - before;
+    level->has_chance = graph->met_chance;
+    level->possible = vg_set_common(graph->possible, rater->request->kinds->skills);
+    if (!(*fits = is_complete(graph)))
+        return true;
+    level->method = settles ? VG_RATED_SETTLED : VG_RATED_EXACTLY;
+    return read_graph(rater, level);
+}
+
+/* Follows the win, and sees what doing nothing and holding each key come to. */
+static bool watch_plays(vg_rater *rater, vg_rated_level *level) {
+    const vg_level_request *request = rater->request;
+    vg_state **state = &rater->analyzer.searcher.state;
+    vg_win play = {{.seed = level->win.replay.seed}};
+    for (int key = 0; key < VG_ACTION_COUNT && level->is_won && !level->is_held; key++) {
+        /* On a graph, a held key is a straight win, or a shot. */
+        if (key != VG_NIL && key != VG_USE && level->method == VG_RATED_EXACTLY && !level->is_straight)
+            continue;
+        int longest = key == VG_NIL ? request->opening : HELD_TICKS;
+        play.replay.ticks = request->has_movers ? vg_clamp(2 * level->win.replay.ticks, longest, VG_MAX_TICKS) : level->win.replay.ticks + 1;
+        memset(play.replay.actions, key, (size_t)play.replay.ticks);
+        if (!vg_win_replay(&play, state, rater->level, VG_TRACK_APPLIED, rater->problems))
+            return false;
+        rater->effort.spent += play.replay.ticks * vg_tick_work(*state) / 2;
+        level->is_held = play.replay.result == VG_WIN;
+        level->is_won = key != VG_NIL || !level->is_held;
+        level->is_ambush |= key == VG_NIL && play.replay.result == VG_LOSS && play.replay.ticks < request->opening;
+    }
+    level->is_straight |= level->is_held;
+    memset(rater->trail, 0, sizeof rater->trail);
+    vg_state_reset(*state, rater->level, level->win.replay.seed); /* cannot fail on the same level */
+    for (int tick = 0, block = vg_level_block_size(rater->level); tick < level->win.replay.ticks && level->is_won; tick++) {
+        vg_sprite_view avatar;
+        vg_state_step(*state, level->win.replay.actions[tick]);
+        bool is_alive = vg_state_avatar(*state, &avatar);
+        int x = avatar.x + avatar.width / 2, y = avatar.y + avatar.height / 2;
+        /* A win that walks off the screen, or dies as it arrives, is none that a person would call one. */
+        level->is_won = x >= 0 && y >= 0 && vg_grid_has_cell(&level->grid, x / block, y / block) &&
+                        (is_alive || !vg_sets_meet(level->win.mechanics, request->palette->fatal));
+        if (level->is_won)
+            rater->trail[y / block * level->grid.width + x / block] = true;
+    }
+    return true;
+}
+
+static bool measure(vg_rater *rater, vg_rated_level *level, int64_t most_size) {
+    vg_rating_method dearest = level->method;
+    *level = (vg_rated_level){level->grid, {0, 0, level->grid.width, level->grid.height}, dearest, .has_idle = level->has_idle};
+    rater->effort.spent += LEVEL_WORK;
+    if (vg_grid_count(&level->grid, vg_tiles_with(rater->request->palette->rules, rater->request->palette->graph.avatars)) != 1)
+        return true;
+    vg_level *compiled = vg_level_new(rater->request->palette->game, &level->grid, rater->problems);
+    if (!compiled)
+        return false;
+    vg_level_free(rater->level);
+    rater->level = compiled;
+    bool fits = !vg_level_may_be_won(compiled, (vg_set){0});
+    int64_t small = SMALL_GRAPH * vg_level_tick_work(compiled);
+    if (!fits && !rate_on_graph(rater, level, dearest == VG_RATED_SETTLED, dearest == VG_RATED_BY_PLAY ? small : most_size, &fits))
+        return false;
+    if (!fits && dearest == VG_RATED_BY_PLAY && !vg_rate_by_play(rater, level, most_size))
+        return false;
+    level->essential = level->needs;
+    return !level->is_won || (watch_plays(rater, level) && (!level->is_won || vg_rate_rival(rater, level, 1)));
+}
+
+bool vg_rate_level(vg_rater *rater, vg_rated_level *level, int64_t most_size) {
+    if ((!rater->problems && !(rater->problems = vg_errors_new())) || (!rater->fault && !(rater->fault = vg_errors_new())))
+        return false;
+    vg_errors_clear(rater->problems);
+    if (!measure(rater, level, most_size))
+        return vg_rater_excuse(rater, level);
+    if (level->is_won)
+        vg_score_level(rater->request, level);
+    return true;
+}
+
+bool vg_rate_essentials(vg_rater *rater, vg_rated_level *level) {
+    const vg_mechanic_kinds *kinds = rater->request->kinds;
+    vg_set skills = vg_without_twins(kinds, level->method == VG_RATED_BY_PLAY ? (vg_set){0} : level->needs);
+    VG_EACH_MEMBER(skill, &skills) {
+        vg_set twins = vg_with_twins(kinds, vg_set_of(skill));
+        vg_win win;
+        bool won;
+        if (!win_without(rater, level, twins, twins, &win, &won))
+            return vg_rater_excuse(rater, level);
+        if (won)
+            level->essential = vg_set_without(level->essential, twins);
+    }
+    vg_score_level(rater->request, level);
+    return true;
+}

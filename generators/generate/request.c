@@ -1,0 +1,91 @@
+#include "generators/generate/request.h"
+
+#include "base/numbers.h"
+#include "generators/judge/options.h"
+
+#include <math.h>
+
+enum {
+    LEAST_SIDE = 9 /* of the canvas, in a game with walls all round */
+};
+
+static bool is_walled(const vg_palette *palette) {
+    for (int side = 0; side < VG_SIDES; side++)
+        if (palette->sides[side] != palette->wall)
+            return false;
+    return true;
+}
+
+vg_level_request vg_default_level_request(const vg_palette *palette, const vg_mechanic_kinds *kinds) {
+    int least = is_walled(palette) ? LEAST_SIDE : 0;
+    return (vg_level_request){palette,
+                              kinds,
+                              .seed = 1,
+                              .width = vg_max(palette->width, least),
+                              .height = vg_max(palette->height, least),
+                              .challenge.most = INFINITY,
+                              .ticks.most = INFINITY};
+}
+
+vg_set vg_ideas_of(const vg_mechanic_kinds *kinds, vg_set mechanics) {
+    vg_set ideas = {0};
+    mechanics = vg_set_common(mechanics, vg_set_union(kinds->skills, kinds->hazards));
+    VG_EACH_MEMBER(mechanic, &mechanics)
+        vg_set_add(&ideas, kinds->variant_of[mechanic]);
+    return ideas;
+}
+
+vg_level *vg_level_with_everything(const vg_palette *palette, int avatar, vg_errors *errors) {
+    enum {
+        COPIES = 2
+    };
+    uint8_t tiles[COPIES * VG_TILE_COUNT + 2] = {(uint8_t)avatar, (uint8_t)palette->floor};
+    vg_grid grid = {2, 1, tiles};
+    VG_EACH_MEMBER(tile, &palette->things)
+        for (int copy = 0; copy < COPIES; copy++)
+            tiles[grid.width++] = (uint8_t)tile;
+    return vg_level_new(palette->game, &grid, errors);
+}
+
+static bool find_universal(vg_level_request *request, vg_errors *errors) {
+    const vg_mechanic_kinds *kinds = request->kinds;
+    request->universal = vg_set_common(request->ideas, kinds->skills);
+    VG_EACH_MEMBER(avatar, &request->avatars) {
+        vg_level *level = vg_level_with_everything(request->palette, avatar, errors);
+        if (!level)
+            return false;
+        request->has_movers |= !vg_level_is_deterministic(level);
+        VG_EACH_MEMBER(idea, &request->universal) {
+            vg_set banned = {0};
+            VG_EACH_MEMBER(skill, &kinds->skills)
+                if (kinds->variant_of[skill] == idea)
+                    vg_set_add(&banned, skill);
+            if (vg_level_may_be_won(level, banned) || !vg_level_may_be_won(level, (vg_set){0}))
+                vg_set_remove(&request->universal, idea);
+        }
+        vg_level_free(level);
+    }
+    return true;
+}
+
+bool vg_level_request_prepare(vg_level_request *request, vg_errors *errors) {
+    const vg_palette *palette = request->palette;
+    const vg_graph *graph = &palette->graph;
+    request->things = vg_active_tiles(palette);
+    request->avatars = palette->avatars;
+    for (const vg_tile_bounds *bounds = request->tiles; bounds < request->tiles + request->tile_bound_count; bounds++)
+        if (bounds->most == 0) {
+            request->things = vg_set_without(request->things, bounds->tiles);
+            request->avatars = vg_set_without(request->avatars, bounds->tiles);
+        }
+    if (vg_set_is_empty(request->avatars))
+        return vg_refuse(errors, "`tiles` leaves no character that places the avatar");
+    request->ideas = vg_ideas_of(request->kinds, vg_all_mechanics(palette->game));
+    request->has_movers = palette->rules->has_script ||
+                          !vg_set_is_empty(vg_set_without(vg_set_union(graph->movers, graph->spawned), graph->avatars)) ||
+                          !vg_set_is_empty(graph->shots) || !vg_set_is_empty(palette->grounded) || palette->pace > 1;
+    vg_brief brief = vg_default_brief(palette);
+    request->opening = brief.opening;
+    request->most_ticks = (int)fmin(fmax(brief.most_ticks, 2 * request->ticks.least), VG_MAX_TICKS);
+    return find_universal(request, errors);
+}

@@ -1,0 +1,56 @@
+/* What a search for levels is asked for, and what it works out from the game beforehand. Constant once prepared. */
+#pragma once
+
+#include "generators/game/mechanic_kinds.h"
+#include "generators/game/palette.h"
+
+typedef struct vg_bounds {
+    double least, most; /* both included; `most` may be INFINITY */
+} vg_bounds;
+
+typedef struct vg_tile_bounds {
+    vg_set tiles;
+    int least, most; /* cells that hold one of them */
+} vg_tile_bounds;
+
+enum {
+    VG_MAX_TILE_BOUNDS = 32,
+    VG_MAX_GENERATED_SIDE = 32,
+    VG_MAX_GENERATED_AREA = VG_MAX_GENERATED_SIDE * VG_MAX_GENERATED_SIDE,
+    VG_MAX_GENERATED_COUNT = 1000
+};
+
+typedef struct vg_level_request {
+    const vg_palette *palette;
+    const vg_mechanic_kinds *kinds;
+    uint64_t seed;
+    int width, height; /* of the canvas that levels are made on */
+    bool keeps_size;   /* otherwise a level is cropped to what it uses */
+    int count;         /* of different levels; 0 for one of each combination */
+
+    vg_set need, show, avoid;
+    vg_bounds challenge, ticks; /* a bound that is not asked for is {0, INFINITY} */
+    vg_tile_bounds tiles[VG_MAX_TILE_BOUNDS];
+    int tile_bound_count;
+    vg_grid partial;                          /* of the canvas's size, or without tiles */
+    uint8_t is_given[VG_MAX_GENERATED_AREA]; /* [cell]: the partial level fixes it */
+    const char *rival;                        /* an agent that must lose, or NULL */
+    int rival_budget;
+
+    /* Set by vg_level_request_prepare. */
+    vg_set things, avatars; /* tiles that may be placed, wall aside */
+    vg_set ideas;           /* the skills and hazards that stand for their twins and variants */
+    vg_set universal;       /* of those, the skills that the rules make every level need */
+    bool has_movers;        /* something in the game acts by itself, or by chance */
+    int opening, most_ticks;
+} vg_level_request;
+
+/* One level of each combination, on a canvas that suits the game. */
+vg_level_request vg_default_level_request(const vg_palette *palette, const vg_mechanic_kinds *kinds);
+bool vg_level_request_prepare(vg_level_request *request, vg_errors *errors);
+
+/* The skills and hazards among some mechanics, each as the one that stands for its twins and variants. */
+vg_set vg_ideas_of(const vg_mechanic_kinds *kinds, vg_set mechanics);
+
+/* A level with an avatar and two of every other tile, to ask the rules about. The caller frees it. */
+vg_level *vg_level_with_everything(const vg_palette *palette, int avatar, vg_errors *errors);

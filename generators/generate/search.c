@@ -1,0 +1,229 @@
+#include "generators/generate/search.h"
+
+#include "base/numbers.h"
+#include "generators/edit/edits.h"
+
+#include <math.h>
+
+enum {
+    CLIMB_WORK = 250000,
+    TOURNAMENT = 3,
+    TARGET_TRIES = 4
+};
+
+static const double LAST_SHARE = 0.85; /* of the run, after which drafts are confirmed whatever that costs */
+
+static void clear_job(vg_search_job *job) {
+    vg_grid_free(&job->draft.grid);
+    vg_rated_levels_free(&job->finds);
+    *job = (vg_search_job){0};
+}
+
+void vg_level_search_free(vg_level_search *search) {
+    for (int i = 0; i < VG_SEARCH_BATCH; i++)
+        clear_job(&search->jobs[i]);
+    vg_level_archive_free(&search->archive);
+}
+
+/* ---- Planning ---- */
+
+/* Lower goes first: a cell that lacks levels, a small one, and one whose drafts have not disappointed. */
+static double urgency(const vg_level_archive *archive, const vg_archive_cell *cell, const vg_rated_level *draft) {
+    double size = vg_idea_count(archive->request, cell->ideas), filled = (double)cell->confirmed.count;
+    return (archive->request->count ? filled / 2 : 8 * fmin(filled, 1)) + size + 1.5 * cell->refusals +
+           2.0 * draft->method + 6 * draft->has_idle + 6 * draft->is_held - 0.3 * (draft->fitness - 2 * size);
+}
+
+static int plan_confirming(vg_level_search *search, int most, bool takes_dear) {
+    vg_level_archive *archive = &search->archive;
+    int planned = 0;
+    for (; planned < most; planned++) {
+        vg_archive_cell *best = NULL;
+        size_t best_index = 0;
+        double least = INFINITY;
+        for (vg_archive_cell *cell = archive->cells; cell < archive->cells + archive->count; cell++) {
+            bool is_busy = false;
+            for (int i = 0; i < planned && archive->request->count == 0; i++)
+                is_busy |= vg_set_equal(search->jobs[i].draft.ideas, cell->ideas);
+            for (size_t i = 0; i < cell->drafts.count && !is_busy; i++) {
+                const vg_rated_level *draft = &cell->drafts.items[i];
+                double value = urgency(archive, cell, draft);
+                if (value < least && (takes_dear || draft->method == VG_RATED_EXACTLY) && vg_archive_wants_confirmed(archive, draft)) {
+                    least = value;
+                    best = cell;
+                    best_index = i;
+                }
+            }
+        }
+        if (!best)
+            break;
+        search->jobs[planned].climb.target = best->ideas;
+        search->jobs[planned].draft = vg_archive_take_draft(archive, best, best_index);
+    }
+    return planned;
+}
+
+static double best_merit(const vg_archive_cell *cell) {
+    double best = -INFINITY;
+    for (size_t i = 0; i < cell->drafts.count; i++)
+        best = fmax(best, vg_level_merit(&cell->drafts.items[i]));
+    return cell->confirmed.count ? fmax(best, 0) : best;
+}
+
+/* Small cells go first, and those that have had few visits. While the request is not met, so do the nearest. */
+static vg_archive_cell *choose_cell(vg_level_archive *archive, vg_random *random) {
+    vg_archive_cell *chosen = NULL;
+    double least = INFINITY;
+    for (int i = 0; i < TOURNAMENT && archive->count > 0; i++) {
+        vg_archive_cell *cell = &archive->cells[vg_random_below(random, (int)archive->count)];
+        double cost = log2(2 + cell->visits) + 0.6 * vg_idea_count(archive->request, cell->ideas) +
+                      0.2 * fmax(-50 - best_merit(cell), 0);
+        if (cost < least) {
+            least = cost;
+            chosen = cell;
+        }
+    }
+    return chosen;
+}
+
+static const vg_rated_level *choose_parent(const vg_archive_cell *cell, vg_random *random) {
+    const vg_rated_level *chosen = NULL;
+    for (int i = 0; i < 2; i++) {
+        size_t index = (size_t)vg_random_below(random, (int)(cell->drafts.count + cell->confirmed.count));
+        const vg_rated_level *level =
+            index < cell->drafts.count ? &cell->drafts.items[index] : &cell->confirmed.items[index - cell->drafts.count];
+        if (!chosen || vg_level_merit(level) > vg_level_merit(chosen))
+            chosen = level;
+    }
+    return chosen;
+}
+
+/* A skill that no level needs yet, or any skill or hazard. -1 if the game has none. */
+static int choose_mechanic(const vg_level_archive *archive, vg_random *random) {
+    const vg_level_request *request = archive->request;
+    vg_set unneeded = vg_set_without(vg_unneeded_skills(archive), request->avoid), variants = {0};
+    if (!vg_set_is_empty(unneeded) && vg_random_unit(random) < 0.35)
+        return vg_random_member(random, unneeded);
+    int idea = vg_random_member(random, vg_set_without(request->ideas, request->universal));
+    for (int mechanic = 0; mechanic < vg_game_mechanic_count(request->palette->game); mechanic++)
+        if (request->kinds->variant_of[mechanic] == idea && !vg_set_has(&request->avoid, mechanic))
+            vg_set_add(&variants, mechanic);
+    return vg_random_member(random, variants);
+}
+
+/* One idea more or less than some mechanics have, and if possible a combination that the archive lacks. */
+static vg_set choose_neighbour(const vg_level_archive *archive, vg_set from, vg_random *random) {
+    const vg_mechanic_kinds *kinds = archive->request->kinds;
+    vg_set target = from;
+    for (int tries = 0; tries < TARGET_TRIES; tries++) {
+        int mechanic = choose_mechanic(archive, random);
+        if (mechanic < 0)
+            break;
+        target = vg_set_union(from, vg_set_of(mechanic));
+        if (vg_set_has(&from, mechanic))
+            VG_EACH_MEMBER(other, &from)
+                if (kinds->variant_of[other] == kinds->variant_of[mechanic])
+                    vg_set_remove(&target, other);
+        if (!vg_find_cell(archive, vg_ideas_of(kinds, target)))
+            break;
+    }
+    return target;
+}
+
+/* Each method gets new levels in proportion to the cells that it has filled, and some whatever it has. */
+static vg_rating_method choose_method(const vg_level_archive *archive, vg_random *random) {
+    const vg_level_request *request = archive->request;
+    double weights[VG_RATING_METHOD_COUNT] = {2, request->has_movers, request->has_movers ? 2 : request->rival != NULL}, sum = 0;
+    for (const vg_archive_cell *cell = archive->cells; cell < archive->cells + archive->count; cell++)
+        if (cell->drafts.count + cell->confirmed.count > 0)
+            weights[(cell->confirmed.count ? cell->confirmed.items : cell->drafts.items)->method] += 0.5;
+    for (int method = 0; method < VG_RATING_METHOD_COUNT; method++)
+        sum += weights[method] = sqrt(weights[method]);
+    int method = 0;
+    for (double draw = sum * vg_random_unit(random); method + 1 < VG_RATING_METHOD_COUNT && draw >= weights[method]; method++)
+        draw -= weights[method];
+    return (vg_rating_method)method;
+}
+
+static vg_climb_plan plan_climb(vg_level_archive *archive, double share, vg_random *random) {
+    const vg_level_request *request = archive->request;
+    vg_climb_plan plan = {.method = choose_method(archive, random), .work = CLIMB_WORK};
+    double fresh_share = request->count > 0 ? 0.25 : 0.35 * (1 - share);
+    vg_archive_cell *cell = vg_random_unit(random) < fresh_share ? NULL : choose_cell(archive, random);
+    if (cell) {
+        cell->visits++;
+        plan.parent = choose_parent(cell, random);
+        plan.target = vg_set_union(plan.parent->needs, plan.parent->hazards);
+        /* A child may bring in a thing that only a dearer method can rate. */
+        bool explores = vg_random_unit(random) > 0.35 + 0.55 * share;
+        if (!explores || plan.method < plan.parent->method || vg_random_unit(random) < 0.5)
+            plan.method = plan.parent->method;
+        if (explores)
+            plan.target = choose_neighbour(archive, plan.target, random);
+    } else {
+        for (double more = 0.9; vg_random_unit(random) < more; more = 0.35)
+            plan.target = vg_set_union(plan.target, choose_neighbour(archive, plan.target, random));
+    }
+    plan.target = vg_set_union(plan.target, vg_set_union(request->need, cell ? (vg_set){0} : request->show));
+    plan.work *= plan.method == VG_RATED_EXACTLY ? 1 : 2;
+    return plan;
+}
+
+static vg_random stream_of(const vg_level_search *search, int number) {
+    return vg_random_stream(search->archive.request->seed, (uint64_t)(search->steps * (VG_SEARCH_BATCH + 1) + number));
+}
+
+void vg_level_search_plan(vg_level_search *search, double share) {
+    for (int i = 0; i < VG_SEARCH_BATCH; i++)
+        clear_job(&search->jobs[i]);
+    vg_random random = stream_of(search, VG_SEARCH_BATCH);
+    bool is_late = share >= LAST_SHARE;
+    bool takes_dear = is_late || (double)search->spent_confirming < 0.7 * share * (double)search->spent;
+    int most = is_late ? VG_SEARCH_BATCH - 2 : VG_SEARCH_BATCH / 4;
+    for (int i = plan_confirming(search, most, takes_dear); i < VG_SEARCH_BATCH; i++)
+        search->jobs[i].climb = plan_climb(&search->archive, share, &random);
+}
+
+/* ---- Running and entering ---- */
+
+bool vg_level_search_run_job(vg_level_search *search, int index, vg_rater *rater, const vg_effort *watch) {
+    vg_search_job *job = &search->jobs[index];
+    rater->request = search->archive.request;
+    rater->random = stream_of(search, index);
+    rater->effort = *watch;
+    bool done;
+    if (job->draft.grid.tiles) {
+        vg_set spared = job->draft.has_idle ? job->draft.needs : (vg_set){0};
+        done = vg_confirm_level(rater, &job->draft, spared) && (!job->draft.is_confirmed || vg_rated_levels_add(&job->finds, &job->draft));
+    } else {
+        done = vg_climb(rater, &search->archive, &job->climb, &job->finds);
+    }
+    job->spent = rater->effort.spent;
+    return done;
+}
+
+bool vg_level_search_enter(vg_level_search *search) {
+    for (vg_search_job *job = search->jobs; job < search->jobs + VG_SEARCH_BATCH; job++) {
+        double gained = 0;
+        for (size_t i = 0; i < job->finds.count; i++) {
+            double gain;
+            if (!vg_archive_offer(&search->archive, &job->finds.items[i], &gain))
+                return false;
+            gained += gain;
+        }
+        search->spent += job->spent;
+        search->gain += gained;
+        if (!job->draft.grid.tiles)
+            continue;
+        search->spent_confirming += job->spent;
+        vg_archive_cell *cell = vg_find_cell(&search->archive, job->climb.target);
+        if (cell && (gained == 0 || !vg_set_equal(job->finds.items[0].ideas, cell->ideas)))
+            cell->refusals++;
+    }
+    if (search->gain >= 1) {
+        search->gain = 0;
+        search->improved_at = search->spent;
+    }
+    search->steps++;
+    return true;
+}
