@@ -20,8 +20,8 @@ typedef struct vg_analysis_options {
     uint64_t seed;
     const vg_replay *known_win; /* spares the search for a first win, if it does win; may be NULL */
     bool finds_idle;
-    /* For a generator, which knows a win and has many levels to confirm: the searches are just large enough for a
-     * claim, and with chance a mechanic is essential only if that is proved. */
+    /* For a generator, which knows a win and has many levels to confirm: the searches are just large enough
+     * for a claim, and with chance a mechanic is essential only if that is proved. */
     bool is_quick;
 
     const atomic_bool *stop; /* may be NULL */
@@ -97,10 +97,11 @@ bool vg_analyze(vg_analyzer *analyzer, const vg_level *level, const vg_analysis_
                 vg_analysis *analysis, vg_errors *errors);
 void vg_analysis_free(vg_analysis *analysis);
 
-/* Turns each idle thing of a level into floor or wall, one after another, unless `is_kept` marks its cell. The
- * analyzer must hold the level's whole graph and its decisions, and `win` is its shortest win, which stays one. */
-bool vg_remove_idle(vg_analyzer *analyzer, const vg_analysis_options *options, const vg_win *win, vg_grid *grid,
-                    const uint8_t *is_kept, vg_effort *effort, vg_errors *errors);
+/* Turns each idle thing of a level into floor or wall, one after another, unless `is_kept` marks its cell.
+ * The analyzer must hold the level's whole graph and its decisions, and `win` is its shortest win, which
+ * stays one. */
+bool vg_remove_idle(vg_analyzer *analyzer, const vg_analysis_options *options, const vg_win *win,
+                    vg_grid *grid, const uint8_t *is_kept, vg_effort *effort, vg_errors *errors);
 
 /* The first known win that triggers none of some mechanics, or NULL. */
 const vg_win *vg_analysis_bypass(const vg_analysis *analysis, vg_set mechanics);

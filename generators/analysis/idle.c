@@ -26,8 +26,8 @@ bool vg_find_mistakes(vg_analyzing *work) {
 }
 
 /* The analyzer has the graph of a changed level. A thing that could be floor stands in nobody's way, so it
- * tempts only if using a skill, or pausing, is a mistake. One that could only be wall blocks a short cut, so any
- * mistake counts.
+ * tempts only if using a skill, or pausing, is a mistake. One that could only be wall blocks a short cut, so
+ * any mistake counts.
  */
 static bool keeps_mistakes(const vg_analyzing *work, bool counts_all) {
     const vg_analysis *analysis = work->analysis;
@@ -124,14 +124,16 @@ bool vg_find_idle(vg_analyzing *work) {
     return done;
 }
 
-bool vg_remove_idle(vg_analyzer *analyzer, const vg_analysis_options *options, const vg_win *win, vg_grid *grid,
-                    const uint8_t *is_kept, vg_effort *effort, vg_errors *errors) {
+bool vg_remove_idle(vg_analyzer *analyzer, const vg_analysis_options *options, const vg_win *win,
+                    vg_grid *grid, const uint8_t *is_kept, vg_effort *effort, vg_errors *errors) {
     vg_analysis analysis = {.shortest = win->replay.ticks};
-    vg_analyzing work = {analyzer, NULL, options, &analysis, *effort, analyzer->graph.options.budget / 2, errors};
+    vg_analyzing work = {analyzer, NULL, options, &analysis, *effort, analyzer->graph.options.budget / 2,
+                         errors};
     vg_set things = vg_active_tiles(options->palette);
     bool done = vg_analyzing_add_win(&work, win) && vg_find_mistakes(&work);
     /* Round and round, until a whole turn has changed nothing. */
-    for (int cell = 0, left = vg_grid_area(grid); done && left > 0; left--, cell = (cell + 1) % vg_grid_area(grid)) {
+    for (int cell = 0, left = vg_grid_area(grid); done && left > 0;
+         left--, cell = (cell + 1) % vg_grid_area(grid)) {
         bool is_idle = false;
         if (vg_set_has(&things, grid->tiles[cell]) && !is_kept[cell])
             done = test_cell(&work, grid, cell, &is_idle);

@@ -7,17 +7,20 @@
 #include <stdlib.h>
 #include <string.h>
 
-void vg_flood_from(const vg_palette *palette, const vg_grid *grid, vg_set tiles, uint8_t *reached, int *stack) {
+void vg_flood_from(const vg_palette *palette, const vg_grid *grid, vg_set tiles, uint8_t *reached,
+                   int *stack) {
     int count = 0, width = grid->width;
     for (int cell = 0; cell < vg_grid_area(grid); cell++)
         if ((reached[cell] = vg_set_has(&tiles, grid->tiles[cell])))
             stack[count++] = cell;
     while (count > 0) {
         int cell = stack[--count], x = cell % width;
-        const int neighbours[] = {x > 0 ? cell - 1 : -1, x + 1 < width ? cell + 1 : -1, cell - width, cell + width};
+        const int neighbours[] = {x > 0 ? cell - 1 : -1, x + 1 < width ? cell + 1 : -1, cell - width,
+                                  cell + width};
         for (int i = 0; i < VG_LENGTH(neighbours); i++) {
             int next = neighbours[i];
-            if (next >= 0 && next < vg_grid_area(grid) && !reached[next] && grid->tiles[next] != palette->wall)
+            if (next >= 0 && next < vg_grid_area(grid) && !reached[next] &&
+                grid->tiles[next] != palette->wall)
                 reached[stack[count++] = next] = true;
         }
     }
@@ -41,7 +44,8 @@ bool vg_grid_crop(vg_grid *cropped, const vg_grid *grid, vg_cell_box box) {
     if (!vg_grid_new(cropped, box.width, box.height, VG_BLANK))
         return false;
     for (int y = 0; y < box.height; y++)
-        memcpy(cropped->tiles + y * box.width, grid->tiles + (box.y + y) * grid->width + box.x, (size_t)box.width);
+        memcpy(cropped->tiles + y * box.width, grid->tiles + (box.y + y) * grid->width + box.x,
+               (size_t)box.width);
     return true;
 }
 
@@ -70,9 +74,11 @@ uint64_t vg_layout_hash(const vg_palette *palette, const vg_grid *grid) {
     uint64_t hash = 0;
     if (cut.tiles && stack) {
         /* A part with things in it may be reached by a portal or a shot. */
-        vg_flood_from(palette, grid, vg_set_union(palette->avatars, vg_active_tiles(palette)), cut.tiles, stack);
+        vg_flood_from(palette, grid, vg_set_union(palette->avatars, vg_active_tiles(palette)), cut.tiles,
+                      stack);
         for (size_t cell = 0; cell < area; cell++)
-            cut.tiles[cell] = cut.tiles[cell] || palette->wall == VG_NO_TILE ? grid->tiles[cell] : (uint8_t)palette->wall;
+            cut.tiles[cell] =
+                cut.tiles[cell] || palette->wall == VG_NO_TILE ? grid->tiles[cell] : (uint8_t)palette->wall;
         hash = symmetric_hash(&cut, vg_used_box(palette, &cut));
     }
     free(stack);

@@ -1,5 +1,5 @@
-/* When two levels are the same level to a player: after cutting what cannot be reached, one is a shift, turn or
- * mirror of the other; or the shortest win of one wins the other. */
+/* When two levels are the same level to a player: after cutting what cannot be reached, one is a shift, turn
+ * or mirror of the other; or the shortest win of one wins the other. */
 #pragma once
 
 #include "generators/analysis/state_graph.h"
@@ -9,9 +9,10 @@ typedef struct vg_cell_box {
     int x, y, width, height;
 } vg_cell_box;
 
-/* Sets `reached` to 1 for each cell that no wall parts from a cell with one of some tiles, and to 0 elsewhere. `stack`
- * has room for every cell. */
-void vg_flood_from(const vg_palette *palette, const vg_grid *grid, vg_set tiles, uint8_t *reached, int *stack);
+/* Sets `reached` to 1 for each cell that no wall parts from a cell with one of some tiles, and to 0
+ * elsewhere. `stack` has room for every cell. */
+void vg_flood_from(const vg_palette *palette, const vg_grid *grid, vg_set tiles, uint8_t *reached,
+                   int *stack);
 
 /* The least box that holds all but the walls, and one ring of those. */
 vg_cell_box vg_used_box(const vg_palette *palette, const vg_grid *grid);

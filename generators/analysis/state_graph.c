@@ -114,7 +114,8 @@ static uint32_t enter(vg_state_graph *graph, uint64_t key) {
 /* Waits until a tick changes nothing, and returns how many came before that one. */
 static int settle(vg_state *state) {
     int ticks = 0;
-    for (uint64_t hash = vg_state_hash(state); ticks < MOST_SETTLING && vg_state_result(state) == VG_OPEN; ticks++) {
+    for (uint64_t hash = vg_state_hash(state); ticks < MOST_SETTLING && vg_state_result(state) == VG_OPEN;
+         ticks++) {
         uint64_t before = hash;
         vg_state_step(state, VG_NIL);
         if ((hash = vg_state_hash(state)) == before)
@@ -168,9 +169,9 @@ static bool expand(vg_state_graph *graph, key_parts parts, int64_t *work, vg_err
 static bool should_go_on(const vg_state_graph *graph) {
     const vg_state_graph_options *options = &graph->options;
     size_t bytes = (size_t)graph->count * BYTES_A_STATE + vg_state_queue_bytes(&graph->queue);
-    return graph->expanded < graph->count && !graph->is_restless && bytes < options->memory && graph->count < MOST_STATES &&
-           graph->label_count < UINT16_MAX - VG_ACTION_COUNT && !(options->stops_at_win && graph->has_win) &&
-           !(options->stops_at_chance && graph->met_chance);
+    return graph->expanded < graph->count && !graph->is_restless && bytes < options->memory &&
+           graph->count < MOST_STATES && graph->label_count < UINT16_MAX - VG_ACTION_COUNT &&
+           !(options->stops_at_win && graph->has_win) && !(options->stops_at_chance && graph->met_chance);
 }
 
 bool vg_state_graph_extend(vg_state_graph *graph, int64_t budget, vg_effort *effort, vg_errors *errors) {

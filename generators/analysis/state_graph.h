@@ -30,8 +30,8 @@ typedef struct vg_state_graph_options {
     vg_set banned;        /* no tick that triggers one of these is followed */
     bool stops_at_win;
     bool stops_at_chance;
-    /* After each action, wait until nothing moves, as a person plays a puzzle with shots or rolling things. The graph
-     * is far smaller, and its wins are real, but it proves nothing. */
+    /* After each action, wait until nothing moves, as a person plays a puzzle with shots or rolling things.
+     * The graph is far smaller, and its wins are real, but it proves nothing. */
     bool settles;
     int64_t budget; /* as vg_effort counts it */
     size_t memory;  /* bytes, the sweeps included */

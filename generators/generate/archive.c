@@ -14,8 +14,8 @@ enum {
 };
 
 static const double NICHE_RADIUS = 5, WALL_WEIGHT = 0.5, NEW_CELL_GAIN = 10;
-/* A draft must promise this much over the level that it would replace. Without a graph, confirming costs far more and
- * ratings are noisy. */
+/* A draft must promise this much over the level that it would replace. Without a graph, confirming costs far
+ * more and ratings are noisy. */
 static const double DRAFT_MARGIN = 0.01, CONFIRM_MARGIN = 0.3, PLAYED_MARGIN = 3;
 
 bool vg_rated_levels_add(vg_rated_levels *list, const vg_rated_level *level) {
@@ -58,7 +58,8 @@ vg_archive_cell *vg_find_cell(const vg_level_archive *archive, vg_set ideas) {
 
 vg_archive_cell *vg_make_cell(vg_level_archive *archive, vg_set ideas) {
     vg_archive_cell *cell = vg_find_cell(archive, ideas);
-    if (cell || !vg_table_reserve(&archive->by_ideas, 1) || !VG_RESERVE(archive->cells, archive->capacity, archive->count + 1))
+    if (cell || !vg_table_reserve(&archive->by_ideas, 1) ||
+        !VG_RESERVE(archive->cells, archive->capacity, archive->count + 1))
         return cell;
     archive->cells[archive->count] = (vg_archive_cell){ideas};
     *vg_table_put(&archive->by_ideas, key_of(ideas)) = (uint32_t)++archive->count;
@@ -86,9 +87,12 @@ vg_set vg_unneeded_skills(const vg_level_archive *archive) {
     return skills;
 }
 
-/* Whether a level needs a skill that at most so many levels of its list's sort do, and the other level does not. */
-static bool has_rare_need(const int *needing, const vg_rated_level *level, int most, const vg_rated_level *other) {
-    vg_set needs = level->has_idle ? (vg_set){0} : vg_set_without(counted_needs(level), other ? other->needs : (vg_set){0});
+/* Whether a level needs a skill that at most so many levels of its list's sort do, and the other level does
+ * not. */
+static bool has_rare_need(const int *needing, const vg_rated_level *level, int most,
+                          const vg_rated_level *other) {
+    vg_set needs = level->has_idle ? (vg_set){0}
+                                   : vg_set_without(counted_needs(level), other ? other->needs : (vg_set){0});
     VG_EACH_MEMBER(skill, &needs)
         if (needing[skill] <= most)
             return true;
@@ -97,7 +101,8 @@ static bool has_rare_need(const int *needing, const vg_rated_level *level, int m
 
 /* ---- Competing ---- */
 
-double vg_level_distance(const vg_level_request *request, const vg_rated_level *one, const vg_rated_level *other) {
+double vg_level_distance(const vg_level_request *request, const vg_rated_level *one,
+                         const vg_rated_level *other) {
     int floor = request->palette->floor, wall = request->palette->wall;
     double distance = 0;
     for (int cell = 0; cell < vg_grid_area(&one->grid); cell++) {
@@ -116,7 +121,8 @@ static size_t room_in_cell(const vg_level_archive *archive, bool is_confirmed) {
 }
 
 /* The index of the level that a newcomer would replace, NO_RIVAL if there is room for it, or REFUSED. */
-static int find_place(const vg_level_archive *archive, const vg_rated_level *level, bool is_confirmed, double margin) {
+static int find_place(const vg_level_archive *archive, const vg_rated_level *level, bool is_confirmed,
+                      double margin) {
     const vg_archive_cell *cell = vg_find_cell(archive, level->ideas);
     const int *needing = is_confirmed ? archive->confirmed_needing : archive->drafts_needing;
     if (!cell)
@@ -140,8 +146,11 @@ static int find_place(const vg_level_archive *archive, const vg_rated_level *lev
         if (worst < 0 || vg_level_merit(&list->items[i]) < vg_level_merit(&list->items[worst]))
             worst = i;
     }
-    int rival = nearest >= 0 ? nearest : list->count >= room_in_cell(archive, is_confirmed) ? worst : NO_RIVAL;
-    return rival < 0 || vg_level_merit(level) > vg_level_merit(&list->items[rival]) + margin ? rival : REFUSED;
+    int rival = nearest >= 0                                         ? nearest
+                : list->count >= room_in_cell(archive, is_confirmed) ? worst
+                                                                     : NO_RIVAL;
+    return rival < 0 || vg_level_merit(level) > vg_level_merit(&list->items[rival]) + margin ? rival
+                                                                                             : REFUSED;
 }
 
 bool vg_archive_wants_draft(const vg_level_archive *archive, const vg_rated_level *level) {
@@ -167,14 +176,17 @@ static bool compare(vg_level_archive *archive, const vg_level *level, uint64_t l
                     const vg_grid *other, const vg_replay *others_win, bool *is_same) {
     const vg_palette *palette = archive->request->palette;
     vg_level *compiled = vg_level_new(palette->game, other, NULL);
-    *is_same = compiled && (vg_layout_hash(palette, other) == layout || vg_actions_win(compiled, win, &archive->scratch) ||
+    *is_same = compiled && (vg_layout_hash(palette, other) == layout ||
+                            vg_actions_win(compiled, win, &archive->scratch) ||
                             (others_win && vg_actions_win(level, others_win, &archive->scratch)));
     vg_level_free(compiled);
     return compiled != NULL;
 }
 
-/* Whether it is one of the game's levels, or the same as a confirmed level other than the one that it replaces. */
-static bool is_repeat(vg_level_archive *archive, const vg_rated_level *level, const vg_rated_level *replaced, bool *repeats) {
+/* Whether it is one of the game's levels, or the same as a confirmed level other than the one that it
+ * replaces. */
+static bool is_repeat(vg_level_archive *archive, const vg_rated_level *level, const vg_rated_level *replaced,
+                      bool *repeats) {
     const vg_palette *palette = archive->request->palette;
     vg_grid grid;
     if (!vg_grid_crop(&grid, &level->grid, level->box))
@@ -237,7 +249,9 @@ bool vg_archive_offer(vg_level_archive *archive, const vg_rated_level *level, do
     for (size_t i = 0; i < cell->confirmed.count; i++)
         best = fmax(best, cell->confirmed.items[i].fitness);
     if (level->is_confirmed)
-        *gain = archive->request->count > 0 && place < 0 ? NEW_CELL_GAIN : fmin(fmax(level->fitness - best, 0), NEW_CELL_GAIN);
+        *gain = archive->request->count > 0 && place < 0
+                    ? NEW_CELL_GAIN
+                    : fmin(fmax(level->fitness - best, 0), NEW_CELL_GAIN);
     if (place >= 0) {
         vg_rated_level old = take(archive, list, (size_t)place);
         vg_grid_free(&old.grid);

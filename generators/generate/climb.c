@@ -6,7 +6,7 @@
 #include <math.h>
 
 enum {
-    LEAST_SIZE = 12000, /* work for the graph of a child, however small its parent's */
+    LEAST_SIZE = 5000, /* work for the graph of a child, however small its parent's */
     PLAYED_SIZE = 40000,
     MOST_SIZE = 600000,
     MOST_RIVAL_SIZE = 8000000,
@@ -41,8 +41,9 @@ static double score_of(const climb *work, const vg_rated_level *level) {
     if (!level->is_won)
         return UNWON + vg_set_count(possible) + vg_set_count(vg_set_common(possible, work->ideas));
     vg_set missing = vg_set_without(work->ideas, level->ideas);
-    double lack = vg_set_count(missing) - 0.2 * vg_set_count(vg_set_common(missing, possible)) -
-                  0.3 * vg_set_count(vg_set_common(missing, vg_ideas_of(request->kinds, level->win.mechanics)));
+    double lack =
+        vg_set_count(missing) - 0.2 * vg_set_count(vg_set_common(missing, possible)) -
+        0.3 * vg_set_count(vg_set_common(missing, vg_ideas_of(request->kinds, level->win.mechanics)));
     vg_set rare = vg_set_without(vg_set_common(work->plan->target, work->unneeded), level->essential);
     return vg_level_merit(level) - MISSING_PRICE * (lack + 0.5 * !vg_set_is_empty(rare)) -
            EXTRA_PRICE * vg_idea_count(request, vg_set_without(level->ideas, work->ideas));
@@ -52,18 +53,22 @@ static double score_of(const climb *work, const vg_rated_level *level) {
 static size_t place_among_finds(const climb *work, const vg_rated_level *level) {
     const vg_level_request *request = work->rater->request;
     size_t i = 0;
-    while (i < work->finds->count && !(vg_set_equal(work->finds->items[i].ideas, level->ideas) &&
-                                       (request->count == 0 || vg_level_distance(request, &work->finds->items[i], level) < 8)))
+    while (i < work->finds->count &&
+           !(vg_set_equal(work->finds->items[i].ideas, level->ideas) &&
+             (request->count == 0 || vg_level_distance(request, &work->finds->items[i], level) < 8)))
         i++;
     return i;
 }
 
 static bool is_find(const climb *work, const vg_rated_level *level) {
-    if (!level->is_won)
+    if (!level->is_won ||
+        !vg_set_is_empty(vg_set_without(
+            level->has_idle ? vg_idle_skills(work->rater->request, level) : (vg_set){0}, work->unneeded)))
         return false;
     size_t place = place_among_finds(work, level);
-    bool has_place = place < work->finds->count ? vg_level_merit(level) > vg_level_merit(&work->finds->items[place])
-                                                : place < MOST_FINDS;
+    bool has_place = place < work->finds->count
+                         ? vg_level_merit(level) > vg_level_merit(&work->finds->items[place])
+                         : place < MOST_FINDS;
     return has_place && vg_archive_wants_draft(work->archive, level);
 }
 
@@ -81,7 +86,8 @@ static int64_t size_for_child(const climb *work, const vg_rated_level *parent) {
     const vg_level_request *request = work->rater->request;
     int64_t least = parent->method == VG_RATED_EXACTLY ? LEAST_SIZE : PLAYED_SIZE;
     int64_t unit = work->rater->level ? vg_work_for_size(work->rater->level, 0) : 1;
-    return vg_clamp(parent->is_won ? GROWTH * parent->size : 0, least * unit, request->rival ? MOST_RIVAL_SIZE : MOST_SIZE);
+    return vg_clamp(parent->is_won ? GROWTH * parent->size : 0, least * unit,
+                    request->rival ? MOST_RIVAL_SIZE : MOST_SIZE);
 }
 
 static void copy_walker(walker *to, const walker *from) {
@@ -89,12 +95,11 @@ static void copy_walker(walker *to, const walker *from) {
     to->level.grid.tiles = to->tiles;
 }
 
-/* The rating takes every need to be essential and every thing to matter, which can only flatter a level. So the rest is
- * worked out only for one that looks good enough to keep or to walk on from. */
+/* The rating takes every need to be essential and every thing to matter, which can only flatter a level. So
+ * the rest is worked out only for one that looks good enough to keep or to walk on from. */
 static bool try_level(climb *work, walker *next, int64_t most_size, double bar) {
     vg_rater *rater = work->rater;
     vg_rated_level *level = &next->level;
-    level->has_idle = false;
     if (!vg_rate_level(rater, level, most_size))
         return false;
     next->score = score_of(work, level);
@@ -123,15 +128,18 @@ static void vary(climb *work, const walker *here, walker *next, bool is_new) {
     const vg_level_request *request = work->rater->request;
     const vg_rated_level *parent = &here->level;
     copy_walker(next, here);
-    vg_variation variation = {{request->palette, &next->level.grid, &work->rater->random}, request, work->plan->target,
+    vg_variation variation = {{request->palette, &next->level.grid, &work->rater->random},
+                              request,
+                              work->plan->target,
                               .trail = parent->is_won ? here->trail : NULL};
     if (parent->is_won) {
         VG_EACH_MEMBER(mechanic, &work->plan->target)
             if (vg_set_has(&parent->ideas, request->kinds->variant_of[mechanic]) &&
                 (!vg_set_has(&work->unneeded, mechanic) || vg_set_has(&parent->essential, mechanic)))
                 vg_set_remove(&variation.wanted, mechanic);
-        variation.wanted = vg_set_union(variation.wanted, vg_set_union(vg_set_without(request->need, parent->needs),
-                                                                       vg_set_without(request->show, parent->win.mechanics)));
+        variation.wanted = vg_set_union(variation.wanted,
+                                        vg_set_union(vg_set_without(request->need, parent->needs),
+                                                     vg_set_without(request->show, parent->win.mechanics)));
         variation.unwanted = vg_set_without(vg_set_without(parent->ideas, work->ideas), request->universal);
     }
     next->level.method = vg_max((int)work->plan->method, (int)parent->method);
@@ -142,21 +150,32 @@ static void vary(climb *work, const walker *here, walker *next, bool is_new) {
     vg_mend_level(&variation);
 }
 
-bool vg_climb(vg_rater *rater, const vg_level_archive *archive, const vg_climb_plan *plan, vg_rated_levels *finds) {
+bool vg_climb(vg_rater *rater, const vg_level_archive *archive, const vg_climb_plan *plan,
+              vg_rated_levels *finds) {
     const vg_level_request *request = rater->request;
-    climb work = {rater, archive, plan, finds, vg_ideas_of(request->kinds, plan->target), vg_unneeded_skills(archive),
+    climb work = {rater,
+                  archive,
+                  plan,
+                  finds,
+                  vg_ideas_of(request->kinds, plan->target),
+                  vg_unneeded_skills(archive),
                   vg_random_unit(&rater->random) < 0.6};
-    walker here = {{{request->width, request->height, here.tiles}, .method = plan->method}, .score = -INFINITY}, next;
+    walker here = {{{request->width, request->height, here.tiles}, .method = plan->method},
+                   .score = -INFINITY},
+           next;
     if (plan->parent) {
         here.level = *plan->parent;
-        here.level.grid.tiles = memcpy(here.tiles, plan->parent->grid.tiles, (size_t)vg_grid_area(&here.level.grid));
+        here.level.grid.tiles =
+            memcpy(here.tiles, plan->parent->grid.tiles, (size_t)vg_grid_area(&here.level.grid));
         here.score = score_of(&work, &here.level);
         /* For its trail. A level that only agents can rate is too dear to rate twice. */
-        if (here.level.method != VG_RATED_BY_PLAY && !try_level(&work, &here, size_for_child(&work, plan->parent), -INFINITY))
+        if (here.level.method != VG_RATED_BY_PLAY &&
+            !try_level(&work, &here, size_for_child(&work, plan->parent), -INFINITY))
             return false;
     }
     int64_t end = rater->effort.spent + plan->work;
-    for (int tries = 0, unwon = 0; (rater->effort.spent < end || tries < LEAST_TRIES) && !vg_effort_is_over(&rater->effort); tries++) {
+    for (int tries = 0, unwon = 0;
+         (rater->effort.spent < end || tries < LEAST_TRIES) && !vg_effort_is_over(&rater->effort); tries++) {
         bool is_new = !here.level.is_won && unwon++ % (plan->method == VG_RATED_BY_PLAY ? 2 : PATIENCE) == 0;
         vary(&work, &here, &next, is_new);
         if (vg_grid_equal(&next.level.grid, &here.level.grid)) {

@@ -1,5 +1,5 @@
-/* One job of the search: a short walk from a parent, or from a new level, towards some combination of ideas. Whatever it
- * passes that the archive would take is kept, in whichever cell. It only reads the archive. */
+/* One job of the search: a short walk from a parent, or from a new level, towards some combination of ideas.
+ * Whatever it passes that the archive would take is kept, in whichever cell. It only reads the archive. */
 #pragma once
 
 #include "generators/generate/archive.h"
@@ -13,4 +13,5 @@ typedef struct vg_climb_plan {
 } vg_climb_plan;
 
 /* False if memory ran out. */
-bool vg_climb(vg_rater *rater, const vg_level_archive *archive, const vg_climb_plan *plan, vg_rated_levels *finds);
+bool vg_climb(vg_rater *rater, const vg_level_archive *archive, const vg_climb_plan *plan,
+              vg_rated_levels *finds);

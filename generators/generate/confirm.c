@@ -1,5 +1,5 @@
-/* From a promising level to one that can be delivered: nothing idle, no spare wall, and claims that the analysis bears
- * out. */
+/* From a promising level to one that can be delivered: nothing idle, no spare wall, and claims that the
+ * analysis bears out. */
 #include "generators/generate/rater.h"
 
 #include "base/numbers.h"
@@ -11,6 +11,7 @@ enum {
     ANALYSIS_WORK = 24000000,
     ANALYSIS_MEMORY = 160 << 20,
     TIDYING_WORK = 1500000,
+    SMOOTHING_WORK = 400000,
     HAZARD_SEEDS = 10,
     RIVAL_SEEDS = 5
 };
@@ -28,6 +29,13 @@ static vg_analysis_options analysis_options(const vg_rater *rater) {
     return options;
 }
 
+static void adopt(vg_rated_level *level, const vg_rated_level *trial) {
+    vg_grid own = level->grid;
+    *level = *trial;
+    level->grid = own;
+    vg_grid_copy(&level->grid, &trial->grid);
+}
+
 /* The cells that the request has a say in, and those with the things of some skills. */
 static void mark_kept(const vg_level_request *request, const vg_grid *grid, vg_set skills, uint8_t *is_kept) {
     vg_set tiles = vg_tiles_of_mechanics(request->palette, skills);
@@ -39,8 +47,8 @@ static void mark_kept(const vg_level_request *request, const vg_grid *grid, vg_s
                         !vg_palette_allows(request->palette, grid, cell, request->palette->floor);
 }
 
-/* Without a whole graph, a thing is idle if the level is as fit without it. Without chance, the same win is asked for
- * first, which is cheap. */
+/* Without a whole graph, a thing is idle if the level is as fit without it. Without chance, the same win is
+ * asked for first, which is cheap. */
 static bool tidy_by_rating(vg_rater *rater, vg_rated_level *level, const uint8_t *is_kept) {
     const vg_level_request *request = rater->request;
     uint8_t tiles[VG_MAX_GENERATED_AREA];
@@ -52,8 +60,10 @@ static bool tidy_by_rating(vg_rater *rater, vg_rated_level *level, const uint8_t
         vg_grid_copy(&trial.grid, &level->grid);
         tiles[cell] = (uint8_t)request->palette->floor;
         vg_fill_pockets(request, &trial.grid);
-        vg_level *changed = level->has_chance ? NULL : vg_level_new(request->palette->game, &trial.grid, NULL);
-        bool may_be_idle = !changed || vg_actions_win(changed, &level->win.replay, &rater->analyzer.searcher.state);
+        vg_level *changed =
+            level->has_chance ? NULL : vg_level_new(request->palette->game, &trial.grid, NULL);
+        bool may_be_idle =
+            !changed || vg_actions_win(changed, &level->win.replay, &rater->analyzer.searcher.state);
         vg_level_free(changed);
         trial.method = level->method;
         if (may_be_idle && !vg_rate_level(rater, &trial, room_for(level)))
@@ -61,13 +71,11 @@ static bool tidy_by_rating(vg_rater *rater, vg_rated_level *level, const uint8_t
         bool is_as_good = may_be_idle && trial.is_won && vg_set_equal(trial.hazards, level->hazards) &&
                           vg_set_is_empty(vg_set_without(level->essential, trial.needs)) &&
                           trial.win.replay.ticks >= level->win.replay.ticks * !level->has_chance &&
-                          trial.danger >= level->danger && trial.shortfall <= level->shortfall && trial.is_held <= level->is_held;
+                          trial.danger >= level->danger && trial.shortfall <= level->shortfall &&
+                          trial.is_held <= level->is_held;
         if (is_as_good) {
-            vg_grid own = level->grid;
-            *level = trial;
-            level->grid = own;
-            vg_grid_copy(&level->grid, &trial.grid);
-            level->essential = vg_set_common(level->essential, level->needs);
+            trial.essential = vg_set_common(level->essential, trial.needs);
+            adopt(level, &trial);
         }
     }
     return vg_rate_level(rater, level, room_for(level));
@@ -78,20 +86,56 @@ bool vg_tidy_rated_level(vg_rater *rater, vg_rated_level *level, vg_set spared) 
     uint8_t is_kept[VG_MAX_GENERATED_AREA], tiles[VG_MAX_GENERATED_AREA];
     vg_set inessential = vg_set_without(level->needs, level->essential);
     spared = vg_set_common(spared, inessential);
-    level->has_idle = !vg_set_is_empty(spared);
-    vg_set asked = vg_set_union(vg_set_common(request->need, inessential), vg_set_without(request->show, level->essential));
+    vg_set asked = vg_set_union(vg_set_common(request->need, inessential),
+                                vg_set_without(request->show, level->essential));
     mark_kept(request, &level->grid, vg_set_union(spared, asked), is_kept);
     if (level->method != VG_RATED_EXACTLY)
         return tidy_by_rating(rater, level, is_kept) && (!level->is_won || vg_rate_essentials(rater, level));
     vg_grid before = {.tiles = tiles};
     vg_grid_copy(&before, &level->grid);
     vg_analysis_options options = analysis_options(rater);
-    if (!vg_remove_idle(&rater->analyzer, &options, &level->win, &level->grid, is_kept, &rater->effort, rater->problems))
+    if (!vg_remove_idle(&rater->analyzer, &options, &level->win, &level->grid, is_kept, &rater->effort,
+                        rater->problems))
         return vg_rater_excuse(rater, level);
     vg_fill_pockets(request, &level->grid);
     vg_score_level(request, level);
-    return vg_grid_equal(&before, &level->grid) ||
-           (vg_rate_level(rater, level, room_for(level)) && (!level->is_won || vg_rate_essentials(rater, level)));
+    return vg_grid_equal(&before, &level->grid) || (vg_rate_level(rater, level, room_for(level)) &&
+                                                    (!level->is_won || vg_rate_essentials(rater, level)));
+}
+
+/* Tries each bare cell the other way, wall for floor and floor for wall, and keeps what makes the level
+ * fitter. That fills nooks and straightens walls. */
+static bool smooth(vg_rater *rater, vg_rated_level *level) {
+    const vg_level_request *request = rater->request;
+    const vg_palette *palette = request->palette;
+    uint8_t tiles[VG_MAX_GENERATED_AREA];
+    vg_grid grid = {.tiles = tiles};
+    int area = vg_grid_area(&level->grid);
+    int64_t limit = rater->effort.spent + (level->method == VG_RATED_EXACTLY ? SMOOTHING_WORK : TIDYING_WORK);
+    for (int cell = 0, left = area; left > 0 && rater->effort.spent < limit;
+         left--, cell = (cell + 1) % area) {
+        int tile = level->grid.tiles[cell];
+        if ((tile != palette->floor && tile != palette->wall) || request->is_given[cell] ||
+            vg_palette_is_fixed(palette, &level->grid, cell))
+            continue;
+        vg_grid_copy(&grid, &level->grid);
+        tiles[cell] = (uint8_t)(tile == palette->wall ? palette->floor : palette->wall);
+        vg_fill_pockets(request, &grid);
+        vg_rated_level trial = {grid, .method = level->method};
+        if (vg_level_clutter(request, &trial) >= vg_level_clutter(request, level))
+            continue;
+        if (!vg_rate_level(rater, &trial, room_for(level)))
+            return false;
+        bool is_better = trial.is_won && vg_set_equal(trial.ideas, level->ideas) &&
+                         vg_level_merit(&trial) > vg_level_merit(level);
+        if (is_better && !vg_rate_essentials(rater, &trial))
+            return false;
+        if (is_better && trial.is_won && vg_level_merit(&trial) > vg_level_merit(level)) {
+            adopt(level, &trial);
+            left = area;
+        }
+    }
+    return true;
 }
 
 static bool holds_on_fresh_seeds(const vg_analysis *analysis) {
@@ -111,7 +155,8 @@ static bool analyze(vg_rater *rater, vg_rated_level *level) {
     bool done = vg_analyze(&rater->analyzer, rater->level, &options, &analysis, rater->problems);
     vg_effort_spend(&rater->effort, analysis.spent);
     level->is_confirmed = done && analysis.winnable == VG_WIN_FOUND && holds_on_fresh_seeds(&analysis) &&
-                          vg_set_is_empty(vg_set_without(analysis.unsettled, analysis.needs)) && !vg_effort_is_over(&rater->effort);
+                          vg_set_is_empty(vg_set_without(analysis.unsettled, analysis.needs)) &&
+                          !vg_effort_is_over(&rater->effort);
     if (level->is_confirmed) {
         vg_set claimable = vg_set_union(request->kinds->skills, request->need);
         level->needs = vg_set_common(analysis.needs, claimable);
@@ -132,18 +177,21 @@ static bool analyze(vg_rater *rater, vg_rated_level *level) {
         level->is_confirmed = vg_set_is_empty(vg_set_without(level->needs, level->win.mechanics));
     }
     vg_analysis_free(&analysis);
-    return done && (!level->is_confirmed || ((!level->has_chance || vg_rate_hazards_by_play(rater, level, HAZARD_SEEDS)) &&
-                                             vg_rate_rival(rater, level, RIVAL_SEEDS)));
+    return done && (!level->is_confirmed ||
+                    ((!level->has_chance || vg_rate_hazards_by_play(rater, level, HAZARD_SEEDS)) &&
+                     vg_rate_rival(rater, level, RIVAL_SEEDS)));
 }
 
-/* A level's size sets the size of its pixels, so a cropped level may play differently. If it is worse, it stays whole.
+/* A level's size sets the size of its pixels, so a cropped level may play differently. If it is worse, it
+ * stays whole.
  */
 static bool crop(vg_rater *rater, vg_rated_level *level) {
     vg_cell_box box = vg_used_box(rater->request->palette, &level->grid);
     if (rater->request->keeps_size || box.width * box.height == vg_grid_area(&level->grid))
         return true;
-    vg_rated_level cropped = {.method = level->method, .has_idle = level->has_idle};
-    bool done = vg_grid_crop(&cropped.grid, &level->grid, box) && vg_rate_level(rater, &cropped, room_for(level));
+    vg_rated_level cropped = {.method = level->method};
+    bool done =
+        vg_grid_crop(&cropped.grid, &level->grid, box) && vg_rate_level(rater, &cropped, room_for(level));
     vg_grid_free(&cropped.grid);
     if (!done || !cropped.is_won || cropped.shortfall > 0)
         return done && vg_rate_level(rater, level, room_for(level));
@@ -154,8 +202,12 @@ static bool crop(vg_rater *rater, vg_rated_level *level) {
 }
 
 bool vg_confirm_level(vg_rater *rater, vg_rated_level *level, vg_set spared) {
-    if (!vg_rate_level(rater, level, room_for(level)) || (level->is_won && !vg_rate_essentials(rater, level)) ||
-        (level->is_won && !vg_tidy_rated_level(rater, level, spared)) || (level->is_won && !crop(rater, level)))
+    bool has_walls = rater->request->palette->wall != VG_NO_TILE;
+    if ((has_walls && !level->has_chance && !smooth(rater, level)) ||
+        !vg_rate_level(rater, level, room_for(level)) ||
+        (level->is_won && !vg_rate_essentials(rater, level)) ||
+        (level->is_won && !vg_tidy_rated_level(rater, level, spared)) ||
+        (level->is_won && !crop(rater, level)))
         return false;
     if (!level->is_won || level->shortfall > 0)
         return true;

@@ -1,26 +1,27 @@
-/* What makes one level better than another of the same cell. Fitness is counted in bits of challenge: a level earns
- * them up to an aim, and pays for each thing in it, for a ragged outline and for a win that takes no thought. */
+/* What makes one level better than another of the same cell. Fitness is counted in bits of challenge: a level
+ * earns them up to an aim, and pays for each thing in it, for a ragged outline and for a win that takes no
+ * thought. */
 #include "generators/generate/rated_level.h"
 
 #include "base/numbers.h"
-#include "vgdl/grid_measures.h"
+#include "generators/generate/variation.h"
 
 #include <math.h>
 
 /* Unless a challenge is asked for, the aim is easy but not trivial, and grows with the number of ideas. */
-static const double BASE_AIM = 3, AIM_AN_IDEA = 1.5, OVERSHOOT_PRICE = 0.3;
+static const double BASE_AIM = 4, AIM_AN_IDEA = 2, OVERSHOOT_PRICE = 0.3;
 /* Likewise for the length of the win, in steps of the avatar. */
 static const double BASE_STEPS = 10, STEPS_AN_IDEA = 3, STEP_WORTH = 0.35, LONG_STEP_PRICE = 0.12;
 
-static const double GROUP_PRICE = 0.45, THING_PRICE = 0.15, EDGE_PRICE = 0.04, FLOOR_PRICE = 0.02;
-static const double HELD_PRICE = 10, STRAIGHT_PRICE = 5, AMBUSH_PRICE = 4, IDLE_PRICE = 3;
+static const double GROUP_PRICE = 0.45, THING_PRICE = 0.15, EDGE_PRICE = 0.06, FLOOR_PRICE = 0.02;
+static const double HELD_PRICE = 10, STRAIGHT_PRICE = 5, AMBUSH_PRICE = 4, IDLE_PRICE = 6;
 static const double INESSENTIAL_PRICE = 2.5, SPARE_SKILL_PRICE = 1.5, DANGER_WORTH = 5;
 /* A small graph is quick to search from, and is a proof. */
 static const double SIZE_PRICE = 0.1, METHOD_PRICE = 1.5;
 static const double INFEASIBLE_PRICE = 100, SHORTFALL_PRICE = 60;
 
 /* A row of water or a pair of trucks reads as one thing, so groups cost more than cells. */
-static double clutter(const vg_level_request *request, const vg_rated_level *level) {
+double vg_level_clutter(const vg_level_request *request, const vg_rated_level *level) {
     const vg_grid *grid = &level->grid;
     double price = 0;
     for (int cell = 0; cell < vg_grid_area(grid); cell++) {
@@ -46,14 +47,17 @@ static double interest(const vg_level_request *request, const vg_rated_level *le
     int ideas = vg_idea_count(request, level->ideas);
     double challenge = level->challenge, aim = aim_within(request->challenge, BASE_AIM + AIM_AN_IDEA * ideas);
     double pace = request->palette->pace, steps = level->win.replay.ticks / pace;
-    double step_aim = aim_within(request->ticks, pace * (BASE_STEPS + STEPS_AN_IDEA * ideas + 1.2 * aim)) / pace;
+    double step_aim =
+        aim_within(request->ticks, pace * (BASE_STEPS + STEPS_AN_IDEA * ideas + 1.2 * aim)) / pace;
     bool is_open_ended = request->challenge.least > 0 || request->ticks.least > 0 || request->rival;
-    double worth = fmin(challenge, aim) + STEP_WORTH * fmin(steps, step_aim * 0.7) + DANGER_WORTH * level->danger;
+    double worth =
+        fmin(challenge, aim) + STEP_WORTH * fmin(steps, step_aim * 0.7) + DANGER_WORTH * level->danger;
     if (is_open_ended)
         return worth + 0.1 * fmin(steps, step_aim);
     /* The length of an action level is seldom the designer's choice. */
     return worth - OVERSHOOT_PRICE * fmax(challenge - 1.5 * aim, 0) -
-           LONG_STEP_PRICE * fmin(fmax(steps - step_aim, 0), level->method == VG_RATED_BY_PLAY ? 10 : INFINITY);
+           LONG_STEP_PRICE *
+               fmin(fmax(steps - step_aim, 0), level->method == VG_RATED_BY_PLAY ? 10 : INFINITY);
 }
 
 static void note_shortfall(vg_rated_level *level, vg_unmet unmet, double amount, double *worst) {
@@ -66,7 +70,9 @@ static void note_shortfall(vg_rated_level *level, vg_unmet unmet, double amount,
 
 /* From 0 inside the bounds to 1 far outside. */
 static double distance_from(vg_bounds bounds, double value) {
-    return value < bounds.least ? 1 - value / bounds.least : value > bounds.most ? 1 - bounds.most / value : 0;
+    return value < bounds.least  ? 1 - value / bounds.least
+           : value > bounds.most ? 1 - bounds.most / value
+                                 : 0;
 }
 
 static void find_shortfall(const vg_level_request *request, vg_rated_level *level) {
@@ -79,7 +85,8 @@ static void find_shortfall(const vg_level_request *request, vg_rated_level *leve
     note_shortfall(level, VG_UNMET_NEED, needs / 3.0, &worst);
     note_shortfall(level, VG_UNMET_SHOW, vg_set_count(vg_set_without(request->show, triggered)), &worst);
     note_shortfall(level, VG_UNMET_AVOID, vg_set_count(vg_set_common(request->avoid, triggered)), &worst);
-    note_shortfall(level, VG_UNMET_CHALLENGE, distance_from(request->challenge, round(10 * level->challenge) / 10), &worst);
+    note_shortfall(level, VG_UNMET_CHALLENGE,
+                   distance_from(request->challenge, round(10 * level->challenge) / 10), &worst);
     note_shortfall(level, VG_UNMET_TICKS, distance_from(request->ticks, level->win.replay.ticks), &worst);
     for (const vg_tile_bounds *it = request->tiles; it < request->tiles + request->tile_bound_count; it++)
         tiles += distance_from((vg_bounds){it->least, it->most}, vg_grid_count(&level->grid, it->tiles));
@@ -87,18 +94,37 @@ static void find_shortfall(const vg_level_request *request, vg_rated_level *leve
     note_shortfall(level, VG_UNMET_RIVAL, 2 * level->rival_lead, &worst);
 }
 
+vg_set vg_idle_skills(const vg_level_request *request, const vg_rated_level *level) {
+    vg_set skills = vg_set_without(vg_set_without(level->needs, level->essential),
+                                   vg_set_union(request->moving, request->need));
+    /* Without a graph, whether a skill is essential is seldom known. */
+    if (level->method == VG_RATED_BY_PLAY)
+        return (vg_set){0};
+    /* Its things may be made by another skill, or be used by one. */
+    vg_set used =
+        vg_set_is_empty(skills) ? skills : vg_tiles_of_mechanics(request->palette, level->essential);
+    VG_EACH_MEMBER(skill, &skills)
+        if (!vg_grid_count(&level->grid,
+                           vg_set_without(vg_tiles_of_mechanics(request->palette, vg_set_of(skill)), used)))
+            vg_set_remove(&skills, skill);
+    return skills;
+}
+
 void vg_score_level(const vg_level_request *request, vg_rated_level *level) {
     const vg_mechanic_kinds *kinds = request->kinds;
     level->ideas = vg_ideas_of(kinds, vg_set_union(level->needs, level->hazards));
     vg_set inessential = vg_ideas_of(kinds, vg_set_without(level->needs, level->essential));
     vg_set spare = vg_set_without(vg_ideas_of(kinds, level->possible), level->ideas);
+    level->has_idle = !vg_set_is_empty(vg_idle_skills(request, level));
     find_shortfall(request, level);
-    level->fitness = interest(request, level) - clutter(request, level) - HELD_PRICE * level->is_held -
-                     STRAIGHT_PRICE * level->is_straight - AMBUSH_PRICE * level->is_ambush - IDLE_PRICE * level->has_idle -
+    level->fitness = interest(request, level) - vg_level_clutter(request, level) -
+                     HELD_PRICE * level->is_held - STRAIGHT_PRICE * level->is_straight -
+                     AMBUSH_PRICE * level->is_ambush - IDLE_PRICE * level->has_idle -
                      INESSENTIAL_PRICE * vg_set_count(inessential) - SPARE_SKILL_PRICE * vg_set_count(spare) -
                      SIZE_PRICE * log2(1 + (double)level->size) - METHOD_PRICE * level->method;
 }
 
 double vg_level_merit(const vg_rated_level *level) {
-    return level->fitness - (level->shortfall > 0 ? INFEASIBLE_PRICE + SHORTFALL_PRICE * level->shortfall : 0);
+    return level->fitness -
+           (level->shortfall > 0 ? INFEASIBLE_PRICE + SHORTFALL_PRICE * level->shortfall : 0);
 }

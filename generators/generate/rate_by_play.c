@@ -27,7 +27,8 @@ static vg_win_query quick_query(vg_rater *rater, const vg_level *level, int64_t 
 }
 
 /* One try: `auto` on the seed of that number if there is chance, and otherwise the solver. */
-static bool play(vg_rater *rater, const vg_rated_level *level, const vg_win_query *query, int number, vg_win_answer *answer) {
+static bool play(vg_rater *rater, const vg_rated_level *level, const vg_win_query *query, int number,
+                 vg_win_answer *answer) {
     vg_win_searcher *searcher = &rater->analyzer.searcher;
     int64_t simulated;
     *answer = (vg_win_answer){0};
@@ -45,7 +46,9 @@ static bool find_needs(vg_rater *rater, vg_rated_level *level, vg_set open) {
     open = vg_without_twins(kinds, vg_set_common(open, kinds->skills));
     VG_EACH_MEMBER(skill, &open) {
         query.banned = vg_with_twins(kinds, vg_set_of(skill));
-        for (int seed = 0; seed <= level->has_chance && vg_set_has(&open, skill) && vg_level_may_be_won(rater->level, query.banned); seed++) {
+        for (int seed = 0; seed <= level->has_chance && vg_set_has(&open, skill) &&
+                           vg_level_may_be_won(rater->level, query.banned);
+             seed++) {
             vg_win_answer answer;
             if (!play(rater, level, &query, seed, &answer))
                 return false;
@@ -61,8 +64,10 @@ static bool find_needs(vg_rater *rater, vg_rated_level *level, vg_set open) {
 bool vg_rate_hazards_by_play(vg_rater *rater, vg_rated_level *level, int seeds) {
     const vg_level_request *request = rater->request;
     vg_set all = request->kinds->hazards;
-    vg_level *harmless = vg_level_without(request->palette, rater->level, all, &level->win.replay, rater->problems);
-    vg_win_query query = quick_query(rater, harmless ? harmless : rater->level, level->size + LEAST_BYPASS_WORK);
+    vg_level *harmless =
+        vg_level_without(request->palette, rater->level, all, &level->win.replay, rater->problems);
+    vg_win_query query =
+        quick_query(rater, harmless ? harmless : rater->level, level->size + LEAST_BYPASS_WORK);
     query.move_budget = CARELESS_BUDGET;
     query.max_ticks = vg_min(query.max_ticks, 2 * level->win.replay.ticks + SLACK);
     seeds = vg_set_is_empty(all) ? 0 : level->has_chance ? seeds : 1;
@@ -72,8 +77,10 @@ bool vg_rate_hazards_by_play(vg_rater *rater, vg_rated_level *level, int seeds) 
         vg_win_answer answer;
         done = play(rater, level, &query, seed, &answer);
         if (answer.finding != VG_WIN_FOUND) /* then the win itself, played blind */
-            answer.win = (vg_win){level->win.replay}, answer.win.replay.seed = vg_random_game_seed(&rater->random);
-        done = done && vg_win_replay(&answer.win, &rater->analyzer.searcher.state, rater->level, VG_TRACK_APPLIED, rater->problems);
+            answer.win = (vg_win){level->win.replay},
+            answer.win.replay.seed = vg_random_game_seed(&rater->random);
+        done = done && vg_win_replay(&answer.win, &rater->analyzer.searcher.state, rater->level,
+                                     VG_TRACK_APPLIED, rater->problems);
         vg_set hazards = vg_set_common(answer.win.mechanics, all);
         hurt += !vg_set_is_empty(hazards);
         VG_EACH_MEMBER(hazard, &hazards)
@@ -120,13 +127,15 @@ bool vg_rate_by_play(vg_rater *rater, vg_rated_level *level, int64_t most_size) 
     if (!find_needs(rater, level, common) || !vg_rate_hazards_by_play(rater, level, CARELESS_SEEDS))
         return false;
     /* A rough stand-in for the analysis's own estimate, which takes many plays. */
-    double thinking = (double)level->size / (double)vg_level_tick_work(rater->level) / level->win.replay.ticks;
+    double thinking =
+        (double)level->size / (double)vg_level_tick_work(rater->level) / level->win.replay.ticks;
     level->challenge = level->has_chance ? 10 * level->danger : 3 * log2(fmax(thinking / 40, 1));
     level->challenge_method = VG_BY_AGENT;
     return true;
 }
 
-/* The rival's lead falls as its win takes longer and costs more, which is the way to one that it does not find. */
+/* The rival's lead falls as its win takes longer and costs more, which is the way to one that it does not
+ * find. */
 bool vg_rate_rival(vg_rater *rater, vg_rated_level *level, int seeds) {
     const vg_level_request *request = rater->request;
     level->rival_lead = 0;
@@ -142,10 +151,12 @@ bool vg_rate_rival(vg_rater *rater, vg_rated_level *level, int seeds) {
         vg_episode episode;
         if (!vg_play_episode(rater->rival, rater->level, &options, &episode, rater->problems))
             return false;
-        vg_effort_spend(&rater->effort, 3 * (episode.simulated + episode.replay.ticks) * vg_level_tick_work(rater->level));
+        vg_effort_spend(&rater->effort,
+                        3 * (episode.simulated + episode.replay.ticks) * vg_level_tick_work(rater->level));
         double most = log2((double)VG_MAX_TICKS * request->rival_budget);
         if (episode.replay.result != VG_LOSS)
-            level->rival_lead = fmax(0.02, 1 - log2(1.0 + (double)episode.simulated + episode.replay.ticks) / most);
+            level->rival_lead =
+                fmax(0.02, 1 - log2(1.0 + (double)episode.simulated + episode.replay.ticks) / most);
     }
     return true;
 }

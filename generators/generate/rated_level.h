@@ -48,7 +48,7 @@ typedef struct vg_rated_level {
     bool is_held;      /* holding one key wins */
     bool is_straight;  /* so do two arrow keys, without turning back */
     bool is_ambush;    /* a player who stops to look is soon lost */
-    bool has_idle;     /* a thing is kept only because no other level needs its skill */
+    bool has_idle;     /* a skill is needed only because its things lie in the way, like a key with no door */
 
     bool is_confirmed; /* its claims have passed the full analysis */
     vg_unmet unmet;
@@ -56,8 +56,14 @@ typedef struct vg_rated_level {
     double fitness;
 } vg_rated_level;
 
-/* Sets `ideas`, `unmet`, `shortfall` and `fitness` from the rest. */
+/* Sets `ideas`, `has_idle`, `unmet`, `shortfall` and `fitness` from the rest. */
 void vg_score_level(const vg_level_request *request, vg_rated_level *level);
+
+/* The part of the price that follows from its grid and its method alone. */
+double vg_level_clutter(const vg_level_request *request, const vg_rated_level *level);
+
+/* The skills that make `has_idle` true. */
+vg_set vg_idle_skills(const vg_level_request *request, const vg_rated_level *level);
 
 /* One number by which levels compete: any that meets the request beats any that does not. */
 double vg_level_merit(const vg_rated_level *level);

@@ -7,11 +7,11 @@
 #include "generators/generate/variation.h"
 
 enum {
-    LEVEL_WORK = 80,      /* of compiling a level and scoring it */
-    STATES_A_UNIT = 6,    /* in a sweep */
+    LEVEL_WORK = 80,   /* of compiling a level and scoring it */
+    STATES_A_UNIT = 6, /* in a sweep */
     GRAPH_MEMORY = 96 << 20,
-    SMALL_GRAPH = 6000,   /* work that is tried before a dearer method */
-    LEAST_TICKS = 3,      /* of a win that takes playing */
+    SMALL_GRAPH = 6000, /* work that is tried before a dearer method */
+    LEAST_TICKS = 3,    /* of a win that takes playing */
     HELD_TICKS = 120
 };
 
@@ -47,8 +47,10 @@ static vg_finding sweep(vg_rater *rater, vg_state_graph *graph, vg_set banned, v
 }
 
 /* Searches the level with some mechanics switched off, as far as its first win. */
-static bool win_without(vg_rater *rater, const vg_rated_level *level, vg_set off, vg_set banned, vg_win *win, bool *won) {
-    vg_level *ablation = vg_level_without(rater->request->palette, rater->level, off, &level->win.replay, rater->problems);
+static bool win_without(vg_rater *rater, const vg_rated_level *level, vg_set off, vg_set banned, vg_win *win,
+                        bool *won) {
+    vg_level *ablation =
+        vg_level_without(rater->request->palette, rater->level, off, &level->win.replay, rater->problems);
     vg_state_graph *graph = &rater->analyzer.searcher.graph;
     vg_state_graph_options options = {.banned = banned,
                                       .stops_at_win = true,
@@ -57,7 +59,8 @@ static bool win_without(vg_rater *rater, const vg_rated_level *level, vg_set off
                                       .memory = GRAPH_MEMORY};
     rater->effort.spent += LEVEL_WORK;
     bool may_win = ablation && vg_level_may_be_won(ablation, banned);
-    bool done = ablation && (!may_win || vg_state_graph_build(graph, ablation, &options, &rater->effort, rater->problems));
+    bool done = ablation && (!may_win || vg_state_graph_build(graph, ablation, &options, &rater->effort,
+                                                              rater->problems));
     *won = done && may_win && sweep(rater, graph, banned, win) == VG_WIN_FOUND;
     vg_level_free(ablation);
     return done;
@@ -83,7 +86,8 @@ static bool find_hazards(vg_rater *rater, vg_rated_level *level, const vg_replay
     const vg_mechanic_kinds *kinds = rater->request->kinds;
     const vg_state_graph *graph = &rater->analyzer.graph;
     vg_set all = vg_set_common(graph->possible, kinds->hazards);
-    level->hazards = vg_set_union(hazards_of_waiting(graph, moves, all), vg_set_common(all, level->win.mechanics));
+    level->hazards =
+        vg_set_union(hazards_of_waiting(graph, moves, all), vg_set_common(all, level->win.mechanics));
     vg_set left = vg_without_twins(kinds, vg_set_without(all, level->hazards));
     VG_EACH_MEMBER(hazard, &left) {
         vg_set twins = vg_with_twins(kinds, vg_set_of(hazard));
@@ -99,7 +103,8 @@ static bool find_hazards(vg_rater *rater, vg_rated_level *level, const vg_replay
 
 static bool is_straight(vg_state_graph *graph) {
     for (int corner = 0; corner < 4; corner++)
-        if (vg_state_graph_wins_with(graph, 1U << (corner & 1 ? VG_UP : VG_DOWN) | 1U << (corner & 2 ? VG_LEFT : VG_RIGHT)))
+        if (vg_state_graph_wins_with(graph, 1U << (corner & 1 ? VG_UP : VG_DOWN) |
+                                                1U << (corner & 2 ? VG_LEFT : VG_RIGHT)))
             return true;
     return false;
 }
@@ -107,7 +112,8 @@ static bool is_straight(vg_state_graph *graph) {
 static bool read_graph(vg_rater *rater, vg_rated_level *level) {
     const vg_mechanic_kinds *kinds = rater->request->kinds;
     vg_state_graph *graph = &rater->analyzer.graph;
-    level->is_won = sweep(rater, graph, (vg_set){0}, &level->win) == VG_WIN_FOUND && level->win.replay.ticks >= LEAST_TICKS;
+    level->is_won = sweep(rater, graph, (vg_set){0}, &level->win) == VG_WIN_FOUND &&
+                    level->win.replay.ticks >= LEAST_TICKS;
     if (!level->is_won)
         return true;
     vg_replay moves = graph->moves;
@@ -130,7 +136,8 @@ static bool read_graph(vg_rater *rater, vg_rated_level *level) {
 /* Sets `fits` if the graph holds the whole level. */
 static bool rate_on_graph(vg_rater *rater, vg_rated_level *level, bool settles, int64_t budget, bool *fits) {
     vg_state_graph *graph = &rater->analyzer.graph;
-    vg_state_graph_options options = {.stops_at_chance = true, .settles = settles, .budget = budget, .memory = GRAPH_MEMORY};
+    vg_state_graph_options options = {
+        .stops_at_chance = true, .settles = settles, .budget = budget, .memory = GRAPH_MEMORY};
     int64_t before = rater->effort.spent;
     if (!vg_state_graph_build(graph, rater->level, &options, &rater->effort, rater->problems))
         return false;
@@ -153,19 +160,22 @@ static bool watch_plays(vg_rater *rater, vg_rated_level *level) {
         if (key != VG_NIL && key != VG_USE && level->method == VG_RATED_EXACTLY && !level->is_straight)
             continue;
         int longest = key == VG_NIL ? request->opening : HELD_TICKS;
-        play.replay.ticks = request->has_movers ? vg_clamp(2 * level->win.replay.ticks, longest, VG_MAX_TICKS) : level->win.replay.ticks + 1;
+        play.replay.ticks = request->has_movers ? vg_clamp(2 * level->win.replay.ticks, longest, VG_MAX_TICKS)
+                                                : level->win.replay.ticks + 1;
         memset(play.replay.actions, key, (size_t)play.replay.ticks);
         if (!vg_win_replay(&play, state, rater->level, VG_TRACK_APPLIED, rater->problems))
             return false;
         rater->effort.spent += play.replay.ticks * vg_tick_work(*state) / 2;
         level->is_held = play.replay.result == VG_WIN;
         level->is_won = key != VG_NIL || !level->is_held;
-        level->is_ambush |= key == VG_NIL && play.replay.result == VG_LOSS && play.replay.ticks < request->opening;
+        level->is_ambush |=
+            key == VG_NIL && play.replay.result == VG_LOSS && play.replay.ticks < request->opening;
     }
     level->is_straight |= level->is_held;
     memset(rater->trail, 0, sizeof rater->trail);
     vg_state_reset(*state, rater->level, level->win.replay.seed); /* cannot fail on the same level */
-    for (int tick = 0, block = vg_level_block_size(rater->level); tick < level->win.replay.ticks && level->is_won; tick++) {
+    for (int tick = 0, block = vg_level_block_size(rater->level);
+         tick < level->win.replay.ticks && level->is_won; tick++) {
         vg_sprite_view avatar;
         vg_state_step(*state, level->win.replay.actions[tick]);
         bool is_alive = vg_state_avatar(*state, &avatar);
@@ -181,9 +191,10 @@ static bool watch_plays(vg_rater *rater, vg_rated_level *level) {
 
 static bool measure(vg_rater *rater, vg_rated_level *level, int64_t most_size) {
     vg_rating_method dearest = level->method;
-    *level = (vg_rated_level){level->grid, {0, 0, level->grid.width, level->grid.height}, dearest, .has_idle = level->has_idle};
+    *level = (vg_rated_level){level->grid, {0, 0, level->grid.width, level->grid.height}, dearest};
     rater->effort.spent += LEVEL_WORK;
-    if (vg_grid_count(&level->grid, vg_tiles_with(rater->request->palette->rules, rater->request->palette->graph.avatars)) != 1)
+    if (vg_grid_count(&level->grid, vg_tiles_with(rater->request->palette->rules,
+                                                  rater->request->palette->graph.avatars)) != 1)
         return true;
     vg_level *compiled = vg_level_new(rater->request->palette->game, &level->grid, rater->problems);
     if (!compiled)
@@ -192,16 +203,19 @@ static bool measure(vg_rater *rater, vg_rated_level *level, int64_t most_size) {
     rater->level = compiled;
     bool fits = !vg_level_may_be_won(compiled, (vg_set){0});
     int64_t small = SMALL_GRAPH * vg_level_tick_work(compiled);
-    if (!fits && !rate_on_graph(rater, level, dearest == VG_RATED_SETTLED, dearest == VG_RATED_BY_PLAY ? small : most_size, &fits))
+    if (!fits && !rate_on_graph(rater, level, dearest == VG_RATED_SETTLED,
+                                dearest == VG_RATED_BY_PLAY ? small : most_size, &fits))
         return false;
     if (!fits && dearest == VG_RATED_BY_PLAY && !vg_rate_by_play(rater, level, most_size))
         return false;
     level->essential = level->needs;
-    return !level->is_won || (watch_plays(rater, level) && (!level->is_won || vg_rate_rival(rater, level, 1)));
+    return !level->is_won ||
+           (watch_plays(rater, level) && (!level->is_won || vg_rate_rival(rater, level, 1)));
 }
 
 bool vg_rate_level(vg_rater *rater, vg_rated_level *level, int64_t most_size) {
-    if ((!rater->problems && !(rater->problems = vg_errors_new())) || (!rater->fault && !(rater->fault = vg_errors_new())))
+    if ((!rater->problems && !(rater->problems = vg_errors_new())) ||
+        (!rater->fault && !(rater->fault = vg_errors_new())))
         return false;
     vg_errors_clear(rater->problems);
     if (!measure(rater, level, most_size))

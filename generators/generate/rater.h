@@ -1,5 +1,5 @@
-/* Finds what a level demands, quickly enough to do so for thousands a second where the level is a small puzzle. What it
- * finds steers the search; only vg_confirm_level() makes a claim. */
+/* Finds what a level demands, quickly enough to do so for thousands a second where the level is a small
+ * puzzle. What it finds steers the search; only vg_confirm_level() makes a claim. */
 #pragma once
 
 #include "base/random.h"
@@ -25,22 +25,24 @@ void vg_rater_free(vg_rater *rater);
 
 /* Everything here is false only if memory ran out. */
 
-/* Rates and scores `level->grid`, by `level->method` or a cheaper one, with at most `most_size` work for its graph or
- * its solver. It takes every need to be essential. */
+/* Rates and scores `level->grid`, by `level->method` or a cheaper one, with at most `most_size` work for its
+ * graph or its solver. It takes every need to be essential. */
 bool vg_rate_level(vg_rater *rater, vg_rated_level *level, int64_t most_size);
 
-/* These go on with the level that was rated last. The first finds which needs are essential. The second takes out what
- * is idle, but for the things of the `spared` skills, and rates the level again if anything was. */
+/* These go on with the level that was rated last. The first finds which needs are essential. The second takes
+ * out what is idle, but for the things of the `spared` skills, and rates the level again if anything was. */
 bool vg_rate_essentials(vg_rater *rater, vg_rated_level *level);
 bool vg_tidy_rated_level(vg_rater *rater, vg_rated_level *level, vg_set spared);
 
-/* Tidies and crops a level, and replaces its claims by those of the analysis. It sets `is_confirmed` if all went well.
+/* Tidies and crops a level, and replaces its claims by those of the analysis. It sets `is_confirmed` if all
+ * went well.
  */
 bool vg_confirm_level(vg_rater *rater, vg_rated_level *level, vg_set spared);
 
 /* ---- For the files that make up the rater ---- */
 
-/* After a call that failed with the rater's `problems`: keeps a script's error, and is false for any other. */
+/* After a call that failed with the rater's `problems`: keeps a script's error, and is false for any other.
+ */
 bool vg_rater_excuse(vg_rater *rater, vg_rated_level *level);
 
 /* In rate_by_play.c. Each is false on any error. */

@@ -73,7 +73,8 @@ bool vg_level_request_prepare(vg_level_request *request, vg_errors *errors) {
     const vg_graph *graph = &palette->graph;
     request->things = vg_active_tiles(palette);
     request->avatars = palette->avatars;
-    for (const vg_tile_bounds *bounds = request->tiles; bounds < request->tiles + request->tile_bound_count; bounds++)
+    for (const vg_tile_bounds *bounds = request->tiles; bounds < request->tiles + request->tile_bound_count;
+         bounds++)
         if (bounds->most == 0) {
             request->things = vg_set_without(request->things, bounds->tiles);
             request->avatars = vg_set_without(request->avatars, bounds->tiles);
@@ -81,9 +82,14 @@ bool vg_level_request_prepare(vg_level_request *request, vg_errors *errors) {
     if (vg_set_is_empty(request->avatars))
         return vg_refuse(errors, "`tiles` leaves no character that places the avatar");
     request->ideas = vg_ideas_of(request->kinds, vg_all_mechanics(palette->game));
-    request->has_movers = palette->rules->has_script ||
-                          !vg_set_is_empty(vg_set_without(vg_set_union(graph->movers, graph->spawned), graph->avatars)) ||
-                          !vg_set_is_empty(graph->shots) || !vg_set_is_empty(palette->grounded) || palette->pace > 1;
+    request->has_movers =
+        palette->rules->has_script ||
+        !vg_set_is_empty(vg_set_without(vg_set_union(graph->movers, graph->spawned), graph->avatars)) ||
+        !vg_set_is_empty(graph->shots) || !vg_set_is_empty(palette->grounded) || palette->pace > 1;
+    for (const vg_link *link = graph->links; link < graph->links + graph->link_count; link++)
+        if (link->does & VG_LINK_MOVES)
+            request->moving = vg_set_union(request->moving, link->mechanics);
+    request->moving = vg_with_twins(request->kinds, request->moving);
     vg_brief brief = vg_default_brief(palette);
     request->opening = brief.opening;
     request->most_ticks = (int)fmin(fmax(brief.most_ticks, 2 * request->ticks.least), VG_MAX_TICKS);

@@ -1,4 +1,5 @@
-/* What a search for levels is asked for, and what it works out from the game beforehand. Constant once prepared. */
+/* What a search for levels is asked for, and what it works out from the game beforehand. Constant once
+ * prepared. */
 #pragma once
 
 #include "generators/game/mechanic_kinds.h"
@@ -32,16 +33,18 @@ typedef struct vg_level_request {
     vg_bounds challenge, ticks; /* a bound that is not asked for is {0, INFINITY} */
     vg_tile_bounds tiles[VG_MAX_TILE_BOUNDS];
     int tile_bound_count;
-    vg_grid partial;                          /* of the canvas's size, or without tiles */
+    vg_grid partial;                         /* of the canvas's size, or without tiles */
     uint8_t is_given[VG_MAX_GENERATED_AREA]; /* [cell]: the partial level fixes it */
-    const char *rival;                        /* an agent that must lose, or NULL */
+    const char *rival;                       /* an agent that must lose, or NULL */
     int rival_budget;
 
     /* Set by vg_level_request_prepare. */
     vg_set things, avatars; /* tiles that may be placed, wall aside */
     vg_set ideas;           /* the skills and hazards that stand for their twins and variants */
     vg_set universal;       /* of those, the skills that the rules make every level need */
-    bool has_movers;        /* something in the game acts by itself, or by chance */
+    vg_set moving; /* skills that move a sprite. A thing that must be pushed aside is not idle, though without
+                      the push the avatar would walk through it */
+    bool has_movers; /* something in the game acts by itself, or by chance */
     int opening, most_ticks;
 } vg_level_request;
 

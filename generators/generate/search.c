@@ -6,12 +6,16 @@
 #include <math.h>
 
 enum {
-    CLIMB_WORK = 250000,
+    CLIMB_WORK = 120000,
+    DEAR_A_STEP = 2,  /* drafts to confirm that have no whole graph, */
+    EXACT_A_STEP = 6, /* and that have one */
     TOURNAMENT = 3,
     TARGET_TRIES = 4
 };
 
 static const double LAST_SHARE = 0.85; /* of the run, after which drafts are confirmed whatever that costs */
+
+static const double CONFIRMING_SHARE = 0.8; /* of the work, that it may have taken by the end of the run */
 
 static void clear_job(vg_search_job *job) {
     vg_grid_free(&job->draft.grid);
@@ -20,7 +24,7 @@ static void clear_job(vg_search_job *job) {
 }
 
 void vg_level_search_free(vg_level_search *search) {
-    for (int i = 0; i < VG_SEARCH_BATCH; i++)
+    for (int i = 0; i < search->job_count; i++)
         clear_job(&search->jobs[i]);
     vg_level_archive_free(&search->archive);
 }
@@ -28,16 +32,16 @@ void vg_level_search_free(vg_level_search *search) {
 /* ---- Planning ---- */
 
 /* Lower goes first: a cell that lacks levels, a small one, and one whose drafts have not disappointed. */
-static double urgency(const vg_level_archive *archive, const vg_archive_cell *cell, const vg_rated_level *draft) {
+static double urgency(const vg_level_archive *archive, const vg_archive_cell *cell,
+                      const vg_rated_level *draft) {
     double size = vg_idea_count(archive->request, cell->ideas), filled = (double)cell->confirmed.count;
     return (archive->request->count ? filled / 2 : 8 * fmin(filled, 1)) + size + 1.5 * cell->refusals +
            2.0 * draft->method + 6 * draft->has_idle + 6 * draft->is_held - 0.3 * (draft->fitness - 2 * size);
 }
 
-static int plan_confirming(vg_level_search *search, int most, bool takes_dear) {
+static void plan_confirming(vg_level_search *search, int most, bool is_exact) {
     vg_level_archive *archive = &search->archive;
-    int planned = 0;
-    for (; planned < most; planned++) {
+    for (int planned; (planned = search->job_count) < most; search->job_count++) {
         vg_archive_cell *best = NULL;
         size_t best_index = 0;
         double least = INFINITY;
@@ -48,7 +52,8 @@ static int plan_confirming(vg_level_search *search, int most, bool takes_dear) {
             for (size_t i = 0; i < cell->drafts.count && !is_busy; i++) {
                 const vg_rated_level *draft = &cell->drafts.items[i];
                 double value = urgency(archive, cell, draft);
-                if (value < least && (takes_dear || draft->method == VG_RATED_EXACTLY) && vg_archive_wants_confirmed(archive, draft)) {
+                if (value < least && is_exact == (draft->method == VG_RATED_EXACTLY) &&
+                    vg_archive_wants_confirmed(archive, draft)) {
                     least = value;
                     best = cell;
                     best_index = i;
@@ -60,7 +65,6 @@ static int plan_confirming(vg_level_search *search, int most, bool takes_dear) {
         search->jobs[planned].climb.target = best->ideas;
         search->jobs[planned].draft = vg_archive_take_draft(archive, best, best_index);
     }
-    return planned;
 }
 
 static double best_merit(const vg_archive_cell *cell) {
@@ -70,7 +74,8 @@ static double best_merit(const vg_archive_cell *cell) {
     return cell->confirmed.count ? fmax(best, 0) : best;
 }
 
-/* Small cells go first, and those that have had few visits. While the request is not met, so do the nearest. */
+/* Small cells go first, and those that have had few visits. While the request is not met, so do the nearest.
+ */
 static vg_archive_cell *choose_cell(vg_level_archive *archive, vg_random *random) {
     vg_archive_cell *chosen = NULL;
     double least = INFINITY;
@@ -90,8 +95,9 @@ static const vg_rated_level *choose_parent(const vg_archive_cell *cell, vg_rando
     const vg_rated_level *chosen = NULL;
     for (int i = 0; i < 2; i++) {
         size_t index = (size_t)vg_random_below(random, (int)(cell->drafts.count + cell->confirmed.count));
-        const vg_rated_level *level =
-            index < cell->drafts.count ? &cell->drafts.items[index] : &cell->confirmed.items[index - cell->drafts.count];
+        const vg_rated_level *level = index < cell->drafts.count
+                                          ? &cell->drafts.items[index]
+                                          : &cell->confirmed.items[index - cell->drafts.count];
         if (!chosen || vg_level_merit(level) > vg_level_merit(chosen))
             chosen = level;
     }
@@ -133,14 +139,17 @@ static vg_set choose_neighbour(const vg_level_archive *archive, vg_set from, vg_
 /* Each method gets new levels in proportion to the cells that it has filled, and some whatever it has. */
 static vg_rating_method choose_method(const vg_level_archive *archive, vg_random *random) {
     const vg_level_request *request = archive->request;
-    double weights[VG_RATING_METHOD_COUNT] = {2, request->has_movers, request->has_movers ? 2 : request->rival != NULL}, sum = 0;
+    double weights[VG_RATING_METHOD_COUNT] = {2, request->has_movers,
+                                              request->has_movers ? 2 : request->rival != NULL},
+           sum = 0;
     for (const vg_archive_cell *cell = archive->cells; cell < archive->cells + archive->count; cell++)
         if (cell->drafts.count + cell->confirmed.count > 0)
             weights[(cell->confirmed.count ? cell->confirmed.items : cell->drafts.items)->method] += 0.5;
     for (int method = 0; method < VG_RATING_METHOD_COUNT; method++)
         sum += weights[method] = sqrt(weights[method]);
     int method = 0;
-    for (double draw = sum * vg_random_unit(random); method + 1 < VG_RATING_METHOD_COUNT && draw >= weights[method]; method++)
+    for (double draw = sum * vg_random_unit(random);
+         method + 1 < VG_RATING_METHOD_COUNT && draw >= weights[method]; method++)
         draw -= weights[method];
     return (vg_rating_method)method;
 }
@@ -170,18 +179,24 @@ static vg_climb_plan plan_climb(vg_level_archive *archive, double share, vg_rand
 }
 
 static vg_random stream_of(const vg_level_search *search, int number) {
-    return vg_random_stream(search->archive.request->seed, (uint64_t)(search->steps * (VG_SEARCH_BATCH + 1) + number));
+    return vg_random_stream(search->archive.request->seed,
+                            (uint64_t)(search->steps * (VG_MAX_SEARCH_JOBS + 1) + number));
 }
 
 void vg_level_search_plan(vg_level_search *search, double share) {
-    for (int i = 0; i < VG_SEARCH_BATCH; i++)
+    for (int i = 0; i < search->job_count; i++)
         clear_job(&search->jobs[i]);
-    vg_random random = stream_of(search, VG_SEARCH_BATCH);
+    vg_random random = stream_of(search, VG_MAX_SEARCH_JOBS);
     bool is_late = share >= LAST_SHARE;
-    bool takes_dear = is_late || (double)search->spent_confirming < 0.7 * share * (double)search->spent;
-    int most = is_late ? VG_SEARCH_BATCH - 2 : VG_SEARCH_BATCH / 4;
-    for (int i = plan_confirming(search, most, takes_dear); i < VG_SEARCH_BATCH; i++)
-        search->jobs[i].climb = plan_climb(&search->archive, share, &random);
+    bool takes_dear =
+        is_late || (double)search->spent_confirming < CONFIRMING_SHARE * share * (double)search->spent;
+    search->job_count = 0;
+    plan_confirming(search, is_late ? 2 * DEAR_A_STEP : takes_dear ? DEAR_A_STEP : 0, false);
+    plan_confirming(search,
+                    is_late ? VG_MAX_SEARCH_JOBS - VG_SEARCH_CLIMBS : search->job_count + EXACT_A_STEP, true);
+    int climbs = is_late && search->job_count > 0 ? VG_SEARCH_CLIMBS / 4 : VG_SEARCH_CLIMBS;
+    for (int i = 0; i < climbs; i++)
+        search->jobs[search->job_count++].climb = plan_climb(&search->archive, share, &random);
 }
 
 /* ---- Running and entering ---- */
@@ -194,7 +209,8 @@ bool vg_level_search_run_job(vg_level_search *search, int index, vg_rater *rater
     bool done;
     if (job->draft.grid.tiles) {
         vg_set spared = job->draft.has_idle ? job->draft.needs : (vg_set){0};
-        done = vg_confirm_level(rater, &job->draft, spared) && (!job->draft.is_confirmed || vg_rated_levels_add(&job->finds, &job->draft));
+        done = vg_confirm_level(rater, &job->draft, spared) &&
+               (!job->draft.is_confirmed || vg_rated_levels_add(&job->finds, &job->draft));
     } else {
         done = vg_climb(rater, &search->archive, &job->climb, &job->finds);
     }
@@ -203,7 +219,7 @@ bool vg_level_search_run_job(vg_level_search *search, int index, vg_rater *rater
 }
 
 bool vg_level_search_enter(vg_level_search *search) {
-    for (vg_search_job *job = search->jobs; job < search->jobs + VG_SEARCH_BATCH; job++) {
+    for (vg_search_job *job = search->jobs; job < search->jobs + search->job_count; job++) {
         double gained = 0;
         for (size_t i = 0; i < job->finds.count; i++) {
             double gain;

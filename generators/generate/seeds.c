@@ -51,8 +51,8 @@ static int by_order(const void *one, const void *other) {
     return (difference > 0) - (difference < 0);
 }
 
-/* What the level needs, roughly in the order of use: the avatar, what it picks up or pushes, what is in its way, and the
- * goal. */
+/* What the level needs, roughly in the order of use: the avatar, what it picks up or pushes, what is in its
+ * way, and the goal. */
 static void list_furniture(const vg_variation *work, furniture *list) {
     const vg_editor *editor = &work->editor;
     const vg_palette *palette = editor->palette;
@@ -64,10 +64,11 @@ static void list_furniture(const vg_variation *work, furniture *list) {
         if (tile == vg_palette_background(palette, editor->grid, cell))
             continue;
         vg_set types = vg_types_of_tile(palette->rules, tile);
-        double order = vg_set_has(&palette->avatars, tile) ? -2
-                       : vg_sets_meet(types, palette->graph.pushable) ? 0.7
-                       : vg_sets_meet(types, palette->graph.goals)    ? 2.4
-                       : vg_sets_meet(types, vg_set_union(palette->graph.solid, palette->graph.harmful)) ? 1.5 : 0;
+        double order = vg_set_has(&palette->avatars, tile)                                               ? -2
+                       : vg_sets_meet(types, palette->graph.pushable)                                    ? 0.7
+                       : vg_sets_meet(types, palette->graph.goals)                                       ? 2.4
+                       : vg_sets_meet(types, vg_set_union(palette->graph.solid, palette->graph.harmful)) ? 1.5
+                                                                                                         : 0;
         list->pieces[list->count++] = (struct piece){(uint8_t)tile, order + vg_random_unit(editor->random)};
     }
     qsort(list->pieces, (size_t)list->count, sizeof *list->pieces, by_order);
@@ -84,8 +85,8 @@ static void seed_rooms(const vg_variation *work, int filling) {
 }
 
 static int open_neighbours(const vg_grid *grid, int cell, int wall) {
-    return (grid->tiles[cell - 1] != wall) + (grid->tiles[cell + 1] != wall) + (grid->tiles[cell - grid->width] != wall) +
-           (grid->tiles[cell + grid->width] != wall);
+    return (grid->tiles[cell - 1] != wall) + (grid->tiles[cell + 1] != wall) +
+           (grid->tiles[cell - grid->width] != wall) + (grid->tiles[cell + grid->width] != wall);
 }
 
 /* A winding corridor with the things in order. It teaches nothing yet, but it needs them all. */
@@ -139,7 +140,8 @@ void vg_seed_level(const vg_variation *work, bool prefers_arena) {
     else if (choice < 0.45)
         seed_rooms(work, palette->wall);
     else if (choice < 0.55)
-        seed_rooms(work, vg_random_member(editor->random, vg_set_union(palette->barriers, vg_set_of(palette->wall))));
+        seed_rooms(work, vg_random_member(editor->random,
+                                          vg_set_union(palette->barriers, vg_set_of(palette->wall))));
     else if (choice < 0.8)
         seed_corridor(work);
     else

@@ -60,8 +60,8 @@ static double for_a_new_skill(const choice *work, const vg_rated_level *level) {
     return is_new ? level->fitness - REPEAT_PRICE * vg_idea_count(work->request, level->ideas) : -INFINITY;
 }
 
-/* Far from the chosen levels, and of a combination that few of them have. Fitness counts less what a larger combination
- * earns by its size. */
+/* Far from the chosen levels, and of a combination that few of them have. Fitness counts less what a larger
+ * combination earns by its size. */
 static double for_variety(const choice *work, const vg_rated_level *level) {
     double nearest = FAR, repeats = 0;
     for (size_t i = 0; i < work->chosen; i++) {

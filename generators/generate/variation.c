@@ -16,7 +16,8 @@ vg_set vg_tiles_of_mechanics(const vg_palette *palette, vg_set mechanics) {
             types = vg_set_union(types, vg_types_under(palette->rules, type));
     }
     /* Whatever makes those sprites takes part too. */
-    for (const vg_link *link = palette->graph.links; link < palette->graph.links + palette->graph.link_count; link++)
+    for (const vg_link *link = palette->graph.links; link < palette->graph.links + palette->graph.link_count;
+         link++)
         if (!link->rule && vg_sets_meet(link->creates, types))
             types = vg_set_union(types, link->a);
     types = vg_set_without(types, vg_types_of_tile(palette->rules, palette->floor));
@@ -46,14 +47,16 @@ static int any_piece(const vg_variation *work) {
 
 static int any_open(const vg_variation *work) {
     const vg_palette *palette = work->editor.palette;
-    return vg_editor_find(&work->editor, vg_set_union(vg_set_union(work->request->things, palette->avatars), vg_set_of(palette->floor)));
+    return vg_editor_find(&work->editor, vg_set_union(vg_set_union(work->request->things, palette->avatars),
+                                                      vg_set_of(palette->floor)));
 }
 
 static int floor_on_trail(const vg_variation *work) {
     const vg_editor *editor = &work->editor;
     int found = -1, seen = 0;
     for (int cell = 0; work->trail && cell < vg_grid_area(editor->grid); cell++)
-        if (work->trail[cell] && editor->grid->tiles[cell] == editor->palette->floor && vg_random_below(editor->random, ++seen) == 0)
+        if (work->trail[cell] && editor->grid->tiles[cell] == editor->palette->floor &&
+            vg_random_below(editor->random, ++seen) == 0)
             found = cell;
     return found >= 0 ? found : any_floor(work);
 }
@@ -61,7 +64,8 @@ static int floor_on_trail(const vg_variation *work) {
 /* Mostly one that is wanted, or that the level has already. */
 static int choose_tile(const vg_variation *work) {
     const vg_editor *editor = &work->editor;
-    vg_set wanted = vg_set_common(vg_tiles_of_mechanics(editor->palette, work->wanted), work->request->things);
+    vg_set wanted =
+        vg_set_common(vg_tiles_of_mechanics(editor->palette, work->wanted), work->request->things);
     int present = any_thing(work);
     if (!vg_set_is_empty(wanted) && vg_editor_chance(editor, 0.6))
         return vg_random_member(editor->random, wanted);
@@ -76,8 +80,11 @@ static void move(const vg_editor *editor, int from, int to) {
     uint8_t *tiles = editor->grid->tiles;
     if (from < 0 || to < 0)
         return;
-    uint8_t moved = tiles[from], left = tiles[to] == palette->wall && vg_editor_chance(editor, 0.6) ? (uint8_t)palette->floor : tiles[to];
-    if (vg_palette_allows(palette, editor->grid, to, moved) && vg_palette_allows(palette, editor->grid, from, left)) {
+    uint8_t moved = tiles[from], left = tiles[to] == palette->wall && vg_editor_chance(editor, 0.6)
+                                            ? (uint8_t)palette->floor
+                                            : tiles[to];
+    if (vg_palette_allows(palette, editor->grid, to, moved) &&
+        vg_palette_allows(palette, editor->grid, from, left)) {
         tiles[from] = left;
         tiles[to] = moved;
     }
@@ -89,15 +96,19 @@ static void dig(const vg_variation *work) {
     const vg_editor *editor = &work->editor;
     for (int tries = 0; tries < 8; tries++) {
         int cell = beside(editor, any_open(work), 1);
-        if (cell >= 0 && editor->grid->tiles[cell] == editor->palette->wall && !vg_palette_is_fixed(editor->palette, editor->grid, cell)) {
-            vg_editor_put(editor, cell, vg_editor_chance(editor, 0.8) ? editor->palette->floor : choose_tile(work));
+        if (cell >= 0 && editor->grid->tiles[cell] == editor->palette->wall &&
+            !vg_palette_is_fixed(editor->palette, editor->grid, cell)) {
+            vg_editor_put(editor, cell,
+                          vg_editor_chance(editor, 0.8) ? editor->palette->floor : choose_tile(work));
             return;
         }
     }
 }
 
 static void build(const vg_variation *work) {
-    vg_editor_put(&work->editor, vg_editor_chance(&work->editor, 0.3) ? floor_on_trail(work) : any_floor(work), work->editor.palette->wall);
+    vg_editor_put(&work->editor,
+                  vg_editor_chance(&work->editor, 0.3) ? floor_on_trail(work) : any_floor(work),
+                  work->editor.palette->wall);
 }
 
 static void nudge(const vg_variation *work) {
@@ -107,7 +118,8 @@ static void nudge(const vg_variation *work) {
 
 static void relocate(const vg_variation *work) {
     int cell = any_piece(work);
-    move(&work->editor, cell, vg_editor_chance(&work->editor, 0.7) ? any_open(work) : beside(&work->editor, any_open(work), 1));
+    move(&work->editor, cell,
+         vg_editor_chance(&work->editor, 0.7) ? any_open(work) : beside(&work->editor, any_open(work), 1));
 }
 
 static void add(const vg_variation *work) {
@@ -130,12 +142,15 @@ static void replace(const vg_variation *work) {
 static void draw_line(const vg_variation *work) {
     const vg_editor *editor = &work->editor;
     const vg_grid *grid = editor->grid;
-    int start = floor_on_trail(work), tile = vg_editor_chance(editor, 0.3) ? editor->palette->wall : choose_tile(work);
-    int across = vg_editor_chance(editor, 0.6), reach = vg_editor_chance(editor, 0.5) ? 1 : VG_MAX_GENERATED_SIDE;
+    int start = floor_on_trail(work),
+        tile = vg_editor_chance(editor, 0.3) ? editor->palette->wall : choose_tile(work);
+    int across = vg_editor_chance(editor, 0.6),
+        reach = vg_editor_chance(editor, 0.5) ? 1 : VG_MAX_GENERATED_SIDE;
     int stride = vg_editor_chance(editor, 0.75) ? 1 : vg_editor_roll(editor, 2, 3);
     for (int way = -1; way <= 1 && start >= 0; way += 2)
         for (int step = way > 0; step <= reach; step++) {
-            int x = start % grid->width + way * step * stride * across, y = start / grid->width + way * step * stride * !across;
+            int x = start % grid->width + way * step * stride * across,
+                y = start / grid->width + way * step * stride * !across;
             if (!vg_grid_has_cell(grid, x, y) || grid->tiles[y * grid->width + x] != editor->palette->floor)
                 break;
             vg_editor_put(editor, y * grid->width + x, tile);
@@ -147,9 +162,11 @@ static void slide(const vg_variation *work) {
     const vg_editor *editor = &work->editor;
     const vg_palette *palette = editor->palette;
     vg_grid *grid = editor->grid;
-    int pivot = any_open(work), across = vg_editor_chance(editor, 0.5), way = vg_editor_chance(editor, 0.5) ? 1 : -1;
+    int pivot = any_open(work), across = vg_editor_chance(editor, 0.5),
+        way = vg_editor_chance(editor, 0.5) ? 1 : -1;
     int length = across ? grid->width : grid->height, lines = across ? grid->height : grid->width;
-    int step = across ? 1 : grid->width, at = across ? pivot % grid->width : pivot / grid->width, end = way > 0 ? length - 2 : 1;
+    int step = across ? 1 : grid->width, at = across ? pivot % grid->width : pivot / grid->width,
+        end = way > 0 ? length - 2 : 1;
     bool opens = vg_editor_chance(editor, 0.6);
     if (pivot < 0 || at < 1 || at > length - 2)
         return;
@@ -173,9 +190,12 @@ static void stock(const vg_variation *work) {
         return;
     vg_edit_add_prerequisites(editor, mechanic);
     vg_set own = vg_tiles_of_mechanics(editor->palette, vg_set_of(mechanic));
-    vg_set blocking = vg_set_common(own, vg_tiles_with(editor->palette->rules, vg_set_union(editor->palette->graph.solid, editor->palette->graph.harmful)));
+    vg_set blocking = vg_set_common(
+        own, vg_tiles_with(editor->palette->rules,
+                           vg_set_union(editor->palette->graph.solid, editor->palette->graph.harmful)));
     if (vg_editor_chance(editor, 0.7))
-        move(editor, vg_editor_find(editor, vg_set_is_empty(blocking) ? own : blocking), floor_on_trail(work));
+        move(editor, vg_editor_find(editor, vg_set_is_empty(blocking) ? own : blocking),
+             floor_on_trail(work));
 }
 
 static void unstock(const vg_variation *work) {
@@ -194,8 +214,9 @@ static void line_up(const vg_variation *work) {
 }
 
 void vg_mutate_level(const vg_variation *work) {
-    static void (*const mutations[])(const vg_variation *) = {dig, dig, dig, dig, build, build, build, nudge, nudge, nudge,
-        relocate, relocate, relocate, add, add, take_away, replace, draw_line, slide, line_up};
+    static void (*const mutations[])(const vg_variation *) = {
+        dig,      dig,      dig,      dig, build, build,     build,   nudge,     nudge, nudge,
+        relocate, relocate, relocate, add, add,   take_away, replace, draw_line, slide, line_up};
     const vg_editor *editor = &work->editor;
     if (!vg_set_is_empty(work->wanted) && vg_editor_chance(editor, 0.5))
         stock(work);
@@ -225,12 +246,15 @@ static void meet_bounds(const vg_variation *work, const vg_tile_bounds *bounds) 
     int count = vg_grid_count(editor->grid, bounds->tiles), floor = editor->palette->floor;
     bool counts_floor = vg_set_has(&bounds->tiles, floor);
     for (; count > bounds->most; count--)
-        vg_editor_put(editor, vg_editor_find(editor, bounds->tiles), counts_floor ? editor->palette->wall : floor);
+        vg_editor_put(editor, vg_editor_find(editor, bounds->tiles),
+                      counts_floor ? editor->palette->wall : floor);
     for (; count < bounds->least; count++)
         if (counts_floor)
             dig(work);
         else
-            vg_editor_put(editor, any_floor(work), vg_random_member(editor->random, vg_set_without(bounds->tiles, editor->palette->avatars)));
+            vg_editor_put(
+                editor, any_floor(work),
+                vg_random_member(editor->random, vg_set_without(bounds->tiles, editor->palette->avatars)));
 }
 
 static void lay_partial(const vg_variation *work) {
@@ -257,7 +281,8 @@ void vg_mend_level(const vg_variation *work) {
         int tile = grid->tiles[cell];
         if (vg_set_has(&palette->avatars, tile) && !vg_set_has(&request->avatars, tile))
             grid->tiles[cell] = (uint8_t)vg_random_member(editor->random, request->avatars);
-        else if (vg_set_has(&palette->things, tile) && !vg_set_has(&request->things, tile) && tile != palette->wall)
+        else if (vg_set_has(&palette->things, tile) && !vg_set_has(&request->things, tile) &&
+                 tile != palette->wall)
             grid->tiles[cell] = (uint8_t)vg_palette_background(palette, grid, cell);
     }
     for (int i = 0; i < request->tile_bound_count; i++)

@@ -1,5 +1,5 @@
-/* New levels and small changes to them. A level is drawn on a canvas of the request's size, most of which is wall in a
- * puzzle: few open cells make few states, and few ways round. */
+/* New levels and small changes to them. A level is drawn on a canvas of the request's size, most of which is
+ * wall in a puzzle: few open cells make few states, and few ways round. */
 #pragma once
 
 #include "generators/edit/edits.h"
@@ -12,7 +12,8 @@ typedef struct vg_variation {
     const uint8_t *trail;    /* [cell]: whether the level's win goes there; NULL if it has none */
 } vg_variation;
 
-/* A first level, with the things for the wanted mechanics. An arena suits action, and the rest suit puzzles. */
+/* A first level, with the things for the wanted mechanics. An arena suits action, and the rest suit puzzles.
+ */
 void vg_seed_level(const vg_variation *work, bool prefers_arena);
 void vg_mutate_level(const vg_variation *work);
 

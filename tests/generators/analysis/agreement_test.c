@@ -224,8 +224,8 @@ static bool could_be(const trial *test, const plays *merged, const vg_replay *wi
     is_same = all.is_whole && all.shortest == win->ticks;
     for (int tick = 0; is_same && tick < win->ticks; tick++)
         for (int action = 0, at = node_after(merged, win, tick); action < VG_ACTION_COUNT; action++)
-            if (is_mistake(merged, at, action) &&
-                (tile != test->of->palette.floor || action == VG_NIL || uses_skill(test, &merged->nodes[at], action)))
+            if (is_mistake(merged, at, action) && (tile != test->of->palette.floor || action == VG_NIL ||
+                                                   uses_skill(test, &merged->nodes[at], action)))
                 is_same &= is_mistake(&all, node_after(&all, win, tick), action);
     free_plays(&all);
     vg_level_free(changed);
