@@ -23,7 +23,7 @@ Test(bundled_games, every_level_is_won_by_its_play) {
         program_run run = run_vgdlab("replay %s %s --json", line, action_file(letters));
         cr_expect(strstr(run.out, "\"result\":\"win\""), "%s: %s%s", line, run.out, run.err);
     }
-    cr_assert_eq(count, 35);
+    cr_assert_eq(count, 40);
 }
 
 Test(bundled_games, plants_is_lost_by_waiting) {
@@ -36,7 +36,7 @@ Test(bundled_games, plants_is_lost_by_waiting) {
 
 Test(bundled_games, they_have_no_warnings) {
     const char *const games[] = {"zelda",      "solarfox", "plants", "realportals",
-                                 "platformer", "lasers",   "snake"};
+                                 "platformer", "lasers",   "snake",  "vault"};
     for (int i = 0; i < VG_LENGTH(games); i++) {
         program_run run = run_vgdlab("check %s 0 1 2 3 4", games[i]);
         cr_expect(run.status == 0 && !*run.err, "%s", run.err);
@@ -54,4 +54,23 @@ Test(bundled_games, games_lists_them) {
     cr_assert_eq(cJSON_GetNumberValue(cJSON_GetObjectItem(zelda, "levels")), 5);
     cr_assert_eq(cJSON_GetNumberValue(cJSON_GetObjectItem(zelda, "mechanics")), 8);
     cr_assert(cJSON_IsFalse(cJSON_GetObjectItem(zelda, "scripted")));
+}
+
+static const char *vault_result(const char *level, const char *letters) {
+    program_run run =
+        run_vgdlab("replay vault %s %s --json", scratch_file("level.txt", level), action_file(letters));
+    return cJSON_GetStringValue(cJSON_GetObjectItem(parse_json(run.out), "result"));
+}
+
+Test(bundled_games, a_gate_of_the_vault_is_open_while_a_crate_is_on_the_plate) {
+    cr_expect_str_eq(vault_result("Ac_.\nw=ww\nwe..\n", "RDD"), "win");
+    cr_expect_str_eq(vault_result("Ac_.\nw=ww\nwe..\n", "RRLDD"), "open");
+}
+
+Test(bundled_games, a_guard_of_the_vault_sees_all_but_what_is_covered_or_sliding) {
+    const char *room = "wwGww\nAc..w\nw...e\n";
+    cr_expect_str_eq(vault_result(room, "RDRRR"), "win");
+    cr_expect_str_eq(vault_result(room, "RR"), "loss");
+    cr_expect_str_eq(vault_result("wwGww\nA.i.e\n", "RRR"), "win");
+    cr_expect_str_eq(vault_result("wwGww\nAi..e\n", "R"), "loss");
 }

@@ -1,4 +1,5 @@
-/* The bundled games play tick for tick as in release 0.1.0. Change a hash only with its game or its levels.
+/* The bundled games play tick for tick as when they were released. Change a hash only with its game or its
+ * levels.
  */
 #include "base/random.h"
 #include "engine/observe/trace.h"
@@ -32,7 +33,7 @@ Test(pinned, every_tick_of_the_bundled_games) {
         {"lasers", "85a24f72dcaaba7f"},     {"plants", "15efc5261ab559e8"},
         {"platformer", "0bc6c11e2740c75c"}, {"realportals", "328d7003a05ce30f"},
         {"snake", "82a999189a5cf410"},      {"solarfox", "a84584aa978e4d57"},
-        {"zelda", "43e1570769ce874c"},
+        {"vault", "947e5fff29901921"},      {"zelda", "43e1570769ce874c"},
     };
     for (int i = 0; i < VG_LENGTH(pins); i++) {
         uint64_t hash = 0;

@@ -3,7 +3,7 @@
 #include "engine/observe/trace.h"
 #include "tests/engine/script/scripted.h"
 
-static const char *const games[] = {"platformer", "lasers", "snake"};
+static const char *const games[] = {"platformer", "lasers", "snake", "vault"};
 
 /* Between the steps of a play, the interpreter that makes them also tries another future. */
 static void check_copies(const vg_level *level, int seed) {
