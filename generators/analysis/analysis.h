@@ -103,5 +103,9 @@ void vg_analysis_free(vg_analysis *analysis);
 bool vg_remove_idle(vg_analyzer *analyzer, const vg_analysis_options *options, const vg_win *win,
                     vg_grid *grid, const uint8_t *is_kept, vg_effort *effort, vg_errors *errors);
 
+/* Of some mechanics, the one whose ban leaves the most others possible, or -1. Testing needs in this order lets the
+ * rules carry each answer to the mechanics that lead to it. */
+int vg_least_relied_on(const vg_level *level, vg_set mechanics);
+
 /* The first known win that triggers none of some mechanics, or NULL. */
 const vg_win *vg_analysis_bypass(const vg_analysis *analysis, vg_set mechanics);

@@ -32,12 +32,15 @@ static bool is_plainly_bypassed(const vg_analysis *analysis, vg_set mechanics) {
 
 static bool seek_bypass(vg_analyzing *work, vg_set banned, vg_finding *finding) {
     vg_analysis *analysis = work->analysis;
-    vg_win_answer answer = {0};
+    /* A mechanic is needed if the rules make it the only way to one that is. */
+    vg_set lost = vg_set_without(vg_set_without(analysis->needs, banned), vg_level_possible_mechanics(work->level, banned));
+    vg_win_answer answer = {vg_sets_meet(lost, analysis->proved) ? VG_NONE_PROVED : VG_NOT_SOUGHT};
+    if (!answer.finding)
     answer.finding =
         vg_level_may_be_won(work->level, banned) ? sweep(work, banned, &answer.win) : VG_NONE_PROVED;
     if (answer.finding == VG_NONE_FOUND && !is_reliable(analysis)) {
         answer.finding = VG_NOT_SOUGHT;
-    } else if (answer.finding == VG_NONE_FOUND) {
+    } else if (answer.finding == VG_NONE_FOUND && (vg_set_is_empty(lost) || !work->options->is_quick)) {
         vg_win_query query = vg_analyzing_query(work, work->level);
         query.banned = banned;
         if (!vg_search_for_win(&work->analyzer->searcher, &query, &answer, &work->effort, work->errors))
@@ -48,6 +51,16 @@ static bool seek_bypass(vg_analyzing *work, vg_set banned, vg_finding *finding) 
     return answer.finding != VG_WIN_FOUND || vg_analyzing_add_win(work, &answer.win);
 }
 
+int vg_least_relied_on(const vg_level *level, vg_set mechanics) {
+    int chosen = -1, most = -1;
+    VG_EACH_MEMBER(mechanic, &mechanics) {
+        int left = vg_set_count(vg_level_possible_mechanics(level, vg_set_of(mechanic)));
+        chosen = left > most ? mechanic : chosen;
+        most = vg_max(most, left);
+    }
+    return chosen;
+}
+
 /* The whole graph is asked about every mechanic. Searches cost far more, so they are for skills alone, and
  * twins share one. */
 bool vg_find_needs(vg_analyzing *work) {
@@ -56,7 +69,7 @@ bool vg_find_needs(vg_analyzing *work) {
     vg_set candidates = analysis->is_exhausted
                             ? analysis->wins[0].mechanics
                             : vg_without_twins(kinds, vg_set_common(analysis->possible, kinds->skills));
-    VG_EACH_MEMBER(mechanic, &candidates) {
+    for (int mechanic; (mechanic = vg_least_relied_on(work->level, candidates)) >= 0; vg_set_remove(&candidates, mechanic)) {
         vg_set banned =
             analysis->is_exhausted ? vg_set_of(mechanic) : vg_with_twins(kinds, vg_set_of(mechanic));
         vg_finding finding = VG_WIN_FOUND;
@@ -102,6 +115,8 @@ bool vg_find_essentials(vg_analyzing *work) {
             vg_level_free(ablation);
             continue;
         }
+        if (work->options->is_quick)
+            query.move_budget /= 5;
         if (analysis->is_exhausted)
             query.graph_budget = vg_max(query.graph_budget, 2 * work->graph_work);
         vg_win_answer answer;

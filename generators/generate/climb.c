@@ -144,7 +144,7 @@ static void vary(climb *work, const walker *here, walker *next, bool is_new) {
     }
     next->level.method = vg_max((int)work->plan->method, (int)parent->method);
     if (is_new)
-        vg_seed_level(&variation, work->plan->method == VG_RATED_BY_PLAY);
+        vg_seed_level(&variation, request->is_action);
     else
         vg_mutate_level(&variation);
     vg_mend_level(&variation);

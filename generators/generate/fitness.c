@@ -14,11 +14,20 @@ static const double BASE_AIM = 4, AIM_AN_IDEA = 2, OVERSHOOT_PRICE = 0.3;
 static const double BASE_STEPS = 10, STEPS_AN_IDEA = 3, STEP_WORTH = 0.35, LONG_STEP_PRICE = 0.12;
 
 static const double GROUP_PRICE = 0.45, THING_PRICE = 0.15, EDGE_PRICE = 0.06, FLOOR_PRICE = 0.02;
+/* An action game wants room to move, and its things where its own levels have them. */
+static const double WALL_PRICE = 0.1, NOVELTY_PRICE = 0.3;
 static const double HELD_PRICE = 10, STRAIGHT_PRICE = 5, AMBUSH_PRICE = 4, IDLE_PRICE = 6;
 static const double INESSENTIAL_PRICE = 2.5, SPARE_SKILL_PRICE = 1.5, DANGER_WORTH = 5;
 /* A small graph is quick to search from, and is a proof. */
 static const double SIZE_PRICE = 0.1, METHOD_PRICE = 1.5;
 static const double INFEASIBLE_PRICE = 100, SHORTFALL_PRICE = 60;
+
+/* Two tiles that never stand so in the game's own levels, such as a truck beside water. */
+static bool is_strange(const vg_level_request *request, bool across, int first, int second) {
+    const vg_set *avatars = &request->palette->avatars;
+    return first != second && !vg_set_has(avatars, first) && !vg_set_has(avatars, second) &&
+           !vg_set_has(&request->followers[across][first], second);
+}
 
 /* A row of water or a pair of trucks reads as one thing, so groups cost more than cells. */
 double vg_level_clutter(const vg_level_request *request, const vg_rated_level *level) {
@@ -31,8 +40,12 @@ double vg_level_clutter(const vg_level_request *request, const vg_rated_level *l
         price += EDGE_PRICE * (((left == wall) != (tile == wall)) + ((above == wall) != (tile == wall)));
         if (vg_set_has(&request->things, tile))
             price += THING_PRICE + GROUP_PRICE * (left != tile && above != tile);
-        else if (tile != wall && level->method != VG_RATED_BY_PLAY && !request->keeps_size)
+        else if (request->is_action)
+            price += WALL_PRICE * (tile == wall && !vg_palette_is_fixed(request->palette, grid, cell));
+        else if (tile != wall && !request->keeps_size)
             price += FLOOR_PRICE;
+        if (request->is_action && request->palette->example_count > 0)
+            price += NOVELTY_PRICE * (is_strange(request, true, left, tile) + is_strange(request, false, above, tile));
     }
     return price;
 }
@@ -46,6 +59,9 @@ static double aim_within(vg_bounds bounds, double usual) {
 static double interest(const vg_level_request *request, const vg_rated_level *level) {
     int ideas = vg_idea_count(request, level->ideas);
     double challenge = level->challenge, aim = aim_within(request->challenge, BASE_AIM + AIM_AN_IDEA * ideas);
+    /* What an agent finds hard may be only noise, so it earns less. */
+    if (level->challenge_method == VG_BY_AGENT && request->challenge.least == 0)
+        aim = fmin(aim, level->has_chance ? 2 * BASE_AIM : BASE_AIM);
     double pace = request->palette->pace, steps = level->win.replay.ticks / pace;
     double step_aim =
         aim_within(request->ticks, pace * (BASE_STEPS + STEPS_AN_IDEA * ideas + 1.2 * aim)) / pace;
@@ -121,7 +137,7 @@ void vg_score_level(const vg_level_request *request, vg_rated_level *level) {
                      HELD_PRICE * level->is_held - STRAIGHT_PRICE * level->is_straight -
                      AMBUSH_PRICE * level->is_ambush - IDLE_PRICE * level->has_idle -
                      INESSENTIAL_PRICE * vg_set_count(inessential) - SPARE_SKILL_PRICE * vg_set_count(spare) -
-                     SIZE_PRICE * log2(1 + (double)level->size) - METHOD_PRICE * level->method;
+                     SIZE_PRICE * log2(1 + (double)level->size) - METHOD_PRICE * level->method * (level->has_chance ? 0.5 : 1.5);
 }
 
 double vg_level_merit(const vg_rated_level *level) {

@@ -39,16 +39,16 @@ static bool play(vg_rater *rater, const vg_rated_level *level, const vg_win_quer
     return done;
 }
 
-static bool find_needs(vg_rater *rater, vg_rated_level *level, vg_set open) {
+/* Keeps the needs that no play does without. */
+static bool test_needs(vg_rater *rater, vg_rated_level *level, vg_win_query query, int seeds) {
     const vg_mechanic_kinds *kinds = rater->request->kinds;
-    vg_win_query query = quick_query(rater, rater->level, 2 * level->size + LEAST_BYPASS_WORK);
-    query.max_ticks = vg_min(query.max_ticks, 2 * level->win.replay.ticks + SLACK);
-    open = vg_without_twins(kinds, vg_set_common(open, kinds->skills));
-    VG_EACH_MEMBER(skill, &open) {
+    vg_set open = vg_without_twins(kinds, level->needs), tested = {0};
+    for (int skill; (skill = vg_least_relied_on(rater->level, vg_set_without(open, tested))) >= 0;) {
         query.banned = vg_with_twins(kinds, vg_set_of(skill));
-        for (int seed = 0; seed <= level->has_chance && vg_set_has(&open, skill) &&
-                           vg_level_may_be_won(rater->level, query.banned);
-             seed++) {
+        vg_set lost = vg_set_without(vg_set_common(open, tested), vg_level_possible_mechanics(rater->level, query.banned));
+        bool is_implied = !vg_set_is_empty(lost) || !vg_level_may_be_won(rater->level, query.banned);
+        vg_set_add(&tested, skill);
+        for (int seed = 0; !is_implied && seed < (level->has_chance ? seeds : 1) && vg_set_has(&open, skill); seed++) {
             vg_win_answer answer;
             if (!play(rater, level, &query, seed, &answer))
                 return false;
@@ -56,8 +56,22 @@ static bool find_needs(vg_rater *rater, vg_rated_level *level, vg_set open) {
                 open = vg_set_common(open, answer.win.mechanics);
         }
     }
-    level->needs = vg_set_common(vg_with_twins(kinds, open), level->win.mechanics);
+    level->essential = level->needs = vg_set_common(vg_with_twins(kinds, open), level->win.mechanics);
     return true;
+}
+
+static bool find_needs(vg_rater *rater, vg_rated_level *level, vg_set candidates) {
+    vg_win_query query = quick_query(rater, rater->level, 2 * level->size + LEAST_BYPASS_WORK);
+    query.max_ticks = vg_min(query.max_ticks, 2 * level->win.replay.ticks + SLACK);
+    level->needs = candidates;
+    return test_needs(rater, level, query, 1);
+}
+
+bool vg_rate_needs_again(vg_rater *rater, vg_rated_level *level) {
+    vg_win_query query = quick_query(rater, rater->level, 4 * level->size + 5 * LEAST_BYPASS_WORK);
+    query.move_budget *= 2;
+    query.max_ticks = vg_min(2 * level->win.replay.ticks + 6 * SLACK, VG_MAX_TICKS);
+    return test_needs(rater, level, query, 2);
 }
 
 /* A careless play is the win that is found when no hazard does anything. */

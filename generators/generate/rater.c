@@ -206,6 +206,9 @@ static bool measure(vg_rater *rater, vg_rated_level *level, int64_t most_size) {
     if (!fits && !rate_on_graph(rater, level, dearest == VG_RATED_SETTLED,
                                 dearest == VG_RATED_BY_PLAY ? small : most_size, &fits))
         return false;
+    if (!fits && dearest == VG_RATED_BY_PLAY && !level->has_chance && !rater->request->is_action &&
+        rater->request->has_movers && !rate_on_graph(rater, level, true, most_size, &fits))
+        return false;
     if (!fits && dearest == VG_RATED_BY_PLAY && !vg_rate_by_play(rater, level, most_size))
         return false;
     level->essential = level->needs;
@@ -227,6 +230,8 @@ bool vg_rate_level(vg_rater *rater, vg_rated_level *level, int64_t most_size) {
 
 bool vg_rate_essentials(vg_rater *rater, vg_rated_level *level) {
     const vg_mechanic_kinds *kinds = rater->request->kinds;
+    if (level->method == VG_RATED_BY_PLAY && !vg_rate_needs_again(rater, level))
+        return vg_rater_excuse(rater, level);
     vg_set skills = vg_without_twins(kinds, level->method == VG_RATED_BY_PLAY ? (vg_set){0} : level->needs);
     VG_EACH_MEMBER(skill, &skills) {
         vg_set twins = vg_with_twins(kinds, vg_set_of(skill));

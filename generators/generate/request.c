@@ -3,6 +3,8 @@
 #include "base/numbers.h"
 #include "generators/judge/options.h"
 
+#include "vgdl/grid_measures.h"
+
 #include <math.h>
 
 enum {
@@ -68,6 +70,29 @@ static bool find_universal(vg_level_request *request, vg_errors *errors) {
     return true;
 }
 
+static int plain_tile(const vg_level_request *request, int tile) {
+    return tile == request->palette->wall || vg_set_has(&request->things, tile) ? tile : request->palette->floor;
+}
+
+static void learn_followers(vg_level_request *request, const vg_grid *example) {
+    for (int cell = 0; cell < vg_grid_area(example); cell++) {
+        int tile = plain_tile(request, example->tiles[cell]);
+        if (cell % example->width)
+            vg_set_add(&request->followers[true][plain_tile(request, example->tiles[cell - 1])], tile);
+        if (cell >= example->width)
+            vg_set_add(&request->followers[false][plain_tile(request, example->tiles[cell - example->width])], tile);
+    }
+}
+
+static bool is_action_game(const vg_palette *palette) {
+    const vg_graph *graph = &palette->graph;
+    vg_set restless = vg_set_without(graph->movers, graph->avatars), things = vg_active_tiles(palette);
+    for (const vg_link *link = graph->links; link < graph->links + graph->link_count; link++)
+        if (!link->rule)
+            restless = vg_set_union(restless, vg_set_without(link->a, graph->avatars));
+    return 3 * vg_set_count(vg_set_common(things, vg_tiles_with(palette->rules, restless))) >= vg_max(vg_set_count(things), 1);
+}
+
 bool vg_level_request_prepare(vg_level_request *request, vg_errors *errors) {
     const vg_palette *palette = request->palette;
     const vg_graph *graph = &palette->graph;
@@ -90,6 +115,9 @@ bool vg_level_request_prepare(vg_level_request *request, vg_errors *errors) {
         if (link->does & VG_LINK_MOVES)
             request->moving = vg_set_union(request->moving, link->mechanics);
     request->moving = vg_with_twins(request->kinds, request->moving);
+    request->is_action = is_action_game(palette);
+    for (int i = 0; i < palette->example_count; i++)
+        learn_followers(request, &palette->examples[i]);
     vg_brief brief = vg_default_brief(palette);
     request->opening = brief.opening;
     request->most_ticks = (int)fmin(fmax(brief.most_ticks, 2 * request->ticks.least), VG_MAX_TICKS);
