@@ -12,6 +12,9 @@ enum {
     TOO_ALIKE = 50 * 50
 };
 
+/* Keys and the like must read in a thumbnail, however small their game makes them. */
+static const double LEAST_STILL_SCALE = 0.9;
+
 /* Neither a group, nor a wall or avatar that the game leaves undeclared. */
 static bool is_meant_to_be_drawn(const vg_type *type) {
     return type->is_leaf && type->place.line > 0;
@@ -25,10 +28,28 @@ static bool is_free(const vg_art *art, const vg_shape *shape, int color, int lea
     return true;
 }
 
-/* The `color=` of a type. Games that have images seldom mean it, so there it only tells look-alikes apart. */
+static bool has_shape(const vg_art *art, int type, const char *name) {
+    return strcmp(art->looks[type].shape->name, name) == 0;
+}
+
+static void find_keys(vg_art *art, const vg_graph *graph) {
+    for (const vg_link *link = graph->links; link < graph->links + graph->link_count; link++) {
+        if (link->resource < 0 || !has_shape(art, link->resource, "key"))
+            continue;
+        vg_set opened = vg_link_removes(link);
+        for (int type = 0; type < art->rules->type_count; type++)
+            if (vg_set_has(&opened, type) && (has_shape(art, type, "door") || has_shape(art, type, "lock")))
+                art->looks[type].key = link->resource;
+    }
+}
+
+/* The `color=` of a type. Games that have images seldom mean it, so there it only tells look-alikes apart, or
+ * pairs a key with its door. */
 static int declared_color(const vg_art *art, int index) {
     const vg_type *type = &art->rules->types[index];
     bool matters = !type->traits.image || strncmp(type->traits.image, "vgdlab/", 7) == 0;
+    for (int other = 0; other < art->rules->type_count; other++)
+        matters |= art->looks[other].key == index;
     for (int other = 0; other < art->rules->type_count; other++)
         matters |= other != index && is_meant_to_be_drawn(&art->rules->types[other]) &&
                    art->looks[other].shape == art->looks[index].shape;
@@ -54,12 +75,13 @@ static int color_from(const vg_art *art, int index, enum color_source source) {
     bool is_scenery = shape->kind == VG_FLOOR || shape->kind == VG_TERRAIN;
     switch (source) {
     case NAMED:
-        return vg_color_mentioned(type->name);
+        return vg_color_of_thing(type->name, shape->words);
     case DECLARED:
         return declared_color(art, index);
     case PICTURED:
-        return is_scenery && is_free(art, shape, shape->color, 1) ? VG_NO_COLOR
-                                                                  : vg_color_mentioned(type->traits.image);
+        return is_scenery && is_free(art, shape, shape->color, 1)
+                   ? VG_NO_COLOR
+                   : vg_color_of_thing(type->traits.image, shape->words);
     default:
         return vg_class_does(type, VG_IS_AVATAR) ? vg_color_named("blue") : shape->color;
     }
@@ -92,17 +114,44 @@ static int spare_color(const vg_art *art, const vg_shape *shape) {
             return vg_color_spare(i);
 }
 
-/* Better sources are tried first, and types that are seldom drawn take what is left. */
+static bool is_in_levels(const vg_rules *rules, int type) {
+    for (const vg_tile *tile = rules->tiles; tile < rules->tiles + VG_TILE_COUNT; tile++) {
+        vg_set types = vg_type_list_set(tile->types);
+        if (vg_set_has(&types, type))
+            return true;
+    }
+    return false;
+}
+
+/* Types choose in turns: what levels place, what play creates, and what is never drawn. */
+static int turn_to_choose(const vg_rules *rules, int type) {
+    return !is_meant_to_be_drawn(&rules->types[type]) ? 2 : !is_in_levels(rules, type);
+}
+
+/* Better sources are tried first, and within a source the types take their turns. */
 static void choose_colors(vg_art *art) {
-    for (int drawn = 1; drawn >= 0; drawn--)
+    int turns[VG_MAX_TYPES], count = art->rules->type_count;
+    for (int type = 0; type < count; type++)
+        turns[type] = turn_to_choose(art->rules, type);
+    for (int unseen = 0; unseen < 2; unseen++)
         for (int source = 0; source <= SOURCE_COUNT; source++)
-            for (int type = 0; type < art->rules->type_count; type++) {
-                vg_look *look = &art->looks[type];
-                if (look->color != VG_NO_COLOR || is_meant_to_be_drawn(&art->rules->types[type]) != drawn)
-                    continue;
-                look->color = source < SOURCE_COUNT ? free_color_from(art, type, source)
-                                                    : spare_color(art, look->shape);
-            }
+            for (int turn = 2 * unseen; turn < 2 + unseen; turn++)
+                for (int type = 0; type < count; type++) {
+                    vg_look *look = &art->looks[type];
+                    if (look->color == VG_NO_COLOR && turns[type] == turn)
+                        look->color = source < SOURCE_COUNT ? free_color_from(art, type, source)
+                                                            : spare_color(art, look->shape);
+                }
+}
+
+/* A door takes its key's colour, unless its name has one or another door looks like that. */
+static void match_doors_to_keys(vg_art *art) {
+    for (int type = 0; type < art->rules->type_count; type++) {
+        vg_look *door = &art->looks[type];
+        if (door->key != VG_NO_TYPE && color_from(art, type, NAMED) == VG_NO_COLOR &&
+            is_free(art, door->shape, art->looks[door->key].color, TOO_ALIKE))
+            door->color = art->looks[door->key].color;
+    }
 }
 
 static int resolve_paint(int paint, int color, vg_shape_kind kind) {
@@ -150,6 +199,8 @@ static void finish_look(vg_look *look, const vg_type *type, const vg_shapes *sha
     /* A shape leaves a margin that an image does not, so it is shrunk by less. */
     double shrink = type->traits.shrink > 0 ? fmin(type->traits.shrink, 2) : 1;
     look->scale = is_scenery || shrink > 1 ? shrink : fmin(1, 0.3 + 0.8 * shrink);
+    if (shape->kind == VG_THING && !vg_class_does(type, VG_IS_AVATAR) && type->traits.speed == 0)
+        look->scale = fmax(look->scale, LEAST_STILL_SCALE);
     look->opacity = type->traits.invisible ? 0.3 : 1;
     look->heading = shape->pose == VG_STILL ? 0 : named_heading(type);
     /* A pushed thing keeps the direction of the push, which means nothing. */
@@ -188,15 +239,20 @@ bool vg_art_choose(vg_art *art, const vg_game *game, vg_errors *errors) {
     vg_shapes shapes;
     if (!vg_shapes_load(&shapes, &art->arena, errors))
         return false;
-    const vg_shape *chosen[VG_MAX_TYPES];
-    VG_SCOPED(vg_graph) graph = {0};
-    if (!vg_graph_build(&graph, rules, vg_game_mechanics(game), NULL) ||
-        !(art->looks = VG_NEW(&art->arena, vg_look, rules->type_count)))
+    vg_graph graph = {0};
+    art->looks = VG_NEW(&art->arena, vg_look, rules->type_count);
+    if (!art->looks || !vg_graph_build(&graph, rules, vg_game_mechanics(game), NULL)) {
+        vg_graph_free(&graph);
         return vg_out_of_memory(errors);
+    }
+    const vg_shape *chosen[VG_MAX_TYPES];
     vg_choose_shapes(&graph, &shapes, chosen);
     for (int type = 0; type < rules->type_count; type++)
-        art->looks[type] = (vg_look){.shape = chosen[type], .color = VG_NO_COLOR};
+        art->looks[type] = (vg_look){.shape = chosen[type], .color = VG_NO_COLOR, .key = VG_NO_TYPE};
+    find_keys(art, &graph);
+    vg_graph_free(&graph);
     choose_colors(art);
+    match_doors_to_keys(art);
     for (int type = 0; type < rules->type_count; type++)
         finish_look(&art->looks[type], &rules->types[type], &shapes);
     add_shape(&art->pointer, vg_shapes_find(&shapes, "pointer"), VG_WHITE, 1, 0, 0);

@@ -21,6 +21,7 @@ typedef struct vg_drawing {
 typedef struct vg_look {
     const vg_shape *shape;
     int color;
+    int key;            /* the type that opens it, if it is a door or a lock; or VG_NO_TYPE */
     vg_drawing drawing; /* the shape, and what an avatar carries */
     double scale;       /* about its centre */
     double opacity;     /* invisible sprites are faint, since a designer needs to see them */
@@ -41,6 +42,11 @@ typedef struct vg_art {
 /* The game must outlive the art. Free `art` whether or not this succeeds. */
 bool vg_art_choose(vg_art *art, const vg_game *game, vg_errors *errors);
 void vg_art_free(vg_art *art);
+
+/* At the start of a level, such a type is drawn small over the corner of an avatar that stands on it. */
+static inline bool vg_look_must_show(const vg_look *look) {
+    return look->shape->kind == VG_THING && look->opacity == 1;
+}
 
 /* Looks each type's `img` up in a folder laid out like GVGAI's sprites/. A type whose image is missing keeps
  * its drawing, with a warning. */

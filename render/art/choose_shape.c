@@ -105,6 +105,9 @@ static const vg_shape *choose_shape(int index, const vg_shapes *shapes, const vg
         return shape && shape->kind == VG_FLOOR ? shape
                                                 : vg_shapes_find(shapes, is_water ? "shallows" : "floor");
     }
+    vg_name_words name = vg_name_split(type->name);
+    if (vg_set_has(&graph->goals, index) && vg_name_fit(&name, "exit", false))
+        return vg_shapes_find(shapes, "doorway");
     bool is_loose = travels(type) || vg_set_has(&graph->pushable, index) ||
                     vg_class_does(type, VG_HOLDS_VALUE) || vg_class_does(type, VG_SPAWNS_STYPE);
     shape = shape_for_words(rules, type, shapes, is_loose ? ~(1U << VG_FLOOR) : ~0U);

@@ -56,6 +56,19 @@ int vg_color_mentioned(const char *name) {
     return color;
 }
 
+int vg_color_of_thing(const char *name, const char *nouns) {
+    vg_name_words parts = vg_name_split(name);
+    /* "red" is too short to be looked for inside a word, unless the rest says what the thing is. */
+    for (int i = 0; i < parts.part_count; i++) {
+        if (strncmp(parts.parts[i], "red", 3) != 0)
+            continue;
+        vg_name_words rest = vg_name_split(parts.parts[i] + 3);
+        if (vg_name_fit(&rest, nouns, true))
+            return vg_color_named("red");
+    }
+    return vg_color_mentioned(name);
+}
+
 int vg_color_spare(int index) {
     if (index < SPARE_COUNT)
         return palette[index].color;

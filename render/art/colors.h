@@ -14,6 +14,9 @@ int vg_color_named(const char *name);
 /* The colour that a name speaks of, such as "redKey" or "LIGHTBLUE", or VG_NO_COLOR. */
 int vg_color_mentioned(const char *name);
 
+/* The same for a thing that goes by one of `nouns`, between spaces, which also finds the red of "redkey". */
+int vg_color_of_thing(const char *name, const char *nouns);
+
 /* An endless series of colours, of which the first dozen are easy to tell apart. */
 int vg_color_spare(int index);
 

@@ -30,6 +30,7 @@ struct vg_canvas {
     int cell;
     cairo_rectangle_int_t view; /* the part of the level that shows, in the picture's pixels */
     int status_height;
+    bool draws_badges; /* this pass draws only what the avatar would hide */
     vg_set seen;
     cairo_surface_t *surface;
     cairo_t *cairo;
@@ -51,9 +52,19 @@ static void draw_health(cairo_t *cairo, cairo_rectangle_int_t place, double shar
     }
 }
 
+static bool is_under_avatar(const vg_canvas *canvas, const vg_sprite_view *sprite) {
+    const vg_state *state = canvas->picture->playback->state;
+    vg_sprite_view avatar;
+    return vg_state_ticks(state) == 0 && vg_look_must_show(&canvas->picture->art->looks[sprite->type]) &&
+           vg_state_avatar(state, &avatar) && avatar.type != sprite->type && avatar.x == sprite->x &&
+           avatar.y == sprite->y;
+}
+
 static void draw_sprite(void *context, const vg_sprite_view *sprite) {
     vg_canvas *canvas = context;
     const vg_art *art = canvas->picture->art;
+    if (is_under_avatar(canvas, sprite) != canvas->draws_badges)
+        return;
     double zoom = (double)canvas->cell / vg_level_block_size(level_of(canvas)),
            scale = art->looks[sprite->type].scale;
     double width = fmin(fmax(round(sprite->width * zoom * scale), 1), MAX_SPRITE_SIDE);
@@ -63,6 +74,11 @@ static void draw_sprite(void *context, const vg_sprite_view *sprite) {
     if (x + width < 0 || y + height < 0 || x > canvas->view.width || y > canvas->view.height)
         return;
     cairo_rectangle_int_t place = {(int)x, (int)y, (int)width, (int)height};
+    if (canvas->draws_badges) {
+        int left = (int)(width * 0.4), top = (int)(height * 0.4);
+        place =
+            (cairo_rectangle_int_t){place.x + left, place.y + top, place.width - left, place.height - top};
+    }
     vg_stamp(&canvas->stamps, canvas->cairo, sprite->type, vg_angle_of(sprite->facing_x, sprite->facing_y),
              place);
     if (sprite->health > 0)
@@ -87,8 +103,11 @@ static void draw_level(vg_canvas *canvas) {
     cairo_clip(canvas->cairo);
     vg_set_color(canvas->cairo, art->backdrop);
     cairo_paint(canvas->cairo);
-    for (int i = 0; i < art->rules->type_count; i++)
-        vg_state_sprites(state, art->order[i], draw_sprite, canvas);
+    for (int pass = 0; pass < (vg_state_ticks(state) == 0 ? 2 : 1); pass++) {
+        canvas->draws_badges = pass == 1;
+        for (int i = 0; i < art->rules->type_count; i++)
+            vg_state_sprites(state, art->order[i], draw_sprite, canvas);
+    }
     cairo_restore(canvas->cairo);
 }
 

@@ -108,6 +108,7 @@ static bool write_look(vg_buffer *data, const vg_look *look, vg_errors *errors) 
     vg_json_real(data, "opacity", look->opacity);
     vg_json_integer(data, "heading", look->heading);
     vg_json_bool(data, "pointer", look->has_pointer);
+    vg_json_bool(data, "must_show", vg_look_must_show(look));
     if (look->image)
         return write_image(data, look->image, errors);
     write_drawing(data, "drawing", &look->drawing);

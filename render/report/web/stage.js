@@ -68,13 +68,15 @@ class Stage {
     }
   }
 
-  drawSprite(context, sprite, zoom, view) {
+  // A badge is drawn small in the corner of its cell.
+  drawSprite(context, sprite, zoom, view, isBadge = false) {
     const look = this.game.types[sprite.type];
     const [width, height] = [sprite.width, sprite.height].map((side) => clamp(Math.round(side * zoom * look.scale), 1, 2000));
     const x = Math.round((sprite.x + sprite.width / 2) * zoom - width / 2 - view.x);
     const y = Math.round((sprite.y + sprite.height / 2) * zoom - height / 2 - view.y);
     if (x + width < 0 || y + height < 0 || x > context.canvas.width || y > context.canvas.height) return;
-    context.drawImage(this.stamp(sprite.type, width, height, sprite.angle), x, y);
+    const [left, top] = [width, height].map((side) => (isBadge ? Math.floor(side * 0.4) : 0));
+    context.drawImage(this.stamp(sprite.type, width - left, height - top, sprite.angle), x + left, y + top);
     if (sprite.health > 0) {
       context.fillStyle = INK;
       context.fillRect(x, y + height * 0.9, width, height * 0.1);
@@ -88,11 +90,17 @@ class Stage {
     const context = canvas.getContext("2d");
     context.fillStyle = this.game.backdrop;
     context.fillRect(0, 0, canvas.width, canvas.height);
+    const player = pack.ticks === 0 && pack.player;
+    const underfoot = [];
     for (const type of this.game.order) {
       context.globalAlpha = this.game.types[type].opacity ?? 1;
-      for (const sprite of pack.byType[type]) this.drawSprite(context, sprite, cell / pack.block, view);
+      const mustShow = player && player.type !== type && this.game.types[type].must_show;
+      for (const sprite of pack.byType[type])
+        if (mustShow && sprite.x === player.x && sprite.y === player.y) underfoot.push(sprite);
+        else this.drawSprite(context, sprite, cell / pack.block, view);
     }
     context.globalAlpha = 1;
+    for (const sprite of underfoot) this.drawSprite(context, sprite, cell / pack.block, view, true);
   }
 
   // A picture of the start of a pack that fits a box of CSS pixels, with a line through the cells of `path`.

@@ -110,3 +110,17 @@ Test(art, no_two_types_look_the_same) {
         for (const vg_look *b = art->looks; b < a; b++)
             cr_assert(a->shape != b->shape || a->color != b->color);
 }
+
+Test(art, a_key_and_its_door_have_one_color) {
+    const vg_art *art =
+        art_of("    redkey > Resource img=oryx/potion3\n    reddoor > Immovable\n"
+               "    key > Resource color=GREEN img=oryx/key2\n    lock > Immovable img=oryx/door1\n"
+               "    s1 > Immovable\n    s2 > Immovable\n    s3 > SpawnPointMultiSprite stypes=key,lock\n",
+               "    key avatar > collectResource\n"
+               "    lock avatar > killIfOtherHasMore resource=key limit=1\n");
+    cr_expect_eq(look_of(art, "redkey")->color, vg_color_named("red"));
+    cr_expect_eq(look_of(art, "reddoor")->color, vg_color_named("red"));
+    cr_expect_eq(look_of(art, "key")->color, vg_color_named("green"));
+    cr_expect_eq(look_of(art, "lock")->color, vg_color_named("green"));
+    cr_expect_eq(vg_color_of_thing("reducer", "key"), VG_NO_COLOR);
+}
