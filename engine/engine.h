@@ -87,6 +87,12 @@ bool vg_state_restore(vg_state *state, const vg_level *level, const void *snapsh
  * they are. The tick and the score do count if the game's script reads them. */
 uint64_t vg_state_hash(const vg_state *state);
 
+/* For searches. The first gives a resource that only shooting reads, or VG_NO_TYPE. If the avatar holds more
+ * of it than a play can spend, and none is left to collect, the second sets it to one such amount; the game
+ * goes on the same. */
+int vg_game_plain_ammo(const vg_game *game);
+void vg_state_top_up_ammo(vg_state *state, int resource);
+
 /* Whether any draw so far had more than one possible outcome. If not, every seed plays these actions alike.
  */
 bool vg_state_met_chance(const vg_state *state);

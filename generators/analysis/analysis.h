@@ -21,7 +21,7 @@ typedef struct vg_analysis_options {
     const vg_replay *known_win; /* spares the search for a first win, if it does win; may be NULL */
     bool finds_idle;
     /* For a generator, which knows a win and has many levels to confirm: the searches are just large enough
-     * for a claim, and with chance a mechanic is essential only if that is proved. */
+     * for a claim. */
     bool is_quick;
 
     const atomic_bool *stop; /* may be NULL */
@@ -103,8 +103,8 @@ void vg_analysis_free(vg_analysis *analysis);
 bool vg_remove_idle(vg_analyzer *analyzer, const vg_analysis_options *options, const vg_win *win,
                     vg_grid *grid, const uint8_t *is_kept, vg_effort *effort, vg_errors *errors);
 
-/* Of some mechanics, the one whose ban leaves the most others possible, or -1. Testing needs in this order lets the
- * rules carry each answer to the mechanics that lead to it. */
+/* Of some mechanics, the one whose ban leaves the most others possible, or -1. Testing needs in this order
+ * lets the rules carry each answer to the mechanics that lead to it. */
 int vg_least_relied_on(const vg_level *level, vg_set mechanics);
 
 /* The first known win that triggers none of some mechanics, or NULL. */

@@ -33,11 +33,12 @@ static bool is_plainly_bypassed(const vg_analysis *analysis, vg_set mechanics) {
 static bool seek_bypass(vg_analyzing *work, vg_set banned, vg_finding *finding) {
     vg_analysis *analysis = work->analysis;
     /* A mechanic is needed if the rules make it the only way to one that is. */
-    vg_set lost = vg_set_without(vg_set_without(analysis->needs, banned), vg_level_possible_mechanics(work->level, banned));
+    vg_set lost = vg_set_without(vg_set_without(analysis->needs, banned),
+                                 vg_level_possible_mechanics(work->level, banned));
     vg_win_answer answer = {vg_sets_meet(lost, analysis->proved) ? VG_NONE_PROVED : VG_NOT_SOUGHT};
     if (!answer.finding)
-    answer.finding =
-        vg_level_may_be_won(work->level, banned) ? sweep(work, banned, &answer.win) : VG_NONE_PROVED;
+        answer.finding =
+            vg_level_may_be_won(work->level, banned) ? sweep(work, banned, &answer.win) : VG_NONE_PROVED;
     if (answer.finding == VG_NONE_FOUND && !is_reliable(analysis)) {
         answer.finding = VG_NOT_SOUGHT;
     } else if (answer.finding == VG_NONE_FOUND && (vg_set_is_empty(lost) || !work->options->is_quick)) {
@@ -69,7 +70,8 @@ bool vg_find_needs(vg_analyzing *work) {
     vg_set candidates = analysis->is_exhausted
                             ? analysis->wins[0].mechanics
                             : vg_without_twins(kinds, vg_set_common(analysis->possible, kinds->skills));
-    for (int mechanic; (mechanic = vg_least_relied_on(work->level, candidates)) >= 0; vg_set_remove(&candidates, mechanic)) {
+    for (int mechanic; (mechanic = vg_least_relied_on(work->level, candidates)) >= 0;
+         vg_set_remove(&candidates, mechanic)) {
         vg_set banned =
             analysis->is_exhausted ? vg_set_of(mechanic) : vg_with_twins(kinds, vg_set_of(mechanic));
         vg_finding finding = VG_WIN_FOUND;
@@ -111,10 +113,6 @@ bool vg_find_essentials(vg_analyzing *work) {
             return false;
         vg_win_query query = vg_analyzing_query(work, ablation);
         query.banned = twins;
-        if (work->options->is_quick && analysis->has_chance && vg_level_may_be_won(ablation, twins)) {
-            vg_level_free(ablation);
-            continue;
-        }
         if (work->options->is_quick)
             query.move_budget /= 5;
         if (analysis->is_exhausted)

@@ -56,10 +56,12 @@ bool vg_win_replay(vg_win *win, vg_state **state, const vg_level *level, vg_trac
 /* What tells states apart besides their hash. */
 typedef struct key_parts {
     bool tick, score;
+    int ammo; /* a resource of which plenty is all one, or VG_NO_TYPE */
 } key_parts;
 
-static key_parts find_key_parts(const vg_rules *rules) {
-    key_parts parts = {0};
+static key_parts find_key_parts(const vg_game *game) {
+    const vg_rules *rules = vg_game_rules(game);
+    key_parts parts = {.ammo = vg_game_plain_ammo(game)};
     for (const vg_termination *end = rules->terminations;
          end < rules->terminations + rules->termination_count; end++) {
         parts.score |= end->by_score;
@@ -68,7 +70,9 @@ static key_parts find_key_parts(const vg_rules *rules) {
     return parts;
 }
 
-static uint64_t key_of(const vg_state *state, key_parts parts) {
+static uint64_t key_of(vg_state *state, key_parts parts) {
+    if (parts.ammo != VG_NO_TYPE)
+        vg_state_top_up_ammo(state, parts.ammo);
     uint64_t key = vg_state_hash(state);
     if (parts.tick)
         key = vg_mix(key + (uint64_t)vg_state_ticks(state));
@@ -175,7 +179,7 @@ static bool should_go_on(const vg_state_graph *graph) {
 }
 
 bool vg_state_graph_extend(vg_state_graph *graph, int64_t budget, vg_effort *effort, vg_errors *errors) {
-    key_parts parts = find_key_parts(vg_game_rules(vg_level_game(graph->level)));
+    key_parts parts = find_key_parts(vg_level_game(graph->level));
     for (bool goes_on = !vg_effort_is_over(effort); goes_on && budget > 0 && should_go_on(graph);) {
         int64_t work = 0;
         while (work < WORK_A_REPORT && work < budget && should_go_on(graph))
@@ -201,7 +205,7 @@ bool vg_state_graph_build(vg_state_graph *graph, const vg_level *level, const vg
     vg_table_clear(&graph->label_by_hash);
     vg_state_queue_clear(&graph->queue);
     if (!restart(&graph->scratch, level, 0, options->tracking) || label_of(graph, (vg_set){0}) < 0 ||
-        !enter(graph, key_of(graph->scratch, find_key_parts(vg_game_rules(vg_level_game(level))))))
+        !enter(graph, key_of(graph->scratch, find_key_parts(vg_level_game(level)))))
         return vg_out_of_memory(errors);
     memset(graph->states, 0, VG_START_STATE * sizeof *graph->states);
     graph->has_win = graph->met_chance = graph->is_restless = false;

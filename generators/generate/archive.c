@@ -160,6 +160,8 @@ bool vg_archive_wants_draft(const vg_level_archive *archive, const vg_rated_leve
 bool vg_archive_wants_confirmed(const vg_level_archive *archive, const vg_rated_level *draft) {
     double margin = draft->method == VG_RATED_EXACTLY ? CONFIRM_MARGIN : PLAYED_MARGIN;
     const vg_archive_cell *cell = vg_find_cell(archive, draft->ideas);
+    if (cell && draft->method != VG_RATED_EXACTLY)
+        margin *= 1 + cell->refusals;
     if (draft->shortfall > 0 || find_place(archive, draft, true, margin) == REFUSED)
         return false;
     /* For one level of each combination, only a better one is worth it. */

@@ -12,7 +12,7 @@ enum {
     ANALYSIS_MEMORY = 160 << 20,
     TIDYING_WORK = 1500000,
     SMOOTHING_WORK = 400000,
-    HAZARD_SEEDS = 10,
+    HAZARD_ROUNDS = 4,
     RIVAL_SEEDS = 5
 };
 
@@ -71,7 +71,7 @@ static bool tidy_by_rating(vg_rater *rater, vg_rated_level *level, const uint8_t
         bool is_as_good = may_be_idle && trial.is_won && vg_set_equal(trial.hazards, level->hazards) &&
                           vg_set_is_empty(vg_set_without(level->essential, trial.needs)) &&
                           trial.win.replay.ticks >= level->win.replay.ticks * !level->has_chance &&
-                          trial.danger >= level->danger && trial.shortfall <= level->shortfall &&
+                          trial.danger >= level->danger - 0.05 && trial.shortfall <= level->shortfall &&
                           trial.is_held <= level->is_held;
         if (is_as_good) {
             trial.essential = vg_set_common(level->essential, trial.needs);
@@ -178,7 +178,7 @@ static bool analyze(vg_rater *rater, vg_rated_level *level) {
     }
     vg_analysis_free(&analysis);
     return done && (!level->is_confirmed ||
-                    ((!level->has_chance || vg_rate_hazards_by_play(rater, level, HAZARD_SEEDS)) &&
+                    ((!level->has_chance || vg_rate_hazards_by_play(rater, level, HAZARD_ROUNDS)) &&
                      vg_rate_rival(rater, level, RIVAL_SEEDS)));
 }
 

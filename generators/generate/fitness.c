@@ -13,11 +13,12 @@ static const double BASE_AIM = 4, AIM_AN_IDEA = 2, OVERSHOOT_PRICE = 0.3;
 /* Likewise for the length of the win, in steps of the avatar. */
 static const double BASE_STEPS = 10, STEPS_AN_IDEA = 3, STEP_WORTH = 0.35, LONG_STEP_PRICE = 0.12;
 
+static const double SECOND_GOAL_PRICE = 6;
 static const double GROUP_PRICE = 0.45, THING_PRICE = 0.15, EDGE_PRICE = 0.06, FLOOR_PRICE = 0.02;
 /* An action game wants room to move, and its things where its own levels have them. */
-static const double WALL_PRICE = 0.1, NOVELTY_PRICE = 0.3;
+static const double WALL_PRICE = 0.15, NOVELTY_PRICE = 0.3;
 static const double HELD_PRICE = 10, STRAIGHT_PRICE = 5, AMBUSH_PRICE = 4, IDLE_PRICE = 6;
-static const double INESSENTIAL_PRICE = 2.5, SPARE_SKILL_PRICE = 1.5, DANGER_WORTH = 5;
+static const double INESSENTIAL_PRICE = 2.5, SPARE_SKILL_PRICE = 1.5, DANGER_WORTH = 9;
 /* A small graph is quick to search from, and is a proof. */
 static const double SIZE_PRICE = 0.1, METHOD_PRICE = 1.5;
 static const double INFEASIBLE_PRICE = 100, SHORTFALL_PRICE = 60;
@@ -32,7 +33,9 @@ static bool is_strange(const vg_level_request *request, bool across, int first, 
 /* A row of water or a pair of trucks reads as one thing, so groups cost more than cells. */
 double vg_level_clutter(const vg_level_request *request, const vg_rated_level *level) {
     const vg_grid *grid = &level->grid;
-    double price = 0;
+    double price = SECOND_GOAL_PRICE *
+                   vg_max(vg_grid_count(grid, request->unique) - vg_set_count(request->unique), 0),
+           walls = 0;
     for (int cell = 0; cell < vg_grid_area(grid); cell++) {
         int tile = grid->tiles[cell], wall = request->palette->wall;
         int left = cell % grid->width ? grid->tiles[cell - 1] : tile;
@@ -41,13 +44,14 @@ double vg_level_clutter(const vg_level_request *request, const vg_rated_level *l
         if (vg_set_has(&request->things, tile))
             price += THING_PRICE + GROUP_PRICE * (left != tile && above != tile);
         else if (request->is_action)
-            price += WALL_PRICE * (tile == wall && !vg_palette_is_fixed(request->palette, grid, cell));
+            walls += tile == wall && !vg_palette_is_fixed(request->palette, grid, cell);
         else if (tile != wall && !request->keeps_size)
             price += FLOOR_PRICE;
         if (request->is_action && request->palette->example_count > 0)
-            price += NOVELTY_PRICE * (is_strange(request, true, left, tile) + is_strange(request, false, above, tile));
+            price += NOVELTY_PRICE *
+                     (is_strange(request, true, left, tile) + is_strange(request, false, above, tile));
     }
-    return price;
+    return price + WALL_PRICE * fmax(walls - request->wall_share * vg_grid_area(grid), 0);
 }
 
 /* Inside its bounds a value earns up to a little above the least. */
@@ -113,8 +117,8 @@ static void find_shortfall(const vg_level_request *request, vg_rated_level *leve
 vg_set vg_idle_skills(const vg_level_request *request, const vg_rated_level *level) {
     vg_set skills = vg_set_without(vg_set_without(level->needs, level->essential),
                                    vg_set_union(request->moving, request->need));
-    /* Without a graph, whether a skill is essential is seldom known. */
-    if (level->method == VG_RATED_BY_PLAY)
+    /* Without a graph, only the analysis says whether a skill is essential. */
+    if (level->method == VG_RATED_BY_PLAY && !level->is_confirmed)
         return (vg_set){0};
     /* Its things may be made by another skill, or be used by one. */
     vg_set used =
@@ -137,7 +141,8 @@ void vg_score_level(const vg_level_request *request, vg_rated_level *level) {
                      HELD_PRICE * level->is_held - STRAIGHT_PRICE * level->is_straight -
                      AMBUSH_PRICE * level->is_ambush - IDLE_PRICE * level->has_idle -
                      INESSENTIAL_PRICE * vg_set_count(inessential) - SPARE_SKILL_PRICE * vg_set_count(spare) -
-                     SIZE_PRICE * log2(1 + (double)level->size) - METHOD_PRICE * level->method * (level->has_chance ? 0.5 : 1.5);
+                     SIZE_PRICE * log2(1 + (double)level->size) -
+                     METHOD_PRICE * level->method * (level->has_chance ? 0.5 : 1.5);
 }
 
 double vg_level_merit(const vg_rated_level *level) {

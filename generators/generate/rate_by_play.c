@@ -6,15 +6,19 @@
 #include "generators/analysis/ablation.h"
 
 #include <math.h>
+#include <string.h>
 
 enum {
-    MOVE_BUDGET = 50,
+    MOVE_BUDGET = 40,
     CARELESS_BUDGET = 16,
-    CARELESS_SEEDS = 3,
+    BLIND_PLAYS = 6,
+    CLUMSY_PLAYS = 16,
     LEAST_TICKS = 3,
     LEAST_BYPASS_WORK = 20000,
     SLACK = 40 /* ticks, that a way round may take beyond twice the win's */
 };
+
+static const double SLIP_SHARE = 0.3, CHANCE_CHALLENGE = 6;
 
 static vg_win_query quick_query(vg_rater *rater, const vg_level *level, int64_t solver_budget) {
     vg_win_query query = vg_default_win_query(level, NULL);
@@ -45,10 +49,12 @@ static bool test_needs(vg_rater *rater, vg_rated_level *level, vg_win_query quer
     vg_set open = vg_without_twins(kinds, level->needs), tested = {0};
     for (int skill; (skill = vg_least_relied_on(rater->level, vg_set_without(open, tested))) >= 0;) {
         query.banned = vg_with_twins(kinds, vg_set_of(skill));
-        vg_set lost = vg_set_without(vg_set_common(open, tested), vg_level_possible_mechanics(rater->level, query.banned));
+        vg_set lost = vg_set_without(vg_set_common(open, tested),
+                                     vg_level_possible_mechanics(rater->level, query.banned));
         bool is_implied = !vg_set_is_empty(lost) || !vg_level_may_be_won(rater->level, query.banned);
         vg_set_add(&tested, skill);
-        for (int seed = 0; !is_implied && seed < (level->has_chance ? seeds : 1) && vg_set_has(&open, skill); seed++) {
+        for (int seed = 0; !is_implied && seed < (level->has_chance ? seeds : 1) && vg_set_has(&open, skill);
+             seed++) {
             vg_win_answer answer;
             if (!play(rater, level, &query, seed, &answer))
                 return false;
@@ -71,42 +77,85 @@ bool vg_rate_needs_again(vg_rater *rater, vg_rated_level *level) {
     vg_win_query query = quick_query(rater, rater->level, 4 * level->size + 5 * LEAST_BYPASS_WORK);
     query.move_budget *= 2;
     query.max_ticks = vg_min(2 * level->win.replay.ticks + 6 * SLACK, VG_MAX_TICKS);
-    return test_needs(rater, level, query, 2);
+    /* The first win may have been luck, and may have been a long way round. */
+    for (int seed = 0; level->has_chance && seed < 2 && level->is_won; seed++) {
+        vg_win_answer answer;
+        if (!play(rater, level, &query, seed, &answer))
+            return false;
+        level->is_won = answer.finding == VG_WIN_FOUND;
+        level->needs = vg_set_common(level->needs, answer.win.mechanics);
+        if (level->is_won && answer.win.replay.ticks < level->win.replay.ticks)
+            level->win = answer.win;
+    }
+    return !level->is_won || test_needs(rater, level, query, 2);
 }
 
-/* A careless play is the win that is found when no hazard does anything. */
-bool vg_rate_hazards_by_play(vg_rater *rater, vg_rated_level *level, int seeds) {
+/* Adds the hazards that some actions meet, played blind on a new seed, to their counts. */
+static bool meet_hazards(vg_rater *rater, vg_win *play, int weight, int *met) {
+    vg_state **state = &rater->analyzer.searcher.state;
+    if (!vg_win_replay(play, state, rater->level, VG_TRACK_APPLIED, rater->problems))
+        return false;
+    rater->effort.spent += play->replay.ticks * vg_tick_work(*state);
+    play->mechanics = vg_set_common(play->mechanics, rater->request->kinds->hazards);
+    VG_EACH_MEMBER(hazard, &play->mechanics)
+        met[hazard] += weight;
+    return true;
+}
+
+/* One kind of careless play is the win that is found when no hazard does anything. With chance, another is to
+ * repeat the win without looking. */
+bool vg_rate_hazards_by_play(vg_rater *rater, vg_rated_level *level, int rounds) {
     const vg_level_request *request = rater->request;
     vg_set all = request->kinds->hazards;
-    vg_level *harmless =
-        vg_level_without(request->palette, rater->level, all, &level->win.replay, rater->problems);
-    vg_win_query query =
-        quick_query(rater, harmless ? harmless : rater->level, level->size + LEAST_BYPASS_WORK);
+    level->hazards = (vg_set){0};
+    if (vg_set_is_empty(all))
+        return true;
+    VG_OWNED(vg_level)
+    harmless = vg_level_without(request->palette, rater->level, all, &level->win.replay, rater->problems);
+    if (!harmless)
+        return false;
+    vg_win_query query = quick_query(rater, harmless, level->size + LEAST_BYPASS_WORK);
     query.move_budget = CARELESS_BUDGET;
     query.max_ticks = vg_min(query.max_ticks, 2 * level->win.replay.ticks + SLACK);
-    seeds = vg_set_is_empty(all) ? 0 : level->has_chance ? seeds : 1;
-    int met[VG_MAX_MECHANICS] = {0}, hurt = 0;
-    bool done = harmless != NULL;
-    for (int seed = 0; done && seed < seeds; seed++) {
+    int met[VG_MAX_MECHANICS] = {0};
+    for (int round = 0; round < rounds; round++) {
         vg_win_answer answer;
-        done = play(rater, level, &query, seed, &answer);
-        if (answer.finding != VG_WIN_FOUND) /* then the win itself, played blind */
-            answer.win = (vg_win){level->win.replay},
-            answer.win.replay.seed = vg_random_game_seed(&rater->random);
-        done = done && vg_win_replay(&answer.win, &rater->analyzer.searcher.state, rater->level,
-                                     VG_TRACK_APPLIED, rater->problems);
-        vg_set hazards = vg_set_common(answer.win.mechanics, all);
-        hurt += !vg_set_is_empty(hazards);
-        VG_EACH_MEMBER(hazard, &hazards)
-            met[hazard]++;
+        if (!play(rater, level, &query, round, &answer) ||
+            (answer.finding == VG_WIN_FOUND && !meet_hazards(rater, &answer.win, BLIND_PLAYS / 2, met)))
+            return false;
+        for (int i = 0; level->has_chance && i < BLIND_PLAYS; i++) {
+            vg_win blind = {{vg_random_game_seed(&rater->random), .ticks = query.max_ticks}};
+            memcpy(blind.replay.actions, level->win.replay.actions, (size_t)level->win.replay.ticks);
+            if (!meet_hazards(rater, &blind, 1, met))
+                return false;
+        }
     }
-    vg_level_free(harmless);
-    level->danger = seeds > 1 ? hurt / (double)seeds : 0;
-    level->hazards = (vg_set){0};
     VG_EACH_MEMBER(hazard, &all)
-        if (met[hazard] > 0 && 5 * met[hazard] >= seeds)
+        if (met[hazard] >= 2 * rounds)
             vg_set_add(&level->hazards, hazard);
-    return done;
+    return true;
+}
+
+/* A clumsy player knows the way, but strays from it now and then. A river or a busy lane catches most such
+ * plays, and a lone puddle few. The slips depend on the win alone, so that two levels with the same win meet
+ * the same ones. */
+bool vg_rate_danger(vg_rater *rater, vg_rated_level *level) {
+    const vg_replay *win = &level->win.replay;
+    int met[VG_MAX_MECHANICS] = {0}, hurt = 0;
+    for (int i = 0; i < CLUMSY_PLAYS; i++) {
+        vg_random random = vg_random_stream(0, (uint64_t)i);
+        vg_win clumsy = {{vg_random_game_seed(&random)}};
+        for (int tick = 0; tick < win->ticks && clumsy.replay.ticks < VG_MAX_TICKS;) {
+            bool slips = vg_random_unit(&random) < SLIP_SHARE;
+            clumsy.replay.actions[clumsy.replay.ticks++] =
+                slips ? (uint8_t)vg_random_below(&random, VG_USE) : win->actions[tick++];
+        }
+        if (!meet_hazards(rater, &clumsy, 1, met))
+            return false;
+        hurt += vg_sets_meet(clumsy.mechanics, level->hazards);
+    }
+    level->danger = hurt / (double)CLUMSY_PLAYS;
+    return true;
 }
 
 static bool turns_back(const vg_replay *play) {
@@ -122,28 +171,24 @@ bool vg_rate_by_play(vg_rater *rater, vg_rated_level *level, int64_t most_size) 
     vg_win_query query = quick_query(rater, rater->level, most_size);
     if (request->rival) /* someone must play better than it does */
         query.move_budget = vg_max(query.move_budget, 4 * request->rival_budget);
-    vg_set common = request->kinds->skills;
-    for (int seed = 0; seed <= level->has_chance; seed++) {
-        int64_t before = rater->effort.spent;
-        vg_win_answer answer;
-        if (!play(rater, level, &query, seed, &answer))
-            return false;
-        level->possible = vg_set_union(level->possible, vg_set_common(answer.seen, request->kinds->skills));
-        if (answer.finding != VG_WIN_FOUND || answer.win.replay.ticks < LEAST_TICKS)
-            return true;
-        level->size = rater->effort.spent - before;
-        if (seed == 0 || answer.win.replay.ticks < level->win.replay.ticks)
-            level->win = answer.win;
-        common = vg_set_common(common, answer.win.mechanics);
-    }
+    int64_t before = rater->effort.spent;
+    vg_win_answer answer;
+    if (!play(rater, level, &query, 0, &answer))
+        return false;
+    level->possible = vg_set_union(level->possible, vg_set_common(answer.seen, request->kinds->skills));
+    if (answer.finding != VG_WIN_FOUND || answer.win.replay.ticks < LEAST_TICKS)
+        return true;
+    level->size = rater->effort.spent - before;
+    level->win = answer.win;
     level->is_won = true;
     level->is_straight = !turns_back(&level->win.replay);
-    if (!find_needs(rater, level, common) || !vg_rate_hazards_by_play(rater, level, CARELESS_SEEDS))
+    if (!find_needs(rater, level, vg_set_common(level->win.mechanics, request->kinds->skills)) ||
+        !vg_rate_hazards_by_play(rater, level, 1))
         return false;
     /* A rough stand-in for the analysis's own estimate, which takes many plays. */
     double thinking =
         (double)level->size / (double)vg_level_tick_work(rater->level) / level->win.replay.ticks;
-    level->challenge = level->has_chance ? 10 * level->danger : 3 * log2(fmax(thinking / 40, 1));
+    level->challenge = level->has_chance ? CHANCE_CHALLENGE : 3 * log2(fmax(thinking / 40, 1));
     level->challenge_method = VG_BY_AGENT;
     return true;
 }

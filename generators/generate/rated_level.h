@@ -42,7 +42,7 @@ typedef struct vg_rated_level {
     vg_set ideas;                    /* of its needs and hazards: its cell */
     double challenge;
     vg_challenge_method challenge_method;
-    double danger; /* the share of careless plays that meet a hazard */
+    double danger; /* in an action game, the share of clumsy plays that meet one of its hazards */
     int fresh_wins, fresh_plays;
     double rival_lead; /* 0 if the rival loses; up to 1 for an easy win */
     bool is_held;      /* holding one key wins */

@@ -212,8 +212,13 @@ static bool measure(vg_rater *rater, vg_rated_level *level, int64_t most_size) {
     if (!fits && dearest == VG_RATED_BY_PLAY && !vg_rate_by_play(rater, level, most_size))
         return false;
     level->essential = level->needs;
+    if (level->is_won && !watch_plays(rater, level))
+        return false;
+    bool has_danger = rater->request->is_action && !vg_set_is_empty(level->hazards);
+    /* With hazards to dodge, the way to the goal may well be straight. */
+    level->is_straight &= level->is_held || !has_danger;
     return !level->is_won ||
-           (watch_plays(rater, level) && (!level->is_won || vg_rate_rival(rater, level, 1)));
+           ((!has_danger || vg_rate_danger(rater, level)) && vg_rate_rival(rater, level, 1));
 }
 
 bool vg_rate_level(vg_rater *rater, vg_rated_level *level, int64_t most_size) {

@@ -29,8 +29,9 @@ void vg_rater_free(vg_rater *rater);
  * graph or its solver. It takes every need to be essential. */
 bool vg_rate_level(vg_rater *rater, vg_rated_level *level, int64_t most_size);
 
-/* These go on with the level that was rated last. The first finds which needs are essential, or without a graph tests them harder. The second takes
- * out what is idle, but for the things of the `spared` skills, and rates the level again if anything was. */
+/* These go on with the level that was rated last. The first finds which needs are essential, or without a
+ * graph tests them harder. The second takes out what is idle, but for the things of the `spared` skills, and
+ * rates the level again if anything was. */
 bool vg_rate_essentials(vg_rater *rater, vg_rated_level *level);
 bool vg_tidy_rated_level(vg_rater *rater, vg_rated_level *level, vg_set spared);
 
@@ -48,5 +49,6 @@ bool vg_rater_excuse(vg_rater *rater, vg_rated_level *level);
 /* In rate_by_play.c. Each is false on any error. */
 bool vg_rate_by_play(vg_rater *rater, vg_rated_level *level, int64_t most_size);
 bool vg_rate_needs_again(vg_rater *rater, vg_rated_level *level);
-bool vg_rate_hazards_by_play(vg_rater *rater, vg_rated_level *level, int seeds);
+bool vg_rate_hazards_by_play(vg_rater *rater, vg_rated_level *level, int rounds);
+bool vg_rate_danger(vg_rater *rater, vg_rated_level *level);
 bool vg_rate_rival(vg_rater *rater, vg_rated_level *level, int seeds);

@@ -11,6 +11,8 @@ enum {
     LEAST_SIDE = 9 /* of the canvas, in a game with walls all round */
 };
 
+static const double USUAL_WALL_SHARE = 0.1;
+
 static bool is_walled(const vg_palette *palette) {
     for (int side = 0; side < VG_SIDES; side++)
         if (palette->sides[side] != palette->wall)
@@ -71,16 +73,24 @@ static bool find_universal(vg_level_request *request, vg_errors *errors) {
 }
 
 static int plain_tile(const vg_level_request *request, int tile) {
-    return tile == request->palette->wall || vg_set_has(&request->things, tile) ? tile : request->palette->floor;
+    return tile == request->palette->wall || vg_set_has(&request->things, tile) ? tile
+                                                                                : request->palette->floor;
 }
 
-static void learn_followers(vg_level_request *request, const vg_grid *example) {
+static void learn_from(vg_level_request *request, const vg_grid *example) {
+    const vg_palette *palette = request->palette;
+    VG_EACH_MEMBER(tile, &request->unique)
+        if (vg_grid_count(example, vg_set_of(tile)) > 1)
+            vg_set_remove(&request->unique, tile);
     for (int cell = 0; cell < vg_grid_area(example); cell++) {
+        if (example->tiles[cell] == palette->wall && !vg_palette_is_fixed(palette, example, cell))
+            request->wall_share += 1.0 / vg_grid_area(example) / palette->example_count;
         int tile = plain_tile(request, example->tiles[cell]);
         if (cell % example->width)
             vg_set_add(&request->followers[true][plain_tile(request, example->tiles[cell - 1])], tile);
         if (cell >= example->width)
-            vg_set_add(&request->followers[false][plain_tile(request, example->tiles[cell - example->width])], tile);
+            vg_set_add(&request->followers[false][plain_tile(request, example->tiles[cell - example->width])],
+                       tile);
     }
 }
 
@@ -90,7 +100,8 @@ static bool is_action_game(const vg_palette *palette) {
     for (const vg_link *link = graph->links; link < graph->links + graph->link_count; link++)
         if (!link->rule)
             restless = vg_set_union(restless, vg_set_without(link->a, graph->avatars));
-    return 3 * vg_set_count(vg_set_common(things, vg_tiles_with(palette->rules, restless))) >= vg_max(vg_set_count(things), 1);
+    return 3 * vg_set_count(vg_set_common(things, vg_tiles_with(palette->rules, restless))) >=
+           vg_max(vg_set_count(things), 1);
 }
 
 bool vg_level_request_prepare(vg_level_request *request, vg_errors *errors) {
@@ -116,8 +127,14 @@ bool vg_level_request_prepare(vg_level_request *request, vg_errors *errors) {
             request->moving = vg_set_union(request->moving, link->mechanics);
     request->moving = vg_with_twins(request->kinds, request->moving);
     request->is_action = is_action_game(palette);
+    VG_EACH_MEMBER(tile, &request->things)
+        VG_EACH_TYPE(type, palette->rules->tiles[tile].types)
+            if (vg_set_has(&graph->goals, type) &&
+                (palette->example_count > 0 || palette->rules->types[type].traits.portal))
+                vg_set_add(&request->unique, tile);
+    request->wall_share = palette->example_count ? 0 : USUAL_WALL_SHARE;
     for (int i = 0; i < palette->example_count; i++)
-        learn_followers(request, &palette->examples[i]);
+        learn_from(request, &palette->examples[i]);
     vg_brief brief = vg_default_brief(palette);
     request->opening = brief.opening;
     request->most_ticks = (int)fmin(fmax(brief.most_ticks, 2 * request->ticks.least), VG_MAX_TICKS);
