@@ -1,93 +1,90 @@
-/* Harness. */
-#include "base/clock.h"
-#include "base/pool.h"
+/* vgdlab generate: a level that needs each combination of mechanics, or levels to order. */
+#include "generators/generate/generate.h"
+
 #include "cli/commands/commands.h"
-#include "cli/inputs.h"
-#include "generators/generate/search.h"
-#include <math.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
-static vg_rater raters[2];
-static vg_level_search search;
-static void job(void *context, int index, int worker) {
-    (void)context;
-    if (!vg_level_search_run_job(&search, index, &raters[worker], &(vg_effort){0})) {
-        printf("FAIL %s\n",
-               vg_errors_count(raters[worker].problems) ? vg_errors_text(raters[worker].problems, 0) : "");
-        exit(1);
+#include "cli/generating.h"
+
+static bool parse(cli_call *call, vg_run_options *folder, vg_generate_options *asked,
+                  const char **mechanics) {
+    const cli_option options[] = {
+        CLI_FOLDER_OPTIONS(*folder),
+        {"count", "N", "Make this many different levels (default: one for each combination)",
+         .integer = &asked->count, .least = 1, .most = VG_MAX_GENERATED_COUNT},
+        {"need", "M,...", "Every win triggers these mechanics", .list = &asked->need},
+        {"show", "M,...", "The level's own win triggers these", .list = &asked->show},
+        {"avoid", "M,...", "It triggers none of these", .list = &asked->avoid},
+        {"challenge", "RANGE", "easy, medium, hard, or A:B in bits; an end may be left out",
+         .text = &asked->challenge},
+        {"ticks", "A:B", "How long the shortest win takes", .text = &asked->ticks},
+        {"beats", "AGENT", "This agent loses; AGENT@TICKS sets its budget for a move", .text = &asked->beats},
+        {"size", "WxH", "Of a level, with its border (default: as large as each needs)", .size = asked->size,
+         .least = 3, .most = VG_MAX_GENERATED_SIDE},
+        {"tiles", "T=A:B,...", "How many cells hold a level character, or a sprite", .list = &asked->tiles},
+        {"partial", "FILE", "A level whose tiles are kept, with * or ? for each free cell",
+         .text = &asked->partial},
+        {"time", "SECONDS", "Search for this long; the levels then depend on the machine",
+         .real = &asked->time, .least = VG_LEAST_TIME, .most = VG_MOST_TIME},
+        {"effort", "X", "Do X times the default work, in place of --time", .real = &asked->effort,
+         .least = VG_LEAST_EFFORT, .most = VG_MOST_EFFORT},
+        CLI_MECHANICS_OPTION(mechanics),
+        {"floor", "CHAR", "The level character of an empty cell", .text = &asked->floor},
+        {"border", "CHAR", "The level character round the edge, or 'none'", .text = &asked->border},
+    };
+    return cli_parse(call, options, VG_LENGTH(options)) && cli_check_folder_options(call, folder);
+}
+
+static size_t count_combinations(const vg_generation *self) {
+    size_t count = 0;
+    for (size_t i = 0; i < self->level_count; i++) {
+        size_t first = 0;
+        while (!vg_set_equal(self->levels[first]->ideas, self->levels[i]->ideas))
+            first++;
+        count += first == i;
+    }
+    return count;
+}
+
+static void describe(cli_call *call, const vg_driver *driver, const void *generator, vg_buffer *out) {
+    const vg_generation *self = generator;
+    size_t levels = self->level_count, combinations = count_combinations(self);
+    if (call->json) {
+        vg_json_integer(out, "levels", (int64_t)levels);
+        vg_json_integer(out, "combinations", (int64_t)combinations);
+        vg_json_integer(out, "cells", (int64_t)self->search.archive.count);
+        vg_json_integer(out, "spent", self->search.spent);
+        vg_json_missing(out, &self->missing, &self->request);
+    } else if (levels > 0) {
+        vg_buffer_printf(
+            out, "Made %zu level%s, with %zu combination%s of needed skills and hazards, in %.1f s.\n",
+            levels, levels == 1 ? "" : "s", combinations, combinations == 1 ? "" : "s", driver->seconds);
+        vg_write_missing(out, &self->missing, &self->request);
+        vg_buffer_printf(out, "Levels: %s/levels\nReport: %s/report.html", driver->options.out,
+                         driver->options.out);
     }
 }
-static void names(const vg_game *game, const vg_mechanic_kinds *k, const char *w, vg_set s) {
-    s = vg_without_twins(k, s);
-    printf(" %s[", w);
-    VG_EACH_MEMBER(m, &s)
-        printf("%s ", vg_game_mechanic_name(game, m));
-    printf("]");
-}
+
 static bool run(cli_call *call) {
-    double budget = 5e7, hard = 0, ticks = 0;
-    int count = 0, size[2] = {0};
-    const char *beats = NULL;
-    const cli_option options[] = {{"budget", "T", "W", .real = &budget, .least = 1, .most = 1e12},
-                                  {"hard", "T", "W", .real = &hard, .least = 0, .most = 1e12},
-                                  {"ticks", "T", "W", .real = &ticks, .least = 0, .most = 1e12},
-                                  {"count", "T", "W", .integer = &count, .least = 1, .most = 1000},
-                                  {"size", "T", "W", .size = size, .least = 3, .most = 32},
-                                  {"beats", "T", "W", .text = &beats}};
-    if (!cli_parse(call, options, VG_LENGTH(options)))
+    vg_run_options folder = {0};
+    vg_generation self = {.options = vg_default_generate_options(NULL)};
+    const char *mechanics = NULL;
+    if (!parse(call, &folder, &self.options, &mechanics))
         return false;
-    vg_game *game = cli_load_game(call, call->operands[0], NULL);
-    vg_palette palette = {0};
-    vg_mechanic_kinds kinds;
-    if (!game || !vg_palette_new(&palette, game, call->errors) ||
-        !vg_classify_mechanics(&kinds, game, call->errors))
-        return false;
-    vg_level_request request = vg_default_level_request(&palette, &kinds);
-    request.seed = call->seed;
-    request.count = count;
-    request.challenge.least = hard;
-    request.ticks.least = ticks;
-    request.rival = beats;
-    request.rival_budget = 300;
-    if (size[0])
-        request.width = size[0], request.height = size[1], request.keeps_size = true;
-    if (!vg_level_request_prepare(&request, call->errors))
-        return false;
-    search.archive.request = &request;
-    vg_pool *pool = vg_pool_new(1, call->errors);
-    while (search.spent < budget) {
-        vg_level_search_plan(&search, search.spent / budget);
-        vg_pool_run(pool, search.job_count, job, NULL);
-        vg_level_search_enter(&search);
-    }
-    size_t n;
-    const vg_rated_level **levels = vg_select_levels(&search.archive, &n);
-    for (size_t i = 0; i < n; i++) {
-        const vg_rated_level *l = levels[i];
-        vg_grid g;
-        vg_grid_crop(&g, &l->grid, l->box);
-        vg_buffer b = {0};
-        vg_grid_write(&g, palette.rules, &b);
-        printf("# m%d t%d c%.1f f%.1f %s%s%s%s", l->method, l->win.replay.ticks, l->challenge, l->fitness,
-               l->is_held ? "H" : "", l->is_straight ? "S" : "", l->has_idle ? "I" : "",
-               l->has_chance ? "C" : "");
-        names(game, &kinds, "", vg_set_without(l->needs, request.universal));
-        names(game, &kinds, "iness", vg_set_without(l->needs, l->essential));
-        names(game, &kinds, "haz", l->hazards);
-        printf("\n%s", b.data);
-    }
-    printf("= %s %zu levels %zu cells %lld steps %.0fM spent %.0fM confirming %.1f s", palette.rules->name, n,
-           search.archive.count, (long long)search.steps, search.spent / 1e6, search.spent_confirming / 1e6,
-           vg_cpu_seconds());
-    names(game, &kinds, "unneeded", vg_unneeded_skills(&search.archive));
-    puts("");
-    return true;
+    vg_game *game = cli_load_game(call, call->operands[0], mechanics);
+    self.options.game = game;
+    bool done = game && cli_generate(call, &folder, &vg_generate_generator, &self, describe);
+    vg_game_free(game);
+    return done;
 }
-const cli_command cli_generate_command = {.name = "generate",
-                                          .operands = "GAME",
-                                          .least_operands = 1,
-                                          .most_operands = 1,
-                                          .summary = "x",
-                                          .example = "x",
-                                          .run = run};
+
+const cli_command cli_generate_command = {
+    .name = "generate",
+    .operands = "GAME",
+    .least_operands = 1,
+    .most_operands = 1,
+    .summary = "Generate a level that needs each combination of mechanics, or levels to order.\n"
+               "A level cannot be won without its skills, and its hazards stand in the way.\n"
+               "The folder's report.html shows them all.",
+    .example = "generate zelda --out runs/zelda",
+    .run = run,
+    .spreads = true,
+};

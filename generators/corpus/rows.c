@@ -8,12 +8,16 @@ static bool is_glyph(const char *glyph, const char *at, size_t size) {
     return glyph && strlen(glyph) == size && memcmp(glyph, at, size) == 0;
 }
 
+static bool is_wildcard(const vg_rows_format *format, const char *at, size_t size) {
+    return is_glyph(format->wildcards[0], at, size) || is_glyph(format->wildcards[1], at, size);
+}
+
 /* The tile of the character at `place`, or -1. */
 static int read_tile(const vg_rows_format *format, vg_place place, vg_errors *errors) {
     const vg_legend *legend = format->legend;
     const char *at = place.source + place.column - 1;
     bool is_ascii = *at >= ' ' && *at <= '~';
-    if (is_glyph(format->wildcard, at, (size_t)place.length))
+    if (is_wildcard(format, at, (size_t)place.length))
         return VG_ANY_TILE;
     if (is_ascii && legend->tiles[(int)*at].glyph)
         return *at;
@@ -66,7 +70,7 @@ static bool check_width(vg_grid *grid, int width, vg_place place, vg_errors *err
 static bool read_rows(vg_grid *grid, const vg_rows_format *format, vg_place place, char *text,
                       vg_buffer *tiles, vg_errors *errors) {
     bool space_is_tile = (format->legend->tiles[' '].glyph && !format->legend->game) ||
-                         format->legend->empty == ' ' || is_glyph(format->wildcard, " ", 1);
+                         format->legend->empty == ' ' || is_wildcard(format, " ", 1);
     for (char *line; (line = vg_text_next_line(&text));) {
         place.line++;
         place.source = line;
@@ -101,4 +105,14 @@ bool vg_rows_read(vg_grid *grid, const vg_rows_format *format, const char *path,
     VG_OWNED(char) text = vg_text_read(path, VG_MAX_FILE_SIZE, errors);
     *grid = (vg_grid){0};
     return text && vg_rows_parse(grid, format, path, text, errors);
+}
+
+bool vg_read_partial(vg_grid *partial, const vg_rows_format *format, const char *path, const int size[2],
+                     vg_errors *errors) {
+    if (!vg_rows_read(partial, format, path, errors))
+        return false;
+    return !size[0] || (size[0] == partial->width && size[1] == partial->height) ||
+           vg_report(errors, VG_BAD_INPUT, (vg_place){.file = path, .line = 1},
+                     "this partial level is %dx%d and `size` is %dx%d; make them equal, or leave out `size`",
+                     partial->width, partial->height, size[0], size[1]);
 }

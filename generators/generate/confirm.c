@@ -24,6 +24,8 @@ static vg_analysis_options analysis_options(const vg_rater *rater) {
     vg_analysis_options options = vg_default_analysis_options(rater->request->palette, rater->request->kinds);
     options.memory = ANALYSIS_MEMORY;
     options.stop = rater->effort.stop;
+    options.report = rater->effort.report;
+    options.context = rater->effort.context;
     options.finds_idle = false;
     options.is_quick = true;
     return options;

@@ -13,8 +13,6 @@ enum {
     TARGET_TRIES = 4
 };
 
-static const double LAST_SHARE = 0.85; /* of the run, after which drafts are confirmed whatever that costs */
-
 static const double CONFIRMING_SHARE = 0.8; /* of the work, that it may have taken by the end of the run */
 
 static void clear_job(vg_search_job *job) {
@@ -187,7 +185,7 @@ void vg_level_search_plan(vg_level_search *search, double share) {
     for (int i = 0; i < search->job_count; i++)
         clear_job(&search->jobs[i]);
     vg_random random = stream_of(search, VG_MAX_SEARCH_JOBS);
-    bool is_late = share >= LAST_SHARE;
+    bool is_late = share >= VG_LAST_SHARE;
     bool takes_dear =
         is_late || (double)search->spent_confirming < CONFIRMING_SHARE * share * (double)search->spent;
     search->job_count = 0;

@@ -10,6 +10,9 @@ enum {
     VG_MAX_SEARCH_JOBS = 64
 };
 
+/* Of the run, after which drafts are confirmed whatever that costs. */
+static const double VG_LAST_SHARE = 0.85;
+
 typedef struct vg_search_job {
     vg_climb_plan climb;   /* for a draft, only its target: the ideas of the cell that it came from */
     vg_rated_level draft;  /* to confirm, if it has tiles */

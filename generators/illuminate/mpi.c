@@ -5,14 +5,8 @@
 #include "generators/elites/breed.h"
 #include "vgdl/grid_measures.h"
 
-#include <inttypes.h>
 #include <math.h>
 #include <stdlib.h>
-
-static bool check_read(const vg_loader *loader, bool has_memory, vg_errors *errors) {
-    return has_memory ? !loader->is_damaged || vg_fail(errors, "a message between the ranks makes no sense")
-                      : vg_out_of_memory(errors);
-}
 
 bool vg_illumination_share(vg_illumination *search, vg_cluster *cluster, vg_errors *errors) {
     VG_SCOPED(vg_buffer) text = {0};
@@ -23,34 +17,7 @@ bool vg_illumination_share(vg_illumination *search, vg_cluster *cluster, vg_erro
         return done;
     vg_loader loader = {.game = search->plan.brief.game};
     VG_OWNED(cJSON) state = cJSON_Parse(text.data);
-    return check_read(&loader, state && vg_illumination_load_state(search, &loader, state), errors);
-}
-
-/* ---- Play errors ---- */
-
-static void save_play_error(vg_buffer *out, const vg_play_error *error) {
-    vg_json_begin(out, "incident", '{');
-    vg_json_problems(out, "problems", error->problems);
-    vg_save_tiles(out, "tiles", error->grid.tiles, vg_grid_area(&error->grid));
-    vg_json_bool(out, "is_forfeit", error->is_forfeit);
-    vg_buffer_printf(out, ",\"seed\":\"%" PRIu64 "\"}", error->seed);
-}
-
-/* These return false if memory ran out. */
-
-static bool load_play_error(vg_loader *loader, const cJSON *saved, const vg_grid *shape, vg_judge *judge) {
-    const char *seed = vg_text_of(saved, "seed");
-    vg_play_error error = {vg_errors_new(), .is_forfeit = cJSON_IsTrue(vg_field_of(saved, "is_forfeit")),
-                           .seed = seed ? strtoull(seed, NULL, 10) : 0};
-    bool has_memory = error.problems && vg_grid_clone(&error.grid, shape);
-    if (has_memory) {
-        loader->is_damaged |= !vg_json_read_problems(vg_field_of(saved, "problems"), error.problems);
-        vg_load_any_tiles(loader, vg_field_of(saved, "tiles"), &error.grid);
-        has_memory = vg_judge_add_play_error(judge, &error);
-    }
-    vg_errors_free(error.problems);
-    vg_grid_free(&error.grid);
-    return has_memory;
+    return vg_check_message(&loader, state && vg_illumination_load_state(search, &loader, state), errors);
 }
 
 /* ---- Children ---- */
@@ -102,7 +69,7 @@ static bool breed_one(void *context, int index, int worker, vg_buffer *result, v
         vg_json_integer(result, "index", index);
         save_child(result, &child);
         if (error && (!had_error || vg_play_error_goes_before(error, &known)))
-            save_play_error(result, error);
+            vg_save_play_error(result, error);
         vg_json_end(result, '}');
     }
     vg_grid_free(&child.grid);
@@ -116,6 +83,7 @@ static bool collect_child(void *context, int index, char *result, vg_errors *err
     return !work->received.failed || vg_out_of_memory(errors);
 }
 
+/* False if memory ran out. */
 static bool load_children(vg_loader *loader, const cJSON *received, const batch *work,
                           vg_offspring *children) {
     const vg_illumination_plan *plan = &work->search->plan;
@@ -127,7 +95,7 @@ static bool load_children(vg_loader *loader, const cJSON *received, const batch 
         if (loader->is_damaged)
             break;
         if (!vg_grid_new(&child->grid, plan->width, plan->height, VG_BLANK) ||
-            (error && !load_play_error(loader, error, &child->grid, work->judges->workers[0].judge)))
+            (error && !vg_load_play_error(loader, error, &child->grid, work->judges->workers[0].judge)))
             return false;
         load_child(loader, saved, child);
     }
@@ -143,7 +111,7 @@ static bool enter_children(vg_illumination *search, const batch *work, vg_errors
     for (int i = 0; children && i < search->plan.batch; i++)
         vg_grid_free(&children[i].grid);
     free(children);
-    return check_read(&loader, has_memory, errors);
+    return vg_check_message(&loader, has_memory, errors);
 }
 
 bool vg_illumination_step_across(vg_illumination *search, vg_judge_pool *judges, vg_cluster *cluster,

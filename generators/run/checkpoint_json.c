@@ -2,6 +2,8 @@
 
 #include "vgdl/grid_measures.h"
 
+#include <inttypes.h>
+#include <stdlib.h>
 #include <string.h>
 
 static const char DIGITS[] = "0123456789abcdef";
@@ -20,7 +22,7 @@ void vg_save_tiles(vg_buffer *out, const char *key, const uint8_t *tiles, int co
     vg_buffer_char(out, '"');
 }
 
-static void save_replay(vg_buffer *out, const char *key, const vg_replay *replay) {
+void vg_save_replay(vg_buffer *out, const char *key, const vg_replay *replay) {
     vg_json_begin(out, key, '{');
     vg_json_integer(out, "seed", replay->seed);
     vg_json_integer(out, "result", replay->result);
@@ -33,14 +35,14 @@ static void save_replay(vg_buffer *out, const char *key, const vg_replay *replay
 
 void vg_save_verdict(vg_buffer *out, const char *key, const vg_verdict *verdict) {
     vg_json_begin(out, key, '{');
-    save_replay(out, "replay", &verdict->replay);
+    vg_save_replay(out, "replay", &verdict->replay);
     vg_save_set(out, "mechanics", verdict->mechanics);
     vg_json_integer(out, "win_cost", verdict->win_cost);
     vg_save_set(out, "called_for", verdict->called_for);
     vg_json_bool(out, "idle_wins", verdict->idle_wins);
     vg_save_set(out, "proved", verdict->proved);
     vg_json_integer(out, "need_budget", verdict->need_budget);
-    save_replay(out, "other", &verdict->other);
+    vg_save_replay(out, "other", &verdict->other);
     vg_json_integer(out, "carelessness", verdict->carelessness);
     vg_json_integer(out, "fresh_wins", verdict->fresh_wins);
     vg_json_integer(out, "fresh_plays", verdict->fresh_plays);
@@ -98,7 +100,7 @@ void vg_load_tiles(vg_loader *loader, const cJSON *text, vg_grid *grid) {
     loader->is_damaged = loader->is_damaged || vg_count_avatars(loader->game, grid) != 1;
 }
 
-static void load_replay(vg_loader *loader, const cJSON *object, vg_replay *replay) {
+void vg_load_replay(vg_loader *loader, const cJSON *object, vg_replay *replay) {
     replay->seed = (int64_t)vg_load_number(loader, vg_field_of(object, "seed"), INT32_MIN, INT32_MAX);
     replay->result = (vg_result)vg_load_int(loader, object, "result", VG_OPEN, VG_LOSS);
     replay->score = (int64_t)vg_load_number(loader, vg_field_of(object, "score"), -HUGE_NUMBER, HUGE_NUMBER);
@@ -110,15 +112,43 @@ static void load_replay(vg_loader *loader, const cJSON *object, vg_replay *repla
 
 void vg_load_verdict(vg_loader *loader, const cJSON *object, vg_verdict *verdict) {
     *verdict = (vg_verdict){.idle_wins = cJSON_IsTrue(vg_field_of(object, "idle_wins"))};
-    load_replay(loader, vg_field_of(object, "replay"), &verdict->replay);
+    vg_load_replay(loader, vg_field_of(object, "replay"), &verdict->replay);
     verdict->mechanics = vg_load_mechanics(loader, vg_field_of(object, "mechanics"));
     verdict->win_cost = vg_load_count(loader, vg_field_of(object, "win_cost"));
     if (vg_field_of(object, "called_for"))
         verdict->called_for = vg_load_mechanics(loader, vg_field_of(object, "called_for"));
     verdict->proved = vg_load_mechanics(loader, vg_field_of(object, "proved"));
     verdict->need_budget = vg_load_count(loader, vg_field_of(object, "need_budget"));
-    load_replay(loader, vg_field_of(object, "other"), &verdict->other);
+    vg_load_replay(loader, vg_field_of(object, "other"), &verdict->other);
     verdict->carelessness = (vg_carelessness)vg_load_int(loader, object, "carelessness", 0, VG_HOLDS_KEY);
     verdict->fresh_wins = vg_load_int(loader, object, "fresh_wins", 0, INT32_MAX);
     verdict->fresh_plays = vg_load_int(loader, object, "fresh_plays", 0, INT32_MAX);
+}
+
+void vg_save_play_error(vg_buffer *out, const vg_play_error *error) {
+    vg_json_begin(out, "incident", '{');
+    vg_json_problems(out, "problems", error->problems);
+    vg_save_tiles(out, "tiles", error->grid.tiles, vg_grid_area(&error->grid));
+    vg_json_bool(out, "is_forfeit", error->is_forfeit);
+    vg_buffer_printf(out, ",\"seed\":\"%" PRIu64 "\"}", error->seed);
+}
+
+bool vg_load_play_error(vg_loader *loader, const cJSON *saved, const vg_grid *shape, vg_judge *judge) {
+    const char *seed = vg_text_of(saved, "seed");
+    vg_play_error error = {vg_errors_new(), .is_forfeit = cJSON_IsTrue(vg_field_of(saved, "is_forfeit")),
+                           .seed = seed ? strtoull(seed, NULL, 10) : 0};
+    bool has_memory = error.problems && vg_grid_clone(&error.grid, shape);
+    if (has_memory) {
+        loader->is_damaged |= !vg_json_read_problems(vg_field_of(saved, "problems"), error.problems);
+        vg_load_any_tiles(loader, vg_field_of(saved, "tiles"), &error.grid);
+        has_memory = vg_judge_add_play_error(judge, &error);
+    }
+    vg_errors_free(error.problems);
+    vg_grid_free(&error.grid);
+    return has_memory;
+}
+
+bool vg_check_message(const vg_loader *loader, bool has_memory, vg_errors *errors) {
+    return has_memory ? !loader->is_damaged || vg_fail(errors, "a message between the ranks makes no sense")
+                      : vg_out_of_memory(errors);
 }

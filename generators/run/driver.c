@@ -151,6 +151,8 @@ static bool check_nothing_is_lost(const vg_driver *driver) {
 }
 
 static bool write_results(vg_driver *driver) {
+    if (driver->generator->conclude && !driver->generator->conclude(driver->self, driver))
+        return false;
     return !driver->options.out || (check_nothing_is_lost(driver) &&
                                     driver->generator->write(driver->self, driver) && write_report(driver));
 }

@@ -56,6 +56,9 @@ typedef struct vg_generator {
      * it is stopped before it has more than the folder holds, the folder keeps those. */
     size_t (*count)(const void *self);
 
+    /* Optional, and called with or without a folder. Chooses the results, once the steps are over or stopped.
+     */
+    bool (*conclude)(void *self, vg_driver *driver);
     /* Writes the results, as far as vg_run_finish. */
     bool (*write)(void *self, vg_driver *driver);
     /* Fails, saying why, if the run was stopped or gave less than was asked for. */

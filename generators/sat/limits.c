@@ -1,14 +1,11 @@
 /* The options that give ranges, and the axes of the expressive range. */
 #include "generators/sat/solve.h"
 
-#include "base/text.h"
-
 #include <string.h>
 
 enum {
     DENSITY_BIN = 10,
-    DIFFICULTY_BIN = 2,
-    MOST_IN_A_RANGE = 1000000
+    DIFFICULTY_BIN = 2
 };
 
 static bool find_axis(const vg_sat *self, const char *name, vg_axis *axis, vg_errors *errors) {
@@ -48,24 +45,6 @@ typedef struct limit_reader {
     vg_errors *errors;
 } limit_reader;
 
-static bool parse_end(const char *text, int missing, int *end) {
-    int64_t value = missing;
-    bool is_good = !*text || (vg_parse_integer(text, &value) && value >= 0 && value <= MOST_IN_A_RANGE);
-    *end = (int)value;
-    return is_good;
-}
-
-static bool parse_range(const limit_reader *work, const char *option, const char *text, vg_range *range) {
-    int split = (int)strcspn(text, ":");
-    if (!*text || !parse_end(vg_arena_format(&work->self->arena, "%.*s", split, text), 0, &range->least) ||
-        !parse_end(text[split] ? text + split + 1 : text, VG_NO_LIMIT, &range->most))
-        return vg_refuse(work->errors,
-                         "`%s` takes a range of whole numbers up to %d, such as 2:5, 2:, :5 or 3, not '%s'",
-                         option, MOST_IN_A_RANGE, text);
-    return range->least <= range->most ||
-           vg_refuse(work->errors, "`%s` %s is an empty range; put the smaller number first", option, text);
-}
-
 /* Says whether an axis took it. */
 static bool limit_axis(const limit_reader *work, const char *name, bool is_mechanic, vg_range range) {
     for (vg_axis *axis = work->self->range.axes; work->limits_axes && axis < work->self->range.axes + VG_AXES;
@@ -79,7 +58,7 @@ static bool limit_axis(const limit_reader *work, const char *name, bool is_mecha
 
 static bool add_count(const limit_reader *work, const char *option, const char *text, vg_count count) {
     vg_problem *problem = &work->self->problem;
-    if (!parse_range(work, option, text, &count.range))
+    if (!vg_parse_range(&count.range, option, text, work->errors))
         return false;
     if (problem->count_count == VG_MAX_USER_COUNTS)
         return vg_refuse(work->errors, "a level can have at most %d counts", VG_MAX_USER_COUNTS);
@@ -88,13 +67,15 @@ static bool add_count(const limit_reader *work, const char *option, const char *
     return true;
 }
 
-static bool add_tile_count(const limit_reader *work, const char *name, const char *text) {
+static bool add_tile_count(void *context, const char *name, const char *text) {
+    const limit_reader *work = context;
     vg_set tiles;
     return vg_legend_find(&work->self->examples.corpus.legend, name, "tiles", "", &tiles, work->errors) &&
            add_count(work, "tiles", text, vg_count_of(name, tiles));
 }
 
-static bool add_trigger_limit(const limit_reader *work, const char *name, const char *text) {
+static bool add_trigger_limit(void *context, const char *name, const char *text) {
+    const limit_reader *work = context;
     vg_problem *problem = &work->self->problem;
     vg_errors *errors = work->errors;
     vg_set named = {0};
@@ -102,7 +83,7 @@ static bool add_trigger_limit(const limit_reader *work, const char *name, const 
     vg_required_tiles required;
     if (!vg_mechanics_parse_list(vg_game_mechanics(problem->brief.game), name,
                                  vg_spell_option(errors, "triggers"), &named, errors) ||
-        !parse_range(work, "triggers", text, &times))
+        !vg_parse_range(&times, "triggers", text, errors))
         return false;
     if (problem->trigger_count == VG_MAX_USER_TRIGGERS || vg_set_count(named) != 1)
         return vg_refuse(errors, "`triggers` takes up to %d mechanics, each with its own range",
@@ -116,34 +97,16 @@ static bool add_trigger_limit(const limit_reader *work, const char *name, const 
            vg_refuse(errors, "'%s' is both asked for and ruled out", name);
 }
 
-/* A name has at least one character, so it may be a comma or an equals sign. */
-static bool add_each(const limit_reader *work, const char *option, const char *list,
-                     bool (*add)(const limit_reader *, const char *name, const char *range)) {
-    while (list && *list) {
-        const char *equals = strchr(list + 1, '=');
-        if (!equals)
-            return vg_refuse(work->errors, "`%s` takes a name and a range, as in NAME=2:5, not '%s'", option,
-                             list);
-        int size = (int)strcspn(equals + 1, ",");
-        if (!add(work, vg_arena_format(&work->self->arena, "%.*s", (int)(equals - list), list),
-                 vg_arena_format(&work->self->arena, "%.*s", size, equals + 1)))
-            return false;
-        list = equals + 1 + size;
-        list += *list == ',';
-    }
-    return true;
-}
-
 bool vg_sat_add_limits(vg_sat *self, bool limits_axes, vg_judge *judge, vg_errors *errors) {
     const vg_sat_options *options = &self->options;
     const vg_legend *legend = &self->examples.corpus.legend;
-    const limit_reader work = {self, limits_axes, judge, errors};
+    limit_reader work = {self, limits_axes, judge, errors};
     if ((options->density && !add_count(&work, "density", options->density, vg_density_count(legend))) ||
         (options->difficulty &&
          !add_count(&work, "difficulty", options->difficulty, vg_difficulty_count(legend))) ||
-        !add_each(&work, "tiles", options->tiles, add_tile_count) ||
+        !vg_each_named_range("tiles", options->tiles, add_tile_count, &work, &self->arena, errors) ||
         (legend->game && !vg_problem_follow_brief(&self->problem, judge, errors)) ||
-        !add_each(&work, "triggers", options->triggers, add_trigger_limit))
+        !vg_each_named_range("triggers", options->triggers, add_trigger_limit, &work, &self->arena, errors))
         return false;
     vg_problem_prefer_common_tiles(&self->problem);
     return true;

@@ -92,21 +92,15 @@ static vg_grid usual_size(const vg_sat *self) {
 
 static bool read_partial(vg_sat *self, vg_errors *errors) {
     const vg_legend *legend = &self->examples.corpus.legend;
-    vg_grid *partial = &self->problem.partial;
     VG_EACH_MEMBER(tile, &legend->known)
         if (strcmp(legend->tiles[tile].glyph, self->options.free_cell) == 0)
             return vg_refuse(
                 errors,
                 "'%s' is a tile of %s, so it cannot mark a free cell; choose another with `free-cell`",
                 self->options.free_cell, legend->path);
-    if (!vg_rows_read(partial, &(vg_rows_format){legend, .wildcard = self->options.free_cell},
-                      self->options.partial, errors))
-        return false;
-    return !self->options.size[0] ||
-           (self->options.size[0] == partial->width && self->options.size[1] == partial->height) ||
-           vg_report(errors, VG_BAD_INPUT, (vg_place){.file = self->options.partial, .line = 1},
-                     "this partial level is %dx%d and `size` is %dx%d; make them equal, or leave out `size`",
-                     partial->width, partial->height, self->options.size[0], self->options.size[1]);
+    vg_rows_format format = {legend, .wildcards = {self->options.free_cell}};
+    return vg_read_partial(&self->problem.partial, &format, self->options.partial, self->options.size,
+                           errors);
 }
 
 static bool check_fit(const vg_template *template, const char *what, int width, int height,

@@ -6,27 +6,15 @@
 
 #include "generators/corpus/reach.h"
 #include "generators/judge/judge.h"
+#include "generators/run/ranges.h"
 #include "generators/sat/pattern_clauses.h"
-
-#include <limits.h>
 
 enum {
     VG_MAX_COUNTS = 56,
     VG_MAX_USER_COUNTS = 24,
     VG_MAX_USER_TRIGGERS = 8,
-    VG_AXES = 2,
-    VG_NO_LIMIT = INT_MAX
+    VG_AXES = 2
 };
-
-/* Both ends are included. */
-typedef struct vg_range {
-    int least, most;
-} vg_range;
-
-/* How far outside the range a value is. */
-static inline int vg_range_miss(vg_range range, int value) {
-    return value < range.least ? range.least - value : value > range.most ? value - range.most : 0;
-}
 
 /* How many cells hold some tiles. */
 typedef struct vg_count {
