@@ -1,5 +1,7 @@
 -- Every hook runs on a collision or at the start, so a plain step costs no Lua.
 
+local at, inside = game.at, game.inside
+
 condition("hasAllGems", function() return game.count("gem") == 0 end)
 
 -- A slide crosses ice and water in one tick, so only the cell where it ends can drown or expose the player.
@@ -7,9 +9,7 @@ effect("slide", { does = { "moves a" } }, function(player)
   local dx, dy = player.x - player.last_x, player.y - player.last_y
   if dx == 0 and dy == 0 then return false end
   local x, y = player.x, player.y
-  while (game.at(x, y, "ice") or game.at(x, y, "water")) and game.inside(x + dx, y + dy)
-    and not (game.at(x + dx, y + dy, "solid") or game.at(x + dx, y + dy, "door")
-      or game.at(x + dx, y + dy, "movable")) do
+  while at(x, y, "slippery") and inside(x + dx, y + dy) and not at(x + dx, y + dy, "obstacle") do
     x, y = x + dx, y + dy
   end
   if x == player.x and y == player.y then return false end
@@ -17,6 +17,7 @@ effect("slide", { does = { "moves a" } }, function(player)
 end)
 
 effect("press", {}, function(plate)
+  if game.count("gate") + game.count("opengate") == 0 then return false end
   plate:transform("pressed")
   for _, gate in ipairs(game.find("gate")) do gate:transform("opengate") end
 end)
@@ -26,43 +27,48 @@ effect("release", {}, function(plate)
   plate:transform("plate")
   if game.count("pressed") > 0 then return end
   for _, gate in ipairs(game.find("opengate")) do
-    if not game.at(gate.x, gate.y, "movable") then gate:transform("gate") end
+    if not at(gate.x, gate.y, "movable") then gate:transform("gate") end
   end
 end)
 
--- What the guards see, as a sprite's name for each cell. They see through gates.
-local function sightlines()
-  local seen = {}
-  for _, guard in ipairs(game.find("guard")) do
-    for _, action in ipairs { "UP", "LEFT", "DOWN", "RIGHT" } do
-      local dx, dy = game.direction(action)
-      local x, y = guard.x + dx, guard.y + dy
-      while game.inside(x, y) and not (game.at(x, y, "wall") or game.at(x, y, "guard")
-        or game.at(x, y, "rock") or game.at(x, y, "door")) do
-        local covered = game.at(x, y, "movable")
-        seen[y * game.width + x] = covered and "cover" or "gaze"
-        if covered then break end
-        x, y = x + dx, y + dy
-      end
+local stops_sight = { wall = true, rock = true, guard = true, reddoor = true, bluedoor = true }
+
+-- Marks each cell that is seen from (x, y) in one direction with the sprite that belongs there.
+local function trace(seen, width, x, y, dx, dy)
+  x, y = x + dx, y + dy
+  while inside(x, y) do
+    local obstacle = at(x, y, "obstacle")
+    local kind = obstacle and obstacle.type
+    if stops_sight[kind] then return end
+    if kind and kind ~= "gate" then
+      seen[y * width + x] = "cover"
+      return
     end
+    seen[y * width + x] = "gaze"
+    x, y = x + dx, y + dy
   end
-  return seen
 end
 
 mechanic("spotted")
 
--- Brings the gazes up to date, and catches a player who is newly exposed.
+-- Brings the guards' sight up to date, and catches a player who is newly exposed.
 local function look()
-  local seen = sightlines()
-  for _, name in ipairs { "gaze", "cover" } do
-    for _, old in ipairs(game.find(name)) do
-      local cell = old.y * game.width + old.x
-      if seen[cell] == name then seen[cell] = nil else old:kill() end
-    end
+  if game.count("guard") + game.count("sight") == 0 then return false end
+  local seen, width = {}, game.width
+  for _, guard in ipairs(game.find("guard")) do
+    local x, y = guard.x, guard.y
+    trace(seen, width, x, y, 0, -1)
+    trace(seen, width, x, y, -1, 0)
+    trace(seen, width, x, y, 0, 1)
+    trace(seen, width, x, y, 1, 0)
+  end
+  for _, old in ipairs(game.find("sight")) do
+    local cell = old.y * width + old.x
+    if seen[cell] == old.type then seen[cell] = nil else old:kill() end
   end
   local player = game.avatar
   for cell, name in pairs(seen) do
-    local x, y = cell % game.width, cell // game.width
+    local x, y = cell % width, cell // width
     game.spawn(name, x, y)
     if player and player.x == x and player.y == y then
       game.emit("spotted", player)
