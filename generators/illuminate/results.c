@@ -2,6 +2,7 @@
 #include "generators/illuminate/illuminate.h"
 
 #include "engine/observe/trace.h"
+#include "generators/illuminate/labels.h"
 
 #include <stdlib.h>
 
@@ -17,8 +18,9 @@ static int compare_elites(const void *left, const void *right) {
     return vg_set_next(&only_a, 0) - vg_set_next(&only_b, 0);
 }
 
-static bool write_elite(const vg_illumination_plan *plan, vg_elite *elite, vg_run_writer *writer,
-                        vg_errors *errors) {
+static bool write_elite(const vg_illumination *search, vg_elite *elite, vg_win_searcher *searcher,
+                        vg_run_writer *writer, vg_errors *errors) {
+    const vg_illumination_plan *plan = &search->plan;
     const vg_verdict *verdict = &elite->verdict;
     vg_grid grid = {plan->width, plan->height, elite->tiles};
     vg_buffer *entry = vg_run_add_level(writer, &grid, &verdict->replay, verdict->mechanics, errors);
@@ -30,7 +32,14 @@ static bool write_elite(const vg_illumination_plan *plan, vg_elite *elite, vg_ru
     if (plan->rewards_skills)
         vg_json_mechanics(entry, "called_for", plan->brief.game, verdict->called_for);
     vg_json_needs(entry, plan->brief.game, plan->brief.need, verdict);
-    return true;
+    if (verdict->replay.result != VG_WIN)
+        return true;
+    VG_OWNED(vg_level) level = vg_level_new(plan->brief.game, &grid, errors);
+    if (level)
+        vg_json_labels(entry, searcher,
+                       &(vg_label_test){level, plan->brief.tracking, verdict->mechanics,
+                                        vg_label_budget((size_t)search->map.elite_count)});
+    return level != NULL;
 }
 
 static bool write_elites(const vg_illumination *search, vg_run_writer *writer, vg_errors *errors) {
@@ -42,9 +51,11 @@ static bool write_elites(const vg_illumination *search, vg_run_writer *writer, v
         if (search->map.cells[i].elite)
             elites[count++] = search->map.cells[i].elite;
     qsort(elites, count, sizeof(vg_elite *), compare_elites);
+    vg_win_searcher searcher = {0};
     bool done = true;
     for (size_t i = 0; done && i < count; i++)
-        done = write_elite(&search->plan, elites[i], writer, errors);
+        done = write_elite(search, elites[i], &searcher, writer, errors);
+    vg_win_searcher_free(&searcher);
     free(elites);
     return done;
 }
