@@ -20,11 +20,11 @@ bool vg_picture_png(const vg_picture *picture, vg_buffer *out, vg_errors *errors
 bool vg_picture_gif(const vg_picture *picture, vg_buffer *out, vg_errors *errors);
 bool vg_picture_page(const vg_picture *picture, vg_buffer *out, vg_errors *errors);
 
-/* A run's levels side by side, each over its sentence or its mechanics. */
+/* A run's levels side by side, each over its sentence, its needs or its mechanics. */
 typedef struct vg_sheet {
     const vg_art *art;
     const vg_run *run;
-    int count;         /* the most levels to show; they are taken at even steps through the run */
+    int count;         /* the most levels to show; they are spread evenly through the run */
     int cell, columns; /* or 0 for what suits the levels */
 } vg_sheet;
 

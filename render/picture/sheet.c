@@ -5,9 +5,11 @@
 #include "render/art/colors.h"
 #include "render/picture/canvas.h"
 #include "render/picture/captions.h"
+#include "render/picture/demands.h"
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 enum {
     USUAL_WIDTH = 1200,
@@ -15,7 +17,13 @@ enum {
     LEAST_CELL = 6,
     LEAST_CARD_WIDTH = 200,
     GAP = 20,
-    MAX_NAMES = 7, /* in a caption */
+    NEW_NEED_MERIT = 3, /* in points of challenge */
+    PANEL_CELL = 40,    /* the largest, for a level on a panel */
+    LEAST_PANEL_CELL = 20,
+    PANEL_WIDTH = 276,
+    PANEL_MARGIN = 12,
+    PANEL_RADIUS = 10,
+    PANEL_COLOR = 0x343A4A,
     PATH_COLOR = 0xE0474C,
     QUIET = 0x646B7A
 };
@@ -30,19 +38,42 @@ typedef struct layout {
     const vg_sheet *sheet;
     card *cards;
     int count, cell, columns, card_width, width;
+    bool has_panels; /* levels of many sizes, each in the middle of a panel, over what it demands */
     vg_stamps stamps;
     vg_set seen;
     vg_errors *errors;
 } layout;
+
+/* Of a card's share of the run, the level that is hardest and needs the most that the sheet has not shown. */
+static const vg_run_level *pick_best(const layout *page, int index, vg_set *shown) {
+    const vg_run *run = page->sheet->run;
+    const vg_run_level *best = NULL;
+    double best_merit = 0;
+    int end = (int)((int64_t)(index + 1) * run->level_count / page->count);
+    for (int i = (int)((int64_t)index * run->level_count / page->count); i < end; i++) {
+        const vg_run_level *level = &run->levels[i];
+        double merit = fmax(0, cJSON_GetNumberValue(cJSON_GetObjectItem(level->entry, "challenge"))) +
+                       NEW_NEED_MERIT * vg_set_count(vg_set_without(vg_level_needs(run, level), *shown));
+        if (!best || merit > best_merit) {
+            best = level;
+            best_merit = merit;
+        }
+    }
+    *shown = vg_set_union(*shown, vg_level_needs(run, best));
+    return best;
+}
 
 static bool load_cards(layout *page) {
     const vg_run *run = page->sheet->run;
     vg_run_record record;
     vg_run_record_open(&record, run);
     bool loaded = true;
+    vg_set shown = {0};
     for (int i = 0; loaded && i < page->count; i++) {
         card *one = &page->cards[i];
-        one->entry = &run->levels[i ? (int64_t)i * (run->level_count - 1) / (page->count - 1) : 0];
+        one->entry = page->has_panels
+                         ? pick_best(page, i, &shown)
+                         : &run->levels[i ? (int64_t)i * (run->level_count - 1) / (page->count - 1) : 0];
         one->level = vg_run_load_level(run, one->entry, page->errors);
         loaded = one->level != NULL;
         one->doubt = loaded ? vg_doubt_about_level(&record, one->entry, one->level) : NULL;
@@ -58,7 +89,12 @@ static void choose_sizes(layout *page) {
         widest = vg_max(widest, vg_level_width(page->cards[i].level));
     page->cell =
         page->sheet->cell ? page->sheet->cell : vg_clamp(USUAL_WIDTH / widest, LEAST_CELL, USUAL_CELL);
-    page->card_width = vg_max(LEAST_CARD_WIDTH, widest * page->cell);
+    int margins = page->has_panels ? 2 * PANEL_MARGIN : 0;
+    if (page->has_panels && !page->sheet->cell)
+        page->cell =
+            vg_clamp((PANEL_WIDTH - margins) / widest, vg_min(page->cell, LEAST_PANEL_CELL), PANEL_CELL);
+    page->card_width =
+        vg_max(page->has_panels ? PANEL_WIDTH : LEAST_CARD_WIDTH, widest * page->cell + margins);
     double rows = ceil((double)page->count / vg_max(1, USUAL_WIDTH / (page->card_width + GAP)));
     page->columns =
         vg_min(page->count, page->sheet->columns ? page->sheet->columns : (int)ceil(page->count / rows));
@@ -82,15 +118,17 @@ static bool draw_level(layout *page, cairo_t *cairo, const vg_level *level, int 
 static void list_names(vg_buffer *out, const cJSON *names) {
     int count = 0;
     VG_EACH_JSON(name, names)
-        if (cJSON_IsString(name) && count++ < MAX_NAMES)
-            vg_buffer_printf(out, "%s%s", count > 1 ? ", " : "", name->valuestring);
-    if (count > MAX_NAMES)
-        vg_buffer_printf(out, " and %d more", count - MAX_NAMES);
+        if (cJSON_IsString(name))
+            vg_buffer_printf(out, "%s%s", count++ ? ", " : "", name->valuestring);
 }
 
 /* A lesson has its number and sentence over what it teaches; any other level has its mechanics. Returns the
  * height. */
 static int draw_caption(layout *page, cairo_t *cairo, const vg_run_level *entry, cairo_rectangle_int_t box) {
+    if (page->has_panels) {
+        box.y += VG_CAPTION_MARGIN;
+        return VG_CAPTION_MARGIN + vg_caption_demands(cairo, box, page->sheet->run, entry);
+    }
     const char *sentence = cJSON_GetStringValue(cJSON_GetObjectItem(entry->entry, "sentence"));
     VG_SCOPED(vg_buffer) heading = {0}, names = {0};
     list_names(&names, cJSON_GetObjectItem(entry->entry, sentence ? "teaches" : "mechanics"));
@@ -116,20 +154,36 @@ static void draw_path(const layout *page, cairo_t *cairo, const vg_run_level *en
     cairo_stroke(cairo);
 }
 
+static void draw_panel(cairo_t *cairo, cairo_rectangle_int_t box) {
+    cairo_new_path(cairo);
+    for (int corner = 0; corner < 4; corner++) /* clockwise from the bottom right */
+        cairo_arc(cairo, box.x + (corner % 3 == 0 ? box.width - PANEL_RADIUS : PANEL_RADIUS),
+                  box.y + (corner < 2 ? box.height - PANEL_RADIUS : PANEL_RADIUS), PANEL_RADIUS,
+                  corner * M_PI / 2, (corner + 1) * M_PI / 2);
+    vg_set_color(cairo, PANEL_COLOR);
+    cairo_fill(cairo);
+}
+
 /* Returns the height of the row that starts with card `first`, or -1. */
 static int draw_row(layout *page, cairo_t *cairo, int first, int top) {
     int end = vg_min(page->count, first + page->columns), tallest = 0, caption = 0;
     for (int i = first; i < end; i++)
         tallest = vg_max(tallest, page->cell * vg_level_height(page->cards[i].level));
+    tallest += page->has_panels ? 2 * PANEL_MARGIN : 0;
     for (int i = first; i < end; i++) {
         const card *one = &page->cards[i];
         cairo_rectangle_int_t box = {GAP + (i - first) * (page->card_width + GAP), top + tallest,
                                      page->card_width};
-        int level_top = box.y - page->cell * vg_level_height(one->level);
-        if (!draw_level(page, cairo, one->level, box.x, level_top))
+        int level_left = box.x, level_top = box.y - page->cell * vg_level_height(one->level);
+        if (page->has_panels) {
+            draw_panel(cairo, (cairo_rectangle_int_t){box.x, top, box.width, tallest});
+            level_left += (box.width - page->cell * vg_level_width(one->level)) / 2;
+            level_top = (level_top + top) / 2;
+        }
+        if (!draw_level(page, cairo, one->level, level_left, level_top))
             return -1;
         if (!one->doubt)
-            draw_path(page, cairo, one->entry, box.x, level_top);
+            draw_path(page, cairo, one->entry, level_left, level_top);
         caption = vg_max(caption, one->doubt ? vg_caption_paragraph(cairo, box, QUIET, one->doubt)
                                              : draw_caption(page, cairo, one->entry, box));
     }
@@ -160,6 +214,7 @@ static cairo_surface_t *draw(layout *page, int *height) {
 
 cairo_surface_t *vg_sheet_draw(const vg_sheet *sheet, vg_errors *errors) {
     layout page = {.sheet = sheet, .count = vg_min(sheet->count, sheet->run->level_count), .errors = errors};
+    page.has_panels = strcmp(sheet->run->command, "generate") == 0;
     if (!(page.cards = vg_allocate((size_t)page.count, sizeof(card), errors)))
         return NULL;
     cairo_surface_t *surface = NULL;

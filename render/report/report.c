@@ -16,6 +16,7 @@ VG_EMBEDDED(range_js);
 VG_EMBEDDED(evolve_js);
 VG_EMBEDDED(maps_js);
 VG_EMBEDDED(analyze_js);
+VG_EMBEDDED(generate_js);
 
 /* Past this many bytes of replay packs, further levels are drawn but have no replay, so that a browser can
  * open the page. */
@@ -132,6 +133,8 @@ static bool write_changed_level(reporter *report, const vg_run_level *entry, con
                                          "other_wins",
                                          "path",
                                          "needs",
+                                         "labels",
+                                         "ideas",
                                          "need_budget",
                                          "win_cost",
                                          "essential",
@@ -272,7 +275,7 @@ static const char *script_for(const char *command) {
     } pages[] = {
         {"analyze", vg_embedded_analyze_js}, {"tutorial", vg_embedded_course_js},
         {"solve", vg_embedded_range_js},     {"explore", vg_embedded_range_js},
-        {"evolve", vg_embedded_evolve_js},
+        {"evolve", vg_embedded_evolve_js},   {"generate", vg_embedded_generate_js},
     };
     for (int i = 0; i < VG_LENGTH(pages); i++)
         if (strcmp(command, pages[i].command) == 0)

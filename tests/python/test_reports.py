@@ -57,6 +57,60 @@ def test_the_gallery_filters_by_mechanic_and_plays_a_win(browser, run_folder):
     assert browser.get_log("browser") == []
 
 
+def test_the_gallery_says_which_labels_are_needed(browser, run_folder):
+    levels = json.loads((run_folder / "summary.json").read_text())["levels"]
+    assert all(list(level["labels"]) == level["mechanics"] for level in levels)
+    assert {level["labels"]["getkey"] for level in levels} == {"needed"}
+    index = next(i for i, level in enumerate(levels) if level["labels"].get("stepback") == "optional")
+    show(browser, run_folder / "report.html")
+    browser.execute_script(f"location.hash = '{index:03}'")
+    chips = WebDriverWait(browser, 60).until(lambda _: find(browser, "dialog .labels .chip"))
+    assert {"getkey needed", "stepback optional"} <= {chip.text for chip in chips}
+
+
+@pytest.fixture(scope="module")
+def generated(command, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("generated") / "run"
+    command("generate", "vault", "--effort", 0.02, "--out", folder)
+    return folder
+
+
+def test_generated_levels_are_grouped_and_filtered(browser, generated):
+    summary = json.loads((generated / "summary.json").read_text())
+    levels = summary["levels"]
+    show(browser, generated / "report.html")
+    assert len(find(browser, ".card")) == len(levels)
+    assert len(find(browser, ".group")) == len({tuple(level["needs"]) for level in levels})
+    pushing = sum("push" in level["needs"] for level in levels)
+    assert 0 < pushing < len(levels)
+    (chip,) = (chip for chip in find(browser, "button.chip") if chip.text.startswith("push"))
+    for count in pushing, len(levels) - pushing, len(levels):
+        chip.click()
+        assert len(find(browser, ".card")) == count
+    hazard = next(name for level in levels for name in level["hazards"])
+    next(chip for chip in find(browser, "button.chip") if chip.text.startswith(hazard)).click()
+    assert len(find(browser, ".card")) == sum(hazard in level["hazards"] for level in levels)
+    next(button for button in find(browser, "button") if button.text == "Clear the filter").click()
+    find(browser, "input[aria-label='Least challenge']")[0].send_keys(Keys.RIGHT, Keys.RIGHT)
+    assert len(find(browser, ".card")) == sum(level["challenge"] >= 1 for level in levels) < len(levels)
+    assert summary["missing"][0]["reason"] in find(browser, ".gaps")[0].text
+
+
+def test_a_generated_level_shows_its_evidence_until_it_is_edited(browser, command, generated, tmp_path):
+    show(browser, generated / "report.html")
+    find(browser, ".card")[0].click()
+    assert "leave proved, and essential" in find(browser, "dialog .findings")[0].text
+    find(browser, "dialog .player")[0].send_keys(Keys.END)
+    assert "Won" in find(browser, "dialog .status")[0].text
+    edited = shutil.copytree(generated, tmp_path / "run")
+    (edited / "levels/000.txt").write_text("wwwww\nwA.ew\nwwwww\n")
+    command("render", edited, "--out", tmp_path / "again.html")
+    show(browser, tmp_path / "again.html")
+    find(browser, ".card:has(.changed)")[0].click()
+    assert "proved" not in find(browser, "dialog")[0].text
+    assert browser.get_log("browser") == []
+
+
 @pytest.mark.parametrize(
     ("words", "heading"),
     [

@@ -59,18 +59,6 @@ function overviewPanel() {
   return h("section.panel", {}, h("div.row.spread", {}, h("h2", {}, "Levels"), menu("Order", orders, orders[0][1], show)), cards);
 }
 
-function wordsPanel() {
-  const words = [
-    ["Needed", "Every win triggers it. Proved means that no play without it wins; searched, that a long search found none."],
-    ["Essential", "With its effect switched off, nothing wins. A need that is not essential is only in the way, like a coin in a corridor."],
-    ["Way", "A least set of skills that wins."],
-    ["Challenge", "How much a player has to work out. It counts decisions, not steps: a corridor is 0."],
-    ["Idle", "It could be floor or wall: the shortest win is the same, and no tempting mistake goes. Places are (x,y), from 0 at the top left."],
-    ["Dead end", "A state that is not lost yet, but can no longer be won."],
-  ];
-  return foldedPanel("What the words mean", h("dl.findings", {}, words.map(([word, meaning]) => [h("dt", {}, word), h("dd", {}, meaning)])));
-}
-
 /** @param {string} answer */
 const countOf = (answer) => levels.filter((level) => level.winnable === answer).length;
 

@@ -47,6 +47,12 @@ function foldedPanel(title, ...children) {
   return h("details.panel", {}, h("summary", {}, title), children);
 }
 
+function isOnBackdrop(dialog, click) {
+  const box = dialog.getBoundingClientRect();
+  const inside = click.x >= box.left && click.x <= box.right && click.y >= box.top && click.y <= box.bottom;
+  return click.target === dialog && !inside;
+}
+
 // `options` is a list of [label, value].
 function menu(label, options, chosen, choose) {
   const select = h("select", { "aria-label": label, change: () => choose(options[select.selectedIndex][1]) },

@@ -253,3 +253,16 @@ class Evidence {
       h("p.quiet.small", {}, "Along the shortest win, one key at each of these leaves the level impossible to win."), cards, more);
   }
 }
+
+/** @param {string[]} [only] The words to explain, if not all. */
+function wordsPanel(only) {
+  const words = [
+    ["Needed", "Every win triggers it. Proved means that no play without it wins; searched, that a long search found none."],
+    ["Essential", "With its effect switched off, nothing wins. A need that is not essential is only in the way, like a coin in a corridor."],
+    ["Way", "A least set of skills that wins."],
+    ["Challenge", "How much a player has to work out. It counts decisions, not steps: a corridor is 0."],
+    ["Idle", "It could be floor or wall: the shortest win is the same, and no tempting mistake goes. Places are (x,y), from 0 at the top left."],
+    ["Dead end", "A state that is not lost yet, but can no longer be won."],
+  ].filter(([word]) => only?.includes(word) ?? true);
+  return foldedPanel("What the words mean", h("dl.findings", {}, words.map(([word, meaning]) => [h("dt", {}, word), h("dd", {}, meaning)])));
+}

@@ -16,6 +16,18 @@ function needChips(level) {
   return Object.entries(level.needs ?? {}).map(([name, how]) => h("span.chip.with", { title: meanings[how] }, `needs ${name} (${how})`));
 }
 
+// A mechanic that the level is filed under, marked by whether a win can do without it, where the run tested that.
+function labelChip(stage, level, mechanic, spelledOut = false) {
+  const finding = level.labels?.[stage.game.mechanics[mechanic].name];
+  return h("span.chip", { "data-label": finding }, stage.mechanicLabel(mechanic), spelledOut && h("span.quiet", {}, ` ${finding}`));
+}
+
+function labelKey() {
+  const meanings = { needed: "no win does without it", optional: "a win was found without it", unknown: "a brief search could not tell" };
+  return h("div.legend.quiet", {}, Object.entries(meanings).map(([finding, meaning]) =>
+    h("span", {}, h("span.chip", { "data-label": finding }, finding), meaning)));
+}
+
 // Its files, and the command that plays it.
 function levelFooter(run, level) {
   const link = (path) => path && [h("a", { href: `./${path.split("/").map(encodeURIComponent).join("/")}` }, path), " "];
@@ -62,10 +74,10 @@ class Gallery {
     this.clear = h("button", { click: () => this.filter([]) }, "Clear the filter");
     this.cards = h("div.cards");
     this.pager = h("div.row");
-    this.dialog = h("dialog", { tabindex: -1, close: () => this.closed(), click: (event) => this.clickBackdrop(event),
+    this.dialog = h("dialog", { tabindex: -1, close: () => this.closed(), click: (event) => isOnBackdrop(this.dialog, event) && this.dialog.close(),
       keydown: (event) => this.key(event) });
     this.element = panel("Levels", "Click a mechanic to require it, and again to rule it out. Click a level to watch it played.",
-      h("div.chips", {}, this.filters), stage.legend(),
+      h("div.chips", {}, this.filters), stage.legend(), levels.some((level) => level.labels) && labelKey(),
       h("div.row.spread", {}, h("div.row", {}, this.count, this.clear),
         menu("Order", orders, this.order, (order) => this.sortBy(order))),
       this.cards, this.pager, this.dialog);
@@ -114,14 +126,15 @@ class Gallery {
     put(this.pager, pages > 1 && [button("Previous page", page - 1), `${page + 1} of ${pages}`, button("Next page", page + 1)]);
   }
 
-  // A long list keeps its rarest mechanics, which are the ones that set the level apart.
+  // A long list keeps its needed and then its rarest mechanics, which are the ones that set the level apart.
   card(level) {
-    const rarest = [...level.mechanics].sort((a, b) => this.counts[a] - this.counts[b]).slice(0, CHIPS_A_CARD);
+    const isNeeded = (mechanic) => Number(level.labels?.[this.stage.game.mechanics[mechanic].name] === "needed");
+    const rarest = [...level.mechanics].sort((a, b) => isNeeded(b) - isNeeded(a) || this.counts[a] - this.counts[b]).slice(0, CHIPS_A_CARD);
     const more = level.mechanics.length - rarest.length;
     return h("button.card", { click: () => this.open(level) },
       this.stage.still(level.film, 270, 210, level.path),
       h("div.row.spread", {}, h("b", {}, levelName(level)), h("span.quiet.small", {}, levelFacts(level))),
-      h("div.chips", {}, needChips(level), rarest.map((mechanic) => h("span.chip", {}, this.stage.mechanicLabel(mechanic))),
+      h("div.chips", {}, needChips(level), rarest.map((mechanic) => labelChip(this.stage, level, mechanic)),
         more > 0 && h("span.chip.quiet", {}, `${more} more`)));
   }
 
@@ -139,6 +152,7 @@ class Gallery {
           needChips(level)),
         h("div.row", {}, neighbour("Previous", "[", -1), neighbour("Next", "]", 1),
           h("button", { title: "Escape", click: () => this.dialog.close() }, "Close"))),
+      level.labels && h("div.chips.labels", {}, level.mechanics.map((mechanic) => labelChip(this.stage, level, mechanic, true))),
       this.player.element, this.stage.legend(new ReplayPack(this.stage.game, level.film).typesSeen()), levelFooter(this.run, level));
     if (!this.dialog.open) this.dialog.showModal();
     history.replaceState(null, "", `#${encodeURIComponent(levelName(level))}`);
@@ -154,12 +168,6 @@ class Gallery {
   closed() {
     this.player.pause();
     history.replaceState(null, "", location.href.split("#")[0]);
-  }
-
-  clickBackdrop(event) {
-    const box = this.dialog.getBoundingClientRect();
-    const inside = event.x >= box.left && event.x <= box.right && event.y >= box.top && event.y <= box.bottom;
-    if (event.target === this.dialog && !inside) this.dialog.close();
   }
 
   key(event) {
