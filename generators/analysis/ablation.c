@@ -1,6 +1,7 @@
 #include "generators/analysis/ablation.h"
 
 #include "base/numbers.h"
+#include "generators/game/playback.h"
 #include "vgdl/grid_measures.h"
 
 /* What a play shows of the mechanics that a script emits. */
@@ -38,23 +39,21 @@ static void observe(void *context, const vg_event *event) {
         seen->tiles = vg_set_union(seen->tiles, tiles_acted_on(seen, event));
 }
 
-static bool watch(emissions *seen, const vg_replay *play) {
-    vg_state *state = vg_state_new(seen->level, play->seed);
-    if (!state)
+/* A new state of a scripted game starts an interpreter, which costs as much as a thousand ticks. */
+static bool watch(emissions *seen, const vg_replay *play, vg_state **scratch) {
+    VG_OWNED(vg_state) own = NULL;
+    vg_state **state = scratch ? scratch : &own;
+    if (*state ? !vg_state_reset(*state, seen->level, play->seed) : !(*state = vg_state_new(seen->level, play->seed)))
         return false;
-    vg_state_track(state, VG_TRACK_APPLIED);
-    vg_state_observe(state, observe, seen);
-    for (int tick = 0; tick < play->ticks; tick++)
-        vg_state_step(state, play->actions[tick]);
-    vg_state_free(state);
+    vg_play_back_on(*state, play, (vg_watcher){VG_TRACK_APPLIED, observe, .context = seen});
     return true;
 }
 
 vg_level *vg_level_without(const vg_palette *palette, const vg_level *level, vg_set mechanics,
-                           const vg_replay *play, vg_errors *errors) {
+                           const vg_replay *play, vg_state **scratch, vg_errors *errors) {
     emissions seen = {palette, level, .mask.mechanics = mechanics};
     vg_grid grid;
-    if ((palette->rules->has_script && !watch(&seen, play)) || !vg_grid_clone(&grid, vg_level_grid(level))) {
+    if ((palette->rules->has_script && !watch(&seen, play, scratch)) || !vg_grid_clone(&grid, vg_level_grid(level))) {
         vg_out_of_memory(errors);
         return NULL;
     }

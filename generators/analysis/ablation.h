@@ -10,6 +10,6 @@
 
 /* `play` triggers the mechanics in `level`, and shows what a script does with them. The caller frees the
  * result, and should still ban the mechanics in it, as a script may emit them in other ways. NULL on an
- * error. */
+ * error. `scratch`, if given, is a state to replay on, and is made if need be. */
 vg_level *vg_level_without(const vg_palette *palette, const vg_level *level, vg_set mechanics,
-                           const vg_replay *play, vg_errors *errors);
+                           const vg_replay *play, vg_state **scratch, vg_errors *errors);

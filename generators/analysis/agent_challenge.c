@@ -3,10 +3,13 @@
 #include "generators/analysis/analysis_internal.h"
 
 #include "agents/episode.h"
+#include "base/numbers.h"
 
 #include <math.h>
 
 enum {
+    QUICK_SLOWNESS = 4, /* in a quick analysis, a play is lost after this many times the known win's ticks, */
+    QUICK_SLACK = 100, /* and these more */
     THOUGHTLESS = 10, /* simulated ticks for each move that count as no challenge */
     RUNG = 4,         /* each budget of the ladder is this many times the last */
     TOP_RUNG = 640,
@@ -95,7 +98,8 @@ bool vg_rate_on_fresh_seeds(vg_analyzing *work) {
     vg_analysis *analysis = work->analysis;
     vg_effort effort = half_effort(&work->effort);
     vg_win_query query = vg_analyzing_query(work, work->level);
-    query.max_ticks = VG_MAX_TICKS;
+    const vg_replay *known = work->options->is_quick ? work->options->known_win : NULL;
+    query.max_ticks = known ? vg_min(QUICK_SLOWNESS * known->ticks + QUICK_SLACK, VG_MAX_TICKS) : VG_MAX_TICKS;
     vg_win_answer answer = {0};
     int top = work->options->is_quick ? TOP_RUNG / RUNG : TOP_RUNG;
     double thinking = THOUGHTLESS;

@@ -108,7 +108,7 @@ bool vg_find_essentials(vg_analyzing *work) {
         vg_set twins = vg_set_common(left, vg_with_twins(kinds, vg_set_of(vg_set_next(&left, 0))));
         left = vg_set_without(left, twins);
         vg_level *ablation = vg_level_without(work->options->palette, work->level, twins,
-                                              win_with(analysis, twins), work->errors);
+                                              win_with(analysis, twins), &work->analyzer->searcher.state, work->errors);
         if (!ablation)
             return false;
         vg_win_query query = vg_analyzing_query(work, ablation);

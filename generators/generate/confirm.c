@@ -40,7 +40,7 @@ static void adopt(vg_rated_level *level, const vg_rated_level *trial) {
 
 /* The cells that the request has a say in, and those with the things of some skills. */
 static void mark_kept(const vg_level_request *request, const vg_grid *grid, vg_set skills, uint8_t *is_kept) {
-    vg_set tiles = vg_tiles_of_mechanics(request->palette, skills);
+    vg_set tiles = vg_tiles_of_mechanics(request, skills);
     for (const vg_tile_bounds *it = request->tiles; it < request->tiles + request->tile_bound_count; it++)
         if (it->least > 0)
             tiles = vg_set_union(tiles, it->tiles);

@@ -4,7 +4,7 @@
 #include "generators/generate/rated_level.h"
 
 #include "base/numbers.h"
-#include "generators/generate/variation.h"
+#include "vgdl/grid_measures.h"
 
 #include <math.h>
 
@@ -18,7 +18,7 @@ static const double GROUP_PRICE = 0.45, THING_PRICE = 0.15, EDGE_PRICE = 0.06, F
 /* An action game wants room to move, and its things where its own levels have them. */
 static const double WALL_PRICE = 0.15, NOVELTY_PRICE = 0.3;
 static const double HELD_PRICE = 10, STRAIGHT_PRICE = 5, AMBUSH_PRICE = 4, IDLE_PRICE = 6;
-static const double INESSENTIAL_PRICE = 2.5, SPARE_SKILL_PRICE = 1.5, DANGER_WORTH = 9;
+static const double INESSENTIAL_PRICE = 2.5, SPARE_SKILL_PRICE = 1.5, DANGER_WORTH = 14;
 /* A small graph is quick to search from, and is a proof. */
 static const double SIZE_PRICE = 0.1, METHOD_PRICE = 1.5;
 static const double INFEASIBLE_PRICE = 100, SHORTFALL_PRICE = 60;
@@ -122,10 +122,10 @@ vg_set vg_idle_skills(const vg_level_request *request, const vg_rated_level *lev
         return (vg_set){0};
     /* Its things may be made by another skill, or be used by one. */
     vg_set used =
-        vg_set_is_empty(skills) ? skills : vg_tiles_of_mechanics(request->palette, level->essential);
+        vg_set_is_empty(skills) ? skills : vg_tiles_of_mechanics(request, level->essential);
     VG_EACH_MEMBER(skill, &skills)
         if (!vg_grid_count(&level->grid,
-                           vg_set_without(vg_tiles_of_mechanics(request->palette, vg_set_of(skill)), used)))
+                           vg_set_without(vg_tiles_of_mechanics(request, vg_set_of(skill)), used)))
             vg_set_remove(&skills, skill);
     return skills;
 }

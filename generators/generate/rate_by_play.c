@@ -12,13 +12,14 @@ enum {
     MOVE_BUDGET = 40,
     CARELESS_BUDGET = 16,
     BLIND_PLAYS = 6,
-    CLUMSY_PLAYS = 16,
+    CLUMSY_PLAYS = 24,
+    MOST_DETOUR = 3,
     LEAST_TICKS = 3,
     LEAST_BYPASS_WORK = 20000,
     SLACK = 40 /* ticks, that a way round may take beyond twice the win's */
 };
 
-static const double SLIP_SHARE = 0.3, CHANCE_CHALLENGE = 6;
+static const double SLIP_SHARE = 0.2, CHANCE_CHALLENGE = 6;
 
 static vg_win_query quick_query(vg_rater *rater, const vg_level *level, int64_t solver_budget) {
     vg_win_query query = vg_default_win_query(level, NULL);
@@ -111,7 +112,7 @@ bool vg_rate_hazards_by_play(vg_rater *rater, vg_rated_level *level, int rounds)
     if (vg_set_is_empty(all))
         return true;
     VG_OWNED(vg_level)
-    harmless = vg_level_without(request->palette, rater->level, all, &level->win.replay, rater->problems);
+    harmless = vg_level_without(request->palette, rater->level, all, &level->win.replay, &rater->analyzer.searcher.state, rater->problems);
     if (!harmless)
         return false;
     vg_win_query query = quick_query(rater, harmless, level->size + LEAST_BYPASS_WORK);
@@ -120,9 +121,13 @@ bool vg_rate_hazards_by_play(vg_rater *rater, vg_rated_level *level, int rounds)
     int met[VG_MAX_MECHANICS] = {0};
     for (int round = 0; round < rounds; round++) {
         vg_win_answer answer;
-        if (!play(rater, level, &query, round, &answer) ||
-            (answer.finding == VG_WIN_FOUND && !meet_hazards(rater, &answer.win, BLIND_PLAYS / 2, met)))
+        if (!play(rater, level, &query, round, &answer))
             return false;
+        if (answer.finding == VG_WIN_FOUND) {
+            rater->careless = answer.win.replay;
+            if (!meet_hazards(rater, &answer.win, BLIND_PLAYS / 2, met))
+                return false;
+        }
         for (int i = 0; level->has_chance && i < BLIND_PLAYS; i++) {
             vg_win blind = {{vg_random_game_seed(&rater->random), .ticks = query.max_ticks}};
             memcpy(blind.replay.actions, level->win.replay.actions, (size_t)level->win.replay.ticks);
@@ -136,23 +141,23 @@ bool vg_rate_hazards_by_play(vg_rater *rater, vg_rated_level *level, int rounds)
     return true;
 }
 
-/* A clumsy player knows the way, but strays from it now and then. A river or a busy lane catches most such
- * plays, and a lone puddle few. The slips depend on the win alone, so that two levels with the same win meet
- * the same ones. */
+/* A clumsy player takes the way that would be best without hazards, but sets out late and strays from it now and then. A
+ * river or a busy lane catches most such plays, and a lone puddle few. The slips are the same for every level. */
 bool vg_rate_danger(vg_rater *rater, vg_rated_level *level) {
-    const vg_replay *win = &level->win.replay;
+    const vg_replay *way = rater->careless.ticks > 0 ? &rater->careless : &level->win.replay;
     int met[VG_MAX_MECHANICS] = {0}, hurt = 0;
     for (int i = 0; i < CLUMSY_PLAYS; i++) {
         vg_random random = vg_random_stream(0, (uint64_t)i);
-        vg_win clumsy = {{vg_random_game_seed(&random)}};
-        for (int tick = 0; tick < win->ticks && clumsy.replay.ticks < VG_MAX_TICKS;) {
+        int delay = vg_random_below(&random, rater->request->opening), detour = vg_random_below(&random, MOST_DETOUR + 1);
+        vg_win clumsy = {{vg_random_game_seed(&random), .ticks = delay + detour}};
+        memset(clumsy.replay.actions + delay, VG_UP + i % 4, (size_t)detour);
+        for (int tick = 0; tick < way->ticks && clumsy.replay.ticks < VG_MAX_TICKS;) {
             bool slips = vg_random_unit(&random) < SLIP_SHARE;
-            clumsy.replay.actions[clumsy.replay.ticks++] =
-                slips ? (uint8_t)vg_random_below(&random, VG_USE) : win->actions[tick++];
+            clumsy.replay.actions[clumsy.replay.ticks++] = slips ? (uint8_t)vg_random_below(&random, VG_USE) : way->actions[tick++];
         }
         if (!meet_hazards(rater, &clumsy, 1, met))
             return false;
-        hurt += vg_sets_meet(clumsy.mechanics, level->hazards);
+        hurt += vg_sets_meet(clumsy.mechanics, level->hazards) && clumsy.replay.ticks > delay + detour;
     }
     level->danger = hurt / (double)CLUMSY_PLAYS;
     return true;

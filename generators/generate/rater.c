@@ -50,7 +50,7 @@ static vg_finding sweep(vg_rater *rater, vg_state_graph *graph, vg_set banned, v
 static bool win_without(vg_rater *rater, const vg_rated_level *level, vg_set off, vg_set banned, vg_win *win,
                         bool *won) {
     vg_level *ablation =
-        vg_level_without(rater->request->palette, rater->level, off, &level->win.replay, rater->problems);
+        vg_level_without(rater->request->palette, rater->level, off, &level->win.replay, &rater->analyzer.searcher.state, rater->problems);
     vg_state_graph *graph = &rater->analyzer.searcher.graph;
     vg_state_graph_options options = {.banned = banned,
                                       .stops_at_win = true,
@@ -88,15 +88,17 @@ static bool find_hazards(vg_rater *rater, vg_rated_level *level, const vg_replay
     vg_set all = vg_set_common(graph->possible, kinds->hazards);
     level->hazards =
         vg_set_union(hazards_of_waiting(graph, moves, all), vg_set_common(all, level->win.mechanics));
-    vg_set left = vg_without_twins(kinds, vg_set_without(all, level->hazards));
+    vg_set left = vg_without_twins(kinds, rater->request->is_action ? all : vg_set_without(all, level->hazards));
     VG_EACH_MEMBER(hazard, &left) {
         vg_set twins = vg_with_twins(kinds, vg_set_of(hazard));
         vg_win win;
         bool won;
         if (!win_without(rater, level, twins, (vg_set){0}, &win, &won))
             return false;
-        if (won && rater->analyzer.searcher.graph.moves.ticks < moves->ticks)
+        if (won && rater->analyzer.searcher.graph.moves.ticks < moves->ticks) {
             level->hazards = vg_set_union(level->hazards, twins);
+            rater->careless = win.replay;
+        }
     }
     return true;
 }
@@ -193,6 +195,7 @@ static bool measure(vg_rater *rater, vg_rated_level *level, int64_t most_size) {
     vg_rating_method dearest = level->method;
     *level = (vg_rated_level){level->grid, {0, 0, level->grid.width, level->grid.height}, dearest};
     rater->effort.spent += LEVEL_WORK;
+    rater->careless.ticks = 0;
     if (vg_grid_count(&level->grid, vg_tiles_with(rater->request->palette->rules,
                                                   rater->request->palette->graph.avatars)) != 1)
         return true;

@@ -15,6 +15,7 @@ typedef struct vg_rater {
     vg_agent *rival;
     vg_level *level;                      /* that was rated last */
     uint8_t trail[VG_MAX_GENERATED_AREA]; /* [cell]: whether its win takes the avatar there */
+    vg_replay careless; /* a win of it with hazards switched off; it has no ticks if none is known */
     vg_errors *problems;
     /* The first level of this job on which the game's script failed, and the error. It counted as not won. */
     vg_grid faulty;

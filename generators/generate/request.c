@@ -72,6 +72,30 @@ static bool find_universal(vg_level_request *request, vg_errors *errors) {
     return true;
 }
 
+static vg_set find_tiles(const vg_palette *palette, int mechanic) {
+    const vg_graph *graph = &palette->graph;
+    vg_link causes[VG_MAX_CAUSES];
+    int count = vg_mechanic_causes(graph, mechanic, causes);
+    vg_set types = {0}, mentioned = count ? types : vg_types_mentioned(graph, mechanic);
+    for (int i = 0; i < count; i++)
+        types = vg_set_union(types, vg_set_union(causes[i].a, causes[i].b));
+    VG_EACH_MEMBER(type, &mentioned)
+        types = vg_set_union(types, vg_types_under(palette->rules, type));
+    /* Whatever makes those sprites takes part too. */
+    for (const vg_link *link = graph->links; link < graph->links + graph->link_count; link++)
+        if (!link->rule && vg_sets_meet(link->creates, types))
+            types = vg_set_union(types, link->a);
+    types = vg_set_without(types, vg_types_of_tile(palette->rules, palette->floor));
+    return vg_set_common(vg_tiles_with(palette->rules, types), vg_active_tiles(palette));
+}
+
+vg_set vg_tiles_of_mechanics(const vg_level_request *request, vg_set mechanics) {
+    vg_set tiles = {0};
+    VG_EACH_MEMBER(mechanic, &mechanics)
+        tiles = vg_set_union(tiles, request->tiles_of[mechanic]);
+    return tiles;
+}
+
 static int plain_tile(const vg_level_request *request, int tile) {
     return tile == request->palette->wall || vg_set_has(&request->things, tile) ? tile
                                                                                 : request->palette->floor;
@@ -126,6 +150,8 @@ bool vg_level_request_prepare(vg_level_request *request, vg_errors *errors) {
         if (link->does & VG_LINK_MOVES)
             request->moving = vg_set_union(request->moving, link->mechanics);
     request->moving = vg_with_twins(request->kinds, request->moving);
+    for (int mechanic = 0; mechanic < vg_game_mechanic_count(palette->game); mechanic++)
+        request->tiles_of[mechanic] = find_tiles(palette, mechanic);
     request->is_action = is_action_game(palette);
     VG_EACH_MEMBER(tile, &request->things)
         VG_EACH_TYPE(type, palette->rules->tiles[tile].types)

@@ -51,6 +51,7 @@ typedef struct vg_level_request {
     vg_set followers[2][VG_TILE_COUNT];
     vg_set unique;     /* goals of which the game's own levels never have two; without any levels, ways out */
     double wall_share; /* of the cells that may be changed, in the game's own levels */
+    vg_set tiles_of[VG_MAX_MECHANICS];
     int opening, most_ticks;
 } vg_level_request;
 
@@ -60,6 +61,9 @@ bool vg_level_request_prepare(vg_level_request *request, vg_errors *errors);
 
 /* The skills and hazards among some mechanics, each as the one that stands for its twins and variants. */
 vg_set vg_ideas_of(const vg_mechanic_kinds *kinds, vg_set mechanics);
+
+/* The tiles, avatars and wall aside, whose sprites take part in some mechanics. */
+vg_set vg_tiles_of_mechanics(const vg_level_request *request, vg_set mechanics);
 
 /* A level with an avatar and two of every other tile, to ask the rules about. The caller frees it. */
 vg_level *vg_level_with_everything(const vg_palette *palette, int avatar, vg_errors *errors);

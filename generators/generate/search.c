@@ -13,7 +13,7 @@ enum {
     TARGET_TRIES = 4
 };
 
-static const double CONFIRMING_SHARE = 0.8; /* of the work, that it may have taken by the end of the run */
+static const double CONFIRMING_SHARE = 0.5; /* of the work, that it may have taken by the end of the run */
 
 static void clear_job(vg_search_job *job) {
     vg_grid_free(&job->draft.grid);
@@ -187,7 +187,7 @@ void vg_level_search_plan(vg_level_search *search, double share) {
     vg_random random = stream_of(search, VG_MAX_SEARCH_JOBS);
     bool is_late = share >= VG_LAST_SHARE;
     bool takes_dear =
-        is_late || (double)search->spent_confirming < CONFIRMING_SHARE * share * (double)search->spent;
+        is_late || (double)search->spent_confirming < CONFIRMING_SHARE * (0.3 + 0.7 * share) * (double)search->spent;
     search->job_count = 0;
     plan_confirming(search, is_late ? 2 * DEAR_A_STEP : takes_dear ? DEAR_A_STEP : 0, false);
     plan_confirming(search,
@@ -229,7 +229,7 @@ bool vg_level_search_enter(vg_level_search *search) {
         search->gain += gained;
         if (!job->draft.grid.tiles)
             continue;
-        search->spent_confirming += job->spent;
+        search->spent_confirming += job->draft.method == VG_RATED_EXACTLY ? 0 : job->spent;
         vg_archive_cell *cell = vg_find_cell(&search->archive, job->climb.target);
         if (cell && (gained == 0 || !vg_set_equal(job->finds.items[0].ideas, cell->ideas)))
             cell->refusals++;

@@ -4,27 +4,6 @@
 #include "base/numbers.h"
 #include "generators/analysis/sameness.h"
 
-vg_set vg_tiles_of_mechanics(const vg_palette *palette, vg_set mechanics) {
-    vg_set types = {0};
-    VG_EACH_MEMBER(mechanic, &mechanics) {
-        vg_link causes[VG_MAX_CAUSES];
-        int count = vg_mechanic_causes(&palette->graph, mechanic, causes);
-        vg_set mentioned = count ? (vg_set){0} : vg_types_mentioned(&palette->graph, mechanic);
-        for (int i = 0; i < count; i++)
-            types = vg_set_union(types, vg_set_union(causes[i].a, causes[i].b));
-        VG_EACH_MEMBER(type, &mentioned)
-            types = vg_set_union(types, vg_types_under(palette->rules, type));
-    }
-    /* Whatever makes those sprites takes part too. */
-    for (const vg_link *link = palette->graph.links; link < palette->graph.links + palette->graph.link_count;
-         link++)
-        if (!link->rule && vg_sets_meet(link->creates, types))
-            types = vg_set_union(types, link->a);
-    types = vg_set_without(types, vg_types_of_tile(palette->rules, palette->floor));
-    vg_set tiles = vg_set_common(vg_tiles_with(palette->rules, types), palette->things);
-    return palette->wall == VG_NO_TILE ? tiles : vg_set_without(tiles, vg_set_of(palette->wall));
-}
-
 /* ---- Choosing cells and tiles. Each gives -1 if there is none. ---- */
 
 static int beside(const vg_editor *editor, int cell, int distance) {
@@ -65,7 +44,7 @@ static int floor_on_trail(const vg_variation *work) {
 static int choose_tile(const vg_variation *work) {
     const vg_editor *editor = &work->editor;
     vg_set wanted =
-        vg_set_common(vg_tiles_of_mechanics(editor->palette, work->wanted), work->request->things);
+        vg_set_common(vg_tiles_of_mechanics(work->request, work->wanted), work->request->things);
     int present = any_thing(work);
     if (!vg_set_is_empty(wanted) && vg_editor_chance(editor, 0.6))
         return vg_random_member(editor->random, wanted);
@@ -189,7 +168,7 @@ static void stock(const vg_variation *work) {
     if (mechanic < 0)
         return;
     vg_edit_add_prerequisites(editor, mechanic);
-    vg_set own = vg_tiles_of_mechanics(editor->palette, vg_set_of(mechanic));
+    vg_set own = vg_tiles_of_mechanics(work->request, vg_set_of(mechanic));
     vg_set blocking = vg_set_common(
         own, vg_tiles_with(editor->palette->rules,
                            vg_set_union(editor->palette->graph.solid, editor->palette->graph.harmful)));
@@ -200,7 +179,7 @@ static void stock(const vg_variation *work) {
 
 static void unstock(const vg_variation *work) {
     const vg_editor *editor = &work->editor;
-    int cell = vg_editor_find(editor, vg_tiles_of_mechanics(editor->palette, work->unwanted));
+    int cell = vg_editor_find(editor, vg_tiles_of_mechanics(work->request, work->unwanted));
     int tile = cell < 0 ? -1 : editor->grid->tiles[cell];
     int with = vg_editor_chance(editor, 0.7) ? editor->palette->floor : editor->palette->wall;
     for (cell = 0; cell < vg_grid_area(editor->grid); cell++)

@@ -22,6 +22,3 @@ void vg_mend_level(const vg_variation *work);
 
 /* Turns into wall each closed part that holds nothing but floor. */
 void vg_fill_pockets(const vg_level_request *request, vg_grid *grid);
-
-/* The tiles, avatars and wall aside, whose sprites take part in some mechanics. */
-vg_set vg_tiles_of_mechanics(const vg_palette *palette, vg_set mechanics);

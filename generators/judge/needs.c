@@ -55,7 +55,7 @@ static bool seek_bypass(vg_judging *judging, bypass_search *search, int mechanic
     const vg_level *level = judging->judge->level;
     vg_level *ablation = NULL;
     if (in_ablation && !(ablation = vg_level_without(brief->palette, level, vg_set_of(mechanic),
-                                                     &verdict->replay, judging->errors)))
+                                                     &verdict->replay, NULL, judging->errors)))
         return false;
     vg_win_query query = vg_default_win_query(ablation ? ablation : level, &verdict->replay);
     query.tracking = brief->tracking;
