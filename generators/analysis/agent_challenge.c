@@ -9,10 +9,11 @@
 
 enum {
     QUICK_SLOWNESS = 4, /* in a quick analysis, a play is lost after this many times the known win's ticks, */
-    QUICK_SLACK = 100, /* and these more */
-    THOUGHTLESS = 10, /* simulated ticks for each move that count as no challenge */
-    RUNG = 4,         /* each budget of the ladder is this many times the last */
-    TOP_RUNG = 640,
+    QUICK_SLACK = 100,  /* and these more */
+    THOUGHTLESS = 10,   /* simulated ticks for each move that count as no challenge */
+    FIRST_RUNG = 20,    /* with chance: below this `auto` cannot even walk */
+    RUNG = 4,           /* each budget of the ladder is this many times the last */
+    TOP_RUNG = 1280,
     SEEDS_A_RUNG = 4,
     RELIABILITY_SEEDS = 12
 };
@@ -99,11 +100,12 @@ bool vg_rate_on_fresh_seeds(vg_analyzing *work) {
     vg_effort effort = half_effort(&work->effort);
     vg_win_query query = vg_analyzing_query(work, work->level);
     const vg_replay *known = work->options->is_quick ? work->options->known_win : NULL;
-    query.max_ticks = known ? vg_min(QUICK_SLOWNESS * known->ticks + QUICK_SLACK, VG_MAX_TICKS) : VG_MAX_TICKS;
+    query.max_ticks =
+        known ? vg_min(QUICK_SLOWNESS * known->ticks + QUICK_SLACK, VG_MAX_TICKS) : VG_MAX_TICKS;
     vg_win_answer answer = {0};
     int top = work->options->is_quick ? TOP_RUNG / RUNG : TOP_RUNG;
     double thinking = THOUGHTLESS;
-    for (int budget = THOUGHTLESS; budget <= top && !vg_effort_is_over(&effort); budget *= RUNG) {
+    for (int budget = FIRST_RUNG; budget <= top && !vg_effort_is_over(&effort); budget *= RUNG) {
         query.move_budget = budget;
         answer = (vg_win_answer){0};
         if (!play_seeds(work, &query, SEEDS_A_RUNG, &answer, &effort) ||

@@ -32,7 +32,7 @@ static inline bool vg_effort_spend(vg_effort *effort, int64_t work) {
 static inline int64_t vg_work_for_size(const vg_level *level, size_t size) {
     enum {
         BYTES_A_UNIT = 2048,
-        SCRIPT_FACTOR = 2,
+        SCRIPT_FACTOR = 3,
         TICK_HOOK_FACTOR = 6
     };
     const vg_game *game = vg_level_game(level);

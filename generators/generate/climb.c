@@ -144,7 +144,9 @@ static void vary(climb *work, const walker *here, walker *next, bool is_new) {
     }
     next->level.method = vg_max((int)work->plan->method, (int)parent->method);
     if (is_new)
-        vg_seed_level(&variation, request->is_action);
+        vg_seed_level(&variation,
+                      request->look.is_action && !(vg_sets_meet(work->plan->target, work->unneeded) &&
+                                                   vg_random_unit(&work->rater->random) < 0.4));
     else
         vg_mutate_level(&variation);
     vg_mend_level(&variation);

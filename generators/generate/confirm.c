@@ -73,8 +73,9 @@ static bool tidy_by_rating(vg_rater *rater, vg_rated_level *level, const uint8_t
         bool is_as_good = may_be_idle && trial.is_won && vg_set_equal(trial.hazards, level->hazards) &&
                           vg_set_is_empty(vg_set_without(level->essential, trial.needs)) &&
                           trial.win.replay.ticks >= level->win.replay.ticks * !level->has_chance &&
-                          trial.danger >= level->danger - 0.05 && trial.shortfall <= level->shortfall &&
-                          trial.is_held <= level->is_held;
+                          trial.danger >= level->danger - 0.05 &&
+                          (!level->has_chance || trial.fitness >= level->fitness) &&
+                          trial.shortfall <= level->shortfall && trial.is_held <= level->is_held;
         if (is_as_good) {
             trial.essential = vg_set_common(level->essential, trial.needs);
             adopt(level, &trial);
@@ -213,11 +214,14 @@ bool vg_confirm_level(vg_rater *rater, vg_rated_level *level, vg_set spared) {
         return false;
     if (!level->is_won || level->shortfall > 0)
         return true;
+    vg_set hazards = level->hazards;
     if (!analyze(rater, level)) {
         level->is_confirmed = false;
         return vg_rater_excuse(rater, level);
     }
     vg_score_level(rater->request, level);
-    level->is_confirmed &= level->shortfall == 0 && !vg_effort_is_over(&rater->effort);
+    /* The things of a hazard that turns out not to be in the way would be idle. */
+    level->is_confirmed &= vg_set_is_empty(vg_set_without(hazards, level->hazards)) &&
+                           level->shortfall == 0 && !vg_effort_is_over(&rater->effort);
     return true;
 }

@@ -13,45 +13,18 @@ static const double BASE_AIM = 4, AIM_AN_IDEA = 2, OVERSHOOT_PRICE = 0.3;
 /* Likewise for the length of the win, in steps of the avatar. */
 static const double BASE_STEPS = 10, STEPS_AN_IDEA = 3, STEP_WORTH = 0.35, LONG_STEP_PRICE = 0.12;
 
-static const double SECOND_GOAL_PRICE = 6;
-static const double GROUP_PRICE = 0.45, THING_PRICE = 0.15, EDGE_PRICE = 0.06, FLOOR_PRICE = 0.02;
-/* An action game wants room to move, and its things where its own levels have them. */
-static const double WALL_PRICE = 0.15, NOVELTY_PRICE = 0.3;
 static const double HELD_PRICE = 10, STRAIGHT_PRICE = 5, AMBUSH_PRICE = 4, IDLE_PRICE = 6;
 static const double INESSENTIAL_PRICE = 2.5, SPARE_SKILL_PRICE = 1.5, DANGER_WORTH = 14;
 /* A small graph is quick to search from, and is a proof. */
 static const double SIZE_PRICE = 0.1, METHOD_PRICE = 1.5;
 static const double INFEASIBLE_PRICE = 100, SHORTFALL_PRICE = 60;
 
-/* Two tiles that never stand so in the game's own levels, such as a truck beside water. */
-static bool is_strange(const vg_level_request *request, bool across, int first, int second) {
-    const vg_set *avatars = &request->palette->avatars;
-    return first != second && !vg_set_has(avatars, first) && !vg_set_has(avatars, second) &&
-           !vg_set_has(&request->followers[across][first], second);
-}
-
-/* A row of water or a pair of trucks reads as one thing, so groups cost more than cells. */
 double vg_level_clutter(const vg_level_request *request, const vg_rated_level *level) {
-    const vg_grid *grid = &level->grid;
-    double price = SECOND_GOAL_PRICE *
-                   vg_max(vg_grid_count(grid, request->unique) - vg_set_count(request->unique), 0),
-           walls = 0;
-    for (int cell = 0; cell < vg_grid_area(grid); cell++) {
-        int tile = grid->tiles[cell], wall = request->palette->wall;
-        int left = cell % grid->width ? grid->tiles[cell - 1] : tile;
-        int above = cell >= grid->width ? grid->tiles[cell - grid->width] : tile;
-        price += EDGE_PRICE * (((left == wall) != (tile == wall)) + ((above == wall) != (tile == wall)));
-        if (vg_set_has(&request->things, tile))
-            price += THING_PRICE + GROUP_PRICE * (left != tile && above != tile);
-        else if (request->is_action)
-            walls += tile == wall && !vg_palette_is_fixed(request->palette, grid, cell);
-        else if (tile != wall && !request->keeps_size)
-            price += FLOOR_PRICE;
-        if (request->is_action && request->palette->example_count > 0)
-            price += NOVELTY_PRICE *
-                     (is_strange(request, true, left, tile) + is_strange(request, false, above, tile));
-    }
-    return price + WALL_PRICE * fmax(walls - request->wall_share * vg_grid_area(grid), 0);
+    /* Without chance, a thing that the win does not depend on is idle. */
+    vg_set plentiful = level->has_chance
+                           ? vg_tiles_of_mechanics(request, vg_set_union(level->needs, level->hazards))
+                           : (vg_set){0};
+    return vg_look_price(&request->look, request->palette, &level->grid, request->keeps_size, plentiful);
 }
 
 /* Inside its bounds a value earns up to a little above the least. */
@@ -121,8 +94,7 @@ vg_set vg_idle_skills(const vg_level_request *request, const vg_rated_level *lev
     if (level->method == VG_RATED_BY_PLAY && !level->is_confirmed)
         return (vg_set){0};
     /* Its things may be made by another skill, or be used by one. */
-    vg_set used =
-        vg_set_is_empty(skills) ? skills : vg_tiles_of_mechanics(request, level->essential);
+    vg_set used = vg_set_is_empty(skills) ? skills : vg_tiles_of_mechanics(request, level->essential);
     VG_EACH_MEMBER(skill, &skills)
         if (!vg_grid_count(&level->grid,
                            vg_set_without(vg_tiles_of_mechanics(request, vg_set_of(skill)), used)))

@@ -59,7 +59,7 @@ typedef struct vg_rated_level {
 /* Sets `ideas`, `has_idle`, `unmet`, `shortfall` and `fitness` from the rest. */
 void vg_score_level(const vg_level_request *request, vg_rated_level *level);
 
-/* The part of the price that follows from its grid and its method alone. */
+/* The price of its look. */
 double vg_level_clutter(const vg_level_request *request, const vg_rated_level *level);
 
 /* The skills that make `has_idle` true. */

@@ -49,8 +49,8 @@ static vg_finding sweep(vg_rater *rater, vg_state_graph *graph, vg_set banned, v
 /* Searches the level with some mechanics switched off, as far as its first win. */
 static bool win_without(vg_rater *rater, const vg_rated_level *level, vg_set off, vg_set banned, vg_win *win,
                         bool *won) {
-    vg_level *ablation =
-        vg_level_without(rater->request->palette, rater->level, off, &level->win.replay, &rater->analyzer.searcher.state, rater->problems);
+    vg_level *ablation = vg_level_without(rater->request->palette, rater->level, off, &level->win.replay,
+                                          &rater->analyzer.searcher.state, rater->problems);
     vg_state_graph *graph = &rater->analyzer.searcher.graph;
     vg_state_graph_options options = {.banned = banned,
                                       .stops_at_win = true,
@@ -88,7 +88,8 @@ static bool find_hazards(vg_rater *rater, vg_rated_level *level, const vg_replay
     vg_set all = vg_set_common(graph->possible, kinds->hazards);
     level->hazards =
         vg_set_union(hazards_of_waiting(graph, moves, all), vg_set_common(all, level->win.mechanics));
-    vg_set left = vg_without_twins(kinds, rater->request->is_action ? all : vg_set_without(all, level->hazards));
+    vg_set left =
+        vg_without_twins(kinds, rater->request->look.is_action ? all : vg_set_without(all, level->hazards));
     VG_EACH_MEMBER(hazard, &left) {
         vg_set twins = vg_with_twins(kinds, vg_set_of(hazard));
         vg_win win;
@@ -209,7 +210,7 @@ static bool measure(vg_rater *rater, vg_rated_level *level, int64_t most_size) {
     if (!fits && !rate_on_graph(rater, level, dearest == VG_RATED_SETTLED,
                                 dearest == VG_RATED_BY_PLAY ? small : most_size, &fits))
         return false;
-    if (!fits && dearest == VG_RATED_BY_PLAY && !level->has_chance && !rater->request->is_action &&
+    if (!fits && dearest == VG_RATED_BY_PLAY && !level->has_chance && !rater->request->look.is_action &&
         rater->request->has_movers && !rate_on_graph(rater, level, true, most_size, &fits))
         return false;
     if (!fits && dearest == VG_RATED_BY_PLAY && !vg_rate_by_play(rater, level, most_size))
@@ -217,7 +218,7 @@ static bool measure(vg_rater *rater, vg_rated_level *level, int64_t most_size) {
     level->essential = level->needs;
     if (level->is_won && !watch_plays(rater, level))
         return false;
-    bool has_danger = rater->request->is_action && !vg_set_is_empty(level->hazards);
+    bool has_danger = rater->request->look.is_action && !vg_set_is_empty(level->hazards);
     /* With hazards to dodge, the way to the goal may well be straight. */
     level->is_straight &= level->is_held || !has_danger;
     return !level->is_won ||

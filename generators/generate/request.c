@@ -3,15 +3,11 @@
 #include "base/numbers.h"
 #include "generators/judge/options.h"
 
-#include "vgdl/grid_measures.h"
-
 #include <math.h>
 
 enum {
     LEAST_SIDE = 9 /* of the canvas, in a game with walls all round */
 };
-
-static const double USUAL_WALL_SHARE = 0.1;
 
 static bool is_walled(const vg_palette *palette) {
     for (int side = 0; side < VG_SIDES; side++)
@@ -58,7 +54,8 @@ static bool find_universal(vg_level_request *request, vg_errors *errors) {
         vg_level *level = vg_level_with_everything(request->palette, avatar, errors);
         if (!level)
             return false;
-        request->has_movers |= !vg_level_is_deterministic(level);
+        request->has_chance |= !vg_level_is_deterministic(level);
+        request->has_movers |= request->has_chance;
         VG_EACH_MEMBER(idea, &request->universal) {
             vg_set banned = {0};
             VG_EACH_MEMBER(skill, &kinds->skills)
@@ -96,38 +93,6 @@ vg_set vg_tiles_of_mechanics(const vg_level_request *request, vg_set mechanics) 
     return tiles;
 }
 
-static int plain_tile(const vg_level_request *request, int tile) {
-    return tile == request->palette->wall || vg_set_has(&request->things, tile) ? tile
-                                                                                : request->palette->floor;
-}
-
-static void learn_from(vg_level_request *request, const vg_grid *example) {
-    const vg_palette *palette = request->palette;
-    VG_EACH_MEMBER(tile, &request->unique)
-        if (vg_grid_count(example, vg_set_of(tile)) > 1)
-            vg_set_remove(&request->unique, tile);
-    for (int cell = 0; cell < vg_grid_area(example); cell++) {
-        if (example->tiles[cell] == palette->wall && !vg_palette_is_fixed(palette, example, cell))
-            request->wall_share += 1.0 / vg_grid_area(example) / palette->example_count;
-        int tile = plain_tile(request, example->tiles[cell]);
-        if (cell % example->width)
-            vg_set_add(&request->followers[true][plain_tile(request, example->tiles[cell - 1])], tile);
-        if (cell >= example->width)
-            vg_set_add(&request->followers[false][plain_tile(request, example->tiles[cell - example->width])],
-                       tile);
-    }
-}
-
-static bool is_action_game(const vg_palette *palette) {
-    const vg_graph *graph = &palette->graph;
-    vg_set restless = vg_set_without(graph->movers, graph->avatars), things = vg_active_tiles(palette);
-    for (const vg_link *link = graph->links; link < graph->links + graph->link_count; link++)
-        if (!link->rule)
-            restless = vg_set_union(restless, vg_set_without(link->a, graph->avatars));
-    return 3 * vg_set_count(vg_set_common(things, vg_tiles_with(palette->rules, restless))) >=
-           vg_max(vg_set_count(things), 1);
-}
-
 bool vg_level_request_prepare(vg_level_request *request, vg_errors *errors) {
     const vg_palette *palette = request->palette;
     const vg_graph *graph = &palette->graph;
@@ -152,15 +117,7 @@ bool vg_level_request_prepare(vg_level_request *request, vg_errors *errors) {
     request->moving = vg_with_twins(request->kinds, request->moving);
     for (int mechanic = 0; mechanic < vg_game_mechanic_count(palette->game); mechanic++)
         request->tiles_of[mechanic] = find_tiles(palette, mechanic);
-    request->is_action = is_action_game(palette);
-    VG_EACH_MEMBER(tile, &request->things)
-        VG_EACH_TYPE(type, palette->rules->tiles[tile].types)
-            if (vg_set_has(&graph->goals, type) &&
-                (palette->example_count > 0 || palette->rules->types[type].traits.portal))
-                vg_set_add(&request->unique, tile);
-    request->wall_share = palette->example_count ? 0 : USUAL_WALL_SHARE;
-    for (int i = 0; i < palette->example_count; i++)
-        learn_from(request, &palette->examples[i]);
+    vg_learn_look(&request->look, palette);
     vg_brief brief = vg_default_brief(palette);
     request->opening = brief.opening;
     request->most_ticks = (int)fmin(fmax(brief.most_ticks, 2 * request->ticks.least), VG_MAX_TICKS);

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "generators/game/mechanic_kinds.h"
-#include "generators/game/palette.h"
+#include "generators/generate/look.h"
 
 typedef struct vg_bounds {
     double least, most; /* both included; `most` may be INFINITY */
@@ -45,12 +45,8 @@ typedef struct vg_level_request {
     vg_set moving; /* skills that move a sprite. A thing that must be pushed aside is not idle, though without
                       the push the avatar would walk through it */
     bool has_movers; /* something in the game acts by itself, or by chance */
-    bool is_action;  /* a third or more of its things do, so its levels are arenas rather than rooms */
-    /* [across][tile]: the tiles that follow it in a row or column of the game's own levels, scenery counting
-     * as floor. */
-    vg_set followers[2][VG_TILE_COUNT];
-    vg_set unique;     /* goals of which the game's own levels never have two; without any levels, ways out */
-    double wall_share; /* of the cells that may be changed, in the game's own levels */
+    bool has_chance; /* some level of it has */
+    vg_look look;
     vg_set tiles_of[VG_MAX_MECHANICS];
     int opening, most_ticks;
 } vg_level_request;

@@ -186,8 +186,8 @@ void vg_level_search_plan(vg_level_search *search, double share) {
         clear_job(&search->jobs[i]);
     vg_random random = stream_of(search, VG_MAX_SEARCH_JOBS);
     bool is_late = share >= VG_LAST_SHARE;
-    bool takes_dear =
-        is_late || (double)search->spent_confirming < CONFIRMING_SHARE * (0.3 + 0.7 * share) * (double)search->spent;
+    bool takes_dear = is_late || (double)search->spent_confirming <
+                                     CONFIRMING_SHARE * (0.3 + 0.7 * share) * (double)search->spent;
     search->job_count = 0;
     plan_confirming(search, is_late ? 2 * DEAR_A_STEP : takes_dear ? DEAR_A_STEP : 0, false);
     plan_confirming(search,
@@ -225,6 +225,9 @@ bool vg_level_search_enter(vg_level_search *search) {
                 return false;
             gained += gain;
         }
+        /* Where there is chance, most of the work is by agents, whose ticks are overcharged on levels this
+         * small. */
+        job->spent /= search->archive.request->has_chance && search->archive.request->look.is_action ? 2 : 1;
         search->spent += job->spent;
         search->gain += gained;
         if (!job->draft.grid.tiles)

@@ -118,15 +118,15 @@ static void seed_corridor(const vg_variation *work) {
 static void seed_arena(const vg_variation *work) {
     const vg_editor *editor = &work->editor;
     double choice = vg_random_unit(editor->random);
-    if (choice < 0.25 && editor->palette->example_count > 0) {
+    if (choice < 0.45 && editor->palette->example_count > 0) {
         vg_edit_from_example(editor);
-    } else if (choice < 0.55) {
+    } else if (choice < 0.7) {
         vg_edit_start(editor, work->wanted);
     } else {
         vg_palette_clear(editor->palette, editor->grid);
         vg_edit_furnish(editor, work->wanted);
     }
-    if (vg_editor_chance(editor, 0.25))
+    if (choice >= 0.45 && vg_editor_chance(editor, 0.25))
         vg_edit_align(editor);
 }
 
@@ -135,7 +135,7 @@ void vg_seed_level(const vg_variation *work, bool prefers_arena) {
     const vg_palette *palette = editor->palette;
     double choice = vg_random_unit(editor->random);
     bool is_tiny = editor->grid->width < 4 || editor->grid->height < 4;
-    if (palette->wall == VG_NO_TILE || is_tiny || vg_editor_chance(editor, prefers_arena ? 0.7 : 0.1))
+    if (palette->wall == VG_NO_TILE || is_tiny || vg_editor_chance(editor, prefers_arena ? 0.8 : 0.1))
         seed_arena(work);
     else if (choice < 0.45)
         seed_rooms(work, palette->wall);

@@ -43,8 +43,7 @@ static int floor_on_trail(const vg_variation *work) {
 /* Mostly one that is wanted, or that the level has already. */
 static int choose_tile(const vg_variation *work) {
     const vg_editor *editor = &work->editor;
-    vg_set wanted =
-        vg_set_common(vg_tiles_of_mechanics(work->request, work->wanted), work->request->things);
+    vg_set wanted = vg_set_common(vg_tiles_of_mechanics(work->request, work->wanted), work->request->things);
     int present = any_thing(work);
     if (!vg_set_is_empty(wanted) && vg_editor_chance(editor, 0.6))
         return vg_random_member(editor->random, wanted);
@@ -187,6 +186,33 @@ static void unstock(const vg_variation *work) {
             vg_editor_put(editor, cell, with);
 }
 
+/* A stretch of a row of one of the game's own levels, at about the same height. */
+static void borrow_row(const vg_variation *work) {
+    const vg_editor *editor = &work->editor;
+    const vg_palette *palette = editor->palette;
+    const vg_grid *grid = editor->grid,
+                  *example = &palette->examples[vg_random_below(editor->random, palette->example_count)];
+    int y = vg_random_below(editor->random, grid->height), spare = vg_max(example->width - grid->width, 0);
+    int row = (int)((y + vg_random_unit(editor->random)) / grid->height * example->height);
+    int from = vg_editor_chance(editor, 0.5) ? vg_editor_roll(editor, 0, 1) * spare
+                                             : vg_editor_roll(editor, 0, spare);
+    for (int x = 0; x < grid->width && x < example->width; x++) {
+        int tile = example->tiles[row * example->width + from + x], cell = y * grid->width + x;
+        bool is_wall_or_thing = tile == palette->wall || vg_set_has(&work->request->things, tile);
+        if (!vg_set_has(&work->request->look.unique, grid->tiles[cell]) &&
+            !vg_set_has(&work->request->look.unique, tile))
+            vg_editor_put(editor, cell, is_wall_or_thing ? tile : palette->floor);
+    }
+}
+
+static void clear_row(const vg_variation *work) {
+    const vg_editor *editor = &work->editor;
+    int width = editor->grid->width, first = vg_random_below(editor->random, editor->grid->height) * width;
+    for (int cell = first; cell < first + width; cell++)
+        if (!vg_set_has(&work->request->look.unique, editor->grid->tiles[cell]))
+            vg_editor_put(editor, cell, vg_palette_background(editor->palette, editor->grid, cell));
+}
+
 static void line_up(const vg_variation *work) {
     int cell = any_piece(work), other = any_piece(work);
     move(&work->editor, cell, beside(&work->editor, other, vg_editor_roll(&work->editor, 1, 3)));
@@ -201,6 +227,10 @@ void vg_mutate_level(const vg_variation *work) {
         stock(work);
     if (!vg_set_is_empty(work->unwanted) && vg_editor_chance(editor, 0.3))
         unstock(work);
+    if (work->request->look.is_action && vg_editor_chance(editor, 0.3)) {
+        (editor->palette->example_count > 0 && vg_editor_chance(editor, 0.7) ? borrow_row : clear_row)(work);
+        return;
+    }
     do
         mutations[vg_random_below(editor->random, VG_LENGTH(mutations))](work);
     while (vg_editor_chance(editor, 0.5));
