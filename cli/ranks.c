@@ -20,11 +20,11 @@ bool cli_join_ranks(cli_call *call) {
         return true;
     if (!call->command->spreads)
         return !cli_given(call, "out") ||
-               vg_refuse(
-                   call->errors,
-                   "%d ranks were started, but only illuminate and bench spread over ranks; run %s as one "
-                   "process, or set VGDLAB_ALONE=1 if each rank has work of its own",
-                   launch.ranks, call->command->name);
+               vg_refuse(call->errors,
+                         "%d ranks were started, but only generate, illuminate and bench spread over ranks; "
+                         "run %s as one "
+                         "process, or set VGDLAB_ALONE=1 if each rank has work of its own",
+                         launch.ranks, call->command->name);
     call->threads = share_of_cores(launch);
     call->cluster = vg_cluster_join(launch, cli_catch_interrupts(),
                                     getenv(TIMINGS_VARIABLE) ? &call->timings : NULL, call->errors);

@@ -1,6 +1,6 @@
 # Open MPI. It is optional: without it, a run under mpirun names the package to install. Only its header is used
 # here. base/ranks.c loads the library once it finds itself under a launcher, so nothing links to it.
-option(VG_WITH_MPI "Spread illuminate and bench over the ranks of mpirun, if Open MPI is found" ON)
+option(VG_WITH_MPI "Spread generate, illuminate and bench over the ranks of mpirun, if Open MPI is found" ON)
 
 function(vg_use_mpi target)
   if(VG_WITH_MPI)

@@ -170,13 +170,12 @@ static bool load_cell(vg_loader *loader, const cJSON *saved, vg_level_archive *a
     if (!cell)
         return false;
     *cell = loaded;
-    vg_rated_levels levels = {0};
+    VG_SCOPED(vg_rated_levels) levels = {0};
     bool has_memory =
         vg_load_rated_levels(loader, vg_field_of(saved, "drafts"), archive->request, &levels) &&
         vg_load_rated_levels(loader, vg_field_of(saved, "confirmed"), archive->request, &levels);
     for (size_t i = 0; has_memory && i < levels.count; i++)
         has_memory = vg_archive_restore(archive, &levels.items[i]);
-    vg_rated_levels_free(&levels);
     return has_memory;
 }
 

@@ -161,7 +161,7 @@ static bool analyze(vg_rater *rater, vg_rated_level *level) {
                           vg_set_is_empty(vg_set_without(analysis.unsettled, analysis.needs)) &&
                           !vg_effort_is_over(&rater->effort);
     if (level->is_confirmed) {
-        vg_set claimable = vg_set_union(request->kinds->skills, request->need);
+        vg_set claimable = vg_claimable(request);
         level->needs = vg_set_common(analysis.needs, claimable);
         level->proved = vg_set_common(analysis.proved, claimable);
         level->essential = vg_set_common(analysis.essential, claimable);

@@ -85,8 +85,8 @@ void vg_generation_explain(const vg_generation *self, vg_buffer *out) {
     else if (has_unconfirmed)
         vg_buffer_text(out, "Some drafts seemed to, but the analysis confirmed none. Try another `seed`");
     else
-        vg_buffer_text(out,
-                       "None that was tried could be won and took playing. Try another `floor` or `border`");
+        vg_buffer_printf(out, "None that was tried could be won and took playing. Try %s",
+                         request->tile_bound_count ? "a wider `tiles`" : "another `floor` or `border`");
     vg_buffer_text(out, request->partial.tiles ? ", more free cells in `partial`"
                         : request->keeps_size  ? ", another `size`"
                                                : "");

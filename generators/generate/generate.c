@@ -23,7 +23,7 @@ static void choose_length(vg_generation *self, const vg_driver *driver) {
         options->time = vg_driver_kept(driver, "time", VG_LEAST_TIME, VG_MOST_TIME, 0);
         options->effort = vg_driver_kept(driver, "effort", VG_LEAST_EFFORT, VG_MOST_EFFORT, 0);
     }
-    self->schedule = (vg_schedule){options->effort > 0 ? options->effort : 1, options->time};
+    self->schedule = (vg_search_schedule){options->effort > 0 ? options->effort : 1, options->time};
 }
 
 static bool start(void *generator, vg_driver *driver) {
@@ -65,10 +65,9 @@ static bool load_state(vg_generation *self, const vg_driver *driver, vg_loader *
     const cJSON *fault = vg_field_of(state, "incident");
     uint8_t tiles[VG_MAX_GENERATED_AREA] = {0};
     const vg_grid canvas = {self->request.width, self->request.height, tiles};
-    vg_load_number(loader, vg_field_of(state, "format"), 1, STATE_FORMAT);
+    vg_load_int(loader, state, "format", 1, STATE_FORMAT);
     self->schedule.elapsed = vg_load_number(loader, vg_field_of(state, "elapsed"), 0, 2 * VG_MOST_TIME);
-    self->schedule.closing_steps =
-        (int)vg_load_number(loader, vg_field_of(state, "closing_steps"), 0, INT_MAX - 1);
+    self->schedule.closing_steps = vg_load_int(loader, state, "closing_steps", 0, INT_MAX / 2);
     return (!fault || vg_load_play_error(loader, fault, &canvas, driver->judges.workers[0].judge)) &&
            vg_load_level_search(loader, state, &self->search);
 }
@@ -94,18 +93,16 @@ static bool load(void *generator, vg_driver *driver) {
 static bool share(void *generator, vg_driver *driver) {
     vg_generation *self = generator;
     bool follows = vg_cluster_follows(driver->options.cluster);
-    vg_buffer text = {0};
+    VG_SCOPED(vg_buffer) text = {0};
     if (!follows)
         save_state(self, driver, &text);
     bool done = vg_cluster_share(driver->options.cluster, &text, driver->errors);
     if (done && follows) {
         vg_loader loader = {.game = self->options.game};
-        cJSON *state = cJSON_Parse(text.data);
+        VG_OWNED(cJSON) state = cJSON_Parse(text.data);
         bool has_memory = state && load_state(self, driver, &loader, state);
         done = vg_check_message(&loader, has_memory, driver->errors);
-        cJSON_Delete(state);
     }
-    vg_buffer_free(&text);
     return done;
 }
 
@@ -119,18 +116,16 @@ static bool save(void *generator, vg_driver *driver) {
     self->dataset_saved = self->dataset.count;
     if (self->is_mid_step)
         return true;
-    vg_buffer state = {0};
+    VG_SCOPED(vg_buffer) state = {0};
     save_state(self, driver, &state);
-    bool done = vg_run_save_checkpoint(driver->writer, &state, driver->errors);
-    vg_buffer_free(&state);
-    return done;
+    return vg_run_save_checkpoint(driver->writer, &state, driver->errors);
 }
 
 /* ---- Running ---- */
 
 static bool is_over(const void *generator) {
     const vg_generation *self = generator;
-    return !self->is_mid_step && vg_schedule_is_over(&self->schedule, &self->search);
+    return !self->is_mid_step && vg_search_schedule_is_over(&self->schedule, &self->search);
 }
 
 static void show_progress(const vg_generation *self, const vg_driver *driver) {
@@ -139,8 +134,8 @@ static void show_progress(const vg_generation *self, const vg_driver *driver) {
     for (size_t i = 0; i < archive->count; i++)
         filled += archive->cells[i].confirmed.count > 0;
     size_t levels = wanted ? vg_min(archive->confirmed_count, wanted) : filled;
-    vg_driver_progress(driver, vg_schedule_progress(&self->schedule, &self->search), "%zu levels, %zu cells",
-                       levels, archive->count);
+    vg_driver_progress(driver, vg_search_schedule_progress(&self->schedule, &self->search),
+                       "%zu levels, %zu cells", levels, archive->count);
 }
 
 static bool step(void *generator, vg_driver *driver) {

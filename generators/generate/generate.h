@@ -38,7 +38,7 @@ typedef struct vg_generation {
     const char *tile_names[VG_MAX_TILE_BOUNDS]; /* as the option `tiles` has them */
     const char *rival_name;                     /* AGENT@TICKS, or NULL */
     vg_rule_probes probes;
-    vg_schedule schedule;
+    vg_search_schedule schedule;
     vg_level_search search;
     vg_rater *raters; /* [thread] */
     int rater_count;

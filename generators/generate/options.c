@@ -2,6 +2,7 @@
  */
 #include "generators/generate/generate.h"
 
+#include "agents/episode.h"
 #include "base/numbers.h"
 #include "base/random.h"
 #include "base/text.h"
@@ -181,6 +182,18 @@ static bool read_challenge(vg_level_request *request, const char *text, vg_error
     return true;
 }
 
+/* It must make its first move on one of the game's levels, if there is any. */
+static bool try_rival(const vg_generation *self, vg_agent *agent, vg_errors *errors) {
+    if (self->palette.example_count == 0)
+        return true;
+    VG_OWNED(vg_level) level = vg_level_new(self->options.game, self->palette.examples, errors);
+    vg_episode_options options = {.budget.ticks = self->request.rival_budget, .max_ticks = 1};
+    vg_episode episode;
+    return level && vg_play_episode(agent, level, &options, &episode, errors) &&
+           (!episode.forfeit[0] ||
+            vg_refuse(errors, "the agent in `beats` cannot play: %s", episode.forfeit));
+}
+
 static bool read_rival(vg_generation *self, const char *text, vg_errors *errors) {
     const char *at = strrchr(text, '@');
     if (at && strpbrk(at, "./")) /* part of a file's name */
@@ -195,9 +208,9 @@ static bool read_rival(vg_generation *self, const char *text, vg_errors *errors)
         return vg_out_of_memory(errors);
     self->rival_name = vg_arena_format(&self->arena, "%s@%" PRId64, self->request.rival, ticks);
     vg_agent *agent = vg_agent_new(self->request.rival, errors);
-    bool exists = agent != NULL;
+    bool can_play = agent && try_rival(self, agent, errors);
     vg_agent_free(agent);
-    return exists;
+    return can_play;
 }
 
 /* ---- Mechanics ---- */
@@ -241,6 +254,17 @@ static bool check_rules(const vg_generation *self, const vg_brief *brief, vg_err
                      self->options.avoid);
 }
 
+static bool check_tiles_may_win(const vg_generation *self, vg_errors *errors) {
+    if (!self->options.tiles || self->probes.covers_wins)
+        return true;
+    vg_level_request unbounded = self->request;
+    unbounded.tile_bound_count = 0;
+    VG_SCOPED(vg_rule_probes) probes = {0};
+    return vg_rule_probes_new(&probes, &unbounded, errors) &&
+           (!probes.covers_wins ||
+            vg_refuse(errors, "by the game's rules, no level can be won with the tiles that `tiles` allows"));
+}
+
 /* ---- The whole ---- */
 
 static bool read_layout(vg_generation *self, vg_errors *errors) {
@@ -276,7 +300,7 @@ bool vg_generation_read_options(vg_generation *self, uint64_t seed, vg_errors *e
            (!options->challenge || read_challenge(request, options->challenge, errors)) &&
            (!options->beats || read_rival(self, options->beats, errors)) &&
            vg_level_request_prepare(request, errors) && vg_rule_probes_new(&self->probes, request, errors) &&
-           check_rules(self, &brief, errors);
+           check_tiles_may_win(self, errors) && check_rules(self, &brief, errors);
 }
 
 /* ---- Settings ---- */
@@ -296,8 +320,7 @@ static void add_partial(vg_buffer *out, const vg_level_request *request) {
         return;
     }
     uint64_t hash = vg_mix_bytes(vg_mix_bytes(1, request->partial.tiles, area), request->is_given, area);
-    vg_json_raw(out, "partial", "");
-    vg_buffer_printf(out, "\"hash %08" PRIx32 "\"", (uint32_t)hash);
+    vg_json_hash(out, "partial", hash);
 }
 
 void vg_generation_add_settings(const vg_generation *self, vg_buffer *out) {

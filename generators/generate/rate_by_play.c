@@ -2,11 +2,11 @@
 #include "generators/generate/rater.h"
 
 #include "agents/episode.h"
+#include "agents/agent.h"
 #include "base/numbers.h"
 #include "generators/analysis/ablation.h"
 
 #include <math.h>
-#include <string.h>
 
 enum {
     MOVE_BUDGET = 40,
@@ -187,7 +187,7 @@ bool vg_rate_by_play(vg_rater *rater, vg_rated_level *level, int64_t most_size) 
     level->win = answer.win;
     level->is_won = true;
     level->is_straight = !turns_back(&level->win.replay);
-    if (!find_needs(rater, level, vg_set_common(level->win.mechanics, request->kinds->skills)) ||
+    if (!find_needs(rater, level, vg_set_common(level->win.mechanics, vg_claimable(request))) ||
         !vg_rate_hazards_by_play(rater, level, 1))
         return false;
     /* A rough stand-in for the analysis's own estimate, which takes many plays. */
@@ -196,6 +196,26 @@ bool vg_rate_by_play(vg_rater *rater, vg_rated_level *level, int64_t most_size) 
     level->challenge = level->has_chance ? CHANCE_CHALLENGE : 3 * log2(fmax(thinking / 40, 1));
     level->challenge_method = VG_BY_AGENT;
     return true;
+}
+
+/* A move at a time, so that whoever watches the effort can end it. A forfeit is no defeat, but a problem. */
+static bool play_rival(vg_rater *rater, const vg_episode_options *options, vg_episode *episode) {
+    enum {
+        OWN_START_WORK = 20000, /* a user's agent runs in a process of its own */
+        OWN_MOVE_WORK = 200
+    };
+    bool is_own = vg_names_own_agent(rater->request->rival);
+    rater->effort.spent += is_own ? OWN_START_WORK : 0;
+    if (!vg_episode_begin(rater->rival, rater->level, options, episode, rater->problems))
+        return false;
+    bool done = true;
+    while (done && !vg_episode_is_over(rater->rival, episode) &&
+           vg_effort_spend(&rater->effort, is_own ? OWN_MOVE_WORK : 0))
+        done = vg_episode_step(rater->rival, episode, rater->problems);
+    vg_episode_end(rater->rival);
+    return done && (!episode->forfeit[0] ||
+                    vg_report(rater->problems, VG_WARNING, (vg_place){0}, "the agent %s forfeited a level: %s",
+                              vg_agent_name(rater->rival), episode->forfeit));
 }
 
 /* The rival's lead falls as its win takes longer and costs more, which is the way to one that it does not
@@ -210,10 +230,9 @@ bool vg_rate_rival(vg_rater *rater, vg_rated_level *level, int seeds) {
     for (int seed = 0; seed < seeds && level->rival_lead == 0; seed++) {
         vg_episode_options options = {.seed = vg_random_game_seed(&rater->random),
                                       .agent_seed = vg_random_next(&rater->random),
-                                      .budget.ticks = request->rival_budget,
-                                      .stop = rater->effort.stop};
+                                      .budget.ticks = request->rival_budget};
         vg_episode episode;
-        if (!vg_play_episode(rater->rival, rater->level, &options, &episode, rater->problems))
+        if (!play_rival(rater, &options, &episode))
             return false;
         vg_effort_spend(&rater->effort,
                         3 * (episode.simulated + episode.replay.ticks) * vg_level_tick_work(rater->level));

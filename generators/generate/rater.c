@@ -121,7 +121,7 @@ static bool read_graph(vg_rater *rater, vg_rated_level *level) {
         return true;
     vg_replay moves = graph->moves;
     vg_win other;
-    vg_set open = vg_without_twins(kinds, vg_set_common(level->win.mechanics, kinds->skills));
+    vg_set open = vg_without_twins(kinds, vg_set_common(level->win.mechanics, vg_claimable(rater->request)));
     VG_EACH_MEMBER(skill, &open)
         if (sweep(rater, graph, vg_set_of(skill), &other) == VG_WIN_FOUND)
             open = vg_set_common(open, other.mechanics);

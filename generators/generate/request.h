@@ -55,6 +55,11 @@ typedef struct vg_level_request {
 vg_level_request vg_default_level_request(const vg_palette *palette, const vg_mechanic_kinds *kinds);
 bool vg_level_request_prepare(vg_level_request *request, vg_errors *errors);
 
+/* What a level may be said to need: the skills, and any other mechanic that is asked for. */
+static inline vg_set vg_claimable(const vg_level_request *request) {
+    return vg_set_union(request->kinds->skills, request->need);
+}
+
 /* The skills and hazards among some mechanics, each as the one that stands for its twins and variants. */
 vg_set vg_ideas_of(const vg_mechanic_kinds *kinds, vg_set mechanics);
 

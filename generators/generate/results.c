@@ -73,8 +73,7 @@ bool vg_generation_write(const vg_generation *self, vg_run_writer *writer, bool 
         vg_buffer why = {0};
         vg_generation_explain(self, &why);
         vg_spell_options(&why, VG_AS_FLAGS);
-        vg_json_string(fields, "explanation", why.data);
-        vg_buffer_free(&why);
+        vg_json_take(fields, "explanation", &why);
     }
     for (size_t i = 0; i < self->level_count; i++)
         if (!write_level(self, self->levels[i], writer, errors))

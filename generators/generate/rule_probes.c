@@ -8,8 +8,7 @@ enum {
 
 static vg_set tiles_to_clear(const vg_rules *rules) {
     vg_set types = {0};
-    for (const vg_termination *end = rules->terminations;
-         end < rules->terminations + rules->termination_count; end++)
+    VG_EACH(const vg_termination, end, rules->terminations, rules->termination_count)
         if (end->win && vg_counts_down(end))
             types = vg_set_union(types, vg_termination_types(rules, end));
     return vg_tiles_with(rules, types);
@@ -27,7 +26,7 @@ static vg_set subset_of(vg_set set, int mask) {
 
 static vg_set allowed_things(const vg_level_request *request) {
     vg_set things = request->palette->things;
-    for (const vg_tile_bounds *it = request->tiles; it < request->tiles + request->tile_bound_count; it++)
+    VG_EACH(const vg_tile_bounds, it, request->tiles, request->tile_bound_count)
         if (it->most == 0)
             things = vg_set_without(things, it->tiles);
     return things;

@@ -15,33 +15,33 @@ static bool lacks_count(const vg_level_search *search) {
     return search->archive.confirmed_count < (size_t)search->archive.request->count;
 }
 
-static double usual_work(const vg_schedule *schedule) {
+static double usual_work(const vg_search_schedule *schedule) {
     return DEFAULT_WORK * schedule->effort;
 }
 
-static double most_work(const vg_schedule *schedule, const vg_level_search *search) {
+static double most_work(const vg_search_schedule *schedule, const vg_level_search *search) {
     double overtime = search->archive.request->rival ? RIVAL_OVERTIME : OVERTIME;
     return usual_work(schedule) * (lacks_count(search) ? overtime : 1);
 }
 
-static bool is_met_and_stagnant(const vg_schedule *schedule, const vg_level_search *search) {
+static bool is_met_and_stagnant(const vg_search_schedule *schedule, const vg_level_search *search) {
     return search->archive.confirmed_count > 0 && !lacks_count(search) &&
            search->spent >= 2 * search->improved_at &&
            (double)search->spent >= LEAST_SHARE * usual_work(schedule) &&
            schedule->elapsed >= LEAST_SHARE * schedule->time;
 }
 
-static bool may_end(const vg_schedule *schedule, const vg_level_search *search) {
+static bool may_end(const vg_search_schedule *schedule, const vg_level_search *search) {
     return is_met_and_stagnant(schedule, search) ||
            (schedule->time == 0 && (double)search->spent >= most_work(schedule, search));
 }
 
-bool vg_schedule_is_over(const vg_schedule *schedule, const vg_level_search *search) {
+bool vg_search_schedule_is_over(const vg_search_schedule *schedule, const vg_level_search *search) {
     return (schedule->time > 0 && schedule->elapsed >= schedule->time) ||
            (may_end(schedule, search) && schedule->closing_steps >= CLOSING_STEPS);
 }
 
-double vg_schedule_share(const vg_schedule *schedule, const vg_level_search *search) {
+double vg_search_schedule_share(const vg_search_schedule *schedule, const vg_level_search *search) {
     if (may_end(schedule, search))
         return 1;
     if (schedule->time == 0)
@@ -52,11 +52,11 @@ double vg_schedule_share(const vg_schedule *schedule, const vg_level_search *sea
     return schedule->elapsed + closing_time >= schedule->time ? fmax(share, VG_LAST_SHARE) : share;
 }
 
-void vg_schedule_advance(vg_schedule *schedule, double share) {
+void vg_search_schedule_advance(vg_search_schedule *schedule, double share) {
     schedule->closing_steps = share >= VG_LAST_SHARE ? schedule->closing_steps + 1 : 0;
 }
 
-double vg_schedule_progress(const vg_schedule *schedule, const vg_level_search *search) {
+double vg_search_schedule_progress(const vg_search_schedule *schedule, const vg_level_search *search) {
     if (schedule->time > 0)
         return fmin(schedule->elapsed / schedule->time, 1);
     double share = (double)search->spent / usual_work(schedule);

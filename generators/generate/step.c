@@ -29,7 +29,7 @@ static void watch_clock(void *context, int64_t spent) {
  */
 static bool run_until_deadline(step *work, int index, vg_rater *rater) {
     vg_search_job *job = &work->self->search.jobs[index];
-    vg_rated_levels draft = {0};
+    VG_SCOPED(vg_rated_levels) draft = {0};
     watch_clock(work, 0);
     bool done =
         (!job->draft.grid.tiles || vg_rated_levels_add(&draft, &job->draft)) &&
@@ -38,13 +38,14 @@ static bool run_until_deadline(step *work, int index, vg_rater *rater) {
                              &(vg_effort){.stop = &work->is_cut, .report = watch_clock, .context = work}));
     if (done && work->is_cut && draft.count > 0 && job->finds.count == 0)
         done = vg_rated_levels_add(&job->finds, draft.items);
-    vg_rated_levels_free(&draft);
     return done;
 }
 
-/* Of the script's failures, the one in the earliest job is told. */
+/* Of the script's failures and the rival's forfeits, the one in the earliest job is told. */
 static vg_play_error fault_of(const step *work, int index, const vg_rater *rater) {
-    return (vg_play_error){rater->fault, rater->faulty,
+    bool is_forfeit = rater->faulty.tiles &&
+                      vg_errors_severity(rater->fault, vg_errors_count(rater->fault) - 1) == VG_WARNING;
+    return (vg_play_error){rater->fault, rater->faulty, is_forfeit,
                            .seed = (uint64_t)(work->self->search.steps * VG_MAX_SEARCH_JOBS + index)};
 }
 
@@ -122,8 +123,7 @@ static bool load_results(vg_loader *loader, const cJSON *received, const step *w
     loader->is_damaged |= cJSON_GetArraySize(received) != search->job_count;
     VG_EACH_JSON(saved, received) {
         const cJSON *fault = vg_field_of(saved, "incident");
-        vg_search_job *job =
-            &search->jobs[(int)vg_load_number(loader, vg_field_of(saved, "index"), 0, search->job_count - 1)];
+        vg_search_job *job = &search->jobs[vg_load_int(loader, saved, "index", 0, search->job_count - 1)];
         job->spent = vg_load_count(loader, vg_field_of(saved, "spent"));
         if (!vg_load_rated_levels(loader, vg_field_of(saved, "finds"), request, &job->finds) ||
             (fault && !vg_load_play_error(loader, fault, &canvas, work->driver->judges.workers[0].judge)))
@@ -145,23 +145,21 @@ static bool run_on_ranks(step *work) {
     vg_json_end(&work->received, ']');
     if (done && !is_dropped(driver) && (done = vg_cluster_share(cluster, &work->received, driver->errors))) {
         vg_loader loader = {.game = work->self->options.game};
-        cJSON *received = cJSON_Parse(work->received.data);
+        VG_OWNED(cJSON) received = cJSON_Parse(work->received.data);
         bool has_memory = received && load_results(&loader, received, work);
         done = vg_check_message(&loader, has_memory, driver->errors);
-        cJSON_Delete(received);
     }
     vg_buffer_free(&work->received);
     return done;
 }
 
 /* The leader's clock stands for all. */
-static bool share_clock(vg_schedule *schedule, vg_driver *driver) {
-    vg_buffer text = {0};
+static bool share_clock(vg_search_schedule *schedule, vg_driver *driver) {
+    VG_SCOPED(vg_buffer) text = {0};
     vg_json_real(&text, NULL, schedule->elapsed);
     bool done = vg_cluster_share(driver->options.cluster, &text, driver->errors);
     if (done)
         schedule->elapsed = strtod(text.data, NULL);
-    vg_buffer_free(&text);
     return done;
 }
 
@@ -170,7 +168,7 @@ static bool share_clock(vg_schedule *schedule, vg_driver *driver) {
 /* False if memory ran out. */
 static bool record_finds(vg_generation *self) {
     const vg_level_search *search = &self->search;
-    for (const vg_search_job *job = search->jobs; job < search->jobs + search->job_count; job++)
+    VG_EACH(const vg_search_job, job, search->jobs, search->job_count)
         for (size_t i = 0; i < job->finds.count; i++) {
             const vg_rated_level *level = &job->finds.items[i];
             bool is_whole = level->box.width == level->grid.width && level->box.height == level->grid.height;
@@ -189,13 +187,15 @@ static void count_time(vg_generation *self) {
 }
 
 bool vg_generation_step(vg_generation *self, vg_driver *driver) {
-    vg_schedule *schedule = &self->schedule;
+    vg_search_schedule *schedule = &self->schedule;
     vg_cluster *cluster = driver->options.cluster;
+    if (is_dropped(driver))
+        return true;
     count_time(self);
     if (cluster && schedule->time > 0 && !share_clock(schedule, driver))
         return false;
     step work = {self, driver, vg_wall_seconds() + schedule->time - schedule->elapsed, .failed_worker = -1};
-    double share = vg_schedule_share(schedule, &self->search);
+    double share = vg_search_schedule_share(schedule, &self->search);
     vg_level_search_plan(&self->search, share);
     if (!(cluster ? run_on_ranks(&work) : run_on_threads(&work)))
         return false;
@@ -204,7 +204,7 @@ bool vg_generation_step(vg_generation *self, vg_driver *driver) {
         return true;
     if (!record_finds(self) || !vg_level_search_enter(&self->search))
         return vg_out_of_memory(driver->errors);
-    vg_schedule_advance(schedule, share);
+    vg_search_schedule_advance(schedule, share);
     count_time(self);
     return true;
 }

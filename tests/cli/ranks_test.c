@@ -1,6 +1,6 @@
-/* illuminate and bench under mpirun, with all the ranks on this machine. */
+/* generate, illuminate and bench under mpirun, with all the ranks on this machine. */
 #include "base/file.h"
-#include "tests/generators/runs.h"
+#include "tests/cli/crates.h"
 
 #include <signal.h>
 #include <sys/wait.h>
@@ -10,7 +10,7 @@
 
 Test(ranks, a_command_that_does_not_spread_refuses_to_share_its_out) {
     launcher = "env OMPI_COMM_WORLD_SIZE=2";
-    fails(2, "render zelda 0 --out z.html", "only illuminate and bench");
+    fails(2, "render zelda 0 --out z.html", "only generate, illuminate and bench");
     succeeds("check zelda");
     launcher = "env OMPI_COMM_WORLD_SIZE=2 VGDLAB_ALONE=1";
     succeeds("render zelda 0 --out z.html");
@@ -60,6 +60,24 @@ Test(ranks, a_run_that_lost_a_rank_resumes_to_the_same_levels) {
     launcher = "";
     succeeds(text_of(SEARCH "%d --out whole", iterations));
     assert_same_run("whole", "z");
+}
+
+Test(ranks, two_generate_the_levels_of_one_process_and_resume_its_run) {
+    const char *words = "generate boxes.txt --size 6x5 --count 4";
+    save_boxes("boxes.txt", PUSHING);
+    succeeds(text_of("%s --effort 0.001 --out one", words));
+    launch_ranks(2);
+    succeeds(text_of("%s --effort 0.001 --out two", words));
+    assert_same_run("one", "two");
+    cr_assert_str_eq(file_in("one", "checkpoint.json"), file_in("two", "checkpoint.json"));
+
+    int steps = number_at(summary_of("one"), "steps");
+    const char *more = "generate boxes.txt --size 6x5 --count 1000 --effort 0.01 --resume --out";
+    fails(1, text_of("%s two", more), "of 1000 different levels");
+    launcher = "";
+    fails(1, text_of("%s one", more), "of 1000 different levels");
+    cr_assert_gt(number_at(summary_of("one"), "steps"), steps);
+    assert_same_run("one", "two");
 }
 
 Test(ranks, a_problem_is_told_once) {

@@ -29,7 +29,7 @@ def test_generators_include_only_themselves_and_lower_shared_folders(root):
             for other in re.findall(r'^#include "generators/(\w+)/', path.read_text(), re.MULTILINE)
             if other not in [folder.name, *below]
         ]
-    assert len(folders) > len(SHARED)
+    assert {"generate", "illuminate", *SHARED} <= {folder.name for folder in folders}
     assert wrong == []
 
 
