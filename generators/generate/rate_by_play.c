@@ -2,11 +2,11 @@
 #include "generators/generate/rater.h"
 
 #include "agents/episode.h"
-#include "agents/agent.h"
 #include "base/numbers.h"
 #include "generators/analysis/ablation.h"
 
 #include <math.h>
+#include <string.h>
 
 enum {
     MOVE_BUDGET = 40,
