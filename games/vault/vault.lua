@@ -16,12 +16,6 @@ effect("slide", { does = { "moves a" } }, function(player)
   player:move_to(x, y)
 end)
 
-effect("press", {}, function(plate)
-  if game.count("gate") + game.count("opengate") == 0 then return false end
-  plate:transform("pressed")
-  for _, gate in ipairs(game.find("gate")) do gate:transform("opengate") end
-end)
-
 -- The player can only stand on a pressed plate by pushing its crate off. A gate with something in it jams open.
 effect("release", {}, function(plate)
   plate:transform("plate")
