@@ -143,6 +143,7 @@ static bool expand(vg_state_graph *graph, key_parts parts, int64_t *work, vg_err
         *work += vg_tick_work(state);
         if (graph->options.settles) {
             int waited = settle(state);
+            graph->has_waited |= waited > 0;
             graph->is_restless |= waited == MOST_SETTLING;
             *work += (waited + 1) * vg_tick_work(state);
         }
@@ -208,7 +209,7 @@ bool vg_state_graph_build(vg_state_graph *graph, const vg_level *level, const vg
         !enter(graph, key_of(graph->scratch, find_key_parts(vg_level_game(level)))))
         return vg_out_of_memory(errors);
     memset(graph->states, 0, VG_START_STATE * sizeof *graph->states);
-    graph->has_win = graph->met_chance = graph->is_restless = false;
+    graph->has_win = graph->met_chance = graph->has_waited = graph->is_restless = false;
     return vg_state_graph_extend(graph, options->budget, effort, errors);
 }
 

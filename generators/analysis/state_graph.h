@@ -47,6 +47,7 @@ typedef struct vg_state_graph {
     size_t label_count;
     vg_set possible; /* what any tick triggered, banned ones and those with chance included */
     bool has_win, met_chance;
+    bool has_waited;  /* for something to settle */
     bool is_restless; /* it was to settle, and did not; so it was given up */
     vg_replay moves;  /* of the last win that was found; without the waits, if it settles */
 

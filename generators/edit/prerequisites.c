@@ -37,6 +37,8 @@ static void supply_link(const vg_editor *editor, const vg_link *link, int times,
     const vg_rules *rules = editor->palette->rules;
     supply(editor, link->a, times, depth);
     supply(editor, link->b, times + vg_set_equal(link->a, link->b), depth);
+    if (link->does & VG_LINK_SWEEPS)
+        supply(editor, link->elsewhere, 1, depth);
     if (link->resource != VG_NO_TYPE)
         supply_link(editor, choose_link(editor, given_by, vg_set_of(link->resource)), link->amount,
                     depth + 1);

@@ -11,7 +11,7 @@ enum {
     MOST_SIZE = 600000,
     MOST_RIVAL_SIZE = 8000000,
     GROWTH = 3,
-    LEAST_TRIES = 4,
+    LEAST_TRIES = 2,
     PATIENCE = 12, /* changes to a level that is not won, before a new one is tried */
     MOST_FINDS = 12
 };

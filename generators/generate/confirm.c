@@ -56,11 +56,16 @@ static bool tidy_by_rating(vg_rater *rater, vg_rated_level *level, const uint8_t
     uint8_t tiles[VG_MAX_GENERATED_AREA];
     vg_rated_level trial = {.grid.tiles = tiles};
     int64_t limit = rater->effort.spent + TIDYING_WORK + 6 * level->size;
-    for (int cell = 0; cell < vg_grid_area(&level->grid) && rater->effort.spent < limit; cell++) {
-        if (is_kept[cell] || !vg_set_has(&request->things, level->grid.tiles[cell]))
+    vg_set hazardous = vg_tiles_of_mechanics(request, level->hazards);
+    const int replacements[] = {request->palette->floor,
+                                level->has_chance ? VG_NO_TILE : request->palette->wall};
+    for (int i = 0; i < 2 * vg_grid_area(&level->grid) && rater->effort.spent < limit; i++) {
+        int cell = i / 2, tile = replacements[i % 2];
+        if (is_kept[cell] || !vg_set_has(&request->things, level->grid.tiles[cell]) || tile == VG_NO_TILE ||
+            (i % 2 && vg_set_has(&hazardous, level->grid.tiles[cell])))
             continue;
         vg_grid_copy(&trial.grid, &level->grid);
-        tiles[cell] = (uint8_t)request->palette->floor;
+        tiles[cell] = (uint8_t)tile;
         vg_fill_pockets(request, &trial.grid);
         vg_level *changed =
             level->has_chance ? NULL : vg_level_new(request->palette->game, &trial.grid, NULL);

@@ -24,7 +24,8 @@ double vg_level_clutter(const vg_level_request *request, const vg_rated_level *l
     vg_set plentiful = level->has_chance
                            ? vg_tiles_of_mechanics(request, vg_set_union(level->needs, level->hazards))
                            : (vg_set){0};
-    return vg_look_price(&request->look, request->palette, &level->grid, request->keeps_size, plentiful);
+    return vg_level_look_price(&request->look, request->palette, &level->grid, request->keeps_size,
+                               plentiful);
 }
 
 /* Inside its bounds a value earns up to a little above the least. */

@@ -23,7 +23,7 @@ static bool is_action_game(const vg_palette *palette, vg_set things) {
 }
 
 /* To its neighbours the avatar is floor, since it soon leaves. */
-static int plain_tile(const vg_look *look, const vg_palette *palette, int tile) {
+static int plain_tile(const vg_level_look *look, const vg_palette *palette, int tile) {
     return tile == palette->wall || vg_set_has(&look->things, tile) ? tile : palette->floor;
 }
 
@@ -37,7 +37,7 @@ static double place_of(const vg_grid *grid, int cell, bool across) {
     return across ? (x + 0.5) / grid->width : (y + 0.5) / grid->height;
 }
 
-static void learn_from(vg_look *look, const vg_palette *palette, const vg_grid *example) {
+static void learn_from(vg_level_look *look, const vg_palette *palette, const vg_grid *example) {
     double weight = 1.0 / vg_grid_area(example) / palette->example_count;
     VG_EACH_MEMBER(tile, &look->unique)
         if (vg_grid_count(example, vg_set_of(tile)) > 1)
@@ -59,8 +59,9 @@ static void learn_from(vg_look *look, const vg_palette *palette, const vg_grid *
     }
 }
 
-void vg_learn_look(vg_look *look, const vg_palette *palette) {
-    *look = (vg_look){vg_active_tiles(palette), .wall_share = palette->example_count ? 0 : USUAL_WALL_SHARE};
+void vg_level_look_learn(vg_level_look *look, const vg_palette *palette) {
+    *look = (vg_level_look){vg_active_tiles(palette),
+                            .wall_share = palette->example_count ? 0 : USUAL_WALL_SHARE};
     look->is_action = is_action_game(palette, look->things);
     VG_EACH_MEMBER(tile, &look->things)
         VG_EACH_TYPE(type, palette->rules->tiles[tile].types)
@@ -72,7 +73,8 @@ void vg_learn_look(vg_look *look, const vg_palette *palette) {
 }
 
 /* For a cell whose neighbour or place the game's own levels never give it. */
-static double strangeness(const vg_look *look, const vg_palette *palette, const vg_grid *grid, int cell) {
+static double strangeness(const vg_level_look *look, const vg_palette *palette, const vg_grid *grid,
+                          int cell) {
     const struct vg_habitat *habitat = &look->habitats[grid->tiles[cell]];
     int tile = plain_tile(look, palette, grid->tiles[cell]);
     bool has_place = habitat->share > 0 && grid->tiles[cell] != palette->floor && tile != palette->wall;
@@ -88,8 +90,8 @@ static double strangeness(const vg_look *look, const vg_palette *palette, const 
     return price;
 }
 
-double vg_look_price(const vg_look *look, const vg_palette *palette, const vg_grid *grid, bool keeps_size,
-                     vg_set plentiful) {
+double vg_level_look_price(const vg_level_look *look, const vg_palette *palette, const vg_grid *grid,
+                           bool keeps_size, vg_set plentiful) {
     int counts[VG_TILE_COUNT] = {0}, area = vg_grid_area(grid), wall = palette->wall;
     bool follows_examples = look->is_action && palette->example_count > 0;
     double price = 0, walls = 0;

@@ -8,7 +8,7 @@
 #include "generators/game/palette.h"
 
 /* What is learnt from the game's own levels. Scenery counts as floor. */
-typedef struct vg_look {
+typedef struct vg_level_look {
     vg_set things;     /* tiles that make a difference to a play */
     bool is_action;    /* a third or more of those move or spawn by themselves */
     vg_set unique;     /* goals of which those levels never have two; without any levels, ways out */
@@ -18,11 +18,11 @@ typedef struct vg_look {
         double share;             /* of the cells; 0 if it is never seen */
         double least[2], most[2]; /* [across]: its place, from 0 to 1 */
     } habitats[VG_TILE_COUNT];
-} vg_look;
+} vg_level_look;
 
-void vg_learn_look(vg_look *look, const vg_palette *palette);
+void vg_level_look_learn(vg_level_look *look, const vg_palette *palette);
 
 /* `keeps_size` makes open floor free. An arena earns something for having its usual number of the `plentiful`
  * tiles. */
-double vg_look_price(const vg_look *look, const vg_palette *palette, const vg_grid *grid, bool keeps_size,
-                     vg_set plentiful);
+double vg_level_look_price(const vg_level_look *look, const vg_palette *palette, const vg_grid *grid,
+                           bool keeps_size, vg_set plentiful);

@@ -112,7 +112,8 @@ bool vg_rate_hazards_by_play(vg_rater *rater, vg_rated_level *level, int rounds)
     if (vg_set_is_empty(all))
         return true;
     VG_OWNED(vg_level)
-    harmless = vg_level_without(request->palette, rater->level, all, &level->win.replay, &rater->analyzer.searcher.state, rater->problems);
+    harmless = vg_level_without(request->palette, rater->level, all, &level->win.replay,
+                                &rater->analyzer.searcher.state, rater->problems);
     if (!harmless)
         return false;
     vg_win_query query = quick_query(rater, harmless, level->size + LEAST_BYPASS_WORK);
@@ -141,19 +142,22 @@ bool vg_rate_hazards_by_play(vg_rater *rater, vg_rated_level *level, int rounds)
     return true;
 }
 
-/* A clumsy player takes the way that would be best without hazards, but sets out late and strays from it now and then. A
- * river or a busy lane catches most such plays, and a lone puddle few. The slips are the same for every level. */
+/* A clumsy player takes the way that would be best without hazards, but sets out late and strays from it now
+ * and then. A river or a busy lane catches most such plays, and a lone puddle few. The slips are the same for
+ * every level. */
 bool vg_rate_danger(vg_rater *rater, vg_rated_level *level) {
     const vg_replay *way = rater->careless.ticks > 0 ? &rater->careless : &level->win.replay;
     int met[VG_MAX_MECHANICS] = {0}, hurt = 0;
     for (int i = 0; i < CLUMSY_PLAYS; i++) {
         vg_random random = vg_random_stream(0, (uint64_t)i);
-        int delay = vg_random_below(&random, rater->request->opening), detour = vg_random_below(&random, MOST_DETOUR + 1);
+        int delay = vg_random_below(&random, rater->request->opening),
+            detour = vg_random_below(&random, MOST_DETOUR + 1);
         vg_win clumsy = {{vg_random_game_seed(&random), .ticks = delay + detour}};
         memset(clumsy.replay.actions + delay, VG_UP + i % 4, (size_t)detour);
         for (int tick = 0; tick < way->ticks && clumsy.replay.ticks < VG_MAX_TICKS;) {
             bool slips = vg_random_unit(&random) < SLIP_SHARE;
-            clumsy.replay.actions[clumsy.replay.ticks++] = slips ? (uint8_t)vg_random_below(&random, VG_USE) : way->actions[tick++];
+            clumsy.replay.actions[clumsy.replay.ticks++] =
+                slips ? (uint8_t)vg_random_below(&random, VG_USE) : way->actions[tick++];
         }
         if (!meet_hazards(rater, &clumsy, 1, met))
             return false;
@@ -176,6 +180,14 @@ bool vg_rate_by_play(vg_rater *rater, vg_rated_level *level, int64_t most_size) 
     vg_win_query query = quick_query(rater, rater->level, most_size);
     if (request->rival) /* someone must play better than it does */
         query.move_budget = vg_max(query.move_budget, 4 * request->rival_budget);
+    /* Doing nothing costs a fortieth of an agent's play, and wins many a level of a game that is won by
+     * lasting. */
+    vg_win idle = {{vg_random_game_seed(&rater->random), .ticks = request->most_ticks}};
+    int met[VG_MAX_MECHANICS] = {0};
+    if (!meet_hazards(rater, &idle, 0, met))
+        return false;
+    if (idle.replay.result == VG_WIN)
+        return true;
     int64_t before = rater->effort.spent;
     vg_win_answer answer;
     if (!play(rater, level, &query, 0, &answer))
@@ -213,9 +225,9 @@ static bool play_rival(vg_rater *rater, const vg_episode_options *options, vg_ep
            vg_effort_spend(&rater->effort, is_own ? OWN_MOVE_WORK : 0))
         done = vg_episode_step(rater->rival, episode, rater->problems);
     vg_episode_end(rater->rival);
-    return done && (!episode->forfeit[0] ||
-                    vg_report(rater->problems, VG_WARNING, (vg_place){0}, "the agent %s forfeited a level: %s",
-                              vg_agent_name(rater->rival), episode->forfeit));
+    return done && (!episode->forfeit[0] || vg_report(rater->problems, VG_WARNING, (vg_place){0},
+                                                      "the agent %s forfeited a level: %s",
+                                                      vg_agent_name(rater->rival), episode->forfeit));
 }
 
 /* The rival's lead falls as its win takes longer and costs more, which is the way to one that it does not

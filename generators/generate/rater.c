@@ -149,7 +149,9 @@ static bool rate_on_graph(vg_rater *rater, vg_rated_level *level, bool settles, 
     level->possible = vg_set_common(graph->possible, rater->request->kinds->skills);
     if (!(*fits = is_complete(graph)))
         return true;
-    level->method = settles ? VG_RATED_SETTLED : VG_RATED_EXACTLY;
+    /* If nothing ever had to settle, this is the level's own graph. */
+    graph->options.settles &= graph->has_waited;
+    level->method = graph->options.settles ? VG_RATED_SETTLED : VG_RATED_EXACTLY;
     return read_graph(rater, level);
 }
 
@@ -232,6 +234,7 @@ bool vg_rate_level(vg_rater *rater, vg_rated_level *level, int64_t most_size) {
     vg_errors_clear(rater->problems);
     if (!measure(rater, level, most_size))
         return vg_rater_excuse(rater, level);
+    level->is_won &= !vg_effort_is_over(&rater->effort);
     if (level->is_won)
         vg_score_level(rater->request, level);
     return true;
@@ -251,6 +254,7 @@ bool vg_rate_essentials(vg_rater *rater, vg_rated_level *level) {
         if (won)
             level->essential = vg_set_without(level->essential, twins);
     }
+    level->is_won &= !vg_effort_is_over(&rater->effort);
     vg_score_level(rater->request, level);
     return true;
 }

@@ -78,6 +78,9 @@ static vg_set find_tiles(const vg_palette *palette, int mechanic) {
         types = vg_set_union(types, vg_set_union(causes[i].a, causes[i].b));
     VG_EACH_MEMBER(type, &mentioned)
         types = vg_set_union(types, vg_types_under(palette->rules, type));
+    for (const vg_link *link = graph->links; link < graph->links + graph->link_count; link++)
+        if ((link->does & VG_LINK_SWEEPS) && vg_set_has(&link->mechanics, mechanic))
+            types = vg_set_union(types, link->elsewhere);
     /* Whatever makes those sprites takes part too. */
     for (const vg_link *link = graph->links; link < graph->links + graph->link_count; link++)
         if (!link->rule && vg_sets_meet(link->creates, types))
@@ -91,6 +94,18 @@ vg_set vg_tiles_of_mechanics(const vg_level_request *request, vg_set mechanics) 
     VG_EACH_MEMBER(mechanic, &mechanics)
         tiles = vg_set_union(tiles, request->tiles_of[mechanic]);
     return tiles;
+}
+
+/* With a script the rules prove nothing, but if one idea alone removes the goals, every level is likely to
+ * have it. */
+static vg_set only_way_to_the_goal(const vg_level_request *request) {
+    const vg_graph *graph = &request->palette->graph;
+    vg_set ways = {0};
+    for (const vg_link *link = graph->links; link < graph->links + graph->link_count; link++)
+        if (vg_sets_meet(vg_link_removes(link), graph->goals))
+            ways = vg_set_union(
+                ways, vg_ideas_of(request->kinds, vg_set_common(link->mechanics, request->kinds->skills)));
+    return vg_set_count(ways) == 1 ? ways : (vg_set){0};
 }
 
 bool vg_level_request_prepare(vg_level_request *request, vg_errors *errors) {
@@ -112,14 +127,18 @@ bool vg_level_request_prepare(vg_level_request *request, vg_errors *errors) {
         !vg_set_is_empty(vg_set_without(vg_set_union(graph->movers, graph->spawned), graph->avatars)) ||
         !vg_set_is_empty(graph->shots) || !vg_set_is_empty(palette->grounded) || palette->pace > 1;
     for (const vg_link *link = graph->links; link < graph->links + graph->link_count; link++)
-        if (link->does & VG_LINK_MOVES)
+        if ((link->does & VG_LINK_MOVES) && !vg_sets_meet(link->a, graph->avatars))
             request->moving = vg_set_union(request->moving, link->mechanics);
     request->moving = vg_with_twins(request->kinds, request->moving);
     for (int mechanic = 0; mechanic < vg_game_mechanic_count(palette->game); mechanic++)
         request->tiles_of[mechanic] = find_tiles(palette, mechanic);
-    vg_learn_look(&request->look, palette);
+    vg_level_look_learn(&request->look, palette);
     vg_brief brief = vg_default_brief(palette);
     request->opening = brief.opening;
     request->most_ticks = (int)fmin(fmax(brief.most_ticks, 2 * request->ticks.least), VG_MAX_TICKS);
-    return find_universal(request, errors);
+    if (!find_universal(request, errors))
+        return false;
+    if (palette->rules->has_script)
+        request->universal = only_way_to_the_goal(request);
+    return true;
 }

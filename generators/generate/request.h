@@ -42,11 +42,11 @@ typedef struct vg_level_request {
     vg_set things, avatars; /* tiles that may be placed, wall aside */
     vg_set ideas;           /* the skills and hazards that stand for their twins and variants */
     vg_set universal;       /* of those, the skills that the rules make every level need */
-    vg_set moving; /* skills that move a sprite. A thing that must be pushed aside is not idle, though without
+    vg_set moving; /* skills that move a thing. A thing that must be pushed aside is not idle, though without
                       the push the avatar would walk through it */
     bool has_movers; /* something in the game acts by itself, or by chance */
     bool has_chance; /* some level of it has */
-    vg_look look;
+    vg_level_look look;
     vg_set tiles_of[VG_MAX_MECHANICS];
     int opening, most_ticks;
 } vg_level_request;

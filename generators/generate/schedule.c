@@ -25,10 +25,15 @@ static double most_work(const vg_search_schedule *schedule, const vg_level_searc
 }
 
 static bool is_met_and_stagnant(const vg_search_schedule *schedule, const vg_level_search *search) {
+    const vg_level_archive *archive = &search->archive;
+    bool lacks_skill = false;
+    VG_EACH_MEMBER(skill, &archive->request->kinds->skills)
+        lacks_skill |= archive->confirmed_needing[skill] == 0 && archive->request->count == 0;
+    double least = lacks_skill ? 1 : LEAST_SHARE;
     return search->archive.confirmed_count > 0 && !lacks_count(search) &&
            search->spent >= 2 * search->improved_at &&
-           (double)search->spent >= LEAST_SHARE * usual_work(schedule) &&
-           schedule->elapsed >= LEAST_SHARE * schedule->time;
+           (double)search->spent >= least * usual_work(schedule) &&
+           schedule->elapsed >= least * schedule->time;
 }
 
 static bool may_end(const vg_search_schedule *schedule, const vg_level_search *search) {

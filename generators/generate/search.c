@@ -9,6 +9,12 @@ enum {
     CLIMB_WORK = 120000,
     DEAR_A_STEP = 2,  /* drafts to confirm that have no whole graph, */
     EXACT_A_STEP = 6, /* and that have one */
+    /* A job is cut off at this much work, and more for a large parent. */
+    MOST_CLIMB_WORK = 2500000,
+    MOST_CONFIRMING_WORK = 30000000,
+    PARENT_FACTOR = 10,
+    RIVAL_FACTOR = 12,
+    STEP_WORK = 8000000, /* where climbs are dear, a step has fewer, so that each builds on the last sooner */
     TOURNAMENT = 3,
     TARGET_TRIES = 4
 };
@@ -171,6 +177,10 @@ static vg_climb_plan plan_climb(vg_level_archive *archive, double share, vg_rand
         for (double more = 0.9; vg_random_unit(random) < more; more = 0.35)
             plan.target = vg_set_union(plan.target, choose_neighbour(archive, plan.target, random));
     }
+    /* Until some level takes playing to win, it may be a threat that is lacking. */
+    int threat = archive->count == 0 ? vg_random_member(random, request->kinds->hazards) : -1;
+    if (threat >= 0 && vg_random_unit(random) < 0.5)
+        vg_set_add(&plan.target, threat);
     plan.target = vg_set_union(plan.target, vg_set_union(request->need, cell ? (vg_set){0} : request->show));
     plan.work *= plan.method == VG_RATED_EXACTLY ? 1 : 2;
     return plan;
@@ -192,7 +202,11 @@ void vg_level_search_plan(vg_level_search *search, double share) {
     plan_confirming(search, is_late ? 2 * DEAR_A_STEP : takes_dear ? DEAR_A_STEP : 0, false);
     plan_confirming(search,
                     is_late ? VG_MAX_SEARCH_JOBS - VG_SEARCH_CLIMBS : search->job_count + EXACT_A_STEP, true);
-    int climbs = is_late && search->job_count > 0 ? VG_SEARCH_CLIMBS / 4 : VG_SEARCH_CLIMBS;
+    int64_t step_work =
+        search->steps ? (search->spent - search->spent_confirming) / search->steps : INT64_MAX;
+    int climbs = (is_late && search->job_count > 0) ? VG_SEARCH_CLIMBS / 4
+                 : step_work > STEP_WORK            ? VG_SEARCH_CLIMBS / 2
+                                                    : VG_SEARCH_CLIMBS;
     for (int i = 0; i < climbs; i++)
         search->jobs[search->job_count++].climb = plan_climb(&search->archive, share, &random);
 }
@@ -204,6 +218,10 @@ bool vg_level_search_run_job(vg_level_search *search, int index, vg_rater *rater
     rater->request = search->archive.request;
     rater->random = stream_of(search, index);
     rater->effort = *watch;
+    const vg_rated_level *parent = job->draft.grid.tiles ? &job->draft : job->climb.parent;
+    rater->effort.limit = (job->draft.grid.tiles ? MOST_CONFIRMING_WORK : MOST_CLIMB_WORK) *
+                              (rater->request->rival ? RIVAL_FACTOR : 1) +
+                          (parent ? PARENT_FACTOR * parent->size : 0);
     bool done;
     if (job->draft.grid.tiles) {
         vg_set spared = job->draft.has_idle ? job->draft.needs : (vg_set){0};
