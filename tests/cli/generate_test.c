@@ -61,6 +61,27 @@ Test(generate, makes_levels_to_order) {
     }
 }
 
+Test(generate, a_block_can_be_needed) {
+    scratch_file("boxes.txt", "BasicGame\n"
+                              "    SpriteSet\n"
+                              "        floor > Immovable\n"
+                              "        hedge > Immovable\n"
+                              "        berry > Immovable\n"
+                              "        avatar > MovingAvatar\n"
+                              "    LevelMapping\n"
+                              "        w > wall\n"
+                              "        . > floor\n"
+                              "        h > floor hedge berry\n"
+                              "        A > floor avatar\n"
+                              "    InteractionSet\n"
+                              "        berry avatar > killSprite\n"
+                              "        avatar wall hedge > stepBack\n"
+                              "    TerminationSet\n"
+                              "        SpriteCounter stype=berry win=True\n");
+    succeeds(QUICK "--need avatar-blocked-by-hedge --size 6x5 --out run");
+    cr_assert_str_eq(json_at(levels_of("run"), "0.needs.avatar-blocked-by-hedge"), "\"proved\"");
+}
+
 Test(generate, keeps_a_partial_level) {
     const char *partial = "wwwwww\nwA**?w\nw*w*?w\nw***gw\nwwwwww\n";
     scratch_file("part.txt", partial);

@@ -75,8 +75,11 @@ Test(generate_generator, a_checkpoint_after_every_step_changes_nothing) {
 
 /* ---- The length of a run ---- */
 
+static const vg_mechanic_kinds no_skills, one_skill = {.skills = {{1}}};
+
 /* Each step spends a million units, and the last clear gain comes at `improved_at` million. */
 static int millions_spent(vg_level_request request, size_t confirmed, int improved_at) {
+    request.kinds = request.kinds ? request.kinds : &no_skills;
     vg_search_schedule schedule = {.effort = 1};
     vg_level_search search = {.archive = {.request = &request, .confirmed_count = confirmed}};
     int late_steps = 0;
@@ -96,13 +99,14 @@ Test(generate_schedule, ends_early_if_stagnant_and_late_if_a_count_is_unmet) {
     cr_assert_eq(millions_spent((vg_level_request){0}, 5, 1), 60 + 3);
     cr_assert_eq(millions_spent((vg_level_request){0}, 5, 100), 200 + 3);
     cr_assert_eq(millions_spent((vg_level_request){0}, 0, 0), 300);
+    cr_assert_eq(millions_spent((vg_level_request){.kinds = &one_skill}, 5, 1), 300);
     cr_assert_eq(millions_spent((vg_level_request){.count = 5}, 5, 1), 60 + 3);
     cr_assert_eq(millions_spent((vg_level_request){.count = 6}, 5, 1), 660);
     cr_assert_eq(millions_spent((vg_level_request){.count = 6, .rival = "auto"}, 5, 1), 6000);
 }
 
 Test(generate_schedule, a_time_limit_leaves_room_for_long_closing_steps) {
-    vg_level_request request = {0};
+    vg_level_request request = {.kinds = &no_skills};
     vg_level_search search = {.archive.request = &request, .steps = 500, .spent = 900000000};
     vg_search_schedule schedule = {.effort = 1, .time = 10, .elapsed = 5};
     cr_assert_not(vg_search_schedule_is_over(&schedule, &search));
