@@ -8,9 +8,9 @@
 #include <string.h>
 
 const vg_challenge_band vg_challenge_bands[VG_CHALLENGE_BAND_COUNT] = {
-    [VG_EASY] = {"easy", 0, 10},
-    [VG_MEDIUM] = {"medium", 10, 22},
-    [VG_HARD] = {"hard", 22, INFINITY},
+    [VG_EASY] = {"easy", 0, 8},
+    [VG_MEDIUM] = {"medium", 8, 16},
+    [VG_HARD] = {"hard", 16, INFINITY},
 };
 
 static bool parse_bits(const char *text, double *bits) {

@@ -9,6 +9,7 @@
 
 enum {
     BLOCK = 64,
+    RUN = 4, /* words that are passed over together if they are the same; a state is padded to whole runs */
     WORD = sizeof(uint64_t)
 };
 
@@ -36,7 +37,7 @@ static bool pad(vg_words_buffer *buffer, size_t size) {
 
 bool vg_state_queue_push(vg_state_queue *queue, const vg_state *state) {
     vg_words_buffer *back = &queue->back;
-    size_t size = (vg_state_size(state) + WORD - 1) / WORD, most = back->size + size + size / BLOCK + 3;
+    size_t size = (vg_state_size(state) / WORD / RUN + 1) * RUN, most = back->size + size + size / BLOCK + 3;
     if (!pad(&queue->pushed, size) || !pad(&queue->popped, size) || !pad(&queue->spare, size) ||
         (most > back->capacity && !VG_RESERVE(back->words, back->capacity, most)))
         return false;
@@ -46,15 +47,18 @@ bool vg_state_queue_push(vg_state_queue *queue, const vg_state *state) {
     *out++ = size;
     for (size_t start = 0; start < size; start += BLOCK) {
         uint64_t *mask_at = out++, mask = 0;
-        for (size_t i = 0; i < BLOCK && start + i < size; i++) {
-            uint64_t differs = words[start + i] != before[start + i];
-            *out = words[start + i];
-            out += differs;
-            mask |= differs << i;
+        for (size_t run = start; run < start + BLOCK && run < size; run += RUN) {
+            if (memcmp(words + run, before + run, (size_t)RUN * WORD) == 0)
+                continue;
+            for (size_t i = run; i < run + RUN; i++) {
+                uint64_t differs = words[i] != before[i];
+                *out = before[i] = words[i];
+                out += differs;
+                mask |= differs << (i - start);
+            }
         }
         *mask_at = mask;
     }
-    memcpy(before, words, size * WORD);
     back->size = (size_t)(out - back->words);
     queue->most = vg_max(queue->most, back->size);
     return true;

@@ -10,6 +10,7 @@ typedef struct vg_climb_plan {
     vg_rating_method method;      /* of a new level */
     vg_set target;                /* mechanics, of which it aims at the ideas */
     int64_t work;
+    int room; /* how many times the usual size a whole graph may grow to */
 } vg_climb_plan;
 
 /* False if memory ran out. */

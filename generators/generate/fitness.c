@@ -13,6 +13,7 @@ static const double BASE_AIM = 4, AIM_AN_IDEA = 2, OVERSHOOT_PRICE = 0.3;
 /* Likewise for the length of the win, in steps of the avatar. */
 static const double BASE_STEPS = 10, STEPS_AN_IDEA = 3, STEP_WORTH = 0.35, LONG_STEP_PRICE = 0.12;
 
+static const double STEPS_A_BIT = 3; /* of a challenge that is asked for: a hard level should not be over at once */
 static const double HELD_PRICE = 10, STRAIGHT_PRICE = 5, AMBUSH_PRICE = 4, IDLE_PRICE = 6;
 static const double INESSENTIAL_PRICE = 2.5, SPARE_SKILL_PRICE = 1.5, DANGER_WORTH = 14;
 /* A small graph is quick to search from, and is a proof. */
@@ -47,7 +48,7 @@ static double interest(const vg_level_request *request, const vg_rated_level *le
     double worth =
         fmin(challenge, aim) + STEP_WORTH * fmin(steps, step_aim * 0.7) + DANGER_WORTH * level->danger;
     if (is_open_ended)
-        return worth + 0.1 * fmin(steps, step_aim);
+        return worth + 0.3 * fmin(steps, fmax(step_aim, STEPS_A_BIT * request->challenge.least));
     /* The length of an action level is seldom the designer's choice. */
     return worth - OVERSHOOT_PRICE * fmax(challenge - 1.5 * aim, 0) -
            LONG_STEP_PRICE *

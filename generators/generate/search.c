@@ -15,6 +15,7 @@ enum {
     PARENT_FACTOR = 10,
     RIVAL_FACTOR = 12,
     STEP_WORK = 8000000, /* where climbs are dear, a step has fewer, so that each builds on the last sooner */
+    INFEASIBLE_MERIT = 80, /* a level with less merit than minus this falls short */
     TOURNAMENT = 3,
     TARGET_TRIES = 4
 };
@@ -86,7 +87,7 @@ static vg_archive_cell *choose_cell(vg_level_archive *archive, vg_random *random
     for (int i = 0; i < TOURNAMENT && archive->count > 0; i++) {
         vg_archive_cell *cell = &archive->cells[vg_random_below(random, (int)archive->count)];
         double cost = log2(2 + cell->visits) + 0.6 * vg_idea_count(archive->request, cell->ideas) +
-                      0.2 * fmax(-50 - best_merit(cell), 0);
+                      0.3 * fmax(-INFEASIBLE_MERIT - best_merit(cell), 0) + 2 * (best_merit(cell) < -INFEASIBLE_MERIT);
         if (cost < least) {
             least = cost;
             chosen = cell;
@@ -97,7 +98,7 @@ static vg_archive_cell *choose_cell(vg_level_archive *archive, vg_random *random
 
 static const vg_rated_level *choose_parent(const vg_archive_cell *cell, vg_random *random) {
     const vg_rated_level *chosen = NULL;
-    for (int i = 0; i < 2; i++) {
+    for (int i = 0; i < 2 || (i < 2 * TOURNAMENT && chosen->shortfall > 0); i++) {
         size_t index = (size_t)vg_random_below(random, (int)(cell->drafts.count + cell->confirmed.count));
         const vg_rated_level *level = index < cell->drafts.count
                                           ? &cell->drafts.items[index]
@@ -160,15 +161,19 @@ static vg_rating_method choose_method(const vg_level_archive *archive, vg_random
 
 static vg_climb_plan plan_climb(vg_level_archive *archive, double share, vg_random *random) {
     const vg_level_request *request = archive->request;
-    vg_climb_plan plan = {.method = choose_method(archive, random), .work = CLIMB_WORK};
-    double fresh_share = request->count > 0 ? 0.25 : 0.35 * (1 - share);
+    bool is_demanding = request->challenge.least > 0 || request->ticks.least > 0;
+    vg_climb_plan plan = {.method = choose_method(archive, random), .work = CLIMB_WORK * (is_demanding ? 3 : 1), .room = 1};
+    /* A request that small graphs have not met by now may take larger ones. */
+    if (archive->confirmed_count == 0 && share > 0.4)
+        plan.room = 1 << vg_random_below(random, share < 1 ? 3 : 6);
+    double fresh_share = request->count > 0 ? 0.05 + 0.3 * (1 - share) : 0.35 * (1 - share);
     vg_archive_cell *cell = vg_random_unit(random) < fresh_share ? NULL : choose_cell(archive, random);
     if (cell) {
         cell->visits++;
         plan.parent = choose_parent(cell, random);
         plan.target = vg_set_union(plan.parent->needs, plan.parent->hazards);
         /* A child may bring in a thing that only a dearer method can rate. */
-        bool explores = vg_random_unit(random) > 0.35 + 0.55 * share;
+        bool explores = vg_random_unit(random) > (is_demanding ? 0.8 : 0.35 + 0.55 * share);
         if (!explores || plan.method < plan.parent->method || vg_random_unit(random) < 0.5)
             plan.method = plan.parent->method;
         if (explores)
