@@ -2,6 +2,7 @@
 
 #include "base/random.h"
 #include "vgdl/graph.h"
+#include "vgdl/grid_measures.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -128,6 +129,27 @@ static int settle(vg_state *state) {
     return ticks;
 }
 
+static vg_action opposite(vg_action step) {
+    return (step - VG_UP + 2) % 4 + VG_UP;
+}
+
+/* Fills in the moves that leave a state as it is. Returns whether a step from here can be undone. */
+static bool guess_moves(const vg_state_graph *graph, vg_moves_from *moves) {
+    static const int across[VG_ACTION_COUNT] = {[VG_LEFT] = -1, [VG_RIGHT] = 1},
+                     down[VG_ACTION_COUNT] = {[VG_UP] = -1, [VG_DOWN] = 1};
+    const vg_walking *walking = graph->options.walking;
+    const vg_grid *grid = vg_level_grid(graph->level);
+    vg_sprite_view avatar;
+    vg_state_avatar(graph->scratch, &avatar);
+    int x = avatar.x / vg_level_block_size(graph->level), y = avatar.y / vg_level_block_size(graph->level);
+    moves->to[VG_NIL] = graph->expanded;
+    for (vg_action step = VG_UP; step <= VG_RIGHT; step++)
+        if (vg_grid_has_cell(grid, x + across[step], y + down[step]) &&
+            vg_set_has(&walking->walls, grid->tiles[(y + down[step]) * grid->width + x + across[step]]))
+            moves->to[step] = graph->expanded;
+    return vg_grid_has_cell(grid, x, y) && !vg_set_has(&walking->slippery, grid->tiles[y * grid->width + x]);
+}
+
 /* Tries each action in the oldest state that has no moves yet, and adds the work to `work`. */
 static bool expand(vg_state_graph *graph, key_parts parts, int64_t *work, vg_errors *errors) {
     vg_state *state = graph->scratch;
@@ -135,9 +157,15 @@ static bool expand(vg_state_graph *graph, key_parts parts, int64_t *work, vg_err
     vg_state_load(state, vg_state_queue_current(&graph->queue));
     vg_action actions[VG_ACTION_COUNT];
     int action_count = vg_state_actions(state, actions);
-    vg_moves_from moves = {0};
-    for (int i = 0; i < action_count; i++) {
-        if (i > 0)
+    vg_moves_from moves = graph->states[graph->expanded];
+    /* The first tick may set a level up. */
+    bool can_step_back =
+        graph->options.walking && graph->expanded > VG_START_STATE && guess_moves(graph, &moves);
+    *work += graph->options.walking != NULL;
+    for (int i = 0, played = 0; i < action_count; i++) {
+        if (moves.to[actions[i]])
+            continue;
+        if (played++ > 0)
             vg_state_load(state, vg_state_queue_current(&graph->queue));
         vg_state_step(state, actions[i]);
         *work += vg_tick_work(state);
@@ -164,6 +192,8 @@ static bool expand(vg_state_graph *graph, key_parts parts, int64_t *work, vg_err
         else if (!(*to = enter(graph, key_of(state, parts))))
             return vg_out_of_memory(errors);
         moves.label[actions[i]] = (uint16_t)label;
+        if (can_step_back && label == 0 && *to > graph->expanded)
+            graph->states[*to].to[opposite(actions[i])] = graph->expanded;
         graph->has_win |= *to == VG_WON_STATE;
         graph->met_chance |= *to == VG_UP_TO_CHANCE;
     }

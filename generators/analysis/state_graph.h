@@ -25,6 +25,15 @@ typedef struct vg_moves_from {
     uint16_t label[VG_ACTION_COUNT]; /* an index into the graph's labels, of which 0 is the empty set */
 } vg_moves_from;
 
+/* Moves that need not be played, in a game where nothing happens unless the avatar takes a step of one cell:
+ * waiting and walking into a wall change nothing, and a step that triggers nothing is undone by the step
+ * back. That leaves about a third of the ticks. It is a guess, so the graph steers a search and proves
+ * nothing. */
+typedef struct vg_walking {
+    vg_set walls;    /* tiles that stop the avatar for good */
+    vg_set slippery; /* tiles that may move it on */
+} vg_walking;
+
 typedef struct vg_state_graph_options {
     vg_tracking tracking; /* VG_TRACK_NOTHING means VG_TRACK_APPLIED */
     vg_set banned;        /* no tick that triggers one of these is followed */
@@ -37,6 +46,7 @@ typedef struct vg_state_graph_options {
     size_t memory;  /* bytes, the sweeps included */
     /* With this, all deadlocked states are one. That keeps every win, but not all that can be triggered. */
     vg_deadlocks *deadlocks;
+    const vg_walking *walking; /* or NULL */
 } vg_state_graph_options;
 
 /* Starts as {0}, and keeps its memory from one level to the next. */

@@ -105,6 +105,8 @@ double vg_level_distance(const vg_level_request *request, const vg_rated_level *
                          const vg_rated_level *other) {
     int floor = request->palette->floor, wall = request->palette->wall;
     double distance = 0;
+    if (one->plot && one->plot == other->plot)
+        return 0;
     for (int cell = 0; cell < vg_grid_area(&one->grid); cell++) {
         int a = one->grid.tiles[cell], b = other->grid.tiles[cell];
         if (a != b)
@@ -154,6 +156,12 @@ static int find_place(const vg_level_archive *archive, const vg_rated_level *lev
 }
 
 bool vg_archive_wants_draft(const vg_level_archive *archive, const vg_rated_level *level) {
+    const vg_archive_cell *cell = archive->request->count > 0 ? vg_find_cell(archive, level->ideas) : NULL;
+    /* Poor copies of what is confirmed would crowd out the drafts of other levels. */
+    for (size_t i = 0; cell && i < cell->confirmed.count; i++)
+        if (vg_level_merit(level) < vg_level_merit(&cell->confirmed.items[i]) + CONFIRM_MARGIN &&
+            vg_level_distance(archive->request, level, &cell->confirmed.items[i]) < NICHE_RADIUS)
+            return false;
     return find_place(archive, level, false, DRAFT_MARGIN) != REFUSED;
 }
 
@@ -204,6 +212,8 @@ static bool is_repeat(vg_level_archive *archive, const vg_rated_level *level, co
             const vg_rated_level *other = &cell->confirmed.items[i];
             if (other == replaced)
                 continue;
+            if ((*repeats = level->plot && level->plot == other->plot && archive->request->count > 0))
+                break;
             done = vg_grid_crop(&grid, &other->grid, other->box) &&
                    compare(archive, compiled, layout, &level->win.replay, &grid, &other->win.replay, repeats);
             vg_grid_free(&grid);

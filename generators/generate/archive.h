@@ -58,6 +58,7 @@ vg_rated_level vg_archive_take_draft(vg_level_archive *archive, vg_archive_cell 
 vg_set vg_unneeded_skills(const vg_level_archive *archive);
 
 /* The cells of the canvas in which two levels differ, where a thing counts for more than wall against floor.
+ * It is 0 for the same plot.
  */
 double vg_level_distance(const vg_level_request *request, const vg_rated_level *one,
                          const vg_rated_level *other);

@@ -39,6 +39,7 @@ static const saved_field LEVEL_FIELDS[] = {
     {OF_LEVEL(has_chance), FLAG},
     {OF_LEVEL(win.mechanics), MECHANICS},
     {OF_LEVEL(shortest), NUMBER},
+    {OF_LEVEL(plot), NUMBER},
     {OF_LEVEL(size), COUNT},
     {OF_LEVEL(possible), MECHANICS},
     {OF_LEVEL(needs), MECHANICS},

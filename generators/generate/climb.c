@@ -6,9 +6,9 @@
 #include <math.h>
 
 enum {
-    LEAST_SIZE = 5000, /* work for the graph of a child, however small its parent's */
+    LEAST_SIZE = 4000, /* work for the graph of a child, however small its parent's */
     PLAYED_SIZE = 40000,
-    MOST_EXACT_SIZE = 30000, /* larger graphs make harder levels, but not as fast as more tries do */
+    MOST_EXACT_SIZE = 20000, /* larger graphs make harder levels, but not as fast as more tries do */
     MOST_SIZE = 400000,
     MOST_RIVAL_SIZE = 8000000,
     GROWTH = 3,
@@ -88,7 +88,10 @@ static int64_t size_for_child(const climb *work, const vg_rated_level *parent) {
     int64_t least = parent->method == VG_RATED_EXACTLY ? LEAST_SIZE : PLAYED_SIZE;
     int64_t unit = work->rater->level ? vg_work_for_size(work->rater->level, 0) : 1;
     return vg_clamp(parent->is_won ? GROWTH * parent->size : 0, least * unit,
-                    request->rival ? MOST_RIVAL_SIZE : parent->method == VG_RATED_EXACTLY ? vg_max(work->plan->room * MOST_EXACT_SIZE * unit, parent->size) : MOST_SIZE);
+                    request->rival ? MOST_RIVAL_SIZE
+                    : parent->method == VG_RATED_EXACTLY
+                        ? vg_max(work->plan->room * MOST_EXACT_SIZE * unit, parent->size)
+                        : MOST_SIZE);
 }
 
 static void copy_walker(walker *to, const walker *from) {

@@ -34,7 +34,10 @@ typedef struct vg_rated_level {
     bool is_won; /* and it takes playing. If not, only `possible` means anything */
     bool has_chance;
     vg_win win;
-    int shortest;    /* 0 unless it is proved */
+    int shortest; /* 0 unless it is proved */
+    /* A hash of the skills that its win uses, with their keys, in order; 0 if there are too few to tell
+     * levels by. Two levels with the same are one puzzle, however their walls run. */
+    int plot;
     int64_t size;    /* the work of its graph or its solver, by which its children's is bounded */
     vg_set possible; /* skills that some play triggers */
     vg_set needs, proved, essential; /* skills, with their twins */

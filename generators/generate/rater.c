@@ -12,6 +12,7 @@ enum {
     GRAPH_MEMORY = 96 << 20,
     SMALL_GRAPH = 6000, /* work that is tried before a dearer method */
     LEAST_TICKS = 3,    /* of a win that takes playing */
+    LEAST_PLOT = 6,     /* decisions */
     HELD_TICKS = 120
 };
 
@@ -41,6 +42,10 @@ static bool is_complete(const vg_state_graph *graph) {
     return graph->expanded == graph->count && !graph->met_chance && !graph->is_restless;
 }
 
+static const vg_walking *walking_of(const vg_rater *rater) {
+    return rater->request->only_walks ? &rater->request->walking : NULL;
+}
+
 static vg_finding sweep(vg_rater *rater, vg_state_graph *graph, vg_set banned, vg_win *win) {
     rater->effort.spent += 1 + graph->count / STATES_A_UNIT;
     return vg_state_graph_win(graph, banned, win);
@@ -55,6 +60,7 @@ static bool win_without(vg_rater *rater, const vg_rated_level *level, vg_set off
     vg_state_graph_options options = {.banned = banned,
                                       .stops_at_win = true,
                                       .settles = level->method == VG_RATED_SETTLED,
+                                      .walking = walking_of(rater),
                                       .budget = 2 * level->size + SMALL_GRAPH,
                                       .memory = GRAPH_MEMORY};
     rater->effort.spent += LEVEL_WORK;
@@ -112,6 +118,25 @@ static bool is_straight(vg_state_graph *graph) {
     return false;
 }
 
+static int plot_of(vg_state_graph *graph, const vg_replay *moves, vg_set skills) {
+    const uint8_t *is_decision = vg_state_graph_flag_labels(graph, skills);
+    uint64_t hash = 0;
+    int count = 0;
+    uint32_t state = VG_START_STATE;
+    for (int move = 0, last = -1; move < moves->ticks;
+         state = graph->states[state].to[moves->actions[move++]]) {
+        int action =
+            is_decision[graph->states[state].label[moves->actions[move]]] ? moves->actions[move] : -1;
+        bool is_last = move + 1 == moves->ticks;
+        if (action >= 0 && action != last && !is_last) {
+            hash = vg_mix(hash + (uint64_t)action);
+            count++;
+        }
+        last = action;
+    }
+    return count >= LEAST_PLOT ? (int)(hash >> 34) + 1 : 0;
+}
+
 static bool read_graph(vg_rater *rater, vg_rated_level *level) {
     const vg_mechanic_kinds *kinds = rater->request->kinds;
     vg_state_graph *graph = &rater->analyzer.graph;
@@ -127,6 +152,7 @@ static bool read_graph(vg_rater *rater, vg_rated_level *level) {
             open = vg_set_common(open, other.mechanics);
     level->needs = vg_set_common(vg_with_twins(kinds, open), level->win.mechanics);
     level->is_straight = is_straight(graph);
+    level->plot = plot_of(graph, &moves, kinds->skills);
     if (!vg_decisions_find(&rater->analyzer.decisions, graph, kinds->skills))
         return vg_out_of_memory(rater->problems);
     rater->effort.spent += 4 * graph->count / STATES_A_UNIT;
@@ -139,8 +165,11 @@ static bool read_graph(vg_rater *rater, vg_rated_level *level) {
 /* Sets `fits` if the graph holds the whole level. */
 static bool rate_on_graph(vg_rater *rater, vg_rated_level *level, bool settles, int64_t budget, bool *fits) {
     vg_state_graph *graph = &rater->analyzer.graph;
-    vg_state_graph_options options = {
-        .stops_at_chance = true, .settles = settles, .budget = budget, .memory = GRAPH_MEMORY};
+    vg_state_graph_options options = {.stops_at_chance = true,
+                                      .settles = settles,
+                                      .walking = walking_of(rater),
+                                      .budget = budget,
+                                      .memory = GRAPH_MEMORY};
     int64_t before = rater->effort.spent;
     if (!vg_state_graph_build(graph, rater->level, &options, &rater->effort, rater->problems))
         return false;

@@ -108,6 +108,40 @@ static vg_set only_way_to_the_goal(const vg_level_request *request) {
     return vg_set_count(ways) == 1 ? ways : (vg_set){0};
 }
 
+static bool acts_by_script(const vg_palette *palette) {
+    bool acts = palette->rules->has_script && vg_game_has_tick_hook(palette->game);
+    VG_EACH_MEMBER(type, &palette->graph.types)
+        acts |= vg_class_does(&palette->rules->types[type], VG_SCRIPTED);
+    return acts;
+}
+
+/* A step that changes anything must trigger some mechanic, or it would be taken for a plain one. */
+static void find_walking(vg_level_request *request) {
+    const vg_palette *palette = request->palette;
+    const vg_graph *graph = &palette->graph;
+    request->only_walks =
+        !request->has_movers && palette->wall != VG_NO_TILE &&
+        vg_set_is_empty(vg_set_without(vg_set_union(request->need, request->show), request->kinds->skills));
+    VG_EACH_MEMBER(avatar, &graph->avatars) {
+        const vg_type *type = &palette->rules->types[avatar];
+        request->only_walks &= type->traits.speed == 1 && !type->traits.is_oriented &&
+                               !type->traits.continuous && !vg_class_does(type, VG_CAN_USE);
+    }
+    vg_set walls = request->only_walks ? vg_types_of_tile(palette->rules, palette->wall) : (vg_set){0};
+    for (const vg_link *link = graph->links; link < graph->links + graph->link_count; link++) {
+        bool is_block = link->does & VG_LINK_BLOCKS;
+        request->only_walks &= (is_block || !vg_set_is_empty(link->mechanics)) &&
+                               (!link->rule || link->rule->pairs[0].b != VG_TIME);
+        if (!is_block && vg_sets_meet(vg_set_union(link->a, link->b), walls))
+            walls = (vg_set){0};
+        if ((link->does & (VG_LINK_MOVES | VG_LINK_TELEPORTS)) && vg_sets_meet(link->a, graph->avatars))
+            request->walking.slippery =
+                vg_set_union(request->walking.slippery, vg_tiles_with(palette->rules, link->b));
+    }
+    if (vg_sets_meet(walls, graph->solid))
+        request->walking.walls = vg_set_of(palette->wall);
+}
+
 bool vg_level_request_prepare(vg_level_request *request, vg_errors *errors) {
     const vg_palette *palette = request->palette;
     const vg_graph *graph = &palette->graph;
@@ -123,7 +157,7 @@ bool vg_level_request_prepare(vg_level_request *request, vg_errors *errors) {
         return vg_refuse(errors, "`tiles` leaves no character that places the avatar");
     request->ideas = vg_ideas_of(request->kinds, vg_all_mechanics(palette->game));
     request->has_movers =
-        palette->rules->has_script ||
+        acts_by_script(palette) ||
         !vg_set_is_empty(vg_set_without(vg_set_union(graph->movers, graph->spawned), graph->avatars)) ||
         !vg_set_is_empty(graph->shots) || !vg_set_is_empty(palette->grounded) || palette->pace > 1;
     for (const vg_link *link = graph->links; link < graph->links + graph->link_count; link++)
@@ -138,6 +172,7 @@ bool vg_level_request_prepare(vg_level_request *request, vg_errors *errors) {
     request->most_ticks = (int)fmin(fmax(brief.most_ticks, 2 * request->ticks.least), VG_MAX_TICKS);
     if (!find_universal(request, errors))
         return false;
+    find_walking(request);
     if (palette->rules->has_script)
         request->universal = only_way_to_the_goal(request);
     return true;

@@ -2,6 +2,7 @@
  * prepared. */
 #pragma once
 
+#include "generators/analysis/state_graph.h"
 #include "generators/game/mechanic_kinds.h"
 #include "generators/generate/look.h"
 
@@ -46,6 +47,8 @@ typedef struct vg_level_request {
                       the push the avatar would walk through it */
     bool has_movers; /* something in the game acts by itself, or by chance */
     bool has_chance; /* some level of it has */
+    bool only_walks; /* `walking` holds for it */
+    vg_walking walking;
     vg_level_look look;
     vg_set tiles_of[VG_MAX_MECHANICS];
     int opening, most_ticks;

@@ -87,7 +87,8 @@ static vg_archive_cell *choose_cell(vg_level_archive *archive, vg_random *random
     for (int i = 0; i < TOURNAMENT && archive->count > 0; i++) {
         vg_archive_cell *cell = &archive->cells[vg_random_below(random, (int)archive->count)];
         double cost = log2(2 + cell->visits) + 0.6 * vg_idea_count(archive->request, cell->ideas) +
-                      0.3 * fmax(-INFEASIBLE_MERIT - best_merit(cell), 0) + 2 * (best_merit(cell) < -INFEASIBLE_MERIT);
+                      0.3 * fmax(-INFEASIBLE_MERIT - best_merit(cell), 0) +
+                      2 * (best_merit(cell) < -INFEASIBLE_MERIT);
         if (cost < least) {
             least = cost;
             chosen = cell;
@@ -98,8 +99,12 @@ static vg_archive_cell *choose_cell(vg_level_archive *archive, vg_random *random
 
 static const vg_rated_level *choose_parent(const vg_archive_cell *cell, vg_random *random) {
     const vg_rated_level *chosen = NULL;
+    /* Drafts get turns of their own, or the first level to meet a request would be the parent of all the
+     * rest. */
+    size_t count = cell->drafts.count +
+                   (cell->drafts.count > 0 && vg_random_below(random, 2) ? 0 : cell->confirmed.count);
     for (int i = 0; i < 2 || (i < 2 * TOURNAMENT && chosen->shortfall > 0); i++) {
-        size_t index = (size_t)vg_random_below(random, (int)(cell->drafts.count + cell->confirmed.count));
+        size_t index = (size_t)vg_random_below(random, (int)count);
         const vg_rated_level *level = index < cell->drafts.count
                                           ? &cell->drafts.items[index]
                                           : &cell->confirmed.items[index - cell->drafts.count];
@@ -162,7 +167,8 @@ static vg_rating_method choose_method(const vg_level_archive *archive, vg_random
 static vg_climb_plan plan_climb(vg_level_archive *archive, double share, vg_random *random) {
     const vg_level_request *request = archive->request;
     bool is_demanding = request->challenge.least > 0 || request->ticks.least > 0;
-    vg_climb_plan plan = {.method = choose_method(archive, random), .work = CLIMB_WORK * (is_demanding ? 3 : 1), .room = 1};
+    vg_climb_plan plan = {
+        .method = choose_method(archive, random), .work = CLIMB_WORK * (is_demanding ? 3 : 1), .room = 1};
     /* A request that small graphs have not met by now may take larger ones. */
     if (archive->confirmed_count == 0 && share > 0.4)
         plan.room = 1 << vg_random_below(random, share < 1 ? 3 : 6);

@@ -1,6 +1,8 @@
 /* Which of the confirmed levels a run delivers. */
 #include "generators/generate/search.h"
 
+#include "base/numbers.h"
+
 #include <math.h>
 #include <stdlib.h>
 
@@ -8,7 +10,7 @@ enum {
     FEW = 3 /* with fewer levels than this, even one that is won by holding a key is better than none */
 };
 
-static const double FAR = 16, DISTANCE_WORTH = 0.6, REPEAT_PRICE = 6;
+static const double FAR = 16, DISTANCE_WORTH = 1, REPEAT_PRICE = 6;
 
 typedef struct choice {
     const vg_level_request *request;
@@ -60,12 +62,25 @@ static double for_a_new_skill(const choice *work, const vg_rated_level *level) {
     return is_new ? level->fitness - REPEAT_PRICE * vg_idea_count(work->request, level->ideas) : -INFINITY;
 }
 
+/* From 0 to 1: how much of the shorter win is the start and the end of the other. */
+static double likeness_of_wins(const vg_replay *one, const vg_replay *other) {
+    int most = vg_min(one->ticks, other->ticks), first = 0, last = 0;
+    while (first < most && one->actions[first] == other->actions[first])
+        first++;
+    while (first + last < most &&
+           one->actions[one->ticks - 1 - last] == other->actions[other->ticks - 1 - last])
+        last++;
+    return (first + last) / (double)most;
+}
+
 /* Far from the chosen levels, and of a combination that few of them have. Fitness counts less what a larger
  * combination earns by its size. */
 static double for_variety(const choice *work, const vg_rated_level *level) {
     double nearest = FAR, repeats = 0;
     for (size_t i = 0; i < work->chosen; i++) {
-        nearest = fmin(nearest, vg_level_distance(work->request, level, work->levels[i]));
+        double likeness = likeness_of_wins(&level->win.replay, &work->levels[i]->win.replay);
+        nearest = fmin(nearest,
+                       fmin(vg_level_distance(work->request, level, work->levels[i]), FAR) * (1 - likeness));
         repeats += vg_set_equal(work->levels[i]->ideas, level->ideas);
     }
     return level->fitness - 2 * vg_idea_count(work->request, level->ideas) + DISTANCE_WORTH * nearest -
