@@ -164,8 +164,9 @@ bool vg_climb(vg_rater *rater, const vg_level_archive *archive, const vg_climb_p
                   plan,
                   finds,
                   vg_ideas_of(request->kinds, plan->target),
-                  vg_unneeded_skills(archive),
-                  vg_random_unit(&rater->random) < 0.6};
+                  .is_strict = vg_random_unit(&rater->random) < 0.6};
+    if (request->count == 0)
+        work.unneeded = vg_unneeded_skills(archive);
     walker here = {{{request->width, request->height, here.tiles}, .method = plan->method},
                    .score = -INFINITY},
            next;
