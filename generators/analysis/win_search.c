@@ -16,6 +16,7 @@ enum {
     MOVE_BUDGET = 300,
     LEAST_PLAY_TICKS = 600,
     FRESH_SEEDS = 20,
+    HASTE = 5,
     HELD_TICKS = 150,
     PLANNING_WORK = 4 /* a planner's tick also runs its heuristic */
 };
@@ -199,9 +200,9 @@ static bool try_solver_without_use(search *work) {
     return done;
 }
 
-static bool try_agent(search *work) {
-    const vg_win_query *query = work->query;
+static bool count_agent_wins(search *work, const vg_win_query *query) {
     vg_win_answer *answer = work->answer;
+    answer->wins = answer->plays = 0;
     int allowed = query->fresh_seeds / 10;
     for (int number = 1; number <= query->fresh_seeds && answer->wins <= allowed; number++) {
         bool won = false;
@@ -226,13 +227,24 @@ static bool try_agent(search *work) {
     return true;
 }
 
+/* With little time to think it takes risks, and gets past a danger that it would otherwise wait for ever to pass. */
+static bool try_hasty_agent(search *work) {
+    vg_win_query query = *work->query;
+    query.move_budget = vg_max(query.move_budget / HASTE, 1);
+    return !work->met_chance || count_agent_wins(work, &query);
+}
+
+static bool try_agent(search *work) {
+    return count_agent_wins(work, work->query);
+}
+
 bool vg_search_for_win(vg_win_searcher *searcher, const vg_win_query *query, vg_win_answer *answer,
                        vg_effort *effort, vg_errors *errors) {
     *answer =
         (vg_win_answer){vg_level_may_be_won(query->level, query->banned) ? VG_NONE_FOUND : VG_NONE_PROVED};
     search work = {searcher, query, answer, effort, errors};
     bool (*const steps[])(search *) = {try_without_thought, try_breadth_first, try_solver,
-                                       try_solver_without_use, try_agent};
+                                       try_solver_without_use, try_hasty_agent, try_agent};
     for (int i = 0; i < VG_LENGTH(steps) && !is_settled(&work) && !vg_effort_is_over(effort); i++)
         if (!steps[i](&work))
             return false;

@@ -5,7 +5,7 @@
  *     a known win's actions, and holding each key
  *     breadth-first search, which is a proof if it runs out of states
  *     the solver, likewise, and again without USE
- *     the agent `auto`, told to avoid the mechanics
+ *     the agent `auto`, told to avoid the mechanics; with chance, first in haste and then with care
  *
  * Where chance has a say, a lucky win is no way round. Then `auto` plays fresh seeds without seeing the dice,
  * and there is a win if it wins more than a tenth of them. */

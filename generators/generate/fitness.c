@@ -15,7 +15,7 @@ static const double BASE_STEPS = 10, STEPS_AN_IDEA = 3, STEP_WORTH = 0.35, LONG_
 
 static const double STEPS_A_BIT = 3; /* of a challenge that is asked for: a hard level should not be over at once */
 static const double HELD_PRICE = 10, STRAIGHT_PRICE = 5, AMBUSH_PRICE = 4, IDLE_PRICE = 6;
-static const double INESSENTIAL_PRICE = 2.5, SPARE_SKILL_PRICE = 1.5, DANGER_WORTH = 14;
+static const double INESSENTIAL_PRICE = 5, SPARE_SKILL_PRICE = 5, DANGER_WORTH = 14;
 /* A small graph is quick to search from, and is a proof. */
 static const double SIZE_PRICE = 0.1, METHOD_PRICE = 1.5;
 static const double INFEASIBLE_PRICE = 100, SHORTFALL_PRICE = 60;

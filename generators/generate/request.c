@@ -115,6 +115,25 @@ static bool acts_by_script(const vg_palette *palette) {
     return acts;
 }
 
+/* If the avatar or its shots may get past a wall, that is every thing. */
+static vg_set far_reaching_tiles(const vg_level_request *request) {
+    const vg_palette *palette = request->palette;
+    const vg_graph *graph = &palette->graph;
+    vg_set walls = palette->wall == VG_NO_TILE ? (vg_set){0} : vg_types_of_tile(palette->rules, palette->wall);
+    vg_set unconfined = graph->movers, makers = {0};
+    for (const vg_link *link = graph->links; link < graph->links + graph->link_count; link++) {
+        if ((link->does & (VG_LINK_TELEPORTS | VG_LINK_WRAPS)) || vg_sets_meet(vg_link_removes(link), walls))
+            return request->things;
+        if (vg_sets_meet(link->b, walls) && (link->does & (VG_LINK_BLOCKS | VG_LINK_REMOVES_A)))
+            unconfined = vg_set_without(unconfined, link->a);
+        if (!link->rule)
+            makers = vg_set_union(makers, link->a);
+    }
+    if (acts_by_script(palette) || vg_sets_meet(unconfined, graph->avatars))
+        return request->things;
+    return vg_set_common(request->things, vg_tiles_with(palette->rules, vg_set_union(unconfined, makers)));
+}
+
 /* A step that changes anything must trigger some mechanic, or it would be taken for a plain one. */
 static void find_walking(vg_level_request *request) {
     const vg_palette *palette = request->palette;
@@ -173,6 +192,7 @@ bool vg_level_request_prepare(vg_level_request *request, vg_errors *errors) {
     if (!find_universal(request, errors))
         return false;
     find_walking(request);
+    request->anchors = vg_set_union(palette->avatars, far_reaching_tiles(request));
     if (palette->rules->has_script)
         request->universal = only_way_to_the_goal(request);
     return true;

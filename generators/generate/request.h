@@ -41,6 +41,7 @@ typedef struct vg_level_request {
 
     /* Set by vg_level_request_prepare. */
     vg_set things, avatars; /* tiles that may be placed, wall aside */
+    vg_set anchors;         /* of those, the ones that may matter though walls part them from the avatar */
     vg_set ideas;           /* the skills and hazards that stand for their twins and variants */
     vg_set universal;       /* of those, the skills that the rules make every level need */
     vg_set moving; /* skills that move a thing. A thing that must be pushed aside is not idle, though without

@@ -244,7 +244,7 @@ void vg_fill_pockets(const vg_level_request *request, vg_grid *grid) {
     int stack[VG_MAX_GENERATED_AREA];
     if (palette->wall == VG_NO_TILE)
         return;
-    vg_flood_from(palette, grid, vg_set_union(palette->avatars, request->things), reached, stack);
+    vg_flood_from(palette, grid, request->anchors, reached, stack);
     for (int cell = 0; cell < vg_grid_area(grid); cell++)
         if (!reached[cell] && !request->is_given[cell])
             grid->tiles[cell] = (uint8_t)palette->wall;

@@ -20,5 +20,5 @@ void vg_mutate_level(const vg_variation *work);
 /* After either: puts back what the request fixes, and meets its counts of tiles. */
 void vg_mend_level(const vg_variation *work);
 
-/* Turns into wall each closed part that holds nothing but floor. */
+/* Turns into wall each closed part that cannot matter to a play. */
 void vg_fill_pockets(const vg_level_request *request, vg_grid *grid);
