@@ -92,12 +92,13 @@ bool vg_decisions_mistake(const vg_decisions *decisions, uint32_t state, vg_acti
 
 typedef struct choices {
     int good;    /* that leave fewer decisions to make */
-    int idle;    /* that do not, but can be made up for */
+    int idle;    /* that do not, but can be made up for, and use a skill that the win does */
     int ruinous; /* that lead to a dead end */
 } choices;
 
 /* `came_from` marks the states that have been walked to. It is left as clear as it was found. */
-static choices count_choices(const vg_decisions *decisions, const uint8_t *is_decision, uint32_t start) {
+static choices count_choices(const vg_decisions *decisions, const uint8_t *is_decision, vg_set used,
+                             uint32_t start) {
     vg_state_graph *graph = decisions->graph;
     uint32_t *walked = graph->came_from, *tail = graph->order;
     choices found = {0};
@@ -108,10 +109,13 @@ static choices count_choices(const vg_decisions *decisions, const uint8_t *is_de
             if (!leads_on(*state, to))
                 continue;
             int left = decisions->to_win[to];
-            if (is_decision[graph->states[*state].label[action]] || to == VG_WON_STATE)
-                ++*(left == VG_CANNOT_WIN                                   ? &found.ruinous
-                    : left < decisions->to_win[start] || to == VG_WON_STATE ? &found.good
-                                                                            : &found.idle);
+            int label = graph->states[*state].label[action];
+            if (to == VG_WON_STATE || (is_decision[label] && left < decisions->to_win[start]))
+                found.good++;
+            else if (is_decision[label] && left == VG_CANNOT_WIN)
+                found.ruinous++;
+            else if (is_decision[label])
+                found.idle += vg_sets_meet(graph->labels[label], used);
             else if (!walked[to] && left != VG_CANNOT_WIN && tail - graph->order < MOST_WALKED)
                 walked[ *tail++ = to] = true;
         }
@@ -133,10 +137,21 @@ static double timing_bits(const vg_decisions *decisions, uint32_t state, const u
     return log2((PAUSES + 1.0) / safe) / FOLLOW_THROUGH;
 }
 
+static vg_set skills_along(const vg_decisions *decisions, const vg_replay *win) {
+    const vg_state_graph *graph = decisions->graph;
+    vg_set used = {0};
+    uint32_t state = VG_START_STATE;
+    for (int tick = 0; tick < win->ticks && state >= VG_START_STATE;
+         state = graph->states[state].to[win->actions[tick++]])
+        used = vg_set_union(used, graph->labels[graph->states[state].label[win->actions[tick]]]);
+    return vg_set_common(used, decisions->skills);
+}
+
 double vg_decisions_challenge(vg_decisions *decisions, const vg_replay *win) {
     vg_state_graph *graph = decisions->graph;
     const uint8_t *is_decision = vg_state_graph_flag_labels(graph, decisions->skills);
     memset(graph->came_from, 0, graph->count * sizeof *graph->came_from);
+    vg_set used = skills_along(decisions, win);
     double bits = 0;
     uint32_t state = VG_START_STATE, chosen_from = state;
     for (int tick = 0; tick < win->ticks && state >= VG_START_STATE; tick++) {
@@ -144,7 +159,7 @@ double vg_decisions_challenge(vg_decisions *decisions, const vg_replay *win) {
         int action = win->actions[tick];
         bits += timing_bits(decisions, state, win->actions + tick, win->ticks - tick);
         if (is_decision[moves->label[action]]) {
-            choices all = count_choices(decisions, is_decision, chosen_from);
+            choices all = count_choices(decisions, is_decision, used, chosen_from);
             bool repeats = tick > 0 && state == chosen_from && action == win->actions[tick - 1];
             if (all.good > 0 && !repeats)
                 bits += log2(1 + (IDLE_WEIGHT * all.idle + all.ruinous) / all.good);

@@ -227,7 +227,8 @@ static bool count_agent_wins(search *work, const vg_win_query *query) {
     return true;
 }
 
-/* With little time to think it takes risks, and gets past a danger that it would otherwise wait for ever to pass. */
+/* With little time to think it takes risks, and gets past a danger that it would otherwise wait for ever to
+ * pass. */
 static bool try_hasty_agent(search *work) {
     vg_win_query query = *work->query;
     query.move_budget = vg_max(query.move_budget / HASTE, 1);
@@ -243,8 +244,8 @@ bool vg_search_for_win(vg_win_searcher *searcher, const vg_win_query *query, vg_
     *answer =
         (vg_win_answer){vg_level_may_be_won(query->level, query->banned) ? VG_NONE_FOUND : VG_NONE_PROVED};
     search work = {searcher, query, answer, effort, errors};
-    bool (*const steps[])(search *) = {try_without_thought, try_breadth_first, try_solver,
-                                       try_solver_without_use, try_hasty_agent, try_agent};
+    bool (*const steps[])(search *) = {try_without_thought,    try_breadth_first, try_solver,
+                                       try_solver_without_use, try_hasty_agent,   try_agent};
     for (int i = 0; i < VG_LENGTH(steps) && !is_settled(&work) && !vg_effort_is_over(effort); i++)
         if (!steps[i](&work))
             return false;

@@ -13,7 +13,8 @@ static const double BASE_AIM = 4, AIM_AN_IDEA = 2, OVERSHOOT_PRICE = 0.3;
 /* Likewise for the length of the win, in steps of the avatar. */
 static const double BASE_STEPS = 10, STEPS_AN_IDEA = 3, STEP_WORTH = 0.35, LONG_STEP_PRICE = 0.12;
 
-static const double STEPS_A_BIT = 3; /* of a challenge that is asked for: a hard level should not be over at once */
+static const double STEPS_A_BIT =
+    3; /* of a challenge that is asked for: a hard level should not be over at once */
 static const double HELD_PRICE = 10, STRAIGHT_PRICE = 5, AMBUSH_PRICE = 4, IDLE_PRICE = 6;
 static const double INESSENTIAL_PRICE = 5, SPARE_SKILL_PRICE = 5, DANGER_WORTH = 14;
 /* A small graph is quick to search from, and is a proof. */

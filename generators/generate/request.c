@@ -119,7 +119,8 @@ static bool acts_by_script(const vg_palette *palette) {
 static vg_set far_reaching_tiles(const vg_level_request *request) {
     const vg_palette *palette = request->palette;
     const vg_graph *graph = &palette->graph;
-    vg_set walls = palette->wall == VG_NO_TILE ? (vg_set){0} : vg_types_of_tile(palette->rules, palette->wall);
+    vg_set walls =
+        palette->wall == VG_NO_TILE ? (vg_set){0} : vg_types_of_tile(palette->rules, palette->wall);
     vg_set unconfined = graph->movers, makers = {0};
     for (const vg_link *link = graph->links; link < graph->links + graph->link_count; link++) {
         if ((link->does & (VG_LINK_TELEPORTS | VG_LINK_WRAPS)) || vg_sets_meet(vg_link_removes(link), walls))

@@ -69,7 +69,12 @@ static void list_furniture(const vg_variation *work, furniture *list) {
                        : vg_sets_meet(types, palette->graph.goals)                                       ? 2.4
                        : vg_sets_meet(types, vg_set_union(palette->graph.solid, palette->graph.harmful)) ? 1.5
                                                                                                          : 0;
-        list->pieces[list->count++] = (struct piece){(uint8_t)tile, order + vg_random_unit(editor->random)};
+        /* One monster can be slipped past, and a queue of them cannot. */
+        bool is_monster = vg_sets_meet(types, vg_set_common(palette->graph.harmful, palette->graph.movers));
+        struct piece piece = {(uint8_t)tile, order + vg_random_unit(editor->random)};
+        for (int copies = is_monster ? vg_editor_roll(editor, 1, 4) : 1;
+             copies > 0 && list->count < VG_MAX_GENERATED_AREA; copies--)
+            list->pieces[list->count++] = piece;
     }
     qsort(list->pieces, (size_t)list->count, sizeof *list->pieces, by_order);
 }
