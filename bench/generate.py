@@ -4,7 +4,8 @@
     bench/generate.py --out DIR FOLDER...      every game in folders such as GVGAI's gridphysics
 
 Each game gets a process of its own, on one thread. One that has used up --seconds of processor time is stopped as
-by Ctrl-C, and counts with the levels that it has. In order of name, the games at even places are the half that
+by Ctrl-C, and counts with the levels that it has. To save time, a short run comes first, and stands if it gives
+three combinations. In order of name, the games at even places are the half that
 the search was tuned on. A game that DIR has a result for is not run again.
 """
 
@@ -19,6 +20,7 @@ from pathlib import Path
 from typing import Any
 
 ROOT = Path(__file__).resolve().parent.parent
+FIRST_SHARE = 0.15
 HALVES = ("tuning", "held out")
 
 
@@ -27,17 +29,17 @@ def processor_seconds(pid: int) -> float:
     return (int(fields[11]) + int(fields[12])) / os.sysconf("SC_CLK_TCK")
 
 
-def generate(options: argparse.Namespace, game: Path) -> dict[str, Any]:
-    folder = options.out / game.stem
+def generate(options: argparse.Namespace, game: Path, share: float) -> dict[str, Any]:
+    folder = options.out / f"{game.stem}-{round(100 * share)}"
     saved = folder.with_suffix(".json")
     if saved.exists():
         return dict(json.loads(saved.read_text()))
     command = [options.program, "generate", game, "--out", folder, "--force", "--threads", "1"]
-    command += ["--effort", options.effort]
+    command += ["--effort", str(share * options.effort)]
     with subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as process:
         is_stopped = False
         while not (ended := os.wait4(process.pid, os.WNOHANG))[0]:
-            if not is_stopped and processor_seconds(process.pid) >= options.seconds:
+            if not is_stopped and processor_seconds(process.pid) >= share * options.seconds:
                 process.send_signal(signal.SIGINT)
                 is_stopped = True
             time.sleep(0.1)
@@ -57,6 +59,11 @@ def generate(options: argparse.Namespace, game: Path) -> dict[str, Any]:
     return result
 
 
+def measure(options: argparse.Namespace, game: Path) -> dict[str, Any]:
+    first = generate(options, game, FIRST_SHARE)
+    return first if first["combinations"] >= 3 else generate(options, game, 1)
+
+
 def report(name: str, results: list[dict[str, Any]]) -> None:
     def named(least: int, most: int) -> str:
         return ", ".join(row["game"] for row in results if least <= row["combinations"] <= most) or "none"
@@ -74,7 +81,7 @@ def main() -> None:
     parser.add_argument("folders", type=Path, nargs="+")
     parser.add_argument("--out", type=Path, required=True)
     parser.add_argument("--program", type=Path, default=ROOT / "build/vgdlab")
-    parser.add_argument("--effort", default="0.6")
+    parser.add_argument("--effort", type=float, default=0.5)
     parser.add_argument("--seconds", type=float, default=29.5)
     parser.add_argument("--half", choices=HALVES)
     parser.add_argument("--every", type=int, default=1, help="take only every Nth game of a half")
@@ -87,7 +94,7 @@ def main() -> None:
         if options.half in (None, half):
             with ThreadPoolExecutor(options.jobs) as pool:
                 chosen = games[place::2][:: options.every]
-                report(half, list(pool.map(lambda game: generate(options, game), chosen)))
+                report(half, list(pool.map(lambda game: measure(options, game), chosen)))
 
 
 if __name__ == "__main__":

@@ -235,6 +235,15 @@ static bool try_hasty_agent(search *work) {
     return !work->met_chance || count_agent_wins(work, &query);
 }
 
+/* It also sees further if it never shoots. */
+static bool try_agent_without_use(search *work) {
+    vg_win_query query = *work->query;
+    query.banned = vg_set_union(query.banned, vg_mechanics_of_use(vg_level_game(query.level)));
+    bool is_worth_trying = work->met_chance && !vg_set_equal(query.banned, work->query->banned) &&
+                           vg_level_may_be_won(query.level, query.banned);
+    return !is_worth_trying || count_agent_wins(work, &query);
+}
+
 static bool try_agent(search *work) {
     return count_agent_wins(work, work->query);
 }
@@ -244,8 +253,9 @@ bool vg_search_for_win(vg_win_searcher *searcher, const vg_win_query *query, vg_
     *answer =
         (vg_win_answer){vg_level_may_be_won(query->level, query->banned) ? VG_NONE_FOUND : VG_NONE_PROVED};
     search work = {searcher, query, answer, effort, errors};
-    bool (*const steps[])(search *) = {try_without_thought,    try_breadth_first, try_solver,
-                                       try_solver_without_use, try_hasty_agent,   try_agent};
+    bool (*const steps[])(search *) = {
+        try_without_thought, try_breadth_first,     try_solver, try_solver_without_use,
+        try_hasty_agent,     try_agent_without_use, try_agent};
     for (int i = 0; i < VG_LENGTH(steps) && !is_settled(&work) && !vg_effort_is_over(effort); i++)
         if (!steps[i](&work))
             return false;

@@ -15,6 +15,8 @@ static const double BASE_STEPS = 10, STEPS_AN_IDEA = 3, STEP_WORTH = 0.35, LONG_
 
 static const double STEPS_A_BIT =
     3; /* of a challenge that is asked for: a hard level should not be over at once */
+static const double FIRMNESS_WORTH = 1.5;
+static const int FIRM_COUNT = 5;
 static const double HELD_PRICE = 10, STRAIGHT_PRICE = 5, AMBUSH_PRICE = 4, IDLE_PRICE = 6;
 static const double INESSENTIAL_PRICE = 5, SPARE_SKILL_PRICE = 5, DANGER_WORTH = 14;
 /* A small graph is quick to search from, and is a proof. */
@@ -54,6 +56,14 @@ static double interest(const vg_level_request *request, const vg_rated_level *le
     return worth - OVERSHOOT_PRICE * fmax(challenge - 1.5 * aim, 0) -
            LONG_STEP_PRICE *
                fmin(fmax(steps - step_aim, 0), level->method == VG_RATED_BY_PLAY ? 10 : INFINITY);
+}
+
+/* With chance, a need that only searches vouch for is firmer the more there is in the way. Without this the
+ * price of things would thin a level out until a lucky play gets through. */
+static double firmness(const vg_level_request *request, const vg_rated_level *level) {
+    vg_set searched = level->has_chance ? vg_set_without(level->needs, level->proved) : (vg_set){0};
+    return FIRMNESS_WORTH *
+           vg_min(vg_grid_count(&level->grid, vg_tiles_of_mechanics(request, searched)), FIRM_COUNT);
 }
 
 static void note_shortfall(vg_rated_level *level, vg_unmet unmet, double amount, double *worst) {
@@ -112,7 +122,7 @@ void vg_score_level(const vg_level_request *request, vg_rated_level *level) {
     vg_set spare = vg_set_without(vg_ideas_of(kinds, level->possible), level->ideas);
     level->has_idle = !vg_set_is_empty(vg_idle_skills(request, level));
     find_shortfall(request, level);
-    level->fitness = interest(request, level) - vg_level_clutter(request, level) -
+    level->fitness = interest(request, level) + firmness(request, level) - vg_level_clutter(request, level) -
                      HELD_PRICE * level->is_held - STRAIGHT_PRICE * level->is_straight -
                      AMBUSH_PRICE * level->is_ambush - IDLE_PRICE * level->has_idle -
                      INESSENTIAL_PRICE * vg_set_count(inessential) - SPARE_SKILL_PRICE * vg_set_count(spare) -

@@ -54,6 +54,8 @@ static bool test_needs(vg_rater *rater, vg_rated_level *level, vg_win_query quer
                                      vg_level_possible_mechanics(rater->level, query.banned));
         bool is_implied = !vg_set_is_empty(lost) || !vg_level_may_be_won(rater->level, query.banned);
         vg_set_add(&tested, skill);
+        if (!vg_level_may_be_won(rater->level, query.banned))
+            level->proved = vg_set_union(level->proved, query.banned);
         for (int seed = 0; !is_implied && seed < (level->has_chance ? seeds : 1) && vg_set_has(&open, skill);
              seed++) {
             vg_win_answer answer;
@@ -88,7 +90,7 @@ bool vg_rate_needs_again(vg_rater *rater, vg_rated_level *level) {
         if (level->is_won && answer.win.replay.ticks < level->win.replay.ticks)
             level->win = answer.win;
     }
-    return !level->is_won || test_needs(rater, level, query, 2);
+    return !level->is_won || test_needs(rater, level, query, 3);
 }
 
 /* Adds the hazards that some actions meet, played blind on a new seed, to their counts. */
@@ -205,7 +207,8 @@ bool vg_rate_by_play(vg_rater *rater, vg_rated_level *level, int64_t most_size) 
     /* A rough stand-in for the analysis's own estimate, which takes many plays. */
     double thinking =
         (double)level->size / (double)vg_level_tick_work(rater->level) / level->win.replay.ticks;
-    level->challenge = level->has_chance ? CHANCE_CHALLENGE : 3 * log2(fmax(thinking / 40, 1));
+    level->challenge = level->has_chance ? CHANCE_CHALLENGE * !vg_set_is_empty(level->hazards)
+                                         : 3 * log2(fmax(thinking / 40, 1));
     level->challenge_method = VG_BY_AGENT;
     return true;
 }
