@@ -11,7 +11,7 @@ all:
 	@cmake --build $(BUILD) -j $(JOBS) --target product
 
 demo: all
-	$(BUILD)/vgdlab illuminate zelda --out $(BUILD)/demo --force
+	$(BUILD)/vgdlab generate vault --out $(BUILD)/demo --force
 
 test:
 	@scripts/install-packages build test
