@@ -121,7 +121,7 @@ char *vgpy_trace(const vg_level *level, int64_t seed, const uint8_t *actions, in
                  const char *forfeit, bool with_sprites, vg_errors *errors) {
     vg_replay replay = replay_of(seed, actions, count);
     VG_SCOPED(vg_buffer) lines = {0};
-    vg_trace trace = {tracking, with_sprites, forfeit, &lines};
+    vg_trace trace = {tracking, with_sprites, forfeit, .lines = &lines};
     return vg_trace_replay(level, &replay, &trace, errors) ? hand_over(&lines, errors) : NULL;
 }
 
