@@ -81,7 +81,7 @@ def main() -> None:
     parser.add_argument("folders", type=Path, nargs="+")
     parser.add_argument("--out", type=Path, required=True)
     parser.add_argument("--program", type=Path, default=ROOT / "build/vgdlab")
-    parser.add_argument("--effort", type=float, default=0.5)
+    parser.add_argument("--effort", type=float, default=0.35)
     parser.add_argument("--seconds", type=float, default=29.5)
     parser.add_argument("--half", choices=HALVES)
     parser.add_argument("--every", type=int, default=1, help="take only every Nth game of a half")

@@ -69,6 +69,7 @@ vg_win_query vg_analyzing_query(const vg_analyzing *work, const vg_level *level)
         query.graph_budget = query.graph_budget * 2 / 3;
         query.solver_budget /= 6;
         query.fresh_seeds = QUICK_SEEDS;
+        query.careful_seeds = QUICK_SEEDS / 2;
     }
     return query;
 }

@@ -235,9 +235,15 @@ static bool try_hasty_agent(search *work) {
     return !work->met_chance || count_agent_wins(work, &query);
 }
 
+static vg_win_query careful_query(const search *work) {
+    vg_win_query query = *work->query;
+    query.fresh_seeds = query.careful_seeds ? query.careful_seeds : query.fresh_seeds;
+    return query;
+}
+
 /* It also sees further if it never shoots. */
 static bool try_agent_without_use(search *work) {
-    vg_win_query query = *work->query;
+    vg_win_query query = careful_query(work);
     query.banned = vg_set_union(query.banned, vg_mechanics_of_use(vg_level_game(query.level)));
     bool is_worth_trying = work->met_chance && !vg_set_equal(query.banned, work->query->banned) &&
                            vg_level_may_be_won(query.level, query.banned);
@@ -245,7 +251,8 @@ static bool try_agent_without_use(search *work) {
 }
 
 static bool try_agent(search *work) {
-    return count_agent_wins(work, work->query);
+    vg_win_query query = careful_query(work);
+    return count_agent_wins(work, &query);
 }
 
 bool vg_search_for_win(vg_win_searcher *searcher, const vg_win_query *query, vg_win_answer *answer,

@@ -36,6 +36,7 @@ typedef struct vg_win_query {
     int move_budget; /* `auto`'s simulated ticks for each move */
     int max_ticks;   /* of its plays */
     int fresh_seeds;
+    int careful_seeds; /* if not 0, the plays with the full budget have only so many */
 } vg_win_query;
 
 /* What one of the solver's or the agent's simulated ticks counts for. */

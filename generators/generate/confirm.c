@@ -210,6 +210,7 @@ static bool crop(vg_rater *rater, vg_rated_level *level) {
 }
 
 bool vg_confirm_level(vg_rater *rater, vg_rated_level *level, vg_set spared) {
+    vg_set hazards = level->has_chance ? level->hazards : (vg_set){0};
     bool has_walls = rater->request->palette->wall != VG_NO_TILE;
     if ((has_walls && !level->has_chance && !smooth(rater, level)) ||
         !vg_rate_level(rater, level, room_for(level)) ||
@@ -219,7 +220,8 @@ bool vg_confirm_level(vg_rater *rater, vg_rated_level *level, vg_set spared) {
         return false;
     if (!level->is_won || level->shortfall > 0)
         return true;
-    vg_set hazards = level->hazards;
+    /* Rating it again has thrown the dice again. */
+    level->hazards = hazards = level->has_chance ? hazards : level->hazards;
     if (!analyze(rater, level)) {
         level->is_confirmed = false;
         return vg_rater_excuse(rater, level);

@@ -95,10 +95,8 @@ bool vg_rate_needs_again(vg_rater *rater, vg_rated_level *level) {
 
 /* Adds the hazards that some actions meet, played blind on a new seed, to their counts. */
 static bool meet_hazards(vg_rater *rater, vg_win *play, int weight, int *met) {
-    vg_state **state = &rater->analyzer.searcher.state;
-    if (!vg_win_replay(play, state, rater->level, VG_TRACK_APPLIED, rater->problems))
+    if (!vg_rater_replay(rater, play))
         return false;
-    rater->effort.spent += play->replay.ticks * vg_tick_work(*state);
     play->mechanics = vg_set_common(play->mechanics, rater->request->kinds->hazards);
     VG_EACH_MEMBER(hazard, &play->mechanics)
         met[hazard] += weight;
@@ -110,6 +108,7 @@ static bool meet_hazards(vg_rater *rater, vg_win *play, int weight, int *met) {
 bool vg_rate_hazards_by_play(vg_rater *rater, vg_rated_level *level, int rounds) {
     const vg_level_request *request = rater->request;
     vg_set all = request->kinds->hazards;
+    vg_set known = level->hazards;
     level->hazards = (vg_set){0};
     if (vg_set_is_empty(all))
         return true;
@@ -138,8 +137,10 @@ bool vg_rate_hazards_by_play(vg_rater *rater, vg_rated_level *level, int rounds)
                 return false;
         }
     }
+    /* It takes half as much to keep a hazard as to gain one, or chance would move a level from cell to cell.
+     */
     VG_EACH_MEMBER(hazard, &all)
-        if (met[hazard] >= 2 * rounds)
+        if (met[hazard] >= (vg_set_has(&known, hazard) ? 1 : 2) * rounds)
             vg_set_add(&level->hazards, hazard);
     return true;
 }

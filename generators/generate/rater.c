@@ -12,7 +12,8 @@ enum {
     GRAPH_MEMORY = 96 << 20,
     SMALL_GRAPH = 6000, /* work that is tried before a dearer method */
     LEAST_TICKS = 3,    /* of a win that takes playing */
-    LEAST_PLOT = 6,     /* decisions */
+    MOST_RATING_WORK = 1000000,
+    LEAST_PLOT = 6, /* decisions */
     HELD_TICKS = 120
 };
 
@@ -36,6 +37,22 @@ bool vg_rater_excuse(vg_rater *rater, vg_rated_level *level) {
     vg_errors_clear(rater->fault);
     vg_pass_on(rater->fault, rater->problems);
     return vg_grid_clone(&rater->faulty, &level->grid);
+}
+
+bool vg_rater_replay(vg_rater *rater, vg_win *play) {
+    vg_state **state = &rater->analyzer.searcher.state;
+    vg_replay *replay = &play->replay;
+    int most = replay->ticks;
+    replay->ticks = 0;
+    if (!vg_win_replay(play, state, rater->level, VG_TRACK_APPLIED, rater->problems))
+        return false;
+    while (replay->ticks < most && replay->result == VG_OPEN && !vg_effort_is_over(&rater->effort)) {
+        vg_state_step(*state, replay->actions[replay->ticks++]);
+        replay->result = vg_state_result(*state);
+        rater->effort.spent += vg_tick_work(*state);
+    }
+    play->mechanics = vg_state_mechanics(*state);
+    return !vg_state_script_failed(*state) || vg_state_check(*state, rater->problems);
 }
 
 static bool is_complete(const vg_state_graph *graph) {
@@ -197,9 +214,8 @@ static bool watch_plays(vg_rater *rater, vg_rated_level *level) {
         play.replay.ticks = request->has_movers ? vg_clamp(2 * level->win.replay.ticks, longest, VG_MAX_TICKS)
                                                 : level->win.replay.ticks + 1;
         memset(play.replay.actions, key, (size_t)play.replay.ticks);
-        if (!vg_win_replay(&play, state, rater->level, VG_TRACK_APPLIED, rater->problems))
+        if (!vg_rater_replay(rater, &play))
             return false;
-        rater->effort.spent += play.replay.ticks * vg_tick_work(*state) / 2;
         level->is_held = play.replay.result == VG_WIN;
         level->is_won = key != VG_NIL || !level->is_held;
         level->is_ambush |=
@@ -261,9 +277,16 @@ bool vg_rate_level(vg_rater *rater, vg_rated_level *level, int64_t most_size) {
         (!rater->fault && !(rater->fault = vg_errors_new())))
         return false;
     vg_errors_clear(rater->problems);
-    if (!measure(rater, level, most_size))
-        return vg_rater_excuse(rater, level);
+    /* A level whose sprites multiply could use up a whole job. */
+    int64_t limit = rater->effort.limit;
+    if (!rater->request->rival)
+        rater->effort.limit =
+            vg_min(limit ? limit : INT64_MAX, rater->effort.spent + MOST_RATING_WORK + 4 * most_size);
+    bool done = measure(rater, level, most_size);
     level->is_won &= !vg_effort_is_over(&rater->effort);
+    rater->effort.limit = limit;
+    if (!done)
+        return vg_rater_excuse(rater, level);
     if (level->is_won)
         vg_score_level(rater->request, level);
     return true;

@@ -47,6 +47,9 @@ bool vg_confirm_level(vg_rater *rater, vg_rated_level *level, vg_set spared);
  */
 bool vg_rater_excuse(vg_rater *rater, vg_rated_level *level);
 
+/* vg_win_replay() on the rater's level, but charged by the tick, and left open once the effort is over. */
+bool vg_rater_replay(vg_rater *rater, vg_win *play);
+
 /* In rate_by_play.c. Each is false on any error. */
 bool vg_rate_by_play(vg_rater *rater, vg_rated_level *level, int64_t most_size);
 bool vg_rate_needs_again(vg_rater *rater, vg_rated_level *level);

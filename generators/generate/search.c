@@ -41,7 +41,7 @@ static double urgency(const vg_level_archive *archive, const vg_archive_cell *ce
                       const vg_rated_level *draft) {
     double size = vg_idea_count(archive->request, cell->ideas), filled = (double)cell->confirmed.count;
     return (archive->request->count ? filled / 2 : 8 * fmin(filled, 1)) + size + 1.5 * cell->refusals +
-           2.0 * draft->method + 6 * draft->has_idle + 6 * draft->is_held - 0.3 * (draft->fitness - 2 * size);
+           2.0 * draft->method + 6 * draft->has_idle + 3 * draft->is_held - 0.3 * (draft->fitness - 2 * size);
 }
 
 static void plan_confirming(vg_level_search *search, int most, bool is_exact) {
