@@ -103,6 +103,16 @@ static bool meet_hazards(vg_rater *rater, vg_win *play, int weight, int *met) {
     return true;
 }
 
+/* With the hazard that uses up their food switched off, sprites that breed would fill the level. */
+static vg_set breeding(const vg_level_request *request) {
+    const vg_graph *graph = &request->palette->graph;
+    vg_set mechanics = {0};
+    for (const vg_link *link = graph->links; link < graph->links + graph->link_count; link++)
+        if (link->rule && (link->rule->effect->does & VG_CLONES_A))
+            mechanics = vg_set_union(mechanics, link->mechanics);
+    return vg_set_without(mechanics, request->kinds->skills);
+}
+
 /* One kind of careless play is the win that is found when no hazard does anything. With chance, another is to
  * repeat the win without looking. */
 bool vg_rate_hazards_by_play(vg_rater *rater, vg_rated_level *level, int rounds) {
@@ -113,8 +123,8 @@ bool vg_rate_hazards_by_play(vg_rater *rater, vg_rated_level *level, int rounds)
     if (vg_set_is_empty(all))
         return true;
     VG_OWNED(vg_level)
-    harmless = vg_level_without(request->palette, rater->level, all, &level->win.replay,
-                                &rater->analyzer.searcher.state, rater->problems);
+    harmless = vg_level_without(request->palette, rater->level, vg_set_union(all, breeding(request)),
+                                &level->win.replay, &rater->analyzer.searcher.state, rater->problems);
     if (!harmless)
         return false;
     vg_win_query query = quick_query(rater, harmless, level->size + LEAST_BYPASS_WORK);
