@@ -1,6 +1,6 @@
 /* What a lesson tells the player: a sentence for each act, in the order of the winning play. Two rules often
  * make up one act, such as a key that is counted and a key that vanishes, and then the longer one is kept. */
-#include "generators/tutorial/course.h"
+#include "generators/tutorial/instructions.h"
 
 #include "generators/game/playback.h"
 #include "generators/tutorial/sentence.h"
@@ -19,7 +19,7 @@ typedef struct act {
 
 typedef struct instructions {
     const vg_palette *palette;
-    const vg_lesson *lesson;
+    const vg_lesson_facts *lesson;
     act acts[MAX_ACTS];
     int count;
     vg_set unsaid; /* taught mechanics that the win has yet to trigger */
@@ -45,7 +45,7 @@ static void free_act(act *done) {
 }
 
 static void add_act(instructions *work, int mechanic, bool is_hazard) {
-    const vg_grid *grid = &work->lesson->grid;
+    const vg_grid *grid = work->lesson->grid;
     act new = {.is_hazard = is_hazard};
     new.is_players = vg_say_mechanic(work->palette, grid, mechanic, is_hazard, true, &new.clause);
     vg_say_mechanic(work->palette, grid, mechanic, is_hazard, false, &new.sentence);
@@ -99,7 +99,7 @@ static bool goes_without_saying(const instructions *work, const act *part) {
             (strncmp(other->clause.data, part->clause.data, part->clause.size) == 0 ||
              strcmp(part->clause.data, "Press USE") == 0))
             return true;
-    return work->lesson->role == VG_FINALE &&
+    return work->lesson->role == VG_ROLE_FINALE &&
            strncmp(part->clause.data, "Press USE", strlen("Press USE")) == 0;
 }
 
@@ -120,21 +120,25 @@ static void say_finale(const instructions *work, vg_buffer *out) {
     vg_buffer_char(out, '.');
 }
 
-void vg_lesson_sentence(const vg_palette *palette, const vg_lesson *lesson, vg_buffer *out) {
+bool vg_describe_lesson(const vg_palette *palette, const vg_mechanic_kinds *kinds,
+                        const vg_teaching *teaching, const vg_lesson_facts *lesson, vg_buffer *title,
+                        vg_buffer *out) {
+    (void)teaching;
+    vg_buffer_text(title, vg_course_role_name(lesson->role));
     instructions work = {palette, lesson, .unsaid = lesson->teaches};
-    vg_set hazards = vg_set_without(lesson->teaches, lesson->verdict.mechanics);
+    vg_set hazards = vg_set_common(lesson->teaches, kinds->hazards);
     VG_EACH_MEMBER(mechanic, &hazards)
         add_act(&work, mechanic, true);
     vg_watcher watcher = {VG_TRACK_APPLIED, .on_state = add_new_acts, .context = &work};
-    if (!vg_play_back(palette->game, &lesson->grid, &lesson->verdict.replay, watcher, NULL))
+    if (!vg_play_back(palette->game, lesson->grid, lesson->win, watcher, NULL))
         work.failed = true;
     drop_side_effects(&work);
-    if (lesson->role == VG_FINALE && !work.failed)
+    if (lesson->role == VG_ROLE_FINALE && !work.failed)
         say_finale(&work, out);
-    for (const act *part = work.acts; lesson->role != VG_FINALE && part < work.acts + work.count; part++)
+    for (const act *part = work.acts; lesson->role != VG_ROLE_FINALE && part < work.acts + work.count; part++)
         if (!goes_without_saying(&work, part))
             vg_buffer_printf(out, "%s%s.", out->size > 0 ? " " : "", part->sentence.data);
     for (int i = 0; i < work.count; i++)
         free_act(&work.acts[i]);
-    out->failed |= work.failed;
+    return !work.failed && !out->failed && !title->failed;
 }

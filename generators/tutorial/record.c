@@ -1,5 +1,6 @@
 /* A course in its run folder: the checkpoint, and the summary with each lesson's evidence in plain words. */
 #include "generators/tutorial/course.h"
+#include "generators/tutorial/instructions.h"
 
 #include "engine/observe/trace.h"
 #include "vgdl/grid_measures.h"
@@ -128,6 +129,16 @@ static void add_evidence(const vg_game *game, const vg_lesson *lesson, vg_buffer
         vg_json_take(out, NULL, &text);
     }
     vg_json_end(out, ']');
+}
+
+void vg_lesson_sentence(const vg_palette *palette, const vg_lesson *lesson, vg_buffer *out) {
+    static const vg_course_role roles[] = {VG_ROLE_LESSON, VG_ROLE_HAZARD, VG_ROLE_FINALE};
+    static const vg_teaching teaching;
+    VG_SCOPED(vg_buffer) title = {0};
+    vg_mechanic_kinds kinds;
+    vg_lesson_facts facts = {&lesson->grid, &lesson->verdict.replay, roles[lesson->role], lesson->teaches};
+    out->failed |= !vg_classify_mechanics(&kinds, palette->game, NULL) ||
+                   !vg_describe_lesson(palette, &kinds, &teaching, &facts, &title, out);
 }
 
 static bool write_lesson(const vg_course *course, const vg_lesson *lesson, vg_run_writer *writer,
