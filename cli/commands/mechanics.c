@@ -5,6 +5,7 @@
 #include "cli/inputs.h"
 #include "cli/outputs.h"
 #include "generators/game/mechanic_kinds.h"
+#include "generators/tutorial/instructions.h"
 #include "render/diagram/diagram.h"
 
 #include <string.h>
@@ -174,17 +175,38 @@ static bool print(cli_call *call, const vg_game *game, const vg_diagram *diagram
     return cli_print(call, &out);
 }
 
+static bool save_teaching(cli_call *call, const vg_game *game, const char *out, bool force) {
+    VG_OWNED(char) beside = vg_teaching_path(game);
+    vg_mechanic_kinds kinds;
+    if (!vg_classify_mechanics(&kinds, game, call->errors))
+        return false;
+    vg_buffer contents = {0};
+    if (beside && vg_write_first_teaching(game, &kinds, &contents))
+        return cli_deliver(call, out ? out : beside, &contents, force);
+    vg_buffer_free(&contents);
+    return vg_out_of_memory(call->errors);
+}
+
 static bool run(cli_call *call) {
     const char *path = NULL, *out = NULL;
-    bool graph = false, force = false;
+    bool graph = false, teaching = false, force = false;
     const cli_option options[] = {
         {"graph", NULL, "Draw which leads to which, with the paths to winning and losing", .flag = &graph},
         {"out", "FILE", "Write that graph as a picture (.svg) or for Graphviz (.dot)", .text = &out},
+        {"teaching", NULL,
+         "Write NAME.teaching.json beside the game, or at --out: names, colours and a course to edit",
+         .flag = &teaching},
         CLI_MECHANICS_OPTION(&path),
         CLI_FORCE_OPTION(&force),
     };
     if (!cli_parse(call, options, VG_LENGTH(options)))
         return false;
+    if (teaching && graph)
+        return vg_refuse(call->errors, "--teaching writes a file and --graph draws; give one of them");
+    if (teaching) {
+        VG_OWNED(vg_game) game = cli_load_game(call, call->operands[0], path);
+        return game && save_teaching(call, game, out, force);
+    }
     if (out && !ends_in(out, ".svg") && !ends_in(out, ".dot"))
         return vg_refuse(call->errors, "--out takes a name that ends in .svg or .dot, not '%s'", out);
     graph |= out != NULL;

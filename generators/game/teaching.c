@@ -170,7 +170,7 @@ static void read_sprites(reader *in, const cJSON *sprites) {
             refuse(in, item, "the game has no sprite '%s'%s", item->string,
                    vg_rules_suggest_type(rules, &suggestion));
         else
-            displays[type] = read_display(in, item, "a sprite", "name plural color colour");
+            displays[type] = read_display(in, item, "a sprite", "name plural color colour note");
     }
     for (int type = 0; type < rules->type_count; type++)
         for (int above = type; (above = rules->types[above].parent) != VG_NO_TYPE;) {
@@ -188,7 +188,7 @@ static void read_mechanic_displays(reader *in, const cJSON *mechanics) {
         int mechanic = find_mechanic(in, item, item->string);
         if (mechanic >= 0)
             in->teaching->mechanics[mechanic] =
-                read_display(in, item, "a mechanic", "name sentence color colour");
+                read_display(in, item, "a mechanic", "name sentence color colour note");
     }
 }
 
@@ -286,7 +286,7 @@ static void read_lessons(reader *in, const cJSON *list) {
         return;
     }
     VG_EACH_JSON(item, list) {
-        if (!is_object(in, item, "a lesson", "level place role teaches title text"))
+        if (!is_object(in, item, "a lesson", "level place role teaches title text note"))
             continue;
         const cJSON *level = vg_field_of(item, "level");
         vg_own_lesson lesson = {
@@ -357,7 +357,7 @@ static void read_root(reader *in) {
         return;
     }
     if (!is_object(in, root, "a teaching file",
-                   "version goal controls sprites mechanics order merge skip lessons"))
+                   "version goal controls sprites mechanics order merge skip lessons note"))
         return;
     read_sprites(in, vg_field_of(root, "sprites"));
     read_mechanic_displays(in, vg_field_of(root, "mechanics"));

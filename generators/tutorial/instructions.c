@@ -1,144 +1,276 @@
-/* What a lesson tells the player: a sentence for each act, in the order of the winning play. Two rules often
- * make up one act, such as a key that is counted and a key that vanishes, and then the longer one is kept. */
 #include "generators/tutorial/instructions.h"
 
-#include "generators/game/playback.h"
 #include "generators/tutorial/sentence.h"
+#include "generators/tutorial/topic.h"
 
-#include <ctype.h>
 #include <string.h>
+#include <strings.h>
 
 enum {
-    MAX_ACTS = 16
+    MAX_TOPICS = 16,
+    MOST_TAUGHT = 3, /* topics that one level's text tells */
+    MOST_WARNINGS = 1
 };
 
-typedef struct act {
-    vg_buffer clause, sentence;
-    bool is_players, is_hazard;
-} act;
-
 typedef struct instructions {
-    const vg_palette *palette;
-    const vg_lesson_facts *lesson;
-    act acts[MAX_ACTS];
-    int count;
-    vg_set unsaid; /* taught mechanics that the win has yet to trigger */
-    bool failed;
+    const vg_lesson_facts *facts;
+    const vg_mechanic_kinds *kinds;
+    vg_story story;
+    vg_topic topics[MAX_TOPICS]; /* what the level teaches, in the order of its win */
+    int topic_count;
+    vg_set told;    /* mechanics that this level or an earlier one has explained */
+    vg_buffer said; /* the sentences so far, as they were given */
+    vg_buffer *title, *text;
 } instructions;
 
-/* A mechanic without a rule goes by its description, or else its name. */
-static void say_unruled(const vg_game *game, int mechanic, bool is_hazard, vg_buffer *out) {
-    const vg_mechanic *about = &vg_game_mechanics(game)->items[mechanic];
-    size_t size = about->description ? strlen(about->description) : 0;
-    if (size > 0 && strcmp(about->description, about->name) != 0) {
-        vg_buffer_add(out, about->description, size - (size > 1 && about->description[size - 1] == '.'));
-        return;
-    }
-    vg_buffer_text(out, is_hazard ? "Avoid this: " : "Try this: ");
-    for (const char *c = about->name; *c; c++)
-        vg_buffer_char(out, *c == '-' || *c == '_' ? ' ' : *c);
-}
+/* ---- Topics ---- */
 
-static void free_act(act *done) {
-    vg_buffer_free(&done->clause);
-    vg_buffer_free(&done->sentence);
-}
-
-static void add_act(instructions *work, int mechanic, bool is_hazard) {
-    const vg_grid *grid = work->lesson->grid;
-    act new = {.is_hazard = is_hazard};
-    new.is_players = vg_say_mechanic(work->palette, grid, mechanic, is_hazard, true, &new.clause);
-    vg_say_mechanic(work->palette, grid, mechanic, is_hazard, false, &new.sentence);
-    if (new.clause.size == 0) {
-        say_unruled(work->palette->game, mechanic, is_hazard, &new.clause);
-        say_unruled(work->palette->game, mechanic, is_hazard, &new.sentence);
-        new.is_players = true;
-    }
-    work->failed |= new.clause.failed || new.sentence.failed;
-    act *same = work->acts;
-    while (!work->failed && same < work->acts + work->count &&
-           strcmp(same->clause.data, new.clause.data) != 0)
-        same++;
-    bool has_room = same < work->acts + MAX_ACTS;
-    if (!work->failed && has_room && new.sentence.size > same->sentence.size) {
-        work->count += same == work->acts + work->count;
-        free_act(same);
-        *same = new;
-    } else {
-        free_act(&new);
-    }
-}
-
-static void add_new_acts(void *context, const vg_state *state) {
-    instructions *work = context;
-    vg_set fired = vg_set_common(work->unsaid, vg_state_mechanics(state));
+static int first_to_fire(const vg_story *story, vg_set mechanics) {
+    vg_set fired = vg_set_common(mechanics, story->mechanics);
+    int first = vg_set_next(vg_set_is_empty(fired) ? &mechanics : &fired, 0);
     VG_EACH_MEMBER(mechanic, &fired)
-        add_act(work, mechanic, false);
-    work->unsaid = vg_set_without(work->unsaid, fired);
+        if (story->first_tick[mechanic] < story->first_tick[first])
+            first = mechanic;
+    return first;
 }
 
-/* What other sprites then do among themselves goes without saying, unless it is all there is. */
-static void drop_side_effects(instructions *work) {
-    bool has_players = false;
-    for (int i = 0; i < work->count; i++)
-        has_players |= work->acts[i].is_players && !work->acts[i].is_hazard;
-    int kept = 0;
-    for (int i = 0; i < work->count; i++)
-        if (work->acts[i].is_players || work->acts[i].is_hazard || !has_players)
-            work->acts[kept++] = work->acts[i];
-        else
-            free_act(&work->acts[i]);
-    work->count = kept;
+static vg_topic topic_of(const instructions *work, int mechanic) {
+    bool is_needed = vg_sets_meet(work->facts->needs, vg_whole_idea(work->kinds, mechanic));
+    return vg_topic_of(&work->story, work->kinds, mechanic, is_needed);
 }
 
-/* Pushing a boulder is part of pushing it into the water, and so is pressing USE of whatever says to. By the
- * finale USE needs no mention. */
-static bool goes_without_saying(const instructions *work, const act *part) {
-    VG_EACH(const act, other, work->acts, work->count)
-        if (other != part && strcasestr(other->clause.data, part->clause.data) &&
-            (strncmp(other->clause.data, part->clause.data, part->clause.size) == 0 ||
-             strcmp(part->clause.data, "Press USE") == 0))
-            return true;
-    return work->lesson->role == VG_ROLE_FINALE &&
-           strncmp(part->clause.data, "Press USE", strlen("Press USE")) == 0;
-}
-
-static void say_finale(const instructions *work, vg_buffer *out) {
-    const char *clauses[MAX_ACTS];
-    int count = 0;
-    VG_EACH(const act, part, work->acts, work->count)
-        if (!goes_without_saying(work, part))
-            clauses[count++] = part->clause.data;
-    vg_buffer_text(out, "Put it all together");
-    for (int i = 0; i < count; i++) {
-        const char *joint = i == 0                            ? ": "
-                            : i + 1 < count                   ? ", "
-                            : strstr(clauses[i - 1], " and ") ? ", and "
-                                                              : " and ";
-        vg_buffer_printf(out, "%s%c%s", joint, tolower((unsigned char)*clauses[i]), clauses[i] + 1);
+static void list_topics(instructions *work) {
+    for (vg_set left = work->facts->teaches; !vg_set_is_empty(left) && work->topic_count < MAX_TOPICS;) {
+        int mechanic = first_to_fire(&work->story, left);
+        work->topics[work->topic_count++] = topic_of(work, mechanic);
+        left = vg_set_without(left, vg_whole_idea(work->kinds, mechanic));
     }
-    vg_buffer_char(out, '.');
+}
+
+static bool is_goal(const instructions *work, const vg_topic *topic) {
+    return !topic->is_hazard && vg_sets_meet(topic->subject, work->story.graph.goals);
+}
+
+/* The last step of what the win does is the point of the ones before it, unless it is just the way out. */
+static const vg_topic *main_topic(const instructions *work) {
+    const vg_topic *best = NULL;
+    int best_rank = -1;
+    VG_EACH(const vg_topic, topic, work->topics, work->topic_count) {
+        int rank = 2 * (topic->is_hazard == (work->facts->role == VG_ROLE_HAZARD)) + !is_goal(work, topic);
+        if (rank >= best_rank) {
+            best = topic;
+            best_rank = rank;
+        }
+    }
+    return best;
+}
+
+/* ---- Text ---- */
+
+/* The size of a sentence's subject, if it is one thing and the text has just named it; else 0. */
+static size_t repeated_subject(const vg_buffer *text, const char *sentence) {
+    static const char *const verbs[] = {" is locked", " opens only", " lets you"};
+    for (int i = 0; i < VG_LENGTH(verbs); i++) {
+        const char *verb = strstr(sentence, verbs[i]);
+        size_t size = verb ? (size_t)(verb - sentence) : 0;
+        if (size > 0 && text->size > size &&
+            strncasecmp(text->data + text->size - size - 1, sentence, size) == 0)
+            return size;
+    }
+    return 0;
+}
+
+/* Two mechanics may come to the same words, as a key and its door do. */
+static void add_sentence(instructions *work, const vg_buffer *sentence) {
+    vg_buffer *text = work->text;
+    text->failed |= sentence->failed;
+    if (sentence->size == 0 || (work->said.data && strstr(work->said.data, sentence->data)))
+        return;
+    size_t subject = repeated_subject(text, sentence->data);
+    vg_buffer_printf(text, "%s%s%s", text->size > 0 ? " " : "", subject ? "It" : "",
+                     sentence->data + subject);
+    vg_buffer_text(&work->said, sentence->data);
+}
+
+static void add_plain(instructions *work, const char *sentence) {
+    vg_buffer_printf(work->text, "%s%s", work->text->size > 0 ? " " : "", sentence);
+}
+
+static void tell(instructions *work, const vg_topic *topic) {
+    add_sentence(work, &topic->text);
+    work->told = vg_set_union(work->told, vg_whole_idea(work->kinds, topic->mechanic));
+}
+
+/* Tells up to `most` of some mechanics that the player has not been told of. */
+static void tell_untold(instructions *work, vg_set mechanics, int most) {
+    for (; most > 0 && !vg_set_is_empty(mechanics = vg_set_without(mechanics, work->told)); most--) {
+        VG_SCOPED(vg_topic) topic = topic_of(work, first_to_fire(&work->story, mechanics));
+        tell(work, &topic);
+    }
+}
+
+static void tell_controls(instructions *work) {
+    const vg_set *actions = &work->story.actions;
+    bool across = vg_set_has(actions, VG_LEFT),
+         along = vg_set_has(actions, VG_DOWN) || vg_set_has(actions, VG_UP);
+    if (work->story.teaching->controls) {
+        add_plain(work, work->story.teaching->controls);
+    } else if (across || along) {
+        add_plain(work, !along    ? "Move with the left and right arrow keys."
+                        : !across ? "Move with the up and down arrow keys."
+                                  : "Move with the arrow keys.");
+    }
+}
+
+static void tell_goal(instructions *work) {
+    const vg_story *story = &work->story;
+    const vg_link *deed;
+    vg_wording wording = vg_word_goal(story, &deed);
+    VG_SCOPED(vg_buffer) goal = {0};
+    int mechanic = deed ? vg_set_next(&deed->mechanics, 0) : -1;
+    if (story->teaching->goal)
+        vg_buffer_text(&goal, story->teaching->goal);
+    else if ((mechanic < 0 || !vg_say_as_written(&goal, story, mechanic)) && wording.text)
+        vg_say(&goal, story, &wording, wording.text);
+    add_sentence(work, &goal);
+    if (mechanic >= 0 && !story->teaching->goal && (deed->does & VG_LINK_CONDITIONAL))
+        tell_untold(work, vg_set_of(mechanic), 1);
+}
+
+static void tell_taught(instructions *work, vg_set uses) {
+    const vg_topic *chief = main_topic(work);
+    int room = MOST_TAUGHT - 1;
+    VG_EACH(const vg_topic, topic, work->topics, work->topic_count) {
+        if (vg_sets_meet(topic->means, work->story.graph.shots))
+            tell_untold(work, uses, 1);
+        if (topic == chief || (!vg_set_has(&work->told, topic->mechanic) && room-- > 0))
+            tell(work, topic);
+    }
+}
+
+static void write_text(instructions *work, const vg_game *game) {
+    const vg_lesson_facts *facts = work->facts;
+    vg_set uses = vg_set_common(vg_mechanics_of_use(game), work->story.mechanics);
+    bool brings_news = facts->role == VG_ROLE_LESSON || facts->role == VG_ROLE_HAZARD;
+    if (facts->is_first) {
+        tell_controls(work);
+        if (work->story.teaching->controls)
+            work->told = vg_set_union(work->told, uses);
+        tell_untold(work, vg_set_common(uses, facts->needs), 1);
+        tell_goal(work);
+    }
+    if (brings_news)
+        tell_taught(work, uses);
+    tell_untold(work, vg_set_common(uses, facts->needs), 1);
+    if (work->text->size == 0 || (brings_news && !facts->is_first))
+        tell_untold(work, facts->hazards, MOST_WARNINGS);
+    if (work->text->size == 0 && facts->role == VG_ROLE_FINALE)
+        add_plain(work, work->topic_count > 1 ? "Put together what you have learned." : "One last test.");
+}
+
+/* ---- Titles ---- */
+
+static bool is_taken(const instructions *work, const char *title) {
+    size_t size = strlen(title);
+    for (const char *line = work->facts->earlier_titles; line && *line; line += strcspn(line, "\n") + 1)
+        if (strncmp(line, title, size) == 0 && line[size] == '\n')
+            return true;
+    return false;
+}
+
+/* The first title on offer that no earlier level has is kept. */
+static void offer_title(instructions *work, const vg_wording *wording, const char *phrase) {
+    VG_SCOPED(vg_buffer) title = {0};
+    vg_say(&title, &work->story, wording, phrase);
+    work->title->failed |= title.failed;
+    if (work->title->size == 0 && title.size > 0 && !is_taken(work, title.data))
+        vg_buffer_text(work->title, title.data);
+}
+
+/* The thing that the player handles in a topic. */
+static vg_set thing_of(const vg_topic *topic) {
+    return vg_set_is_empty(topic->means) ? topic->subject : topic->means;
+}
+
+/* Practice is named for what its win does that a lesson's need not. */
+static void offer_practice_titles(instructions *work, const vg_topic *chief) {
+    const vg_story *story = &work->story;
+    const vg_push_tally *pushes = &story->pushes;
+    vg_wording wording = {.parts.target = thing_of(chief)};
+    if (vg_set_is_empty(wording.parts.target))
+        return;
+    VG_EACH(const vg_topic, topic, work->topics, work->topic_count)
+        if (!is_goal(work, topic) && !vg_set_is_empty(wording.parts.other = thing_of(topic)) &&
+            !vg_are_called_alike(story, wording.parts.other, wording.parts.target))
+            offer_title(work, &wording, "{bare other} and {bare target}");
+    if (pushes->returns > 0)
+        offer_title(work, &wording, "There and back");
+    if (pushes->resumed > 0)
+        offer_title(work, &wording, "Taking turns");
+    int count = vg_story_count(story, wording.parts.target);
+    wording.parts.held = wording.parts.target;
+    wording.parts.amount = count;
+    if (count > 1 && count <= 5 && vg_story_noun(story, wording.parts.target).kind == VG_COUNTED_NOUN)
+        offer_title(work, &wording, "{enough held}");
+    if (pushes->turns > 2)
+        offer_title(work, &wording, "Twists and turns");
+    if (pushes->turns > 0)
+        offer_title(work, &wording, "Round the corner");
+    if (count != 1)
+        offer_title(work, &wording, "More {all target}");
+    offer_title(work, &wording, "{the target} again");
+}
+
+static void write_title(instructions *work) {
+    static const char *const spares[] = {"A step further", "Think ahead", "Keep going", "On your own"};
+    const vg_lesson_facts *facts = work->facts;
+    const vg_topic *chief = main_topic(work);
+    vg_wording wording = {0};
+    if (facts->role == VG_ROLE_FINALE)
+        offer_title(work, &wording, work->topic_count > 1 ? "All together" : "The last test");
+    else if (chief && facts->role == VG_ROLE_PRACTICE)
+        offer_practice_titles(work, chief);
+    else if (chief && chief->title.data && !is_taken(work, chief->title.data))
+        vg_buffer_text(work->title, chief->title.data);
+    else if (chief && !vg_set_is_empty(wording.parts.target = chief->subject))
+        offer_title(work, &wording, "{titled target}");
+    if (facts->is_first)
+        offer_title(work, &wording, "First steps");
+    for (int i = 0; i < VG_LENGTH(spares); i++)
+        offer_title(work, &wording, spares[i]);
+    for (int number = 2; work->title->size == 0 && !work->title->failed; number++) {
+        snprintf(wording.word, sizeof wording.word, "%d", number);
+        offer_title(work, &wording, "Keep going {word}");
+    }
 }
 
 bool vg_describe_lesson(const vg_palette *palette, const vg_mechanic_kinds *kinds,
-                        const vg_teaching *teaching, const vg_lesson_facts *lesson, vg_buffer *title,
-                        vg_buffer *out) {
-    (void)teaching;
-    vg_buffer_text(title, vg_course_role_name(lesson->role));
-    instructions work = {palette, lesson, .unsaid = lesson->teaches};
-    vg_set hazards = vg_set_common(lesson->teaches, kinds->hazards);
-    VG_EACH_MEMBER(mechanic, &hazards)
-        add_act(&work, mechanic, true);
-    vg_watcher watcher = {VG_TRACK_APPLIED, .on_state = add_new_acts, .context = &work};
-    if (!vg_play_back(palette->game, lesson->grid, lesson->win, watcher, NULL))
-        work.failed = true;
-    drop_side_effects(&work);
-    if (lesson->role == VG_ROLE_FINALE && !work.failed)
-        say_finale(&work, out);
-    for (const act *part = work.acts; lesson->role != VG_ROLE_FINALE && part < work.acts + work.count; part++)
-        if (!goes_without_saying(&work, part))
-            vg_buffer_printf(out, "%s%s.", out->size > 0 ? " " : "", part->sentence.data);
-    for (int i = 0; i < work.count; i++)
-        free_act(&work.acts[i]);
-    return !work.failed && !out->failed && !title->failed;
+                        const vg_teaching *teaching, const vg_lesson_facts *facts, vg_buffer *title,
+                        vg_buffer *text) {
+    VG_SCOPED(vg_buffer) new_title = {0};
+    VG_SCOPED(vg_buffer) new_text = {0};
+    instructions work = {facts, kinds, .title = &new_title, .text = &new_text};
+    VG_EACH_MEMBER(mechanic, &facts->known)
+        work.told = vg_set_union(work.told, vg_whole_idea(kinds, mechanic));
+    bool is_done = vg_story_new(&work.story, palette->game, teaching, facts->grid, facts->win);
+    if (is_done) {
+        list_topics(&work);
+        if (facts->own && facts->own->title)
+            vg_buffer_text(&new_title, facts->own->title);
+        else
+            write_title(&work);
+        if (facts->own && facts->own->text)
+            vg_buffer_text(&new_text, facts->own->text);
+        else
+            write_text(&work, palette->game);
+    }
+    VG_EACH(vg_topic, topic, work.topics, work.topic_count) {
+        is_done &= !topic->title.failed;
+        vg_topic_free(topic);
+    }
+    vg_story_free(&work.story);
+    vg_buffer_free(&work.said);
+    vg_buffer_text(title, new_title.data ? new_title.data : "");
+    vg_buffer_text(text, new_text.data ? new_text.data : "");
+    return is_done && !new_title.failed && !new_text.failed && !title->failed && !text->failed;
 }

@@ -1,395 +1,394 @@
 #include "generators/tutorial/sentence.h"
 
-#include "generators/tutorial/names.h"
-#include "vgdl/grid_measures.h"
-
 #include <ctype.h>
 #include <string.h>
 
-/* One link, from the player's side. The actor is the avatar, its shot or a thing that it pushed. */
-typedef struct interaction {
-    const vg_palette *palette;
-    const vg_graph *graph;
-    const vg_link *link;
-    vg_set actor, target;
-    bool actor_is_a;
-    vg_buffer *out;
-} interaction;
-
-/* ---- Names ---- */
-
-/* The lowest type above all of a set, or the first of them if they share none. */
-static int common_type(const vg_graph *graph, vg_set types) {
-    int first = vg_set_next(&types, 0);
-    for (int type = first; type != VG_NO_TYPE; type = graph->rules->types[type].parent)
-        if (vg_set_is_empty(vg_set_without(types, graph->rules->types[type].subtypes)))
-            return type;
-    return first;
+static bool target_is(const vg_meeting *at, vg_set types) {
+    return vg_sets_meet(at->parts.target, types);
 }
 
-static const vg_link *maker_of(const vg_graph *graph, vg_set types, uint32_t does) {
-    VG_EACH(const vg_link, link, graph->links, graph->link_count)
-        if ((link->does & does) && vg_sets_meet(link->creates, types) &&
-            vg_sets_meet(vg_set_union(link->a, link->b), graph->avatars))
-            return link;
-    return NULL;
+static bool is_in_the_way(const vg_meeting *at) {
+    return target_is(at, vg_set_union(at->graph->solid, at->graph->harmful)) &&
+           !target_is(at, at->graph->movers) && !target_is(at, at->graph->goals);
 }
 
-static void say_types(const interaction *at, vg_set types) {
-    int type = common_type(at->graph, types);
-    if (type < 0)
-        vg_buffer_text(at->out, "edge");
+static const vg_type *first_type(const vg_meeting *at, vg_set types) {
+    return &at->graph->rules->types[vg_set_is_empty(types) ? VG_WALL : vg_set_next(&types, 0)];
+}
+
+/* The types that share a side of the link's rule with one of some types, whether or not they took part. */
+static vg_set side_of_rule(const vg_story *story, const vg_link *link, vg_set types) {
+    vg_set side = {0};
+    VG_EACH(const vg_link, whole, story->graph.links, story->graph.link_count)
+        if (whole->rule == link->rule)
+            side = vg_set_union(side, vg_set_union(vg_sets_meet(whole->a, types) ? whole->a : (vg_set){0},
+                                                   vg_sets_meet(whole->b, types) ? whole->b : (vg_set){0}));
+    return side;
+}
+
+/* Whether the rule leaves out the form in which the avatar starts. */
+static bool needs_other_form(const vg_story *story, const vg_link *link) {
+    vg_set forms = side_of_rule(story, link, story->graph.avatars);
+    return link->rule && !vg_set_is_empty(forms) && vg_story_count(story, forms) == 0;
+}
+
+/* ---- What opens, and what opens it ---- */
+
+/* A script's condition has only its name to go by, such as "hasAllGems" or "powered". */
+static vg_wording word_condition(const vg_meeting *at) {
+    VG_SCOPED(vg_buffer) name = {0};
+    vg_say_identifier(&name, at->condition->name);
+    const char *words = name.data ? name.data : "";
+    vg_wording wording = vg_worded(at, "{titled target}", "{the target} let{s|} you through only {word}.");
+    if (strncmp(words, "has all ", strlen("has all ")) == 0)
+        snprintf(wording.word, sizeof wording.word, "once you have all the %s", words + strlen("has all "));
+    else if (strncmp(words, "has ", strlen("has ")) == 0)
+        snprintf(wording.word, sizeof wording.word, "once you have the %s", words + strlen("has "));
     else
-        vg_say_name(at->out, at->graph->rules, type);
+        snprintf(wording.word, sizeof wording.word, "when %s", words + (strncmp(words, "is ", 3) ? 0 : 3));
+    return wording;
 }
 
-/* A boulder is still a boulder to the player while it rolls. */
-static vg_set at_rest(const interaction *at, vg_set types) {
-    const vg_link *push = maker_of(at->graph, types, VG_LINK_TRANSFORMS);
-    return push && vg_sets_meet(push->a, at->graph->pushable) && vg_sets_meet(types, at->graph->movers)
-               ? push->a
-               : types;
+/* A target that gives way only to an avatar that holds something, or has changed its form. */
+static vg_wording word_lock(const vg_meeting *at) {
+    vg_wording wording = vg_worded(at, "{titled target}", NULL);
+    if (at->condition)
+        return word_condition(at);
+    if (vg_set_is_empty(at->parts.held) && needs_other_form(at->story, at->link))
+        wording.parts.held = vg_source_of_form(at->story, at->parts.actor);
+    if (vg_set_is_empty(wording.parts.held) || !vg_is_removed(&at->target))
+        return wording;
+    vg_noun noun = vg_story_noun(at->story, at->parts.target);
+    bool opens = vg_noun_is(&noun, "door gate lock exit goal chest cage");
+    if (at->target.does & VG_LINK_UNLESS_HELD)
+        wording.text = at->parts.amount > 1 ? "You can take {one target} only until you have {enough held}."
+                                            : "You can take {one target} only while you have no {bare held}.";
+    else if (target_is(at, at->graph->movers) || target_is(at, at->graph->harmful))
+        wording.text = vg_forms_wear_off(at->graph)
+                           ? "For a while after you take {enough held}, you can catch {the target}."
+                       : target_is(at, at->graph->movers)
+                           ? "Once you have {enough held}, you can catch {the target}."
+                           : "Once you have {enough held}, you can clear away {the target}.";
+    else if (opens && !vg_noun_is(&noun, "lock") && at->parts.amount <= 1)
+        wording.text = "{the target} {is|are} locked. You need {enough held} to open {word}.";
+    else if (opens)
+        wording.text = "{the target} open{s|} only once you have {enough held}.";
+    else
+        wording.text = target_is(at, at->graph->solid)
+                           ? "You need {enough held} to get through {one target}."
+                           : "You need {enough held} before you can take {one target}.";
+    snprintf(wording.word, sizeof wording.word,
+             vg_story_count(at->story, at->parts.target) > 1 ? "one" : "it");
+    return wording;
 }
 
-/* Copies a phrase with its blanks filled in. "{a made}" gets the article that suits the name. */
-static void say(const interaction *at, const char *phrase) {
-    const vg_link *link = at->link;
-    vg_set named = vg_types_under(at->graph->rules, link->rule ? link->rule->arguments.stype : VG_NO_TYPE);
-    const struct {
-        const char *name;
-        vg_set types;
-    } blanks[] = {{"actor}", at_rest(at, at->actor)},
-                  {"target}", at_rest(at, at->target)},
-                  {"made}", vg_set_is_empty(named) ? link->creates : named},
-                  {"new}", link->creates},
-                  {"elsewhere}", link->elsewhere},
-                  {"gift}", link->gives}};
-    for (const char *blank; (blank = strchr(phrase, '{')); phrase = strchr(blank, '}') + 1) {
-        vg_buffer_add(at->out, phrase, (size_t)(blank - phrase));
-        bool has_article = strncmp(blank, "{a ", 3) == 0;
-        blank += has_article ? 3 : 1;
-        for (int i = 0; i < VG_LENGTH(blanks); i++) {
-            if (strncmp(blank, blanks[i].name, strlen(blanks[i].name)) != 0)
-                continue;
-            int type = common_type(at->graph, blanks[i].types);
-            if (has_article && type >= 0)
-                vg_say_amount(at->out, at->graph->rules, type, 1);
-            else
-                say_types(at, blanks[i].types);
-        }
+static bool mentions(const vg_meeting *at, const vg_word *condition) {
+    return condition && strcasestr(condition->name, first_type(at, at->parts.target)->name);
+}
+
+/* Something that stops or kills the avatar before a change of form, and not after. */
+static vg_set obstacle_overcome(const vg_meeting *at) {
+    vg_set before = {0}, after = {0};
+    VG_EACH(const vg_link, link, at->graph->links, at->graph->link_count) {
+        bool stops =
+            (link->does & (VG_LINK_BLOCKS | VG_LINK_REMOVES_A)) && !(link->does & VG_LINK_TRANSFORMS);
+        if (stops && vg_sets_meet(link->a, at->actor.becomes))
+            after = vg_set_union(after, link->b);
+        else if (stops && vg_sets_meet(link->a, at->graph->avatars))
+            before = vg_set_union(before, link->b);
     }
-    vg_buffer_text(at->out, phrase);
+    return vg_set_common(vg_set_without(before, after), at->story->present);
 }
 
-/* ---- Who does what ---- */
-
-static int closeness_to_player(const vg_graph *graph, vg_set types) {
-    const vg_set circles[] = {graph->avatars, graph->shots, graph->pushable, vg_helpers(graph)};
-    int circle = 0;
-    while (circle < VG_LENGTH(circles) && !vg_sets_meet(types, circles[circle]))
-        circle++;
-    return VG_LENGTH(circles) - circle;
-}
-
-static interaction interaction_of(const vg_palette *palette, const vg_link *link, vg_buffer *out) {
-    const vg_graph *graph = &palette->graph;
-    int a = closeness_to_player(graph, link->a), b = closeness_to_player(graph, link->b);
-    bool actor_is_a =
-        a != b ? a > b : vg_sets_meet(link->a, graph->movers) || !vg_sets_meet(link->b, graph->movers);
-    return (interaction){
-        palette,    graph, link, actor_is_a ? link->a : link->b, actor_is_a ? link->b : link->a,
-        actor_is_a, out};
-}
-
-static bool by_avatar(const interaction *at) {
-    return vg_sets_meet(at->actor, at->graph->avatars);
-}
-
-static bool removes(const interaction *at, bool actor) {
-    return at->link->does & (actor == at->actor_is_a ? VG_LINK_REMOVES_A : VG_LINK_REMOVES_B);
-}
-
-/* Whether a form of the avatar flies on whatever the player does. */
-static bool is_flung(const vg_graph *graph, vg_set forms) {
-    vg_set avatars = vg_set_common(forms, graph->avatars);
-    int form = vg_set_next(&avatars, 0);
-    return form >= 0 && vg_class_means(&graph->rules->types[form], VG_MEANS_FLY_ON);
-}
-
-/* Whether touching the target gives the avatar anything, by this rule or another. */
-static bool is_worth_having(const interaction *at) {
-    const vg_graph *graph = at->graph;
-    VG_EACH(const vg_link, link, graph->links, graph->link_count) {
-        vg_set parties = vg_set_union(link->a, link->b);
-        if (link->rule && vg_sets_meet(parties, at->target) && vg_sets_meet(parties, graph->avatars) &&
-            (link->rule->arguments.score > 0 || !vg_set_is_empty(link->gives) ||
-             (link->does & VG_LINK_HEALS) ||
-             (vg_sets_meet(link->creates, graph->avatars) && !is_flung(graph, link->creates))))
-            return true;
+/* A thing that is picked up is best explained by what it is for. */
+static vg_wording word_purpose(const vg_meeting *at) {
+    vg_wording wording = {0};
+    for (size_t i = 0; i < vg_story_link_count(at->story); i++) {
+        const vg_link *deed = vg_story_link(at->story, i);
+        bool uses_gift = deed->resource != VG_NO_TYPE && vg_set_has(&at->gives, deed->resource);
+        bool uses_form = vg_sets_meet(vg_set_union(deed->a, deed->b), at->actor.becomes) &&
+                         needs_other_form(at->story, deed);
+        vg_meeting use = vg_meeting_of_link(at->story, deed);
+        if (wording.text || target_is(&use, at->parts.target) ||
+            (deed->rule && !target_is(&use, at->story->present)))
+            continue;
+        if (uses_gift && !deed->rule)
+            wording = vg_worded(at, NULL, "You cannot fire until you pick up {one target}.");
+        else if (uses_gift || uses_form || mentions(at, use.condition))
+            wording = word_lock(&use);
     }
-    return vg_sets_meet(at->target, graph->goals);
-}
-
-static bool is_pickup(const interaction *at) {
-    const vg_link *link = at->link;
-    bool is_in_the_way = vg_sets_meet(at->target, vg_set_union(at->graph->solid, at->graph->movers));
-    bool changes = (link->does & VG_LINK_TRANSFORMS) && !at->actor_is_a;
-    return by_avatar(at) && !is_in_the_way && !changes && link->resource == VG_NO_TYPE &&
-           vg_sets_meet(at->target, at->graph->collectable) && is_worth_having(at);
-}
-
-static bool is_push(const interaction *at) {
-    bool rolls = (at->link->does & VG_LINK_TRANSFORMS) && vg_sets_meet(at->link->creates, at->graph->movers);
-    return !at->actor_is_a && vg_sets_meet(at->target, at->graph->pushable) &&
-           ((at->link->does & VG_LINK_MOVES) || rolls);
-}
-
-/* Whether it takes away what a win waits to see gone, or makes what it waits for. */
-static bool wins(const interaction *at) {
-    const vg_rules *rules = at->graph->rules;
-    VG_EACH(const vg_termination, end, rules->terminations, rules->termination_count) {
-        vg_set counted = vg_termination_types(rules, end);
-        bool falls = vg_sets_meet(vg_link_removes(at->link), counted),
-             rises = vg_sets_meet(at->link->creates, counted);
-        if (end->win && falls != rises && falls == vg_counts_down(end))
-            return true;
+    VG_EACH(const vg_link, link, at->graph->links, at->graph->link_count)
+        if (!wording.text && (link->does & VG_LINK_UNLESS_HELD) && vg_set_has(&at->gives, link->resource) &&
+            vg_sets_meet(link->a, at->graph->avatars))
+            wording = vg_word_hazard(at->story, link);
+    if (wording.text) {
+        wording.title = "{titled made}";
+        wording.parts.made = at->parts.target;
     }
-    return false;
+    return wording;
 }
 
-static bool comes_in_numbers(const interaction *at, vg_set types) {
-    vg_set tiles = vg_tiles_with(at->graph->rules, types);
-    int count = 0;
-    for (int i = 0; i < at->palette->example_count; i++)
-        count += vg_grid_count(&at->palette->examples[i], tiles);
-    return count > 2 * at->palette->example_count;
+/* ---- The avatar's own acts ---- */
+
+static vg_wording word_use(const vg_meeting *at) {
+    vg_noun noun = vg_story_noun(at->story, at->parts.made);
+    if (vg_set_is_empty(at->parts.made))
+        return vg_class_does(first_type(at, at->parts.actor), VG_FEELS_GROUND)
+                   ? vg_worded(at, "Jumping", "Press Space to jump.")
+                   : vg_worded(at, "Taking action", "Press Space to use what is in front of you.");
+    if (vg_sets_meet(at->parts.made, at->graph->movers))
+        return vg_worded(at, "Shooting", "Press Space to fire {a made}.");
+    return vg_worded(at, "The {bare made}",
+                     vg_noun_is(&noun, "sword axe pickaxe shovel") ? "Press Space to swing your {bare made}."
+                     : vg_noun_is(&noun, "bomb mine trap")         ? "Press Space to lay {a made}."
+                                                                   : "Press Space to use your {bare made}.");
 }
 
-static const char *avatar_action(const interaction *at) {
-    const vg_link *link = at->link;
-    bool moves = vg_sets_meet(at->target, at->graph->movers);
-    if (vg_set_is_empty(at->target))
-        return link->does & VG_LINK_WRAPS ? "Leave by one edge" : "Go to the edge";
-    if (is_push(at))
-        return "Push the {target}";
-    if (link->rule->effect->meaning == VG_MEANS_STOMP && !at->actor_is_a)
-        return "Jump on the {target}";
-    if (wins(at) && removes(at, false) && comes_in_numbers(at, at->target))
-        return moves           ? "Catch every {target}"
-               : is_pickup(at) ? "Collect every {target}"
-                               : "Reach every {target}";
-    if (wins(at))
-        return moves ? "Catch the {target}" : "Reach the {target}";
-    if (is_pickup(at))
-        return "Pick up the {target}";
-    if (link->does & VG_LINK_TELEPORTS)
-        return "Step into the {target}";
-    return moves                                        ? "Touch the {target}"
-           : vg_sets_meet(at->target, at->graph->solid) ? "Walk into the {target}"
-                                                        : "Step on the {target}";
-}
-
-static const char *action(const interaction *at) {
-    if (by_avatar(at))
-        return avatar_action(at);
-    if (vg_sets_meet(at->actor, at->graph->shots))
-        return vg_sets_meet(at->actor, at->graph->movers) ? "Shoot the {actor} at the {target}"
-                                                          : "Use the {actor} on the {target}";
-    if (vg_sets_meet(at->actor, at->graph->pushable))
-        return "Push the {actor} into the {target}";
-    return vg_sets_meet(at->actor, vg_helpers(at->graph)) ? "Let the {actor} hit the {target}"
-                                                          : "Get the {actor} to the {target}";
-}
-
-/* ---- What comes of it ---- */
-
-static const char *removal(const interaction *at) {
-    const vg_graph *graph = at->graph;
-    if (vg_sets_meet(at->target, graph->movers))
-        return vg_sets_meet(at->target, graph->harmful) ? " to defeat it" : " to remove it";
-    if (vg_sets_meet(at->actor, graph->pushable) && removes(at, true))
-        return " to fill it";
-    return by_avatar(at) && at->link->resource != VG_NO_TYPE ? " to open it" : " to clear it away";
-}
-
-/* A name such as "avatarOut" or "withkey" would tell the player nothing. */
-static const char *change_of_form(const interaction *at) {
-    const char *name = vg_rules_type_name(at->graph->rules, vg_set_next(&at->link->creates, 0));
-    if (is_flung(at->graph, at->link->creates) || is_flung(at->graph, at->actor))
-        return is_flung(at->graph, at->link->creates) ? " to be sent flying" : " to come to a stop";
-    bool is_label =
-        strcasestr(name, "avatar") || strncmp(name, "with", 4) == 0 || strncmp(name, "no", 2) == 0;
-    return is_label ? " to change form" : " to become the {made}";
-}
-
-static const char *change_to_actor(const interaction *at) {
-    uint32_t does = at->link->does;
-    if (does & VG_LINK_TELEPORTS)
-        return by_avatar(at) ? " to come out at its exit" : " to send it to the exit";
-    if (does & VG_LINK_WRAPS)
-        return " to come back at the opposite one";
-    if (does & VG_LINK_TRANSFORMS)
-        return vg_set_is_empty(at->link->creates) ? ""
-               : !by_avatar(at)                   ? " to make {a made}"
-               : is_pickup(at)                    ? ""
-                                                  : change_of_form(at);
-    if (does & VG_LINK_HEALS)
-        return " to gain health";
-    if (does & VG_LINK_SHIELDS)
-        return " to be safe from the {elsewhere}";
-    if (at->link->rule->effect->meaning == VG_MEANS_RIDE)
-        return " to ride along with it";
-    if (does & VG_LINK_MOVES)
-        return by_avatar(at) ? " to be sent another way" : " to send it another way";
-    return NULL;
-}
-
-static const char *outcome(const interaction *at) {
-    const vg_link *link = at->link;
-    const char *own = at->actor_is_a ? change_to_actor(at) : NULL;
-    if (wins(at) && (by_avatar(at) || !vg_sets_meet(at->target, at->graph->harmful)))
-        return " to win";
-    if (link->does & VG_LINK_SWEEPS)
-        return link->does & VG_LINK_TRANSFORMS ? " to turn every {elsewhere} into {a new}"
-                                               : " to clear away every {elsewhere}";
-    if (own)
-        return own;
-    if (is_push(at))
-        return " to move it";
-    if (link->does & VG_LINK_TRANSFORMS)
-        return " to turn it into {a made}";
-    if (!vg_set_is_empty(link->gives) && !vg_sets_meet(link->gives, at->target))
-        return at->actor_is_a || (link->does & VG_LINK_COLLECTS) ? " to gain {gift}" : " to give it {gift}";
-    if (!vg_set_is_empty(link->creates))
-        return " to make {a new} appear";
-    if (is_pickup(at))
-        return "";
-    if (removes(at, false))
-        return link->does & VG_LINK_WOUNDS ? " to wear it down" : removal(at);
-    if (removes(at, true))
-        return " to get rid of it";
-    return link->rule->effect->does & VG_SETS_SPEED ? " to change the pace"
-           : link->does & VG_LINK_MOVES             ? " to turn it"
-                                                    : "";
-}
-
-/* Whether the rule itself, and not just the mechanic, leaves out the form that the avatar starts in. */
-static bool needs_form(const interaction *at) {
-    const vg_rule *rule = at->link->rule;
-    VG_EACH(const struct vg_pair, pair, rule->pairs, rule->pair_count) {
-        vg_set forms = vg_types_under(at->graph->rules, at->actor_is_a ? pair->a : pair->b);
-        if (vg_sets_meet(vg_tiles_with(at->graph->rules, forms), at->palette->avatars))
-            return false;
-    }
-    return by_avatar(at);
-}
-
-/* " with the key": a resource that must be held, or the thing that made the avatar what it must be. */
-static void say_condition(const interaction *at, const char *with) {
-    const vg_link *link = at->link, *change = maker_of(at->graph, at->actor, VG_LINK_TRANSFORMS);
-    if (link->resource != VG_NO_TYPE) {
-        vg_buffer_text(at->out, link->does & VG_LINK_UNLESS_HELD ? " without " : with);
-        vg_buffer_text(at->out, link->amount > 1 ? "" : "the ");
-        if (link->amount > 1)
-            vg_say_amount(at->out, at->graph->rules, link->resource, link->amount);
-        else
-            say_types(at, vg_set_of(link->resource));
-    } else if (change && needs_form(at) && !is_flung(at->graph, at->actor) &&
-               vg_sets_meet(change->b, at->graph->collectable)) {
-        vg_buffer_printf(at->out, "%sthe ", with);
-        say_types(at, change->b);
-    }
-}
-
-static const char *pressing(const interaction *at) {
-    if (!vg_set_is_empty(at->link->creates))
-        return vg_sets_meet(at->link->creates, at->graph->movers) ? "Press USE to fire the {new}"
-                                                                  : "Press USE to use the {new}";
-    const vg_type *avatar = &at->graph->rules->types[vg_set_next(&at->link->a, 0)];
-    return vg_class_does(avatar, VG_FEELS_GROUND) ? "Press USE to jump" : "Press USE";
-}
-
-/* Only its author knows what a scripted effect is for, and tells it in a name such as "eat-{a}" or
- * "cut-tail". Says nothing, and returns false, if the name is not a verb and a sprite. */
-static bool say_scripted(const interaction *at, bool is_clause) {
+/* Only its author knows what a scripted effect is for, and tells it in a name such as "slide" or "eat-{a}".
+ */
+static vg_wording word_scripted(const vg_meeting *at) {
     const vg_word *effect = at->link->rule->effect;
-    const char *verb = effect->phrase, *noun = verb ? strchr(verb, '-') : NULL;
-    if (!(effect->does & VG_SCRIPTED) || !noun || !islower((unsigned char)*verb) || !by_avatar(at))
-        return false;
-    int size = (int)(noun++ - verb), other = vg_rules_find_type(at->graph->rules, noun);
-    if (strcmp(noun, at->actor_is_a ? "{b}" : "{a}") == 0) {
-        vg_buffer_printf(at->out, "%c%.*s ", toupper((unsigned char)*verb), size - 1, verb + 1);
-        say(at, wins(at) && comes_in_numbers(at, at->target) ? "every {target}" : "the {target}");
-        vg_buffer_text(at->out, wins(at) && !is_clause ? " to win" : "");
-    } else if (other != VG_NO_TYPE && !is_clause) {
-        say(at, action(at));
-        vg_buffer_printf(at->out, " to %.*s the ", size, verb);
-        vg_say_name(at->out, at->graph->rules, other);
-    } else {
-        return false;
-    }
-    return true;
+    const char *name =
+        effect->phrase && islower((unsigned char)*effect->phrase) ? effect->phrase : effect->name;
+    size_t size = strcspn(name, "-");
+    int object = name[size] ? vg_rules_find_type(at->graph->rules, name + size + 1) : VG_NO_TYPE;
+    vg_wording wording = vg_worded(at, "{titled target}", "Move onto {one target} to {word}.");
+    if (name[size] && name[size + 1] == '{')
+        wording.text = "Move onto {one target} to {word} {it|them}.";
+    else if (object != VG_NO_TYPE)
+        wording.text = "Move onto {one target} to {word} the {bare other}.";
+    wording.parts.other = vg_types_under(at->graph->rules, object);
+    snprintf(wording.word, sizeof wording.word, "%.*s", (int)size, name);
+    return wording;
 }
 
-/* A clause is the action alone. */
-static void say_lesson(const interaction *at, bool is_clause) {
-    if (!at->link->rule) {
-        say(at, pressing(at));
-        return;
-    }
-    if (say_scripted(at, is_clause))
-        return;
-    say(at, action(at));
-    if (is_clause)
-        return;
-    say_condition(at, " with ");
-    say(at, outcome(at));
+static vg_wording word_push(const vg_meeting *at) {
+    bool can_pull = at->graph->rules->has_script, rolls = false;
+    VG_EACH(const vg_link, link, at->graph->links, at->graph->link_count)
+        can_pull |= link->rule && link->rule->effect->meaning == VG_MEANS_RIDE && target_is(at, link->a);
+    VG_EACH_MEMBER(type, &at->graph->movers)
+        rolls |= (vg_set_has(&at->target.becomes, type) || vg_set_has(&at->parts.target, type)) &&
+                 !vg_class_means(&at->graph->rules->types[type], VG_MEANS_PASSIVE);
+    return vg_worded(at, "Pushing {all target}",
+                     rolls
+                         ? "Push {one target}, and {it keeps|they keep} going until something is in the way."
+                     : can_pull ? "Walk into {one target} to push {it|them}."
+                                : "You can push {the target}, but never pull {it|them}.");
 }
 
-static void say_hazard(const interaction *at, bool is_clause) {
-    if (!by_avatar(at)) {
-        say(at, vg_sets_meet(at->actor, at->graph->shots)      ? "Don't hit the {target} with the {actor}"
-                : vg_sets_meet(at->actor, at->graph->pushable) ? "Don't push the {actor} into the {target}"
-                                                               : "Don't let the {actor} reach the {target}");
-        return;
-    }
-    say(at, vg_sets_meet(at->target, at->graph->movers) ? "Dodge the {target}" : "Keep off the {target}");
-    if (is_clause)
-        return;
-    say_condition(at, " while you have ");
-    say(at, !removes(at, true)                ? ": that can lose the game"
-            : at->link->does & VG_LINK_WOUNDS ? ": it hurts"
-                                              : ": it is deadly");
+static vg_wording word_teleport(const vg_meeting *at) {
+    vg_wording wording = vg_worded(at, "Through the {bare target}", NULL);
+    VG_EACH_TYPE(exit, first_type(at, at->parts.target)->traits.stype)
+        wording.parts.other = vg_story_narrow(at->story, vg_types_under(at->graph->rules, exit));
+    bool has_exit = !vg_set_is_empty(wording.parts.other) &&
+                    !vg_are_called_alike(at->story, wording.parts.other, at->parts.target);
+    if (vg_is_by_avatar(at))
+        wording.text = has_exit ? "Step into {one target} to come out at {one other}."
+                                : "Step into {one target} to come out somewhere else.";
+    else
+        wording = vg_worded(at, "Sending {all actor}", "{all actor} can travel through {one target} too.");
+    return wording;
 }
 
-/* ---- Mechanics ---- */
+static vg_wording word_sweep(const vg_meeting *at) {
+    vg_wording wording = vg_worded(at, "{titled target}", "Touch {one target} to clear away {every other}.");
+    wording.parts.other = vg_story_narrow(at->story, at->parts.other);
+    wording.parts.made = at->swept_into;
+    if (vg_set_is_empty(at->swept_into))
+        return wording;
+    wording.text = first_type(at, at->swept_into)->traits.fleeing
+                       ? "Take {one target}, and {the other} will flee."
+                   : vg_are_called_alike(at->story, wording.parts.other, at->swept_into)
+                       ? "Touch {one target} to change {every other}."
+                       : "Touch {one target} to turn {every other} into {a made}.";
+    return wording;
+}
 
-/* Of a mechanic's causes, the one that can happen in the level and is nearest to the player. */
-static bool choose_cause(const vg_palette *palette, const vg_grid *grid, int mechanic, vg_link *chosen) {
-    vg_set present = {0};
-    for (int cell = 0; cell < vg_grid_area(grid); cell++)
-        present = vg_set_union(present, vg_types_of_tile(palette->rules, grid->tiles[cell]));
-    present = vg_rules_reachable_types(palette->rules, present);
-    vg_link causes[VG_MAX_CAUSES];
-    int count = vg_mechanic_causes(&palette->graph, mechanic, causes), best = -1;
-    VG_EACH(const vg_link, cause, causes, count) {
-        bool can_happen =
-            vg_sets_meet(cause->a, present) && (vg_set_is_empty(cause->b) || vg_sets_meet(cause->b, present));
-        int score = 5 * can_happen + closeness_to_player(&palette->graph, vg_set_union(cause->a, cause->b));
-        if (score > best) {
-            best = score;
-            *chosen = *cause;
+static vg_wording word_change_of_form(const vg_meeting *at) {
+    const vg_type *before = first_type(at, at->parts.actor), *after = first_type(at, at->actor.becomes);
+    vg_wording wording = vg_worded(at, "{titled target}", "Touch {one target} to change your form.");
+    wording.parts.other = obstacle_overcome(at);
+    if (vg_class_means(after, VG_MEANS_FLY_ON))
+        wording.text = "{one target} send{s|} you flying.";
+    else if (vg_class_means(before, VG_MEANS_FLY_ON))
+        wording.text = "{one target} bring{s|} you to a stop.";
+    else if (!vg_set_equal(vg_type_list_set(before->traits.stype), vg_type_list_set(after->traits.stype)))
+        wording.text = "Step on {one target} to change what you fire.";
+    else if (!vg_set_is_empty(wording.parts.other))
+        wording.text = "You can get past {the other} once you have touched {one target}.";
+    return wording;
+}
+
+static vg_wording word_pickup(const vg_meeting *at, bool is_needed) {
+    vg_wording wording = vg_worded(at, "{titled target}", NULL);
+    vg_noun noun = vg_story_noun(at->story, at->parts.target);
+    bool is_taken = at->scores || !vg_set_is_empty(at->gives) || noun.kind != VG_MASS_NOUN;
+    VG_EACH(const vg_link, link, at->graph->links, at->graph->link_count)
+        if (is_needed && (link->does & VG_LINK_BLOCKS) && target_is(at, link->b) &&
+            vg_sets_meet(link->a, at->graph->pushable))
+            wording.parts.other = vg_story_narrow(at->story, link->a);
+    if (at->actor.does & VG_LINK_HEALS)
+        wording.text = "{one target} restore{s|} your health.";
+    else if (!vg_set_is_empty(wording.parts.other))
+        wording.text =
+            is_taken ? "You can pick up {one target}, but you cannot push {a other} onto it."
+                     : "{a other} cannot be pushed onto {a target}. Walk over {it|them} to clear the way.";
+    else if (target_is(at, at->graph->movers))
+        wording.text = "Touch {one target} to catch {it|them}.";
+    else
+        wording.text = is_taken ? "Walk over {one target} to pick {it|them} up."
+                                : "Walk into {one target} to clear {it|them} away.";
+    return wording;
+}
+
+static vg_wording word_ride(const vg_meeting *at) {
+    vg_wording wording = vg_worded(at, "Riding {all target}", "Stand on {one target} to ride along.");
+    VG_EACH(const vg_link, link, at->graph->links, at->graph->link_count)
+        if (vg_sets_meet(link->a, at->graph->avatars) && (link->does & VG_LINK_REMOVES_A) &&
+            vg_sets_meet(link->b, at->parts.other)) {
+            wording = vg_word_hazard(at->story, link);
+            wording.title = at->rides ? "Riding {all other}" : "Safe on {one other}";
         }
-    }
-    return count > 0;
+    return wording;
 }
 
-bool vg_say_mechanic(const vg_palette *palette, const vg_grid *grid, int mechanic, bool is_hazard,
-                     bool is_clause, vg_buffer *out) {
-    vg_link cause;
-    if (!choose_cause(palette, grid, mechanic, &cause))
-        return false;
-    interaction at = interaction_of(palette, &cause, out);
-    (is_hazard ? say_hazard : say_lesson)(&at, is_clause);
-    return closeness_to_player(at.graph, at.actor) > 0;
+static vg_wording word_avatar(const vg_meeting *at, bool is_needed) {
+    uint32_t does = at->actor.does;
+    if (vg_set_is_empty(at->parts.target))
+        return vg_worded(at, "Off the edge",
+                         does & VG_LINK_WRAPS ? "Leave by one edge to come back at the opposite one." : NULL);
+    if (at->stomps)
+        return vg_worded(at, "Stomping", "Land on {one target} from above to defeat {it|them}.");
+    if (target_is(at, at->graph->pushable) &&
+        ((at->target.does & VG_LINK_MOVES) || vg_sets_meet(at->target.becomes, at->graph->pushable)))
+        return word_push(at);
+    if (at->rides || (does & VG_LINK_SHIELDS))
+        return word_ride(at);
+    if (does & VG_LINK_TELEPORTS)
+        return word_teleport(at);
+    if (at->link->rule->effect->does & VG_SCRIPTED)
+        return at->condition ? word_condition(at) : word_scripted(at);
+    vg_wording wording = word_lock(at);
+    if (wording.text || (wording = word_purpose(at)).text)
+        return wording;
+    if ((does | at->target.does) & VG_LINK_SWEEPS)
+        return word_sweep(at);
+    if (vg_link_wins(at->story, at->link))
+        return vg_word_goal(at->story, NULL);
+    if (!vg_set_is_empty(at->actor.becomes))
+        return word_change_of_form(at);
+    if (!vg_set_is_empty(at->target.becomes))
+        return vg_worded(at, "{titled target}",
+                         vg_are_called_alike(at->story, at->parts.target, at->parts.made)
+                             ? "Touch {one target} to change {it|them}."
+                             : "Touch {one target} to turn {it|them} into {a made}.");
+    if (!vg_set_is_empty(at->parts.made))
+        return vg_worded(at, "{titled target}", "Touch {one target} to make {a made} appear.");
+    if (vg_is_removed(&at->target) || (does & VG_LINK_HEALS))
+        return word_pickup(at, is_needed);
+    wording = vg_worded(at, "{titled target}", "See what happens when you touch {one target}.");
+    wording.parts.made = at->gives;
+    if (!vg_set_is_empty(at->gives))
+        wording.text = "Touch {one target} to get {a made}.";
+    else if (does & VG_LINK_MOVES)
+        wording.text = "{one target} send{s|} you another way.";
+    return wording;
+}
+
+/* ---- What it shoots, pushes or lets happen ---- */
+
+static vg_wording word_shot(const vg_meeting *at) {
+    bool flies = vg_sets_meet(at->parts.actor, at->graph->movers),
+         is_foe = target_is(at, at->graph->movers) && target_is(at, at->graph->harmful);
+    if (!vg_set_is_empty(at->target.becomes) &&
+        vg_are_called_alike(at->story, at->parts.target, at->parts.made))
+        return vg_class_does(first_type(at, at->parts.target), VG_SPAWNS_STYPE)
+                   ? vg_worded(at, "Turning {all target}",
+                               "Hit {one target} to change the way {it fires|they fire}.")
+                   : vg_worded(at, "Changing {all target}", "Hit {one target} to change {it|them}.");
+    if (!vg_set_is_empty(at->target.becomes))
+        return vg_worded(at, "Making {a made}",
+                         flies ? "Shoot {one target} to turn {it|them} into {a made}."
+                               : "Your {bare actor} turn{s|} {one target} into {a made}.");
+    if (vg_is_removed(&at->target) && flies)
+        return vg_worded(at, "Shooting {all target}",
+                         at->target.does & VG_LINK_WOUNDS
+                             ? "Keep shooting {one target} to wear {it|them} down."
+                             : "Shoot {one target} to destroy {it|them}.");
+    if (vg_is_removed(&at->target))
+        return is_foe
+                   ? vg_worded(at, "Fighting back", "Hit {one target} with your {bare actor} to defeat it.")
+                   : vg_worded(at, "Clearing {all target}",
+                               "Your {bare actor} clear{s|} away {the target} in front of you.");
+    if (at->target.does & VG_LINK_MOVES)
+        return vg_worded(at, "Moving {all target}", "Hit {one target} to move {it|them}.");
+    if (at->actor.does & VG_LINK_MOVES)
+        return vg_worded(at, "Steering {all actor}",
+                         "{one target} send{s|} {a actor} off in a new direction.");
+    if (!vg_set_is_empty(at->actor.becomes))
+        return vg_worded(at, "Making {a made}", "Use your {bare actor} on {one target} to make {a made}.");
+    return vg_worded(at, "{titled target}", "See what your {bare actor} {does|do} to {one target}.");
+}
+
+static vg_wording word_pushed(const vg_meeting *at, bool is_needed) {
+    bool blocks = is_needed && is_in_the_way(at);
+    vg_noun noun = vg_story_noun(at->story, at->parts.target);
+    bool is_hole = vg_noun_is(&noun, "hole pit gap");
+    if (vg_link_wins(at->story, at->link))
+        return vg_word_goal(at->story, NULL);
+    if ((at->actor.does | at->target.does) & VG_LINK_MOVES)
+        return vg_are_called_alike(at->story, at->parts.actor, at->parts.target)
+                   ? vg_worded(at, "{all actor} in a row", "You can push a whole row of {all actor} at once.")
+                   : vg_worded(at, "{all actor} and {all target}", "{a actor} can push {a target}.");
+    if (!vg_set_is_empty(at->target.becomes))
+        return vg_worded(at, "Making {a made}",
+                         blocks
+                             ? "{one target} {is|are} in your way, but {a actor} can turn it into {a made}."
+                             : "Push {one actor} into {one target} to make {a made}.");
+    if (vg_is_removed(&at->target) && target_is(at, at->graph->movers))
+        return vg_worded(at, "Taking cover", "{a actor} stop{s|} {the target}, so you can use it as cover.");
+    if (vg_is_removed(&at->target) && (is_hole || vg_noun_is(&noun, "water lava river")))
+        return vg_worded(at, is_hole ? "Filling {a target}" : "Crossing {the target}",
+                         blocks ? "{one target} {is|are} in your way, but {a actor} can fill it in."
+                                : "Push {one actor} into {one target} to fill {it|them} in.");
+    if (vg_is_removed(&at->target))
+        return vg_worded(at, "Clearing {the target}",
+                         blocks ? "{one target} {is|are} in your way, but {a actor} can destroy it."
+                                : "Push {one actor} into {one target} to destroy {it|them}.");
+    if (vg_is_removed(&at->actor))
+        return vg_worded(at, "Out of the way",
+                         is_hole
+                             ? "{a actor} will not fill {a target}, but you can drop it in to be rid of it."
+                             : "To get rid of {a actor}, push {it|them} into {one target}.");
+    if (!vg_set_is_empty(at->parts.made) && !vg_are_called_alike(at->story, at->parts.actor, at->parts.made))
+        return vg_worded(at, "Making {a made}", "Push {one actor} into {one target} to make {a made}.");
+    return vg_worded(at, "{titled target}", "See what happens when you push {one actor} into {one target}.");
+}
+
+static vg_wording word_encounter(const vg_meeting *at) {
+    const char *text = "See what happens when {a actor} meet{s|} {a target}.";
+    if (!vg_set_is_empty(at->parts.made))
+        text = "When {a actor} meet{s|} {a target}, {a made} appear{s|}.";
+    else if (vg_is_removed(&at->target))
+        text = "{a actor} destroy{s|} {a target} when they meet.";
+    else if (vg_is_removed(&at->actor))
+        text = "{a target} destroy{s|} {a actor} when they meet.";
+    return vg_worded(at, "{all actor} and {all target}", text);
+}
+
+vg_wording vg_word_skill(const vg_story *story, const vg_link *link, bool is_needed) {
+    vg_meeting at = vg_meeting_around(story, link);
+    if (!link->rule)
+        return word_use(&at);
+    if (vg_is_by_avatar(&at))
+        return word_avatar(&at, is_needed);
+    if (at.actor.does & VG_LINK_TELEPORTS)
+        return word_teleport(&at);
+    if (at.actor.does & VG_LINK_WRAPS)
+        return vg_worded(&at, "Off the edge",
+                         "{a actor} that leave{s|} by one edge come{s|} back at the other.");
+    if (vg_sets_meet(at.parts.actor, story->graph.shots))
+        return word_shot(&at);
+    return vg_sets_meet(at.parts.actor, story->graph.pushable) ? word_pushed(&at, is_needed)
+                                                               : word_encounter(&at);
 }

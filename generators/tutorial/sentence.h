@@ -1,12 +1,17 @@
-/* A mechanic in plain words, made from its rule. A sentence says what the player does, which follows from who
- * takes part, and what comes of it, which follows from the effect: "Push the boulder into the water" and "to
- * fill it". Sprites go by the names that the game's author gave them. */
+/* Skills, hazards and goals in plain words, made from their rules. The choice of words follows from who meets
+ * whom and what comes of it. A skill's words state a rule of the game, and never a route. */
 #pragma once
 
-#include "generators/game/palette.h"
+#include "generators/tutorial/meeting.h"
 
-/* Adds how to trigger a mechanic in a level, or how not to if it is a hazard, without a full stop. A clause
- * is the first part alone. Adds nothing if the mechanic has no rule. Returns whether the player has a hand in
- * it. */
-bool vg_say_mechanic(const vg_palette *palette, const vg_grid *grid, int mechanic, bool is_hazard,
-                     bool is_clause, vg_buffer *out);
+/* If every win needs the skill, its words may say what is in the way. */
+vg_wording vg_word_skill(const vg_story *story, const vg_link *link, bool is_needed);
+
+/* With the condition on which it hurts, and any exception that the level has. In hazard_sentence.c. */
+vg_wording vg_word_hazard(const vg_story *story, const vg_link *link);
+
+/* What wins the level. `deed` gets the one that does it, or NULL. In goal_sentence.c. */
+vg_wording vg_word_goal(const vg_story *story, const vg_link **deed);
+
+/* Whether a link takes away what the story's ending waits to see gone, or makes what it waits for. */
+bool vg_link_wins(const vg_story *story, const vg_link *link);
