@@ -57,6 +57,8 @@ static const saved_field LEVEL_FIELDS[] = {
     {OF_LEVEL(is_straight), FLAG},
     {OF_LEVEL(is_ambush), FLAG},
     {OF_LEVEL(has_idle), FLAG},
+    {OF_LEVEL(traits), NUMBER},
+    {OF_LEVEL(repeated), MECHANICS},
     {OF_LEVEL(is_confirmed), FLAG},
     {OF_LEVEL(unmet), NUMBER, VG_UNMET_COUNT},
     {OF_LEVEL(shortfall), REAL},

@@ -39,6 +39,8 @@ static double aim_within(vg_bounds bounds, double usual) {
 }
 
 static double interest(const vg_level_request *request, const vg_rated_level *level) {
+    if (request->interest)
+        return request->interest(request->context, level);
     int ideas = vg_idea_count(request, level->ideas);
     double challenge = level->challenge, aim = aim_within(request->challenge, BASE_AIM + AIM_AN_IDEA * ideas);
     /* What an agent finds hard may be only noise, so it earns less. */

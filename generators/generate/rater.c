@@ -282,7 +282,8 @@ bool vg_rate_level(vg_rater *rater, vg_rated_level *level, int64_t most_size) {
     if (!rater->request->rival)
         rater->effort.limit =
             vg_min(limit ? limit : INT64_MAX, rater->effort.spent + MOST_RATING_WORK + 4 * most_size);
-    bool done = measure(rater, level, most_size);
+    bool done = measure(rater, level, most_size) &&
+                (!level->is_won || !rater->request->observe || rater->request->observe(rater, level));
     level->is_won &= !vg_effort_is_over(&rater->effort);
     rater->effort.limit = limit;
     if (!done)

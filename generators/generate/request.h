@@ -22,6 +22,9 @@ enum {
     VG_MAX_GENERATED_COUNT = 1000
 };
 
+struct vg_rated_level;
+struct vg_rater;
+
 typedef struct vg_level_request {
     const vg_palette *palette;
     const vg_mechanic_kinds *kinds;
@@ -38,6 +41,13 @@ typedef struct vg_level_request {
     uint8_t is_given[VG_MAX_GENERATED_AREA]; /* [cell]: the partial level fixes it */
     const char *rival;                       /* an agent that must lose, or NULL */
     int rival_budget;
+
+    /* For a generator that builds on this one; any may be NULL. `observe` sets the `traits` and `repeated` of
+     * the won level that the rater holds, and is false on an error. `interest` is what a level earns, in bits
+     * of challenge, in place of the usual aims. */
+    bool (*observe)(struct vg_rater *rater, struct vg_rated_level *level);
+    double (*interest)(const void *context, const struct vg_rated_level *level);
+    const void *context;
 
     /* Set by vg_level_request_prepare. */
     vg_set things, avatars; /* tiles that may be placed, wall aside */

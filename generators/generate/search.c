@@ -46,6 +46,8 @@ static double urgency(const vg_level_archive *archive, const vg_archive_cell *ce
 
 static void plan_confirming(vg_level_search *search, int most, bool is_exact) {
     vg_level_archive *archive = &search->archive;
+    if (search->only_drafts)
+        return;
     for (int planned; (planned = search->job_count) < most; search->job_count++) {
         vg_archive_cell *best = NULL;
         size_t best_index = 0;

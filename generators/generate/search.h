@@ -23,6 +23,7 @@ typedef struct vg_search_job {
 /* Starts as {.archive.request}. */
 typedef struct vg_level_search {
     vg_level_archive archive;
+    bool only_drafts; /* it confirms none */
     int64_t steps;
     int64_t spent; /* as vg_effort counts it */
     int64_t spent_confirming; /* of that, on levels without a whole graph */
