@@ -1,72 +1,82 @@
-/* A course of lessons. A short run of MAP-Elites, the exploration, finds which mechanics wins really have
- * together; the mechanic graph says which lead to winning (AtDelfi's critical path). From the two, each step
- * picks the mechanic that can be taught with the fewest others that are new. Hazards follow, and a finale
- * combines what was taught. A step depends only on the seed and the steps before it, so a course can be
- * resumed between any two. */
+/* A course of levels. A survey shows which ideas the game's levels can demand, and with which others. Each
+ * step after it fills one slot: a lesson on the idea that brings the least that is new, practice of the last
+ * lesson, or at the end a finale. Then the levels are put in order of challenge, as far as what they rely on
+ * allows. A step depends only on the seed and the steps before it, so a course can be resumed between any
+ * two.
+ */
 #pragma once
 
 #include "generators/run/run_folder.h"
 #include "generators/tutorial/lesson.h"
-#include "generators/tutorial/syllabus.h"
 
 enum {
     VG_MAX_LESSONS = 100
 };
 
-/* Why a mechanic has no lesson. */
-typedef enum vg_omission {
-    VG_NOT_OMITTED,
-    VG_NOT_THE_PLAYERS, /* it only blocks, or happens without the player */
-    VG_NO_LEVEL_SHOWS,
-    VG_NO_LEVEL_THREATENS,
-    VG_COURSE_IS_FULL,
-    VG_TWIN_IS_TAUGHT,
-    VG_OMISSION_COUNT
-} vg_omission;
-
+/* Starts with the fields down to `ramp`, and the rest as 0. */
 typedef struct vg_course {
     vg_lesson_maker maker;
+    const vg_teaching *teaching;
     int most_lessons;
+    double effort;
+    vg_bounds ramp; /* the challenge of the first level, and of the finale */
 
-    vg_syllabus syllabus;
-    vg_illumination exploration; /* run again on resuming */
-
-    vg_lesson lessons[VG_MAX_LESSONS];
-    int lesson_count, steps;
-    uint8_t omissions[VG_MAX_MECHANICS];
-    bool is_complete;
-    vg_buffer explanation; /* if there is no lesson at all; options are between backticks */
+    vg_lesson lessons[VG_MAX_LESSONS + 1]; /* the last is room for a level that is made again */
+    int lesson_count;
+    vg_rated_levels drafts; /* from the survey, and the best of each slot */
+    vg_set tried;           /* ideas whose lesson has been sought */
+    vg_set practised;       /* likewise their practice */
+    int steps, failed_practice;
+    int64_t spent;
+    bool is_surveyed, is_complete;
 } vg_course;
 
-/* If the brief has mechanics to show or need, the course is that one lesson. NULL if memory ran out. */
-vg_course *vg_course_new(const vg_lesson_maker *maker, int most_lessons);
 void vg_course_free(vg_course *course);
 
-/* Adds the next lesson, gives up on a mechanic, or completes the course. A step that is stopped changes
- * nothing. */
+/* If the brief has mechanics to show or need, the course is that one lesson. */
+static inline bool vg_course_is_one_lesson(const vg_course *course) {
+    return !vg_set_is_empty(vg_set_union(course->maker.brief.show, course->maker.brief.need));
+}
+
+/* Surveys the game, fills a slot, gives one up, or completes the course. A step that is stopped changes
+ * nothing.
+ */
 bool vg_course_step(vg_course *course);
+
+/* Replaces a level of a complete course by another that teaches the same, if one is found. */
+bool vg_course_redo(vg_course *course, int index, bool *is_replaced);
 
 /* From 0 to 1, given how far the current step is. */
 double vg_course_share(const vg_course *course, double step_share);
 
-/* The needs that a lesson may state. A script may emit a mechanic for something that the win never comes
- * near, such as a gate that opens elsewhere, so those count only if they are essential. */
-vg_set vg_lesson_claims(const vg_course *course, const vg_lesson *lesson);
+/* ---- In syllabus.c: what is taught when ---- */
 
-/* In generators/tutorial/finale.c. Leaves the lesson without a grid if there is nothing to combine. */
-bool vg_find_finale(const vg_course *course, vg_lesson_task task, vg_lesson *finale);
+/* The ideas that the first so many levels teach, and those that the designer skips. */
+vg_set vg_course_known(const vg_course *course, int count);
 
-/* ---- In a run folder ---- */
+/* The ideas of the next lesson, or none. `is_seen` is whether some draft demands them. */
+vg_set vg_next_topic(const vg_course *course, vg_set known, vg_set tried, bool *is_seen);
+
+/* How many lessons the drafts promise yet. */
+int vg_lessons_left(const vg_course *course);
+
+void vg_arrange_course(vg_course *course);
+
+/* ---- In checkpoint.c ---- */
 
 bool vg_course_save(const vg_course *course, vg_run_writer *writer, vg_errors *errors);
 bool vg_course_load(vg_course *course, const vg_run_writer *writer, vg_errors *errors);
+
+/* ---- In summary.c ---- */
+
 bool vg_course_write(const vg_course *course, vg_run_writer *writer, vg_errors *errors);
 
-/* Adds what to do in a lesson, in plain words. In generators/tutorial/instructions.c. */
-void vg_lesson_sentence(const vg_palette *palette, const vg_lesson *lesson, vg_buffer *out);
+/* Adds a level's title and what it tells the player. False if memory ran out. */
+bool vg_course_describe(const vg_course *course, int index, vg_buffer *title, vg_buffer *text);
 
-/* The mechanics that have no lesson and whose turn will not come, and the reason for one of them. */
+/* The mechanics that have no lesson, and those of them that should have had one. */
 vg_set vg_course_missing(const vg_course *course);
-const char *vg_course_reason(const vg_course *course, int mechanic);
-/* Those of them that should have had one. */
 vg_set vg_course_gaps(const vg_course *course);
+
+/* Why a complete course has no level at all. Options are between backticks. */
+const char *vg_course_explanation(const vg_course *course);

@@ -1,79 +1,105 @@
-/* One lesson: the smallest, plainest level that meets a brief. Illumination finds a draft that does, the
- * draft is shrunk, and it is the lesson if it then passes a stricter validation. */
+/* One level of a course, the slot that it is made for, and the search that makes it. */
 #pragma once
 
-#include "generators/edit/tidy.h"
-#include "generators/elites/illumination.h"
+#include "generators/game/teaching.h"
+#include "generators/generate/search.h"
+#include "generators/judge/judge_pool.h"
+#include "generators/tutorial/traits.h"
 
-typedef enum vg_lesson_role {
-    VG_LESSON,
-    VG_HAZARD,
-    VG_FINALE
-} vg_lesson_role;
+enum {
+    VG_FINALE_STEPS = 20 /* that a puzzle's finale takes at least */
+};
 
 typedef struct vg_lesson {
-    vg_lesson_role role;
-    vg_set teaches;   /* what it brings in; for a finale, what it combines */
-    vg_set need;      /* what no win was found without */
-    vg_set essential; /* and not in its ablation either */
-    vg_grid grid;     /* without tiles if there is no lesson */
-    vg_verdict verdict;
+    vg_course_role role;
+    vg_grid grid;   /* without tiles if there is no lesson */
+    vg_set teaches; /* the mechanics that it brings in; for practice and a finale, those that it uses */
+    vg_set needs, essential, hazards;
+    vg_verdict verdict; /* the win, which needs are proved, and a careless play if it teaches a hazard */
+    int shortest;       /* 0 unless it is proved */
+    double challenge;
+    vg_challenge_method challenge_method;
+    int traits; /* of its win */
+    vg_set repeated;
+    vg_set topic; /* the ideas that it was made for */
+    int twists;   /* in practice, those that are new for its topic */
+    int own;      /* its number among the designer's lessons, from 1; or 0 */
 } vg_lesson;
 
+/* What all lessons of a course are made with. */
 typedef struct vg_lesson_maker {
-    vg_illumination_plan plan;   /* its brief holds for every lesson */
-    int most_width, most_height; /* of a finished lesson; at least the plan's */
-    double effort;               /* scales how long each search may go on */
+    vg_level_request request; /* that every level meets */
+    vg_brief brief;           /* by which the judge has the last word */
+    bool lets_agents_play;    /* the brief's agents must find a win of their own */
+    bool tests_chance;        /* the judge also has its say on levels with chance */
+    bool is_action;
+    vg_set dangers[VG_MAX_MECHANICS]; /* [hazard idea]: the tiles that bring it */
+
     vg_judge_pool *judges;
+    vg_rater *raters; /* [thread] */
     vg_errors *errors;
-    /* Called between iterations, with how much of the current search's effort is spent. May be NULL. */
-    void (*progress)(void *context, double share);
+    const atomic_bool *stop;
+    void (*progress)(void *context, double share); /* of the search under way; may be NULL */
     void *context;
 } vg_lesson_maker;
 
-/* The plan that suits a game's lessons. It also cuts the palette's avatar tiles down to the plainest. */
-vg_illumination_plan vg_lesson_plan(vg_palette *palette);
-
-/* The factor on all efforts: larger in a game whose plays are long, and smaller in one whose ticks are
- * costly. */
-double vg_lesson_scale(const vg_lesson_maker *maker);
+/* A place in a course. Skills and hazards are given as ideas. */
+typedef struct vg_course_slot {
+    const vg_lesson_maker *maker;
+    vg_course_role role;
+    vg_set topic;    /* what it must teach or practise */
+    vg_set known;    /* what it may rely on */
+    vg_set unfeared; /* hazards that get no lesson, so their things may lie about */
+    const vg_lesson *others;
+    int earlier, other_count; /* the first so many of the others come before it */
+    bool is_asked;            /* it is the only lesson, and the request says what it needs and shows */
+    bool is_fixed;            /* it must bring in its topic and no more */
+    double challenge;         /* to aim at */
+    int64_t work;
+    uint64_t seed;
+    vg_set familiar; /* tiles of the earlier levels; the search sets it */
+} vg_course_slot;
 
 static inline bool vg_lesson_maker_is_stopped(const vg_lesson_maker *maker) {
-    return maker->plan.stop && *maker->plan.stop;
+    return maker->stop && *maker->stop;
 }
 
-typedef struct vg_lesson_task {
-    vg_brief brief;
-    uint64_t seed;
-    int64_t effort;  /* simulated ticks, before vg_lesson_scale */
-    bool is_patient; /* it is the only lesson, and worth many attempts */
-    bool is_rare;    /* open levels seldom meet the brief, so most are carved */
-    vg_set twins;    /* of the needed mechanics; the brief's rivals after a failed validation */
-    vg_set familiar; /* mechanics that the win may have for free; any other counts against it */
-    const vg_elite_map *exploration; /* has levels to start from; may be NULL */
-    const vg_grid *start;            /* one more; may be NULL */
-    vg_set topics; /* if the win has any of these, the lesson says whether they are needed or essential */
-} vg_lesson_task;
+static inline bool vg_role_brings_ideas(vg_course_role role) {
+    return role == VG_ROLE_LESSON || role == VG_ROLE_HAZARD;
+}
 
-/* These leave their result without a grid if they find none, and then add the reason to `why`, which may be
- * NULL. They return false only on an error. */
+/* ---- In appeal.c: how well a level suits a slot ---- */
 
-/* The first level that meets the brief. */
-bool vg_draft_lesson(const vg_lesson_maker *maker, const vg_lesson_task *task, vg_lesson *draft,
-                     vg_buffer *why);
+vg_set vg_tiles_in(const vg_grid *grid);
 
-/* The draft, shrunk and validated. */
-bool vg_finish_lesson(const vg_lesson_maker *maker, const vg_lesson_task *task, const vg_lesson *draft,
-                      vg_lesson *lesson);
+/* The ideas that a level demands, and the hazards whose things it has, that the player has not met. */
+vg_set vg_new_ideas(const vg_course_slot *slot, const vg_rated_level *level);
 
-/* Each stage asks more than the one before, and starts from that one's draft. Gives a finished lesson for the
- * last stage that has one. */
-enum {
-    VG_MAX_STAGES = 3
-};
-bool vg_find_lesson(const vg_lesson_maker *maker, const vg_lesson_task *stages, int stage_count,
-                    vg_lesson *lesson, vg_buffer *why);
+/* The twists of a level that no earlier level of the slot's topic has. */
+int vg_new_twists(const vg_course_slot *slot, const vg_rated_level *level);
 
-/* Takes tiles and mechanics out of a lesson and lays the rest out plainly, for as long as it stays as good,
- * and gives it a shortest win. It tries moving things about until it has simulated `effort` ticks. */
-bool vg_shrink(const vg_lesson_maker *maker, vg_trial *trial, vg_lesson *lesson, int64_t effort);
+/* A request's `interest`, whose context is a slot. */
+double vg_slot_appeal(const void *context, const vg_rated_level *level);
+
+/* False for a level that is worse than leaving the slot empty. */
+bool vg_suits_slot(const vg_course_slot *slot, const vg_rated_level *level);
+
+/* ---- In lesson_search.c. Each adds its work to `spent`, and is false on an error. ---- */
+
+/* An open search, whose drafts show what the game's levels can demand. */
+bool vg_survey_game(const vg_lesson_maker *maker, int64_t work, vg_rated_levels *drafts, int64_t *spent);
+
+/* Starts from the drafts that suit the slot best, and adds its own best to them. Leaves the lesson without a
+ * grid if it finds none, and changes nothing if it is stopped. */
+bool vg_find_lesson(vg_course_slot slot, vg_rated_levels *drafts, vg_lesson *lesson, int64_t *spent);
+
+/* ---- In lesson.c. Each is false on an error. ---- */
+
+/* Makes a confirmed level the slot's lesson, if it passes the last tests. */
+bool vg_admit_lesson(const vg_course_slot *slot, const vg_rated_level *level, vg_lesson *lesson,
+                     int64_t *spent);
+
+/* Finds the win and the demands of a level that was made elsewhere, and has only its role, its grid and what
+ * it teaches. One that has a win already keeps that and its claims. Without a win, its replay has no ticks.
+ */
+bool vg_analyze_lesson(const vg_lesson_maker *maker, vg_lesson *lesson);

@@ -1,60 +1,139 @@
-#include "generators/tutorial/syllabus.h"
+/* The order of a course: which idea comes next, and where each level stands in the end. */
+#include "generators/tutorial/course.h"
 
-static bool is_by_hand(const vg_graph *graph, int mechanic) {
-    vg_link causes[VG_MAX_CAUSES];
-    int count = vg_mechanic_causes(graph, mechanic, causes);
-    VG_EACH(const vg_link, cause, causes, count)
-        if (vg_sets_meet(vg_set_union(cause->a, cause->b), graph->avatars))
-            return true;
-    return count == 0;
+#include "base/numbers.h"
+#include "generators/generate/missing.h"
+
+#include <math.h>
+#include <string.h>
+
+/* In new ideas. A skill that is only ever in the way waits until nothing better is left. */
+static const double IDLE_COST = 20, DEAR_COST = 0.2, IDEA_COST = 0.15, COMMON_WORTH = 0.6, HAZARD_COST = 0.1;
+
+vg_set vg_course_known(const vg_course *course, int count) {
+    vg_set known = course->teaching->skip;
+    VG_EACH(const vg_lesson, lesson, course->lessons, count)
+        known = vg_set_union(known, lesson->teaches);
+    return vg_ideas_of(course->maker.request.kinds, known);
 }
 
-static bool are_both(vg_set a, vg_set b, vg_set kind) {
-    return vg_sets_meet(a, kind) && vg_sets_meet(b, kind);
+/* ---- The next topic ---- */
+
+static vg_set teachable_ideas(const vg_level_request *request) {
+    vg_set unwinnable = vg_set_common(request->kinds->skills, request->palette->fatal);
+    vg_set avoided = vg_set_common(request->kinds->skills, request->avoid);
+    return vg_ideas_of(request->kinds, vg_set_without(vg_all_mechanics(request->palette->game),
+                                                      vg_set_union(unwinnable, avoided)));
 }
 
-static bool are_alike(const vg_graph *graph, vg_set a, vg_set b) {
-    return vg_set_equal(a, b) || are_both(a, b, graph->avatars) || are_both(a, b, graph->shots);
+/* [idea]: the share of the drafts that demand it. What most levels need is basic. */
+static void measure_shares(const vg_rated_levels *drafts, double *shares) {
+    VG_EACH(const vg_rated_level, draft, drafts->items, drafts->count)
+        VG_EACH_MEMBER(idea, &draft->ideas)
+            shares[idea] += 1.0 / (double)drafts->count;
 }
 
-static bool do_the_same(const vg_graph *graph, const vg_link *one, const vg_link *other) {
-    bool same_effect =
-        one->rule && other->rule ? one->rule->effect == other->rule->effect : one->rule == other->rule;
-    return same_effect && are_alike(graph, one->a, other->a) && are_alike(graph, one->b, other->b) &&
-           vg_set_equal(one->creates, other->creates) && vg_set_equal(one->elsewhere, other->elsewhere) &&
-           vg_set_equal(one->gives, other->gives);
-}
-
-/* Whether a player who knows one mechanic has seen all that another does. */
-static bool covers(const vg_graph *graph, int known, int mechanic) {
-    vg_link seen[VG_MAX_CAUSES], causes[VG_MAX_CAUSES];
-    int seen_count = vg_mechanic_causes(graph, known, seen),
-        count = vg_mechanic_causes(graph, mechanic, causes), matched = 0;
-    for (int i = 0; i < count; i++) {
-        bool is_seen = false;
-        for (int k = 0; k < seen_count; k++)
-            is_seen |= do_the_same(graph, &causes[i], &seen[k]);
-        matched += is_seen;
+/* The new ideas of the draft that has the fewest, among those with one that is wanted. */
+static vg_set easiest_topic(const vg_course *course, const vg_course_slot *slot, vg_set wanted) {
+    const vg_level_request *request = &course->maker.request;
+    double shares[VG_MAX_MECHANICS] = {0}, least = INFINITY;
+    vg_set easiest = {0};
+    measure_shares(&course->drafts, shares);
+    VG_EACH(const vg_rated_level, draft, course->drafts.items, course->drafts.count) {
+        vg_set topic = vg_set_without(draft->ideas, slot->known);
+        if (draft->shortfall > 0 || !vg_sets_meet(topic, wanted))
+            continue;
+        double cost = vg_set_count(vg_new_ideas(slot, draft)) + IDLE_COST * draft->has_idle +
+                      DEAR_COST * draft->method + IDEA_COST * vg_idea_count(request, draft->ideas) +
+                      HAZARD_COST * vg_sets_meet(topic, request->kinds->hazards) +
+                      /* A hazard cannot be the first thing that a player learns. */
+                      (slot->earlier == 0 && !vg_sets_meet(topic, request->kinds->skills));
+        VG_EACH_MEMBER(idea, &topic)
+            cost -= COMMON_WORTH * shares[idea] / vg_set_count(topic);
+        if (cost < least) {
+            least = cost;
+            easiest = topic;
+        }
     }
-    return count > 0 && matched == count;
+    return easiest;
 }
 
-void vg_syllabus_new(vg_syllabus *syllabus, const vg_palette *palette) {
-    const vg_game *game = palette->game;
-    const vg_graph *graph = &palette->graph;
-    *syllabus = (vg_syllabus){
-        .teachable = palette->deeds, .hazards = palette->hazards, .unruled = vg_unruled_mechanics(graph)};
-    vg_graph_chains(graph, &syllabus->chains);
-    for (int mechanic = 0; mechanic < vg_game_mechanic_count(game); mechanic++)
-        if (is_by_hand(graph, mechanic))
-            vg_set_add(&syllabus->by_hand, mechanic);
-    vg_set topics = vg_set_union(syllabus->teachable, syllabus->hazards);
-    VG_EACH_MEMBER(known, &topics)
-        VG_EACH_MEMBER(mechanic, &topics)
-            if (mechanic != known && covers(graph, known, mechanic))
-                vg_set_add(&syllabus->twins[known], mechanic);
+static vg_set with_merged(const vg_course *course, vg_set topic, vg_set open) {
+    VG_EACH(const vg_set, merge, course->teaching->merges, course->teaching->merge_count) {
+        vg_set ideas = vg_set_common(vg_ideas_of(course->maker.request.kinds, *merge), open);
+        if (vg_sets_meet(ideas, topic))
+            topic = vg_set_union(topic, ideas);
+    }
+    return topic;
 }
 
-int vg_syllabus_rank(const vg_syllabus *syllabus, int mechanic) {
-    return 2 * (syllabus->chains.steps_to_win[mechanic] == 0) + !vg_set_has(&syllabus->by_hand, mechanic);
+vg_set vg_next_topic(const vg_course *course, vg_set known, vg_set tried, bool *is_seen) {
+    const vg_level_request *request = &course->maker.request;
+    const vg_teaching *teaching = course->teaching;
+    vg_course_slot slot = {&course->maker, .known = known, .unfeared = tried, .earlier = vg_set_count(known)};
+    vg_set open = vg_set_without(teachable_ideas(request), vg_set_union(known, tried)), wanted = open;
+    for (int i = teaching->order_count - 1; i >= 0; i--) {
+        int idea = request->kinds->variant_of[teaching->order[i]];
+        if (vg_set_has(&open, idea))
+            wanted = vg_set_of(idea);
+    }
+    vg_set topic = easiest_topic(course, &slot, wanted);
+    *is_seen = !vg_set_is_empty(topic);
+    /* An idea whose own lesson failed may come along, but is not insisted on again. */
+    topic = vg_set_without(topic, tried);
+    if (!*is_seen && !vg_set_is_empty(wanted))
+        topic = vg_set_of(vg_set_next(&wanted, 0));
+    return with_merged(course, topic, open);
+}
+
+int vg_lessons_left(const vg_course *course) {
+    vg_set known = vg_course_known(course, course->lesson_count);
+    int count = 0;
+    for (bool is_seen = true; is_seen; count += is_seen)
+        known = vg_set_union(known, vg_next_topic(course, known, course->tried, &is_seen));
+    return count;
+}
+
+/* ---- The final order ---- */
+
+/* Whether a level that was made after another has to stay after it. */
+static bool must_follow(const vg_course *course, const vg_lesson *later, const vg_lesson *earlier) {
+    const vg_lesson_maker *maker = &course->maker;
+    const vg_mechanic_kinds *kinds = maker->request.kinds;
+    if (later->role == VG_ROLE_FINALE || earlier == course->lessons || later->own || earlier->own)
+        return true;
+    /* The twist that a practice is about stays new in it. */
+    if (earlier->role == VG_ROLE_PRACTICE)
+        return earlier->twists & later->traits & VG_ALL_TWISTS;
+    vg_set taught = vg_ideas_of(kinds, earlier->teaches), tiles = vg_tiles_in(&later->grid);
+    VG_EACH_MEMBER(idea, &taught)
+        if (vg_sets_meet(tiles, maker->dangers[idea]))
+            return true;
+    return vg_sets_meet(taught, vg_ideas_of(kinds, vg_set_union(later->verdict.mechanics, later->hazards))) ||
+           (course->teaching->order_count > 0 && vg_role_brings_ideas(later->role));
+}
+
+static void move_lesson(vg_lesson *lessons, int from, int to) {
+    vg_lesson moved = lessons[from];
+    if (from > to)
+        memmove(&lessons[to + 1], &lessons[to], (size_t)(from - to) * sizeof moved);
+    else
+        memmove(&lessons[from], &lessons[from + 1], (size_t)(to - from) * sizeof moved);
+    lessons[to] = moved;
+}
+
+/* Each place gets the easiest level that relies on nothing after it. An agent's estimate of challenge is too
+ * rough to reorder an action game by. */
+void vg_arrange_course(vg_course *course) {
+    vg_lesson *lessons = course->lessons;
+    for (int place = 1; place < course->lesson_count && !course->maker.is_action; place++) {
+        int easiest = place;
+        for (int i = place + 1; i < course->lesson_count; i++) {
+            bool is_free = lessons[i].challenge < lessons[easiest].challenge;
+            for (int before = place; before < i && is_free; before++)
+                is_free = !must_follow(course, &lessons[i], &lessons[before]);
+            easiest = is_free ? i : easiest;
+        }
+        move_lesson(lessons, easiest, place);
+    }
 }

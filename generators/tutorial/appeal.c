@@ -1,0 +1,181 @@
+/* What makes a good lesson, practice or finale. Appeal is counted in bits of challenge, as fitness is, and
+ * `generate` takes its prices for clutter and for thoughtless wins off it. */
+#include "generators/tutorial/lesson.h"
+
+#include "base/numbers.h"
+#include "vgdl/grid_measures.h"
+
+#include <math.h>
+
+enum {
+    FINALE_SKILLS = 5, /* more earn nothing */
+    ALIKE = 9,         /* cells in which a level should differ from each other one, */
+    TOO_ALIKE = 4      /* and must */
+};
+
+static const double OFF_TOPIC_PRICE = 14, UNTAUGHT_PRICE = 10, INESSENTIAL_PRICE = 6, STRANGE_TILE_PRICE = 1;
+static const double LIKENESS_PRICE = 1, STRAIGHT_PRICE = 4, ONE_TICK_PRICE = 4, DETOUR_WORTH = 2;
+static const double TWIST_WORTH = 7, SPARE_TWIST_PRICE = 1.2, SKILL_WORTH = 4, DISTRACTION_PRICE = 0.7;
+static const double SHORTFALL_PRICE = 1, OVERSHOOT_PRICE = 0.8, STEP_WORTH = 0.4, LONG_STEP_PRICE = 0.25;
+static const double FLOOR_PRICE = 0.07, STEP_DOWN = 0.8;
+/* Of the share of clumsy plays that get hurt: enough to need a dodge, and in a lesson no more. */
+static const double DANGER_WORTH = 12, LESSON_DANGER = 0.5, FINALE_DANGER = 0.9;
+
+vg_set vg_tiles_in(const vg_grid *grid) {
+    vg_set tiles = {0};
+    for (int cell = 0; cell < vg_grid_area(grid); cell++)
+        vg_set_add(&tiles, grid->tiles[cell]);
+    return tiles;
+}
+
+vg_set vg_new_ideas(const vg_course_slot *slot, const vg_rated_level *level) {
+    const vg_level_request *request = &slot->maker->request;
+    vg_set ideas = level->ideas, tiles = vg_tiles_in(&level->grid);
+    vg_set hazards = vg_set_common(request->ideas, request->kinds->hazards);
+    hazards = vg_set_without(hazards, slot->unfeared);
+    VG_EACH_MEMBER(hazard, &hazards)
+        if (vg_sets_meet(tiles, slot->maker->dangers[hazard]))
+            vg_set_add(&ideas, hazard);
+    return vg_set_without(ideas, slot->known);
+}
+
+int vg_new_twists(const vg_course_slot *slot, const vg_rated_level *level) {
+    const vg_level_request *request = &slot->maker->request;
+    int twists = vg_sets_meet(level->needs, request->moving) ? level->traits & VG_ALL_TWISTS : 0;
+    bool is_twice = vg_sets_meet(level->repeated, slot->topic);
+    bool is_combination = vg_idea_count(request, vg_set_without(level->ideas, slot->topic)) > 0;
+    VG_EACH(const vg_lesson, other, slot->others, slot->earlier) {
+        vg_set ideas = vg_ideas_of(request->kinds, vg_set_union(other->needs, other->hazards));
+        /* A way to push is new only once in a course. */
+        twists &= ~other->traits;
+        is_twice &= !vg_sets_meet(other->repeated, vg_set_common(slot->topic, ideas));
+        is_combination &= !vg_set_is_empty(vg_set_without(level->ideas, ideas));
+    }
+    return twists | is_twice << VG_USES_IT_TWICE | is_combination << VG_COMBINES_SKILLS;
+}
+
+/* The fewest cells in which the used part of a level differs from another lesson, as it is or mirrored. */
+static double difference_from_others(const vg_course_slot *slot, const vg_grid *grid) {
+    const vg_palette *palette = slot->maker->request.palette;
+    vg_cell_box box = vg_used_box(palette, grid);
+    int least = ALIKE;
+    VG_EACH(const vg_lesson, other, slot->others, slot->other_count) {
+        int width = vg_max(box.width, other->grid.width), height = vg_max(box.height, other->grid.height);
+        for (int mirror = 0; mirror < 4; mirror++) {
+            int cells = 0;
+            for (int y = 0; y < height && cells < least; y++)
+                for (int x = 0; x < width; x++) {
+                    int from_x = box.x + (mirror & 1 ? box.width - 1 - x : x);
+                    int from_y = box.y + (mirror & 2 ? box.height - 1 - y : y);
+                    int mine = x < box.width && y < box.height ? grid->tiles[from_y * grid->width + from_x]
+                                                               : palette->wall;
+                    cells += mine != (vg_grid_has_cell(&other->grid, x, y)
+                                          ? other->grid.tiles[y * other->grid.width + x]
+                                          : palette->wall);
+                }
+            least = vg_min(least, cells);
+        }
+    }
+    return least;
+}
+
+static double steps_of(const vg_course_slot *slot, const vg_rated_level *level) {
+    return level->win.replay.ticks / slot->maker->request.palette->pace;
+}
+
+static bool is_first(const vg_course_slot *slot) {
+    return slot->earlier == 0 && !slot->is_asked;
+}
+
+/* For the challenge and the length of the win. */
+static double pacing(const vg_course_slot *slot, const vg_rated_level *level) {
+    double aim = slot->challenge, steps = steps_of(slot, level);
+    double step_aim = slot->role == VG_ROLE_FINALE ? fmax(1.5 * VG_FINALE_STEPS, 1.6 * aim)
+                      : is_first(slot)             ? 7
+                                                   : 9 + 1.1 * aim;
+    /* What an agent finds hard may be only noise, and the length of its win is not the designer's choice. */
+    double trust = level->challenge_method == VG_BY_AGENT ? 0.3 : 1;
+    double gap = level->challenge < aim ? SHORTFALL_PRICE * (aim - level->challenge)
+                                        : OVERSHOOT_PRICE * (level->challenge - aim);
+    return STEP_WORTH * fmin(steps, step_aim) - (level->has_chance ? 0 : trust * gap) -
+           LONG_STEP_PRICE * fmin(fmax(steps - 1.3 * step_aim, 0), level->has_chance ? 8 : INFINITY);
+}
+
+static double appeal_in_role(const vg_course_slot *slot, const vg_rated_level *level) {
+    const vg_level_request *request = &slot->maker->request;
+    vg_set others = vg_set_common(vg_set_without(level->ideas, slot->topic), slot->known);
+    if (slot->role == VG_ROLE_FINALE) {
+        vg_set used = vg_set_union(vg_set_union(level->essential, level->hazards),
+                                   vg_set_common(level->needs, request->moving));
+        int skills = vg_idea_count(request, vg_set_common(vg_ideas_of(request->kinds, used), others));
+        return SKILL_WORTH * vg_min(skills, FINALE_SKILLS) +
+               0.7 * __builtin_popcount((unsigned)level->traits & VG_ALL_TWISTS) +
+               DANGER_WORTH * fmin(level->danger, FINALE_DANGER);
+    }
+    int twists = __builtin_popcount((unsigned)vg_new_twists(slot, level));
+    double worth = DETOUR_WORTH * vg_has_trait(level->traits, VG_TURNS_AWAY) -
+                   DISTRACTION_PRICE * vg_idea_count(request, others);
+    /* One twist at a time leaves the others for later levels. */
+    if (slot->role == VG_ROLE_PRACTICE)
+        return worth + (twists ? TWIST_WORTH - SPARE_TWIST_PRICE * (twists - 1) : 0) +
+               DANGER_WORTH * fmin(level->danger, (LESSON_DANGER + FINALE_DANGER) / 2);
+    return worth - SPARE_TWIST_PRICE / 2 * twists + DANGER_WORTH * fmin(level->danger, LESSON_DANGER);
+}
+
+/* Whether a skill of the topic is only in the way. */
+static bool has_inessential_topic(const vg_course_slot *slot, const vg_rated_level *level) {
+    const vg_level_request *request = &slot->maker->request;
+    vg_set used = vg_set_union(level->essential, vg_set_common(level->needs, request->moving));
+    return vg_sets_meet(
+        vg_set_without(vg_ideas_of(request->kinds, level->needs), vg_ideas_of(request->kinds, used)),
+        slot->topic);
+}
+
+/* Whether it is clearly easier than an earlier level that it follows up. */
+static bool is_a_step_down(const vg_course_slot *slot, const vg_rated_level *level) {
+    VG_EACH(const vg_lesson, other, slot->others, slot->earlier)
+        if ((slot->role == VG_ROLE_FINALE ||
+             (vg_role_brings_ideas(other->role) && vg_sets_meet(other->topic, slot->topic))) &&
+            other->challenge_method == level->challenge_method && level->challenge_method != VG_BY_AGENT &&
+            level->challenge < STEP_DOWN * other->challenge)
+            return true;
+    return false;
+}
+
+double vg_slot_appeal(const void *context, const vg_rated_level *level) {
+    const vg_course_slot *slot = context;
+    const vg_level_request *request = &slot->maker->request;
+    vg_set strange =
+        vg_set_without(vg_set_common(vg_tiles_in(&level->grid), request->things), slot->familiar);
+    bool is_straight = level->is_straight || (!level->has_chance && !is_first(slot) &&
+                                              vg_has_trait(level->traits, VG_NEVER_TURNS_BACK));
+    return pacing(slot, level) + appeal_in_role(slot, level) -
+           OFF_TOPIC_PRICE * vg_set_count(vg_set_without(slot->topic, level->ideas)) -
+           UNTAUGHT_PRICE * vg_set_count(vg_set_without(vg_new_ideas(slot, level), slot->topic)) -
+           INESSENTIAL_PRICE * has_inessential_topic(slot, level) -
+           FLOOR_PRICE * !slot->maker->is_action *
+               vg_grid_count(&level->grid, vg_set_of(request->palette->floor)) -
+           STRANGE_TILE_PRICE * vg_set_count(strange) -
+           LIKENESS_PRICE * (ALIKE - difference_from_others(slot, &level->grid)) -
+           /* The first level may well be straight, so it gets back what `generate` takes for that. */
+           STRAIGHT_PRICE * (is_first(slot) ? -level->is_straight : is_straight) -
+           ONE_TICK_PRICE * vg_has_trait(level->traits, VG_HANGS_ON_A_TICK);
+}
+
+bool vg_suits_slot(const vg_course_slot *slot, const vg_rated_level *level) {
+    vg_set untaught = vg_set_without(vg_set_without(level->ideas, slot->known), slot->topic);
+    if (!level->is_won || level->shortfall > 0 || !vg_set_is_empty(vg_set_without(slot->topic, level->ideas)))
+        return false;
+    if (slot->is_asked || (is_first(slot) && !slot->is_fixed))
+        return true;
+    if ((level->is_held && !is_first(slot)) || difference_from_others(slot, &level->grid) < TOO_ALIKE)
+        return false;
+    if (vg_role_brings_ideas(slot->role))
+        return !slot->is_fixed || vg_set_is_empty(untaught);
+    if (!vg_set_is_empty(untaught) || level->is_straight || level->has_idle ||
+        has_inessential_topic(slot, level) || is_a_step_down(slot, level))
+        return false;
+    return slot->role == VG_ROLE_PRACTICE
+               ? vg_new_twists(slot, level) != 0
+               : slot->maker->is_action || steps_of(slot, level) >= VG_FINALE_STEPS;
+}
