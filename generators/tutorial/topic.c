@@ -44,7 +44,9 @@ bool vg_say_as_written(vg_buffer *out, const vg_story *story, int mechanic) {
 static void say_title_from_name(vg_buffer *out, const vg_story *story, const char *name) {
     const char *dash = strchr(name, '-');
     int object = dash ? vg_rules_find_type(story->graph.rules, dash + 1) : VG_NO_TYPE;
-    vg_wording wording = {.parts.target = object == VG_NO_TYPE ? (vg_set){0} : vg_set_of(object)};
+    vg_wording wording = {0};
+    if (object != VG_NO_TYPE)
+        vg_set_add(&wording.parts.target, object);
     VG_SCOPED(vg_buffer) words = {0};
     vg_say_identifier(&words, name);
     snprintf(wording.word, sizeof wording.word, "%.*s",
