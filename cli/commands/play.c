@@ -35,9 +35,12 @@ static bool list_run_levels(cli_call *call, cli_play_options *settings, const vg
     settings->tracking = run->tracking;
     cli_play_level *levels = make_levels(call, settings, run->level_count);
     for (int i = 0; levels && i < run->level_count; i++)
-        levels[i] =
-            (cli_play_level){run->levels[i].path, run->levels[i].actions_path,
-                             cJSON_GetStringValue(cJSON_GetObjectItem(run->levels[i].entry, "sentence"))};
+        levels[i] = (cli_play_level){run->levels[i].path,
+                                     run->levels[i].actions_path,
+                                     vg_text_of(run->levels[i].entry, "sentence"),
+                                     vg_text_of(run->levels[i].entry, "title"),
+                                     vg_text_of(run->levels[i].entry, "role"),
+                                     cJSON_GetNumberValue(vg_field_of(run->levels[i].entry, "challenge"))};
     return levels;
 }
 

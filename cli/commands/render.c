@@ -83,11 +83,14 @@ static bool draw_run(cli_call *call, const request *asked, const vg_run *run, vg
         return vg_refuse(call->errors, "%s has no %s to draw", run->folder,
                          run->drawn_game ? "levels" : "game");
     VG_SCOPED(vg_art) art = {0};
-    int usual_count = strcmp(run->command, "tutorial") == 0 ? run->level_count : USUAL_SHEET_COUNT;
+    int usual_count = vg_run_is_course(run) ? run->level_count : USUAL_SHEET_COUNT;
     vg_sheet sheet = {&art, run, asked->count ? asked->count : usual_count, asked->picture.cell,
                       asked->columns};
-    return choose_art(call, asked, run->drawn_game, &art) &&
-           (is_sheet ? vg_sheet_png(&sheet, contents, call->errors)
+    if (!choose_art(call, asked, run->drawn_game, &art))
+        return false;
+    if (vg_run_is_course(run))
+        vg_art_use_nouns(&art);
+    return (is_sheet ? vg_sheet_png(&sheet, contents, call->errors)
                      : vg_report_run_with(run, &art, contents, call->errors));
 }
 

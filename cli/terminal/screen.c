@@ -67,6 +67,21 @@ static void draw_state(const cli_session *session) {
         write_in(vg_color_named("orange"), true, session->is_paused ? "paused" : modes[session->mode]);
 }
 
+static void draw_lesson(const cli_play_level *level) {
+    if (level->title) {
+        write_prose(vg_color_named("gold"), true, level->title);
+        cli_use_colors(QUIET, VG_NO_COLOR, false);
+        printw("  %s", level->role ? level->role : "");
+        if (level->challenge >= 0)
+            printw(", challenge %.1f", level->challenge);
+        end_row();
+    }
+    if (level->sentence && *level->sentence) {
+        write_prose(VG_NO_COLOR, true, level->sentence);
+        end_row();
+    }
+}
+
 static void draw_heading(const cli_session *session) {
     const cli_play_options *settings = session->settings;
     const cli_play_level *index = &settings->levels[session->index];
@@ -79,10 +94,7 @@ static void draw_heading(const cli_session *session) {
         printw("  (%d of %d)", session->index + 1, settings->level_count);
     printw("  %d ticks/s", session->pace);
     end_row();
-    if (index->sentence) {
-        write_prose(VG_NO_COLOR, true, index->sentence);
-        end_row();
-    }
+    draw_lesson(index);
     cli_use_colors(VG_NO_COLOR, VG_NO_COLOR, false);
     printw("tick %-4d  score %" PRId64 "  ", vg_state_ticks(state), vg_state_score(state));
     vg_sprite_view avatar;
@@ -90,7 +102,7 @@ static void draw_heading(const cli_session *session) {
         printw("health %d  ", avatar.health);
     for (int type = 0; type < rules->type_count; type++)
         if (vg_state_resource(state, type))
-            printw("%s %d  ", rules->types[type].name, vg_state_resource(state, type));
+            printw("%s %d  ", session->scene->art.labels[type].name, vg_state_resource(state, type));
     draw_state(session);
     end_row();
 }
@@ -99,13 +111,14 @@ static void draw_mechanics(const cli_scene *scene, int last_row) {
     const vg_playback *playback = &scene->playback;
     write_in(QUIET, false, "Mechanics: ");
     VG_EACH(const vg_mechanic_tally, tally, playback->tallies, playback->tally_count) {
-        const char *name = vg_game_mechanic_name(scene->game, tally->mechanic);
+        const vg_label *label = &scene->art.mechanic_labels[tally->mechanic];
+        const char *name = label->name;
         if (!make_room((int)strlen(name) + 8, last_row))
             return;
         if (vg_state_ticks(playback->state) - tally->last < RECENT_TICKS)
             cli_use_colors(0, vg_color_named("gold"), !has_colors());
         else
-            cli_use_colors(VG_NO_COLOR, VG_NO_COLOR, false);
+            cli_use_colors(label->color, VG_NO_COLOR, false);
         addstr(name);
         cli_use_colors(QUIET, VG_NO_COLOR, false);
         printw(" x%d  ", tally->times);
@@ -123,7 +136,7 @@ static void draw_printed(const vg_playback *playback) {
 static void draw_legend(const cli_scene *scene, int last_row) {
     for (int i = 0; i < scene->art.rules->type_count; i++) {
         int type = scene->art.order[i];
-        const char *name = vg_game_type_name(scene->game, type);
+        const char *name = scene->art.labels[type].name;
         if (vg_state_count_exact(scene->playback.state, type) == 0)
             continue;
         if (!make_room((int)strlen(name) + 5, last_row))

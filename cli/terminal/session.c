@@ -3,6 +3,7 @@
 #include "base/file.h"
 #include "base/numbers.h"
 #include "base/random.h"
+#include "generators/game/teaching.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -111,7 +112,12 @@ static uint64_t look_at_files(const cli_session *session) {
     const char *game = session->settings->game_path;
     VG_OWNED(char) script = vg_format("%.*s.lua", vg_path_stem_size(game), game);
     VG_OWNED(char) beside = vg_format("%.*smechanics.json", (int)(vg_path_name(game) - game), game);
-    const char *paths[] = {game, script, beside, session->settings->mechanics_path,
+    VG_OWNED(char) teaching = vg_format("%.*s" VG_TEACHING_SUFFIX, vg_path_stem_size(game), game);
+    const char *paths[] = {game,
+                           script,
+                           beside,
+                           teaching,
+                           session->settings->mechanics_path,
                            current_level(session)->level_path};
     uint64_t digest = 0;
     for (int i = 0; i < VG_LENGTH(paths); i++)
@@ -131,6 +137,8 @@ static bool load(cli_session *session, const vg_replay *replay, vg_errors *error
     bool loaded = scene->level && vg_art_choose(&scene->art, scene->game, errors) &&
                   cli_controls_open(&scene->controls, scene->game, errors) &&
                   vg_playback_open(&scene->playback, scene->level, replay, settings->tracking, errors);
+    if (loaded && current_level(session)->role)
+        vg_art_use_nouns(&scene->art);
     free_scene(loaded ? session->scene : scene);
     if (loaded)
         session->scene = scene;

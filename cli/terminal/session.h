@@ -11,6 +11,8 @@ typedef struct cli_play_level {
     const char *level_path;
     const char *actions_path; /* a play of it that can be watched, or NULL */
     const char *sentence;     /* what to do there, or NULL */
+    const char *title, *role; /* in a course, or NULL */
+    double challenge;         /* of a level that has a role; NAN if it is not known */
 } cli_play_level;
 
 typedef struct cli_play_options {

@@ -1,6 +1,7 @@
 #include "generators/run/examples.h"
 
 #include "base/file.h"
+#include "generators/game/teaching.h"
 #include "generators/run/run_folder.h"
 #include "vgdl/lookup.h"
 
@@ -29,7 +30,8 @@ static void find_legend_of_run(vg_arena *arena, vg_example_options *options, con
 static void find_legend_in_folder(vg_arena *arena, vg_example_options *options, const char *path) {
     int count = 0;
     for (const char **name = vg_list_folder(arena, path); name && *name; name++)
-        if (strcmp(*name + vg_path_stem_size(*name), ".json") == 0 && strcmp(*name, "mechanics.json") != 0)
+        if (strcmp(*name + vg_path_stem_size(*name), ".json") == 0 && strcmp(*name, "mechanics.json") != 0 &&
+            !strstr(*name, VG_TEACHING_SUFFIX))
             options->legend = count++ ? NULL : vg_arena_format(arena, "%s/%s", path, *name);
 }
 

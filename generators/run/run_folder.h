@@ -40,6 +40,8 @@ bool vg_run_open(vg_run *run, const char *folder, vg_errors *errors);
 bool vg_run_open_quietly(vg_run *run, const char *folder, vg_errors *errors);
 void vg_run_close(vg_run *run);
 
+bool vg_run_is_course(const vg_run *run);
+
 /* A model's unfiltered sample may have no avatar, or several. */
 static inline bool vg_run_level_is_playable(const vg_run_level *level) {
     return !cJSON_IsFalse(cJSON_GetObjectItem(level->entry, "playable"));

@@ -103,3 +103,7 @@ void vg_run_close(vg_run *run) {
     vg_arena_free(&run->arena);
     *run = (vg_run){0};
 }
+
+bool vg_run_is_course(const vg_run *run) {
+    return strcmp(run->command, "tutorial") == 0;
+}

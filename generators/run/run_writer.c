@@ -1,3 +1,4 @@
+#include "generators/game/teaching.h"
 #include "generators/run/run_folder.h"
 
 #include "base/file.h"
@@ -20,7 +21,8 @@
 enum {
     CHECKPOINT_FORMAT = 1,
     MAX_CHECKPOINT_SIZE = 1 << 30,
-    GAME_PARTS = 3,
+    GAME_PARTS = 4,
+    TEACHING_PART = 3,
     MAX_NAME = 2 * NAME_MAX + 16
 };
 
@@ -29,6 +31,7 @@ static const char SUMMARY[] = "summary.json", CHECKPOINT[] = "checkpoint.json", 
 struct vg_run_writer {
     vg_run_plan plan;
     vg_manifest manifest;
+    vg_teaching teaching;
     struct game_part {
         char name[MAX_NAME];
         const char *text; /* NULL if the game lacks it */
@@ -42,6 +45,14 @@ struct vg_run_writer {
 };
 
 /* ---- The game's copy ---- */
+
+/* A mistake in the course's part of the file is no reason to stop a run that makes no course. */
+static bool read_teaching(vg_run_writer *writer, vg_errors *errors) {
+    if (!writer->plan.game || vg_teaching_load(&writer->teaching, writer->plan.game, NULL))
+        return true;
+    vg_teaching_free(&writer->teaching);
+    return vg_teaching_load_displays(&writer->teaching, writer->plan.game, errors);
+}
 
 static void list_game_parts(vg_run_writer *writer) {
     if (writer->plan.legend && !writer->plan.game) {
@@ -59,6 +70,8 @@ static void list_game_parts(vg_run_writer *writer) {
     snprintf(parts[0].name, MAX_NAME, "game/%s/%s.txt", name, name);
     snprintf(parts[1].name, MAX_NAME, "game/%s/%s.lua", name, name);
     snprintf(parts[2].name, MAX_NAME, "game/%s/mechanics.json", name);
+    snprintf(parts[TEACHING_PART].name, MAX_NAME, "game/%s/%s" VG_TEACHING_SUFFIX, name, name);
+    parts[TEACHING_PART].text = writer->teaching.copy;
     parts[0].text = sources.vgdl;
     parts[1].text = sources.script;
     parts[2].text = sources.mechanics;
@@ -66,7 +79,9 @@ static void list_game_parts(vg_run_writer *writer) {
 }
 
 static bool copy_game(vg_run_writer *writer, vg_errors *errors) {
-    bool done = true;
+    const struct game_part *teaching = &writer->parts[TEACHING_PART];
+    bool done =
+        teaching->text || !*teaching->name || vg_manifest_remove(&writer->manifest, teaching->name, errors);
     for (const struct game_part *part = writer->parts; done && part < writer->parts + GAME_PARTS; part++) {
         if (!part->text)
             continue;
@@ -291,8 +306,9 @@ vg_run_writer *vg_run_begin(const vg_run_plan *plan, vg_errors *errors) {
     writer->plan = *plan;
     writer->manifest.file = -1;
     writer->checkpoint_path = vg_format("%s/%s", plan->folder, CHECKPOINT);
+    bool is_read = read_teaching(writer, errors);
     list_game_parts(writer);
-    if (writer->checkpoint_path ? take_folder(writer, errors) : vg_out_of_memory(errors))
+    if (is_read && (writer->checkpoint_path ? take_folder(writer, errors) : vg_out_of_memory(errors)))
         return writer;
     vg_run_end(writer);
     return NULL;
@@ -302,6 +318,7 @@ void vg_run_end(vg_run_writer *writer) {
     if (!writer)
         return;
     vg_manifest_close(&writer->manifest);
+    vg_teaching_free(&writer->teaching);
     vg_json_close(&writer->checkpoint);
     vg_buffer_free(&writer->fields);
     vg_buffer_free(&writer->levels);

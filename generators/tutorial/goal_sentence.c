@@ -58,17 +58,20 @@ static vg_wording word_all(const vg_meeting *at, const char *verb) {
 
 static vg_wording word_avatar_goal(const vg_meeting *at, bool takes_all) {
     vg_noun noun = vg_story_noun(at->story, at->parts.target);
-    bool is_place = vg_noun_is(&noun, "goal exit door flag portal gate tile pad floor");
-    if (vg_sets_meet(at->parts.target, at->graph->movers))
+    bool is_place = vg_noun_is(&noun, "goal exit door flag portal gate tile pad floor ground hole");
+    if (vg_sets_meet(at->parts.target, at->graph->movers) && !is_place)
         return takes_all ? word_all(at, "Catch") : vg_worded(at, "Catch {the target}", "Catch {one target}.");
     if (takes_all && !is_place && vg_is_removed(&at->target))
         return word_all(at, "Collect");
-    return takes_all ? word_all(at, "Reach") : vg_worded(at, "Reach {the target}", "Reach {one target}.");
+    return takes_all ? word_all(at, vg_noun_is(&noun, "tile floor ground") ? "Walk over" : "Reach")
+                     : vg_worded(at, "Reach {the target}", "Reach {one target}.");
 }
 
 static vg_wording word_pushing_goal(const vg_meeting *at, bool takes_target) {
     vg_noun noun = vg_story_noun(at->story, at->parts.target);
     bool is_deep = vg_noun_is(&noun, "hole pit gap water lava portal");
+    if (takes_target && !is_deep && vg_sets_meet(at->parts.actor, at->graph->movers))
+        return vg_worded(at, "Hit {the target}", "Hit {every target} with {one actor}.");
     if (takes_target)
         return vg_worded(at, "{all actor} and {all target}",
                          is_deep ? "Push {a actor} into {every target}."

@@ -74,7 +74,7 @@ static vg_wording word_danger(const vg_meeting *at) {
     } else if (!vg_set_is_empty(shield)) {
         wording.text = carries ? "{all target} {word}, but {all other} carr{ies|y} you across."
                                : "{all target} {word} unless you are on {a other}.";
-    } else if (!vg_set_is_empty(cure)) {
+    } else if (!vg_set_is_empty(cure) && !vg_sets_meet(cure, at->parts.target)) {
         wording.text = vg_forms_wear_off(at->graph)
                            ? "{all target} {word} unless you have just taken {a other}."
                            : "{all target} {word} unless you have touched {one other}.";
@@ -93,8 +93,10 @@ vg_wording vg_word_hazard(const vg_story *story, const vg_link *link) {
         return vg_worded(&at, "Hold your fire", "Think before you press Space.");
     if (is_at_edge && link->rule->pairs[0].b == VG_TIME)
         return vg_worded(&at, "Against the clock", "Time is against you, so don't dawdle.");
-    if (vg_is_by_avatar(&at) && is_at_edge)
-        return vg_worded(&at, "Mind the edge", "Don't go over the edge.");
+    if (is_at_edge)
+        return vg_worded(&at, "Mind the edge",
+                         vg_is_by_avatar(&at) ? "Don't go over the edge."
+                                              : "Don't let {one actor} go over the edge.");
     if (vg_is_by_avatar(&at) && (at.actor.does & VG_LINK_REMOVES_A))
         return word_danger(&at);
     if (vg_is_by_avatar(&at))
@@ -103,7 +105,7 @@ vg_wording vg_word_hazard(const vg_story *story, const vg_link *link) {
         return vg_worded(&at, "Hold your fire", "Don't hit {the target}.");
     if (vg_sets_meet(at.parts.actor, graph->pushable))
         return vg_worded(&at, "Mind {the target}", "Don't push {one actor} into {one target}.");
-    return vg_sets_meet(at.parts.actor, graph->protected)
-               ? vg_worded(&at, "Protect {the actor}", "Keep {the actor} away from {the target}.")
-               : vg_worded(&at, "Protect {the target}", "Don't let {one actor} reach {one target}.");
+    if ((at.actor.does & VG_LINK_REMOVES_A) && !vg_sets_meet(at.parts.target, graph->protected))
+        return vg_worded(&at, "Protect {the actor}", "Keep {the actor} away from {the target}.");
+    return vg_worded(&at, "Stop {the actor}", "Don't let {one actor} reach {one target}.");
 }

@@ -2,6 +2,7 @@
 
 #include "generators/tutorial/sentence.h"
 #include "generators/tutorial/topic.h"
+#include "generators/tutorial/traits.h"
 
 #include <string.h>
 #include <strings.h>
@@ -18,10 +19,24 @@ typedef struct instructions {
     vg_story story;
     vg_topic topics[MAX_TOPICS]; /* what the level teaches, in the order of its win */
     int topic_count;
-    vg_set told;    /* mechanics that this level or an earlier one has explained */
-    vg_buffer said; /* the sentences so far, as they were given */
+    int titled_twist; /* or -1 */
+    vg_set told;      /* mechanics that this level or an earlier one has explained */
+    vg_buffer said;   /* the sentences so far, as they were given */
     vg_buffer *title, *text;
 } instructions;
+
+/* A line is a hint that holds for any win, whichever the player finds. */
+static const struct {
+    const char *title, *line;
+} TWISTS[VG_TWIST_COUNT] = {
+    [VG_PUSHES_ROUND_A_CORNER] = {"Round the corner", "You can push from more than one side."},
+    [VG_PUSHES_ALONG_A_WALL] = {"Along the wall", "Think twice before you push anything against a wall."},
+    [VG_PUSHES_TWO] = {"Two to move", NULL},
+    [VG_PUSHES_BACK] = {"There and back", "The way forward may start with a step back."},
+    [VG_PUSHES_THE_FAR_ONE_FIRST] = {"First things first", "Think about what to move first."},
+    [VG_SWITCHES_THINGS] = {"Taking turns", "You need not finish one job before you start the next."},
+    [VG_PUSHES_THREE] = {"Three to move", NULL},
+    [VG_USES_IT_TWICE] = {"Twice over", NULL}};
 
 /* ---- Topics ---- */
 
@@ -164,6 +179,9 @@ static void write_text(instructions *work, const vg_game *game) {
     tell_untold(work, vg_set_common(uses, facts->needs), 1);
     if (work->text->size == 0 || (brings_news && !facts->is_first))
         tell_untold(work, facts->hazards, MOST_WARNINGS);
+    if (work->text->size == 0 && facts->role == VG_ROLE_PRACTICE && work->titled_twist >= 0 &&
+        TWISTS[work->titled_twist].line)
+        add_plain(work, TWISTS[work->titled_twist].line);
     if (work->text->size == 0 && facts->role == VG_ROLE_FINALE)
         add_plain(work, work->topic_count > 1 ? "Put together what you have learned." : "One last test.");
 }
@@ -192,33 +210,24 @@ static vg_set thing_of(const vg_topic *topic) {
     return vg_set_is_empty(topic->means) ? topic->subject : topic->means;
 }
 
-/* Practice is named for what its win does that a lesson's need not. */
+/* Practice is named for its twist. */
 static void offer_practice_titles(instructions *work, const vg_topic *chief) {
     const vg_story *story = &work->story;
-    const vg_push_tally *pushes = &story->pushes;
     vg_wording wording = {.parts.target = thing_of(chief)};
     if (vg_set_is_empty(wording.parts.target))
         return;
     VG_EACH(const vg_topic, topic, work->topics, work->topic_count)
         if (!is_goal(work, topic) && !vg_set_is_empty(wording.parts.other = thing_of(topic)) &&
-            !vg_are_called_alike(story, wording.parts.other, wording.parts.target))
-            offer_title(work, &wording, "{bare other} and {bare target}");
-    if (pushes->returns > 0)
-        offer_title(work, &wording, "There and back");
-    if (pushes->resumed > 0)
-        offer_title(work, &wording, "Taking turns");
-    int count = vg_story_count(story, wording.parts.target);
-    wording.parts.held = wording.parts.target;
-    wording.parts.amount = count;
-    if (count > 1 && count <= 5 && vg_story_noun(story, wording.parts.target).kind == VG_COUNTED_NOUN)
-        offer_title(work, &wording, "{enough held}");
-    if (pushes->turns > 2)
-        offer_title(work, &wording, "Twists and turns");
-    if (pushes->turns > 0)
-        offer_title(work, &wording, "Round the corner");
-    if (count != 1)
+            !vg_are_of_a_kind(story, wording.parts.other, wording.parts.target))
+            offer_title(work, &wording, "{titled other} and {titled target}");
+    for (int twist = VG_TWIST_COUNT - 1; twist >= 0 && work->title->size == 0; twist--)
+        if (vg_has_trait(work->facts->twists, twist) && TWISTS[twist].title) {
+            offer_title(work, &wording, TWISTS[twist].title);
+            work->titled_twist = work->title->size > 0 ? twist : -1;
+        }
+    if (vg_story_count(story, wording.parts.target) > 1)
         offer_title(work, &wording, "More {all target}");
-    offer_title(work, &wording, "{the target} again");
+    offer_title(work, &wording, "{titled target} again");
 }
 
 static void write_title(instructions *work) {
@@ -249,7 +258,7 @@ bool vg_describe_lesson(const vg_palette *palette, const vg_mechanic_kinds *kind
                         vg_buffer *text) {
     VG_SCOPED(vg_buffer) new_title = {0};
     VG_SCOPED(vg_buffer) new_text = {0};
-    instructions work = {facts, kinds, .title = &new_title, .text = &new_text};
+    instructions work = {facts, kinds, .titled_twist = -1, .title = &new_title, .text = &new_text};
     VG_EACH_MEMBER(mechanic, &facts->known)
         work.told = vg_set_union(work.told, vg_whole_idea(kinds, mechanic));
     bool is_done = vg_story_new(&work.story, palette->game, teaching, facts->grid, facts->win);

@@ -16,7 +16,7 @@ typedef struct vg_lesson_facts {
     vg_set hazards;             /* that can hurt the player here */
     vg_set known;               /* the skills and hazards that earlier levels taught */
     bool is_first;              /* so it says the goal and the controls */
-    int repeat;                 /* how many earlier levels have the same role and teach the same */
+    int twists;                 /* what practice is about, as bits of vg_trait */
     const char *earlier_titles; /* each followed by a newline, so that this one can differ; may be NULL */
     const vg_own_lesson *own;   /* if it is the designer's, whose title and text are kept; or NULL */
 } vg_lesson_facts;

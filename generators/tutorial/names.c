@@ -17,44 +17,39 @@ enum {
 static const char NOUNS[] =
     "alien angel apple arrow asteroid axe ball balloon bandit barrel barrier base bat beam bear bed bee bell "
     "belt berry bike bird block boat bolt bomb bone book boss boulder box brick bridge bubble building "
-    "bullet "
-    "bunny burger bush butterfly button cage cake camel cannon car castle cat catapult cell chair chef "
-    "cherry "
-    "chest chicken chip citizen city civilian clock cloud coat cocoon coin cop crab crate creature crystal "
-    "demon diamond diver dog door dragon egg elevator enemy entrance exit explosion fan fence fireball flag "
-    "flame floor flower fruit fuse gap gate gem ghost goal goat guard gun heart hole hotdog house jewel key "
-    "ladder lamp laser lever lift light lock log magnet man mine mirror missile mole monster mushroom nest "
-    "net "
-    "ogre orb pad pellet person pickaxe pill pipe piranha pit planet plant plate platform port portal potion "
-    "rat ring river road robot rock rocket rope satellite scorpion seed shark shell shield ship shipwreck "
-    "shot "
-    "shovel skeleton snake snowman spark spider spike spring staff star stone switch sword table tank thug "
-    "tile tomato tooth torch torpedo tower trap treasure tree truck tunnel turret villain vortex wall wand "
-    "weapon web whale whirlpool wolf worm zombie";
+    "bullet bunny burger bush butterfly button cage cake camel cannon car castle cat catapult cell chair "
+    "chef cherry chest chicken chip citizen city civilian clock cloud coat cocoon coin cop crab crate "
+    "creature crystal demon diamond diver dog door dragon egg elevator enemy entrance exit explosion fan "
+    "fence fireball flag flame floor flower fruit fuse gap gate gem ghost goal goat guard gun guy heart hole "
+    "hotdog house jewel key ladder lamp laser lever lift light lock log magnet man mine mirror missile mole "
+    "monster mushroom nest net ogre orb pad pellet person pickaxe pill pipe piranha pit planet plant plate "
+    "platform port portal potion rat ring river road robot rock rocket rope satellite scorpion seed shark "
+    "shell shield ship shipwreck shot shovel sister skeleton snake snowman spark spider spike spring staff "
+    "star stone switch sword table tank thief thug tile tomato tooth torch torpedo tower trap treasure treat "
+    "tree truck tunnel turret villain vortex waiter wall wand weapon web whale whirlpool witness wolf worm "
+    "zombie";
 
-static const char MASS_NOUNS[] = "acid air ammo armor armour butter cheese dirt dough fire fish flour fog "
-                                 "food fuel garbage gas gold grass "
-                                 "ground health honey ice land lava mana milk money mud oil oxygen paint "
-                                 "pasta poison sand sheep slime smoke "
-                                 "snow sugar tuna water wood";
+static const char MASS_NOUNS[] =
+    "acid air ammo armor armour butter cheese dirt dough fire fish flour fog food fuel garbage gas gold "
+    "grass ground health honey ice land lava mana milk money mud oil oxygen paint pasta poison sand sheep "
+    "slime smoke snow sugar tuna water wood";
 
 /* These go before a noun, and are none themselves. */
 static const char QUALITIES[] =
-    "angry bad big boiling breakable broken closed cold cracked dark dead empty evil explosive full good "
-    "heavy "
-    "hot huge jail landing large little locked magic master nice open power raw round scared small square "
-    "super tough unbreakable wooden " VG_COLOR_WORDS;
+    "angry bad big boiling breakable broken busy closed cold correct cracked dark dead empty evil explosive "
+    "fresh full good healthy heavy hot huge hungry incorrect jail landing large little locked long magic "
+    "master nice open power quiet raw round safe scared short small square super tight tough unbreakable "
+    "wide wooden " VG_COLOR_WORDS;
 
 /* States, directions, and a programmer's words for groups. */
 static const char NOISE[] =
     "active avatar back bottom chase collectable collectible dense diagonal dir down downward east entity "
     "facing falling fast first fixed flying front goodies hdn hid hidden horizontal horz idle immovable "
     "incoming inplace item items left med medium movable moving new normal north npc object objects off "
-    "often "
-    "old other out passive pickup player pushable quick random resource resources right rnd rolling second "
-    "slow solid south sparse spawn spawner sprite standing start static statics straight structure "
-    "structures "
-    "stuff swap thing things top turning type up upward vert vertical vis visible west with";
+    "often old other out passive pickup player pushable quick random resource resources right rnd rolling "
+    "second shoot single slow solid south sparse spawn spawner sprite standing start static statics straight "
+    "structure structures stuff swap thing things top turning type up upward vert vertical vis visible west "
+    "with";
 
 static const char *const SYNONYMS[][2] = {{"toggle", "switch"}, {"entry", "entrance"}, {"changer", "switch"}};
 static const char *const IRREGULAR[][2] = {
@@ -101,7 +96,7 @@ static bool may_be_noun(const char *word) {
                                      "tw wh wr");
     bool is_foreign = (unsigned char)word[0] >= 0x80;
     return is_foreign || (size > LEAST_PART && onset < size && can_start && !is_known(word) &&
-                          !ends_with(word, "ed") && !ends_with(word, "able"));
+                          !ends_with(word, "ed") && !ends_with(word, "ing") && !ends_with(word, "able"));
 }
 
 /* ---- From a name to its words ---- */
@@ -129,9 +124,11 @@ static void add_run(word_list *list, const vg_rules *rules, const char *run) {
         const char *last = run + seam;
         bool has_first = is_known(first) || is_sprite(rules, first),
              has_last = is_known(last) || is_sprite(rules, last);
-        if ((has_first && has_last) || (seam == 1 && is_sprite(rules, last)) ||
-            (seam <= 2 && is_among(last, "up down left right swap")) ||
-            (seam + 1 == size && (is_sprite(rules, first) || (*last == 's' && is_noun(first))))) {
+        bool has_prefix =
+            (seam == 1 && is_sprite(rules, last)) || (seam <= 2 && is_among(last, "up down left right swap"));
+        bool has_suffix = strlen(last) <= 2 && (is_sprite(rules, first) || is_noun(first)) &&
+                          (seam > LEAST_PART + 1 || is_among(last, "s m in"));
+        if ((has_first && has_last) || has_prefix || has_suffix) {
             add_word(list, first);
             add_word(list, last);
             return;
@@ -245,6 +242,17 @@ static bool is_counted_noun(const char *word) {
     return is_among(word, NOUNS);
 }
 
+/* A "red key" that the designer has made green is a "green key". */
+static vg_noun recolored(const vg_noun *noun, const char *color) {
+    char phrase[VG_MAX_NAME + 1];
+    size_t size = strcspn(noun->one, " ");
+    snprintf(phrase, sizeof phrase, "%.*s", (int)size, noun->one);
+    if (!noun->one[size] || !is_among(phrase, VG_COLOR_WORDS))
+        return *noun;
+    snprintf(phrase, sizeof phrase, "%s%s", *color == '#' ? "" : color, noun->one + size + (*color == '#'));
+    return inflect(phrase);
+}
+
 /* One of a crowd that no rule tells apart needs no colour. */
 static bool is_one_of_a_crowd(const vg_graph *graph, int type) {
     VG_EACH(const vg_rule, rule, graph->rules->rules, graph->rules->rule_count)
@@ -269,6 +277,8 @@ static vg_noun noun_of_type(const vg_graph *graph, const vg_teaching *teaching, 
     }
     if (!is_found && !take_noun(&noun, &own, &pictured, is_noun))
         noun = compose(&own, "", noun_by_role(graph, type));
+    if (display->color)
+        noun = recolored(&noun, display->color);
     if (is_one_of_a_crowd(graph, type))
         noun = inflect(last_word(noun.one));
     if (display->name)

@@ -54,7 +54,8 @@ static vg_wording word_lock(const vg_meeting *at) {
     vg_wording wording = vg_worded(at, "{titled target}", NULL);
     if (at->condition)
         return word_condition(at);
-    if (vg_set_is_empty(at->parts.held) && needs_other_form(at->story, at->link))
+    if (vg_set_is_empty(at->parts.held) && vg_set_is_empty(at->actor.becomes) &&
+        needs_other_form(at->story, at->link))
         wording.parts.held = vg_source_of_form(at->story, at->parts.actor);
     if (vg_set_is_empty(wording.parts.held) || !vg_is_removed(&at->target))
         return wording;
@@ -163,12 +164,11 @@ static vg_wording word_scripted(const vg_meeting *at) {
 }
 
 static vg_wording word_push(const vg_meeting *at) {
-    bool can_pull = at->graph->rules->has_script, rolls = false;
+    bool can_pull = at->graph->rules->has_script,
+         rolls = vg_sets_meet(vg_set_union(at->target.becomes, at->parts.target), at->graph->movers);
     VG_EACH(const vg_link, link, at->graph->links, at->graph->link_count)
         can_pull |= link->rule && link->rule->effect->meaning == VG_MEANS_RIDE && target_is(at, link->a);
-    VG_EACH_MEMBER(type, &at->graph->movers)
-        rolls |= (vg_set_has(&at->target.becomes, type) || vg_set_has(&at->parts.target, type)) &&
-                 !vg_class_means(&at->graph->rules->types[type], VG_MEANS_PASSIVE);
+
     return vg_worded(at, "Pushing {all target}",
                      rolls
                          ? "Push {one target}, and {it keeps|they keep} going until something is in the way."
@@ -367,13 +367,24 @@ static vg_wording word_pushed(const vg_meeting *at, bool is_needed) {
 
 static vg_wording word_encounter(const vg_meeting *at) {
     const char *text = "See what happens when {a actor} meet{s|} {a target}.";
-    if (!vg_set_is_empty(at->parts.made))
-        text = "When {a actor} meet{s|} {a target}, {a made} appear{s|}.";
+    if (vg_link_wins(at->story, at->link))
+        return vg_word_goal(at->story, NULL);
+    bool makes = !vg_set_is_empty(at->parts.made),
+         is_new = !vg_are_of_a_kind(at->story, at->parts.made, at->parts.actor) &&
+                  !vg_are_of_a_kind(at->story, at->parts.made, at->parts.target);
+    if (makes)
+        text = is_new ? "When {a actor} meet{s|} {a target}, {a made} appear{s|}." : text;
+    else if (vg_is_removed(&at->target) && vg_is_removed(&at->actor))
+        text = "{a actor} and {a target} destroy each other when they meet.";
     else if (vg_is_removed(&at->target))
         text = "{a actor} destroy{s|} {a target} when they meet.";
     else if (vg_is_removed(&at->actor))
         text = "{a target} destroy{s|} {a actor} when they meet.";
-    return vg_worded(at, "{all actor} and {all target}", text);
+    return vg_worded(at,
+                     vg_are_of_a_kind(at->story, at->parts.actor, at->parts.target)
+                         ? "When {all actor} meet"
+                         : "{all actor} and {all target}",
+                     text);
 }
 
 vg_wording vg_word_skill(const vg_story *story, const vg_link *link, bool is_needed) {

@@ -2,48 +2,11 @@
 
 #include "generators/game/playback.h"
 
-enum {
-    MAX_PUSHED = 32
-};
-
-typedef struct pushed_thing {
-    int x, y; /* where its last push should have left it */
-    vg_action last;
-    unsigned directions; /* a bit for each action that has pushed it */
-} pushed_thing;
-
 typedef struct watch {
     vg_story *story;
-    const vg_replay *win;
-    int tick, cell_size;
-    pushed_thing pushed[MAX_PUSHED], *latest;
+    int tick;
     bool failed;
 } watch;
-
-static vg_action opposite(vg_action action) {
-    return action == VG_UP ? VG_DOWN : action == VG_DOWN ? VG_UP : action == VG_LEFT ? VG_RIGHT : VG_LEFT;
-}
-
-static void note_push(watch *work, const vg_event *event) {
-    vg_push_tally *tally = &work->story->pushes;
-    vg_action action = work->win->actions[work->tick];
-    pushed_thing *thing = work->pushed;
-    while (thing < work->pushed + tally->things && (thing->x != event->x || thing->y != event->y))
-        thing++;
-    if (thing == work->pushed + MAX_PUSHED)
-        return;
-    if (thing == work->pushed + tally->things) {
-        tally->things++;
-    } else {
-        tally->turns += action != thing->last && action != opposite(thing->last);
-        tally->returns += (int)(thing->directions >> opposite(action) & 1);
-        tally->resumed += thing != work->latest;
-    }
-    *thing = (pushed_thing){event->x + work->cell_size * ((action == VG_RIGHT) - (action == VG_LEFT)),
-                            event->y + work->cell_size * ((action == VG_DOWN) - (action == VG_UP)), action,
-                            thing->directions | 1U << action};
-    work->latest = thing;
-}
 
 static bool is_event_of(const vg_link *link, const vg_event *event) {
     if (event->a < 0 || !vg_set_has(&link->a, event->a))
@@ -63,9 +26,6 @@ static void note_deed(watch *work, const vg_link *link, const vg_event *event) {
     if (link->does & VG_LINK_COLLECTS)
         deed.gives = vg_set_of(vg_type_resource(story->graph.rules, event->a));
     story->present = vg_set_union(story->present, vg_set_union(deed.a, deed.b));
-    if ((link->does & VG_LINK_MOVES) && vg_sets_meet(deed.a, story->graph.pushable) &&
-        vg_sets_meet(deed.b, story->graph.avatars))
-        note_push(work, event);
     VG_EACH_DEED(known, story)
     if (known->rule == deed.rule && vg_set_equal(known->a, deed.a) && vg_set_equal(known->b, deed.b))
         return;
@@ -76,7 +36,7 @@ static void note_event(void *context, const vg_event *event) {
     watch *work = context;
     vg_story *story = work->story;
     VG_EACH_MEMBER(mechanic, &event->mechanics)
-        if (story->times[mechanic]++ == 0)
+        if (!vg_set_has(&story->mechanics, mechanic))
             story->first_tick[mechanic] = work->tick;
     story->mechanics = vg_set_union(story->mechanics, event->mechanics);
     VG_EACH(const vg_link, link, story->graph.links, story->graph.link_count)
@@ -98,10 +58,7 @@ static void note_state(void *context, const vg_state *state) {
 }
 
 static bool watch_win(vg_story *story, const vg_game *game, const vg_grid *grid, const vg_replay *win) {
-    VG_OWNED(vg_level) level = vg_level_new(game, grid, NULL);
-    if (!level)
-        return false;
-    watch work = {story, win, .cell_size = vg_level_block_size(level)};
+    watch work = {story};
     vg_watcher watcher = {VG_TRACK_APPLIED, note_event, note_state, &work};
     return vg_play_back(game, grid, win, watcher, NULL) && !work.failed;
 }

@@ -4,14 +4,6 @@
 #include "generators/game/palette.h"
 #include "generators/game/teaching.h"
 
-/* How a win moves the things that it pushes. */
-typedef struct vg_push_tally {
-    int things;  /* that it pushes at all */
-    int turns;   /* pushes at a right angle to the thing's last one */
-    int returns; /* pushes against an earlier one of the same thing */
-    int resumed; /* times that it comes back to a thing after pushing another */
-} vg_push_tally;
-
 typedef struct vg_story {
     const vg_teaching *teaching;
     vg_graph graph;           /* of this level */
@@ -22,8 +14,7 @@ typedef struct vg_story {
     vg_link *deeds;
     size_t deed_count, deed_capacity;
     vg_set mechanics;
-    int times[VG_MAX_MECHANICS], first_tick[VG_MAX_MECHANICS];
-    vg_push_tally pushes;
+    int first_tick[VG_MAX_MECHANICS];
     const vg_termination *ending; /* NULL if a script ended it, or nothing did */
     vg_set actions;               /* that the avatar has at the start */
 } vg_story;

@@ -82,7 +82,8 @@ const char *vg_course_explanation(const vg_course *course) {
 
 /* ---- A level ---- */
 
-bool vg_course_describe(const vg_course *course, int index, vg_buffer *title, vg_buffer *text) {
+static bool describe(const vg_course *course, int index, const char *earlier_titles, vg_buffer *title,
+                     vg_buffer *text) {
     const vg_level_request *request = &course->maker.request;
     const vg_lesson *lesson = &course->lessons[index];
     vg_lesson_facts facts = {.grid = &lesson->grid,
@@ -93,10 +94,22 @@ bool vg_course_describe(const vg_course *course, int index, vg_buffer *title, vg
                              .hazards = lesson->hazards,
                              .known = vg_set_union(taught_before(course, index), course->teaching->skip),
                              .is_first = index == 0,
+                             .twists = lesson->twists,
+                             .earlier_titles = earlier_titles,
                              .own = lesson->own ? &course->teaching->lessons[lesson->own - 1] : NULL};
-    VG_EACH(const vg_lesson, other, course->lessons, index)
-        facts.repeat += other->role == lesson->role && vg_set_equal(other->teaches, lesson->teaches);
+
     return vg_describe_lesson(request->palette, request->kinds, course->teaching, &facts, title, text);
+}
+
+bool vg_course_describe(const vg_course *course, int index, vg_buffer *title, vg_buffer *text) {
+    VG_SCOPED(vg_buffer) titles = {0};
+    for (int i = 0; i < index; i++) {
+        VG_SCOPED(vg_buffer) unused = {0};
+        if (!describe(course, i, titles.data, &titles, &unused))
+            return false;
+        vg_buffer_char(&titles, '\n');
+    }
+    return !titles.failed && describe(course, index, titles.data, title, text);
 }
 
 static void add_evidence(const vg_game *game, const vg_lesson *lesson, vg_buffer *out) {

@@ -2,6 +2,7 @@
 
 #include "base/numbers.h"
 #include "render/art/colors.h"
+#include "render/art/labels.h"
 #include "render/art/words.h"
 
 #include <math.h>
@@ -148,7 +149,8 @@ static void choose_colors(vg_art *art) {
 static void match_doors_to_keys(vg_art *art) {
     for (int type = 0; type < art->rules->type_count; type++) {
         vg_look *door = &art->looks[type];
-        if (door->key != VG_NO_TYPE && color_from(art, type, NAMED) == VG_NO_COLOR &&
+        if (door->key != VG_NO_TYPE && art->labels[type].color == VG_NO_COLOR &&
+            color_from(art, type, NAMED) == VG_NO_COLOR &&
             is_free(art, door->shape, art->looks[door->key].color, TOO_ALIKE))
             door->color = art->looks[door->key].color;
     }
@@ -245,10 +247,15 @@ bool vg_art_choose(vg_art *art, const vg_game *game, vg_errors *errors) {
         vg_graph_free(&graph);
         return vg_out_of_memory(errors);
     }
+    if (!vg_art_read_labels(art, game, &graph, errors)) {
+        vg_graph_free(&graph);
+        return false;
+    }
     const vg_shape *chosen[VG_MAX_TYPES];
     vg_choose_shapes(&graph, &shapes, chosen);
     for (int type = 0; type < rules->type_count; type++)
-        art->looks[type] = (vg_look){.shape = chosen[type], .color = VG_NO_COLOR, .key = VG_NO_TYPE};
+        art->looks[type] =
+            (vg_look){.shape = chosen[type], .color = art->labels[type].color, .key = VG_NO_TYPE};
     find_keys(art, &graph);
     vg_graph_free(&graph);
     choose_colors(art);

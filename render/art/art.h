@@ -30,9 +30,17 @@ typedef struct vg_look {
     const char *image;  /* the path of the user's own PNG, which replaces the drawing; or NULL */
 } vg_look;
 
+/* The teaching file's name for a sprite type or a mechanic, or else the game's. */
+typedef struct vg_label {
+    const char *name;
+    int color; /* the teaching file's, or VG_NO_COLOR */
+} vg_label;
+
 typedef struct vg_art {
     const vg_rules *rules;
     vg_look *looks; /* for each type */
+    vg_label *labels, *mechanic_labels;
+    const char **nouns; /* what a course's text calls each type */
     vg_drawing pointer;
     int backdrop;                /* the colour under everything */
     uint8_t order[VG_MAX_TYPES]; /* every type, from the bottom up */
@@ -42,6 +50,9 @@ typedef struct vg_art {
 /* The game must outlive the art. Free `art` whether or not this succeeds. */
 bool vg_art_choose(vg_art *art, const vg_game *game, vg_errors *errors);
 void vg_art_free(vg_art *art);
+
+/* Labels sprites with their nouns, so that a legend agrees with a course's text. */
+void vg_art_use_nouns(vg_art *art);
 
 /* At the start of a level, such a type is drawn small over the corner of an avatar that stands on it. */
 static inline bool vg_look_must_show(const vg_look *look) {

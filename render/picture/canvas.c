@@ -128,7 +128,7 @@ static void draw_status(vg_canvas *canvas) {
             if (tally->last == ticks - age)
                 x = VG_CAPTION_MARGIN +
                     vg_caption_line(canvas->cairo, x, y, vg_color_named("blue"),
-                                    vg_game_mechanic_name(vg_level_game(level_of(canvas)), tally->mechanic));
+                                    canvas->picture->art->mechanic_labels[tally->mechanic].name);
 }
 
 /* Returns its height. */

@@ -109,7 +109,7 @@ int vg_caption_legend(cairo_t *cairo, cairo_rectangle_int_t box, vg_stamps *stam
         int type = art->order[i];
         if (!vg_set_has(&types, type) || art->looks[type].opacity == 0)
             continue;
-        const char *name = art->rules->types[type].name;
+        const char *name = art->labels[type].name;
         int room = ICON_SIDE + 2 * VG_CAPTION_MARGIN + (int)text_width(cairo, name);
         if (x > box.x && x + room > box.x + box.width) {
             x = box.x;

@@ -6,6 +6,7 @@
 #include "render/picture/canvas.h"
 #include "render/picture/captions.h"
 #include "render/picture/demands.h"
+#include "render/picture/lesson_caption.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -71,7 +72,7 @@ static bool load_cards(layout *page) {
     vg_set shown = {0};
     for (int i = 0; loaded && i < page->count; i++) {
         card *one = &page->cards[i];
-        one->entry = page->has_panels
+        one->entry = page->has_panels && !vg_run_is_course(run)
                          ? pick_best(page, i, &shown)
                          : &run->levels[i ? (int64_t)i * (run->level_count - 1) / (page->count - 1) : 0];
         one->level = vg_run_load_level(run, one->entry, page->errors);
@@ -122,24 +123,18 @@ static void list_names(vg_buffer *out, const cJSON *names) {
             vg_buffer_printf(out, "%s%s", count++ ? ", " : "", name->valuestring);
 }
 
-/* A lesson has its number and sentence over what it teaches; any other level has its mechanics. Returns the
- * height. */
+/* Returns the height. */
 static int draw_caption(layout *page, cairo_t *cairo, const vg_run_level *entry, cairo_rectangle_int_t box) {
+    const vg_run *run = page->sheet->run;
     if (page->has_panels) {
         box.y += VG_CAPTION_MARGIN;
-        return VG_CAPTION_MARGIN + vg_caption_demands(cairo, box, page->sheet->run, entry);
+        return VG_CAPTION_MARGIN + (vg_run_is_course(run)
+                                        ? vg_caption_lesson(cairo, box, run, entry)
+                                        : vg_caption_demands(cairo, box, page->sheet->run, entry));
     }
-    const char *sentence = cJSON_GetStringValue(cJSON_GetObjectItem(entry->entry, "sentence"));
-    VG_SCOPED(vg_buffer) heading = {0}, names = {0};
-    list_names(&names, cJSON_GetObjectItem(entry->entry, sentence ? "teaches" : "mechanics"));
-    if (sentence)
-        vg_buffer_printf(&heading, "%d. %s", (int)(entry - page->sheet->run->levels) + 1, sentence);
-    int top = box.y;
-    if (heading.data)
-        box.y += vg_caption_paragraph(cairo, box, VG_INK, heading.data);
-    box.y +=
-        vg_caption_paragraph(cairo, box, sentence ? QUIET : VG_INK, names.data ? names.data : entry->name);
-    return box.y - top;
+    VG_SCOPED(vg_buffer) names = {0};
+    list_names(&names, cJSON_GetObjectItem(entry->entry, "mechanics"));
+    return vg_caption_paragraph(cairo, box, VG_INK, names.data ? names.data : entry->name);
 }
 
 /* The "path" of a level that has one, as a line through its cells. */
@@ -214,7 +209,7 @@ static cairo_surface_t *draw(layout *page, int *height) {
 
 cairo_surface_t *vg_sheet_draw(const vg_sheet *sheet, vg_errors *errors) {
     layout page = {.sheet = sheet, .count = vg_min(sheet->count, sheet->run->level_count), .errors = errors};
-    page.has_panels = strcmp(sheet->run->command, "generate") == 0;
+    page.has_panels = strcmp(sheet->run->command, "generate") == 0 || vg_run_is_course(sheet->run);
     if (!(page.cards = vg_allocate((size_t)page.count, sizeof(card), errors)))
         return NULL;
     cairo_surface_t *surface = NULL;

@@ -137,12 +137,16 @@ static void write_tiles(vg_buffer *data, const vg_rules *rules) {
     vg_json_end(data, '}');
 }
 
-static void write_mechanics(vg_buffer *data, const vg_mechanics *mechanics) {
+static void write_mechanics(vg_buffer *data, const vg_mechanics *mechanics, const vg_label *labels) {
     vg_json_begin(data, "mechanics", '[');
     for (const vg_mechanic *mechanic = mechanics->items; mechanic < mechanics->items + mechanics->count;
          mechanic++) {
         vg_json_begin(data, NULL, '{');
+        const vg_label *label = &labels[mechanic - mechanics->items];
         vg_json_string(data, "name", mechanic->name);
+        vg_json_string(data, "label", label->name);
+        if (label->color >= 0)
+            vg_buffer_printf(data, ",\"color\":\"#%06x\"", (unsigned)label->color);
         vg_json_string(data, "description", mechanic->description);
         vg_json_integer(data, "line", mechanic->line);
         vg_json_end(data, '}');
@@ -160,6 +164,7 @@ bool vg_page_game(vg_buffer *data, const char *key, const vg_game *game, const v
     for (int type = 0; type < rules->type_count; type++) {
         vg_json_begin(data, NULL, '{');
         vg_json_string(data, "name", rules->types[type].name);
+        vg_json_string(data, "label", art->labels[type].name);
         if (vg_class_does(&rules->types[type], VG_IS_AVATAR))
             vg_json_bool(data, "player", true);
         if (vg_set_has(&seen, type) && !write_look(data, &art->looks[type], errors))
@@ -172,7 +177,7 @@ bool vg_page_game(vg_buffer *data, const char *key, const vg_game *game, const v
     vg_buffer_printf(data, ",\"backdrop\":\"#%06x\"", (unsigned)art->backdrop);
     vg_json_integer(data, "pace", vg_ticks_per_second(rules));
     write_tiles(data, rules);
-    write_mechanics(data, vg_game_mechanics(game));
+    write_mechanics(data, vg_game_mechanics(game), art->mechanic_labels);
     vg_json_end(data, '}');
     return true;
 }

@@ -313,5 +313,9 @@ bool vg_report_run(const vg_run *run, vg_buffer *html, vg_errors *errors) {
     if (!run->drawn_game)
         return vg_refuse(errors, "%s holds no game, so its levels cannot be drawn", run->folder);
     VG_SCOPED(vg_art) art = {0};
-    return vg_art_choose(&art, run->drawn_game, errors) && vg_report_run_with(run, &art, html, errors);
+    if (!vg_art_choose(&art, run->drawn_game, errors))
+        return false;
+    if (vg_run_is_course(run))
+        vg_art_use_nouns(&art);
+    return vg_report_run_with(run, &art, html, errors);
 }

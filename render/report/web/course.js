@@ -4,7 +4,15 @@ export {};
 const { run, levels, game } = data;
 const stage = await Stage.of(game);
 const missing = run.missing ?? [];
-const ROLES = { hazard: "a hazard", finale: "all together" };
+const ROLES = { lesson: "Lesson", hazard: "Hazard", practice: "Practice", finale: "Finale" };
+const hardest = Math.max(1, ...levels.map((level) => level.challenge ?? 0));
+
+const roleOf = (level) => (Object.hasOwn(ROLES, level.role) ? level.role : "lesson");
+const roleTag = (level) => h("span.role", { "data-role": roleOf(level) }, ROLES[roleOf(level)]);
+// A course from before titles has only its sentence.
+const titleOf = (level) => level.title ?? level.sentence ?? levelName(level);
+const textOf = (level) => Boolean(level.title && level.sentence) && level.sentence;
+const isRated = (level) => typeof level.challenge === "number";
 
 function mechanicChip(name) {
   const mechanic = game.mechanics.findIndex((known) => known.name === name);
@@ -29,12 +37,16 @@ function lessonPlayer(level) {
 
 function lessonPanel(level, index) {
   const evidence = level.evidence ?? [];
+  const facts = [isRated(level) && `challenge ${level.challenge.toFixed(1)}`, level.ticks && `won in ${counted(level.ticks, "tick")}`,
+    level.own && "from the teaching file"];
   return h("section.panel.lesson", { id: `lesson-${index + 1}` },
     h("div", {},
-      h("span.quiet.small", {}, `Lesson ${index + 1}`, ROLES[level.role] && `: ${ROLES[level.role]}`),
-      h("h2", {}, level.sentence ?? levelName(level)),
-      h("div.chips", {}, (level.teaches ?? []).filter((name) => !Object.hasOwn(level.needs ?? {}, name)).map(mechanicChip), needChips(level)),
-      evidence.length > 0 && [h("h3", {}, "Evidence"), h("ul", {}, evidence.map((sentence) => h("li", {}, sentence)))],
+      h("p.row.small", {}, roleTag(level), h("span.quiet", {}, facts.filter(Boolean).join(" · "))),
+      h("h2", {}, `${index + 1}. `, h("bdi", {}, titleOf(level))),
+      textOf(level) && h("p.told", {}, level.sentence),
+      h("div.chips", {}, (level.teaches ?? []).map(mechanicChip)),
+      h("details", { open: Boolean(level.changed) }, h("summary", {}, "Evidence"), h("div.chips", {}, needChips(level)),
+        h("ul", {}, evidence.map((sentence) => h("li", {}, sentence)))),
       stage.legend(new ReplayPack(game, level.film).typesSeen()),
       levelFooter(run, level)),
     lessonPlayer(level));
@@ -42,12 +54,20 @@ function lessonPanel(level, index) {
 
 const lessons = levels.map(lessonPanel);
 
+// A bar for each level, as tall as its challenge.
+function ramp() {
+  const bar = (level, index) => h("button", { "data-role": roleOf(level), title: titleOf(level), click: () => lessons[index].scrollIntoView() },
+    h("span.quiet", {}, isRated(level) && level.challenge.toFixed(1)),
+    h("i", { style: `height: ${2 + 70 * (level.challenge ?? 0) / hardest}px` }), h("b", {}, index + 1));
+  return [h("h3", {}, "Challenge"), h("div.ramp", {}, levels.map(bar))];
+}
+
 function outlinePanel() {
   const card = (level, index) => h("button.card", { click: () => lessons[index].scrollIntoView() },
-    stage.still(level.film, 220, 130), h("span", {}, h("b", {}, `${index + 1}. `), level.sentence ?? levelName(level)));
+    stage.still(level.film, 220, 130), h("span.row", {}, h("b", {}, `${index + 1}. `, h("bdi", {}, titleOf(level))), roleTag(level)),
+    h("span.small", {}, textOf(level)));
   return panel("The course", ["To play it in order, run ", h("code", {}, "vgdlab play ."), " in this folder."],
-    run.critical?.length > 0 && h("div.chips", {}, h("span.small", {}, "Mechanics that lead to winning, in order:"), run.critical.map(mechanicChip)),
-    h("div.cards.outline", {}, levels.map(card)));
+    h("div.cards.outline", {}, levels.map(card)), levels.some(isRated) && ramp());
 }
 
 function missingPanel() {
@@ -57,10 +77,10 @@ function missingPanel() {
 }
 
 showPage(
-  pageHeader(game.name, levels.length === 1 ? "A lesson" : "A course that brings in one mechanic at a time", [
-    [levels.length, levels.length === 1 ? "lesson" : "lessons"],
+  pageHeader(game.name, levels.length === 1 ? "A lesson" : "A course that brings in one idea at a time", [
+    [levels.length, levels.length === 1 ? "level" : "levels"],
     [new Set(levels.flatMap((level) => level.teaches ?? [])).size, "taught"],
-    [missing.length, "with no lesson"],
+    [missing.filter(({ sought }) => sought).length, "with no lesson found"],
   ]),
   runNotices(run),
   levels.length > 1 && outlinePanel(),

@@ -148,7 +148,7 @@ class Player {
         context.arc(at.x, at.y, cell * (0.6 + 0.03 * age), 0, 2 * Math.PI);
         context.stroke();
         context.globalAlpha = 1;
-        this.drawLabel(context, this.stage.game.mechanics[mechanic].name, at, labels);
+        this.drawLabel(context, this.stage.game.mechanics[mechanic].label, at, labels);
       }
   }
 
@@ -177,7 +177,7 @@ class Player {
     return put(this.status,
       h("span", {}, `${pack.ticks} of ${counted(this.length, "tick")}`),
       h("span", {}, `score ${pack.score}`),
-      held.map(([type, amount]) => h("span", {}, `${this.stage.game.types[type].name} ${amount}`)),
+      held.map(([type, amount]) => h("span", {}, `${this.stage.game.types[type].label} ${amount}`)),
       pack.ticks > 0 && h("span.quiet", {}, `action ${pack.action}`),
       pack.ended && h("b", { class: play.result }, OUTCOMES[play.result]));
   }

@@ -14,7 +14,7 @@ function coveragePanel() {
 }
 
 function frequencyPanel() {
-  const bars = commonest.map((mechanic) => ({ label: game.mechanics[mechanic].name, value: counts[mechanic],
+  const bars = commonest.map((mechanic) => ({ label: game.mechanics[mechanic].label, value: counts[mechanic],
     click: counts[mechanic] > 0 && (() => gallery.filter([mechanic])) }));
   return panel("How often each mechanic occurs", "The number of levels whose replay triggers it.", barChart(bars, levels.length));
 }

@@ -117,7 +117,7 @@ class Stage {
 
   icon(type, side = 24) {
     const pixels = Math.round(side * devicePixelRatio);
-    const canvas = sharpCanvas(pixels, pixels, this.game.types[type].name);
+    const canvas = sharpCanvas(pixels, pixels, this.game.types[type].label);
     const context = canvas.getContext("2d");
     context.fillStyle = this.game.backdrop;
     context.fillRect(0, 0, pixels, pixels);
@@ -131,20 +131,20 @@ class Stage {
     const tiles = Object.values(this.game.tiles).sort((a, b) => a.types.length - b.types.length);
     return h("div.legend", {}, types.filter((type) => this.game.types[type].opacity > 0).map((type) => {
       const tile = tiles.find((tile) => tile.types.includes(type));
-      return h("span", {}, this.icon(type), this.game.types[type].name,
+      return h("span", {}, this.icon(type), this.game.types[type].label,
         tile && h("code.quiet", { title: "Its character in a level file" }, tile.glyph));
     }));
   }
 
   mechanicColor(mechanic) {
-    return `oklch(0.57 0.16 ${(260 + mechanic * 137.5) % 360})`;
+    return this.game.mechanics[mechanic].color ?? `oklch(0.57 0.16 ${(260 + mechanic * 137.5) % 360})`;
   }
 
   // A mechanic's name after a dot of its colour. Its rule is the tooltip.
   mechanicLabel(mechanic) {
-    const { name, description, line } = this.game.mechanics[mechanic];
+    const { label, description, line } = this.game.mechanics[mechanic];
     return h("bdi", { title: description ?? this.lines[line - 1]?.trim() },
-      h("span.dot", { style: `background: ${this.mechanicColor(mechanic)}` }), name);
+      h("span.dot", { style: `background: ${this.mechanicColor(mechanic)}` }), label);
   }
 
   // The game's file, as an element with a child for each line.
