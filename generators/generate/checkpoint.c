@@ -59,6 +59,7 @@ static const saved_field LEVEL_FIELDS[] = {
     {OF_LEVEL(has_idle), FLAG},
     {OF_LEVEL(traits), NUMBER},
     {OF_LEVEL(repeated), MECHANICS},
+    {OF_LEVEL(unearned), MECHANICS},
     {OF_LEVEL(is_confirmed), FLAG},
     {OF_LEVEL(unmet), NUMBER, VG_UNMET_COUNT},
     {OF_LEVEL(shortfall), REAL},

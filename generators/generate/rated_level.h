@@ -53,8 +53,8 @@ typedef struct vg_rated_level {
     bool is_ambush;    /* a player who stops to look is soon lost */
     bool has_idle;     /* a skill is needed only because its things lie in the way, like a key with no door */
 
-    int traits; /* these two are for the request's `observe` */
-    vg_set repeated;
+    int traits; /* these three are for the request's `observe` */
+    vg_set repeated, unearned;
 
     bool is_confirmed; /* its claims have passed the full analysis */
     vg_unmet unmet;

@@ -42,7 +42,7 @@ typedef struct vg_level_request {
     const char *rival;                       /* an agent that must lose, or NULL */
     int rival_budget;
 
-    /* For a generator that builds on this one; any may be NULL. `observe` sets the `traits` and `repeated` of
+    /* For a generator that builds on this one; any may be NULL. `observe` sets the `traits`, and so on, of
      * the won level that the rater holds, and is false on an error. `interest` is what a level earns, in bits
      * of challenge, in place of the usual aims. */
     bool (*observe)(struct vg_rater *rater, struct vg_rated_level *level);

@@ -8,15 +8,16 @@
 #include <math.h>
 
 enum {
-    FINALE_SKILLS = 5, /* more earn nothing */
-    ALIKE = 9,         /* cells in which a level should differ from each other one, */
-    TOO_ALIKE = 4      /* and must */
+    FINALE_SKILLS = 5 /* more earn nothing */
 };
 
+/* Of likeness to another level: where it starts to cost, where it rules a level out, and what floor counts
+ * for. */
+static const double ALIKE = 0.35, TOO_ALIKE = 0.6, FLOOR_LIKENESS = 0.4;
 static const double OFF_TOPIC_PRICE = 14, UNTAUGHT_PRICE = 10, INESSENTIAL_PRICE = 6, STRANGE_TILE_PRICE = 1;
-static const double LIKENESS_PRICE = 1, STRAIGHT_PRICE = 4, ONE_TICK_PRICE = 4, DETOUR_WORTH = 2;
+static const double LIKENESS_PRICE = 25, STRAIGHT_PRICE = 4, ONE_TICK_PRICE = 4, DETOUR_WORTH = 2;
 static const double TWIST_WORTH = 7, SPARE_TWIST_PRICE = 1.2, SKILL_WORTH = 4, DISTRACTION_PRICE = 0.7;
-static const double SHORTFALL_PRICE = 1, OVERSHOOT_PRICE = 0.8, STEP_WORTH = 0.4, LONG_STEP_PRICE = 0.25;
+static const double SHORTFALL_PRICE = 1.3, OVERSHOOT_PRICE = 0.8, STEP_WORTH = 0.4, LONG_STEP_PRICE = 0.25;
 static const double FLOOR_PRICE = 0.07, STEP_DOWN = 0.8;
 /* Of the share of clumsy plays that get hurt: enough to need a dodge, and in a lesson no more. */
 static const double DANGER_WORTH = 12, LESSON_DANGER = 0.5, FINALE_DANGER = 0.9;
@@ -30,7 +31,7 @@ vg_set vg_tiles_in(const vg_grid *grid) {
 
 vg_set vg_new_ideas(const vg_course_slot *slot, const vg_rated_level *level) {
     const vg_level_request *request = &slot->maker->request;
-    vg_set ideas = level->ideas, tiles = vg_tiles_in(&level->grid);
+    vg_set ideas = vg_earned_ideas(level), tiles = vg_tiles_in(&level->grid);
     vg_set hazards = vg_set_common(request->ideas, request->kinds->hazards);
     hazards = vg_set_without(hazards, slot->unfeared);
     VG_EACH_MEMBER(hazard, &hazards)
@@ -39,44 +40,81 @@ vg_set vg_new_ideas(const vg_course_slot *slot, const vg_rated_level *level) {
     return vg_set_without(ideas, slot->known);
 }
 
+/* Its ideas, less the skills that are only in the way or happen by themselves. */
+static vg_set used_ideas(const vg_level_request *request, const vg_rated_level *level) {
+    vg_set used = vg_set_union(vg_set_union(level->essential, level->hazards),
+                               vg_set_common(level->needs, request->moving));
+    return vg_set_without(vg_ideas_of(request->kinds, used), level->unearned);
+}
+
 int vg_new_twists(const vg_course_slot *slot, const vg_rated_level *level) {
     const vg_level_request *request = &slot->maker->request;
     int twists = vg_sets_meet(level->needs, request->moving) ? level->traits & VG_ALL_TWISTS : 0;
     bool is_twice = vg_sets_meet(level->repeated, slot->topic);
-    bool is_combination = vg_idea_count(request, vg_set_without(level->ideas, slot->topic)) > 0;
+    /* In a puzzle, a hazard is little more than a wall. */
+    vg_set partners = vg_set_without(used_ideas(request, level), slot->topic);
+    partners = slot->maker->is_action ? partners : vg_set_common(partners, request->kinds->skills);
+    bool is_combination = vg_idea_count(request, partners) > 0;
+    vg_set dangers = {0};
+    VG_EACH_MEMBER(idea, &level->ideas)
+        dangers = vg_set_union(dangers, slot->maker->dangers[idea]);
+    int threats = slot->maker->is_action ? vg_grid_count(&level->grid, dangers) : 0;
+    bool is_more = threats > 0;
     VG_EACH(const vg_lesson, other, slot->others, slot->earlier) {
         vg_set ideas = vg_ideas_of(request->kinds, vg_set_union(other->needs, other->hazards));
         /* A way to push is new only once in a course. */
         twists &= ~other->traits;
         is_twice &= !vg_sets_meet(other->repeated, vg_set_common(slot->topic, ideas));
-        is_combination &= !vg_set_is_empty(vg_set_without(level->ideas, ideas));
+        is_combination &= !vg_set_is_empty(vg_set_without(vg_set_union(partners, slot->topic), ideas));
+        is_more = is_more && threats > vg_grid_count(&other->grid, dangers);
     }
-    return twists | is_twice << VG_USES_IT_TWICE | is_combination << VG_COMBINES_SKILLS;
+    return twists | is_twice << VG_USES_IT_TWICE | is_combination << VG_COMBINES_SKILLS |
+           is_more << VG_HAS_MORE_DANGER;
 }
 
-/* The fewest cells in which the used part of a level differs from another lesson, as it is or mirrored. */
-static double difference_from_others(const vg_course_slot *slot, const vg_grid *grid) {
+static int tile_in_box(const vg_palette *palette, const vg_grid *grid, vg_cell_box box, int x, int y) {
+    bool is_inside = x >= 0 && y >= 0 && x < box.width && y < box.height;
+    return is_inside ? grid->tiles[(box.y + y) * grid->width + box.x + x] : palette->wall;
+}
+
+/* The largest share of a level's open cells that another lesson has too, mirrored or moved by a cell. In an
+ * arena only the things count. */
+static double likeness(const vg_course_slot *slot, const vg_grid *grid) {
+    static const struct {
+        int8_t x, y;
+        bool flips_x, flips_y;
+    } poses[] = {
+        {0}, {1, 0}, {-1, 0}, {0, 1}, {0, -1}, {0, 0, true}, {0, 0, false, true}, {0, 0, true, true}};
     const vg_palette *palette = slot->maker->request.palette;
     vg_cell_box box = vg_used_box(palette, grid);
-    int least = ALIKE;
-    VG_EACH(const vg_lesson, other, slot->others, slot->other_count) {
-        int width = vg_max(box.width, other->grid.width), height = vg_max(box.height, other->grid.height);
-        for (int mirror = 0; mirror < 4; mirror++) {
-            int cells = 0;
-            for (int y = 0; y < height && cells < least; y++)
-                for (int x = 0; x < width; x++) {
-                    int from_x = box.x + (mirror & 1 ? box.width - 1 - x : x);
-                    int from_y = box.y + (mirror & 2 ? box.height - 1 - y : y);
-                    int mine = x < box.width && y < box.height ? grid->tiles[from_y * grid->width + from_x]
-                                                               : palette->wall;
-                    cells += mine != (vg_grid_has_cell(&other->grid, x, y)
-                                          ? other->grid.tiles[y * other->grid.width + x]
-                                          : palette->wall);
-                }
-            least = vg_min(least, cells);
+    struct {
+        uint8_t x, y, tile;
+    } cells[VG_MAX_GENERATED_AREA];
+    int count = 0;
+    double most = 0, whole = 0;
+    for (int y = 0; y < box.height; y++)
+        for (int x = 0; x < box.width; x++) {
+            int tile = tile_in_box(palette, grid, box, x, y);
+            if (tile == palette->wall || (tile == palette->floor && slot->maker->is_action))
+                continue;
+            cells[count].x = (uint8_t)x;
+            cells[count].y = (uint8_t)y;
+            cells[count++].tile = (uint8_t)tile;
+            whole += tile == palette->floor ? FLOOR_LIKENESS : 1;
         }
-    }
-    return least;
+    VG_EACH(const vg_lesson, other, slot->others, slot->other_count)
+        for (int pose = 0; pose < VG_LENGTH(poses); pose++) {
+            vg_cell_box all = {0, 0, other->grid.width, other->grid.height};
+            double same = 0;
+            for (int i = 0; i < count; i++) {
+                int x = poses[pose].x + (poses[pose].flips_x ? box.width - 1 - cells[i].x : cells[i].x);
+                int y = poses[pose].y + (poses[pose].flips_y ? box.height - 1 - cells[i].y : cells[i].y);
+                if (cells[i].tile == tile_in_box(palette, &other->grid, all, x, y))
+                    same += cells[i].tile == palette->floor ? FLOOR_LIKENESS : 1;
+            }
+            most = fmax(most, same);
+        }
+    return most / (whole + 1);
 }
 
 static double steps_of(const vg_course_slot *slot, const vg_rated_level *level) {
@@ -105,9 +143,7 @@ static double appeal_in_role(const vg_course_slot *slot, const vg_rated_level *l
     const vg_level_request *request = &slot->maker->request;
     vg_set others = vg_set_common(vg_set_without(level->ideas, slot->topic), slot->known);
     if (slot->role == VG_ROLE_FINALE) {
-        vg_set used = vg_set_union(vg_set_union(level->essential, level->hazards),
-                                   vg_set_common(level->needs, request->moving));
-        int skills = vg_idea_count(request, vg_set_common(vg_ideas_of(request->kinds, used), others));
+        int skills = vg_idea_count(request, vg_set_common(used_ideas(request, level), others));
         return SKILL_WORTH * vg_min(skills, FINALE_SKILLS) +
                0.7 * __builtin_popcount((unsigned)level->traits & VG_ALL_TWISTS) +
                DANGER_WORTH * fmin(level->danger, FINALE_DANGER);
@@ -122,13 +158,8 @@ static double appeal_in_role(const vg_course_slot *slot, const vg_rated_level *l
     return worth - SPARE_TWIST_PRICE / 2 * twists + DANGER_WORTH * fmin(level->danger, LESSON_DANGER);
 }
 
-/* Whether a skill of the topic is only in the way. */
 static bool has_inessential_topic(const vg_course_slot *slot, const vg_rated_level *level) {
-    const vg_level_request *request = &slot->maker->request;
-    vg_set used = vg_set_union(level->essential, vg_set_common(level->needs, request->moving));
-    return vg_sets_meet(
-        vg_set_without(vg_ideas_of(request->kinds, level->needs), vg_ideas_of(request->kinds, used)),
-        slot->topic);
+    return vg_sets_meet(vg_set_without(level->ideas, used_ideas(&slot->maker->request, level)), slot->topic);
 }
 
 /* Whether it is clearly easier than an earlier level that it follows up. */
@@ -150,32 +181,37 @@ double vg_slot_appeal(const void *context, const vg_rated_level *level) {
     bool is_straight = level->is_straight || (!level->has_chance && !is_first(slot) &&
                                               vg_has_trait(level->traits, VG_NEVER_TURNS_BACK));
     return pacing(slot, level) + appeal_in_role(slot, level) -
-           OFF_TOPIC_PRICE * vg_set_count(vg_set_without(slot->topic, level->ideas)) -
+           OFF_TOPIC_PRICE * vg_set_count(vg_set_without(slot->topic, vg_earned_ideas(level))) -
            UNTAUGHT_PRICE * vg_set_count(vg_set_without(vg_new_ideas(slot, level), slot->topic)) -
            INESSENTIAL_PRICE * has_inessential_topic(slot, level) -
            FLOOR_PRICE * !slot->maker->is_action *
                vg_grid_count(&level->grid, vg_set_of(request->palette->floor)) -
            STRANGE_TILE_PRICE * vg_set_count(strange) -
-           LIKENESS_PRICE * (ALIKE - difference_from_others(slot, &level->grid)) -
+           LIKENESS_PRICE * fmax(likeness(slot, &level->grid) - ALIKE, 0) -
            /* The first level may well be straight, so it gets back what `generate` takes for that. */
            STRAIGHT_PRICE * (is_first(slot) ? -level->is_straight : is_straight) -
            ONE_TICK_PRICE * vg_has_trait(level->traits, VG_HANGS_ON_A_TICK);
 }
 
 bool vg_suits_slot(const vg_course_slot *slot, const vg_rated_level *level) {
-    vg_set untaught = vg_set_without(vg_set_without(level->ideas, slot->known), slot->topic);
-    if (!level->is_won || level->shortfall > 0 || !vg_set_is_empty(vg_set_without(slot->topic, level->ideas)))
+    vg_set ideas = slot->is_asked ? level->ideas : vg_earned_ideas(level);
+    vg_set untaught = vg_set_without(vg_set_without(ideas, slot->known), slot->topic);
+    if (!level->is_won || level->shortfall > 0 || !vg_set_is_empty(vg_set_without(slot->topic, ideas)))
         return false;
     if (slot->is_asked || (is_first(slot) && !slot->is_fixed))
         return true;
-    if ((level->is_held && !is_first(slot)) || difference_from_others(slot, &level->grid) < TOO_ALIKE)
+    if ((level->is_held && !is_first(slot)) || likeness(slot, &level->grid) > TOO_ALIKE)
         return false;
     if (vg_role_brings_ideas(slot->role))
         return !slot->is_fixed || vg_set_is_empty(untaught);
     if (!vg_set_is_empty(untaught) || level->is_straight || level->has_idle ||
         has_inessential_topic(slot, level) || is_a_step_down(slot, level))
         return false;
-    return slot->role == VG_ROLE_PRACTICE
-               ? vg_new_twists(slot, level) != 0
-               : slot->maker->is_action || steps_of(slot, level) >= VG_FINALE_STEPS;
+    if (slot->role == VG_ROLE_PRACTICE)
+        return vg_new_twists(slot, level) != 0;
+    if (vg_set_count(ideas) < vg_min(vg_set_count(slot->known), 2))
+        return false;
+    return slot->maker->is_action ? !vg_set_is_empty(level->hazards) ||
+                                        !vg_sets_meet(slot->known, slot->maker->request.kinds->hazards)
+                                  : steps_of(slot, level) >= VG_FINALE_STEPS;
 }

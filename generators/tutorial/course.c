@@ -11,7 +11,8 @@ enum {
 };
 
 /* As vg_effort counts it, at an effort of 1. */
-static const double COURSE_WORK = 440e6, ONE_LESSON_WORK = 10e6;
+static const double COURSE_WORK = 420e6, ONE_LESSON_WORK = 10e6;
+static const double SCRIPT_SHARE = 0.5; /* of that, where a script makes each level dear to set up */
 /* Of the course's work: the survey's, the least for a slot, and the most, after which the rest is hurried. */
 static const double SURVEY_SHARE = 0.2, LEAST_SHARE = 0.02, OVERTIME = 1.4;
 /* Of the ramp: where the level before the finale stands, and how far below the ramp a lesson does. */
@@ -24,7 +25,8 @@ void vg_course_free(vg_course *course) {
 }
 
 static double whole_work(const vg_course *course) {
-    return course->effort * (vg_course_is_one_lesson(course) ? ONE_LESSON_WORK : COURSE_WORK);
+    return course->effort * (course->maker.request.palette->rules->has_script ? SCRIPT_SHARE : 1) *
+           (vg_course_is_one_lesson(course) ? ONE_LESSON_WORK : COURSE_WORK);
 }
 
 double vg_course_share(const vg_course *course, double step_share) {
@@ -123,14 +125,17 @@ static vg_course_slot asked_slot(const vg_course *course) {
     return slot;
 }
 
-/* The skills of a lesson that are worth practising: not the bare goal, nor what is only in the way. */
+/* The ideas of a lesson that are worth practising: not the bare goal, nor what is only in the way, nor a
+ * puzzle's hazard. */
 static vg_set worth_practising(const vg_course *course, const vg_lesson *lesson, bool is_all_there_is) {
     const vg_level_request *request = &course->maker.request;
-    vg_set skills = vg_set_union(lesson->essential, vg_set_common(lesson->needs, request->moving));
-    skills = vg_ideas_of(request->kinds, vg_set_common(skills, lesson->teaches));
-    bool is_bare_goal = lesson == course->lessons && !course->maker.is_action &&
+    vg_set used = vg_set_union(lesson->essential, vg_set_common(lesson->needs, request->moving));
+    used = vg_set_union(used, course->maker.is_action ? lesson->hazards : (vg_set){0});
+    bool is_bare_goal = lesson == course->lessons && vg_set_is_empty(lesson->hazards) &&
                         !vg_sets_meet(lesson->needs, request->moving) && !is_all_there_is;
-    return vg_role_brings_ideas(lesson->role) && !is_bare_goal ? skills : (vg_set){0};
+    return vg_role_brings_ideas(lesson->role) && !is_bare_goal
+               ? vg_ideas_of(request->kinds, vg_set_common(used, lesson->teaches))
+               : (vg_set){0};
 }
 
 /* A topic that has had no practice, the latest first; or with `again` each in its turn. */
@@ -236,6 +241,7 @@ bool vg_course_step(vg_course *course) {
     }
     if (!course->is_surveyed)
         return survey(course);
+    vg_find_dangers(course);
     vg_course_slot slot = next_slot(course);
     int count = course->lesson_count, own = own_lesson_for(course, &slot);
     if (own && count < VG_MAX_LESSONS) {
@@ -259,6 +265,7 @@ bool vg_course_redo(vg_course *course, int index, bool *is_replaced) {
     *is_replaced = false;
     if (!is_asked && !course->is_surveyed && !survey(course))
         return false;
+    vg_find_dangers(course);
     vg_course_slot slot = is_asked ? asked_slot(course) : slot_at(course, index);
     if (!is_asked) {
         slot.role = old->role;

@@ -54,6 +54,9 @@ double vg_course_share(const vg_course *course, double step_share);
 /* The ideas that the first so many levels teach, and those that the designer skips. */
 vg_set vg_course_known(const vg_course *course, int count);
 
+/* Sets the maker's `dangers`, from the rules and the drafts. */
+void vg_find_dangers(vg_course *course);
+
 /* The ideas of the next lesson, or none. `is_seen` is whether some draft demands them. */
 vg_set vg_next_topic(const vg_course *course, vg_set known, vg_set tried, bool *is_seen);
 

@@ -130,7 +130,8 @@ static vg_set what_it_teaches(const vg_course_slot *slot, const vg_rated_level *
         return vg_set_union(maker->brief.need, maker->brief.show);
     VG_EACH_MEMBER(mechanic, &demands) {
         int idea = maker->request.kinds->variant_of[mechanic];
-        if (vg_role_brings_ideas(slot->role) && vg_set_has(&slot->known, idea))
+        if (vg_set_has(&level->unearned, idea) ||
+            (vg_role_brings_ideas(slot->role) && vg_set_has(&slot->known, idea)))
             vg_set_remove(&demands, mechanic);
     }
     return demands;

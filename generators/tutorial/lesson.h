@@ -33,7 +33,7 @@ typedef struct vg_lesson_maker {
     bool lets_agents_play;    /* the brief's agents must find a win of their own */
     bool tests_chance;        /* the judge also has its say on levels with chance */
     bool is_action;
-    vg_set dangers[VG_MAX_MECHANICS]; /* [hazard idea]: the tiles that bring it */
+    vg_set dangers[VG_MAX_MECHANICS]; /* [hazard idea]: the tiles that bring it; see vg_find_dangers */
 
     vg_judge_pool *judges;
     vg_rater *raters; /* [thread] */
@@ -72,7 +72,12 @@ static inline bool vg_role_brings_ideas(vg_course_role role) {
 
 vg_set vg_tiles_in(const vg_grid *grid);
 
-/* The ideas that a level demands, and the hazards whose things it has, that the player has not met. */
+/* The ideas that a level demands, less those that happen by themselves. */
+static inline vg_set vg_earned_ideas(const vg_rated_level *level) {
+    return vg_set_without(level->ideas, level->unearned);
+}
+
+/* Those, and the hazards whose things it has, that the player has not met. */
 vg_set vg_new_ideas(const vg_course_slot *slot, const vg_rated_level *level);
 
 /* The twists of a level that no earlier level of the slot's topic has. */

@@ -193,7 +193,7 @@ static void choose_things(slot_search *work, const ranking *seeds) {
     bool is_shown = false;
     for (int i = 0; i < seeds->count; i++) {
         tiles = vg_set_union(tiles, vg_tiles_in(&seeds->levels[i]->grid));
-        is_shown |= vg_set_is_empty(vg_set_without(work->slot.topic, seeds->levels[i]->ideas));
+        is_shown |= vg_set_is_empty(vg_set_without(work->slot.topic, vg_earned_ideas(seeds->levels[i])));
     }
     if (is_shown)
         request->things = vg_set_common(request->things, tiles);

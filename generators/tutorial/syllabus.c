@@ -17,6 +17,37 @@ vg_set vg_course_known(const vg_course *course, int count) {
     return vg_ideas_of(course->maker.request.kinds, known);
 }
 
+/* The rules do not say what brings a script's hazard. Then it is the things that all drafts with it have, and
+ * most others lack. */
+static vg_set dangers_in_drafts(const vg_course *course, int hazard) {
+    vg_set tiles = course->maker.request.things;
+    size_t others = 0, having[VG_TILE_COUNT] = {0};
+    VG_EACH(const vg_rated_level, draft, course->drafts.items, course->drafts.count) {
+        vg_set own = vg_tiles_in(&draft->grid);
+        if (vg_set_has(&draft->ideas, hazard)) {
+            tiles = vg_set_common(tiles, own);
+            continue;
+        }
+        others++;
+        VG_EACH_MEMBER(tile, &own)
+            having[tile]++;
+    }
+    VG_EACH_MEMBER(tile, &tiles)
+        if (others == course->drafts.count || 2 * having[tile] > others)
+            vg_set_remove(&tiles, tile);
+    return tiles;
+}
+
+void vg_find_dangers(vg_course *course) {
+    const vg_level_request *request = &course->maker.request;
+    vg_set hazards = vg_set_common(request->ideas, request->kinds->hazards);
+    VG_EACH_MEMBER(hazard, &hazards) {
+        vg_set tiles = vg_danger_tiles(&request->palette->graph, vg_mechanics_of_idea(request, hazard));
+        tiles = vg_set_common(tiles, request->things);
+        course->maker.dangers[hazard] = vg_set_is_empty(tiles) ? dangers_in_drafts(course, hazard) : tiles;
+    }
+}
+
 /* ---- The next topic ---- */
 
 static vg_set teachable_ideas(const vg_level_request *request) {
@@ -40,7 +71,7 @@ static vg_set easiest_topic(const vg_course *course, const vg_course_slot *slot,
     vg_set easiest = {0};
     measure_shares(&course->drafts, shares);
     VG_EACH(const vg_rated_level, draft, course->drafts.items, course->drafts.count) {
-        vg_set topic = vg_set_without(draft->ideas, slot->known);
+        vg_set topic = vg_set_without(vg_earned_ideas(draft), slot->known);
         if (draft->shortfall > 0 || !vg_sets_meet(topic, wanted))
             continue;
         double cost = vg_set_count(vg_new_ideas(slot, draft)) + IDLE_COST * draft->has_idle +

@@ -9,7 +9,8 @@
 enum {
     MOST_PUSHED = 8,
     LEAST_DETOUR = 2, /* cells */
-    DELAYS = 6
+    DELAYS = 6,
+    IDLE_TICKS = 4
 };
 
 typedef struct place {
@@ -33,8 +34,8 @@ typedef struct watch {
 } watch;
 
 const char *vg_twist_name(vg_trait twist) {
-    static const char *const names[VG_TWIST_COUNT] = {"corner", "wall",  "two",   "back",       "order",
-                                                      "switch", "three", "twice", "combination"};
+    static const char *const names[VG_TWIST_COUNT] = {"corner", "wall",  "two",   "back",        "order",
+                                                      "switch", "three", "twice", "combination", "more"};
     return names[twist];
 }
 
@@ -156,7 +157,17 @@ static bool try_delays(vg_rater *rater, vg_rated_level *level) {
     return true;
 }
 
+static void do_nothing(const vg_level_request *request, vg_state *state, vg_rated_level *level) {
+    vg_state_reset(state, vg_state_level(state), level->win.replay.seed);
+    vg_state_track(state, VG_TRACK_APPLIED);
+    for (int tick = 0; tick < IDLE_TICKS; tick++)
+        vg_state_step(state, VG_NIL);
+    level->unearned =
+        vg_ideas_of(request->kinds, vg_set_common(vg_state_mechanics(state), request->kinds->skills));
+}
+
 bool vg_observe_traits(vg_rater *rater, vg_rated_level *level) {
+    do_nothing(rater->request, rater->analyzer.searcher.state, level);
     follow_win(rater->request, rater->analyzer.searcher.state, level);
     /* A blind play says nothing about chance, and a settled win leaves time for each key. */
     return !rater->request->has_movers || level->has_chance || level->method == VG_RATED_SETTLED ||

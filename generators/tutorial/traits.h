@@ -14,8 +14,9 @@ typedef enum vg_trait {
     VG_PUSHES_THE_FAR_ONE_FIRST,
     VG_SWITCHES_THINGS, /* it leaves a thing half done for another */
     VG_PUSHES_THREE,
-    VG_USES_IT_TWICE, /* this and the next depend on the course, and are not observed */
+    VG_USES_IT_TWICE, /* this and the next two depend on the course, and are not observed */
     VG_COMBINES_SKILLS,
+    VG_HAS_MORE_DANGER,
     VG_TWIST_COUNT,
 
     VG_TURNS_AWAY = VG_TWIST_COUNT, /* the win leads away from where it ends, so the problem is seen first */
@@ -33,5 +34,6 @@ static inline bool vg_has_trait(int traits, vg_trait trait) {
 
 const char *vg_twist_name(vg_trait twist); /* "corner" */
 
-/* A request's `observe`. */
+/* A request's `observe`. A level's `repeated` are the ideas that its win uses at two times, and its
+ * `unearned` those that happen to a player who does nothing. */
 bool vg_observe_traits(vg_rater *rater, vg_rated_level *level);

@@ -2,7 +2,6 @@
 
 #include "base/numbers.h"
 #include "generators/analysis/challenge_bands.h"
-#include "generators/generate/variation.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -101,13 +100,6 @@ static bool choose_request(vg_tutorial *self, vg_lesson_maker *maker, uint64_t s
         return false;
     request->opening = brief->opening;
     maker->is_action = request->is_action;
-    VG_EACH_MEMBER(hazard, &kinds->hazards) {
-        vg_set *dangers = &maker->dangers[kinds->variant_of[hazard]];
-        vg_set tiles = vg_danger_tiles(&self->palette.graph, vg_set_of(hazard));
-        if (vg_set_is_empty(tiles))
-            tiles = vg_tiles_of_mechanics(request->palette, vg_set_of(hazard));
-        *dangers = vg_set_union(*dangers, vg_set_common(tiles, request->things));
-    }
     return true;
 }
 
