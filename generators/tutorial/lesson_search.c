@@ -3,8 +3,8 @@
 #include "generators/tutorial/lesson.h"
 
 #include "base/numbers.h"
+#include "generators/edit/edits.h"
 #include "generators/generate/missing.h"
-#include "generators/generate/variation.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -13,6 +13,7 @@ enum {
     SEEDS = 8,
     CLIMBS = 8, /* in a round */
     CLIMB_WORK = 100000,
+    FINALE_ROOM = 2,
     NICHES = 4,    /* as the request's count: how many unlike drafts a cell keeps */
     CONFIRMED = 2, /* at a time */
     CONFIRMING_ROUNDS = 4,
@@ -188,8 +189,7 @@ static void choose_needs(slot_search *work, const vg_rated_levels *drafts) {
 /* Where some draft shows what the topic takes, no other strange thing is placed. */
 static void choose_things(slot_search *work, const ranking *seeds) {
     vg_level_request *request = &work->request;
-    vg_set tiles =
-        vg_set_union(work->slot.familiar, vg_tiles_of_mechanics(request->palette, work->slot.topic));
+    vg_set tiles = vg_set_union(work->slot.familiar, vg_tiles_of_mechanics(request, work->slot.topic));
     bool is_shown = false;
     for (int i = 0; i < seeds->count; i++) {
         tiles = vg_set_union(tiles, vg_tiles_in(&seeds->levels[i]->grid));
@@ -224,7 +224,9 @@ static vg_climb_plan plan_climb(slot_search *work, const ranking *parents, bool 
     const vg_level_request *request = &work->request;
     vg_random *random = &work->random;
     vg_set hazards = vg_set_common(slot->topic, request->kinds->hazards);
-    vg_climb_plan plan = {.target = vg_set_union(request->need, hazards), .work = CLIMB_WORK};
+    vg_climb_plan plan = {.target = vg_set_union(request->need, hazards),
+                          .work = CLIMB_WORK,
+                          .room = slot->role == VG_ROLE_FINALE ? FINALE_ROOM : 1};
     const vg_rated_level *parent = NULL;
     if (parents->count > 0) {
         int place = vg_random_below(random, parents->count);
@@ -285,7 +287,8 @@ static bool confirm(slot_search *work, const ranking *drafts, vg_lesson *lesson)
     ranking best = {0};
     search->steps++;
     VG_EACH(const vg_search_job, job, search->jobs, search->job_count) {
-        search->spent += job->spent;
+        search->spent +=
+            job->spent / (job->draft.has_chance ? 2 : 1); /* as the search counts agents' ticks */
         if (job->draft.is_confirmed && vg_suits_slot(&work->slot, &job->draft))
             rank(&best, &job->draft, job->draft.fitness);
     }

@@ -99,7 +99,7 @@ static bool choose_request(vg_tutorial *self, vg_lesson_maker *maker, uint64_t s
     if (!vg_level_request_prepare(request, maker->errors))
         return false;
     request->opening = brief->opening;
-    maker->is_action = request->is_action;
+    maker->is_action = request->look.is_action;
     return true;
 }
 
