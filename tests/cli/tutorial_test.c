@@ -2,8 +2,11 @@
 #include "tests/generators/runs.h"
 
 #include <signal.h>
+#include <sys/stat.h>
 
-#define COURSE "tutorial yard.txt --size 8x5 --effort 0.02 --need-budget 2000 --search-budget 2000 "
+#define COURSE "tutorial yard.txt --size 7x6 --effort 0.02 "
+#define RELEASED SOURCE_DIR "/tests/generators/tutorial/released/"
+#define SPIKES "tutorial spikes.txt --effort 0.02 --lessons 5 "
 
 /* The yard without chance, so that its levels can be exhausted. */
 static void save_quiet_yard(void) {
@@ -12,6 +15,10 @@ static void save_quiet_yard(void) {
     for (int i = 0; i < VG_LENGTH(unmapped); i++)
         memset(strstr(text, unmapped[i]), ' ', strlen(unmapped[i]));
     scratch_file("yard.txt", text);
+}
+
+static void save_spikes(void) {
+    scratch_file("spikes.txt", read_file(RELEASED "spikes.txt"));
 }
 
 static vg_answer solve(const char *game_file, const char *level_text) {
@@ -23,117 +30,190 @@ static vg_answer solve(const char *game_file, const char *level_text) {
     return solution.answer;
 }
 
-static int count_of(const char *text, char tile) {
-    int count = 0;
-    for (; *text; text++)
-        count += *text == tile;
-    return count;
+static const char *level_text(const char *folder, int index) {
+    return file_in(folder, text_of("levels/%03d.txt", index));
 }
 
+static bool brings_ideas(const cJSON *level) {
+    return lists(level, "role", "lesson") || lists(level, "role", "hazard");
+}
+
+/* The index of the level that brings in a mechanic whose name has some words, or -1. */
+static int lesson_for(const char *folder, const char *words) {
+    const cJSON *levels = levels_of(folder), *level;
+    int index = 0;
+    cJSON_ArrayForEach(level, levels) {
+        if (brings_ideas(level) && strstr(json_at(level, "teaches"), words))
+            return index;
+        index++;
+    }
+    return -1;
+}
+
+static double challenge_of(const cJSON *level) {
+    return cJSON_GetNumberValue(cJSON_GetObjectItem(level, "challenge"));
+}
+
+/* ---- One lesson ---- */
+
 Test(tutorial, a_lesson_cannot_be_won_with_its_rule_taken_out_of_the_game_file) {
-    const struct {
-        const char *rule, *things, *sentence;
-    } lessons[] = {{"hole box >", "Agbo", "Push the box into the hole to fill it."},
-                   {"door avatar >", "Agkd", "Walk into the door with the key to open it."}};
-    for (int i = 0; i < VG_LENGTH(lessons); i++) {
+    const char *rules[] = {"hole box >", "door avatar >"};
+    for (int i = 0; i < VG_LENGTH(rules); i++) {
         save_yard(NULL);
-        vg_set mechanics = mechanics_of(yard("Ag"), lessons[i].rule);
+        vg_set mechanics = mechanics_of(yard("Ag"), rules[i]);
         const char *name = vg_game_mechanic_name(vg_level_game(yard("Ag")), vg_set_next(&mechanics, 0));
-        succeeds(text_of("tutorial yard.txt --need %s --need-budget 2000 --out one --force", name));
+        succeeds(text_of("tutorial yard.txt --need %s --effort 0.2 --out one --force", name));
         const cJSON *levels = levels_of("one");
         cr_assert_eq(cJSON_GetArraySize(levels), 1);
         cr_assert_str_eq(json_at(levels, text_of("0.needs.%s", name)), "\"proved\"");
-        cr_assert_str_eq(text_at(levels->child, "sentence"), lessons[i].sentence);
         assert_replays_as_stated("one");
 
-        const char *level = file_in("one", "levels/000.txt");
-        for (const char *tile = "Agbokdcx?m"; *tile; tile++)
-            cr_assert_eq(count_of(level, *tile), count_of(lessons[i].things, *tile), "%s", level);
+        const char *level = level_text("one", 0);
         cr_assert_eq(solve("yard.txt", level), VG_SOLVED);
-        save_yard(lessons[i].rule);
+        save_yard(rules[i]);
         cr_assert_eq(solve("yard.txt", level), VG_EXHAUSTED, "%s", level);
     }
 }
 
-Test(tutorial, a_lesson_with_chance_is_searched_and_won_on_fresh_seeds) {
-    save_yard(NULL);
-    succeeds("tutorial yard.txt --need avatar-takes-coin --show monster-blocked-by-wall --need-budget 500 "
-             "--effort 0.05 --out one");
-    const cJSON *lesson = levels_of("one")->child;
-    cr_assert_str_eq(json_at(lesson, "needs.avatar-takes-coin"), "\"searched\"");
-    cr_assert_geq(number_at(lesson, "need_budget"), 20 * number_at(lesson, "win_cost"));
-    cr_assert_eq(number_at(lesson, "fresh_plays"), 20);
-    cr_assert_gt(number_at(lesson, "fresh_wins"), 10);
+Test(tutorial, showing_a_fatal_mechanic_gives_a_level_that_escapes_it) {
+    save_spikes();
+    succeeds("tutorial spikes.txt --show avatar-killed-by-spikes --effort 0.1 --out one");
+    const cJSON *level = levels_of("one")->child;
+    cr_assert_str_eq(text_at(level, "role"), "hazard");
+    const char *replay =
+        text_of("replay spikes.txt one/%s one/%s --json", text_at(level, "level"), text_at(level, "mistake"));
+    assert_contains(succeeds(replay).out, "\"result\":\"loss\"");
 }
 
-static int lesson_for(const char *folder, const char *words) {
-    const cJSON *levels = levels_of(folder), *level;
-    int number = 0;
-    cJSON_ArrayForEach(level, levels) {
-        if (strstr(text_at(level, "sentence"), words))
-            return number;
-        number++;
-    }
-    cr_assert_fail("no lesson says '%s'", words);
-    return -1;
+Test(tutorial, the_agents_that_are_named_must_win_it) {
+    save_spikes();
+    succeeds("tutorial spikes.txt --need avatar-pushes-box --agents solver --effort 0.05 --out one");
+    fails(1, "tutorial spikes.txt --need avatar-pushes-box --agents idle --effort 0.05 --out two",
+          "no lesson was found");
+    assert_contains(text_at(summary_of("two"), "explanation"), "with the mechanics asked for");
 }
 
-/* Being stopped by something needs no lesson. */
-static void assert_relies_only_on(const cJSON *level, const char *taught) {
-    const cJSON *mechanics = cJSON_GetObjectItem(level, "mechanics"), *mechanic;
-    cJSON_ArrayForEach(mechanic, mechanics)
-        cr_assert(strstr(taught, mechanic->valuestring) || strstr(mechanic->valuestring, "blocked") ||
-                      strstr(mechanic->valuestring, "stuck"),
-                  "%s has not been taught", mechanic->valuestring);
-}
+/* ---- A course ---- */
 
-/* A hazard is taught by escaping it, so the win does not have it. */
-static void assert_needs_what_it_teaches(const cJSON *level) {
-    const cJSON *teaches = cJSON_GetObjectItem(level, "teaches"), *mechanic;
-    cJSON_ArrayForEach(mechanic, teaches)
-        cr_assert(!lists(level, "mechanics", mechanic->valuestring) ||
-                      cJSON_HasObjectItem(cJSON_GetObjectItem(level, "needs"), mechanic->valuestring),
-                  "%s is not needed", mechanic->valuestring);
-}
-
-Test(tutorial, a_course_builds_up_meets_its_hazard_and_ends_with_a_finale) {
+Test(tutorial, a_course_relies_only_on_what_it_has_taught_and_rises_to_a_finale) {
     save_quiet_yard();
-    assert_contains(succeeds(COURSE "--out c").out, " 1. Reach the goal to win.");
+    succeeds(COURSE "--effort 0.04 --out c");
     assert_replays_as_stated("c");
-    cr_assert_lt(lesson_for("c", "Pick up the key"), lesson_for("c", "Walk into the door"));
-    cr_assert_lt(lesson_for("c", "Push the box"), lesson_for("c", "into the hole"));
-    const cJSON *levels = levels_of("c"), *level;
+    cr_assert_eq(lesson_for("c", "goal"), 0);
+    cr_assert_gt(lesson_for("c", "door"), 0);
+    cr_assert_gt(lesson_for("c", "spikes"), 0);
+    cr_assert_gt(lesson_for("c", "hole"), lesson_for("c", "pushes-box"));
+    const cJSON *levels = levels_of("c"), *level, *need;
     const char *taught = "";
+    int practices = 0;
     cJSON_ArrayForEach(level, levels) {
-        int count = cJSON_GetArraySize(cJSON_GetObjectItem(level, "teaches"));
+        taught = text_of("%s%s", taught, brings_ideas(level) ? json_at(level, "teaches") : "");
+        cJSON_ArrayForEach(need, cJSON_GetObjectItem(level, "needs"))
+            assert_contains(taught, need->string);
         cr_assert_eq(lists(level, "role", "finale"), level->next == NULL);
-        cr_assert(level->next ? count == 1 : count >= 3, "%s", json_at(level, "teaches"));
-        taught = text_of("%s%s", taught, level->next ? json_at(level, "teaches") : "");
-        assert_relies_only_on(level, taught);
-        if (!level->next)
-            assert_needs_what_it_teaches(level);
+        if (lists(level, "role", "practice"))
+            cr_assert_gt(cJSON_GetArraySize(cJSON_GetObjectItem(level, "twists")), 0);
+        practices += lists(level, "role", "practice");
     }
-    const cJSON *hazard = cJSON_GetArrayItem(levels, lesson_for("c", "Keep off the spikes"));
-    assert_contains(succeeds(text_of("replay yard.txt c/%s c/%s --json", text_at(hazard, "level"),
-                                     text_at(hazard, "mistake")))
-                        .out,
-                    "\"result\":\"loss\"");
+    cr_assert_gt(practices, 0);
+    const cJSON *finale = cJSON_GetArrayItem(levels, cJSON_GetArraySize(levels) - 1);
+    cr_assert_geq(number_at(finale, "shortest"), 20);
+    cr_assert_gt(challenge_of(finale), challenge_of(levels->child));
+    assert_contains(succeeds("check c").out, "Every claim holds");
 }
 
 Test(tutorial, it_names_what_has_no_lesson) {
     save_quiet_yard();
-    assert_contains(succeeds(COURSE "--lessons 3 --out c").out, "No lesson for ");
+    assert_contains(succeeds(COURSE "--effort 0.005 --lessons 3 --out c").out, "No lesson for ");
+    cr_assert_leq(cJSON_GetArraySize(levels_of("c")), 3);
     assert_contains(json_at(summary_of("c"), "missing"), "The course was full");
-    fails(1, "tutorial zelda --need sword-kill --avoid getkey --effort 0.001 --out z", "no lesson was found");
-    assert_contains(text_at(summary_of("z"), "explanation"), "with the mechanics asked for");
 }
 
-Test(threads_tutorial, a_course_depends_neither_on_the_threads_nor_on_being_stopped) {
+Test(tutorial, challenge_sets_the_height_of_the_ramp) {
+    save_spikes();
+    double sums[2] = {0};
+    const char *ramps[] = {"0:1", "5:12"};
+    for (int i = 0; i < VG_LENGTH(ramps); i++) {
+        succeeds(text_of(SPIKES "--challenge %s --out c --force", ramps[i]));
+        const cJSON *levels = levels_of("c"), *level;
+        cJSON_ArrayForEach(level, levels)
+            sums[i] += challenge_of(level) / cJSON_GetArraySize(levels);
+    }
+    cr_assert_gt(sums[1], sums[0] + 1);
+    fails(2, SPIKES "--challenge steep --out d", "steep");
+}
+
+Test(tutorial, one_level_is_made_again_while_the_rest_stay) {
+    save_spikes();
+    succeeds(SPIKES "--out c");
+    int count = cJSON_GetArraySize(levels_of("c")), index = lesson_for("c", "pushes-box");
+    const char *before[5];
+    for (int i = 0; i < count; i++)
+        before[i] = level_text("c", i);
+    succeeds(text_of(SPIKES "--out c --resume --redo %d", index + 1));
+    cr_assert_eq(cJSON_GetArraySize(levels_of("c")), count);
+    cr_assert_eq(lesson_for("c", "pushes-box"), index);
+    for (int i = 0; i < count; i++)
+        cr_assert_eq(strcmp(level_text("c", i), before[i]) != 0, i == index, "level %d", i);
+    assert_replays_as_stated("c");
+    fails(2, SPIKES "--out c --redo 1", "--resume");
+    fails(2, SPIKES "--out c --resume --redo 9", "the course has");
+}
+
+Test(tutorial, the_teaching_file_orders_merges_skips_and_adds_lessons) {
     save_quiet_yard();
-    succeeds(COURSE "--lessons 5 --threads 1 --out one");
-    stop_vgdlab(start_vgdlab(COURSE "--lessons 5 --threads 2 --out two"), SIGINT);
-    succeeds(COURSE "--lessons 5 --threads 2 --out two --resume");
+    scratch_file(
+        "yard.teaching.json",
+        "{\"order\": [\"avatar-takes-goal\", \"avatar-pushes-box\"], \"skip\": [\"avatar-takes-coin\"],"
+        " \"merge\": [[\"avatar-pushes-box\", \"avatar-killed-by-spikes\"]],"
+        " \"lessons\": [{\"level\": [\"wwwww\", \"wA gw\", \"wwwww\"], \"text\": \"Walk.\", \"place\": 1}]}");
+    succeeds(COURSE "--lessons 4 --out c");
+    cr_assert_str_eq(level_text("c", 0), "wwwww\nwA gw\nwwwww\n");
+    cr_assert_str_eq(text_at(levels_of("c")->child, "sentence"), "Walk.");
+    cr_assert_eq(lesson_for("c", "pushes-box"), 1);
+    cr_assert_eq(lesson_for("c", "spikes"), 1);
+    assert_contains(json_at(summary_of("c"), "missing"), "The teaching file skips it");
+
+    scratch_file("yard.teaching.json",
+                 "{\"lessons\": [{\"level\": [\"wwwww\", \"wAwgw\", \"wwwww\"], \"place\": 1}]}");
+    fails(2, COURSE "--effort 0.001 --out d", "yard.teaching.json:1");
+}
+
+/* ---- Resuming ---- */
+
+Test(threads_tutorial, a_course_depends_neither_on_the_threads_nor_on_being_stopped) {
+    save_spikes();
+    succeeds(SPIKES "--threads 1 --out one");
+    stop_vgdlab(start_vgdlab(SPIKES "--threads 2 --out two"), SIGINT);
+    succeeds(SPIKES "--threads 2 --out two --resume");
     assert_same_run("one", "two");
-    succeeds(COURSE "--lessons 5 --out two --resume"); /* now all of it comes from the checkpoint */
+    succeeds(SPIKES "--out two --resume"); /* now all of it comes from the checkpoint */
     assert_same_run("one", "two");
+}
+
+static void resume_released(const char *folder, const char *checkpoint) {
+    cr_assert_eq(mkdir(scratch_path(folder), 0777), 0);
+    scratch_file(text_of("%s/vgdlab-files.txt", folder), "checkpoint.json\n");
+    scratch_file(text_of("%s/checkpoint.json", folder), checkpoint);
+    succeeds(text_of(SPIKES "--out %s --resume", folder));
+    assert_replays_as_stated(folder);
+    cr_assert_str_eq(level_text(folder, 0), "wwwwww\nwA  gw\nwwwwww\n");
+    cr_assert_str_eq(level_text(folder, 2), "wwwwwww\nw     w\nwA x gw\nwwwwwww\n");
+    cr_assert_str_eq(json_at(levels_of(folder), "1.needs.avatar-pushes-box"), "\"proved\"");
+    cr_assert_not_null(text_at(cJSON_GetArrayItem(levels_of(folder), 2), "mistake"));
+}
+
+Test(tutorial, a_checkpoint_of_the_first_release_keeps_its_lessons) {
+    save_spikes();
+    char *checkpoint = text_of("%s", read_file(RELEASED "checkpoint.json"));
+    resume_released("finished", checkpoint);
+    cr_assert_eq(cJSON_GetArraySize(levels_of("finished")), 4);
+    cr_assert_str_eq(json_at(levels_of("finished"), "3.role"), "\"finale\"");
+
+    /* As it was before its finale. */
+    *strstr(checkpoint, ",{\"role\":2") = '\0';
+    char *flag = strstr(checkpoint, "true");
+    *flag = '\0';
+    resume_released("stopped", text_of("%sfalse%s]}}", checkpoint, flag + strlen("true")));
+    cr_assert_gt(cJSON_GetArraySize(levels_of("stopped")), 3);
 }

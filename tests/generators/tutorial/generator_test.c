@@ -10,7 +10,7 @@ Test(tutorial_generator, runs_from_its_defaults_with_or_without_a_folder) {
     for (int i = 0; i < VG_LENGTH(folders); i++) {
         vg_tutorial self = {.options = vg_default_tutorial_options(game)};
         self.options.lessons = 2;
-        self.options.effort = 0.1;
+        self.options.effort = 0.002;
         vg_driver driver = {.options = {.out = folders[i], .seed = 1}};
         cr_assert(vg_drive(&driver, &vg_tutorial_generator, &self, NULL));
         cr_assert_gt(self.course->lesson_count, 0);
