@@ -46,7 +46,7 @@ static const char *plain_warning(const vg_meeting *at) {
     vg_noun noun = vg_story_noun(at->story, at->parts.target);
     bool wounds = at->actor.does & VG_LINK_WOUNDS;
     if (at->link->rule->effect->meaning == VG_MEANS_STOMP)
-        return "Watch what is above you: {a target} that fall{s|} on you will crush you.";
+        return "Look out above: falling {all target} will crush you.";
     if (vg_sets_meet(at->parts.target, graph->movers) &&
         vg_noun_is(&noun, "arrow ball bolt bomb bullet car fireball laser missile rocket shot truck"))
         return wounds ? "Dodge {the target}: each hit hurts." : "Dodge {the target}: one hit is deadly.";

@@ -19,13 +19,13 @@ typedef struct instructions {
     vg_story story;
     vg_topic topics[MAX_TOPICS]; /* what the level teaches, in the order of its win */
     int topic_count;
-    int titled_twist; /* or -1 */
+    const char *line; /* that goes with a practice's title, or NULL */
     vg_set told;      /* mechanics that this level or an earlier one has explained */
     vg_buffer said;   /* the sentences so far, as they were given */
     vg_buffer *title, *text;
 } instructions;
 
-/* A line is a hint that holds for any win, whichever the player finds. */
+/* A line is advice, and does not claim that every win has the twist. */
 static const struct {
     const char *title, *line;
 } TWISTS[VG_TWIST_COUNT] = {
@@ -35,8 +35,7 @@ static const struct {
     [VG_PUSHES_BACK] = {"There and back", "The way forward may start with a step back."},
     [VG_PUSHES_THE_FAR_ONE_FIRST] = {"First things first", "Think about what to move first."},
     [VG_SWITCHES_THINGS] = {"Taking turns", "You need not finish one job before you start the next."},
-    [VG_PUSHES_THREE] = {"Three to move", NULL},
-    [VG_USES_IT_TWICE] = {"Twice over", NULL}};
+    [VG_PUSHES_THREE] = {"Three to move", NULL}};
 
 /* ---- Topics ---- */
 
@@ -179,9 +178,8 @@ static void write_text(instructions *work, const vg_game *game) {
     tell_untold(work, vg_set_common(uses, facts->needs), 1);
     if (work->text->size == 0 || (brings_news && !facts->is_first))
         tell_untold(work, facts->hazards, MOST_WARNINGS);
-    if (work->text->size == 0 && facts->role == VG_ROLE_PRACTICE && work->titled_twist >= 0 &&
-        TWISTS[work->titled_twist].line)
-        add_plain(work, TWISTS[work->titled_twist].line);
+    if (work->text->size == 0 && work->line)
+        add_plain(work, work->line);
     if (work->text->size == 0 && facts->role == VG_ROLE_FINALE)
         add_plain(work, work->topic_count > 1 ? "Put together what you have learned." : "One last test.");
 }
@@ -210,24 +208,38 @@ static vg_set thing_of(const vg_topic *topic) {
     return vg_set_is_empty(topic->means) ? topic->subject : topic->means;
 }
 
-/* Practice is named for its twist. */
+/* The last two kinds of thing that the win handles, in the game's order so that a pair has one title. */
+static void offer_pair_title(instructions *work) {
+    vg_set last = {0}, before = {0};
+    VG_EACH(const vg_topic, topic, work->topics, work->topic_count) {
+        vg_set thing = thing_of(topic);
+        if (topic->is_hazard || is_goal(work, topic) || vg_set_is_empty(thing) ||
+            (!vg_set_is_empty(last) && vg_are_of_a_kind(&work->story, thing, last)))
+            continue;
+        before = last;
+        last = thing;
+    }
+    bool is_in_order = vg_set_next(&before, 0) < vg_set_next(&last, 0);
+    vg_wording wording = {.parts = {is_in_order ? before : last, is_in_order ? last : before}};
+    if (!vg_set_is_empty(before))
+        offer_title(work, &wording, "{kind actor} and {kind target}");
+}
+
+/* Practice is named for its hardest twist, or else for what it uses. */
 static void offer_practice_titles(instructions *work, const vg_topic *chief) {
-    const vg_story *story = &work->story;
     vg_wording wording = {.parts.target = thing_of(chief)};
-    if (vg_set_is_empty(wording.parts.target))
-        return;
-    VG_EACH(const vg_topic, topic, work->topics, work->topic_count)
-        if (!is_goal(work, topic) && !vg_set_is_empty(wording.parts.other = thing_of(topic)) &&
-            !vg_are_of_a_kind(story, wording.parts.other, wording.parts.target))
-            offer_title(work, &wording, "{titled other} and {titled target}");
     for (int twist = VG_TWIST_COUNT - 1; twist >= 0 && work->title->size == 0; twist--)
         if (vg_has_trait(work->facts->twists, twist) && TWISTS[twist].title) {
             offer_title(work, &wording, TWISTS[twist].title);
-            work->titled_twist = work->title->size > 0 ? twist : -1;
+            work->line = work->title->size > 0 ? TWISTS[twist].line : NULL;
         }
-    if (vg_story_count(story, wording.parts.target) > 1)
-        offer_title(work, &wording, "More {all target}");
-    offer_title(work, &wording, "{titled target} again");
+    if (vg_has_trait(work->facts->twists, VG_USES_IT_TWICE))
+        offer_title(work, &wording, "Twice over");
+    offer_pair_title(work);
+    if (!vg_set_is_empty(wording.parts.target))
+        offer_title(work, &wording,
+                    vg_story_count(&work->story, wording.parts.target) > 1 ? "More {kind target}"
+                                                                           : "{the target} again");
 }
 
 static void write_title(instructions *work) {
@@ -258,7 +270,7 @@ bool vg_describe_lesson(const vg_palette *palette, const vg_mechanic_kinds *kind
                         vg_buffer *text) {
     VG_SCOPED(vg_buffer) new_title = {0};
     VG_SCOPED(vg_buffer) new_text = {0};
-    instructions work = {facts, kinds, .titled_twist = -1, .title = &new_title, .text = &new_text};
+    instructions work = {facts, kinds, .title = &new_title, .text = &new_text};
     VG_EACH_MEMBER(mechanic, &facts->known)
         work.told = vg_set_union(work.told, vg_whole_idea(kinds, mechanic));
     bool is_done = vg_story_new(&work.story, palette->game, teaching, facts->grid, facts->win);

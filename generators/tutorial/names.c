@@ -259,7 +259,7 @@ static bool is_one_of_a_crowd(const vg_graph *graph, int type) {
         VG_EACH(const struct vg_pair, pair, rule->pairs, rule->pair_count)
             if (pair->a == type || pair->b == type)
                 return false;
-    return vg_set_has(&graph->movers, type) && !graph->rules->types[type].traits.singleton;
+    return vg_set_has(&graph->movers, type);
 }
 
 static vg_noun noun_of_type(const vg_graph *graph, const vg_teaching *teaching, int type) {

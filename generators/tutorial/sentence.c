@@ -32,6 +32,16 @@ static bool needs_other_form(const vg_story *story, const vg_link *link) {
     return link->rule && !vg_set_is_empty(forms) && vg_story_count(story, forms) == 0;
 }
 
+/* The goal, under a title for the thing at hand if it has several. */
+static vg_wording word_win(const vg_meeting *at) {
+    vg_wording wording = vg_word_goal(at->story, NULL);
+    if (!vg_set_is_empty(wording.parts.other) && !vg_set_is_empty(at->parts.target)) {
+        wording.title = "{titled made}";
+        wording.parts.made = at->parts.target;
+    }
+    return wording;
+}
+
 /* ---- What opens, and what opens it ---- */
 
 /* A script's condition has only its name to go by, such as "hasAllGems" or "powered". */
@@ -71,15 +81,14 @@ static vg_wording word_lock(const vg_meeting *at) {
                            ? "Once you have {enough held}, you can catch {the target}."
                            : "Once you have {enough held}, you can clear away {the target}.";
     else if (opens && !vg_noun_is(&noun, "lock") && at->parts.amount <= 1)
-        wording.text = "{the target} {is|are} locked. You need {enough held} to open {word}.";
+        wording.text = "{the target} {is|are} locked until you have {enough held}.";
     else if (opens)
         wording.text = "{the target} open{s|} only once you have {enough held}.";
     else
         wording.text = target_is(at, at->graph->solid)
                            ? "You need {enough held} to get through {one target}."
                            : "You need {enough held} before you can take {one target}.";
-    snprintf(wording.word, sizeof wording.word,
-             vg_story_count(at->story, at->parts.target) > 1 ? "one" : "it");
+
     return wording;
 }
 
@@ -120,8 +129,11 @@ static vg_wording word_purpose(const vg_meeting *at) {
     }
     VG_EACH(const vg_link, link, at->graph->links, at->graph->link_count)
         if (!wording.text && (link->does & VG_LINK_UNLESS_HELD) && vg_set_has(&at->gives, link->resource) &&
-            vg_sets_meet(link->a, at->graph->avatars))
+            vg_sets_meet(link->a, at->graph->avatars) && (link->does & VG_LINK_REMOVES_A)) {
             wording = vg_word_hazard(at->story, link);
+            if (!vg_sets_meet(link->b, at->graph->movers) && !vg_set_is_empty(link->b))
+                wording.text = "With {enough held}, you can cross {the target} safely.";
+        }
     if (wording.text) {
         wording.title = "{titled made}";
         wording.parts.made = at->parts.target;
@@ -173,7 +185,7 @@ static vg_wording word_push(const vg_meeting *at) {
                      rolls
                          ? "Push {one target}, and {it keeps|they keep} going until something is in the way."
                      : can_pull ? "Walk into {one target} to push {it|them}."
-                                : "You can push {the target}, but never pull {it|them}.");
+                                : "{all target} can be pushed, but never pulled.");
 }
 
 static vg_wording word_teleport(const vg_meeting *at) {
@@ -186,7 +198,11 @@ static vg_wording word_teleport(const vg_meeting *at) {
         wording.text = has_exit ? "Step into {one target} to come out at {one other}."
                                 : "Step into {one target} to come out somewhere else.";
     else
-        wording = vg_worded(at, "Sending {all actor}", "{all actor} can travel through {one target} too.");
+        wording =
+            (vg_wording){"Sending {all actor}",
+                         has_exit ? "{a actor} that enter{s|} {one target} will come out at {one other}."
+                                  : "{all actor} can travel through {one target}.",
+                         wording.parts};
     return wording;
 }
 
@@ -224,8 +240,8 @@ static vg_wording word_pickup(const vg_meeting *at, bool is_needed) {
     vg_noun noun = vg_story_noun(at->story, at->parts.target);
     bool is_taken = at->scores || !vg_set_is_empty(at->gives) || noun.kind != VG_MASS_NOUN;
     VG_EACH(const vg_link, link, at->graph->links, at->graph->link_count)
-        if (is_needed && (link->does & VG_LINK_BLOCKS) && target_is(at, link->b) &&
-            vg_sets_meet(link->a, at->graph->pushable))
+        if (is_needed && vg_story_count(at->story, at->parts.target) > 0 && (link->does & VG_LINK_BLOCKS) &&
+            target_is(at, link->b) && vg_sets_meet(link->a, at->graph->pushable))
             wording.parts.other = vg_story_narrow(at->story, link->a);
     if (at->actor.does & VG_LINK_HEALS)
         wording.text = "{one target} restore{s|} your health.";
@@ -237,7 +253,7 @@ static vg_wording word_pickup(const vg_meeting *at, bool is_needed) {
         wording.text = "Touch {one target} to catch {it|them}.";
     else
         wording.text = is_taken ? "Walk over {one target} to pick {it|them} up."
-                                : "Walk into {one target} to clear {it|them} away.";
+                                : "Walk through {one target} to clear {it|them} away.";
     return wording;
 }
 
@@ -274,7 +290,7 @@ static vg_wording word_avatar(const vg_meeting *at, bool is_needed) {
     if ((does | at->target.does) & VG_LINK_SWEEPS)
         return word_sweep(at);
     if (vg_link_wins(at->story, at->link))
-        return vg_word_goal(at->story, NULL);
+        return word_win(at);
     if (!vg_set_is_empty(at->actor.becomes))
         return word_change_of_form(at);
     if (!vg_set_is_empty(at->target.becomes))
@@ -310,16 +326,20 @@ static vg_wording word_shot(const vg_meeting *at) {
         return vg_worded(at, "Making {a made}",
                          flies ? "Shoot {one target} to turn {it|them} into {a made}."
                                : "Your {bare actor} turn{s|} {one target} into {a made}.");
+    if (vg_link_wins(at->story, at->link))
+        return word_win(at);
     if (vg_is_removed(&at->target) && flies)
         return vg_worded(at, "Shooting {all target}",
                          at->target.does & VG_LINK_WOUNDS
                              ? "Keep shooting {one target} to wear {it|them} down."
                              : "Shoot {one target} to destroy {it|them}.");
     if (vg_is_removed(&at->target))
-        return is_foe
-                   ? vg_worded(at, "Fighting back", "Hit {one target} with your {bare actor} to defeat it.")
-                   : vg_worded(at, "Clearing {all target}",
-                               "Your {bare actor} clear{s|} away {the target} in front of you.");
+        return is_foe ? vg_worded(at, "Fighting back",
+                                  at->target.does & VG_LINK_WOUNDS
+                                      ? "Each hit from your {bare actor} wears {a target} down."
+                                      : "One hit from your {bare actor} defeats {a target}.")
+                      : vg_worded(at, "Clearing {all target}",
+                                  "Your {bare actor} clear{s|} away {the target} in front of you.");
     if (at->target.does & VG_LINK_MOVES)
         return vg_worded(at, "Moving {all target}", "Hit {one target} to move {it|them}.");
     if (at->actor.does & VG_LINK_MOVES)
@@ -335,7 +355,7 @@ static vg_wording word_pushed(const vg_meeting *at, bool is_needed) {
     vg_noun noun = vg_story_noun(at->story, at->parts.target);
     bool is_hole = vg_noun_is(&noun, "hole pit gap");
     if (vg_link_wins(at->story, at->link))
-        return vg_word_goal(at->story, NULL);
+        return word_win(at);
     if ((at->actor.does | at->target.does) & VG_LINK_MOVES)
         return vg_are_called_alike(at->story, at->parts.actor, at->parts.target)
                    ? vg_worded(at, "{all actor} in a row", "You can push a whole row of {all actor} at once.")
@@ -368,7 +388,7 @@ static vg_wording word_pushed(const vg_meeting *at, bool is_needed) {
 static vg_wording word_encounter(const vg_meeting *at) {
     const char *text = "See what happens when {a actor} meet{s|} {a target}.";
     if (vg_link_wins(at->story, at->link))
-        return vg_word_goal(at->story, NULL);
+        return word_win(at);
     bool makes = !vg_set_is_empty(at->parts.made),
          is_new = !vg_are_of_a_kind(at->story, at->parts.made, at->parts.actor) &&
                   !vg_are_of_a_kind(at->story, at->parts.made, at->parts.target);

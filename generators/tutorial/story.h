@@ -8,7 +8,7 @@ typedef struct vg_story {
     const vg_teaching *teaching;
     vg_graph graph;           /* of this level */
     int counts[VG_MAX_TYPES]; /* at the start */
-    vg_set present;           /* those types, and any that take part in the win */
+    vg_set present;           /* those types, and any that appear in the win */
 
     /* The links that the win sets off, as it first does, cut down to the types that took part. */
     vg_link *deeds;

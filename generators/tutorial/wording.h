@@ -7,6 +7,7 @@
  *     {every target}  the box, or "every box"
  *     {all target}    boxes
  *     {titled target} the box, or "boxes"
+ *     {kind target}   boxes, even if they are called red boxes
  *     {bare target}   box
  *     {enough held}   the box, or "3 boxes" if `amount` is 3
  * "{is|are}" and "block{s|}" agree with the noun before them, and {word} is the wording's own word. */

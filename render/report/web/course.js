@@ -80,7 +80,7 @@ showPage(
   pageHeader(game.name, levels.length === 1 ? "A lesson" : "A course that brings in one idea at a time", [
     [levels.length, levels.length === 1 ? "level" : "levels"],
     [new Set(levels.flatMap((level) => level.teaches ?? [])).size, "taught"],
-    [missing.filter(({ sought }) => sought).length, "with no lesson found"],
+    [missing.filter(({ sought }) => sought).length, "left untaught"],
   ]),
   runNotices(run),
   levels.length > 1 && outlinePanel(),
