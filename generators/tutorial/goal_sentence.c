@@ -88,7 +88,7 @@ vg_wording vg_word_goal(const vg_story *story, const vg_link **deed) {
         *deed = link;
     if (story->ending && vg_termination_is_timeout(story->ending))
         return (vg_wording){"Hold out", "Hold out until the time is up."};
-    if (!link)
+    if (!link || !story->ending)
         return (vg_wording){0};
     vg_meeting at = vg_meeting_around(story, link);
     vg_set counted = counted_types(story);

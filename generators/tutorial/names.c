@@ -277,12 +277,12 @@ static vg_noun noun_of_type(const vg_graph *graph, const vg_teaching *teaching, 
     }
     if (!is_found && !take_noun(&noun, &own, &pictured, is_noun))
         noun = compose(&own, "", noun_by_role(graph, type));
-    if (display->color)
-        noun = recolored(&noun, display->color);
     if (is_one_of_a_crowd(graph, type))
         noun = inflect(last_word(noun.one));
-    if (display->name)
+    if (display->name && strcmp(display->name, noun.one) != 0)
         noun = inflect(display->name);
+    else if (display->color)
+        noun = recolored(&noun, display->color);
     if (display->plural) {
         snprintf(noun.many, sizeof noun.many, "%s", display->plural);
         bool is_same = strcmp(noun.many, noun.one) == 0;

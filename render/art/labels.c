@@ -12,11 +12,12 @@ static int color_of(const char *text) {
 
 /* A key that is renamed "green key" turns green. */
 static int color_of_sprite(const vg_display *display, const vg_type *type) {
-    VG_OWNED(char) first = display->name ? strndup(display->name, strcspn(display->name, " ")) : NULL;
-    int named = first && strchr(display->name, ' ') ? vg_color_mentioned(first) : VG_NO_COLOR;
-    return display->color                                           ? color_of(display->color)
-           : named != VG_NO_COLOR && !strcasestr(type->name, first) ? named
-                                                                    : VG_NO_COLOR;
+    const char *space = display->name ? strchr(display->name, ' ') : NULL;
+    if (display->color || !space)
+        return color_of(display->color);
+    char first[VG_MAX_NAME + 1];
+    snprintf(first, sizeof first, "%.*s", (int)(space - display->name), display->name);
+    return strcasestr(type->name, first) || !strstr(VG_COLOR_WORDS, first) ? VG_NO_COLOR : color_of(first);
 }
 
 static const char *keep(vg_art *art, const char *text, const char *fallback) {
@@ -28,8 +29,9 @@ static void label_sprites(vg_art *art, const vg_graph *graph, const vg_teaching 
         const vg_display *display = &teaching->sprites[type];
         vg_noun noun = vg_noun_of(graph, teaching, vg_set_of(type));
         bool is_player = vg_class_does(&art->rules->types[type], VG_IS_AVATAR);
-        art->labels[type] = (vg_label){keep(art, display->name, art->rules->types[type].name),
-                                       color_of_sprite(display, &art->rules->types[type])};
+        art->labels[type] = (vg_label){
+            keep(art, display->name && !is_player ? noun.one : display->name, art->rules->types[type].name),
+            color_of_sprite(display, &art->rules->types[type])};
         art->nouns[type] = is_player && !display->name ? "you" : keep(art, noun.one, NULL);
     }
 }

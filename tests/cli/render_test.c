@@ -110,10 +110,10 @@ Test(render, a_png_shows_the_level_at_the_tick_asked_for) {
 Test(render, a_sheet_runs_from_the_first_level_to_the_last) {
     cr_assert_eq(run_vgdlab("render . --count 2 --cell 24 --out p.png").status, 0);
     cairo_surface_t *image = keep(cairo_image_surface_create_from_png(scratch_path("p.png")), free_surface);
-    const int gap = 20, card = 200 + gap;
+    const int gap = 20, panel = 276, card = panel + gap, left = gap + (panel - 3 * 24) / 2, top = gap + 12;
     cr_assert_eq(cairo_image_surface_get_width(image), gap + 2 * card);
-    cr_assert_eq(pixel(image, gap + 12, gap + 18), BLUE);
-    cr_assert_eq(pixel(image, gap + card + 2 * 24 + 12, gap + 18), BLUE);
+    cr_assert_eq(pixel(image, left + 12, top + 18), BLUE);
+    cr_assert_eq(pixel(image, left + card + 2 * 24 + 12, top + 18), BLUE);
 }
 
 Test(render, the_users_images_replace_our_art) {

@@ -57,9 +57,9 @@ Test(teaching, the_course_is_read_and_its_copy_needs_no_other_file) {
 Test(teaching, mistakes_name_their_line_and_what_was_meant) {
     static const char *const cases[][2] = {
         {"{\n\"sprite\": {}}",
-         "g.teaching.json:2: a teaching file has no key 'sprite'; did you mean 'sprites'?"},
+         "g.teaching.json:2: error: a teaching file has no key 'sprite'; did you mean 'sprites'?"},
         {"{\"sprites\": {\n\n\"redky\": \"x\"}}",
-         ":3: the game has no sprite 'redky'; did you mean 'redkey'?"},
+         ":3: error: the game has no sprite 'redky'; did you mean 'redkey'?"},
         {"{\"sprites\": {\"box\": {\"color\": \"gren\"}}}", "did you mean 'green'?"},
         {"{\"sprites\": {\"box\": \"a\", \"box\": \"b\"}}", "'box' is given twice"},
         {"{\"skip\": [\"avatar-pushes-bx\"]}", "did you mean 'avatar-pushes-box'?"},

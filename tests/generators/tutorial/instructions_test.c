@@ -3,14 +3,14 @@
 #include "generators/tutorial/traits.h"
 #include "tests/support/stage.h"
 
-static const char ENDINGS[] = "SpriteCounter stype=exit win=True; SpriteCounter stype=avatar win=False";
+static const char ENDINGS[] = "SpriteCounter stype=exit win=True;SpriteCounter stype=avatar win=False";
 
-static const char DOORS[] = "exit > Immovable; redkey > Resource; bluekey > Resource; door1 > Immovable; "
-                            "gate > Immovable; avatar > MovingAvatar",
-                  DOOR_RULES[] = "avatar wall > stepBack; redkey avatar > collectResource; "
-                                 "bluekey avatar > collectResource; "
-                                 "door1 avatar > killIfOtherHasMore resource=redkey limit=1; "
-                                 "gate avatar > killIfOtherHasMore resource=bluekey limit=2; "
+static const char DOORS[] = "exit > Immovable;redkey > Resource;bluekey > Resource;door1 > Immovable;"
+                            "gate > Immovable;avatar > MovingAvatar",
+                  DOOR_RULES[] = "avatar wall > stepBack;redkey avatar > collectResource;"
+                                 "bluekey avatar > collectResource;"
+                                 "door1 avatar > killIfOtherHasMore resource=redkey limit=1;"
+                                 "gate avatar > killIfOtherHasMore resource=bluekey limit=2;"
                                  "exit avatar > killSprite";
 
 typedef struct example {
@@ -75,8 +75,8 @@ Test(instructions, the_first_level_says_the_controls_and_the_goal) {
 }
 
 Test(instructions, a_hazard_says_its_condition) {
-    const char *sprites = "exit > Immovable; lava > Immovable; boots > Resource; avatar > MovingAvatar",
-               *rules = "boots avatar > collectResource; avatar lava > killIfHasLess resource=boots limit=0; "
+    const char *sprites = "exit > Immovable;lava > Immovable;boots > Resource;avatar > MovingAvatar",
+               *rules = "boots avatar > collectResource;avatar lava > killIfHasLess resource=boots limit=0;"
                         "exit avatar > killSprite";
     expect_words("Mind the lava: Lava burns you unless you have boots.", sprites, rules, "lAe", "R",
                  "avatar-without-boots-killed-by-lava", .facts.role = VG_ROLE_HAZARD);
@@ -85,10 +85,10 @@ Test(instructions, a_hazard_says_its_condition) {
 }
 
 Test(instructions, a_hazard_says_an_exception_only_where_the_level_has_it) {
-    const char *sprites = "exit > Immovable; river > Immovable; log > Missile orientation=LEFT speed=0.1; "
+    const char *sprites = "exit > Immovable;river > Immovable;log > Missile orientation=LEFT speed=0.1;"
                           "avatar > MovingAvatar",
-               *rules = "avatar log > shieldFrom ftype=killSprite stype=river; avatar log > pullWithIt; "
-                        "avatar river > killSprite; exit avatar > killSprite";
+               *rules = "avatar log > shieldFrom ftype=killSprite stype=river;avatar log > pullWithIt;"
+                        "avatar river > killSprite;exit avatar > killSprite";
     expect_words("Mind the river: Keep out of the river, or you will drown.", sprites, rules, "rAe", "R",
                  "avatar-killed-by-river", .facts.role = VG_ROLE_HAZARD);
     expect_words("Mind the river: Rivers drown you, but logs carry you across.", sprites, rules, "rlAe", "R",
@@ -96,8 +96,8 @@ Test(instructions, a_hazard_says_an_exception_only_where_the_level_has_it) {
 }
 
 Test(instructions, practice_is_named_for_its_twist_and_never_as_an_earlier_level) {
-    example practice = {"exit > Immovable; box > Passive; avatar > MovingAvatar",
-                        "box avatar > bounceForward; exit avatar > killSprite",
+    example practice = {"exit > Immovable;box > Passive;avatar > MovingAvatar",
+                        "box avatar > bounceForward;exit avatar > killSprite",
                         "eAbb",
                         "RLL",
                         "avatar-pushes-box",

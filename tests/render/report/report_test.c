@@ -36,7 +36,7 @@ Test(report, it_holds_the_run_and_the_outcome_of_each_replay) {
     cr_assert_str_neq(json_at(data, "levels.1.film"), "");
     /* The coin is drawn; the ghost, which never appears, is not. */
     cr_assert_str_neq(json_at(data, "game.types.2.drawing"), "");
-    cr_assert_str_eq(json_at(data, "game.types.3"), "{\"name\":\"ghost\"}");
+    cr_assert_str_eq(json_at(data, "game.types.3"), "{\"name\":\"ghost\",\"label\":\"ghost\"}");
 }
 
 Test(report, a_course_has_its_own_page_and_films_each_mistake) {
