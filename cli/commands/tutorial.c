@@ -14,8 +14,8 @@ static void list_lessons(const vg_course *course, vg_buffer *out) {
         out->failed |= !vg_course_describe(course, i, &title, &text);
         vg_buffer_printf(out, "%2d. ", i + 1);
         vg_text_add_printable(out, title.data ? title.data : "");
-        vg_buffer_printf(out, " (%s, %d ticks, challenge %.1f)\n    ", vg_course_role_name(lesson->role),
-                         lesson->verdict.replay.ticks, lesson->challenge);
+        vg_buffer_printf(out, " (%s, %d ticks, challenge %.1f)%s", vg_course_role_name(lesson->role),
+                         lesson->verdict.replay.ticks, lesson->challenge, text.size > 0 ? "\n    " : "");
         vg_text_add_printable(out, text.data ? text.data : "");
         vg_buffer_char(out, '\n');
     }

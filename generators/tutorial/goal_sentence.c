@@ -31,8 +31,7 @@ static void sort_targets(vg_meeting *at, vg_set counted) {
     vg_set *kinds[] = {&at->parts.target, &at->parts.other, &at->parts.held}, taken = {0};
     at->parts.other = at->parts.held = (vg_set){0};
     VG_EACH_DEED(deed, at->story)
-    if (deed->rule && vg_link_wins(at->story, deed) &&
-        vg_sets_meet(vg_set_union(deed->a, deed->b), vg_set_union(at->parts.actor, at->graph->avatars)))
+    if (deed->rule && vg_link_wins(at->story, deed))
         taken =
             vg_set_union(taken, vg_story_narrow(at->story, vg_set_common(vg_link_removes(deed), counted)));
     VG_EACH_MEMBER(type, &taken) {
@@ -52,13 +51,16 @@ static vg_wording word_all(const vg_meeting *at, const char *verb) {
                                    has_three ? "{word} {every target}, {every other} and {every held}."
                                    : has_two ? "{word} {every target} and {every other}."
                                              : "{word} {every target}.");
-    snprintf(wording.word, sizeof wording.word, "%s", verb);
+    bool has_foe = vg_sets_meet(vg_set_union(at->parts.target, vg_set_union(at->parts.other, at->parts.held)),
+                                at->graph->harmful);
+    snprintf(wording.word, sizeof wording.word, "%s",
+             has_two && has_foe && vg_is_by_avatar(at) ? "Get rid of" : verb);
     return wording;
 }
 
 static vg_wording word_avatar_goal(const vg_meeting *at, bool takes_all) {
     vg_noun noun = vg_story_noun(at->story, at->parts.target);
-    bool is_place = vg_noun_is(&noun, "goal exit door flag portal gate tile pad floor ground hole");
+    bool is_place = vg_noun_is(&noun, "goal exit escape door flag portal gate tile pad floor ground hole");
     if (vg_sets_meet(at->parts.target, at->graph->movers) && !is_place)
         return takes_all ? word_all(at, "Catch") : vg_worded(at, "Catch {the target}", "Catch {one target}.");
     if (takes_all && !is_place && vg_is_removed(&at->target))
@@ -75,7 +77,7 @@ static vg_wording word_pushing_goal(const vg_meeting *at, bool takes_target) {
     if (takes_target)
         return vg_worded(at, "{all actor} and {all target}",
                          is_deep ? "Push {a actor} into {every target}."
-                                 : "Push {a actor} to {every target}.");
+                                 : "Push {a actor} onto {every target}.");
     return vg_worded(at, is_deep ? "Into {the target}" : "Onto {the target}",
                      is_deep ? "Push {every actor} into {one target}."
                              : "Push {every actor} onto {one target}.");

@@ -53,6 +53,9 @@ static const char *plain_warning(const vg_meeting *at) {
     if (vg_sets_meet(at->parts.target, graph->movers))
         return wounds ? "Keep away from {the target}: each touch hurts."
                       : "Keep away from {the target}: one touch is deadly.";
+    if ((at->actor.does & VG_LINK_CONDITIONAL) || vg_sets_meet(at->parts.target, graph->goals))
+        return wounds ? "Be careful with {the target}: {it|they} can hurt."
+                      : "Be careful with {the target}: {it|they} can be deadly.";
     if (vg_noun_is(&noun, "hole pit gap"))
         return "Don't fall into {one target}.";
     return vg_noun_is(&noun, "water river sea") ? "Keep out of {the target}, or you will drown."
@@ -64,7 +67,8 @@ static vg_wording word_danger(const vg_meeting *at) {
     vg_wording wording = vg_worded(at, "Mind {the target}", NULL);
     vg_noun noun = vg_story_noun(at->story, at->parts.target);
     bool carries = false, has_condition = !vg_set_is_empty(at->parts.held);
-    vg_set shield = find_shield(at, &carries), cure = vg_source_of_form(at->story, immune_forms(at));
+    vg_set shield = find_shield(at, &carries), immune = immune_forms(at),
+           cure = vg_source_of_form(at->story, immune);
 
     wording.parts.other = vg_set_is_empty(shield) ? cure : shield;
     if (has_condition && (at->actor.does & VG_LINK_UNLESS_HELD)) {
@@ -75,7 +79,9 @@ static vg_wording word_danger(const vg_meeting *at) {
         wording.text = carries ? "{all target} {word}, but {all other} carr{ies|y} you across."
                                : "{all target} {word} unless you are on {a other}.";
     } else if (!vg_set_is_empty(cure) && !vg_sets_meet(cure, at->parts.target)) {
-        wording.text = vg_forms_wear_off(at->graph)
+        wording.text = vg_class_means(&at->graph->rules->types[vg_set_next(&immune, 0)], VG_MEANS_FLY_ON)
+                           ? "{all target} {word} unless {a other} has sent you flying."
+                       : vg_forms_wear_off(at->graph)
                            ? "{all target} {word} unless you have just taken {a other}."
                            : "{all target} {word} unless you have touched {one other}.";
     } else {
@@ -106,6 +112,8 @@ vg_wording vg_word_hazard(const vg_story *story, const vg_link *link) {
     if (vg_sets_meet(at.parts.actor, graph->pushable))
         return vg_worded(&at, "Mind {the target}", "Don't push {one actor} into {one target}.");
     if ((at.actor.does & VG_LINK_REMOVES_A) && !vg_sets_meet(at.parts.target, graph->protected))
-        return vg_worded(&at, "Protect {the actor}", "Keep {the actor} away from {the target}.");
+        return vg_worded(
+            &at, vg_sets_meet(at.parts.actor, graph->protected) ? "Protect {the actor}" : "Keep them apart",
+            "Keep {the actor} away from {the target}.");
     return vg_worded(&at, "Stop {the actor}", "Don't let {one actor} reach {one target}.");
 }

@@ -31,11 +31,11 @@ static const struct {
 } TWISTS[VG_TWIST_COUNT] = {
     [VG_PUSHES_ROUND_A_CORNER] = {"Round the corner", "You can push from more than one side."},
     [VG_PUSHES_ALONG_A_WALL] = {"Along the wall", "Think twice before you push anything against a wall."},
-    [VG_PUSHES_TWO] = {"Two to move", NULL},
+    [VG_PUSHES_TWO] = {"Two to move", "Don't let one get in the other's way."},
     [VG_PUSHES_BACK] = {"There and back", "The way forward may start with a step back."},
     [VG_PUSHES_THE_FAR_ONE_FIRST] = {"First things first", "Think about what to move first."},
     [VG_SWITCHES_THINGS] = {"Taking turns", "You need not finish one job before you start the next."},
-    [VG_PUSHES_THREE] = {"Three to move", NULL}};
+    [VG_PUSHES_THREE] = {"Three to move", "Leave yourself room for all of them."}};
 
 /* ---- Topics ---- */
 
@@ -70,7 +70,8 @@ static const vg_topic *main_topic(const instructions *work) {
     const vg_topic *best = NULL;
     int best_rank = -1;
     VG_EACH(const vg_topic, topic, work->topics, work->topic_count) {
-        int rank = 2 * (topic->is_hazard == (work->facts->role == VG_ROLE_HAZARD)) + !is_goal(work, topic);
+        bool fits_role = topic->is_hazard == (work->facts->role == VG_ROLE_HAZARD);
+        int rank = 2 * fits_role + (work->facts->role == VG_ROLE_PRACTICE ? 3 : 1) * !is_goal(work, topic);
         if (rank >= best_rank) {
             best = topic;
             best_rank = rank;
@@ -147,7 +148,8 @@ static void tell_goal(instructions *work) {
     else if ((mechanic < 0 || !vg_say_as_written(&goal, story, mechanic)) && wording.text)
         vg_say(&goal, story, &wording, wording.text);
     add_sentence(work, &goal);
-    if (mechanic >= 0 && !story->teaching->goal && (deed->does & VG_LINK_CONDITIONAL))
+    if (mechanic >= 0 && !story->teaching->goal && (deed->does & VG_LINK_CONDITIONAL) &&
+        vg_sets_meet(vg_set_union(deed->a, deed->b), story->graph.avatars))
         tell_untold(work, vg_set_of(mechanic), 1);
 }
 
@@ -157,6 +159,8 @@ static void tell_taught(instructions *work, vg_set uses) {
     VG_EACH(const vg_topic, topic, work->topics, work->topic_count) {
         if (vg_sets_meet(topic->means, work->story.graph.shots))
             tell_untold(work, uses, 1);
+        if (work->facts->is_first && work->story.teaching->goal && is_goal(work, topic))
+            continue;
         if (topic == chief || (!vg_set_has(&work->told, topic->mechanic) && room-- > 0))
             tell(work, topic);
     }
@@ -225,9 +229,17 @@ static void offer_pair_title(instructions *work) {
         offer_title(work, &wording, "{kind actor} and {kind target}");
 }
 
+static void offer_more_title(instructions *work, const vg_topic *topic) {
+    vg_wording wording = {.parts.target = thing_of(topic)};
+    if (!vg_set_is_empty(wording.parts.target) && !is_goal(work, topic))
+        offer_title(work, &wording,
+                    vg_story_count(&work->story, wording.parts.target) > 1 ? "More {kind target}"
+                                                                           : "{the target} again");
+}
+
 /* Practice is named for its hardest twist, or else for what it uses. */
 static void offer_practice_titles(instructions *work, const vg_topic *chief) {
-    vg_wording wording = {.parts.target = thing_of(chief)};
+    vg_wording wording = {0};
     for (int twist = VG_TWIST_COUNT - 1; twist >= 0 && work->title->size == 0; twist--)
         if (vg_has_trait(work->facts->twists, twist) && TWISTS[twist].title) {
             offer_title(work, &wording, TWISTS[twist].title);
@@ -236,10 +248,9 @@ static void offer_practice_titles(instructions *work, const vg_topic *chief) {
     if (vg_has_trait(work->facts->twists, VG_USES_IT_TWICE))
         offer_title(work, &wording, "Twice over");
     offer_pair_title(work);
-    if (!vg_set_is_empty(wording.parts.target))
-        offer_title(work, &wording,
-                    vg_story_count(&work->story, wording.parts.target) > 1 ? "More {kind target}"
-                                                                           : "{the target} again");
+    offer_more_title(work, chief);
+    VG_EACH(const vg_topic, topic, work->topics, work->topic_count)
+        offer_more_title(work, topic);
 }
 
 static void write_title(instructions *work) {

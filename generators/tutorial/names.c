@@ -53,9 +53,9 @@ static const char NOISE[] =
 
 static const char *const SYNONYMS[][2] = {{"toggle", "switch"}, {"entry", "entrance"}, {"changer", "switch"}};
 static const char *const IRREGULAR[][2] = {
-    {"man", "men"},        {"snowman", "snowmen"},  {"person", "people"}, {"tooth", "teeth"},
-    {"wolf", "wolves"},    {"tomato", "tomatoes"},  {"thief", "thieves"}, {"mouse", "mice"},
-    {"child", "children"}, {"torpedo", "torpedoes"}};
+    {"man", "men"},     {"snowman", "snowmen"}, {"person", "people"},    {"tooth", "teeth"},
+    {"wolf", "wolves"}, {"tomato", "tomatoes"}, {"potato", "potatoes"},  {"thief", "thieves"},
+    {"mouse", "mice"},  {"child", "children"},  {"torpedo", "torpedoes"}};
 
 static bool is_among(const char *word, const char *words) {
     size_t size = strlen(word);
@@ -128,7 +128,8 @@ static void add_run(word_list *list, const vg_rules *rules, const char *run) {
             (seam == 1 && is_sprite(rules, last)) || (seam <= 2 && is_among(last, "up down left right swap"));
         bool has_suffix = strlen(last) <= 2 && (is_sprite(rules, first) || is_noun(first)) &&
                           (seam > LEAST_PART + 1 || is_among(last, "s m in"));
-        if ((has_first && has_last) || has_prefix || has_suffix) {
+        bool has_state = strlen(last) > LEAST_PART + 2 && is_among(last, NOISE) && may_be_noun(first);
+        if ((has_first && has_last) || has_state || has_prefix || has_suffix) {
             add_word(list, first);
             add_word(list, last);
             return;

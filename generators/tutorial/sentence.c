@@ -107,7 +107,7 @@ static vg_set obstacle_overcome(const vg_meeting *at) {
         else if (stops && vg_sets_meet(link->a, at->graph->avatars))
             before = vg_set_union(before, link->b);
     }
-    return vg_set_common(vg_set_without(before, after), at->story->present);
+    return vg_set_common(vg_set_without(before, vg_set_union(after, at->parts.target)), at->story->present);
 }
 
 /* A thing that is picked up is best explained by what it is for. */
@@ -146,9 +146,9 @@ static vg_wording word_purpose(const vg_meeting *at) {
 static vg_wording word_use(const vg_meeting *at) {
     vg_noun noun = vg_story_noun(at->story, at->parts.made);
     if (vg_set_is_empty(at->parts.made))
-        return vg_class_does(first_type(at, at->parts.actor), VG_FEELS_GROUND)
+        return first_type(at, at->parts.actor)->traits.gravity > 0
                    ? vg_worded(at, "Jumping", "Press Space to jump.")
-                   : vg_worded(at, "Taking action", "Press Space to use what is in front of you.");
+                   : vg_worded(at, "Taking action", "Press Space to act.");
     if (vg_sets_meet(at->parts.made, at->graph->movers))
         return vg_worded(at, "Shooting", "Press Space to fire {a made}.");
     return vg_worded(at, "The {bare made}",
@@ -192,7 +192,7 @@ static vg_wording word_teleport(const vg_meeting *at) {
     vg_wording wording = vg_worded(at, "Through the {bare target}", NULL);
     VG_EACH_TYPE(exit, first_type(at, at->parts.target)->traits.stype)
         wording.parts.other = vg_story_narrow(at->story, vg_types_under(at->graph->rules, exit));
-    bool has_exit = !vg_set_is_empty(wording.parts.other) &&
+    bool has_exit = vg_sets_meet(wording.parts.other, at->story->present) &&
                     !vg_are_called_alike(at->story, wording.parts.other, at->parts.target);
     if (vg_is_by_avatar(at))
         wording.text = has_exit ? "Step into {one target} to come out at {one other}."
@@ -201,7 +201,7 @@ static vg_wording word_teleport(const vg_meeting *at) {
         wording =
             (vg_wording){"Sending {all actor}",
                          has_exit ? "{a actor} that enter{s|} {one target} will come out at {one other}."
-                                  : "{all actor} can travel through {one target}.",
+                                  : "{a actor} can be sent into {one target}.",
                          wording.parts};
     return wording;
 }
@@ -244,7 +244,7 @@ static vg_wording word_pickup(const vg_meeting *at, bool is_needed) {
             target_is(at, link->b) && vg_sets_meet(link->a, at->graph->pushable))
             wording.parts.other = vg_story_narrow(at->story, link->a);
     if (at->actor.does & VG_LINK_HEALS)
-        wording.text = "{one target} restore{s|} your health.";
+        wording.text = "Touch {one target} to heal.";
     else if (!vg_set_is_empty(wording.parts.other))
         wording.text =
             is_taken ? "You can pick up {one target}, but you cannot push {a other} onto it."
@@ -263,7 +263,7 @@ static vg_wording word_ride(const vg_meeting *at) {
         if (vg_sets_meet(link->a, at->graph->avatars) && (link->does & VG_LINK_REMOVES_A) &&
             vg_sets_meet(link->b, at->parts.other)) {
             wording = vg_word_hazard(at->story, link);
-            wording.title = at->rides ? "Riding {all other}" : "Safe on {one other}";
+            wording.title = target_is(at, at->graph->movers) ? "Riding {all other}" : "Safe on {one other}";
         }
     return wording;
 }
@@ -360,11 +360,19 @@ static vg_wording word_pushed(const vg_meeting *at, bool is_needed) {
         return vg_are_called_alike(at->story, at->parts.actor, at->parts.target)
                    ? vg_worded(at, "{all actor} in a row", "You can push a whole row of {all actor} at once.")
                    : vg_worded(at, "{all actor} and {all target}", "{a actor} can push {a target}.");
-    if (!vg_set_is_empty(at->target.becomes))
+    if (!vg_set_is_empty(at->target.becomes) &&
+        !vg_are_called_alike(at->story, at->parts.target, at->parts.made))
         return vg_worded(at, "Making {a made}",
                          blocks
                              ? "{one target} {is|are} in your way, but {a actor} can turn it into {a made}."
                              : "Push {one actor} into {one target} to make {a made}.");
+    if (vg_is_removed(&at->target) && !vg_set_is_empty(at->actor.becomes) &&
+        !target_is(at, at->graph->movers))
+        return vg_worded(at, "{all actor} and {all target}",
+                         "Push {one actor} into {one target} to combine them.");
+    if (vg_is_removed(&at->target) && vg_noun_is(&noun, "door gate lock"))
+        return vg_worded(at, "Opening {the target}",
+                         "{one target} open{s|} when you push {a actor} into it.");
     if (vg_is_removed(&at->target) && target_is(at, at->graph->movers))
         return vg_worded(at, "Taking cover", "{a actor} stop{s|} {the target}, so you can use it as cover.");
     if (vg_is_removed(&at->target) && (is_hole || vg_noun_is(&noun, "water lava river")))

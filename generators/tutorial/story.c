@@ -25,7 +25,9 @@ static void note_deed(watch *work, const vg_link *link, const vg_event *event) {
     deed.mechanics = event->mechanics;
     if (link->does & VG_LINK_COLLECTS)
         deed.gives = vg_set_of(vg_type_resource(story->graph.rules, event->a));
-    story->present = vg_set_union(story->present, vg_set_union(vg_set_union(deed.a, deed.b), deed.creates));
+    story->present = vg_set_union(story->present, vg_set_union(deed.a, deed.b));
+    if (!(link->does & VG_LINK_SWEEPS)) /* which may find nothing to change */
+        story->present = vg_set_union(story->present, deed.creates);
     VG_EACH_DEED(known, story)
     if (known->rule == deed.rule && vg_set_equal(known->a, deed.a) && vg_set_equal(known->b, deed.b))
         return;

@@ -40,17 +40,21 @@ bool vg_say_as_written(vg_buffer *out, const vg_story *story, int mechanic) {
     return text != NULL;
 }
 
+static int object_of_name(const vg_story *story, const char *name) {
+    const char *dash = strchr(name, '-');
+    return dash ? vg_rules_find_type(story->graph.rules, dash + 1) : VG_NO_TYPE;
+}
+
 /* "Blast the rock" for blast-rock. */
 static void say_title_from_name(vg_buffer *out, const vg_story *story, const char *name) {
-    const char *dash = strchr(name, '-');
-    int object = dash ? vg_rules_find_type(story->graph.rules, dash + 1) : VG_NO_TYPE;
+    int object = object_of_name(story, name);
     vg_wording wording = {0};
     if (object != VG_NO_TYPE)
         vg_set_add(&wording.parts.target, object);
     VG_SCOPED(vg_buffer) words = {0};
     vg_say_identifier(&words, name);
     snprintf(wording.word, sizeof wording.word, "%.*s",
-             object == VG_NO_TYPE ? VG_MAX_NAME : (int)(dash - name), words.data ? words.data : "");
+             object == VG_NO_TYPE ? VG_MAX_NAME : (int)strcspn(name, "-"), words.data ? words.data : "");
     vg_say(out, story, &wording, object == VG_NO_TYPE ? "{word}" : "{word} {the target}");
 }
 
@@ -117,7 +121,7 @@ vg_topic vg_topic_of(const vg_story *story, const vg_mechanic_kinds *kinds, int 
          is_scripted = link && link->rule && (link->rule->effect->does & VG_SCRIPTED);
     if (title)
         vg_buffer_text(&topic.title, title);
-    else if (wording.title && !(is_written && is_scripted))
+    else if (wording.title && !(is_written && (is_scripted || object_of_name(story, name) != VG_NO_TYPE)))
         vg_say(&topic.title, story, &wording, wording.title);
     else
         say_title_from_name(&topic.title, story, name);

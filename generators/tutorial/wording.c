@@ -50,7 +50,7 @@ static const char *indefinite_article(const char *noun) {
 static bool say_noun(vg_buffer *out, const vg_story *story, const char *form, vg_set types, int amount) {
     vg_noun noun = vg_story_noun(story, types);
     bool is_counted = noun.kind == VG_COUNTED_NOUN, is_alone = count_alike(story, types) == 1;
-    bool is_here = vg_sets_meet(types, story->present), is_many = false;
+    bool is_here = vg_sets_meet(types, story->present) || vg_set_is_empty(types), is_many = false;
     const char *article = "", *head = strrchr(noun.many, ' ');
     if (starts_with(form, "kind")) {
         vg_buffer_text(out,

@@ -102,7 +102,7 @@ Test(instructions, practice_is_named_for_its_twist_and_never_as_an_earlier_level
                         "RLL",
                         "avatar-pushes-box",
                         .facts = {.role = VG_ROLE_PRACTICE, .twists = 1 << VG_PUSHES_TWO}};
-    cr_expect_str_eq(words_for(practice), "Two to move: ");
+    cr_expect_str_eq(words_for(practice), "Two to move: Don't let one get in the other's way.");
     practice.facts.earlier_titles = "Pushing boxes\nTwo to move\n";
     cr_expect_str_eq(words_for(practice), "More boxes: ");
 }
