@@ -114,7 +114,7 @@ static double likeness(const vg_course_slot *slot, const vg_grid *grid) {
             }
             most = fmax(most, same);
         }
-    return most / (whole + 1);
+    return most / (whole + (slot->maker->is_action ? 4 : 1));
 }
 
 static double steps_of(const vg_course_slot *slot, const vg_rated_level *level) {
@@ -203,9 +203,10 @@ bool vg_suits_slot(const vg_course_slot *slot, const vg_rated_level *level) {
     if ((level->is_held && !is_first(slot)) || likeness(slot, &level->grid) > TOO_ALIKE)
         return false;
     if (vg_role_brings_ideas(slot->role))
-        return !slot->is_fixed || vg_set_is_empty(untaught);
+        return (!slot->is_fixed || vg_set_is_empty(untaught)) &&
+               (slot->is_last_resort || !has_inessential_topic(slot, level));
     if (!vg_set_is_empty(untaught) || level->is_straight || level->has_idle ||
-        has_inessential_topic(slot, level) || is_a_step_down(slot, level))
+        has_inessential_topic(slot, level) || (!slot->is_last_resort && is_a_step_down(slot, level)))
         return false;
     if (slot->role == VG_ROLE_PRACTICE)
         return vg_new_twists(slot, level) != 0;

@@ -45,7 +45,9 @@ bool vg_course_save(const vg_course *course, vg_run_writer *writer, vg_errors *e
     vg_json_bool(&out, "surveyed", course->is_surveyed);
     vg_json_integer(&out, "spent", course->spent);
     vg_json_integer(&out, "failed_practice", course->failed_practice);
+    vg_json_integer(&out, "failed_finales", course->failed_finales);
     vg_save_set(&out, "tried", course->tried);
+    vg_save_set(&out, "retried", course->retried);
     vg_save_set(&out, "practised", course->practised);
     VG_JSON_LIST(&out, "lessons")
         VG_EACH(const vg_lesson, lesson, course->lessons, course->lesson_count)
@@ -88,6 +90,8 @@ static bool load_progress(vg_loader *loader, const cJSON *state, vg_course *cour
     course->is_surveyed = cJSON_IsTrue(vg_field_of(state, "surveyed"));
     course->spent = vg_load_count(loader, vg_field_of(state, "spent"));
     course->failed_practice = vg_load_int(loader, state, "failed_practice", 0, INT_MAX / 2);
+    course->failed_finales = vg_load_int(loader, state, "failed_finales", 0, INT_MAX / 2);
+    course->retried = vg_load_mechanics(loader, vg_field_of(state, "retried"));
     course->tried = vg_load_mechanics(loader, vg_field_of(state, "tried"));
     course->practised = vg_load_mechanics(loader, vg_field_of(state, "practised"));
     return vg_load_rated_levels(loader, vg_field_of(state, "drafts"), &course->maker.request,

@@ -15,6 +15,7 @@ static const double COURSE_WORK = 420e6, ONE_LESSON_WORK = 10e6;
 static const double SCRIPT_SHARE = 0.5; /* of that, where a script makes each level dear to set up */
 /* Of the course's work: the survey's, the least for a slot, and the most, after which the rest is hurried. */
 static const double SURVEY_SHARE = 0.2, LEAST_SHARE = 0.02, OVERTIME = 1.4;
+static const double LONG_SHOT_WEIGHT = 0.6; /* in slots */
 /* Of the ramp: where the level before the finale stands, and how far below the ramp a lesson does. */
 static const double LAST_HEIGHT = 0.7, LESSON_HEIGHT = 0.75;
 
@@ -153,16 +154,20 @@ static vg_set practice_topic(const vg_course *course, bool again) {
 
 /* Lessons have the first claim on the room, and the finale the next. Returns how many slots are expected from
  * this one on, the finale's aside. */
-static int choose_role(const vg_course *course, vg_course_slot *slot, bool *is_seen) {
+static int choose_role(const vg_course *course, vg_course_slot *slot, vg_topic_kind *kind) {
     int count = course->lesson_count, room = course->most_lessons - 1 - count - count_unplaced(course);
     int lessons = vg_lessons_left(course), short_by = FULL_COURSE - 1 - count;
     bool is_late = (double)course->spent > OVERTIME * whole_work(course);
-    vg_set topic = vg_next_topic(course, slot->known, course->tried, is_seen);
+    vg_set topic = vg_next_topic(course, slot->known, !is_late && count > 0, kind);
     vg_set practice = practice_topic(course, vg_set_is_empty(topic) && short_by > 0 &&
                                                  course->failed_practice < FAILED_PRACTICE);
-    bool has_lesson = !vg_set_is_empty(topic) && room > 0 && (*is_seen || (!is_late && count > 0));
-    /* With little room for practice, it goes to every other lesson, and to the later ones. */
-    bool waits = has_lesson && *is_seen && (count == 1 || 2 * (room - lessons) < lessons);
+    bool has_lesson =
+        !vg_set_is_empty(topic) && room > 0 &&
+        !(*kind == VG_LAST_RESORT && is_late && count > 0 && vg_sets_meet(topic, course->tried));
+    /* With little room for practice, it goes to the later lessons. A long shot may yet need the room. */
+    bool waits =
+        has_lesson && (*kind == VG_UNDRAFTED_TOPIC ||
+                       (*kind == VG_DRAFTED_TOPIC && (count == 1 || 2 * (room - lessons) < lessons)));
     if (!vg_set_is_empty(practice) && room > lessons && !is_late && !waits) {
         slot->role = VG_ROLE_PRACTICE;
         slot->topic = practice;
@@ -170,8 +175,10 @@ static int choose_role(const vg_course *course, vg_course_slot *slot, bool *is_s
         bool has_skill = vg_sets_meet(topic, course->maker.request.kinds->skills);
         slot->role = has_skill ? VG_ROLE_LESSON : VG_ROLE_HAZARD;
         slot->topic = topic;
+        slot->is_last_resort = *kind == VG_LAST_RESORT;
     } else {
         slot->role = VG_ROLE_FINALE;
+        slot->is_last_resort = course->failed_finales > 0;
         return 0;
     }
     return vg_clamp(vg_max(lessons + (2 * lessons + 2) / 3 + (slot->role == VG_ROLE_PRACTICE), short_by), 1,
@@ -180,8 +187,8 @@ static int choose_role(const vg_course *course, vg_course_slot *slot, bool *is_s
 
 static vg_course_slot next_slot(const vg_course *course) {
     vg_course_slot slot = slot_at(course, course->lesson_count);
-    bool is_seen;
-    int left = choose_role(course, &slot, &is_seen), count = course->lesson_count;
+    vg_topic_kind kind;
+    int left = choose_role(course, &slot, &kind), count = course->lesson_count;
     double whole = whole_work(course), rise = course->ramp.most - course->ramp.least, hardest = 0;
     double share = fmax((1 - (double)course->spent / whole) / (left + FINALE_WEIGHT), LEAST_SHARE);
     VG_EACH(const vg_lesson, lesson, course->lessons, count)
@@ -194,7 +201,7 @@ static vg_course_slot next_slot(const vg_course *course) {
         slot.challenge = course->ramp.least + height * rise;
     } else {
         slot.challenge = course->ramp.least + LESSON_HEIGHT * height * rise;
-        share = is_seen ? share : fmax(share / 2, LEAST_SHARE);
+        share *= kind == VG_DRAFTED_TOPIC ? 1 : LONG_SHOT_WEIGHT;
     }
     slot.work = (int64_t)(share * whole) + 1;
     return slot;
@@ -229,14 +236,20 @@ static bool fill(vg_course *course, const vg_course_slot *slot) {
         course->failed_practice += !lesson->grid.tiles;
     } else {
         course->tried = vg_set_union(course->tried, slot->topic);
+        course->retried = vg_set_union(course->retried, slot->is_last_resort ? slot->topic : (vg_set){0});
     }
-    course->is_complete = slot->role == VG_ROLE_FINALE || slot->is_asked;
+    course->failed_finales += slot->role == VG_ROLE_FINALE && !lesson->grid.tiles;
+    course->is_complete =
+        slot->is_asked || (slot->role == VG_ROLE_FINALE && (lesson->grid.tiles || slot->is_last_resort));
     return true;
 }
 
 bool vg_course_step(vg_course *course) {
     if (vg_course_is_one_lesson(course)) {
         vg_course_slot slot = asked_slot(course);
+        if (course->drafts.count == 0 &&
+            !vg_draft_from_examples(&course->maker, &course->drafts, &course->spent))
+            return false;
         return fill(course, &slot);
     }
     if (!course->is_surveyed)
@@ -274,6 +287,7 @@ bool vg_course_redo(vg_course *course, int index, bool *is_replaced) {
                                                      : (vg_set){0};
         slot.challenge = old->challenge;
         slot.is_fixed = true;
+        slot.is_last_resort = !vg_sets_meet(old->teaches, old->essential);
         slot.work = (int64_t)(whole_work(course) * SURVEY_SHARE / (old->role == VG_ROLE_FINALE ? 1 : 2)) + 1;
     }
     *lesson = (vg_lesson){0};

@@ -25,8 +25,9 @@ typedef struct vg_course {
     int lesson_count;
     vg_rated_levels drafts; /* from the survey, and the best of each slot */
     vg_set tried;           /* ideas whose lesson has been sought */
+    vg_set retried;         /* and again, as a last resort */
     vg_set practised;       /* likewise their practice */
-    int steps, failed_practice;
+    int steps, failed_practice, failed_finales;
     int64_t spent;
     bool is_surveyed, is_complete;
 } vg_course;
@@ -54,11 +55,21 @@ double vg_course_share(const vg_course *course, double step_share);
 /* The ideas that the first so many levels teach, and those that the designer skips. */
 vg_set vg_course_known(const vg_course *course, int count);
 
+/* The ideas that happen in every draft before the player does anything. */
+vg_set vg_unearned_ideas(const vg_course *course);
+
 /* Sets the maker's `dangers`, from the rules and the drafts. */
 void vg_find_dangers(vg_course *course);
 
-/* The ideas of the next lesson, or none. `is_seen` is whether some draft demands them. */
-vg_set vg_next_topic(const vg_course *course, vg_set known, vg_set tried, bool *is_seen);
+/* Topics are taken up in this order. */
+typedef enum vg_topic_kind {
+    VG_DRAFTED_TOPIC,   /* some draft relies on it */
+    VG_UNDRAFTED_TOPIC, /* none does, so its lesson is a long shot */
+    VG_LAST_RESORT      /* drafts demand it, but it was only ever in the way or its lesson failed */
+} vg_topic_kind;
+
+/* The ideas of the next lesson, or none. */
+vg_set vg_next_topic(const vg_course *course, vg_set known, bool takes_long_shots, vg_topic_kind *kind);
 
 /* How many lessons the drafts promise yet. */
 int vg_lessons_left(const vg_course *course);

@@ -24,6 +24,9 @@ typedef struct trial {
 static bool is_a_repeat(trial *work) {
     const vg_palette *palette = work->slot->maker->request.palette;
     uint64_t layout = vg_layout_hash(palette, &work->lesson->grid);
+    VG_EACH(const vg_grid, example, palette->examples, palette->example_count)
+        if (vg_layout_hash(palette, example) == layout)
+            return true;
     VG_EACH(const vg_lesson, other, work->slot->others, work->slot->other_count) {
         VG_OWNED(vg_level) level = vg_level_new(palette->game, &other->grid, NULL);
         if (!level || vg_layout_hash(palette, &other->grid) == layout ||

@@ -54,6 +54,7 @@ typedef struct vg_course_slot {
     int earlier, other_count; /* the first so many of the others come before it */
     bool is_asked;            /* it is the only lesson, and the request says what it needs and shows */
     bool is_fixed;            /* it must bring in its topic and no more */
+    bool is_last_resort;      /* a skill may be only in the way, and a finale no harder than the rest */
     double challenge;         /* to aim at */
     int64_t work;
     uint64_t seed;
@@ -97,6 +98,10 @@ bool vg_survey_game(const vg_lesson_maker *maker, int64_t work, vg_rated_levels 
 /* Starts from the drafts that suit the slot best, and adds its own best to them. Leaves the lesson without a
  * grid if it finds none, and changes nothing if it is stopped. */
 bool vg_find_lesson(vg_course_slot slot, vg_rated_levels *drafts, vg_lesson *lesson, int64_t *spent);
+
+/* In examples.c, likewise. Adds what is left of a puzzle's own levels, once all that their wins do without is
+ * wall. */
+bool vg_draft_from_examples(const vg_lesson_maker *maker, vg_rated_levels *drafts, int64_t *spent);
 
 /* ---- In lesson.c. Each is false on an error. ---- */
 

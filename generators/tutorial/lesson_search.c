@@ -91,7 +91,12 @@ bool vg_survey_game(const vg_lesson_maker *maker, int64_t work, vg_rated_levels 
     const vg_level_archive *archive = &search->archive;
     search->archive.request = &maker->request;
     search->only_drafts = true;
-    bool done = true;
+    vg_rated_levels examples = {0};
+    bool done = vg_draft_from_examples(maker, &examples, &search->spent);
+    VG_EACH(const vg_rated_level, example, examples.items, examples.count)
+        done = done && (vg_archive_restore(&search->archive, example) || vg_out_of_memory(maker->errors));
+    vg_rated_levels_free(&examples);
+    work += search->spent;
     while (done && !vg_lesson_maker_is_stopped(maker) &&
            search->spent < work * (archive->count > 0 ? 1 : SURVEY_OVERTIME)) {
         vg_level_search_plan(search, 0);

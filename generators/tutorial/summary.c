@@ -23,23 +23,12 @@ static bool is_drafted(const vg_course *course, int idea) {
     return false;
 }
 
-/* Whether it happens in every draft before the player does anything. */
-static bool is_unearned(const vg_course *course, vg_set idea) {
-    bool is_met = false;
-    VG_EACH(const vg_rated_level, draft, course->drafts.items, course->drafts.count) {
-        if (!vg_sets_meet(draft->unearned, idea))
-            return false;
-        is_met = true;
-    }
-    return is_met;
-}
-
 /* Why a mechanic should not have a lesson, or NULL. */
 static const char *why_not_sought(const vg_course *course, int mechanic) {
     const vg_level_request *request = &course->maker.request;
     vg_set idea = vg_ideas_of(request->kinds, vg_set_of(mechanic));
     bool is_skill = vg_set_has(&request->kinds->skills, mechanic);
-    if (vg_set_is_empty(idea) || is_unearned(course, idea))
+    if (vg_set_is_empty(idea) || vg_sets_meet(idea, vg_unearned_ideas(course)))
         return "It needs no lesson: it only stops or spends something, or happens without the player.";
     if (vg_sets_meet(idea, vg_ideas_of(request->kinds, course->teaching->skip)))
         return "The teaching file skips it.";

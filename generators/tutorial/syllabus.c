@@ -7,14 +7,22 @@
 #include <math.h>
 #include <string.h>
 
-/* In new ideas. A skill that is only ever in the way waits until nothing better is left. */
-static const double IDLE_COST = 20, DEAR_COST = 0.2, IDEA_COST = 0.15, COMMON_WORTH = 0.6, HAZARD_COST = 0.1;
+/* In new ideas. Without a graph or chance, nothing says whether a draft's skills are essential. */
+static const double DOUBT_COST = 1.5, DEAR_COST = 0.2, IDEA_COST = 0.15, COMMON_WORTH = 0.6,
+                    HAZARD_COST = 0.1;
 
 vg_set vg_course_known(const vg_course *course, int count) {
     vg_set known = course->teaching->skip;
     VG_EACH(const vg_lesson, lesson, course->lessons, count)
         known = vg_set_union(known, lesson->teaches);
     return vg_ideas_of(course->maker.request.kinds, known);
+}
+
+vg_set vg_unearned_ideas(const vg_course *course) {
+    vg_set ideas = course->drafts.count ? course->drafts.items->unearned : (vg_set){0};
+    VG_EACH(const vg_rated_level, draft, course->drafts.items, course->drafts.count)
+        ideas = vg_set_common(ideas, draft->unearned);
+    return ideas;
 }
 
 /* The rules do not say what brings a script's hazard. Then it is the things that all drafts with it have, and
@@ -72,9 +80,11 @@ static vg_set easiest_topic(const vg_course *course, const vg_course_slot *slot,
     measure_shares(&course->drafts, shares);
     VG_EACH(const vg_rated_level, draft, course->drafts.items, course->drafts.count) {
         vg_set topic = vg_set_without(vg_earned_ideas(draft), slot->known);
-        if (draft->shortfall > 0 || !vg_sets_meet(topic, wanted))
+        if (draft->shortfall > 0 || !vg_sets_meet(topic, wanted) ||
+            (draft->has_idle && !slot->is_last_resort))
             continue;
-        double cost = vg_set_count(vg_new_ideas(slot, draft)) + IDLE_COST * draft->has_idle +
+        double cost = vg_set_count(vg_new_ideas(slot, draft)) +
+                      DOUBT_COST * (draft->method == VG_RATED_BY_PLAY && !draft->has_chance) +
                       DEAR_COST * draft->method + IDEA_COST * vg_idea_count(request, draft->ideas) +
                       HAZARD_COST * vg_sets_meet(topic, request->kinds->hazards) +
                       /* A hazard cannot be the first thing that a player learns. */
@@ -98,30 +108,56 @@ static vg_set with_merged(const vg_course *course, vg_set topic, vg_set open) {
     return topic;
 }
 
-vg_set vg_next_topic(const vg_course *course, vg_set known, vg_set tried, bool *is_seen) {
-    const vg_level_request *request = &course->maker.request;
-    const vg_teaching *teaching = course->teaching;
-    vg_course_slot slot = {&course->maker, .known = known, .unfeared = tried, .earlier = vg_set_count(known)};
-    vg_set open = vg_set_without(teachable_ideas(request), vg_set_union(known, tried)), wanted = open;
-    for (int i = teaching->order_count - 1; i >= 0; i--) {
-        int idea = request->kinds->variant_of[teaching->order[i]];
-        if (vg_set_has(&open, idea))
-            wanted = vg_set_of(idea);
+/* The first of some ideas in the designer's order, or else all of them. */
+static vg_set first_in_order(const vg_course *course, vg_set ideas) {
+    VG_EACH(const uint8_t, mechanic, course->teaching->order, course->teaching->order_count) {
+        int idea = course->maker.request.kinds->variant_of[*mechanic];
+        if (vg_set_has(&ideas, idea))
+            return vg_set_of(idea);
     }
-    vg_set topic = easiest_topic(course, &slot, wanted);
-    *is_seen = !vg_set_is_empty(topic);
+    return ideas;
+}
+
+/* The idea that the most drafts come near, by allowing it or having it in the way. */
+static vg_set nearest_idea(const vg_course *course, vg_set ideas) {
+    int counts[VG_MAX_MECHANICS] = {0}, best = vg_set_next(&ideas, 0);
+    VG_EACH(const vg_rated_level, draft, course->drafts.items, course->drafts.count) {
+        vg_set near = vg_set_union(vg_ideas_of(course->maker.request.kinds, draft->possible), draft->ideas);
+        VG_EACH_MEMBER(idea, &near)
+            counts[idea]++;
+    }
+    VG_EACH_MEMBER(idea, &ideas)
+        best = counts[idea] > counts[best] ? idea : best;
+    return vg_set_of(best);
+}
+
+vg_set vg_next_topic(const vg_course *course, vg_set known, bool takes_long_shots, vg_topic_kind *kind) {
+    vg_course_slot slot = {&course->maker, .known = known, .unfeared = course->tried,
+                           .earlier = vg_set_count(known)};
+    vg_set untaught = vg_set_without(vg_set_without(teachable_ideas(&course->maker.request), known),
+                                     vg_unearned_ideas(course));
+    vg_set open = vg_set_without(untaught, course->tried), wanted = first_in_order(course, open);
     /* An idea whose own lesson failed may come along, but is not insisted on again. */
-    topic = vg_set_without(topic, tried);
-    if (!*is_seen && !vg_set_is_empty(wanted))
-        topic = vg_set_of(vg_set_next(&wanted, 0));
-    return with_merged(course, topic, open);
+    vg_set topic = vg_set_common(easiest_topic(course, &slot, wanted), open);
+    *kind = VG_DRAFTED_TOPIC;
+    if (vg_set_is_empty(topic) && takes_long_shots && !vg_set_is_empty(wanted)) {
+        *kind = VG_UNDRAFTED_TOPIC;
+        topic = nearest_idea(course, wanted);
+    }
+    if (!vg_set_is_empty(topic))
+        return with_merged(course, topic, open);
+    *kind = VG_LAST_RESORT;
+    slot.is_last_resort = true;
+    open = vg_set_without(untaught, course->retried);
+    return vg_set_common(easiest_topic(course, &slot, open), open);
 }
 
 int vg_lessons_left(const vg_course *course) {
     vg_set known = vg_course_known(course, course->lesson_count);
+    vg_topic_kind kind;
     int count = 0;
-    for (bool is_seen = true; is_seen; count += is_seen)
-        known = vg_set_union(known, vg_next_topic(course, known, course->tried, &is_seen));
+    for (vg_set topic; !vg_set_is_empty(topic = vg_next_topic(course, known, false, &kind)); count++)
+        known = vg_set_union(known, topic);
     return count;
 }
 
