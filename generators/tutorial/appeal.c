@@ -20,7 +20,7 @@ static const double TWIST_WORTH = 7, SPARE_TWIST_PRICE = 1.2, SKILL_WORTH = 4, D
 static const double SHORTFALL_PRICE = 1.3, OVERSHOOT_PRICE = 0.8, STEP_WORTH = 0.4, LONG_STEP_PRICE = 0.25;
 static const double FLOOR_PRICE = 0.07, STEP_DOWN = 0.8;
 /* Of the share of clumsy plays that get hurt: enough to need a dodge, and in a lesson no more. */
-static const double DANGER_WORTH = 12, LESSON_DANGER = 0.5, FINALE_DANGER = 0.9;
+static const double DANGER_WORTH = 12, LESSON_DANGER = 0.5, FINALE_DANGER = 0.8;
 
 vg_set vg_tiles_in(const vg_grid *grid) {
     vg_set tiles = {0};
@@ -139,6 +139,10 @@ static double pacing(const vg_course_slot *slot, const vg_rated_level *level) {
            LONG_STEP_PRICE * fmin(fmax(steps - 1.3 * step_aim, 0), level->has_chance ? 8 : INFINITY);
 }
 
+static double worth_of_danger(const vg_rated_level *level, double aim) {
+    return DANGER_WORTH * (fmin(level->danger, aim) - fmax(level->danger - aim, 0) / 2);
+}
+
 static double appeal_in_role(const vg_course_slot *slot, const vg_rated_level *level) {
     const vg_level_request *request = &slot->maker->request;
     vg_set others = vg_set_common(vg_set_without(level->ideas, slot->topic), slot->known);
@@ -146,7 +150,7 @@ static double appeal_in_role(const vg_course_slot *slot, const vg_rated_level *l
         int skills = vg_idea_count(request, vg_set_common(used_ideas(request, level), others));
         return SKILL_WORTH * vg_min(skills, FINALE_SKILLS) +
                0.7 * __builtin_popcount((unsigned)level->traits & VG_ALL_TWISTS) +
-               DANGER_WORTH * fmin(level->danger, FINALE_DANGER);
+               worth_of_danger(level, FINALE_DANGER);
     }
     int twists = __builtin_popcount((unsigned)vg_new_twists(slot, level));
     double worth = DETOUR_WORTH * vg_has_trait(level->traits, VG_TURNS_AWAY) -
@@ -154,8 +158,9 @@ static double appeal_in_role(const vg_course_slot *slot, const vg_rated_level *l
     /* One twist at a time leaves the others for later levels. */
     if (slot->role == VG_ROLE_PRACTICE)
         return worth + (twists ? TWIST_WORTH - SPARE_TWIST_PRICE * (twists - 1) : 0) +
-               DANGER_WORTH * fmin(level->danger, (LESSON_DANGER + FINALE_DANGER) / 2);
-    return worth - SPARE_TWIST_PRICE / 2 * twists + DANGER_WORTH * fmin(level->danger, LESSON_DANGER);
+               worth_of_danger(level, (LESSON_DANGER + FINALE_DANGER) / 2);
+    return worth - SPARE_TWIST_PRICE / 2 * twists +
+           worth_of_danger(level, is_first(slot) ? 0 : LESSON_DANGER);
 }
 
 static bool has_inessential_topic(const vg_course_slot *slot, const vg_rated_level *level) {
@@ -188,8 +193,8 @@ double vg_slot_appeal(const void *context, const vg_rated_level *level) {
                vg_grid_count(&level->grid, vg_set_of(request->palette->floor)) -
            STRANGE_TILE_PRICE * vg_set_count(strange) -
            LIKENESS_PRICE * fmax(likeness(slot, &level->grid) - ALIKE, 0) -
-           /* The first level may well be straight, so it gets back what `generate` takes for that. */
-           STRAIGHT_PRICE * (is_first(slot) ? -level->is_straight : is_straight) -
+           /* The first level may well be that easy, so it gets back most of what `generate` takes for it. */
+           STRAIGHT_PRICE * (is_first(slot) ? -level->is_straight - 2 * level->is_held : is_straight) -
            ONE_TICK_PRICE * vg_has_trait(level->traits, VG_HANGS_ON_A_TICK);
 }
 

@@ -12,7 +12,7 @@ enum {
 
 /* As vg_effort counts it, at an effort of 1. */
 static const double COURSE_WORK = 420e6, ONE_LESSON_WORK = 10e6;
-static const double SCRIPT_SHARE = 0.5; /* of that, where a script makes each level dear to set up */
+static const double SCRIPT_SHARE = 0.7; /* of that, where a script makes each level dear to set up */
 /* Of the course's work: the survey's, the least for a slot, and the most, after which the rest is hurried. */
 static const double SURVEY_SHARE = 0.2, LEAST_SHARE = 0.02, OVERTIME = 1.4;
 static const double LONG_SHOT_WEIGHT = 0.6; /* in slots */
@@ -28,6 +28,10 @@ void vg_course_free(vg_course *course) {
 static double whole_work(const vg_course *course) {
     return course->effort * (course->maker.request.palette->rules->has_script ? SCRIPT_SHARE : 1) *
            (vg_course_is_one_lesson(course) ? ONE_LESSON_WORK : COURSE_WORK);
+}
+
+static bool is_late(const vg_course *course) {
+    return (double)course->spent > OVERTIME * whole_work(course);
 }
 
 double vg_course_share(const vg_course *course, double step_share) {
@@ -157,18 +161,18 @@ static vg_set practice_topic(const vg_course *course, bool again) {
 static int choose_role(const vg_course *course, vg_course_slot *slot, vg_topic_kind *kind) {
     int count = course->lesson_count, room = course->most_lessons - 1 - count - count_unplaced(course);
     int lessons = vg_lessons_left(course), short_by = FULL_COURSE - 1 - count;
-    bool is_late = (double)course->spent > OVERTIME * whole_work(course);
-    vg_set topic = vg_next_topic(course, slot->known, !is_late && count > 0, kind);
+
+    vg_set topic = vg_next_topic(course, slot->known, !is_late(course) && count > 0, kind);
     vg_set practice = practice_topic(course, vg_set_is_empty(topic) && short_by > 0 &&
                                                  course->failed_practice < FAILED_PRACTICE);
     bool has_lesson =
         !vg_set_is_empty(topic) && room > 0 &&
-        !(*kind == VG_LAST_RESORT && is_late && count > 0 && vg_sets_meet(topic, course->tried));
+        !(*kind == VG_LAST_RESORT && is_late(course) && count > 0 && vg_sets_meet(topic, course->tried));
     /* With little room for practice, it goes to the later lessons. A long shot may yet need the room. */
     bool waits =
         has_lesson && (*kind == VG_UNDRAFTED_TOPIC ||
                        (*kind == VG_DRAFTED_TOPIC && (count == 1 || 2 * (room - lessons) < lessons)));
-    if (!vg_set_is_empty(practice) && room > lessons && !is_late && !waits) {
+    if (!vg_set_is_empty(practice) && room > lessons && !is_late(course) && !waits) {
         slot->role = VG_ROLE_PRACTICE;
         slot->topic = practice;
     } else if (has_lesson) {
@@ -239,8 +243,8 @@ static bool fill(vg_course *course, const vg_course_slot *slot) {
         course->retried = vg_set_union(course->retried, slot->is_last_resort ? slot->topic : (vg_set){0});
     }
     course->failed_finales += slot->role == VG_ROLE_FINALE && !lesson->grid.tiles;
-    course->is_complete =
-        slot->is_asked || (slot->role == VG_ROLE_FINALE && (lesson->grid.tiles || slot->is_last_resort));
+    course->is_complete = slot->is_asked || (slot->role == VG_ROLE_FINALE &&
+                                             (lesson->grid.tiles || slot->is_last_resort || is_late(course)));
     return true;
 }
 

@@ -14,17 +14,17 @@ enum {
     CLIMBS = 8, /* in a round */
     CLIMB_WORK = 100000,
     FINALE_ROOM = 2,
-    NICHES = 4,    /* as the request's count: how many unlike drafts a cell keeps */
-    CONFIRMED = 2, /* at a time */
-    CONFIRMING_ROUNDS = 4,
+    NICHES = 4,            /* as the request's count: how many unlike drafts a cell keeps */
+    CONFIRMED = 2,         /* at a time */
+    CONFIRMING_ROUNDS = 3, /* before it climbs again */
+    MOST_ROUNDS = 24,
     HANDED_ON = 6,
-    SURVEY_OVERTIME = 4, /* times the work, while nothing is won, */
-    SLOT_OVERTIME = 2,   /* or nothing suits */
-    ASKED_OVERTIME = 30
+    SURVEY_OVERTIME = 4 /* times the work, while nothing is won */
 };
 
+static const double SLOT_OVERTIME = 2, PRACTICE_OVERTIME = 1.4, ASKED_OVERTIME = 20;
 /* Of a slot's work. Without a whole graph, confirming costs far more. */
-static const double CLIMBING_SHARE = 0.85, DEAR_CLIMBING_SHARE = 0.6;
+static const double CLIMBING_SHARE = 0.85, DEAR_CLIMBING_SHARE = 0.5, RETRY_SHARE = 0.25;
 
 /* ---- Running jobs ---- */
 
@@ -116,7 +116,7 @@ typedef struct slot_search {
     vg_level_request request;
     vg_level_search *search;
     vg_random random;
-    vg_rated_levels confirmed; /* drafts that have had their turn */
+    const vg_rated_level *admitted; /* the job's draft that became the lesson, or NULL */
 } slot_search;
 
 /* The best few of some levels, the best first. */
@@ -156,19 +156,12 @@ static ranking rank_seeds(const slot_search *work, const vg_rated_levels *drafts
     return best;
 }
 
-static bool has_had_its_turn(const slot_search *work, const vg_rated_level *draft) {
-    VG_EACH(const vg_rated_level, other, work->confirmed.items, work->confirmed.count)
-        if (vg_level_distance(&work->request, draft, other) == 0)
-            return true;
-    return false;
-}
-
 static ranking rank_drafts(const slot_search *work, bool must_suit) {
     const vg_level_archive *archive = &work->search->archive;
     ranking best = {0};
     VG_EACH(const vg_archive_cell, cell, archive->cells, archive->count)
         VG_EACH(const vg_rated_level, draft, cell->drafts.items, cell->drafts.count)
-            if (!must_suit || (vg_suits_slot(&work->slot, draft) && !has_had_its_turn(work, draft)))
+            if (!must_suit || vg_suits_slot(&work->slot, draft))
                 rank(&best, draft, vg_level_merit(draft));
     return best;
 }
@@ -254,14 +247,22 @@ static vg_climb_plan plan_climb(slot_search *work, const ranking *parents, bool 
     return plan;
 }
 
-static bool climb(slot_search *work) {
+/* How many times its work a slot may take before it is given up. Practice can be done without. */
+static double overtime_of(const vg_course_slot *slot) {
+    return slot->is_asked                   ? ASKED_OVERTIME
+           : slot->role == VG_ROLE_PRACTICE ? PRACTICE_OVERTIME
+                                            : SLOT_OVERTIME;
+}
+
+/* `extra` is a share of the slot's work. */
+static bool climb(slot_search *work, double extra) {
     const vg_course_slot *slot = &work->slot;
     vg_level_search *search = work->search;
     while (!vg_lesson_maker_is_stopped(slot->maker)) {
         ranking parents = rank_drafts(work, false), suitable = rank_drafts(work, true);
-        double length = !suitable.count ? (slot->is_asked ? ASKED_OVERTIME : SLOT_OVERTIME)
-                        : suitable.levels[0]->method == VG_RATED_EXACTLY ? CLIMBING_SHARE
-                                                                         : DEAR_CLIMBING_SHARE;
+        double length = !suitable.count                                  ? overtime_of(slot)
+                        : suitable.levels[0]->method == VG_RATED_EXACTLY ? CLIMBING_SHARE + extra
+                                                                         : DEAR_CLIMBING_SHARE + extra;
         double share = (double)search->spent / (length * (double)slot->work);
         if (share >= 1)
             break;
@@ -276,18 +277,23 @@ static bool climb(slot_search *work) {
 
 /* ---- Confirming ---- */
 
-static bool confirm(slot_search *work, const ranking *drafts, vg_lesson *lesson) {
+/* Takes the best draft that suits out of the archive. It has no tiles if there is none. */
+static vg_rated_level take_best(slot_search *work) {
+    vg_level_archive *archive = &work->search->archive;
+    ranking best = rank_drafts(work, true);
+    if (best.count == 0)
+        return (vg_rated_level){0};
+    vg_archive_cell *cell = vg_find_cell(archive, best.levels[0]->ideas);
+    return vg_archive_take_draft(archive, cell, (size_t)(best.levels[0] - cell->drafts.items));
+}
+
+static bool confirm(slot_search *work, vg_lesson *lesson) {
     const vg_lesson_maker *maker = work->slot.maker;
     vg_level_search *search = work->search;
     clear_jobs(search);
-    for (int i = 0; i < vg_min(drafts->count, CONFIRMED); i++) {
-        vg_rated_level *draft = &search->jobs[search->job_count++].draft;
-        *draft = *drafts->levels[i];
-        draft->grid = (vg_grid){0};
-        if (!vg_grid_clone(&draft->grid, &drafts->levels[i]->grid) ||
-            !vg_rated_levels_add(&work->confirmed, draft))
-            return vg_out_of_memory(maker->errors);
-    }
+    while (search->job_count < CONFIRMED &&
+           (search->jobs[search->job_count].draft = take_best(work)).grid.tiles)
+        search->job_count++;
     bool done = run_jobs(maker, search);
     ranking best = {0};
     search->steps++;
@@ -297,21 +303,27 @@ static bool confirm(slot_search *work, const ranking *drafts, vg_lesson *lesson)
         if (job->draft.is_confirmed && vg_suits_slot(&work->slot, &job->draft))
             rank(&best, &job->draft, job->draft.fitness);
     }
-    for (int i = 0; i < best.count && done && !lesson->grid.tiles && !vg_lesson_maker_is_stopped(maker); i++)
+    for (int i = 0; i < best.count && done && !work->admitted && !vg_lesson_maker_is_stopped(maker); i++) {
         done = vg_admit_lesson(&work->slot, best.levels[i], lesson, &search->spent);
+        work->admitted = lesson->grid.tiles ? best.levels[i] : NULL;
+    }
     return done;
 }
 
-static bool choose(slot_search *work, vg_lesson *lesson) {
+/* With chance, the best drafts are often those that were rated luckily. Refusing them makes room for others.
+ */
+static bool climb_and_confirm(slot_search *work, vg_lesson *lesson) {
     const vg_course_slot *slot = &work->slot;
-    /* Practice can be done without, so it gets no overtime. */
-    int64_t limit = slot->work * (slot->is_asked ? 2 * ASKED_OVERTIME : 3 - (slot->role == VG_ROLE_PRACTICE));
-    for (int round = 0; round < CONFIRMING_ROUNDS && !lesson->grid.tiles; round++) {
-        ranking drafts = rank_drafts(work, true);
-        if (drafts.count == 0 || vg_lesson_maker_is_stopped(slot->maker) ||
-            (round > 1 && work->search->spent > limit))
+    double limit = overtime_of(slot) * (double)slot->work;
+    for (int round = 0; round < MOST_ROUNDS && !work->admitted && !vg_lesson_maker_is_stopped(slot->maker);
+         round++) {
+        int retries = round / CONFIRMING_ROUNDS;
+        if (!climb(work, retries * RETRY_SHARE))
+            return false;
+        bool is_late = (double)work->search->spent > limit && round > (slot->role != VG_ROLE_PRACTICE);
+        if (is_late || rank_drafts(work, true).count == 0)
             break;
-        if (!confirm(work, &drafts, lesson))
+        if (!confirm(work, lesson))
             return false;
     }
     return true;
@@ -319,8 +331,12 @@ static bool choose(slot_search *work, vg_lesson *lesson) {
 
 static bool hand_on(const slot_search *work, vg_rated_levels *drafts) {
     ranking best = rank_drafts(work, false);
+    if (work->admitted)
+        rank(&best, work->admitted, INFINITY);
     for (int i = 0; i < vg_min(best.count, HANDED_ON); i++) {
         vg_rated_level level = *best.levels[i];
+        level.is_confirmed = false;
+        level.box = (vg_cell_box){0, 0, level.grid.width, level.grid.height};
         vg_score_level(&work->slot.maker->request, &level);
         if (!vg_rated_levels_add(drafts, &level))
             return vg_out_of_memory(work->slot.maker->errors);
@@ -341,7 +357,7 @@ bool vg_find_lesson(vg_course_slot slot, vg_rated_levels *drafts, vg_lesson *les
     work.request.interest = vg_slot_appeal;
     work.request.context = &work.slot;
     work.search->archive.request = &work.request;
-    bool done = plant_seeds(&work, drafts) && climb(&work) && choose(&work, lesson);
+    bool done = plant_seeds(&work, drafts) && climb_and_confirm(&work, lesson);
     bool is_whole = done && !vg_lesson_maker_is_stopped(maker);
     done = done && (!is_whole || hand_on(&work, drafts));
     if (!done || !is_whole) {
@@ -349,7 +365,7 @@ bool vg_find_lesson(vg_course_slot slot, vg_rated_levels *drafts, vg_lesson *les
         *lesson = (vg_lesson){0};
         work.search->spent = 0;
     }
-    vg_rated_levels_free(&work.confirmed);
+
     end_search(work.search, spent);
     return done;
 }

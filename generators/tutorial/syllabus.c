@@ -72,8 +72,10 @@ static void measure_shares(const vg_rated_levels *drafts, double *shares) {
             shares[idea] += 1.0 / (double)drafts->count;
 }
 
-/* The new ideas of the draft that has the fewest, among those with one that is wanted. */
-static vg_set easiest_topic(const vg_course *course, const vg_course_slot *slot, vg_set wanted) {
+/* The new ideas of the draft that has the fewest, among those with one that is wanted. `all_new` also gets
+ * the hazards that only lie about in it. */
+static vg_set easiest_topic(const vg_course *course, const vg_course_slot *slot, vg_set wanted,
+                            vg_set *all_new) {
     const vg_level_request *request = &course->maker.request;
     double shares[VG_MAX_MECHANICS] = {0}, least = INFINITY;
     vg_set easiest = {0};
@@ -94,6 +96,7 @@ static vg_set easiest_topic(const vg_course *course, const vg_course_slot *slot,
         if (cost < least) {
             least = cost;
             easiest = topic;
+            *all_new = vg_new_ideas(slot, draft);
         }
     }
     return easiest;
@@ -138,8 +141,12 @@ vg_set vg_next_topic(const vg_course *course, vg_set known, bool takes_long_shot
                                      vg_unearned_ideas(course));
     vg_set open = vg_set_without(untaught, course->tried), wanted = first_in_order(course, open);
     /* An idea whose own lesson failed may come along, but is not insisted on again. */
-    vg_set topic = vg_set_common(easiest_topic(course, &slot, wanted), open);
+    vg_set all_new = {0}, topic = vg_set_common(easiest_topic(course, &slot, wanted, &all_new), open);
     *kind = VG_DRAFTED_TOPIC;
+    /* A hazard is worth a search of its own before a lesson that has it anyway. */
+    vg_set hazards = vg_set_common(vg_set_common(all_new, open), course->maker.request.kinds->hazards);
+    if (slot.earlier > 0 && !vg_set_is_empty(hazards) && vg_set_count(all_new) > 1)
+        topic = vg_set_of(vg_set_next(&hazards, 0));
     if (vg_set_is_empty(topic) && takes_long_shots && !vg_set_is_empty(wanted)) {
         *kind = VG_UNDRAFTED_TOPIC;
         topic = nearest_idea(course, wanted);
@@ -149,7 +156,7 @@ vg_set vg_next_topic(const vg_course *course, vg_set known, bool takes_long_shot
     *kind = VG_LAST_RESORT;
     slot.is_last_resort = true;
     open = vg_set_without(untaught, course->retried);
-    return vg_set_common(easiest_topic(course, &slot, open), open);
+    return vg_set_common(easiest_topic(course, &slot, open, &all_new), open);
 }
 
 int vg_lessons_left(const vg_course *course) {
