@@ -1,10 +1,8 @@
 #!/usr/bin/env python3
-"""Reproduces the tables of bench/results/illuminate.md and bench/results/tutorials.md.
+"""Reproduces the tables of bench/results/illuminate.md.
 
     bench/generators.py paper      the paper's four experiments
     bench/generators.py elites     default `illuminate` on every GVGAI game
-    bench/generators.py courses    `tutorial` on every GVGAI game
-    bench/generators.py lessons    lessons that need three mechanics of RealPortals
     bench/generators.py threads    one thread, two threads, and a run that is killed and resumed
 
 Every level that a run lists is replayed, and the script stops if one does not give what its summary states.
@@ -153,31 +151,6 @@ def elites(bench: Bench) -> None:
         row(game.stem, len(run.levels), played, run.cost, run.summary.get("explanation", ""))
 
 
-def courses(bench: Bench) -> None:
-    head("Game", "Levels", "Proved", "Searched", "Shown", "Hazards", "CPU seconds", "No lesson found for")
-    for game in bench.games():
-        run = bench.run(f"course-{game.stem}", ["tutorial", str(game)])
-        lessons = [set(level.get("needs", {}).values()) for level in run.levels if level["role"] == "lesson"]
-        searched = sum("searched" in needs for needs in lessons)
-        counts = (lessons.count({"proved"}), searched, lessons.count(set()))
-        hazards = sum(level["role"] == "hazard" for level in run.levels)
-        missing = ", ".join(entry["mechanic"] for entry in run.summary["missing"] if entry["sought"])
-        row(game.stem, len(run.levels), *counts, hazards, run.cost, missing)
-
-
-def lessons(bench: Bench) -> None:
-    head("Mechanic", "Need", "Size", "Ticks to win", "CPU seconds")
-    for mechanic in bench.names or ["teleport-exit", "fill-water", "open-lock"]:
-        name = f"lesson-{mechanic}"
-        run = bench.run(name, ["tutorial", *bench.paper_game("realportals"), "--need", mechanic])
-        for level in run.levels:
-            rows = (bench.out / name / level["level"]).read_text().splitlines()
-            size = f"{len(rows[0])}×{len(rows)}"
-            row(mechanic, level["needs"][mechanic], size, level["ticks"], f"{run.cpu_seconds:.1f}")
-        if not run.levels:
-            row(mechanic, "none found", "", "", f"{run.cpu_seconds:.1f}")
-
-
 def contents(folder: Path) -> dict[str, bytes]:
     return {path.name: path.read_bytes() for path in [folder / "summary.json", *folder.glob("levels/*")]}
 
@@ -198,14 +171,12 @@ def threads(bench: Bench) -> None:
 
 
 def main() -> None:
-    tables: dict[str, Callable[[Bench], None]] = {
-        table.__name__: table for table in (paper, elites, courses, lessons, threads)
-    }
+    tables: dict[str, Callable[[Bench], None]] = {table.__name__: table for table in (paper, elites, threads)}
     parser = argparse.ArgumentParser(
         description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
     )
     parser.add_argument("table", choices=tables)
-    parser.add_argument("names", nargs="*", help="only these games or mechanics")
+    parser.add_argument("names", nargs="*", help="only these games")
     parser.add_argument("--program", type=Path, default=ROOT / "build" / "vgdlab")
     parser.add_argument(
         "--shared", type=Path, default=ROOT.parent / "shared", help="has gvgai/ and mechanics/"
