@@ -3,12 +3,12 @@
 
     bench/tutorials.py --out DIR [--effort X] [--examiner FILE] GAME_OR_FOLDER...
 
-A source is a bundled game's name, a game file, or a folder of games. Each game gets a process of its own, on one
-thread. One that has used up --seconds of processor time is stopped as by Ctrl-C, and counts with the levels that it
-has. A game that DIR has a result for is not run again.
+A source is a bundled game's name, a game file, or a folder of games. Each game gets a process of its own,
+on one thread. One that has used up --seconds of processor time is stopped as by Ctrl-C, and counts with the
+levels that it has. A game that DIR has a result for is not run again.
 
-The examiner is a Python file with a class Examiner(program), whose run(folder, most) gives for each level "held",
-"straight", "mashed" and "bypassed". Without one, those columns stay empty.
+The examiner is a Python file with a class Examiner(program), whose run(folder, most) gives for each level
+"held", "straight", "mashed" and "bypassed". Without one, those columns stay empty.
 """
 
 import argparse

@@ -8,7 +8,7 @@
 #include <math.h>
 
 enum {
-    FINALE_SKILLS = 5 /* more earn nothing */
+    FINALE_SKILLS = 4 /* more earn nothing */
 };
 
 /* Of likeness to another level: where it starts to cost, where it rules a level out, and what floor counts
@@ -16,8 +16,9 @@ enum {
 static const double ALIKE = 0.35, TOO_ALIKE = 0.6, FLOOR_LIKENESS = 0.4;
 static const double OFF_TOPIC_PRICE = 14, UNTAUGHT_PRICE = 10, INESSENTIAL_PRICE = 6, STRANGE_TILE_PRICE = 1;
 static const double LIKENESS_PRICE = 25, STRAIGHT_PRICE = 4, ONE_TICK_PRICE = 4, DETOUR_WORTH = 2;
-static const double TWIST_WORTH = 7, SPARE_TWIST_PRICE = 1.2, SKILL_WORTH = 4, DISTRACTION_PRICE = 0.7;
+static const double TWIST_WORTH = 7, SPARE_TWIST_PRICE = 1.2, SKILL_WORTH = 3.5, DISTRACTION_PRICE = 0.7;
 static const double SHORTFALL_PRICE = 1.3, OVERSHOOT_PRICE = 0.8, STEP_WORTH = 0.4, LONG_STEP_PRICE = 0.25;
+static const double FINALE_SHORTFALL_PRICE = 2.2, AGENT_TRUST = 0.3, IDLE_REFUND = 7;
 static const double FLOOR_PRICE = 0.07, STEP_DOWN = 0.8;
 /* Of the share of clumsy plays that get hurt: enough to need a dodge, and in a lesson no more. */
 static const double DANGER_WORTH = 12, LESSON_DANGER = 0.5, FINALE_DANGER = 0.8;
@@ -66,7 +67,9 @@ int vg_new_twists(const vg_course_slot *slot, const vg_rated_level *level) {
         twists &= ~other->traits;
         is_twice &= !vg_sets_meet(other->repeated, vg_set_common(slot->topic, ideas));
         is_combination &= !vg_set_is_empty(vg_set_without(vg_set_union(partners, slot->topic), ideas));
-        is_more = is_more && threats > vg_grid_count(&other->grid, dangers);
+        is_more =
+            is_more && threats > vg_grid_count(&other->grid, dangers) &&
+            !(vg_has_trait(other->twists, VG_HAS_MORE_DANGER) && vg_sets_meet(other->topic, slot->topic));
     }
     return twists | is_twice << VG_USES_IT_TWICE | is_combination << VG_COMBINES_SKILLS |
            is_more << VG_HAS_MORE_DANGER;
@@ -128,15 +131,20 @@ static bool is_first(const vg_course_slot *slot) {
 /* For the challenge and the length of the win. */
 static double pacing(const vg_course_slot *slot, const vg_rated_level *level) {
     double aim = slot->challenge, steps = steps_of(slot, level);
-    double step_aim = slot->role == VG_ROLE_FINALE ? fmax(1.5 * VG_FINALE_STEPS, 1.6 * aim)
-                      : is_first(slot)             ? 7
-                                                   : 9 + 1.1 * aim;
-    /* What an agent finds hard may be only noise, and the length of its win is not the designer's choice. */
-    double trust = level->challenge_method == VG_BY_AGENT ? 0.3 : 1;
-    double gap = level->challenge < aim ? SHORTFALL_PRICE * (aim - level->challenge)
-                                        : OVERSHOOT_PRICE * (level->challenge - aim);
-    return STEP_WORTH * fmin(steps, step_aim) - (level->has_chance ? 0 : trust * gap) -
-           LONG_STEP_PRICE * fmin(fmax(steps - 1.3 * step_aim, 0), level->has_chance ? 8 : INFINITY);
+    bool is_finale = slot->role == VG_ROLE_FINALE;
+    double step_aim = is_finale ? fmax(1.5 * VG_FINALE_STEPS, 1.6 * aim) : is_first(slot) ? 7 : 9 + 1.1 * aim;
+    /* What an agent finds hard may be only noise, so it earns little; and in an action game danger stands in.
+     */
+    double challenge =
+        level->challenge_method == VG_BY_AGENT ? fmin(level->challenge, AGENT_TRUST * aim) : level->challenge;
+    double gap = slot->maker->is_action ? 0
+                 : challenge > aim
+                     ? OVERSHOOT_PRICE * (challenge - aim)
+                     : (is_finale ? FINALE_SHORTFALL_PRICE : SHORTFALL_PRICE) * (aim - challenge);
+    /* Nor is the length of a win with chance the designer's choice. */
+    double excess = fmin(fmax(steps - 1.3 * step_aim, 0), level->has_chance ? 8 : INFINITY);
+    return STEP_WORTH * fmin(steps, step_aim) - gap - LONG_STEP_PRICE * excess -
+           is_finale * fmax(VG_FINALE_STEPS - steps, 0);
 }
 
 static double worth_of_danger(const vg_rated_level *level, double aim) {
@@ -167,15 +175,26 @@ static bool has_inessential_topic(const vg_course_slot *slot, const vg_rated_lev
     return vg_sets_meet(vg_set_without(level->ideas, used_ideas(&slot->maker->request, level)), slot->topic);
 }
 
-/* Whether it is clearly easier than an earlier level that it follows up. */
+/* Whether it is clearly easier than the lesson on its topic. */
 static bool is_a_step_down(const vg_course_slot *slot, const vg_rated_level *level) {
     VG_EACH(const vg_lesson, other, slot->others, slot->earlier)
-        if ((slot->role == VG_ROLE_FINALE ||
-             (vg_role_brings_ideas(other->role) && vg_sets_meet(other->topic, slot->topic))) &&
-            other->challenge_method == level->challenge_method && level->challenge_method != VG_BY_AGENT &&
+        if (vg_role_brings_ideas(other->role) && vg_sets_meet(other->topic, slot->topic) &&
+            !slot->maker->is_action && other->challenge_method == level->challenge_method &&
             level->challenge < STEP_DOWN * other->challenge)
             return true;
     return false;
+}
+
+/* A skill that came along with an essential one in its lesson may only mark that one's effect, like passing a
+ * door that it has opened. */
+static bool has_idle_things(const vg_course_slot *slot, const vg_rated_level *level) {
+    vg_set idle = level->has_idle ? vg_idle_skills(&slot->maker->request, level) : (vg_set){0};
+    idle = vg_set_without(idle, level->unearned);
+    VG_EACH(const vg_lesson, other, slot->others, slot->earlier)
+        if (vg_role_brings_ideas(other->role) &&
+            vg_sets_meet(vg_set_common(other->teaches, other->essential), level->essential))
+            idle = vg_set_without(idle, vg_set_without(other->teaches, other->essential));
+    return !vg_set_is_empty(idle);
 }
 
 double vg_slot_appeal(const void *context, const vg_rated_level *level) {
@@ -185,7 +204,8 @@ double vg_slot_appeal(const void *context, const vg_rated_level *level) {
         vg_set_without(vg_set_common(vg_tiles_in(&level->grid), request->things), slot->familiar);
     bool is_straight = level->is_straight || (!level->has_chance && !is_first(slot) &&
                                               vg_has_trait(level->traits, VG_NEVER_TURNS_BACK));
-    return pacing(slot, level) + appeal_in_role(slot, level) -
+    return pacing(slot, level) + appeal_in_role(slot, level) +
+           IDLE_REFUND * (level->has_idle && !has_idle_things(slot, level)) -
            OFF_TOPIC_PRICE * vg_set_count(vg_set_without(slot->topic, vg_earned_ideas(level))) -
            UNTAUGHT_PRICE * vg_set_count(vg_set_without(vg_new_ideas(slot, level), slot->topic)) -
            INESSENTIAL_PRICE * has_inessential_topic(slot, level) -
@@ -210,12 +230,14 @@ bool vg_suits_slot(const vg_course_slot *slot, const vg_rated_level *level) {
     if (vg_role_brings_ideas(slot->role))
         return (!slot->is_fixed || vg_set_is_empty(untaught)) &&
                (slot->is_last_resort || !has_inessential_topic(slot, level));
-    if (!vg_set_is_empty(untaught) || level->is_straight || level->has_idle ||
-        has_inessential_topic(slot, level) || (!slot->is_last_resort && is_a_step_down(slot, level)))
+    if (!vg_set_is_empty(untaught) || level->is_straight || has_idle_things(slot, level) ||
+        has_inessential_topic(slot, level) || is_a_step_down(slot, level))
         return false;
     if (slot->role == VG_ROLE_PRACTICE)
         return vg_new_twists(slot, level) != 0;
-    if (vg_set_count(ideas) < vg_min(vg_set_count(slot->known), 2))
+    if (!slot->is_last_resort &&
+        vg_idea_count(&slot->maker->request, ideas) <
+            vg_min(vg_idea_count(&slot->maker->request, slot->known), 2) - slot->maker->is_action)
         return false;
     return slot->maker->is_action ? !vg_set_is_empty(level->hazards) ||
                                         !vg_sets_meet(slot->known, slot->maker->request.kinds->hazards)

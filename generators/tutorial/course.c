@@ -6,18 +6,18 @@
 
 enum {
     FULL_COURSE = 8,   /* levels, up to which a game with few ideas gets more practice */
-    FINALE_WEIGHT = 3, /* in slots */
+    FINALE_WEIGHT = 4, /* in slots */
     FAILED_PRACTICE = 2
 };
 
 /* As vg_effort counts it, at an effort of 1. */
-static const double COURSE_WORK = 420e6, ONE_LESSON_WORK = 10e6;
+static const double COURSE_WORK = 380e6, ONE_LESSON_WORK = 10e6;
 static const double SCRIPT_SHARE = 0.7; /* of that, where a script makes each level dear to set up */
 /* Of the course's work: the survey's, the least for a slot, and the most, after which the rest is hurried. */
-static const double SURVEY_SHARE = 0.2, LEAST_SHARE = 0.02, OVERTIME = 1.4;
+static const double SURVEY_SHARE = 0.2, LEAST_SHARE = 0.02, OVERTIME = 1.25;
 static const double LONG_SHOT_WEIGHT = 0.6; /* in slots */
 /* Of the ramp: where the level before the finale stands, and how far below the ramp a lesson does. */
-static const double LAST_HEIGHT = 0.7, LESSON_HEIGHT = 0.75;
+static const double LAST_HEIGHT = 0.6, LESSON_HEIGHT = 0.7;
 
 void vg_course_free(vg_course *course) {
     VG_EACH(vg_lesson, lesson, course->lessons, course->lesson_count)
@@ -205,7 +205,7 @@ static vg_course_slot next_slot(const vg_course *course) {
         slot.challenge = course->ramp.least + height * rise;
     } else {
         slot.challenge = course->ramp.least + LESSON_HEIGHT * height * rise;
-        share *= kind == VG_DRAFTED_TOPIC ? 1 : LONG_SHOT_WEIGHT;
+        share *= kind == VG_UNDRAFTED_TOPIC ? LONG_SHOT_WEIGHT : 1;
     }
     slot.work = (int64_t)(share * whole) + 1;
     return slot;

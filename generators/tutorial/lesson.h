@@ -54,7 +54,7 @@ typedef struct vg_course_slot {
     int earlier, other_count; /* the first so many of the others come before it */
     bool is_asked;            /* it is the only lesson, and the request says what it needs and shows */
     bool is_fixed;            /* it must bring in its topic and no more */
-    bool is_last_resort;      /* a skill may be only in the way, and a finale no harder than the rest */
+    bool is_last_resort;      /* a skill may be only in the way, and a finale may have few */
     double challenge;         /* to aim at */
     int64_t work;
     uint64_t seed;

@@ -13,7 +13,7 @@ enum {
     SEEDS = 8,
     CLIMBS = 8, /* in a round */
     CLIMB_WORK = 100000,
-    FINALE_ROOM = 2,
+    FINALE_ROOM = 3,
     NICHES = 4,            /* as the request's count: how many unlike drafts a cell keeps */
     CONFIRMED = 2,         /* at a time */
     CONFIRMING_ROUNDS = 3, /* before it climbs again */
@@ -22,7 +22,7 @@ enum {
     SURVEY_OVERTIME = 4 /* times the work, while nothing is won */
 };
 
-static const double SLOT_OVERTIME = 2, PRACTICE_OVERTIME = 1.4, ASKED_OVERTIME = 20;
+static const double SLOT_OVERTIME = 1.6, PRACTICE_OVERTIME = 1.3, ASKED_OVERTIME = 20;
 /* Of a slot's work. Without a whole graph, confirming costs far more. */
 static const double CLIMBING_SHARE = 0.85, DEAR_CLIMBING_SHARE = 0.5, RETRY_SHARE = 0.25;
 
@@ -354,6 +354,8 @@ bool vg_find_lesson(vg_course_slot slot, vg_rated_levels *drafts, vg_lesson *les
         return false;
     work.request.seed = slot.seed;
     work.request.count = NICHES;
+    /* An arena leaves a way round most skills, and rooms may not. */
+    work.request.look.is_action &= !(slot.is_last_resort && slot.role == VG_ROLE_LESSON);
     work.request.interest = vg_slot_appeal;
     work.request.context = &work.slot;
     work.search->archive.request = &work.request;
