@@ -13,7 +13,7 @@ enum {
 
 /* Of likeness to another level: where it starts to cost, where it rules a level out, and what floor counts
  * for. */
-static const double ALIKE = 0.35, TOO_ALIKE = 0.6, FLOOR_LIKENESS = 0.4;
+static const double ALIKE = 0.35, TOO_ALIKE = 0.6, BARE_LIKENESS = 0.4;
 static const double OFF_TOPIC_PRICE = 14, UNTAUGHT_PRICE = 10, INESSENTIAL_PRICE = 6, STRANGE_TILE_PRICE = 1;
 static const double LIKENESS_PRICE = 25, STRAIGHT_PRICE = 4, ONE_TICK_PRICE = 4, DETOUR_WORTH = 2;
 static const double TWIST_WORTH = 7, SPARE_TWIST_PRICE = 1.2, SKILL_WORTH = 3.5, DISTRACTION_PRICE = 0.7;
@@ -75,13 +75,17 @@ int vg_new_twists(const vg_course_slot *slot, const vg_rated_level *level) {
            is_more << VG_HAS_MORE_DANGER;
 }
 
+static double weight_of(const vg_palette *palette, int tile) {
+    return tile == palette->floor || tile == palette->wall ? BARE_LIKENESS : 1;
+}
+
 static int tile_in_box(const vg_palette *palette, const vg_grid *grid, vg_cell_box box, int x, int y) {
     bool is_inside = x >= 0 && y >= 0 && x < box.width && y < box.height;
     return is_inside ? grid->tiles[(box.y + y) * grid->width + box.x + x] : palette->wall;
 }
 
 /* The largest share of a level's open cells that another lesson has too, mirrored or moved by a cell. In an
- * arena only the things count. */
+ * arena, walls count in place of floor. */
 static double likeness(const vg_course_slot *slot, const vg_grid *grid) {
     static const struct {
         int8_t x, y;
@@ -93,17 +97,18 @@ static double likeness(const vg_course_slot *slot, const vg_grid *grid) {
     struct {
         uint8_t x, y, tile;
     } cells[VG_MAX_GENERATED_AREA];
-    int count = 0;
+    int count = 0, ground = slot->maker->is_action ? palette->floor : palette->wall;
     double most = 0, whole = 0;
     for (int y = 0; y < box.height; y++)
         for (int x = 0; x < box.width; x++) {
             int tile = tile_in_box(palette, grid, box, x, y);
-            if (tile == palette->wall || (tile == palette->floor && slot->maker->is_action))
+            bool is_rim = x == 0 || y == 0 || x == box.width - 1 || y == box.height - 1;
+            if (tile == ground || (tile == palette->wall && is_rim))
                 continue;
             cells[count].x = (uint8_t)x;
             cells[count].y = (uint8_t)y;
             cells[count++].tile = (uint8_t)tile;
-            whole += tile == palette->floor ? FLOOR_LIKENESS : 1;
+            whole += weight_of(palette, tile);
         }
     VG_EACH(const vg_lesson, other, slot->others, slot->other_count)
         for (int pose = 0; pose < VG_LENGTH(poses); pose++) {
@@ -113,7 +118,7 @@ static double likeness(const vg_course_slot *slot, const vg_grid *grid) {
                 int x = poses[pose].x + (poses[pose].flips_x ? box.width - 1 - cells[i].x : cells[i].x);
                 int y = poses[pose].y + (poses[pose].flips_y ? box.height - 1 - cells[i].y : cells[i].y);
                 if (cells[i].tile == tile_in_box(palette, &other->grid, all, x, y))
-                    same += cells[i].tile == palette->floor ? FLOOR_LIKENESS : 1;
+                    same += weight_of(palette, cells[i].tile);
             }
             most = fmax(most, same);
         }
