@@ -248,6 +248,9 @@ static void offer_practice_titles(instructions *work, const vg_topic *chief) {
     if (vg_has_trait(work->facts->twists, VG_USES_IT_TWICE))
         offer_title(work, &wording, "Twice over");
     offer_pair_title(work);
+    VG_EACH(const vg_topic, topic, work->topics, work->topic_count)
+        if (topic->is_hazard && vg_sets_meet(topic->subject, work->story.graph.movers))
+            offer_more_title(work, topic);
     offer_more_title(work, chief);
     VG_EACH(const vg_topic, topic, work->topics, work->topic_count)
         offer_more_title(work, topic);

@@ -243,15 +243,19 @@ static bool is_counted_noun(const char *word) {
     return is_among(word, NOUNS);
 }
 
+const char *vg_without_color(const char *phrase) {
+    char first[MAX_WORD];
+    size_t size = strcspn(phrase, " ");
+    snprintf(first, sizeof first, "%.*s", (int)size, phrase);
+    return phrase[size] && is_among(first, VG_COLOR_WORDS) ? phrase + size + 1 : phrase;
+}
+
 /* A "red key" that the designer has made green is a "green key". */
 static vg_noun recolored(const vg_noun *noun, const char *color) {
-    char phrase[VG_MAX_NAME + 1];
-    size_t size = strcspn(noun->one, " ");
-    snprintf(phrase, sizeof phrase, "%.*s", (int)size, noun->one);
-    if (!noun->one[size] || !is_among(phrase, VG_COLOR_WORDS))
-        return *noun;
-    snprintf(phrase, sizeof phrase, "%s%s", *color == '#' ? "" : color, noun->one + size + (*color == '#'));
-    return inflect(phrase);
+    const char *plain = vg_without_color(noun->one);
+    char phrase[2 * VG_MAX_NAME];
+    snprintf(phrase, sizeof phrase, "%s %s", color, plain);
+    return inflect(plain == noun->one || *color == '#' ? plain : phrase);
 }
 
 /* One of a crowd that no rule tells apart needs no colour. */

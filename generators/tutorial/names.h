@@ -23,5 +23,8 @@ vg_noun vg_noun_of(const vg_graph *graph, const vg_teaching *teaching, vg_set ty
 /* Whether a noun's last word is one of some words between spaces. */
 bool vg_noun_is(const vg_noun *noun, const char *words);
 
+/* The "keys" of "red keys". */
+const char *vg_without_color(const char *phrase);
+
 /* Adds "has all gems" for hasAllGems, and "blown up" for blown-up. */
 void vg_say_identifier(vg_buffer *out, const char *name);

@@ -51,10 +51,9 @@ static bool say_noun(vg_buffer *out, const vg_story *story, const char *form, vg
     vg_noun noun = vg_story_noun(story, types);
     bool is_counted = noun.kind == VG_COUNTED_NOUN, is_alone = count_alike(story, types) == 1;
     bool is_here = vg_sets_meet(types, story->present) || vg_set_is_empty(types), is_many = false;
-    const char *article = "", *head = strrchr(noun.many, ' ');
+    const char *article = "";
     if (starts_with(form, "kind")) {
-        vg_buffer_text(out,
-                       head && !story->teaching->sprites[vg_set_next(&types, 0)].name ? head + 1 : noun.many);
+        vg_buffer_text(out, vg_without_color(noun.many));
         return noun.kind != VG_MASS_NOUN;
     }
     if (starts_with(form, "enough") && amount > 1) {
