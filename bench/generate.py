@@ -3,10 +3,10 @@
 
     bench/generate.py --out DIR FOLDER...      every game in folders such as GVGAI's gridphysics
 
-Each game gets a process of its own, on one thread. One that has used up --seconds of processor time is stopped as
-by Ctrl-C, and counts with the levels that it has. To save time, a short run comes first, and stands if it gives
-three combinations. In order of name, the games at even places are the half that
-the search was tuned on. A game that DIR has a result for is not run again.
+Each game gets a process of its own, on one thread. One that has used up --seconds of processor time is
+stopped as by Ctrl-C, and counts with the levels that it has. To save time, a short run comes first, and
+stands if it gives three combinations. In order of name, the games at even places are the half that the
+search was tuned on. A game that DIR has a result for is not run again.
 """
 
 import argparse
@@ -77,7 +77,7 @@ def report(name: str, results: list[dict[str, Any]]) -> None:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     parser.add_argument("folders", type=Path, nargs="+")
     parser.add_argument("--out", type=Path, required=True)
     parser.add_argument("--program", type=Path, default=ROOT / "build/vgdlab")

@@ -43,7 +43,8 @@ static void observe(void *context, const vg_event *event) {
 static bool watch(emissions *seen, const vg_replay *play, vg_state **scratch) {
     VG_OWNED(vg_state) own = NULL;
     vg_state **state = scratch ? scratch : &own;
-    if (*state ? !vg_state_reset(*state, seen->level, play->seed) : !(*state = vg_state_new(seen->level, play->seed)))
+    if (*state ? !vg_state_reset(*state, seen->level, play->seed)
+               : !(*state = vg_state_new(seen->level, play->seed)))
         return false;
     vg_play_back_on(*state, play, (vg_watcher){VG_TRACK_APPLIED, observe, .context = seen});
     return true;
@@ -53,7 +54,8 @@ vg_level *vg_level_without(const vg_palette *palette, const vg_level *level, vg_
                            const vg_replay *play, vg_state **scratch, vg_errors *errors) {
     emissions seen = {palette, level, .mask.mechanics = mechanics};
     vg_grid grid;
-    if ((palette->rules->has_script && !watch(&seen, play, scratch)) || !vg_grid_clone(&grid, vg_level_grid(level))) {
+    if ((palette->rules->has_script && !watch(&seen, play, scratch)) ||
+        !vg_grid_clone(&grid, vg_level_grid(level))) {
         vg_out_of_memory(errors);
         return NULL;
     }

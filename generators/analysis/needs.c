@@ -107,8 +107,9 @@ bool vg_find_essentials(vg_analyzing *work) {
     for (vg_set left = analysis->needs; !vg_set_is_empty(left);) {
         vg_set twins = vg_set_common(left, vg_with_twins(kinds, vg_set_of(vg_set_next(&left, 0))));
         left = vg_set_without(left, twins);
-        vg_level *ablation = vg_level_without(work->options->palette, work->level, twins,
-                                              win_with(analysis, twins), &work->analyzer->searcher.state, work->errors);
+        vg_level *ablation =
+            vg_level_without(work->options->palette, work->level, twins, win_with(analysis, twins),
+                             &work->analyzer->searcher.state, work->errors);
         if (!ablation)
             return false;
         vg_win_query query = vg_analyzing_query(work, ablation);

@@ -69,7 +69,7 @@ static uint64_t symmetric_hash(const vg_grid *grid, vg_cell_box box) {
 
 uint64_t vg_layout_hash(const vg_palette *palette, const vg_grid *grid) {
     size_t area = (size_t)vg_grid_area(grid);
-    vg_grid cut = {grid->width, grid->height, malloc(area)};
+    vg_grid cut = {grid->width, grid->height, calloc(area, 1)};
     int *stack = malloc(area * sizeof *stack);
     uint64_t hash = 0;
     if (cut.tiles && stack) {

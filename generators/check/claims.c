@@ -257,8 +257,8 @@ static bool test_essentials(testing *test) {
         int mechanic = vg_set_next(&left, 0);
         vg_set twins = vg_with_twins(options->kinds, vg_set_of(mechanic));
         left = vg_set_without(left, twins);
-        vg_level *ablation =
-            vg_level_without(options->palette, test->claims->level, twins, &test->win.replay, NULL, test->errors);
+        vg_level *ablation = vg_level_without(options->palette, test->claims->level, twins, &test->win.replay,
+                                              NULL, test->errors);
         vg_win_answer answer;
         bool done = ablation && search(test, ablation, twins, vg_set_has(&proved, mechanic), &answer);
         vg_level_free(ablation);

@@ -91,7 +91,7 @@ static bool tidy_by_rating(vg_rater *rater, vg_rated_level *level, const uint8_t
 
 bool vg_tidy_rated_level(vg_rater *rater, vg_rated_level *level, vg_set spared) {
     const vg_level_request *request = rater->request;
-    uint8_t is_kept[VG_MAX_GENERATED_AREA], tiles[VG_MAX_GENERATED_AREA];
+    uint8_t is_kept[VG_MAX_GENERATED_AREA] = {0}, tiles[VG_MAX_GENERATED_AREA];
     vg_set inessential = vg_set_without(level->needs, level->essential);
     spared = vg_set_common(spared, inessential);
     vg_set asked = vg_set_union(vg_set_common(request->need, inessential),

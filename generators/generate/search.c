@@ -105,7 +105,7 @@ static const vg_rated_level *choose_parent(const vg_archive_cell *cell, vg_rando
      * rest. */
     size_t count = cell->drafts.count +
                    (cell->drafts.count > 0 && vg_random_below(random, 2) ? 0 : cell->confirmed.count);
-    for (int i = 0; i < 2 || (i < 2 * TOURNAMENT && chosen->shortfall > 0); i++) {
+    for (int i = 0; !chosen || i < (chosen->shortfall > 0 ? 2 * TOURNAMENT : 2); i++) {
         size_t index = (size_t)vg_random_below(random, (int)count);
         const vg_rated_level *level = index < cell->drafts.count
                                           ? &cell->drafts.items[index]
@@ -187,7 +187,7 @@ static vg_climb_plan plan_climb(vg_level_archive *archive, double share, vg_rand
         if (explores)
             plan.target = choose_neighbour(archive, plan.target, random);
     } else {
-        for (double more = 0.9; vg_random_unit(random) < more; more = 0.35)
+        for (int added = 0; vg_random_unit(random) < (added ? 0.35 : 0.9); added++)
             plan.target = vg_set_union(plan.target, choose_neighbour(archive, plan.target, random));
     }
     /* Until some level takes playing to win, it may be a threat that is lacking. */

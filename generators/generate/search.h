@@ -25,10 +25,10 @@ typedef struct vg_level_search {
     vg_level_archive archive;
     bool only_drafts; /* it confirms none */
     int64_t steps;
-    int64_t spent; /* as vg_effort counts it */
+    int64_t spent;            /* as vg_effort counts it */
     int64_t spent_confirming; /* of that, on levels without a whole graph */
-    int64_t improved_at; /* what had been spent when the confirmed levels last got clearly better */
-    double gain;         /* since then */
+    int64_t improved_at;      /* what had been spent when the confirmed levels last got clearly better */
+    double gain;              /* since then */
     vg_search_job jobs[VG_MAX_SEARCH_JOBS]; /* of the step under way, the longest first */
     int job_count;
 } vg_level_search;

@@ -31,7 +31,7 @@ typedef double appeal(const choice *work, const vg_rated_level *level);
 
 static void choose_while(choice *work, appeal *appeal_of, size_t most) {
     while (work->chosen < most) {
-        size_t best = 0;
+        size_t best = work->count;
         double highest = -INFINITY;
         for (size_t i = work->chosen; i < work->count; i++) {
             double value = appeal_of(work, work->levels[i]);
@@ -40,7 +40,7 @@ static void choose_while(choice *work, appeal *appeal_of, size_t most) {
                 best = i;
             }
         }
-        if (highest == -INFINITY)
+        if (best == work->count)
             return;
         choose(work, best);
     }
@@ -94,7 +94,7 @@ static bool goes_before(const vg_rated_level *one, const vg_rated_level *other) 
 
 const vg_rated_level **vg_select_levels(const vg_level_archive *archive, size_t *count) {
     const vg_level_request *request = archive->request;
-    choice work = {request, calloc(archive->confirmed_count + 1, sizeof(const vg_rated_level *))};
+    choice work = {request, malloc((archive->confirmed_count + 1) * sizeof(const vg_rated_level *))};
     if (!work.levels)
         return NULL;
     for (const vg_archive_cell *cell = archive->cells; cell < archive->cells + archive->count; cell++)

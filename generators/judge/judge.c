@@ -398,7 +398,8 @@ bool vg_judge_bypass_trail(vg_judge *judge, const vg_palette *palette, const vg_
         return false;
     vg_set off = vg_set_of(verdict->bypassed);
     if (verdict->is_ablated &&
-        !adopt_level(judge, vg_level_without(palette, judge->level, off, &verdict->replay, NULL, errors), errors))
+        !adopt_level(judge, vg_level_without(palette, judge->level, off, &verdict->replay, NULL, errors),
+                     errors))
         return false;
     return mark_trail(judge, &verdict->other, trail, errors);
 }

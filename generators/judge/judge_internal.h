@@ -48,4 +48,3 @@ bool vg_check_fresh_seeds(vg_judging *judging);
 
 /* If the win met chance, rejects the level unless that share of so many fresh seeds is won. */
 bool vg_play_fresh_seeds(vg_judging *judging, int seeds, double reliability);
-
