@@ -92,10 +92,7 @@ static vg_goal refine(const vg_illumination *search, const vg_editor *editor) {
 static vg_goal make_level(const vg_illumination *search, const vg_editor *editor) {
     const vg_illumination_plan *plan = &search->plan;
     vg_set asked = asked_for(&plan->brief), inherited = {0};
-    if (plan->carved_share > 0 && vg_editor_chance(editor, plan->carved_share)) {
-        vg_edit_carve(editor, asked);
-        return (vg_goal){0};
-    }
+
     double fresh_share = search->map.elite_count > 0 ? plan->fresh_share : fmin(2 * plan->fresh_share, 1);
     bool is_fresh = search->map.count == 0 || vg_editor_chance(editor, fresh_share);
     if (is_fresh && (plan->start_count == 0 || vg_editor_chance(editor, 0.5))) {
@@ -119,7 +116,7 @@ static vg_goal make_level(const vg_illumination *search, const vg_editor *editor
     VG_EACH_MEMBER(mechanic, &asked)
         if (!vg_set_has(&inherited, mechanic) && vg_editor_chance(editor, 0.7))
             vg_edit_add_prerequisites(editor, mechanic);
-    return plan->explores ? choose_aim(plan, editor, inherited) : (vg_goal){0};
+    return choose_aim(plan, editor, inherited);
 }
 
 /* ---- Repairs ---- */
@@ -174,7 +171,7 @@ static bool finish(const vg_illumination *search, vg_trial *trial, vg_offspring 
     const vg_illumination_plan *plan = &search->plan;
     if (!repair(trial, child, copy))
         return false;
-    bool is_polished = child->verdict.flaw == VG_FEASIBLE && plan->entropy < 0 && plan->explores;
+    bool is_polished = child->verdict.flaw == VG_FEASIBLE && plan->entropy < 0;
     if (is_polished && !vg_polish(search, trial, child))
         return false;
     child->shortfall = child->verdict.shortfall;

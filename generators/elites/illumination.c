@@ -121,7 +121,6 @@ vg_illumination_plan vg_default_illumination(const vg_palette *palette) {
                                   .width = palette->width,
                                   .height = palette->height,
                                   .ideal_ticks = vg_ideal_ticks(palette),
-                                  .explores = true,
                                   .rewards_skills = true,
                                   .batch = 100,
                                   .fresh_share = 0.2,

@@ -20,12 +20,10 @@ typedef struct vg_illumination_plan {
 
     bool follows_paper;  /* in its operators, selection and constraint */
     int plays;           /* the most that a level gets then; the paper has 1 */
-    bool explores;       /* plays aim at combinations near their parent's, and not just at the brief */
     bool rewards_skills; /* a level is fitter if its win would take longer without each of its skills */
     bool builds_rooms;   /* see generators/elites/rooms.h */
     int batch;           /* levels in an iteration */
     double fresh_share;  /* of them that are new, and not mutants */
-    double carved_share; /* and that are new and carved: see vg_edit_carve */
     double tile_weight;  /* of the tiles' entropy, against that of their derivative */
     double entropy;      /* to aim at; negative for the least */
 

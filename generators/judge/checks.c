@@ -58,7 +58,7 @@ bool vg_check_hazard(vg_judging *judging) {
     vg_solution plan = {0};
     if (!plan_without_danger(judging, &plan) || !try_carelessly(judging, &plan.replay, VG_RUSHES, &met))
         return false;
-    for (int action = VG_UP; !met && !judging->brief->meets_head_on && action < VG_ACTION_COUNT; action++) {
+    for (int action = VG_UP; !met && action < VG_ACTION_COUNT; action++) {
         memset(careless.actions, action, sizeof careless.actions);
         if (!try_carelessly(judging, &careless, VG_HOLDS_KEY, &met))
             return false;

@@ -239,12 +239,6 @@ static bool stands_still(vg_judging *judging, int ticks) {
            vg_state_score(state) == score;
 }
 
-/* The judge's state is at the end of a play that did nothing. */
-static bool check_earned(vg_judging *judging) {
-    bool is_given = vg_sets_meet(vg_state_mechanics(judging->judge->state), judging->brief->earned);
-    return !is_given || judging->verdict->flaw != VG_FEASIBLE || vg_judging_reject(judging, VG_OFF_BRIEF, 0);
-}
-
 /* The first run has the seed of the win, and goes on to see whether doing nothing wins too. */
 static bool check_opening(vg_judging *judging) {
     vg_verdict *verdict = judging->verdict;
@@ -252,7 +246,7 @@ static bool check_opening(vg_judging *judging) {
     int runs = VG_IDLE_RUNS, longest = vg_max(brief->most_ticks, brief->opening);
     if (stands_still(judging, longest)) {
         verdict->idle_passes = VG_IDLE_RUNS;
-        return check_earned(judging);
+        return true;
     }
     double survived = 0;
     for (int run = 0; run < runs; run++) {
@@ -260,8 +254,6 @@ static bool check_opening(vg_judging *judging) {
                           .ticks = run == 0 ? longest : brief->opening};
         if (!vg_judging_replay(judging, &idle))
             return false;
-        if (run == 0)
-            check_earned(judging);
         if (run == 0 && !vg_state_met_chance(judging->judge->state))
             runs = 1;
         bool passes = idle.result != VG_LOSS || idle.ticks > brief->opening;

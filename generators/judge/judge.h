@@ -29,20 +29,16 @@ typedef struct vg_brief {
     bool idles_always; /* run that check even on a level that has failed an earlier one */
 
     vg_set show, avoid;   /* the win triggers all of these, and none of those */
-    vg_set earned;        /* doing nothing triggers none of these */
     vg_set need;          /* shown, and for each of them no win is found without it */
     int64_t least_search; /* for such a win in the screening, in simulated ticks, */
     int search_factor;    /* and at least this many times what found the win with it */
     bool only_screens; /* the needs are not confirmed, so no user may be told of them: see vg_judge_confirm */
 
-    vg_set rivals; /* an unproved need fails if its search for a bypass triggers one of these */
-
     vg_set essential;          /* needed, and no win is found in the mechanic's ablation either */
     const vg_palette *palette; /* for making those: see generators/analysis/ablation.h */
 
-    vg_set meet;        /* avoided, though a careless play triggers one of them */
-    vg_set dangers;     /* the tiles that cause those */
-    bool meets_head_on; /* holding a key down does not count as such a play */
+    vg_set meet;    /* avoided, though a careless play triggers one of them */
+    vg_set dangers; /* the tiles that cause those */
 
     /* A level with chance is played on this many other seeds, and must be won on this share of them. */
     int fresh_seeds;

@@ -92,9 +92,7 @@ static bool check_claims(vg_judging *judging, bypass_search *search) {
                 return false;
             if (!in_ablation && answer.finding == VG_NONE_PROVED)
                 vg_set_add(&verdict->proved, mechanic);
-            bool has_rival =
-                !in_ablation && answer.finding == VG_NONE_FOUND && vg_sets_meet(answer.seen, brief->rivals);
-            if (answer.finding == VG_WIN_FOUND || has_rival) {
+            if (answer.finding == VG_WIN_FOUND) {
                 verdict->bypassed = mechanic;
                 verdict->is_ablated = in_ablation;
                 return reject_as_bypassed(judging, &answer.win.replay, left, count);

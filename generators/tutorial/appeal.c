@@ -11,8 +11,8 @@ enum {
     FINALE_SKILLS = 4 /* more earn nothing */
 };
 
-/* Of likeness to another level: where it starts to cost, where it rules a level out, and what floor counts
- * for. */
+/* Of likeness to another level: where it starts to cost, where it rules a level out, and what a bare cell
+ * counts for. */
 static const double ALIKE = 0.35, TOO_ALIKE = 0.6, BARE_LIKENESS = 0.4;
 static const double OFF_TOPIC_PRICE = 14, UNTAUGHT_PRICE = 10, INESSENTIAL_PRICE = 6, STRANGE_TILE_PRICE = 1;
 static const double LIKENESS_PRICE = 25, STRAIGHT_PRICE = 4, ONE_TICK_PRICE = 4, DETOUR_WORTH = 2;

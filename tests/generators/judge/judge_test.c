@@ -81,11 +81,6 @@ Test(judge, a_player_who_does_nothing_must_survive_the_opening) {
     cr_assert_eq(HEAR("gAwm", .opening = 60, .idle_passes = VG_IDLE_RUNS).flaw, VG_FEASIBLE);
 }
 
-Test(judge, a_mechanic_that_happens_by_itself_is_not_earned) {
-    cr_assert_eq(HEAR("Acgwm ", .earned = rule(COIN)).flaw, VG_FEASIBLE);
-    cr_assert_eq(HEAR("Acgwm ", .earned = rule("monster wall")).flaw, VG_OFF_BRIEF);
-}
-
 Test(judge, a_need_is_proved_by_the_rules_or_by_exhausting_a_level_without_chance) {
     vg_verdict exhausted = HEAR("Acg", .need = rule(COIN)), by_chance = HEAR("Acgwm ", .need = rule(COIN)),
                by_rules = HEAR("A gwm ", .need = rule("goal avatar"));
