@@ -18,7 +18,7 @@ static const double OFF_TOPIC_PRICE = 14, UNTAUGHT_PRICE = 10, INESSENTIAL_PRICE
 static const double LIKENESS_PRICE = 25, STRAIGHT_PRICE = 4, ONE_TICK_PRICE = 4, DETOUR_WORTH = 2;
 static const double TWIST_WORTH = 7, SPARE_TWIST_PRICE = 1.2, SKILL_WORTH = 3.5, DISTRACTION_PRICE = 0.7;
 static const double SHORTFALL_PRICE = 1.3, OVERSHOOT_PRICE = 0.8, STEP_WORTH = 0.4, LONG_STEP_PRICE = 0.25;
-static const double FINALE_SHORTFALL_PRICE = 2.2, AGENT_TRUST = 0.3, IDLE_REFUND = 7;
+static const double FINALE_SHORTFALL_PRICE = 2.2, SHORT_FINALE_PRICE = 3, AGENT_TRUST = 0.3, IDLE_REFUND = 7;
 static const double FLOOR_PRICE = 0.07, STEP_DOWN = 0.8;
 /* Of the share of clumsy plays that get hurt: enough to need a dodge, and in a lesson no more. */
 static const double DANGER_WORTH = 12, LESSON_DANGER = 0.5, FINALE_DANGER = 0.8;
@@ -149,7 +149,7 @@ static double pacing(const vg_course_slot *slot, const vg_rated_level *level) {
     /* Nor is the length of a win with chance the designer's choice. */
     double excess = fmin(fmax(steps - 1.3 * step_aim, 0), level->has_chance ? 8 : INFINITY);
     return STEP_WORTH * fmin(steps, step_aim) - gap - LONG_STEP_PRICE * excess -
-           is_finale * fmax(VG_FINALE_STEPS - steps, 0);
+           SHORT_FINALE_PRICE * is_finale * fmax(VG_FINALE_STEPS - steps, 0);
 }
 
 static double worth_of_danger(const vg_rated_level *level, double aim) {

@@ -243,8 +243,8 @@ static bool fill(vg_course *course, const vg_course_slot *slot) {
         course->retried = vg_set_union(course->retried, slot->is_last_resort ? slot->topic : (vg_set){0});
     }
     course->failed_finales += slot->role == VG_ROLE_FINALE && !lesson->grid.tiles;
-    course->is_complete = slot->is_asked || (slot->role == VG_ROLE_FINALE &&
-                                             (lesson->grid.tiles || slot->is_last_resort || is_late(course)));
+    course->is_complete =
+        slot->is_asked || (slot->role == VG_ROLE_FINALE && (lesson->grid.tiles || slot->is_last_resort));
     return true;
 }
 
