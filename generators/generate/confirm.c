@@ -155,7 +155,8 @@ static bool holds_on_fresh_seeds(const vg_analysis *analysis) {
 static bool analyze(vg_rater *rater, vg_rated_level *level) {
     const vg_level_request *request = rater->request;
     vg_analysis_options options = analysis_options(rater);
-    options.budget = ANALYSIS_WORK + 4 * level->size;
+    options.budget =
+        (int64_t)ANALYSIS_WORK * (1 + level->has_chance * request->extra_patience) + 4 * level->size;
     options.seed = vg_random_next(&rater->random);
     options.known_win = &level->win.replay;
     options.is_quick = level->method != VG_RATED_EXACTLY && !(request->rival && level->has_chance);

@@ -48,6 +48,7 @@ typedef struct vg_level_request {
     bool (*observe)(struct vg_rater *rater, struct vg_rated_level *level);
     double (*interest)(const void *context, const struct vg_rated_level *level);
     const void *context;
+    int extra_patience; /* confirming a level with chance may take this many times its usual work besides */
 
     /* Set by vg_level_request_prepare. */
     vg_set things, avatars; /* tiles that may be placed, wall aside */

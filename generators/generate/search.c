@@ -232,9 +232,12 @@ bool vg_level_search_run_job(vg_level_search *search, int index, vg_rater *rater
     rater->random = stream_of(search, index);
     rater->effort = *watch;
     const vg_rated_level *parent = job->draft.grid.tiles ? &job->draft : job->climb.parent;
-    rater->effort.limit = (job->draft.grid.tiles ? MOST_CONFIRMING_WORK : MOST_CLIMB_WORK) *
-                              (rater->request->rival ? RIVAL_FACTOR : 1) +
-                          (parent ? PARENT_FACTOR * parent->size : 0);
+    rater->effort.limit =
+        (job->draft.grid.tiles
+             ? (int64_t)MOST_CONFIRMING_WORK * (1 + job->draft.has_chance * rater->request->extra_patience)
+             : MOST_CLIMB_WORK) *
+            (rater->request->rival ? RIVAL_FACTOR : 1) +
+        (parent ? PARENT_FACTOR * parent->size : 0);
     bool done;
     if (job->draft.grid.tiles) {
         vg_set spared = job->draft.has_idle ? job->draft.needs : (vg_set){0};

@@ -16,6 +16,7 @@ enum {
     FINALE_ROOM = 3,
     NICHES = 4,            /* as the request's count: how many unlike drafts a cell keeps */
     CONFIRMED = 2,         /* at a time */
+    LONG_PLAY = 150,       /* ticks, beyond which it is one at a time */
     CONFIRMING_ROUNDS = 3, /* before it climbs again */
     MOST_ROUNDS = 24,
     HANDED_ON = 6,
@@ -287,11 +288,15 @@ static vg_rated_level take_best(slot_search *work) {
     return vg_archive_take_draft(archive, cell, (size_t)(best.levels[0] - cell->drafts.items));
 }
 
+static bool is_dear(const vg_search_job *job) {
+    return job->draft.has_chance && job->draft.win.replay.ticks > LONG_PLAY;
+}
+
 static bool confirm(slot_search *work, vg_lesson *lesson) {
     const vg_lesson_maker *maker = work->slot.maker;
     vg_level_search *search = work->search;
     clear_jobs(search);
-    while (search->job_count < CONFIRMED &&
+    while (search->job_count < (is_dear(search->jobs) ? 1 : CONFIRMED) &&
            (search->jobs[search->job_count].draft = take_best(work)).grid.tiles)
         search->job_count++;
     bool done = run_jobs(maker, search);

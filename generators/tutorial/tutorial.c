@@ -89,6 +89,7 @@ static bool choose_request(vg_tutorial *self, vg_lesson_maker *maker, uint64_t s
     request->height =
         vg_min(self->options.size[1] ? self->options.size[1] : request->height, VG_MAX_GENERATED_SIDE);
     request->seed = seed;
+    request->extra_patience = 2; /* a game with long plays would otherwise get no level at all */
     request->observe = vg_observe_traits;
     /* The search finds the needs that are skills. It only shows any other, and leaves the rest to the judge.
      */
