@@ -7,6 +7,7 @@
 
 enum {
     BLIND_TICKS = 100,
+    TRIVIAL_TICKS = 6, /* any long play wins such a level by accident */
     HELD_SEEDS = 6,
     RANDOM_PLAYS = 400,
     MOST_RANDOM_WINS = 1 /* of a puzzle's finale */
@@ -30,7 +31,8 @@ static bool is_a_repeat(trial *work) {
     VG_EACH(const vg_lesson, other, work->slot->others, work->slot->other_count) {
         VG_OWNED(vg_level) level = vg_level_new(palette->game, &other->grid, NULL);
         if (!level || vg_layout_hash(palette, &other->grid) == layout ||
-            vg_actions_win(level, &work->lesson->verdict.replay, &work->state) ||
+            (other->verdict.replay.ticks > TRIVIAL_TICKS &&
+             vg_actions_win(level, &work->lesson->verdict.replay, &work->state)) ||
             vg_actions_win(work->level, &other->verdict.replay, &work->state))
             return true;
     }
