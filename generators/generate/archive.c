@@ -115,6 +115,14 @@ double vg_level_distance(const vg_level_request *request, const vg_rated_level *
     return distance;
 }
 
+double vg_level_novelty(const vg_level_archive *archive, const vg_rated_level *level) {
+    double least = level->is_repeat ? 0 : NICHE_RADIUS;
+    for (const vg_archive_cell *cell = archive->cells; cell < archive->cells + archive->count; cell++)
+        for (size_t i = 0; i < cell->confirmed.count; i++)
+            least = fmin(least, vg_level_distance(archive->request, level, &cell->confirmed.items[i]));
+    return least / NICHE_RADIUS;
+}
+
 static size_t room_in_cell(const vg_level_archive *archive, bool is_confirmed) {
     size_t count = (size_t)archive->request->count, cells = vg_max(archive->count, (size_t)1);
     if (count == 0)
@@ -170,6 +178,9 @@ bool vg_archive_wants_confirmed(const vg_level_archive *archive, const vg_rated_
     const vg_archive_cell *cell = vg_find_cell(archive, draft->ideas);
     if (cell && draft->method != VG_RATED_EXACTLY)
         margin *= 1 + cell->refusals;
+    if (archive->request->count > 0 && vg_is_dear_to_play(archive->request, draft) &&
+        (archive->confirmed_count >= (size_t)archive->request->count || vg_level_novelty(archive, draft) < 1))
+        return false;
     if (draft->shortfall > 0 || find_place(archive, draft, true, margin) == REFUSED)
         return false;
     /* For one level of each combination, only a better one is worth it. */

@@ -63,5 +63,8 @@ vg_set vg_unneeded_skills(const vg_level_archive *archive);
 double vg_level_distance(const vg_level_request *request, const vg_rated_level *one,
                          const vg_rated_level *other);
 
+/* From 0 for a copy of a confirmed level, to 1 for a level that would compete with none of them. */
+double vg_level_novelty(const vg_level_archive *archive, const vg_rated_level *level);
+
 bool vg_rated_levels_add(vg_rated_levels *list, const vg_rated_level *level);
 void vg_rated_levels_free(vg_rated_levels *list);

@@ -53,6 +53,7 @@ static const saved_field LEVEL_FIELDS[] = {
     {OF_LEVEL(fresh_wins), NUMBER},
     {OF_LEVEL(fresh_plays), NUMBER},
     {OF_LEVEL(rival_lead), REAL},
+    {OF_LEVEL(rival_rung), NUMBER},
     {OF_LEVEL(is_held), FLAG},
     {OF_LEVEL(is_straight), FLAG},
     {OF_LEVEL(is_ambush), FLAG},

@@ -12,8 +12,7 @@ enum {
     ANALYSIS_MEMORY = 160 << 20,
     TIDYING_WORK = 1500000,
     SMOOTHING_WORK = 400000,
-    HAZARD_ROUNDS = 4,
-    RIVAL_SEEDS = 5
+    HAZARD_ROUNDS = 4
 };
 
 static int64_t room_for(const vg_rated_level *level) {
@@ -49,8 +48,8 @@ static void mark_kept(const vg_level_request *request, const vg_grid *grid, vg_s
                         !vg_palette_allows(request->palette, grid, cell, request->palette->floor);
 }
 
-/* Without a whole graph, a thing is idle if the level is as fit without it. Without chance, the same win is
- * asked for first, which is cheap. */
+/* Without a whole graph, or against a rival, a thing is idle if the level is as fit without it. Without
+ * chance, the same win is asked for first, which is cheap. */
 static bool tidy_by_rating(vg_rater *rater, vg_rated_level *level, const uint8_t *is_kept) {
     const vg_level_request *request = rater->request;
     uint8_t tiles[VG_MAX_GENERATED_AREA];
@@ -81,7 +80,9 @@ static bool tidy_by_rating(vg_rater *rater, vg_rated_level *level, const uint8_t
                           trial.danger >= level->danger - 0.05 &&
                           (!level->has_chance || trial.fitness >= level->fitness) &&
                           trial.shortfall <= level->shortfall && trial.is_held <= level->is_held;
-        if (is_as_good) {
+        if (is_as_good && !vg_rate_rival(rater, &trial, level->rival_rung))
+            return false;
+        if (is_as_good && trial.is_won && trial.rival_lead == 0) {
             trial.essential = vg_set_common(level->essential, trial.needs);
             adopt(level, &trial);
         }
@@ -97,7 +98,7 @@ bool vg_tidy_rated_level(vg_rater *rater, vg_rated_level *level, vg_set spared) 
     vg_set asked = vg_set_union(vg_set_common(request->need, inessential),
                                 vg_set_without(request->show, level->essential));
     mark_kept(request, &level->grid, vg_set_union(spared, asked), is_kept);
-    if (level->method != VG_RATED_EXACTLY)
+    if (level->method != VG_RATED_EXACTLY || request->rival)
         return tidy_by_rating(rater, level, is_kept) && (!level->is_won || vg_rate_essentials(rater, level));
     vg_grid before = {.tiles = tiles};
     vg_grid_copy(&before, &level->grid);
@@ -136,6 +137,9 @@ static bool smooth(vg_rater *rater, vg_rated_level *level) {
             return false;
         bool is_better = trial.is_won && vg_set_equal(trial.ideas, level->ideas) &&
                          vg_level_merit(&trial) > vg_level_merit(level);
+        if (is_better && !vg_rate_rival(rater, &trial, level->rival_rung))
+            return false;
+        is_better &= trial.is_won && trial.rival_lead == 0;
         if (is_better && !vg_rate_essentials(rater, &trial))
             return false;
         if (is_better && trial.is_won && vg_level_merit(&trial) > vg_level_merit(level)) {
@@ -185,10 +189,11 @@ static bool analyze(vg_rater *rater, vg_rated_level *level) {
             level->win = analysis.wins[0];
         level->is_confirmed = vg_set_is_empty(vg_set_without(level->needs, level->win.mechanics));
     }
+    const vg_decisions *decisions = analysis.is_exhausted ? &rater->analyzer.decisions : NULL;
     vg_analysis_free(&analysis);
     return done && (!level->is_confirmed ||
                     ((!level->has_chance || vg_rate_hazards_by_play(rater, level, HAZARD_ROUNDS)) &&
-                     vg_rate_rival(rater, level, RIVAL_SEEDS)));
+                     vg_prove_rival_loses(rater, level, decisions)));
 }
 
 /* A level's size sets the size of its pixels, so a cropped level may play differently. If it is worse, it
@@ -198,9 +203,10 @@ static bool crop(vg_rater *rater, vg_rated_level *level) {
     vg_cell_box box = vg_used_box(rater->request->palette, &level->grid);
     if (rater->request->keeps_size || box.width * box.height == vg_grid_area(&level->grid))
         return true;
-    vg_rated_level cropped = {.method = level->method};
+    vg_rated_level cropped = {.method = level->method, .rival_rung = level->rival_rung};
     bool done =
-        vg_grid_crop(&cropped.grid, &level->grid, box) && vg_rate_level(rater, &cropped, room_for(level));
+        vg_grid_crop(&cropped.grid, &level->grid, box) && vg_rate_level(rater, &cropped, room_for(level)) &&
+        (vg_is_dear_to_play(rater->request, level) || vg_rate_rival(rater, &cropped, level->rival_rung));
     vg_grid_free(&cropped.grid);
     if (!done || !cropped.is_won || cropped.shortfall > 0)
         return done && vg_rate_level(rater, level, room_for(level));

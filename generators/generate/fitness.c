@@ -21,6 +21,11 @@ static const double HELD_PRICE = 10, STRAIGHT_PRICE = 5, AMBUSH_PRICE = 4, IDLE_
 static const double INESSENTIAL_PRICE = 5, SPARE_SKILL_PRICE = 5, DANGER_WORTH = 14;
 /* A small graph is quick to search from, and is a proof. */
 static const double SIZE_PRICE = 0.1, METHOD_PRICE = 1.5;
+/* Any agent loses a level that is large enough. This price makes the search look for what misleads it. */
+static const double RIVAL_SIZE_PRICE = 1.2;
+/* With chance a loss may be luck, and a better player has to win where the rival does not, which seldom
+ * holds. */
+static const double RIVAL_CHANCE_PRICE = 25;
 static const double INFEASIBLE_PRICE = 100, SHORTFALL_PRICE = 60;
 
 double vg_level_clutter(const vg_level_request *request, const vg_rated_level *level) {
@@ -124,11 +129,13 @@ void vg_score_level(const vg_level_request *request, vg_rated_level *level) {
     vg_set spare = vg_set_without(vg_ideas_of(kinds, level->possible), level->ideas);
     level->has_idle = !vg_set_is_empty(vg_idle_skills(request, level));
     find_shortfall(request, level);
-    level->fitness = interest(request, level) + firmness(request, level) - vg_level_clutter(request, level) -
-                     HELD_PRICE * level->is_held - STRAIGHT_PRICE * level->is_straight -
-                     AMBUSH_PRICE * level->is_ambush - IDLE_PRICE * level->has_idle -
-                     INESSENTIAL_PRICE * vg_set_count(inessential) - SPARE_SKILL_PRICE * vg_set_count(spare) -
-                     SIZE_PRICE * log2(1 + (double)level->size) -
+    double luck = request->rival && level->has_chance ? RIVAL_CHANCE_PRICE : 0;
+    level->fitness = -luck + interest(request, level) + firmness(request, level) -
+                     vg_level_clutter(request, level) - HELD_PRICE * level->is_held -
+                     STRAIGHT_PRICE * level->is_straight - AMBUSH_PRICE * level->is_ambush -
+                     IDLE_PRICE * level->has_idle - INESSENTIAL_PRICE * vg_set_count(inessential) -
+                     SPARE_SKILL_PRICE * vg_set_count(spare) -
+                     (request->rival ? RIVAL_SIZE_PRICE : SIZE_PRICE) * log2(1 + (double)level->size) -
                      METHOD_PRICE * level->method * (level->has_chance ? 0.5 : 1.5);
 }
 

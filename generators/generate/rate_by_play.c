@@ -1,7 +1,6 @@
 /* Rating a level that has chance in it, or too many states, by a few short plays. */
 #include "generators/generate/rater.h"
 
-#include "agents/episode.h"
 #include "base/numbers.h"
 #include "generators/analysis/ablation.h"
 
@@ -29,6 +28,12 @@ static vg_win_query quick_query(vg_rater *rater, const vg_level *level, int64_t 
     query.move_budget = MOVE_BUDGET;
     query.max_ticks = rater->request->most_ticks;
     return query;
+}
+
+/* Someone must play better than it does. */
+static void outplay_rival(const vg_level_request *request, vg_win_query *query) {
+    if (request->rival)
+        query->move_budget = vg_max(query->move_budget, 4 * request->rival_budget);
 }
 
 /* One try: `auto` on the seed of that number if there is chance, and otherwise the solver. */
@@ -79,6 +84,7 @@ static bool find_needs(vg_rater *rater, vg_rated_level *level, vg_set candidates
 bool vg_rate_needs_again(vg_rater *rater, vg_rated_level *level) {
     vg_win_query query = quick_query(rater, rater->level, 4 * level->size + 5 * LEAST_BYPASS_WORK);
     query.move_budget *= 2;
+    outplay_rival(rater->request, &query);
     query.max_ticks = vg_min(2 * level->win.replay.ticks + 6 * SLACK, VG_MAX_TICKS);
     /* The first win may have been luck, and may have been a long way round. */
     for (int seed = 0; level->has_chance && seed < 2 && level->is_won; seed++) {
@@ -191,8 +197,7 @@ bool vg_rate_by_play(vg_rater *rater, vg_rated_level *level, int64_t most_size) 
     const vg_level_request *request = rater->request;
     level->has_chance |= !vg_level_is_deterministic(rater->level);
     vg_win_query query = quick_query(rater, rater->level, most_size);
-    if (request->rival) /* someone must play better than it does */
-        query.move_budget = vg_max(query.move_budget, 4 * request->rival_budget);
+    outplay_rival(request, &query);
     /* Doing nothing costs a fortieth of an agent's play, and wins many a level of a game that is won by
      * lasting. */
     vg_win idle = {{vg_random_game_seed(&rater->random), .ticks = request->most_ticks}};
@@ -221,51 +226,5 @@ bool vg_rate_by_play(vg_rater *rater, vg_rated_level *level, int64_t most_size) 
     level->challenge = level->has_chance ? CHANCE_CHALLENGE * !vg_set_is_empty(level->hazards)
                                          : 3 * log2(fmax(thinking / 40, 1));
     level->challenge_method = VG_BY_AGENT;
-    return true;
-}
-
-/* A move at a time, so that whoever watches the effort can end it. A forfeit is no defeat, but a problem. */
-static bool play_rival(vg_rater *rater, const vg_episode_options *options, vg_episode *episode) {
-    enum {
-        OWN_START_WORK = 20000, /* a user's agent runs in a process of its own */
-        OWN_MOVE_WORK = 200
-    };
-    bool is_own = vg_names_own_agent(rater->request->rival);
-    rater->effort.spent += is_own ? OWN_START_WORK : 0;
-    if (!vg_episode_begin(rater->rival, rater->level, options, episode, rater->problems))
-        return false;
-    bool done = true;
-    while (done && !vg_episode_is_over(rater->rival, episode) &&
-           vg_effort_spend(&rater->effort, is_own ? OWN_MOVE_WORK : 0))
-        done = vg_episode_step(rater->rival, episode, rater->problems);
-    vg_episode_end(rater->rival);
-    return done && (!episode->forfeit[0] || vg_report(rater->problems, VG_WARNING, (vg_place){0},
-                                                      "the agent %s forfeited a level: %s",
-                                                      vg_agent_name(rater->rival), episode->forfeit));
-}
-
-/* The rival's lead falls as its win takes longer and costs more, which is the way to one that it does not
- * find. */
-bool vg_rate_rival(vg_rater *rater, vg_rated_level *level, int seeds) {
-    const vg_level_request *request = rater->request;
-    level->rival_lead = 0;
-    if (!request->rival)
-        return true;
-    if (!rater->rival && !(rater->rival = vg_agent_new(request->rival, rater->problems)))
-        return false;
-    for (int seed = 0; seed < seeds && level->rival_lead == 0; seed++) {
-        vg_episode_options options = {.seed = vg_random_game_seed(&rater->random),
-                                      .agent_seed = vg_random_next(&rater->random),
-                                      .budget.ticks = request->rival_budget};
-        vg_episode episode;
-        if (!play_rival(rater, &options, &episode))
-            return false;
-        vg_effort_spend(&rater->effort,
-                        3 * (episode.simulated + episode.replay.ticks) * vg_level_tick_work(rater->level));
-        double most = log2((double)VG_MAX_TICKS * request->rival_budget);
-        if (episode.replay.result != VG_LOSS)
-            level->rival_lead =
-                fmax(0.02, 1 - log2(1.0 + (double)episode.simulated + episode.replay.ticks) / most);
-    }
     return true;
 }

@@ -48,6 +48,7 @@ typedef struct vg_rated_level {
     double danger; /* in an action game, the share of clumsy plays that meet one of its hazards */
     int fresh_wins, fresh_plays;
     double rival_lead; /* 0 if the rival loses; up to 1 for an easy win */
+    int rival_rung;    /* how far up its ladder of budgets it had to go */
     bool is_held;      /* holding one key wins */
     bool is_straight;  /* so do two arrow keys, without turning back */
     bool is_ambush;    /* a player who stops to look is soon lost */
@@ -56,6 +57,8 @@ typedef struct vg_rated_level {
     int traits; /* these three are for the request's `observe` */
     vg_set repeated, unearned;
 
+    bool is_repeat; /* the same as a confirmed level; only a climb against a rival sets it, and keeps no such
+                       level */
     bool is_confirmed; /* its claims have passed the full analysis */
     vg_unmet unmet;
     double shortfall; /* 0 if it meets the request */
@@ -73,6 +76,15 @@ vg_set vg_idle_skills(const vg_level_request *request, const vg_rated_level *lev
 
 /* One number by which levels compete: any that meets the request beats any that does not. */
 double vg_level_merit(const vg_rated_level *level);
+
+/* Whether the rival's plays of a level are worth saving: on a large graph they cost several times the graph.
+ */
+static inline bool vg_is_dear_to_play(const vg_level_request *request, const vg_rated_level *level) {
+    enum {
+        DEAR_SIZE = 6000
+    };
+    return request->rival && level->is_won && !level->has_chance && level->size > DEAR_SIZE;
+}
 
 /* How many ideas there are, beyond those that every level has. */
 static inline int vg_idea_count(const vg_level_request *request, vg_set ideas) {

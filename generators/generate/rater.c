@@ -201,10 +201,28 @@ static bool rate_on_graph(vg_rater *rater, vg_rated_level *level, bool settles, 
     return read_graph(rater, level);
 }
 
+/* Sets the rater's trail. Its state must be of its level. */
+static void follow_win(vg_rater *rater, vg_rated_level *level) {
+    vg_state *state = rater->analyzer.searcher.state;
+    memset(rater->trail, 0, sizeof rater->trail);
+    vg_state_reset(state, rater->level, level->win.replay.seed); /* cannot fail on the same level */
+    for (int tick = 0, block = vg_level_block_size(rater->level);
+         tick < level->win.replay.ticks && level->is_won; tick++) {
+        vg_sprite_view avatar;
+        vg_state_step(state, level->win.replay.actions[tick]);
+        bool is_alive = vg_state_avatar(state, &avatar);
+        int x = avatar.x + avatar.width / 2, y = avatar.y + avatar.height / 2;
+        /* A win that walks off the screen, or dies as it arrives, is none that a person would call one. */
+        level->is_won = x >= 0 && y >= 0 && vg_grid_has_cell(&level->grid, x / block, y / block) &&
+                        (is_alive || !vg_sets_meet(level->win.mechanics, rater->request->palette->fatal));
+        if (level->is_won)
+            rater->trail[y / block * level->grid.width + x / block] = true;
+    }
+}
+
 /* Follows the win, and sees what doing nothing and holding each key come to. */
 static bool watch_plays(vg_rater *rater, vg_rated_level *level) {
     const vg_level_request *request = rater->request;
-    vg_state **state = &rater->analyzer.searcher.state;
     vg_win play = {{.seed = level->win.replay.seed}};
     for (int key = 0; key < VG_ACTION_COUNT && level->is_won && !level->is_held; key++) {
         /* On a graph, a held key is a straight win, or a shot. */
@@ -222,38 +240,32 @@ static bool watch_plays(vg_rater *rater, vg_rated_level *level) {
             key == VG_NIL && play.replay.result == VG_LOSS && play.replay.ticks < request->opening;
     }
     level->is_straight |= level->is_held;
-    memset(rater->trail, 0, sizeof rater->trail);
-    vg_state_reset(*state, rater->level, level->win.replay.seed); /* cannot fail on the same level */
-    for (int tick = 0, block = vg_level_block_size(rater->level);
-         tick < level->win.replay.ticks && level->is_won; tick++) {
-        vg_sprite_view avatar;
-        vg_state_step(*state, level->win.replay.actions[tick]);
-        bool is_alive = vg_state_avatar(*state, &avatar);
-        int x = avatar.x + avatar.width / 2, y = avatar.y + avatar.height / 2;
-        /* A win that walks off the screen, or dies as it arrives, is none that a person would call one. */
-        level->is_won = x >= 0 && y >= 0 && vg_grid_has_cell(&level->grid, x / block, y / block) &&
-                        (is_alive || !vg_sets_meet(level->win.mechanics, request->palette->fatal));
-        if (level->is_won)
-            rater->trail[y / block * level->grid.width + x / block] = true;
-    }
+    follow_win(rater, level);
     return true;
 }
 
-static bool measure(vg_rater *rater, vg_rated_level *level, int64_t most_size) {
-    vg_rating_method dearest = level->method;
-    *level = (vg_rated_level){level->grid, {0, 0, level->grid.width, level->grid.height}, dearest};
-    rater->effort.spent += LEVEL_WORK;
-    rater->careless.ticks = 0;
-    if (vg_grid_count(&level->grid, vg_tiles_with(rater->request->palette->rules,
-                                                  rater->request->palette->graph.avatars)) != 1)
-        return true;
+static bool compile(vg_rater *rater, const vg_rated_level *level) {
     vg_level *compiled = vg_level_new(rater->request->palette->game, &level->grid, rater->problems);
     if (!compiled)
         return false;
     vg_level_free(rater->level);
     rater->level = compiled;
-    bool fits = !vg_level_may_be_won(compiled, (vg_set){0});
-    int64_t small = SMALL_GRAPH * vg_level_tick_work(compiled);
+    return true;
+}
+
+static bool measure(vg_rater *rater, vg_rated_level *level, int64_t most_size) {
+    vg_rating_method dearest = level->method;
+    *level = (vg_rated_level){
+        level->grid, {0, 0, level->grid.width, level->grid.height}, dearest, .rival_rung = level->rival_rung};
+    rater->effort.spent += LEVEL_WORK;
+    rater->careless.ticks = 0;
+    if (vg_grid_count(&level->grid, vg_tiles_with(rater->request->palette->rules,
+                                                  rater->request->palette->graph.avatars)) != 1)
+        return true;
+    if (!compile(rater, level))
+        return false;
+    bool fits = !vg_level_may_be_won(rater->level, (vg_set){0});
+    int64_t small = SMALL_GRAPH * vg_level_tick_work(rater->level);
     if (!fits && !rate_on_graph(rater, level, dearest == VG_RATED_SETTLED,
                                 dearest == VG_RATED_BY_PLAY ? small : most_size, &fits))
         return false;
@@ -268,15 +280,30 @@ static bool measure(vg_rater *rater, vg_rated_level *level, int64_t most_size) {
     bool has_danger = rater->request->look.is_action && !vg_set_is_empty(level->hazards);
     /* With hazards to dodge, the way to the goal may well be straight. */
     level->is_straight &= level->is_held || !has_danger;
-    return !level->is_won ||
-           ((!has_danger || vg_rate_danger(rater, level)) && vg_rate_rival(rater, level, 1));
+    return !level->is_won || !has_danger || vg_rate_danger(rater, level);
 }
 
-bool vg_rate_level(vg_rater *rater, vg_rated_level *level, int64_t most_size) {
+static bool clear_problems(vg_rater *rater) {
     if ((!rater->problems && !(rater->problems = vg_errors_new())) ||
         (!rater->fault && !(rater->fault = vg_errors_new())))
         return false;
     vg_errors_clear(rater->problems);
+    return true;
+}
+
+bool vg_retrace_level(vg_rater *rater, vg_rated_level *level) {
+    vg_win start = {0};
+    if (!clear_problems(rater))
+        return false;
+    if (!compile(rater, level) || !vg_rater_replay(rater, &start))
+        return vg_rater_excuse(rater, level);
+    follow_win(rater, level);
+    return true;
+}
+
+bool vg_rate_level(vg_rater *rater, vg_rated_level *level, int64_t most_size) {
+    if (!clear_problems(rater))
+        return false;
     /* A level whose sprites multiply could use up a whole job. */
     int64_t limit = rater->effort.limit;
     if (!rater->request->rival)

@@ -27,8 +27,15 @@ void vg_rater_free(vg_rater *rater);
 /* Everything here is false only if memory ran out. */
 
 /* Rates and scores `level->grid`, by `level->method` or a cheaper one, with at most `most_size` work for its
- * graph or its solver. It takes every need to be essential. */
+ * graph or its solver. It takes every need to be essential, and the rival to lose. */
 bool vg_rate_level(vg_rater *rater, vg_rated_level *level, int64_t most_size);
+
+/* Sets the rater's `trail` for a level that was rated before. */
+bool vg_retrace_level(vg_rater *rater, vg_rated_level *level);
+
+/* Plays the rival, if there is one, on the level that was rated last, and scores it again. `parent_rung` is
+ * the `rival_rung` of the level that it has to match, or 0. */
+bool vg_rate_rival(vg_rater *rater, vg_rated_level *level, int parent_rung);
 
 /* These go on with the level that was rated last. The first finds which needs are essential, or without a
  * graph tests them harder. The second takes out what is idle, but for the things of the `spared` skills, and
@@ -55,4 +62,7 @@ bool vg_rate_by_play(vg_rater *rater, vg_rated_level *level, int64_t most_size);
 bool vg_rate_needs_again(vg_rater *rater, vg_rated_level *level);
 bool vg_rate_hazards_by_play(vg_rater *rater, vg_rated_level *level, int rounds);
 bool vg_rate_danger(vg_rater *rater, vg_rated_level *level);
-bool vg_rate_rival(vg_rater *rater, vg_rated_level *level, int seeds);
+
+/* In rival.c. Plays the rival at its whole budget on several seeds, and sets `rival_lead` if it wins any.
+ * `decisions` are those of the level's whole graph, or NULL. False on any error. */
+bool vg_prove_rival_loses(vg_rater *rater, vg_rated_level *level, const vg_decisions *decisions);

@@ -135,6 +135,10 @@ static vg_set far_reaching_tiles(const vg_level_request *request) {
     return vg_set_common(request->things, vg_tiles_with(palette->rules, vg_set_union(unconfined, makers)));
 }
 
+static bool expires(const vg_type *type) {
+    return type->traits.time_to_live > 0 || (type->traits.limit > 0 && !vg_class_does(type, VG_HOLDS_VALUE));
+}
+
 /* A step that changes anything must trigger some mechanic, or it would be taken for a plain one. */
 static void find_walking(vg_level_request *request) {
     const vg_palette *palette = request->palette;
@@ -147,6 +151,9 @@ static void find_walking(vg_level_request *request) {
         request->only_walks &= type->traits.speed == 1 && !type->traits.is_oriented &&
                                !type->traits.continuous && !vg_class_does(type, VG_CAN_USE);
     }
+    /* A rival's play is cut short at a dead end, so its graph must not lack a win that takes a wait. */
+    VG_EACH_MEMBER(type, &graph->types)
+        request->only_walks &= !request->rival || !expires(&palette->rules->types[type]);
     vg_set walls = request->only_walks ? vg_types_of_tile(palette->rules, palette->wall) : (vg_set){0};
     for (const vg_link *link = graph->links; link < graph->links + graph->link_count; link++) {
         bool is_block = link->does & VG_LINK_BLOCKS;

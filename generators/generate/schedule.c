@@ -31,7 +31,8 @@ static bool is_met_and_stagnant(const vg_search_schedule *schedule, const vg_lev
         lacks_skill |= archive->confirmed_needing[skill] == 0 && archive->request->count == 0;
     double least = lacks_skill ? 1 : LEAST_SHARE;
     return search->archive.confirmed_count > 0 && !lacks_count(search) &&
-           search->spent >= 2 * search->improved_at &&
+           (search->spent >= 2 * search->improved_at ||
+            (archive->request->rival && archive->request->count > 0)) &&
            (double)search->spent >= least * usual_work(schedule) &&
            schedule->elapsed >= least * schedule->time;
 }

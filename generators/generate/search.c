@@ -14,9 +14,12 @@ enum {
     MOST_CONFIRMING_WORK = 30000000,
     PARENT_FACTOR = 10,
     RIVAL_FACTOR = 12,
+    RIVAL_PLAY_FACTOR = 16,
     STEP_WORK = 8000000, /* where climbs are dear, a step has fewer, so that each builds on the last sooner */
     INFEASIBLE_MERIT = 80, /* a level with less merit than minus this falls short */
     TOURNAMENT = 3,
+    RIVAL_CLIMB_FACTOR = 2, /* climbs against a rival are long, so a step has this many times fewer */
+    RIVAL_TOURNAMENT = 8,
     TARGET_TRIES = 4
 };
 
@@ -86,7 +89,8 @@ static double best_merit(const vg_archive_cell *cell) {
 static vg_archive_cell *choose_cell(vg_level_archive *archive, vg_random *random) {
     vg_archive_cell *chosen = NULL;
     double least = INFINITY;
-    for (int i = 0; i < TOURNAMENT && archive->count > 0; i++) {
+    for (int i = 0; i < (archive->request->rival ? RIVAL_TOURNAMENT : TOURNAMENT) && archive->count > 0;
+         i++) {
         vg_archive_cell *cell = &archive->cells[vg_random_below(random, (int)archive->count)];
         double cost = log2(2 + cell->visits) + 0.6 * vg_idea_count(archive->request, cell->ideas) +
                       0.3 * fmax(-INFEASIBLE_MERIT - best_merit(cell), 0) +
@@ -99,13 +103,15 @@ static vg_archive_cell *choose_cell(vg_level_archive *archive, vg_random *random
     return chosen;
 }
 
-static const vg_rated_level *choose_parent(const vg_archive_cell *cell, vg_random *random) {
+static const vg_rated_level *choose_parent(const vg_level_request *request, const vg_archive_cell *cell,
+                                           vg_random *random) {
     const vg_rated_level *chosen = NULL;
     /* Drafts get turns of their own, or the first level to meet a request would be the parent of all the
      * rest. */
     size_t count = cell->drafts.count +
                    (cell->drafts.count > 0 && vg_random_below(random, 2) ? 0 : cell->confirmed.count);
-    for (int i = 0; !chosen || i < (chosen->shortfall > 0 ? 2 * TOURNAMENT : 2); i++) {
+    int most_draws = 2 * (request->rival ? RIVAL_TOURNAMENT : TOURNAMENT);
+    for (int i = 0; !chosen || i < (chosen->shortfall > 0 ? most_draws : 2); i++) {
         size_t index = (size_t)vg_random_below(random, (int)count);
         const vg_rated_level *level = index < cell->drafts.count
                                           ? &cell->drafts.items[index]
@@ -157,6 +163,9 @@ static vg_rating_method choose_method(const vg_level_archive *archive, vg_random
     for (const vg_archive_cell *cell = archive->cells; cell < archive->cells + archive->count; cell++)
         if (cell->drafts.count + cell->confirmed.count > 0)
             weights[(cell->confirmed.count ? cell->confirmed.items : cell->drafts.items)->method] += 0.5;
+    /* Against a rival, a level with no graph is the dearest by far to confirm. */
+    if (request->rival)
+        weights[VG_RATED_BY_PLAY] /= RIVAL_PLAY_FACTOR;
     for (int method = 0; method < VG_RATING_METHOD_COUNT; method++)
         sum += weights[method] = sqrt(weights[method]);
     int method = 0;
@@ -168,21 +177,23 @@ static vg_rating_method choose_method(const vg_level_archive *archive, vg_random
 
 static vg_climb_plan plan_climb(vg_level_archive *archive, double share, vg_random *random) {
     const vg_level_request *request = archive->request;
-    bool is_demanding = request->challenge.least > 0 || request->ticks.least > 0;
+    bool is_demanding = request->challenge.least > 0 || request->ticks.least > 0 || request->rival;
     vg_climb_plan plan = {
         .method = choose_method(archive, random), .work = CLIMB_WORK * (is_demanding ? 3 : 1), .room = 1};
     /* A request that small graphs have not met by now may take larger ones. */
     if (archive->confirmed_count == 0 && share > 0.4)
         plan.room = 1 << vg_random_below(random, share < 1 ? 3 : 6);
     double fresh_share = request->count > 0 ? 0.05 + 0.3 * (1 - share) : 0.35 * (1 - share);
+    if (request->rival)
+        fresh_share /= archive->confirmed_count > 0 ? 4 : 2;
     vg_archive_cell *cell = vg_random_unit(random) < fresh_share ? NULL : choose_cell(archive, random);
     if (cell) {
         cell->visits++;
-        plan.parent = choose_parent(cell, random);
+        plan.parent = choose_parent(request, cell, random);
         plan.target = vg_set_union(plan.parent->needs, plan.parent->hazards);
         /* A child may bring in a thing that only a dearer method can rate. */
         bool explores = vg_random_unit(random) > (is_demanding ? 0.8 : 0.35 + 0.55 * share);
-        if (!explores || plan.method < plan.parent->method || vg_random_unit(random) < 0.5)
+        if (!explores || request->rival || plan.method < plan.parent->method || vg_random_unit(random) < 0.5)
             plan.method = plan.parent->method;
         if (explores)
             plan.target = choose_neighbour(archive, plan.target, random);
@@ -220,6 +231,8 @@ void vg_level_search_plan(vg_level_search *search, double share) {
     int climbs = (is_late && search->job_count > 0) ? VG_SEARCH_CLIMBS / 4
                  : step_work > STEP_WORK            ? VG_SEARCH_CLIMBS / 2
                                                     : VG_SEARCH_CLIMBS;
+    if (search->archive.request->rival)
+        climbs /= RIVAL_CLIMB_FACTOR;
     for (int i = 0; i < climbs; i++)
         search->jobs[search->job_count++].climb = plan_climb(&search->archive, share, &random);
 }

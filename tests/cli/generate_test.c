@@ -109,6 +109,14 @@ Test(generate, beats_an_agent) {
     assert_contains(succeeds("bench run --agents sweep.lua --seeds 1 --out bench").out, "won 0 of 2");
 }
 
+Test(generate, beats_a_planner_at_its_whole_budget) {
+    scratch_file("boxes.txt",
+                 text_of("%s        Timeout limit=30 win=False\n", text_of(YARD_OF_BOXES, PUSHING)));
+    succeeds(QUICK "--beats auto@9 --count 3 --size 7x6 --out run");
+    assert_contains(succeeds("bench run --agents auto --budget 9 --seeds 2 --out bench").out, "won 0 of 6");
+    succeeds("check run");
+}
+
 Test(generate, a_forfeit_is_no_defeat) {
     scratch_file("bad.lua", "function act()\n  error('no idea')\nend\n");
     fails(2, "generate zelda --beats bad.lua --out run", "no idea");
