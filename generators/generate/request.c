@@ -151,9 +151,9 @@ static void find_walking(vg_level_request *request) {
         request->only_walks &= type->traits.speed == 1 && !type->traits.is_oriented &&
                                !type->traits.continuous && !vg_class_does(type, VG_CAN_USE);
     }
-    /* A rival's play is cut short at a dead end, so its graph must not lack a win that takes a wait. */
+    /* Waiting does change a level in which something fades. */
     VG_EACH_MEMBER(type, &graph->types)
-        request->only_walks &= !request->rival || !expires(&palette->rules->types[type]);
+        request->only_walks &= !expires(&palette->rules->types[type]);
     vg_set walls = request->only_walks ? vg_types_of_tile(palette->rules, palette->wall) : (vg_set){0};
     for (const vg_link *link = graph->links; link < graph->links + graph->link_count; link++) {
         bool is_block = link->does & VG_LINK_BLOCKS;
