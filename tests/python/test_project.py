@@ -5,6 +5,8 @@ import re
 LAYERS = ["base", "vgdl", "engine", "agents", "generators", "render", "cli", "python"]
 # The shared folders of generators/, lowest first. Every other folder there is a generator.
 SHARED = ["game", "analysis", "judge", "edit", "corpus", "style", "run", "elites", "maps"]
+# The one exception, by design: a course is made of searches for levels.
+BUILDS_ON = {"tutorial": ["generate"]}
 
 
 def test_includes_point_one_way(root):
@@ -27,7 +29,7 @@ def test_generators_include_only_themselves_and_lower_shared_folders(root):
             f"{path.relative_to(root)} includes generators/{other}/"
             for path in folder.rglob("*.[ch]")
             for other in re.findall(r'^#include "generators/(\w+)/', path.read_text(), re.MULTILINE)
-            if other not in [folder.name, *below]
+            if other not in [folder.name, *below, *BUILDS_ON.get(folder.name, [])]
         ]
     assert {"generate", "illuminate", *SHARED} <= {folder.name for folder in folders}
     assert wrong == []
